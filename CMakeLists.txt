@@ -1,0 +1,28 @@
+cmake_minimum_required(VERSION 3.22)
+project(sfumato VERSION 0.1.0 DESCRIPTION "A reasoner for fuzzy description logics" LANGUAGES C CXX)
+
+option(SFUMATO_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(SFUMATO_STRICT "Treat compiler warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+  endif()
+  set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+  set(CMAKE_C_FLAGS_RELEASE "-O2 -DNDEBUG")
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+  set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_EXTENSIONS OFF)
+
+if(EMSCRIPTEN)
+  include(wasm/emscripten.cmake)
+endif()
+include(cmake/dependencies.cmake)
+
+add_subdirectory(core)
+if(SFUMATO_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

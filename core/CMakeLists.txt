@@ -1,0 +1,20 @@
+# One folder a stage, in the order that data flows. A stage includes only those before it.
+set(stages base kb syntax absorption normal solver tableau model query view api)
+list(TRANSFORM stages APPEND "/*.cpp" OUTPUT_VARIABLE patterns)
+file(GLOB sources CONFIGURE_DEPENDS ${patterns})
+
+add_library(sfumato ${sources})
+add_library(sfumato::sfumato ALIAS sfumato)
+target_compile_features(sfumato PUBLIC cxx_std_20)
+target_include_directories(sfumato PUBLIC include PRIVATE .)
+target_link_libraries(sfumato PRIVATE sfumato_glpk sfumato_settings)
+set_source_files_properties(api/names.cpp PROPERTIES COMPILE_DEFINITIONS SFUMATO_VERSION="${PROJECT_VERSION}")
+
+add_library(sfumato_commands STATIC
+  cli/answer_printer.cpp cli/arguments.cpp cli/commands.cpp cli/report_printer.cpp cli/tables.cpp)
+target_include_directories(sfumato_commands PUBLIC .)
+target_link_libraries(sfumato_commands PUBLIC sfumato PRIVATE sfumato_settings)
+
+add_executable(sfumato_cli cli/main.cpp)
+set_target_properties(sfumato_cli PROPERTIES OUTPUT_NAME sfumato)
+target_link_libraries(sfumato_cli PRIVATE sfumato_commands sfumato_settings)

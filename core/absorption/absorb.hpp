@@ -1,0 +1,22 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "absorption/tbox.hpp"
+#include "base/watch.hpp"
+
+namespace sfumato {
+
+/// Partitions the TBox of `kb`, which gains concepts and marker names but keeps its axioms.
+/// Each step is appended to `steps`, if that is given.
+PartitionedTBox absorb(KnowledgeBase& kb, RuleSet rules, Watch& watch, std::vector<Step>* steps = nullptr);
+
+/// The steps that the algorithm takes by itself, between the rules.
+struct Move {
+  std::string_view id;
+  std::string_view statement;
+};
+std::span<const Move> absorption_moves();
+
+}  // namespace sfumato

@@ -1,0 +1,150 @@
+#include "sfumato/reasoner.hpp"
+
+#include "absorption/absorb.hpp"
+#include "query/examination.hpp"
+#include "syntax/reader.hpp"
+#include "syntax/writer.hpp"
+#include "view/views.hpp"
+
+namespace sfumato {
+namespace {
+
+/// Runs `work`, and says what stopped it, if anything did.
+template <class Work>
+Reason attempt(Work work) {
+  try {
+    work();
+    return Reason::none;
+  } catch (const Stopped& stop) {
+    return stop.reason;
+  } catch (const std::bad_alloc&) {
+    return Reason::memory;
+  }
+}
+
+}  // namespace
+
+struct Reasoner::State {
+  Options options;
+  KnowledgeBase kb;
+  std::unique_ptr<Deduction> deduction;
+  Statistics statistics;
+
+  Deduction& prepare(Watch& watch) {
+    if (!deduction) deduction = std::make_unique<Deduction>(kb, options, watch);
+    return *deduction;
+  }
+
+  QueryReading read(std::string_view text) {
+    const Control unlimited;
+    Watch watch(unlimited, statistics);
+    QueryReading reading = read_query(kb, std::string(text), watch);
+    if (reading.changed_roles) deduction.reset();
+    return reading;
+  }
+
+  Result ask(const Query& query, Watch& watch) {
+    std::vector<Finding> findings;
+    const Reason stopped = attempt([&] { findings = answer(prepare(watch), query, watch); });
+    if (stopped != Reason::none) findings = {trivial_bounds(query, stopped)};
+    std::stable_sort(findings.begin(), findings.end(), [](const Finding& a, const Finding& b) { return a.lower > b.lower; });
+
+    Result result;
+    result.lists_individuals = query.kind == QueryKind::all_instances && (findings.empty() || findings[0].individual != no_id);
+    for (const Finding& finding : findings) result.answers.push_back(view_answer(kb, query, finding));
+    if (!findings.empty() && stopped == Reason::none) attempt([&] { show(query, result.answers[0], watch); });
+    return result;
+  }
+
+  void show(const Query& query, Answer& answer, Watch& watch) {
+    const auto wants_language = [](const Show& show) { return show.kind == ShowKind::language; };
+    if (answer.status == Status::exact && !std::all_of(kb.shows.begin(), kb.shows.end(), wants_language)) {
+      if (const auto found = examine(*deduction, query, watch)) answer.shown = view_shows(kb, *found, watch);
+    }
+    if (std::any_of(kb.shows.begin(), kb.shows.end(), wants_language)) answer.shown.push_back("The language of the KB is " + expressivity(kb));
+  }
+};
+
+Reasoner::Reasoner(Options options) : state_(std::make_unique<State>()) {
+  state_->options = options;
+  state_->kb.logic = options.logic.value_or(state_->kb.logic);
+}
+Reasoner::Reasoner(Reasoner&& other) noexcept = default;
+Reasoner& Reasoner::operator=(Reasoner&& other) noexcept = default;
+Reasoner::~Reasoner() = default;
+
+Loading Reasoner::add(std::vector<Source> sources, const Control& control) {
+  Loading loading;
+  loading.stopped = attempt([&] {
+    Watch watch(control, state_->statistics);
+    watch.enter(Stage::reading);
+    KnowledgeBase extended = state_->kb;
+    loading.diagnostics = read(extended, std::move(sources), state_->options.logic, watch);
+    if (has_errors(loading.diagnostics)) return;
+    state_->deduction.reset();
+    state_->kb = std::move(extended);
+  });
+  return loading;
+}
+
+Loading Reasoner::add(std::string text, const Control& control) {
+  std::vector<Source> sources;
+  sources.push_back({"input", std::move(text)});
+  return add(std::move(sources), control);
+}
+
+Result Reasoner::ask(std::string_view query, const Control& control) {
+  QueryReading reading = state_->read(query);
+  Watch watch(control, state_->statistics);
+  Result result = reading.query ? state_->ask(*reading.query, watch) : Result();
+  result.diagnostics = std::move(reading.diagnostics);
+  return result;
+}
+
+std::vector<std::string> Reasoner::stated_queries() const {
+  std::vector<std::string> texts;
+  for (const Query& query : state_->kb.queries) texts.push_back(query.text);
+  return texts;
+}
+
+Result Reasoner::ask_stated(std::size_t index, const Control& control) {
+  if (index >= state_->kb.queries.size()) return {{}, {{Severity::error, {}, "the ontology has no query with that index", {}}}};
+  Watch watch(control, state_->statistics);
+  return state_->ask(state_->kb.queries[index], watch);
+}
+
+std::vector<Diagnostic> Reasoner::check(std::string_view query) { return state_->read(query).diagnostics; }
+
+Inspection Reasoner::inspect(std::string_view query, const Control& control) {
+  QueryReading reading = state_->read(query);
+  Inspection inspection;
+  if (reading.query) {
+    Watch watch(control, state_->statistics);
+    inspection.result = state_->ask(*reading.query, watch);
+    attempt([&] {
+      const auto draw = [&](Tableau& tableau) { inspection.forest = view_forest(tableau); };
+      const std::optional<ExtractedModel> found = examine(state_->prepare(watch), *reading.query, watch, draw);
+      if (found) inspection.model = view_model(state_->kb, *found, *reading.query, watch);
+    });
+  }
+  inspection.result.diagnostics = std::move(reading.diagnostics);
+  return inspection;
+}
+
+Absorption Reasoner::absorb(AbsorptionDetail detail, const Control& control) {
+  Absorption view;
+  const Reason stopped = attempt([&] {
+    Watch watch(control, state_->statistics);
+    std::vector<Step> steps;
+    const PartitionedTBox tbox = sfumato::absorb(state_->kb, state_->options.rules, watch, detail == AbsorptionDetail::steps ? &steps : nullptr);
+    view = view_absorption(state_->kb, tbox, steps, detail, watch);
+  });
+  view.stopped = stopped;
+  return view;
+}
+
+Summary Reasoner::summary() const { return summarise(state_->kb); }
+std::string Reasoner::write() const { return write_knowledge_base(state_->kb); }
+const Statistics& Reasoner::statistics() const { return state_->statistics; }
+
+}  // namespace sfumato

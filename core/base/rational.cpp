@@ -1,0 +1,187 @@
+#include "base/rational.hpp"
+
+#include <fast_float/fast_float.h>
+#include <fmt/format.h>
+
+#include <boost/multiprecision/cpp_int.hpp>
+#include <charconv>
+#include <cmath>
+#include <limits>
+#include <numeric>
+
+namespace sfumato {
+namespace {
+
+__extension__ using Wide = __int128;
+using Integer = boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>,
+                                              boost::multiprecision::et_off>;
+constexpr std::int64_t word_limit = std::numeric_limits<std::int64_t>::max();
+
+template <class T>
+bool fits(const T& value) {
+  return value <= word_limit && value >= -word_limit;
+}
+
+}  // namespace
+
+struct Rational::Big {
+  Integer numerator;
+  Integer denominator;
+
+  static Big* address(const Rational& value) {
+    return reinterpret_cast<Big*>(static_cast<std::intptr_t>(value.numerator_));  // NOLINT(*-int-to-ptr)
+  }
+  static Big of(const Rational& value) {
+    return value.is_big() ? *address(value) : Big{value.numerator_, value.denominator_};
+  }
+  static Rational reduce(Integer numerator, Integer denominator) {
+    const Integer common = gcd(numerator, denominator) * (denominator < 0 ? -1 : 1);
+    numerator /= common;
+    denominator /= common;
+    if (fits(numerator) && fits(denominator)) {
+      return {numerator.convert_to<std::int64_t>(), denominator.convert_to<std::int64_t>()};
+    }
+    Rational result;
+    result.numerator_ = reinterpret_cast<std::intptr_t>(new Big{std::move(numerator), std::move(denominator)});
+    result.denominator_ = 0;
+    return result;
+  }
+  static Rational reduce_wide(Wide numerator, Wide denominator) {
+    if (fits(numerator) && fits(denominator)) {
+      return {static_cast<std::int64_t>(numerator), static_cast<std::int64_t>(denominator)};
+    }
+    return reduce(widen(numerator), widen(denominator));
+  }
+  static Integer widen(Wide value) {
+    const Integer high = static_cast<std::int64_t>(value >> 64);
+    return high * (Integer(1) << 64) + static_cast<std::uint64_t>(value);
+  }
+};
+
+Rational::Rational(std::int64_t numerator, std::int64_t denominator)
+    : numerator_(numerator), denominator_(denominator) {
+  if (denominator == 1) return;
+  const std::int64_t common = std::gcd(numerator, denominator) * (denominator < 0 ? -1 : 1);
+  numerator_ /= common;
+  denominator_ /= common;
+}
+
+Rational Rational::power_of_ten(int exponent) {
+  if (exponent < 0) return 1 / power_of_ten(-exponent);
+  Rational result = 1;
+  for (int i = 0; i < exponent; ++i) result *= 10;
+  return result;
+}
+
+std::optional<Rational> Rational::parse(std::string_view text) {
+  if (text.starts_with('+')) text.remove_prefix(1);
+  double value = 0;
+  const char* end = text.data() + text.size();
+  const auto read = fast_float::from_chars(text.data(), end, value);
+  if (read.ec != std::errc() || read.ptr != end || !std::isfinite(value)) return std::nullopt;
+  if (std::fabs(value) < 1e15 && value == std::floor(value)) return whole(static_cast<std::int64_t>(value));
+
+  const std::string shortest = fmt::format("{}", std::fabs(value));
+  const std::size_t mark = shortest.find('e');
+  int exponent = 0;
+  if (mark != std::string::npos) {
+    const std::size_t first = mark + (shortest[mark + 1] == '+' ? 2 : 1);
+    std::from_chars(shortest.data() + first, shortest.data() + shortest.size(), exponent);
+  }
+  std::int64_t digits = 0;
+  bool fraction = false;
+  for (const char c : std::string_view(shortest).substr(0, mark)) {
+    if (c == '.') {
+      fraction = true;
+    } else {
+      digits = digits * 10 + (c - '0');
+      exponent -= fraction ? 1 : 0;
+    }
+  }
+  return whole(value < 0 ? -digits : digits) * power_of_ten(exponent);
+}
+
+Rational Rational::add(const Rational& a, const Rational& b, int sign) {
+  if (a.is_big() || b.is_big()) {
+    const Big x = Big::of(a);
+    const Big y = Big::of(b);
+    return Big::reduce(x.numerator * y.denominator + sign * y.numerator * x.denominator,
+                       x.denominator * y.denominator);
+  }
+  if (a.is_zero()) return sign > 0 ? b : -b;
+  const Wide right = static_cast<Wide>(b.numerator_) * sign;
+  if (a.denominator_ == b.denominator_) return Big::reduce_wide(a.numerator_ + right, a.denominator_);
+  return Big::reduce_wide(static_cast<Wide>(a.numerator_) * b.denominator_ + right * a.denominator_,
+                          static_cast<Wide>(a.denominator_) * b.denominator_);
+}
+
+Rational Rational::multiply(const Rational& a, const Rational& b) {
+  if (a.is_zero() || b.is_zero()) return 0;
+  if (a.is_short() && (a.numerator_ == 1 || a.numerator_ == -1)) return a.numerator_ == 1 ? b : -b;
+  if (b.is_short() && (b.numerator_ == 1 || b.numerator_ == -1)) return b.numerator_ == 1 ? a : -a;
+  if (a.is_big() || b.is_big()) {
+    const Big x = Big::of(a);
+    const Big y = Big::of(b);
+    return Big::reduce(x.numerator * y.numerator, x.denominator * y.denominator);
+  }
+  return Big::reduce_wide(static_cast<Wide>(a.numerator_) * b.numerator_,
+                          static_cast<Wide>(a.denominator_) * b.denominator_);
+}
+
+Rational Rational::divide(const Rational& a, const Rational& b) {
+  if (!b.is_big()) return multiply(a, Rational(b.denominator_, b.numerator_));
+  const Big y = Big::of(b);
+  return multiply(a, Big::reduce(y.denominator, y.numerator));
+}
+
+int Rational::compare_unlike(const Rational& a, const Rational& b) {
+  if (a.is_big() || b.is_big()) {
+    const Big x = Big::of(a);
+    const Big y = Big::of(b);
+    return (x.numerator * y.denominator).compare(y.numerator * x.denominator);
+  }
+  const Wide left = static_cast<Wide>(a.numerator_) * b.denominator_;
+  const Wide right = static_cast<Wide>(b.numerator_) * a.denominator_;
+  return static_cast<int>(left > right) - static_cast<int>(left < right);
+}
+
+Rational Rational::denominator() const {
+  return is_big() ? Big::reduce(Big::address(*this)->denominator, 1) : whole(denominator_);
+}
+
+Rational Rational::floor() const {
+  if (!is_big()) return whole(numerator_ / denominator_ - (numerator_ % denominator_ < 0 ? 1 : 0));
+  const Big& big = *Big::address(*this);
+  return Big::reduce(big.numerator / big.denominator - (big.numerator % big.denominator < 0 ? 1 : 0), 1);
+}
+
+double Rational::to_double() const {
+  constexpr std::int64_t exact_limit = std::int64_t{1} << 53;
+  if (!is_big() && std::abs(numerator_) <= exact_limit && denominator_ <= exact_limit) {
+    return static_cast<double>(numerator_) / static_cast<double>(denominator_);
+  }
+  // Rounding twice could miss the nearest double, so hand 30 digits to a correctly rounding reader.
+  const Big big = Big::of(*this);
+  const int shift =
+      30 + static_cast<int>(big.denominator.str().size()) - static_cast<int>(big.numerator.str().size());
+  const Integer scale = pow(Integer(10), static_cast<unsigned>(std::abs(shift)));
+  const Integer digits =
+      shift >= 0 ? big.numerator * scale / big.denominator : big.numerator / (big.denominator * scale);
+  const std::string text = fmt::format("{}e{}", digits.str(), -shift);
+  double value = 0;
+  fast_float::from_chars(text.data(), text.data() + text.size(), value);
+  return value;
+}
+
+std::string Rational::to_string() const { return fmt::format("{}", to_double()); }
+
+std::uint64_t Rational::hash() const {
+  if (is_big()) return std::hash<double>()(to_double());
+  return static_cast<std::uint64_t>(numerator_) * 1000003 + static_cast<std::uint64_t>(denominator_);
+}
+
+int Rational::big_sign() const { return Big::address(*this)->numerator.sign(); }
+void Rational::clone_big() { numerator_ = reinterpret_cast<std::intptr_t>(new Big(*Big::address(*this))); }
+void Rational::free_big() { delete Big::address(*this); }
+
+}  // namespace sfumato

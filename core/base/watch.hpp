@@ -1,0 +1,46 @@
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <exception>
+
+#include "sfumato/control.hpp"
+
+namespace sfumato {
+
+/// Unwinds a stage that was told to stop. It never leaves the library.
+struct Stopped : std::exception {
+  explicit Stopped(Reason why) : reason(why) {}
+  Reason reason;
+};
+
+/// What every loop polls: it counts work, reports progress and throws `Stopped` when time is up.
+class Watch {
+ public:
+  Watch(const Control& control, Statistics& statistics) : control_(control), statistics_(statistics) {}
+
+  void tick(std::uint64_t work = 1) {
+    work_ += work;
+    if (work_ >= next_check_) check();
+  }
+  void check();
+  /// For callers that cannot be unwound, such as GLPK's callbacks.
+  [[nodiscard]] Reason pending_stop() const;
+  void enter(Stage stage);
+
+  /// Steps so far. Effort limits count these and not seconds, so that answers are reproducible.
+  [[nodiscard]] std::uint64_t work() const { return work_; }
+  [[nodiscard]] Statistics& statistics() { return statistics_; }
+
+ private:
+  void report();
+
+  const Control& control_;
+  Statistics& statistics_;
+  Stage stage_ = Stage::reading;
+  std::uint64_t work_ = 0;
+  std::uint64_t next_check_ = 0;
+  std::chrono::steady_clock::time_point last_report_;
+};
+
+}  // namespace sfumato

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <optional>
+#include <ostream>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "cli/output.hpp"
+
+namespace sfumato::cli {
+
+enum ExitStatus : int { all_exact = 0, inconsistent = 1, bad_input = 2, only_bounded = 3 };
+
+enum class Command : std::uint8_t { run, info, absorb };
+
+struct Arguments {
+  Command command = Command::run;
+  std::vector<std::string> files;
+  std::vector<std::string> queries;
+  Options options;
+  Format format = Format::text;
+  std::optional<double> timeout;
+  bool statistics = false;
+  AbsorptionDetail detail = AbsorptionDetail::sizes;
+  bool list_rules = false;
+};
+
+/// The arguments, or the status to exit with once help or an error has been printed.
+std::variant<Arguments, ExitStatus> parse_arguments(std::vector<std::string> words, std::ostream& out, std::ostream& errors);
+
+}  // namespace sfumato::cli

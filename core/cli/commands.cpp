@@ -1,0 +1,174 @@
+#include "cli/commands.hpp"
+
+#include <fmt/format.h>
+
+#include <cerrno>
+#include <cstring>
+#include <filesystem>
+#include <fstream>
+#include <sstream>
+#include <utility>
+
+#include "cli/arguments.hpp"
+
+namespace sfumato::cli {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+double seconds_since(Clock::time_point start) { return std::chrono::duration<double>(Clock::now() - start).count(); }
+
+class Session {
+ public:
+  Session(Arguments arguments, const Console& console)
+      : arguments_(std::move(arguments)), console_(console), reasoner_(arguments_.options) {
+    constexpr double a_year = 3e7;
+    if (arguments_.timeout) {
+      control_.deadline = start_ + std::chrono::duration_cast<Clock::duration>(std::chrono::duration<double>(std::min(*arguments_.timeout, a_year)));
+    }
+    control_.cancel = console.interrupted;
+    if (console.shows_progress) control_.on_progress = [this](const Progress& progress) { show(progress); };
+  }
+
+  int run() {
+    if (arguments_.list_rules) {
+      print_rules(console_.out, arguments_.format);
+      return all_exact;
+    }
+    std::vector<Source> sources;
+    for (const std::string& file : arguments_.files) {
+      if (!read_file(file, sources.emplace_back())) return bad_input;
+    }
+    const Loading loading = reasoner_.add(std::move(sources), control_);
+    if (report(loading.diagnostics)) return bad_input;
+    const ExitStatus status = loading.stopped != Reason::none ? give_up(loading.stopped) : dispatch();
+    if (arguments_.statistics) print_statistics();
+    if (console_.out.flush()) return status;
+    console_.errors << "sfumato: error: the output could not be written\n";
+    return bad_input;
+  }
+
+ private:
+  bool read_file(const std::string& path, Source& source) {
+    std::ifstream file;
+    std::error_code ignored;
+    const bool is_folder = std::filesystem::is_directory(path, ignored);
+    if (path != "-" && !is_folder) file.open(path, std::ios::binary);
+    if (path != "-" && !file.is_open()) {
+      console_.errors << fmt::format("{}: error: cannot read it: {}\n", path, std::strerror(is_folder ? EISDIR : errno));
+      return false;
+    }
+    std::ostringstream text;
+    text << (path == "-" ? console_.in.rdbuf() : file.rdbuf());
+    source = {path == "-" ? "stdin" : path, text.str()};
+    return true;
+  }
+
+  void show(const Progress& progress) {
+    if (seconds_since(start_) < 1) return;
+    console_.errors << fmt::format("\r\x1b[K{}: {:.0f} s, {} nodes, {} clashes (Ctrl-C gives the bounds so far)", name_of(progress.stage),
+                                   seconds_since(start_), progress.statistics.nodes, progress.statistics.clashes) << std::flush;
+    shows_line_ = true;
+  }
+
+  void clear_progress() {
+    if (std::exchange(shows_line_, false)) console_.errors << "\r\x1b[K" << std::flush;
+  }
+
+  /// Prints the diagnostics, and says whether any is an error.
+  bool report(const std::vector<Diagnostic>& diagnostics) {
+    constexpr std::size_t max_warnings = 20;
+    clear_progress();
+    std::size_t warnings = 0;
+    for (const Diagnostic& diagnostic : diagnostics) {
+      if (diagnostic.severity == Severity::error || ++warnings <= max_warnings) console_.errors << to_string(diagnostic) << '\n';
+    }
+    if (warnings > max_warnings) console_.errors << fmt::format("and {} more warnings\n", warnings - max_warnings);
+    return has_errors(diagnostics);
+  }
+
+  ExitStatus dispatch() {
+    if (arguments_.command == Command::run) return answer_queries();
+    if (arguments_.command == Command::absorb) return absorb();
+    print_summary(console_.out, arguments_.format, reasoner_.summary());
+    return all_exact;
+  }
+
+  ExitStatus absorb() {
+    // Even the shortest report says why each axiom of Tg is there.
+    Absorption absorption = reasoner_.absorb(arguments_.detail, control_);
+    if (arguments_.detail == AbsorptionDetail::sizes && absorption.sizes.back() > 0) {
+      absorption = reasoner_.absorb(AbsorptionDetail::axioms, control_);
+    }
+    clear_progress();
+    if (absorption.stopped != Reason::none) return give_up(absorption.stopped);
+    print_absorption(console_.out, arguments_.format, absorption, arguments_.detail);
+    return all_exact;
+  }
+
+  /// Stopped with nothing derived. The files' own queries may not have been read yet.
+  ExitStatus give_up(Reason reason) {
+    console_.errors << fmt::format("sfumato: stopped before the ontology was ready ({})\n", name_of(reason));
+    if (arguments_.command != Command::run) return only_bounded;
+    const std::vector<std::string> queries = arguments_.queries.empty() ? std::vector<std::string>{"(sat?)"} : arguments_.queries;
+    AnswerPrinter printer(console_.out, arguments_.format, queries);
+    for (const std::string& query : queries) {
+      Answer answer;
+      answer.query = answer.caption = query;
+      answer.reason = reason;
+      if (query.find("-var?") != std::string::npos || query.find("defuzzify-") != std::string::npos || query.find("bnp?") != std::string::npos) {
+        answer.lower = -(answer.upper = std::numeric_limits<double>::infinity());
+      }
+      printer.print(query, {{answer}, {}}, 0);
+    }
+    printer.finish(nullptr);
+    return only_bounded;
+  }
+
+  ExitStatus answer_queries() {
+    std::vector<std::string> queries = arguments_.queries.empty() ? reasoner_.stated_queries() : arguments_.queries;
+    const bool are_stated = arguments_.queries.empty() && !queries.empty();
+    if (queries.empty()) queries.emplace_back("(sat?)");
+    bool has_bad_query = false;
+    for (const std::string& query : arguments_.queries) has_bad_query |= report(reasoner_.check(query));
+    if (has_bad_query) return bad_input;
+
+    AnswerPrinter printer(console_.out, arguments_.format, queries);
+    ExitStatus status = all_exact;
+    for (std::size_t i = 0; i < queries.size(); ++i) {
+      const Clock::time_point asked = Clock::now();
+      const Result result = are_stated ? reasoner_.ask_stated(i, control_) : reasoner_.ask(queries[i], control_);
+      clear_progress();
+      if (has_errors(result.diagnostics) && report(result.diagnostics)) return bad_input;
+      printer.print(queries[i], result, seconds_since(asked));
+      for (const Answer& answer : result.answers) {
+        if (answer.status == Status::inconsistent) status = inconsistent;
+        if (answer.status == Status::bounds && status == all_exact) status = only_bounded;
+      }
+    }
+    printer.finish(arguments_.statistics ? &reasoner_.statistics() : nullptr);
+    return status;
+  }
+
+  void print_statistics() {
+    console_.errors << fmt::format("{:>12.3f}  seconds\n", seconds_since(start_));
+    for (const Counter& counter : counters) console_.errors << fmt::format("{:>12}  {}\n", reasoner_.statistics().*counter.field, counter.help);
+  }
+
+  Clock::time_point start_ = Clock::now();
+  Arguments arguments_;
+  const Console& console_;
+  Reasoner reasoner_;
+  Control control_;
+  bool shows_line_ = false;
+};
+
+}  // namespace
+
+int run_command_line(std::vector<std::string> words, const Console& console) {
+  std::variant<Arguments, ExitStatus> parsed = parse_arguments(std::move(words), console.out, console.errors);
+  if (const ExitStatus* status = std::get_if<ExitStatus>(&parsed)) return *status;
+  return Session(std::get<Arguments>(std::move(parsed)), console).run();
+}
+
+}  // namespace sfumato::cli

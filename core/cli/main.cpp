@@ -1,0 +1,29 @@
+#include <unistd.h>
+
+#include <csignal>
+#include <iostream>
+
+#include "cli/commands.hpp"
+
+namespace {
+
+std::atomic<bool> interrupted{false};
+
+// The first Ctrl-C asks for the bounds so far, and a second one ends the program.
+extern "C" void interrupt(int signal) {
+  interrupted = true;
+  std::signal(signal, SIG_DFL);
+}
+
+}  // namespace
+
+int main(int count, char** words) {
+  std::signal(SIGINT, interrupt);
+  try {
+    return sfumato::cli::run_command_line({words + 1, words + count},
+                                          {std::cin, std::cout, std::cerr, isatty(STDERR_FILENO) != 0, &interrupted});
+  } catch (const std::exception& error) {
+    std::cerr << "sfumato: error: " << error.what() << '\n';
+    return 2;
+  }
+}

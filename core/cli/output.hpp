@@ -1,0 +1,59 @@
+// How the command line prints.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <memory>
+#include <nlohmann/json_fwd.hpp>
+#include <ostream>
+#include <string>
+#include <vector>
+
+#include "sfumato/reasoner.hpp"
+
+namespace sfumato::cli {
+
+enum class Format : std::uint8_t { text, json, tsv, csv, fuzzydl };
+
+inline constexpr std::array<Setting<Format>, 5> format_settings{{
+    {Format::text, "text", "for reading (default)"},
+    {Format::json, "json", "one object"},
+    {Format::tsv, "tsv", "a header line, then rows"},
+    {Format::csv, "csv", "the same, for spreadsheets"},
+    {Format::fuzzydl, "fuzzydl", "fuzzyDL's result lines"},
+}};
+
+using Json = nlohmann::ordered_json;
+using Cells = std::vector<std::string>;
+
+void print_json(std::ostream& out, const Json& json);
+/// One line of TSV or CSV.
+void print_row(std::ostream& out, Format format, const Cells& cells);
+/// Pads with spaces to a width in characters.
+std::string padded(std::string text, std::size_t width);
+std::size_t width_of(std::string_view text);
+
+/// Prints each result as soon as its format allows.
+class AnswerPrinter {
+ public:
+  AnswerPrinter(std::ostream& out, Format format, const std::vector<std::string>& queries);
+
+  void print(const std::string& query, const Result& result, double seconds);
+  /// With `statistics`, JSON includes them.
+  void finish(const Statistics* statistics);
+
+ private:
+  void print_text(const std::string& query, const Result& result);
+  void print_fuzzydl(const std::string& query, const Result& result, double seconds);
+
+  std::ostream& out_;
+  Format format_;
+  std::size_t query_width_ = 0;
+  std::vector<Answer> held_;
+};
+
+void print_summary(std::ostream& out, Format format, const Summary& summary);
+void print_absorption(std::ostream& out, Format format, const Absorption& absorption, AbsorptionDetail detail);
+void print_rules(std::ostream& out, Format format);
+
+}  // namespace sfumato::cli

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "sfumato/control.hpp"
+#include "sfumato/diagnostic.hpp"
+
+namespace sfumato {
+
+enum class Status : std::uint8_t { exact, bounds, inconsistent };
+
+std::string_view name_of(Status status);
+
+struct Answer {
+  std::string query;       ///< For a row of `all-instances?`, the `min-instance?` query that it answers.
+  std::string individual;  ///< Set in such a row.
+  Status status = Status::bounds;
+  /// The value lies between these, which are equal if it is exact and may be infinite if it is not.
+  /// Each is the double nearest to an exact fraction. They mean nothing for an inconsistent ontology.
+  double lower = 0;
+  double upper = 1;
+  Reason reason = Reason::none;
+  std::string caption;             ///< What fuzzyDL prints before the number.
+  std::vector<std::string> shown;  ///< The lines that the ontology's show statements ask for.
+};
+
+struct Result {
+  /// One answer; for `all-instances?`, one for each individual, best first. None if the query has errors.
+  std::vector<Answer> answers;
+  std::vector<Diagnostic> diagnostics;
+  bool lists_individuals = false;
+};
+
+}  // namespace sfumato

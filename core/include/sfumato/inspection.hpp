@@ -1,0 +1,93 @@
+// What the reasoner built for one query, as plain data for front ends to draw.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "sfumato/answer.hpp"
+
+namespace sfumato {
+
+/// Things with a `step` appeared in that order as the forest grew.
+struct LabelEntry {
+  std::string concept_text;
+  double lower = 0;  ///< derived on the final branch
+  double value = 0;  ///< in the solution
+  std::uint32_t step = 0;
+};
+
+struct ConstraintView {
+  std::string text;    ///< a:B − a:A ≥ −0.2
+  std::string values;  ///< the same with the solution's numbers
+  bool is_in_force = true;  ///< false if it belongs to a branch not taken
+  std::uint32_t step = 0;
+};
+
+struct ForestNode {
+  std::string name;
+  bool is_named = false;
+  bool is_in_use = true;  ///< false if it was merged, or made on a branch that was given up
+  /// These three are indexes into the forest's nodes.
+  std::optional<std::uint32_t> parent;
+  std::optional<std::uint32_t> blocked_by;
+  std::optional<std::uint32_t> merged_into;
+  std::vector<LabelEntry> label;
+  std::vector<ConstraintView> constraints;
+  std::uint32_t step = 0;
+};
+
+struct EdgeView {
+  std::uint32_t from = 0;
+  std::uint32_t to = 0;
+  std::string role;
+  double degree = 0;
+  std::uint32_t step = 0;
+};
+
+struct ClashView {
+  std::optional<std::uint32_t> node;
+  std::vector<std::string> bounds;  ///< that could not all hold
+  std::uint32_t step = 0;
+};
+
+struct ForestView {
+  std::vector<ForestNode> nodes;
+  std::vector<EdgeView> edges;
+  std::vector<ClashView> clashes;           ///< the first thousand
+  std::vector<ConstraintView> constraints;  ///< that belong to no node
+};
+
+struct NamedValue {
+  std::string name;
+  double value = 0;
+  std::string text;  ///< the value as the language writes it
+};
+
+struct ElementView {
+  std::string name;
+  std::vector<NamedValue> concepts;  ///< those above 0
+  std::vector<NamedValue> features;
+};
+
+struct ModelView {
+  /// If not, the model is what these elements unravel to: some stand for infinitely many.
+  bool is_finite = true;
+  /// Whether a separate checker found that every axiom, as written, holds in it. Only finite ones can pass.
+  bool is_verified = false;
+  std::vector<ElementView> elements;
+  std::vector<EdgeView> edges;  ///< between elements
+  std::vector<NamedValue> variables;
+  /// The queried degree in this model, as the checker evaluates it.
+  std::optional<double> value;
+};
+
+struct Inspection {
+  Result result;
+  ForestView forest;
+  /// The best model found. Where the answer is a bound that no model attains, it is within 1e-9.
+  std::optional<ModelView> model;
+};
+
+}  // namespace sfumato

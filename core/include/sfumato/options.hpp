@@ -1,0 +1,53 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+namespace sfumato {
+
+enum class Logic : std::uint8_t { classical, zadeh, lukasiewicz, goedel };
+enum class RuleSet : std::uint8_t { none, paper, full };
+enum class Engine : std::uint8_t { automatic, milp };
+
+/// The rule set and the engine change the effort, never an exact answer.
+struct Options {
+  std::optional<Logic> logic;  ///< Overrides the one that the text declares.
+  RuleSet rules = RuleSet::full;
+  Engine engine = Engine::automatic;
+};
+
+/// One value of an option, as flags, help and settings panels show it.
+template <class T>
+struct Setting {
+  T value;
+  std::string_view name;
+  std::string_view help;
+};
+
+inline constexpr std::array<Setting<Logic>, 4> logic_settings{{
+    {Logic::classical, "classical", "degrees are 0 or 1"},
+    {Logic::zadeh, "zadeh", "and is min, or is max, not is 1 - x"},
+    {Logic::lukasiewicz, "lukasiewicz", "degrees add up: 0.8 and 0.7 is 0.5"},
+    {Logic::goedel, "goedel", "min and max, with Goedel's negation and implication"},
+}};
+
+inline constexpr std::array<Setting<RuleSet>, 3> rule_settings{{
+    {RuleSet::none, "none", "every inclusion applies to every element"},
+    {RuleSet::paper, "paper", "the algorithm of Bobillo and Straccia"},
+    {RuleSet::full, "full", "adds guarded, inverse and binary absorption (default)"},
+}};
+
+inline constexpr std::array<Setting<Engine>, 2> engine_settings{{
+    {Engine::automatic, "auto", "propagate, then search, then GLPK (default)"},
+    {Engine::milp, "milp", "GLPK's branch and bound makes the choices"},
+}};
+
+constexpr std::string_view name_of(Logic logic) { return logic_settings[static_cast<std::size_t>(logic)].name; }
+constexpr std::string_view name_of(RuleSet rules) { return rule_settings[static_cast<std::size_t>(rules)].name; }
+constexpr std::string_view name_of(Engine engine) {
+  return engine_settings[static_cast<std::size_t>(engine)].name;
+}
+
+}  // namespace sfumato

@@ -1,0 +1,61 @@
+// All that a client needs. Bad input and stops come back as values; nothing is printed.
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "sfumato/absorption.hpp"
+#include "sfumato/answer.hpp"
+#include "sfumato/inspection.hpp"
+#include "sfumato/summary.hpp"
+
+namespace sfumato {
+
+std::string_view version();
+
+struct Loading {
+  std::vector<Diagnostic> diagnostics;
+  Reason stopped = Reason::none;
+
+  /// If not, the ontology is as it was before.
+  [[nodiscard]] bool succeeded() const { return stopped == Reason::none && !has_errors(diagnostics); }
+};
+
+/// An ontology and what has been derived from it. One thread may use it at a time; separate
+/// reasoners are independent. An exact answer does not depend on what was asked before.
+class Reasoner {
+ public:
+  explicit Reasoner(Options options = {});
+  Reasoner(Reasoner&& other) noexcept;
+  Reasoner& operator=(Reasoner&& other) noexcept;
+  ~Reasoner();
+
+  /// Adds statements in the fuzzyDL language: all of them, or none. Several sources are read as one text.
+  [[nodiscard]] Loading add(std::vector<Source> sources, const Control& control = {});
+  [[nodiscard]] Loading add(std::string text, const Control& control = {});
+
+  /// Answers a query such as `(min-instance? verdi GoodHotel)`. After a stop, it can be asked again.
+  [[nodiscard]] Result ask(std::string_view query, const Control& control = {});
+  /// The queries that the added texts contain, and the answer to one of them.
+  [[nodiscard]] std::vector<std::string> stated_queries() const;
+  [[nodiscard]] Result ask_stated(std::size_t index, const Control& control = {});
+  /// Reads a query without answering it.
+  [[nodiscard]] std::vector<Diagnostic> check(std::string_view query);
+
+  /// As `ask`, and builds the forest again, for the whole ABox, to hand it over with its model.
+  [[nodiscard]] Inspection inspect(std::string_view query, const Control& control = {});
+  [[nodiscard]] Absorption absorb(AbsorptionDetail detail = AbsorptionDetail::sizes, const Control& control = {});
+
+  [[nodiscard]] Summary summary() const;
+  /// The ontology and its queries in the fuzzyDL language.
+  [[nodiscard]] std::string write() const;
+  [[nodiscard]] const Statistics& statistics() const;
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace sfumato

@@ -1,0 +1,168 @@
+// Concepts, interned in a DAG. Each node names its own operator, so the logic is resolved on
+// reading and no later stage asks what "and" means.
+#pragma once
+
+#include <cstdint>
+#include <initializer_list>
+#include <span>
+#include <vector>
+
+#include "base/rational.hpp"
+#include "base/tables.hpp"
+#include "sfumato/options.hpp"
+
+namespace sfumato {
+
+using ConceptId = Id;
+
+/// A role name or its inverse.
+struct Role {
+  Id code = no_id;
+
+  static Role named(Id name) { return {name * 2}; }
+  [[nodiscard]] Id name() const { return code / 2; }
+  [[nodiscard]] bool is_inverse() const { return (code & 1) != 0; }
+  [[nodiscard]] Role inverse() const { return {code ^ 1}; }
+  bool operator==(const Role&) const = default;
+};
+
+/// The prefixes are the language's: l is Łukasiewicz, g Gödel, kd Kleene-Dienes and z Zadeh.
+/// The comments say what `ref` and `numbers` hold.
+enum class Op : std::uint8_t {
+  top,
+  bottom,
+  atom,        // ref: concept name
+  complement,  // 1 − C
+  g_not,
+  l_and,
+  l_or,
+  g_and,
+  g_or,
+  l_implies,
+  g_implies,
+  kd_implies,
+  z_implies,
+  l_some,  // ref: role, as in the next five
+  g_some,
+  l_all,
+  g_all,
+  kd_all,
+  self,
+  nominal,      // ref: individual; stands only under a quantifier or in sigma_count
+  modified,     // ref: modifier
+  weighted,     // numbers: the weight
+  above,        // [>= w]: numbers holds w, or ref a variable
+  below,        // [<= w]
+  w_sum,        // numbers: a weight for each operand, as in the next seven
+  w_sum_zero,
+  w_max,
+  w_min,
+  owa,
+  choquet,
+  sugeno,
+  q_sugeno,
+  q_owa,        // ref: the quantifier's datatype
+  sigma_count,  // ref: role; operands: the concept, a datatype, then any nominals
+  datatype,     // ref: datatype; a function of a value, as is its negation or modification
+  data_some,    // ref: role
+  data_all,     // ref: role
+  comparison,   // ref: comparison
+};
+
+/// The operators that a logic's plain words stand for.
+struct Connectives {
+  Op conjunction;
+  Op disjunction;
+  Op negation;
+  Op implication;  ///< `implies` as a concept and in `min-subs?`
+  Op inclusion;    ///< `implies` as an axiom
+  Op some;
+  Op all;
+  Op residuum;      ///< of the conjunction
+  Op residual_all;  ///< the universal restriction built on the residuum
+};
+
+const Connectives& connectives(Logic logic);
+
+constexpr bool is_negation(Op op) { return op == Op::complement || op == Op::g_not; }
+constexpr bool is_conjunction(Op op) { return op == Op::l_and || op == Op::g_and; }
+constexpr bool is_disjunction(Op op) { return op == Op::l_or || op == Op::g_or; }
+constexpr bool is_implication(Op op) { return op >= Op::l_implies && op <= Op::z_implies; }
+constexpr bool is_some(Op op) { return op == Op::l_some || op == Op::g_some; }
+constexpr bool is_all(Op op) { return op >= Op::l_all && op <= Op::kd_all; }
+constexpr bool is_quantifier(Op op) { return is_some(op) || is_all(op); }
+constexpr bool is_aggregation(Op op) { return op == Op::weighted || (op >= Op::w_sum && op <= Op::q_owa); }
+
+class Concepts {
+ public:
+  static constexpr ConceptId top = 0;
+  static constexpr ConceptId bottom = 1;
+
+  Concepts();
+
+  /// Interns the node as given: no operand is dropped or moved.
+  ConceptId make(Op op, Id ref, const std::vector<ConceptId>& operands, const std::vector<Rational>& numbers = {});
+  ConceptId leaf(Op op, Id ref) { return intern(op, ref, {}, {}); }
+  ConceptId atom(Id name) { return leaf(Op::atom, name); }
+  ConceptId unary(Op op, ConceptId operand) { return make(op, no_id, {operand}); }
+  ConceptId binary(Op op, ConceptId left, ConceptId right) { return make(op, no_id, {left, right}); }
+  ConceptId restriction(Op op, Role role, ConceptId filler) { return make(op, role.code, {filler}); }
+  /// A conjunction or disjunction; of one operand it is that operand, and of none its unit.
+  ConceptId fold(Op op, const std::vector<ConceptId>& operands);
+  /// The concept with this degree everywhere.
+  ConceptId constant(const Rational& degree);
+  ConceptId with_operands(ConceptId c, const std::vector<ConceptId>& operands);
+
+  [[nodiscard]] Op op(ConceptId c) const { return nodes_[c].op; }
+  [[nodiscard]] Id ref(ConceptId c) const { return nodes_[c].ref; }
+  [[nodiscard]] Role role(ConceptId c) const { return {nodes_[c].ref}; }
+  [[nodiscard]] Id arity(ConceptId c) const { return nodes_[c].arity; }
+  [[nodiscard]] ConceptId operand(ConceptId c, Id i = 0) const { return operands_[nodes_[c].first + i]; }
+  /// Valid until the next concept is made; `operands` gives a copy.
+  [[nodiscard]] std::span<const ConceptId> view(ConceptId c) const {
+    return {operands_.data() + nodes_[c].first, nodes_[c].arity};
+  }
+  [[nodiscard]] std::vector<ConceptId> operands(ConceptId c) const {
+    const auto all = view(c);
+    return {all.begin(), all.end()};
+  }
+  [[nodiscard]] std::vector<Rational> numbers(ConceptId c) const { return numbers_[nodes_[c].numbers]; }
+  [[nodiscard]] Id size() const { return next_id(nodes_); }
+
+  /// Whether `c` denotes a membership function over data values.
+  [[nodiscard]] bool is_datatype(ConceptId c) const;
+  /// Whether `c` is ∃R.{o}.
+  [[nodiscard]] bool is_value_restriction(ConceptId c) const {
+    return is_some(op(c)) && op(operand(c)) == Op::nominal;
+  }
+
+  /// Calls `visit` on `c` and everything below it, parents first, until it returns false for a subtree.
+  template <class Visit>
+  void walk(ConceptId c, Visit visit) const {
+    if (!visit(c) || arity(c) == 0) return;
+    std::vector<ConceptId> todo(view(c).rbegin(), view(c).rend());
+    while (!todo.empty()) {
+      const ConceptId next = todo.back();
+      todo.pop_back();
+      if (visit(next)) todo.insert(todo.end(), view(next).rbegin(), view(next).rend());
+    }
+  }
+
+ private:
+  struct Node {
+    Op op;
+    Id ref;
+    Id first;
+    Id arity;
+    Id numbers;
+  };
+
+  ConceptId intern(Op op, Id ref, std::span<const ConceptId> operands, const std::vector<Rational>& numbers);
+
+  std::vector<Node> nodes_;
+  std::vector<ConceptId> operands_;
+  std::vector<std::vector<Rational>> numbers_{1};
+  InternTable table_;
+};
+
+}  // namespace sfumato

@@ -1,0 +1,183 @@
+// What a text says, with names resolved and nothing rewritten.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "kb/concepts.hpp"
+#include "kb/names.hpp"
+#include "kb/shapes.hpp"
+#include "kb/sources.hpp"
+
+namespace sfumato {
+
+enum class Relation : std::uint8_t { at_least, at_most, equal };
+
+struct Summand {
+  Rational factor;
+  Id name;
+};
+
+/// constant + Σ factor · name, over variables or over features.
+struct LinearExpression {
+  Rational constant;
+  std::vector<Summand> summands;
+};
+
+enum class RoleKind : std::uint8_t {
+  unknown,  ///< used only where either kind may stand; read as an object role
+  object,
+  feature,  ///< a crisp partial function into data values
+  data,     ///< tied to a feature by a role inclusion, and functional only if declared
+};
+
+enum class ValueType : std::uint8_t { undeclared, real, integer, string, boolean };
+
+struct RoleInfo {
+  RoleKind kind = RoleKind::unknown;
+  ValueType type = ValueType::undeclared;
+  Rational low;  ///< with `high`, the range of a real or integer feature
+  Rational high;
+  bool is_similarity = false;
+
+  [[nodiscard]] bool is_concrete() const { return kind == RoleKind::feature || kind == RoleKind::data; }
+  [[nodiscard]] bool has_range() const { return type == ValueType::real || type == ValueType::integer; }
+};
+
+enum class VariableKind : std::uint8_t { degree, free, binary };
+
+/// `(>= f V)` and its kin.
+struct Comparison {
+  enum class Against : std::uint8_t { features, variable, string, boolean, fuzzy_number };
+
+  Id feature = no_id;
+  Relation relation = Relation::equal;
+  Against against = Against::features;
+  LinearExpression expression;  ///< for `features` (a number has no summand) and `boolean`
+  Id name = no_id;              ///< the variable or the string
+  Shape number;
+};
+
+enum class AxiomKind : std::uint8_t {
+  instance,              // subject : left
+  related,               // (subject, object) : role
+  inclusion,             // left ⊑ right under `implication`
+  primitive_definition,  // left ⊑ right
+  definition,            // left ≐ right
+  equivalence,           // left ≐ right
+  disjoint,              // the operands of left
+  disjoint_union,        // left, and the operands of right
+  domain,                // role, right
+  range,                 // role, right
+  crisp_concept,         // left
+  crisp_role,
+  functional,
+  inverse_functional,
+  symmetric,
+  reflexive,
+  transitive,
+  inverse,         // role, super
+  role_inclusion,  // role ⊑ super
+  constraint,      // expression `relation` degree
+};
+
+struct Axiom {
+  AxiomKind kind = AxiomKind::instance;
+  Op implication = Op::z_implies;
+  Relation relation = Relation::at_least;
+  ConceptId left = no_id;
+  ConceptId right = no_id;
+  Role role{};
+  Role super{};
+  Id subject = no_id;
+  Id object = no_id;
+  Rational degree = 1;
+  Id expression = no_id;  ///< In an assertion it stands in for `degree`.
+  Place place{};
+};
+
+enum class QueryKind : std::uint8_t {
+  consistency,
+  instance,  ///< subject : left
+  all_instances,
+  related,
+  subsumption,     ///< left subsumes right
+  satisfiability,  ///< left, at `subject` if there is one
+  variable,
+  smallest_of_maxima,
+  largest_of_maxima,
+  middle_of_maxima,
+  best_non_fuzzy_performance,
+  classify,
+};
+
+struct Query {
+  QueryKind kind = QueryKind::consistency;
+  bool maximum = false;
+  Op implication = Op::z_implies;
+  ConceptId left = no_id;
+  ConceptId right = no_id;
+  Role role{};
+  Id subject = no_id;
+  Id object = no_id;
+  LinearExpression expression;
+  Shape number;
+  std::string text;
+};
+
+enum class ShowKind : std::uint8_t {
+  concepts,
+  instances,
+  variables,
+  abstract_fillers,
+  concrete_fillers,
+  concrete_instance,
+  language,
+};
+
+struct Show {
+  ShowKind kind = ShowKind::language;
+  Id subject = no_id;     ///< of the `-for` statements
+  Id feature = no_id;     ///< of `concrete_instance`
+  std::vector<Id> items;  ///< individuals, concepts, variables, role names or datatypes
+};
+
+struct KnowledgeBase {
+  Logic logic = Logic::lukasiewicz;
+  Sources sources;
+
+  Names atoms;
+  Names roles;
+  Names individuals;
+  Names variables;
+  Names strings;
+  Names datatype_names;
+  Names modifier_names;
+  IdMap<RoleInfo> role_info;
+  IdMap<VariableKind> variable_kinds;
+  std::vector<Shape> datatypes;
+  std::vector<Shape> modifiers;
+  std::map<std::string, Rational, std::less<>> truth_constants;
+  std::optional<std::pair<Rational, Rational>> number_range;
+
+  Concepts concepts;
+  Names comparison_keys;
+  std::vector<Comparison> comparisons;
+  std::vector<LinearExpression> expressions;
+
+  std::vector<Axiom> axioms;
+  std::vector<Query> queries;
+  std::vector<Show> shows;
+
+  ConceptId intern(Comparison comparison);
+  [[nodiscard]] bool is_concrete(Role role) const { return role_info[role.name()].is_concrete(); }
+  /// The weights of an `owa`, `q-owa` or `choquet`, one for each rank.
+  [[nodiscard]] std::vector<Rational> rank_weights(ConceptId c) const;
+  /// The value of `c` at operands that are all 1, if `c` adds up weights; else 1.
+  [[nodiscard]] Rational total_weight(ConceptId c) const;
+};
+
+}  // namespace sfumato

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "base/tables.hpp"
+
+namespace sfumato {
+
+/// One name space: names to dense ids and back.
+class Names {
+ public:
+  [[nodiscard]] Id find(std::string_view name) const {
+    return table_.find(std::hash<std::string_view>()(name), [&](Id id) { return texts_[id] == name; });
+  }
+  Id intern(std::string_view name) {
+    if (const Id known = find(name); known != no_id) return known;
+    table_.insert(std::hash<std::string_view>()(name), size());
+    texts_.emplace_back(name);
+    stated_.push_back(false);
+    return size() - 1;
+  }
+  const std::string& operator[](Id id) const { return texts_[id]; }
+  [[nodiscard]] Id size() const { return next_id(texts_); }
+
+  /// Whether the ontology uses the name, as opposed to a query or an absorption rule alone.
+  [[nodiscard]] bool is_stated(Id id) const { return stated_[id]; }
+  void mark_stated(Id id) { stated_[id] = true; }
+  [[nodiscard]] std::vector<Id> stated() const {
+    std::vector<Id> ids;
+    for (Id id = 0; id < size(); ++id) {
+      if (stated_[id]) ids.push_back(id);
+    }
+    return ids;
+  }
+
+ private:
+  InternTable table_;
+  std::vector<std::string> texts_;
+  std::vector<bool> stated_;
+};
+
+}  // namespace sfumato

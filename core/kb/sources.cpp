@@ -1,0 +1,39 @@
+#include "kb/sources.hpp"
+
+#include <algorithm>
+
+namespace sfumato {
+
+Id Sources::add(Source source) {
+  constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
+  if (source.text.starts_with(byte_order_mark)) source.text.erase(0, byte_order_mark.size());
+  Text text{std::move(source), {0}};
+  const std::string& bytes = text.source.text;
+  for (Id i = 0; i < bytes.size(); ++i) {
+    if (bytes[i] == '\n' || (bytes[i] == '\r' && bytes[i + 1] != '\n')) text.line_starts.push_back(i + 1);
+  }
+  texts_.push_back(std::make_shared<const Text>(std::move(text)));
+  return next_id(texts_) - 1;
+}
+
+Location Sources::locate(Place place) const {
+  if (place.source == no_id) return {};
+  const Text& text = *texts_[place.source];
+  const auto line = std::upper_bound(text.line_starts.begin(), text.line_starts.end(), place.offset) - 1;
+  const auto start = text.source.text.begin();
+  const auto characters =
+      std::count_if(start + *line, start + place.offset, [](char byte) { return (byte & 0xC0) != 0x80; });
+  return {text.source.name, static_cast<Id>(line - text.line_starts.begin()) + 1, static_cast<Id>(characters) + 1};
+}
+
+Diagnostic Sources::diagnose(Severity severity, Place place, std::string message) const {
+  Diagnostic diagnostic{severity, locate(place), std::move(message), {}};
+  if (place.source != no_id) {
+    const std::string_view rest =
+        text(place.source).substr(texts_[place.source]->line_starts[diagnostic.where.line - 1]);
+    diagnostic.line_text = rest.substr(0, rest.find_first_of("\r\n"));
+  }
+  return diagnostic;
+}
+
+}  // namespace sfumato

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "base/tables.hpp"
+#include "sfumato/diagnostic.hpp"
+
+namespace sfumato {
+
+/// A byte in one of the sources. Lines and columns are worked out only when someone asks.
+struct Place {
+  Id source = no_id;
+  Id offset = 0;
+
+  [[nodiscard]] bool precedes(Place other) const {
+    return pair_key(source, offset) < pair_key(other.source, other.offset);
+  }
+};
+
+/// The texts that were read. Copies share them.
+class Sources {
+ public:
+  Id add(Source source);
+  void drop_last() { texts_.pop_back(); }
+  [[nodiscard]] std::string_view text(Id source) const { return texts_[source]->source.text; }
+  [[nodiscard]] Location locate(Place place) const;
+  [[nodiscard]] Diagnostic diagnose(Severity severity, Place place, std::string message) const;
+
+ private:
+  struct Text {
+    Source source;
+    std::vector<Id> line_starts;
+  };
+  std::vector<std::shared_ptr<const Text>> texts_;
+};
+
+}  // namespace sfumato

@@ -1,0 +1,174 @@
+#include "model/evaluator.hpp"
+
+#include <functional>
+
+namespace sfumato {
+namespace {
+
+Rational truth(bool condition) { return condition ? 1 : 0; }
+
+Op link_of(Op quantifier) {
+  switch (quantifier) {
+    case Op::l_some: return Op::l_and;
+    case Op::g_some: return Op::g_and;
+    case Op::l_all: return Op::l_implies;
+    case Op::g_all: return Op::g_implies;
+    default: return Op::kd_implies;
+  }
+}
+
+}  // namespace
+
+Rational combine(Op op, const Rational& a, const Rational& b) {
+  switch (op) {
+    case Op::l_and: return clamp_to_unit(a + b - 1);
+    case Op::l_or: return clamp_to_unit(a + b);
+    case Op::g_and: return std::min(a, b);
+    case Op::g_or: return std::max(a, b);
+    case Op::l_implies: return clamp_to_unit(1 - a + b);
+    case Op::g_implies: return a <= b ? 1 : b;
+    case Op::kd_implies: return std::max(1 - a, b);
+    default: return truth(a <= b);
+  }
+}
+
+bool satisfies(const Rational& left, Relation relation, const Rational& right) {
+  return left == right || (relation == Relation::at_least && left > right) || (relation == Relation::at_most && left < right);
+}
+
+Rational Evaluator::value(ConceptId c, Id element) {
+  if (kb_.concepts.arity(c) == 0) return raw_value(c, element);
+  if (const auto found = known_.find({c, element}); found != known_.end()) return found->second;
+  Rational result = clamp_to_unit(raw_value(c, element));
+  return known_[{c, element}] = std::move(result);
+}
+
+Rational Evaluator::raw_value(ConceptId c, Id element) {
+  watch_.tick();
+  const Concepts& concepts = kb_.concepts;
+  const Op op = concepts.op(c);
+  const Id ref = concepts.ref(c);
+  if (is_quantifier(op)) return quantify(c, element);
+  switch (op) {
+    case Op::top: return 1;
+    case Op::bottom: return 0;
+    case Op::atom: return model_.elements[element].atoms.contains(ref) ? model_.elements[element].atoms.at(ref) : 0;
+    case Op::nominal: return truth(model_.element_of.at(ref) == element);
+    case Op::self: return model_.edge(element, concepts.role(c), element);
+    case Op::sigma_count: return count(c, element);
+    case Op::comparison: return compare_feature(kb_.comparisons[ref], element);
+    case Op::data_some:
+    case Op::data_all: {
+      const Rational* x = feature(concepts.role(c).name(), element);
+      return x != nullptr ? membership(concepts.operand(c), *x) : truth(op == Op::data_all);
+    }
+    default: break;
+  }
+  std::vector<Rational> values;
+  for (const ConceptId operand : concepts.view(c)) values.push_back(value(operand, element));
+  if (is_aggregation(op)) return aggregate(c, std::move(values));
+  if (!is_conjunction(op) && !is_disjunction(op) && !is_implication(op)) return unary(c, values[0]);
+  for (std::size_t i = 1; i < values.size(); ++i) values[0] = combine(op, values[0], values[i]);
+  return values[0];
+}
+
+Rational Evaluator::unary(ConceptId c, const Rational& x) const {
+  const Op op = kb_.concepts.op(c);
+  const Id ref = kb_.concepts.ref(c);
+  if (op == Op::complement) return 1 - x;
+  if (op == Op::g_not) return truth(x.is_zero());
+  if (op == Op::modified) return value_at(kb_.modifiers[ref].polyline(), x);
+  const Rational level = ref == no_id ? kb_.concepts.numbers(c)[0] : variable(ref);
+  return satisfies(x, op == Op::above ? Relation::at_least : Relation::at_most, level) ? x : 0;
+}
+
+Rational Evaluator::quantify(ConceptId c, Id element) {
+  const Op op = kb_.concepts.op(c);
+  Rational result = truth(is_all(op));
+  for (const auto& [target, edge] : model_.successors(element, kb_.concepts.role(c))) {
+    result = combine(is_all(op) ? Op::g_and : Op::g_or, result, combine(link_of(op), edge, value(kb_.concepts.operand(c), target)));
+  }
+  return result;
+}
+
+Rational Evaluator::count(ConceptId c, Id element) {
+  const Concepts& concepts = kb_.concepts;
+  std::vector<Id> individuals;
+  for (const ConceptId nominal : concepts.view(c).subspan(2)) individuals.push_back(concepts.ref(nominal));
+  Rational sum;
+  for (const Id individual : individuals.empty() ? kb_.individuals.stated() : individuals) {
+    const Id target = model_.element_of.at(individual);
+    sum += combine(connectives(kb_.logic).conjunction, model_.edge(element, concepts.role(c), target), value(concepts.operand(c), target));
+  }
+  return membership(concepts.operand(c, 1), sum);
+}
+
+Rational Evaluator::aggregate(ConceptId c, std::vector<Rational> values) const {
+  const Op op = kb_.concepts.op(c);
+  const std::vector<Rational> weights = kb_.rank_weights(c);
+  if (op == Op::owa || op == Op::q_owa || op == Op::choquet) std::sort(values.begin(), values.end(), std::greater<>());
+  if (op == Op::w_sum_zero && contains(values, Rational(0))) return 0;
+  Rational result = truth(op == Op::w_min);
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    if (op == Op::w_max) {
+      result = std::max(result, std::min(weights[i], values[i]));
+    } else if (op == Op::w_min) {
+      result = std::min(result, std::max(1 - weights[i], values[i]));
+    } else if (op == Op::sugeno || op == Op::q_sugeno) {
+      Rational measure;
+      for (std::size_t j = 0; j < values.size(); ++j) measure += values[j] >= values[i] ? weights[j] : 0;
+      result = std::max(result, combine(op == Op::sugeno ? Op::g_and : Op::l_and, values[i], clamp_to_unit(measure)));
+    } else {
+      result += weights[i] * values[i];
+    }
+  }
+  return result;
+}
+
+Rational Evaluator::shape_value(Id datatype, const Rational& x) const {
+  std::vector<Id> modifiers;
+  for (; kb_.datatypes[datatype].kind == ShapeKind::modified; datatype = kb_.datatypes[datatype].base) {
+    modifiers.insert(modifiers.begin(), kb_.datatypes[datatype].modifier);
+  }
+  Rational degree = value_at(kb_.datatypes[datatype].polyline(), x);
+  for (const Id modifier : modifiers) degree = value_at(kb_.modifiers[modifier].polyline(), degree);
+  return degree;
+}
+
+Rational Evaluator::membership(ConceptId datatype, const Rational& x) const {
+  if (kb_.concepts.op(datatype) == Op::datatype) return shape_value(kb_.concepts.ref(datatype), x);
+  return unary(datatype, membership(kb_.concepts.operand(datatype), x));
+}
+
+Rational Evaluator::variable(Id name) const { return model_.variables.contains(name) ? model_.variables.at(name) : 0; }
+
+Rational Evaluator::value(const LinearExpression& over_variables) const {
+  Rational sum = over_variables.constant;
+  for (const Summand& summand : over_variables.summands) sum += summand.factor * variable(summand.name);
+  return sum;
+}
+
+const Rational* Evaluator::feature(Id name, Id element) const {
+  const auto found = model_.elements[element].values.find(name);
+  return found == model_.elements[element].values.end() ? nullptr : found->second.data();
+}
+
+Rational Evaluator::compare_feature(const Comparison& comparison, Id element) const {
+  const Rational* own = feature(comparison.feature, element);
+  if (own == nullptr) return 0;
+  if (comparison.against == Comparison::Against::fuzzy_number) {
+    const Rational& peak = comparison.number.parameters[1];
+    return satisfies(*own, comparison.relation, peak) ? 1 : value_at(comparison.number.polyline(), *own);
+  }
+  Rational other = comparison.expression.constant;
+  if (comparison.against == Comparison::Against::variable) other = variable(comparison.name);
+  if (comparison.against == Comparison::Against::string) other = model_.strings.at(kb_.strings[comparison.name]);
+  for (const Summand& summand : comparison.expression.summands) {
+    const Rational* x = feature(summand.name, element);
+    if (x == nullptr) return 0;
+    other += summand.factor * *x;
+  }
+  return truth(satisfies(*own, comparison.relation, other));
+}
+
+}  // namespace sfumato

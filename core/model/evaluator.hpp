@@ -1,0 +1,47 @@
+// The meaning of the language, read straight off a finite model. It shares no code with absorption or
+// the tableau, so that it can check them, and prefers being plain to being fast.
+#pragma once
+
+#include <map>
+#include <vector>
+
+#include "base/watch.hpp"
+#include "kb/knowledge_base.hpp"
+#include "model/model.hpp"
+
+namespace sfumato {
+
+/// The value of a binary connective or implication.
+Rational combine(Op op, const Rational& a, const Rational& b);
+
+class Evaluator {
+ public:
+  /// Values are remembered, so what they depend on must not change.
+  Evaluator(const KnowledgeBase& kb, const Model& model, Watch& watch) : kb_(kb), model_(model), watch_(watch) {}
+
+  Rational value(ConceptId c, Id element);
+  /// A datatype, perhaps negated or modified, at a data value.
+  [[nodiscard]] Rational membership(ConceptId datatype, const Rational& x) const;
+  [[nodiscard]] Rational shape_value(Id datatype, const Rational& x) const;
+  [[nodiscard]] Rational value(const LinearExpression& over_variables) const;
+  /// The same as `value`, but a weighted sum is not capped at 1.
+  Rational raw_value(ConceptId c, Id element);
+
+ private:
+  [[nodiscard]] Rational variable(Id name) const;
+  [[nodiscard]] const Rational* feature(Id name, Id element) const;
+  [[nodiscard]] Rational unary(ConceptId c, const Rational& x) const;
+  Rational quantify(ConceptId c, Id element);
+  Rational count(ConceptId c, Id element);
+  [[nodiscard]] Rational compare_feature(const Comparison& comparison, Id element) const;
+  [[nodiscard]] Rational aggregate(ConceptId c, std::vector<Rational> values) const;
+
+  const KnowledgeBase& kb_;
+  const Model& model_;
+  Watch& watch_;
+  std::map<std::pair<ConceptId, Id>, Rational> known_;
+};
+
+bool satisfies(const Rational& left, Relation relation, const Rational& right);
+
+}  // namespace sfumato

@@ -1,0 +1,193 @@
+#include "model/extraction.hpp"
+
+#include "model/evaluator.hpp"
+#include "tableau/blocking.hpp"
+
+namespace sfumato {
+namespace {
+
+class Extractor {
+ public:
+  Extractor(Tableau& tableau, const PartitionedTBox& tbox, Watch& watch)
+      : forest_(tableau.forest()), survey_(tableau.survey().value()), kb_(forest_.rules.kb), tbox_(tbox), watch_(watch),
+        epsilon_(choose_epsilon(forest_.store)), anonymous_(tableau.anonymous_node()) {}
+
+  ExtractedModel run() {
+    choose_elements();
+    for (Var var = 1; var < forest_.store.variable_count(); ++var) read(var);
+    result_.model.strings = forest_.rules.lowering.string_ranks();
+    close_roles();
+    evaluate_definitions();
+    return std::move(result_);
+  }
+
+ private:
+  [[nodiscard]] Rational concrete(const Number& number) const { return number.real + number.epsilon * epsilon_; }
+
+  void choose_elements() {
+    for (const NodeId node : survey_.reached()) {
+      if (survey_.blocker(node) != no_id) {
+        result_.is_finite = result_.is_finite && BlockingTest(forest_, node).can_share(survey_.blocker(node));
+        continue;
+      }
+      element_of_.edit(node) = next_id(result_.node_of);
+      if (forest_.nodes[node].individual != no_id) result_.model.element_of[forest_.nodes[node].individual] = element_of_[node];
+      result_.node_of.push_back(node);
+    }
+    result_.model.elements.resize(result_.node_of.size());
+    if (anonymous_ != no_id) result_.anonymous = element_of_[forest_.resolve(anonymous_)];
+  }
+
+  /// The element at one end of an edge. A blocked node keeps only its edges to its parent.
+  [[nodiscard]] Id end_of_edge(NodeId node, NodeId other) const {
+    const NodeId blocker = survey_.blocker(node);
+    return element_of_[blocker != no_id && forest_.nodes[node].parent == other ? blocker : node];
+  }
+
+  void read(Var var) {
+    watch_.tick();
+    const Meaning& meaning = forest_.meaning(var);
+    const Rational value = concrete(forest_.store[var].value);
+    Model& model = result_.model;
+    if (meaning.to != no_id) {
+      const Id from = end_of_edge(meaning.node, meaning.to);
+      const Id to = end_of_edge(meaning.to, meaning.node);
+      if (from != no_id && to != no_id) model.raise(from, meaning.role, to, value);
+      return;
+    }
+    if (!meaning.formula) return;
+    const FormulaNode& formula = forest_.rules.formulas[meaning.formula];
+    if (formula.kind == Kind::variable) model.variables[formula.ref] = value;
+    const Id element = meaning.node == no_id ? no_id : element_of_[meaning.node];
+    if (element == no_id || value.is_zero()) return;
+    if (formula.kind == Kind::atom) model.elements[element].atoms[formula.ref] = value;
+    if (formula.kind == Kind::has_value) add_value(meaning.node, formula.ref);
+  }
+
+  void add_value(NodeId node, Id feature) {
+    const Rational value = concrete(forest_.store.value(forest_.term(node, forest_.rules.lowering.value(feature))));
+    for (const Id super : forest_.rules.roles[Role::named(feature)].supers) {
+      std::vector<Rational>& values = result_.model.elements[element_of_[node]].values[Role{super}.name()];
+      if (!contains(values, value)) values.push_back(value);
+    }
+  }
+
+  // The forest holds only the edges that something asked for; the RBox implies the rest.
+  void close_roles() {
+    for (bool changed = true; changed;) {
+      changed = false;
+      for (const Axiom& axiom : kb_.axioms) {
+        if (axiom.role.code == no_id || axiom.kind < AxiomKind::crisp_role) continue;
+        for (Id x = 0; x < result_.model.elements.size(); ++x) {
+          for (const auto& [y, degree] : result_.model.successors(x, axiom.role)) changed |= imply(axiom, x, y, degree);
+          if (axiom.kind != AxiomKind::inverse) continue;
+          for (const auto& [y, degree] : result_.model.successors(x, axiom.super)) changed |= result_.model.raise(y, axiom.role, x, degree);
+        }
+      }
+    }
+  }
+
+  bool imply(const Axiom& axiom, Id x, Id y, const Rational& degree) {
+    watch_.tick();
+    Model& model = result_.model;
+    const Op conjunction = connectives(kb_.logic).conjunction;
+    bool changed = false;
+    switch (axiom.kind) {
+      case AxiomKind::crisp_role: return model.raise(x, axiom.role, y, 1);
+      case AxiomKind::symmetric: return model.raise(y, axiom.role, x, degree);
+      case AxiomKind::inverse: return model.raise(y, axiom.super, x, degree);
+      case AxiomKind::role_inclusion: return model.raise(x, axiom.super, y, combine(conjunction, degree, axiom.degree));
+      case AxiomKind::transitive:
+        for (const auto& [z, onward] : model.successors(y, axiom.role)) {
+          watch_.tick();
+          changed |= model.raise(x, axiom.role, z, combine(conjunction, degree, onward));
+        }
+        return changed;
+      default: return false;
+    }
+  }
+
+  void evaluate_definitions() {
+    IdMap<std::vector<Id>> synonyms;
+    for (Id atom = 0; atom < kb_.atoms.size(); ++atom) {
+      if (tbox_.synonyms.find(atom) != atom) synonyms.edit(tbox_.synonyms.find(atom)).push_back(atom);
+    }
+    for (Model::Element& element : result_.model.elements) {
+      for (const auto& [atom, degree] : std::map(element.atoms)) {
+        for (const Id synonym : synonyms[atom]) element.atoms[synonym] = degree;
+      }
+    }
+    Evaluator evaluator(kb_, result_.model, watch_);
+    for (const auto& [name, body] : definitions_in_order()) {
+      for (Id x = 0; x < result_.model.elements.size(); ++x) {
+        const Rational degree = evaluator.value(body, x);
+        if (degree.is_zero()) continue;
+        result_.model.elements[x].atoms[name] = degree;
+        for (const Id synonym : synonyms[name]) result_.model.elements[x].atoms[synonym] = degree;
+      }
+    }
+  }
+
+  /// Each after those that it uses.
+  std::vector<std::pair<Id, ConceptId>> definitions_in_order() {
+    const Concepts& concepts = kb_.concepts;
+    const auto name_of = [&](ConceptId atom) { return tbox_.synonyms.find(concepts.ref(atom)); };
+    IdMap<ConceptId> waiting(no_id);
+    std::vector<std::pair<Id, ConceptId>> stack;  // with a body once its uses are pushed
+    for (const Item& item : tbox_[Partition::def]) {
+      waiting.edit(name_of(item.axiom.left)) = item.axiom.right;
+      stack.emplace_back(name_of(item.axiom.left), no_id);
+    }
+    std::vector<std::pair<Id, ConceptId>> order;
+    while (!stack.empty()) {
+      const auto top = stack.back();
+      stack.pop_back();
+      if (top.second != no_id) order.push_back(top);
+      const ConceptId body = std::exchange(waiting.edit(top.first), no_id);
+      if (body == no_id) continue;
+      stack.emplace_back(top.first, body);
+      concepts.walk(body, [&](ConceptId c) {
+        if (concepts.op(c) == Op::atom) stack.emplace_back(name_of(c), no_id);
+        return true;
+      });
+    }
+    return order;
+  }
+
+  Forest& forest_;
+  const Survey& survey_;
+  const KnowledgeBase& kb_;
+  const PartitionedTBox& tbox_;
+  Watch& watch_;
+  Rational epsilon_;
+  NodeId anonymous_;
+  IdMap<Id> element_of_{no_id};
+  ExtractedModel result_;
+};
+
+}  // namespace
+
+// Any sum of a few values must keep its sign. Its real part is a multiple of 1 over the product of
+// their denominators, which also covers the comparisons that blocking makes between values.
+Rational choose_epsilon(const Store& store) {
+  Rational steepest = 1;
+  Rational finest = 1;
+  const auto note = [&](const Number& number) {
+    steepest = std::max(steepest, number.epsilon.abs());
+    finest = std::max(finest, number.real.denominator());
+  };
+  for (Var var = 0; var < store.variable_count(); ++var) {
+    note(store[var].value);
+    for (const Bound& bound : store[var].bounds) note({bound.value});
+  }
+  for (const Row& row : store.rows()) note(store.surplus(row));
+  Rational epsilon = Rational::power_of_ten(-12);
+  while (epsilon * steepest * finest * finest * finest * 8 >= 1) epsilon = epsilon / 1000;
+  return epsilon;
+}
+
+ExtractedModel extract_model(Tableau& tableau, const PartitionedTBox& tbox, Watch& watch) {
+  return Extractor(tableau, tbox, watch).run();
+}
+
+}  // namespace sfumato

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "normal/lowering.hpp"
+
+namespace sfumato {
+
+/// An axiom of Tinc: it matters only where all of `triggers` are positive.
+struct Unfolding {
+  const Axiom* axiom;
+  std::vector<Id> triggers;  ///< names; empty if the head is the only one
+  Formula holds;
+};
+
+/// The absorbed TBox and the RBox, indexed by what sets each axiom off. An axiom becomes a formula
+/// only when a forest first needs it, so a question costs little of a large ontology.
+class RuleBase {
+ public:
+  /// Both arguments must outlive it.
+  RuleBase(const KnowledgeBase& knowledge_base, const PartitionedTBox& tbox, Watch& watch);
+
+  const KnowledgeBase& kb;
+  Formulas formulas;
+  RoleHierarchy roles;
+  Lowering lowering;
+
+  /// The ids of the unfoldings that a primitive name triggers.
+  [[nodiscard]] const std::vector<Id>& triggered_by(Id name) const { return triggered_by_[name]; }
+  [[nodiscard]] const std::vector<Id>& triggers(Id unfolding) const { return unfoldings_[unfolding].triggers; }
+  Formula unfold(Id unfolding);
+
+  /// The axioms of Tdisj that a primitive name is in, once for each time that it is.
+  [[nodiscard]] const std::vector<Id>& disjointness_of(Id name) const { return disjointness_of_[name]; }
+  /// The defined name in such an axiom, if it has one.
+  [[nodiscard]] Formula defined_member(Id disjointness) const { return defined_member_[disjointness]; }
+
+  /// What the source of an edge has at least the edge's degree in. A range is the domain of the inverse.
+  std::vector<Formula> domains(Role role);
+  /// Two-valued formulas that hold wherever the feature has a value.
+  std::vector<Formula> consequences_of_value(Id feature);
+  /// Two-valued formulas that hold at every element.
+  const std::vector<Formula>& general();
+
+ private:
+  const PartitionedTBox& tbox_;
+  std::vector<Unfolding> unfoldings_;
+  IdMap<std::vector<Id>> triggered_by_;
+  IdMap<std::vector<Id>> disjointness_of_;
+  IdMap<Formula> defined_member_;
+  IdMap<std::vector<ConceptId>> told_domains_;
+  IdMap<std::optional<std::vector<Formula>>> domains_;
+  std::optional<std::vector<Formula>> general_;
+};
+
+}  // namespace sfumato

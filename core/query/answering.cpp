@@ -1,0 +1,151 @@
+#include "query/answering.hpp"
+
+#include "query/goals.hpp"
+
+namespace sfumato {
+namespace {
+
+Finding exactly(const Rational& value) { return {Status::exact, value, value}; }
+
+bool is_defuzzification(QueryKind kind) { return kind >= QueryKind::smallest_of_maxima && kind <= QueryKind::middle_of_maxima; }
+
+/// The range of `offset` + supremum, or of `offset` − supremum.
+Finding range_of(const Supremum& supremum, const Rational& offset, bool is_negated) {
+  Finding finding;
+  const auto map = [&](const std::optional<Rational>& end) {
+    return end && *end < infinity() ? std::optional(is_negated ? offset - *end : offset + *end) : std::nullopt;
+  };
+  finding.lower = map(is_negated ? supremum.at_most : supremum.at_least);
+  finding.upper = map(is_negated ? supremum.at_least : supremum.at_most);
+  if (supremum.at_least == infinity()) {
+    finding.reason = Reason::unbounded;
+  } else if (supremum.is_settled() && !supremum.has_no_model) {
+    finding.status = Status::exact;
+  }
+  return finding;
+}
+
+class Answerer {
+ public:
+  Answerer(Deduction& deduction, const Query& query, Watch& watch)
+      : deduction_(deduction), query_(query), watch_(watch), mentions_(mentions_of(deduction.kb, query)) {
+    if (query.kind == QueryKind::all_instances) individuals_ = deduction.kb.individuals.stated();
+    const std::size_t count = query.kind == QueryKind::all_instances ? individuals_.size() : 2;
+    suprema_.assign(count, query.kind <= QueryKind::satisfiability ? Supremum{0, 1} : Supremum{});
+  }
+
+  std::vector<Finding> run() {
+    Reason reason = Reason::no_convergence;
+    try {
+      std::vector<Id> newcomers = mentions_.individuals;
+      std::erase_if(newcomers, [&](Id individual) { return deduction_.abox.part_of(individual) != no_id; });
+      is_consistent_ = deduction_.is_consistent(newcomers, watch_);
+      if (is_consistent_ != false) search();
+    } catch (const Stopped& stop) {
+      reason = stop.reason;
+      deduction_.recover();
+    } catch (const std::bad_alloc&) {
+      reason = Reason::memory;
+      deduction_.recover();
+    }
+    if (is_consistent_ == false) return {{Status::inconsistent, {}, {}}};
+    std::vector<Finding> findings = conclude();
+    for (Finding& finding : findings) {
+      if (finding.status == Status::bounds && finding.reason == Reason::none) finding.reason = reason;
+    }
+    return findings;
+  }
+
+ private:
+  void search() {
+    if (query_.kind == QueryKind::consistency) return;
+    if (query_.kind == QueryKind::variable && query_.expression.summands.empty()) {
+      suprema_[0] = {0, 0};
+      return;
+    }
+    watch_.enter(Stage::answering);
+    Goal goal = goal_of(deduction_, query_, true);
+    const std::vector<Rational> candidates = candidates_for(deduction_, query_, goal);
+    if (query_.kind == QueryKind::all_instances) {
+      deduction_.maximise_each(goal.degree, individuals_, mentions_, candidates, suprema_, watch_);
+    } else if (is_defuzzification(query_.kind)) {
+      defuzzify(std::move(goal));
+    } else {
+      deduction_.maximise(goal, mentions_, candidates, suprema_[0], watch_);
+    }
+  }
+
+  void defuzzify(Goal goal) {
+    Supremum height;
+    deduction_.maximise(goal, mentions_, {}, height, watch_);
+    if (height.has_no_model) {
+      // The ontology puts the value outside the datatypes' range, and their shapes go on flat.
+      goal.given = deduction_.rules.lowering.has_value(query_.role.name());
+      deduction_.maximise(goal, mentions_, {}, height = {}, watch_);
+    }
+    suprema_[0].has_no_model = height.has_no_model;
+    if (!height.is_settled() || height.has_no_model) return;
+    for (const bool largest : {false, true}) {
+      if (query_.kind == (largest ? QueryKind::smallest_of_maxima : QueryKind::largest_of_maxima)) continue;
+      deduction_.maximise(extreme_of_maxima(deduction_, query_, goal, height.at_least.value(), largest), mentions_, {},
+                          suprema_[largest ? 1 : 0], watch_);
+    }
+  }
+
+  [[nodiscard]] Finding defuzzified() const {
+    if (suprema_[0].has_no_model || suprema_[1].has_no_model) return trivial_bounds(query_, Reason::undefined);
+    Finding smallest = range_of(suprema_[0], 0, true);
+    Finding largest = range_of(suprema_[1], 0, false);
+    if (query_.kind != QueryKind::middle_of_maxima) return query_.kind == QueryKind::smallest_of_maxima ? smallest : largest;
+    const auto mean = [](const auto& a, const auto& b) { return a && b ? std::optional((*a + *b) / 2) : std::nullopt; };
+    return {std::max(smallest.status, largest.status), mean(smallest.lower, largest.lower), mean(smallest.upper, largest.upper),
+            std::max(smallest.reason, largest.reason)};
+  }
+
+  [[nodiscard]] Finding finding_of(const Supremum& supremum) const {
+    if (is_defuzzification(query_.kind)) return is_consistent_ ? defuzzified() : Finding{};
+    const Rational offset = query_.kind == QueryKind::variable ? query_.expression.constant : query_.maximum ? 0 : 1;
+    Finding finding = range_of(supremum, offset, !query_.maximum);
+    if (is_consistent_) return finding;
+    // With no model known, only the side that refutations give is sure.
+    const Finding widest = trivial_bounds(query_, Reason::none);
+    return {Status::bounds, query_.maximum ? widest.lower : finding.lower, query_.maximum ? finding.upper : widest.upper};
+  }
+
+  [[nodiscard]] std::vector<Finding> conclude() const {
+    if (query_.kind == QueryKind::consistency) return {is_consistent_ ? exactly(1) : trivial_bounds(query_, Reason::none)};
+    if (query_.kind != QueryKind::all_instances) return {finding_of(suprema_[0])};
+    std::vector<Finding> findings;
+    for (std::size_t i = 0; i < individuals_.size(); ++i) {
+      findings.push_back(finding_of(suprema_[i]));
+      findings.back().individual = individuals_[i];
+    }
+    return findings;
+  }
+
+  Deduction& deduction_;
+  const Query& query_;
+  Watch& watch_;
+  Mentions mentions_;
+  std::vector<Id> individuals_;
+  std::vector<Supremum> suprema_;
+  std::optional<bool> is_consistent_;
+};
+
+}  // namespace
+
+std::vector<Finding> answer(Deduction& deduction, const Query& query, Watch& watch) {
+  // As in fuzzyDL, these two do not depend on the ontology.
+  if (query.kind >= QueryKind::best_non_fuzzy_performance) return {trivial_bounds(query, Reason::none)};
+  return Answerer(deduction, query, watch).run();
+}
+
+Finding trivial_bounds(const Query& query, Reason reason) {
+  const std::vector<Rational>& points = query.number.parameters;
+  if (query.kind == QueryKind::best_non_fuzzy_performance) return exactly((points[0] + points[1] + points[2]) / 3);
+  if (query.kind == QueryKind::classify) return exactly(1);
+  if (query.kind <= QueryKind::satisfiability) return {Status::bounds, 0, 1, reason};
+  return {Status::bounds, {}, {}, reason};
+}
+
+}  // namespace sfumato

@@ -1,0 +1,71 @@
+// An answer is squeezed from two sides: a model shows that a goal can reach a value, and a refutation
+// that it cannot pass one. Only an open forest refutes; if it will not close by blocking, forests
+// that are forced to close look for the models. All are deepened in turn until the sides meet.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "tableau/tableau.hpp"
+
+namespace sfumato {
+
+/// What is known of the supremum of a goal. It is true at every moment, so it survives a stop.
+struct Supremum {
+  std::optional<Rational> at_least;
+  std::optional<Rational> at_most;
+  bool has_no_model = false;
+
+  [[nodiscard]] bool is_settled() const { return has_no_model || (at_least && at_least == at_most); }
+};
+
+/// An open forest, with the round of deepening that it has come to.
+struct Workspace {
+  Scope scope;
+  std::unique_ptr<Tableau> tableau;
+  Id round = 0;
+};
+
+class BoundSearch {
+ public:
+  BoundSearch(RuleBase& rules, Engine engine, std::size_t tbox_size, Watch& watch)
+      : rules_(rules), engine_(engine), tbox_size_(tbox_size), watch_(watch) {}
+
+  /// Hears of each model that is better than those before.
+  std::function<void(Tableau&)> on_model;
+  /// If the supremum is known to be one of these (rising), no optimisation is needed.
+  std::vector<Rational> candidates;
+
+  Workspace open(Scope scope);
+  /// Narrows `supremum` until it is settled or the effort is spent. Without a goal, the supremum is
+  /// 1 if there is a model.
+  void narrow(Workspace& workspace, const std::optional<Goal>& goal, Supremum& supremum);
+  /// One attempt on the open forest alone. The wishes that hold after `model` are met together.
+  Tableau::Outcome try_once(Workspace& workspace, std::vector<Literal> wishes);
+
+ private:
+  /// One forest at work on the goal.
+  struct Attempt {
+    Tableau& tableau;
+    Var goal;
+    bool can_refute;
+    std::uint64_t work_limit;
+  };
+
+  [[nodiscard]] Horizon open_horizon(const Workspace& workspace) const;
+  [[nodiscard]] std::uint64_t work_limit(const Workspace& workspace) const;
+  void search_closed(const Workspace& workspace, const std::optional<Goal>& goal, Horizon horizon, Supremum& supremum);
+  Tableau::Outcome test(const Attempt& attempt, const std::optional<Bound>& at_least, bool maximise);
+  Tableau::Outcome squeeze(const Attempt& attempt, Supremum& supremum);
+  Tableau::Outcome climb(const Attempt& attempt, Supremum& supremum);
+  Tableau::Outcome bisect(const Attempt& attempt, Supremum& supremum);
+
+  RuleBase& rules_;
+  Engine engine_;
+  std::size_t tbox_size_;
+  Watch& watch_;
+};
+
+}  // namespace sfumato

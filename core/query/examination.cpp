@@ -1,0 +1,66 @@
+#include "query/examination.hpp"
+
+#include <numeric>
+
+#include "model/evaluator.hpp"
+#include "query/goals.hpp"
+
+namespace sfumato {
+namespace {
+
+bool has_goal(const Query& query) {
+  if (query.kind == QueryKind::variable) return !query.expression.summands.empty();
+  return query.kind != QueryKind::consistency && query.kind != QueryKind::all_instances &&
+         query.kind < QueryKind::best_non_fuzzy_performance;
+}
+
+}  // namespace
+
+std::optional<ExtractedModel> examine(Deduction& deduction, const Query& query, Watch& watch,
+                                      const std::function<void(Tableau&)>& look) {
+  std::optional<ExtractedModel> best;
+  BoundSearch search = deduction.searcher(watch);
+  search.on_model = [&](Tableau& tableau) {
+    best = extract_model(tableau, deduction.tbox, watch);
+    if (look) look(tableau);
+  };
+  std::vector<Id> parts(deduction.abox.parts().size());
+  std::iota(parts.begin(), parts.end(), 0);
+  Workspace workspace;
+  const auto run = [&](const std::optional<Goal>& goal) {
+    workspace = search.open(deduction.scope_of(parts, mentions_of(deduction.kb, query).individuals));
+    if (look) workspace.tableau->record_clashes();
+    Supremum supremum;
+    search.narrow(workspace, goal, supremum);
+    return supremum;
+  };
+  try {
+    const std::optional<Goal> goal = has_goal(query) ? std::optional(goal_of(deduction, query, false)) : std::nullopt;
+    const Supremum height = run(goal);
+    if (goal && query.kind > QueryKind::variable && height.at_least) {
+      run(extreme_of_maxima(deduction, query, *goal, *height.at_least, query.kind != QueryKind::smallest_of_maxima));
+    }
+  } catch (const Stopped&) {
+    // What has been found so far is still worth drawing.
+  }
+  if (!best && look && workspace.tableau) look(*workspace.tableau);
+  return best;
+}
+
+std::optional<Rational> value_in(const KnowledgeBase& kb, const ExtractedModel& found, const Query& query, Watch& watch) {
+  if (!has_goal(query)) return std::nullopt;
+  const Model& model = found.model;
+  Evaluator evaluator(kb, model, watch);
+  if (query.kind == QueryKind::variable) return evaluator.value(query.expression);
+  const Id element = query.subject == no_id ? found.anonymous : model.element_of.at(query.subject);
+  switch (query.kind) {
+    case QueryKind::related: return model.edge(element, query.role, model.element_of.at(query.object));
+    case QueryKind::subsumption:
+      return combine(query.implication, evaluator.value(query.right, element), evaluator.value(query.left, element));
+    case QueryKind::instance:
+    case QueryKind::satisfiability: return evaluator.value(query.left, element);
+    default: return model.elements[element].values.at(query.role.name()).front();
+  }
+}
+
+}  // namespace sfumato

@@ -1,0 +1,113 @@
+#include "query/goals.hpp"
+
+#include "query/relevant_degrees.hpp"
+
+namespace sfumato {
+namespace {
+
+bool is_order_query(const Deduction& deduction, const Query& query) {
+  return !deduction.degrees.empty() && query.kind <= QueryKind::satisfiability && only_compares(deduction.kb, query.left) &&
+         only_compares(deduction.kb, query.right) && !(query.kind == QueryKind::subsumption && query.implication == Op::l_implies);
+}
+
+// C > D, as "C ≥ α > D for some relevant α or one between two". Each α-cut is refuted by propagation
+// alone, where the bare comparison would need a linear program on every branch.
+Formula exceeds_at_some_cut(Deduction& deduction, Formula greater, Formula lesser) {
+  Formulas& formulas = deduction.rules.formulas;
+  const std::vector<Rational>& degrees = deduction.degrees;
+  std::vector<Formula> cuts;
+  for (std::size_t i = degrees.size() - 1; i > 0; --i) {
+    for (const Rational& level : {degrees[i], (degrees[i] + degrees[i - 1]) / 2}) {
+      cuts.push_back(formulas.minimum({formulas.test(-level, {{1, greater}}), ~formulas.test(-level, {{1, lesser}})}));
+    }
+  }
+  return formulas.maximum(std::move(cuts));
+}
+
+Formula subsumption_goal(Deduction& deduction, const Query& query, bool may_cut) {
+  Lowering& lowering = deduction.rules.lowering;
+  Formulas& formulas = deduction.rules.formulas;
+  const Formula super = lowering.lower(query.left);
+  const Formula sub = lowering.lower(query.right);
+  const Formula implication = lowering.implication(query.implication, sub, super);
+  if (query.maximum) return implication;
+  if (!may_cut || !is_order_query(deduction, query) || query.implication == Op::kd_implies || formulas[sub].is_crisp ||
+      formulas[super].is_crisp) {
+    return ~implication;
+  }
+  const Formula exceeds = exceeds_at_some_cut(deduction, sub, super);
+  return query.implication == Op::z_implies ? exceeds : formulas.minimum({exceeds, ~super});
+}
+
+}  // namespace
+
+Mentions mentions_of(const KnowledgeBase& kb, const Query& query) {
+  Mentions mentions;
+  mentions.add(kb, {.left = query.left, .right = query.right, .subject = query.subject, .object = query.object});
+  mentions.variables |= query.kind == QueryKind::variable;
+  return mentions;
+}
+
+std::vector<Rational> candidates_for(const Deduction& deduction, const Query& query, const Goal& goal) {
+  if (!goal.sum.empty()) return {};
+  if (deduction.rules.formulas[goal.degree].is_crisp) return {0, 1};
+  return is_order_query(deduction, query) ? deduction.degrees : std::vector<Rational>();
+}
+
+Goal goal_of(Deduction& deduction, const Query& query, bool may_cut) {
+  Lowering& lowering = deduction.rules.lowering;
+  Goal goal{.individual = query.subject};
+  if (query.kind == QueryKind::variable) {
+    for (const Summand& summand : query.expression.summands) {
+      goal.sum.push_back({query.maximum ? summand.factor : -summand.factor, lowering.variable(summand.name)});
+    }
+  } else if (query.kind == QueryKind::subsumption) {
+    goal.degree = subsumption_goal(deduction, query, may_cut);
+  } else if (query.kind > QueryKind::variable) {
+    goal.degree = lowering.lower(query.left);
+    goal.given = defuzzification_window(deduction, query);
+  } else {
+    const Formula asked = query.kind == QueryKind::related ? lowering.related(query.role, query.object) : lowering.lower(query.left);
+    goal.degree = query.maximum ? asked : ~asked;
+  }
+  return goal;
+}
+
+Formula defuzzification_window(Deduction& deduction, const Query& query) {
+  const KnowledgeBase& kb = deduction.kb;
+  const Concepts& concepts = kb.concepts;
+  Lowering& lowering = deduction.rules.lowering;
+  IdMap<std::vector<ConceptId>> bodies;
+  for (const Axiom& axiom : kb.axioms) {
+    if (axiom.kind != AxiomKind::definition && axiom.kind != AxiomKind::equivalence) continue;
+    if (concepts.op(axiom.left) == Op::atom) bodies.edit(concepts.ref(axiom.left)).push_back(axiom.right);
+    if (concepts.op(axiom.right) == Op::atom) bodies.edit(concepts.ref(axiom.right)).push_back(axiom.left);
+  }
+  const Formula value = lowering.value(query.role.name());
+  std::vector<Formula> conditions{lowering.has_value(query.role.name())};
+  for (std::vector<ConceptId> todo{query.left}; !todo.empty();) {
+    const ConceptId next = todo.back();
+    todo.pop_back();
+    concepts.walk(next, [&](ConceptId c) {
+      const Op op = concepts.op(c);
+      if (op == Op::atom) {
+        for (const ConceptId body : std::exchange(bodies.edit(concepts.ref(c)), {})) todo.push_back(body);
+      } else if (op == Op::datatype) {
+        conditions.push_back(lowering.compare(Relation::at_least, -kb.datatypes[concepts.ref(c)].low, {{1, value}}));
+        conditions.push_back(lowering.compare(Relation::at_most, -kb.datatypes[concepts.ref(c)].high, {{1, value}}));
+      }
+      if (op == Op::data_some || op == Op::data_all) return concepts.role(c) == query.role;
+      return !is_quantifier(op) && op != Op::sigma_count;
+    });
+  }
+  return deduction.rules.formulas.minimum(std::move(conditions));
+}
+
+Goal extreme_of_maxima(Deduction& deduction, const Query& query, const Goal& first, const Rational& height, bool largest) {
+  Formulas& formulas = deduction.rules.formulas;
+  return {.individual = query.subject,
+          .sum = {{largest ? 1 : -1, deduction.rules.lowering.value(query.role.name())}},
+          .given = formulas.minimum({first.given, formulas.test(-height, {{1, first.degree}})})};
+}
+
+}  // namespace sfumato

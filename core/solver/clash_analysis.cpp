@@ -1,0 +1,101 @@
+// Learning from a clash, as CDCL solvers do: resolve back to the first unique implication point.
+// A bound such as "≥ 0.3" is no literal, so it is always replaced by its own reasons.
+#include <queue>
+#include <unordered_map>
+
+#include "solver/store.hpp"
+
+namespace sfumato {
+
+class ClashAnalysis {
+ public:
+  explicit ClashAnalysis(const Store& store) : store_(store) {}
+
+  struct Lesson {
+    std::vector<Literal> clause;  ///< its first literal is the one to be asserted
+    Id clash_level = 0;
+    Id jump_level = 0;
+  };
+
+  Lesson run(Watch& watch) {
+    for (const auto& [var, side] : store_.clash_.bounds) need_bound(var, side, no_id);
+    for (const Literal literal : store_.clash_.literals) need_literal(literal);
+    Lesson lesson;
+    while (!latest_.empty()) {
+      watch.tick();
+      const Id at = latest_.top();
+      latest_.pop();
+      const Store::Entry& entry = store_.trail_[at];
+      const std::optional<Literal> literal = as_literal(entry, needs_[at]);
+      const bool shares_level = !latest_.empty() && store_.trail_[latest_.top()].level == entry.level;
+      if (!literal || (lesson.clause.empty() && shares_level)) {
+        need_reasons(at);
+        continue;
+      }
+      if (lesson.clause.empty()) lesson.clash_level = entry.level;
+      if (lesson.clause.size() == 1) lesson.jump_level = entry.level;
+      lesson.clause.push_back(~*literal);
+    }
+    return lesson;
+  }
+
+ private:
+  static constexpr unsigned whole_bound = 1U << 4;
+
+  /// The weakest literal that gives all that is needed of the entry.
+  static std::optional<Literal> as_literal(const Store::Entry& entry, unsigned needs) {
+    if ((needs & whole_bound) != 0 && entry.exact == 0) return std::nullopt;
+    if ((needs & whole_bound) != 0) needs = entry.exact;
+    for (const Id fact : {Literal::is_full, Literal::is_zero, Literal::is_positive, Literal::is_not_full}) {
+      if ((needs >> fact & 1) != 0) return Literal::of(entry.var, fact);
+    }
+    return std::nullopt;
+  }
+
+  void need(Id entry, unsigned what) {
+    if (entry == no_id || store_.trail_[entry].level == 0) return;
+    const auto [slot, is_new] = needs_.try_emplace(entry, 0);
+    slot->second |= what;
+    if (is_new) latest_.push(entry);
+  }
+
+  void need_literal(Literal literal) { need(store_.entry_of(literal), 1U << literal.fact()); }
+
+  void need_bound(Var var, Side side, Id before) {
+    Id entry = store_[var].last_entry[side];
+    while (entry != no_id && entry >= before) entry = store_.trail_[entry].previous;
+    need(entry, whole_bound);
+  }
+
+  void need_reasons(Id at) {
+    const Store::Reason reason = store_.trail_[at].reason;
+    if (reason.cause == Store::Cause::clause) {
+      for (const Literal literal : store_.parts(store_.clauses_[reason.constraint])) {
+        if (literal.code != reason.position) need_literal(~literal);
+      }
+      return;
+    }
+    const Row& row = store_.rows_[reason.constraint];
+    if (reason.cause == Store::Cause::row) need_literal(row.guard);
+    const auto coefficients = store_.parts(row);
+    for (Id i = 0; i < coefficients.size(); ++i) {
+      if (i != reason.position) need_bound(coefficients[i].var, coefficients[i].factor.sign() > 0 ? upper : lower, at);
+    }
+  }
+
+  const Store& store_;
+  std::priority_queue<Id> latest_;
+  std::unordered_map<Id, unsigned> needs_;
+};
+
+std::vector<Literal> Store::resolve(Watch& watch) {
+  // A long jump would undo the work on many unrelated nodes, only to have it done again.
+  constexpr Id longest_jump = 32;
+  ClashAnalysis::Lesson lesson = ClashAnalysis(*this).run(watch);
+  backtrack(lesson.clash_level - lesson.jump_level > longest_jump ? lesson.clash_level - 1 : lesson.jump_level);
+  owner = clash_.owner;
+  push_clause(lesson.clause, true);
+  return std::move(lesson.clause);
+}
+
+}  // namespace sfumato

@@ -1,0 +1,17 @@
+// The only door to GLPK. What comes back is advice in floating point, for the caller to check.
+#pragma once
+
+#include <vector>
+
+#include "solver/linear_program.hpp"
+
+namespace sfumato::glpk {
+
+/// The basis at which the simplex method ended; empty if GLPK failed.
+Basis find_basis(const LinearProgram& program, Watch& watch);
+
+/// The best solution with whole binaries that branch and bound finds within `max_subproblems`;
+/// empty if it finds none.
+std::vector<double> branch_and_bound(const LinearProgram& program, int max_subproblems, Watch& watch);
+
+}  // namespace sfumato::glpk

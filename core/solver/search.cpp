@@ -1,0 +1,168 @@
+#include "solver/search.hpp"
+
+#include "solver/milp.hpp"
+#include "solver/relaxation.hpp"
+
+namespace sfumato {
+namespace {
+
+// A variable that keeps being moved is part of a cycle, which only a linear program can settle.
+constexpr Id max_moves = 4;
+// Clauses learnt from a guess rule out little, so a guess that fails is not repeated for long.
+constexpr Id max_failed_guesses = 2;
+constexpr Id clashes_between_restarts = 5000;
+
+}  // namespace
+
+void Search::restart(Literal assumption, std::vector<Literal> wishes, Var goal) {
+  store_.backtrack(0);
+  store_.forget_long_clauses();
+  assumption_ = assumption;
+  wishes_ = std::move(wishes);
+  goal_ = goal;
+  position_ = {};
+  positions_.clear();
+  advised_choices_ = 0;
+  clashes_since_restart_ = 0;
+}
+
+Search::Verdict Search::run(Watch& watch, std::uint64_t work_limit) {
+  while (true) {
+    if (!store_.propagate(watch)) {
+      if (!learn(watch)) return Verdict::refuted;
+    } else if (store_.is_false(assumption_)) {
+      return Verdict::refuted;
+    } else if (watch.work() > work_limit) {
+      return Verdict::paused;
+    } else if (store_.level() == 0) {
+      // Even with nothing to assume: values moved at level 0 could never be moved back.
+      decide(assumption_, watch);
+    } else if (position_.next_wish < wishes_.size()) {
+      const Literal wish = wishes_[position_.next_wish];
+      store_.is_true(wish) || store_.is_false(wish) ? void(++position_.next_wish) : decide(wish, watch);
+    } else if (!store_.next_task() && (goal_ == no_id || position_.goal_is_greatest)) {
+      return Verdict::solved;
+    } else if (!step(watch) && !learn(watch)) {
+      return Verdict::refuted;
+    }
+  }
+}
+
+bool Search::step(Watch& watch) {
+  if (goal_ != no_id && !std::exchange(position_.goal_is_greatest, true)) return optimise_near(store_, no_id, goal_, watch);
+  const Task task = *store_.next_task();
+  if (task.kind == Task::variable) {
+    settle_variable(task.id, watch);
+  } else if (task.kind != Task::choice) {
+    return mend_row(task, watch);
+  } else if (store_.holds(store_.choices()[task.id])) {
+    store_.finish_task();
+  } else {
+    take_branch(task.id, watch);
+  }
+  return true;
+}
+
+bool Search::learn(Watch& watch) {
+  ++watch.statistics().clashes;
+  if (on_clash) on_clash(store_.clash());
+  const std::vector<Literal> clause = store_.resolve(watch);
+  if (clause.empty()) return false;
+  for (const Literal literal : clause) {
+    if (literal.fact() == Literal::is_not_full) ++failed_guesses_.edit(literal.var());
+  }
+  if (const Id tag = store_[clause[0].var()].tag; tag != no_id) ++failures_.edit(tag);
+  if (store_.level() < positions_.size()) {
+    position_ = positions_[store_.level()];
+    positions_.resize(store_.level());
+  }
+  if (++clashes_since_restart_ == clashes_between_restarts) restart(assumption_, std::move(wishes_), goal_);
+  return true;
+}
+
+void Search::decide(Literal literal, Watch& watch) {
+  if (store_.level() > 0) ++watch.statistics().decisions;
+  positions_.push_back(position_);
+  store_.decide(literal);
+}
+
+void Search::take_branch(Id choice, Watch& watch) {
+  if (engine_ == Engine::milp && choice >= advised_choices_) {
+    advice_ = solve_as_milp(store_, goal_, watch);
+    advised_choices_ = next_id(store_.choices());
+  }
+  const auto penalty = [&](Var selector) { return selector < advice_.size() && advice_[selector] ? 0 : 1 + failures(selector); };
+  std::optional<Literal> best;
+  for (const Branch& branch : store_.parts(store_.choices()[choice])) {
+    if (store_.is_false(branch.selector)) continue;
+    if (!best || penalty(branch.selector.var()) < penalty(best->var())) best = branch.selector;
+  }
+  decide(best.value(), watch);
+}
+
+void Search::settle_variable(Var var, Watch& watch) {
+  const Variable& variable = store_[var];
+  if (variable.has_literals()) {
+    const bool is_unsettled = variable.value.sign() > 0 && !store_.is_true(Literal::positive(var));
+    is_unsettled ? decide(Literal::positive(var), watch) : store_.finish_task();
+  } else if (variable.value.is_integer()) {
+    store_.finish_task();
+  } else {
+    const Rational floor = variable.value.floor();
+    store_.finish_task();
+    store_.add_choice(always, std::vector<Alternative>{{{Inequality::at_least(floor + 1).plus(1, {var})}},
+                                                       {{Inequality::at_least(-floor).plus(-1, {var})}}});
+  }
+}
+
+bool Search::mend_row(Task task, Watch& watch) {
+  const Row& row = store_.rows()[task.id];
+  if (store_.holds(row) || (row.is_meet && row.choice != no_id)) {
+    store_.finish_task();
+  } else if (row.is_meet) {
+    store_.finish_task();
+    store_.split_meet(task.id);
+  } else if (engine_ == Engine::automatic && mend_alone(row, watch)) {
+    return true;
+  } else if (task.kind == Task::row && store_.open_tasks() > 1) {
+    // The tasks still waiting may clash without any arithmetic, or be mended by the same program.
+    store_.finish_task();
+    store_.add_task({Task::postponed_row, task.id});
+  } else {
+    return optimise_near(store_, task.id, goal_, watch);
+  }
+  return true;
+}
+
+bool Search::mend_alone(const Row& row, Watch& watch) {
+  const Number shortfall = Number{0, row.is_strict ? 1 : 0} - store_.surplus(row);
+  const Coefficient* best = nullptr;
+  const auto penalty = [&](Var var) { return store_[var].value.sign() > 0 ? 0 : 1 + failures(var); };
+  for (const Coefficient& c : store_.parts(row)) {
+    const Variable& variable = store_[c.var];
+    const Side towards = c.factor.sign() > 0 ? upper : lower;
+    // Lowering a degree would break the row that raised it.
+    if (c.var == goal_ || (towards == lower && variable.has_literals())) continue;
+    if (variable.bounds[towards].is_finite && variable.value == variable.bounds[towards].edge(towards)) continue;
+    if (variable.moves < max_moves && (best == nullptr || penalty(c.var) < penalty(best->var))) best = &c;
+  }
+  if (best == nullptr) return false;
+
+  const Variable& variable = store_[best->var];
+  const Side towards = best->factor.sign() > 0 ? upper : lower;
+  Number target = variable.value + shortfall / best->factor;
+  if (variable.is_whole()) target = {towards == upper ? target.ceil() : target.floor()};
+  if (const Bound& limit = variable.bounds[towards]; limit.is_finite) {
+    target = towards == upper ? std::min(target, limit.edge(upper)) : std::max(target, limit.edge(lower));
+  }
+  if (variable.domain == Domain::degree && target == Number{1} && failed_guesses_[best->var] < max_failed_guesses) {
+    decide(Literal::of(best->var, Literal::is_full), watch);
+  } else if (variable.has_literals() && !store_.is_true(Literal::positive(best->var))) {
+    decide(Literal::positive(best->var), watch);
+  } else {
+    store_.move(best->var, std::move(target));
+  }
+  return true;
+}
+
+}  // namespace sfumato

@@ -1,0 +1,158 @@
+#include "syntax/reading.hpp"
+
+#include <numeric>
+
+namespace sfumato {
+namespace {
+
+// Levenshtein distance, with a swap of neighbours as one edit.
+std::size_t edit_distance(std::string_view a, std::string_view b) {
+  std::vector<std::size_t> before(b.size() + 1);
+  std::vector<std::size_t> last(b.size() + 1);
+  std::vector<std::size_t> row(b.size() + 1);
+  std::iota(last.begin(), last.end(), 0);
+  for (std::size_t i = 1; i <= a.size(); ++i) {
+    row[0] = i;
+    for (std::size_t j = 1; j <= b.size(); ++j) {
+      row[j] = std::min({last[j] + 1, row[j - 1] + 1, last[j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)});
+      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
+        row[j] = std::min(row[j], before[j - 2] + 1);
+      }
+    }
+    before.swap(last);
+    last.swap(row);
+  }
+  return last.back();
+}
+
+}  // namespace
+
+void unexpected(const Form& found, std::string_view wanted) {
+  fail(found, "expected {}, but found '{}'", wanted, found.is_bracket() ? found.text.substr(0, 1) : found.text);
+}
+
+std::string suggest(std::string_view name, const std::vector<std::string_view>& candidates) {
+  constexpr std::size_t longest_compared = 200;
+  if (name.size() > longest_compared) return "";
+  const std::string wanted = lower_case(name);
+  std::size_t least = name.size() / 2 + 1;
+  std::string_view nearest;
+  for (const std::string_view candidate : candidates) {
+    if (candidate.size() >= name.size() + least || name.size() >= candidate.size() + least) continue;
+    if (const std::size_t distance = edit_distance(wanted, lower_case(candidate)); distance < least) {
+      least = distance;
+      nearest = candidate;
+    }
+  }
+  return nearest.empty() ? "" : fmt::format("; did you mean '{}'?", nearest);
+}
+
+std::string suggest(std::string_view name, const Names& names) {
+  std::vector<std::string_view> candidates;
+  for (const Id id : names.stated()) candidates.emplace_back(names[id]);
+  return suggest(name, candidates);
+}
+
+void Reading::warn(Place place, std::string message) {
+  diagnostics.push_back(kb.sources.diagnose(Severity::warning, place, std::move(message)));
+}
+
+void Reading::add(Axiom axiom, const Form& statement) {
+  axiom.place = statement.place;
+  kb.axioms.push_back(std::move(axiom));
+}
+
+std::string_view Reading::word(const Form& form, std::string_view wanted) {
+  if (!form.is_word() || form.text.empty() || form.text[0] == '*') unexpected(form, wanted);
+  return form.text;
+}
+
+Rational Reading::number(const Form& form, std::string_view wanted) {
+  if (form.kind != FormKind::number) unexpected(form, wanted);
+  const std::optional<Rational> value = Rational::parse(form.text);
+  if (!value) fail(form, "the number {} is too large", form.text);
+  return *value;
+}
+
+Id Reading::name(Names& names, const Form& form, std::string_view wanted) {
+  const Id id = names.intern(word(form, wanted));
+  if (!in_query) {
+    names.mark_stated(id);
+  } else if (!names.is_stated(id) && reported_.emplace(&names, id).second) {
+    warn(form.place, fmt::format("the ontology has no {} '{}'{}", wanted.substr(wanted.find(' ') + 1), form.text,
+                                 suggest(form.text, names)));
+  }
+  return id;
+}
+
+Id Reading::atom(const Form& form) {
+  if (form.is_word() && kb.datatype_names.find(form.text) != no_id) {
+    fail(form, "'{}' is a datatype, not a concept; apply it to a feature: (some f {})", form.text, form.text);
+  }
+  return name(kb.atoms, form, "a concept");
+}
+
+Role Reading::role(const Form& form) {
+  if (form.kind != FormKind::round) return Role::named(name(kb.roles, form, "a role"));
+  Cursor cursor(form);
+  if (!cursor.take("a role").is_keyword("inv")) unexpected(form, "a role");
+  const Role inverted = object_role(cursor.take("a role"));
+  cursor.finish();
+  return inverted.inverse();
+}
+
+Role Reading::object_role(const Form& form) {
+  const Role result = role(form);
+  require_object(result, form);
+  return result;
+}
+
+void Reading::require_object(Role role, const Form& form) {
+  if (kb.is_concrete(role)) {
+    fail(form, "'{}' is a feature, with data values; it cannot also link individuals", kb.roles[role.name()]);
+  }
+  if (!in_query) kb.role_info.edit(role.name()).kind = RoleKind::object;
+}
+
+void Reading::require_feature(Role role, const Form& form) {
+  RoleInfo& info = kb.role_info.edit(role.name());
+  if (info.kind == RoleKind::object || role.is_inverse()) {
+    fail(form, "'{}' links individuals; it cannot also be a feature, with data values", kb.roles[role.name()]);
+  }
+  if (info.kind == RoleKind::feature || !kb.roles.is_stated(role.name())) return;
+  info.kind = RoleKind::feature;
+  changed_roles = true;
+}
+
+LinearExpression Reading::expression(Cursor& cursor) {
+  LinearExpression sum;
+  for (bool more = true; more;) {
+    const Form& first = cursor.take("a number or a variable");
+    if (first.kind != FormKind::number) {
+      if (!first.is_word()) unexpected(first, "a number or a variable");
+      sum.summands.push_back({1, variable(first)});
+    } else if (!cursor.done() && cursor.peek().is_symbol("*")) {
+      cursor.take("*");
+      sum.summands.push_back({number(first), variable(cursor.take("a variable"))});
+    } else {
+      sum.constant += number(first);
+    }
+    more = !cursor.done() && cursor.peek().text.starts_with('+');
+    if (more && cursor.peek().is_symbol("+")) cursor.take("+");
+  }
+  return sum;
+}
+
+void Reading::note_declaration(std::string_view kind, const Form& name) {
+  declarations_.emplace(std::pair(kind, name.text), name.place);
+}
+
+void Reading::check_order(std::string_view kind, const Form& use) {
+  const auto declaration = declarations_.find({kind, use.text});
+  if (declaration == declarations_.end() || !use.place.precedes(declaration->second)) return;
+  warn(use.place, fmt::format("the {} '{}' is used before its declaration on line {}; fuzzyDL needs the "
+                              "declaration first", kind, use.text, kb.sources.locate(declaration->second).line));
+  declarations_.erase(declaration);
+}
+
+}  // namespace sfumato

@@ -1,0 +1,44 @@
+// Anywhere blocking, on values.
+//
+// A node is blocked if a copy of an earlier node's subtree could take its place: the blocker has all
+// that the parent asks of the node, and the parent has all that the blocker asks back. Degrees are
+// compared, which makes it sound in every logic; and only what crosses the edge is compared, which
+// covers subset, equality and pairwise blocking at once and blocks sooner than any of them.
+#pragma once
+
+#include <vector>
+
+#include "tableau/forest.hpp"
+
+namespace sfumato {
+
+class BlockingTest {
+ public:
+  /// `node` is generated and not pinned.
+  BlockingTest(Forest& forest, NodeId node);
+
+  bool is_blocked_by(NodeId blocker);
+  /// Whether the parent's edge could go to the blocker itself, so that the model stays finite.
+  [[nodiscard]] bool can_share(NodeId blocker) const;
+
+ private:
+  struct Need {
+    Formula formula;
+    Number degree;
+    bool is_strict = false;
+  };
+
+  [[nodiscard]] Need need_of_witness(const Witness& witness, const Number& edge) const;
+  /// What the universal restrictions of `from` ask along an arc.
+  void add_needs(NodeId from, Role role, const Number& edge, std::vector<Need>& needs);
+  [[nodiscard]] bool has(NodeId node, const Need& need) const;
+  bool parent_witnesses_for(NodeId blocker);
+  [[nodiscard]] bool keeps_functionality(NodeId blocker) const;
+
+  Forest& forest_;
+  NodeId parent_;
+  std::vector<Arc> up_;  // the node's positive arcs to its parent
+  std::vector<Need> needs_;
+};
+
+}  // namespace sfumato

@@ -1,0 +1,135 @@
+// Nodes, and the variables of their labels and edges.
+#include "tableau/forest.hpp"
+
+namespace sfumato {
+
+Forest::Forest(RuleBase& rule_base) : rules(rule_base) {
+  store.on_wake = [this](Var var) { wake(var); };
+}
+
+NodeId Forest::add_node(NodeKind kind) {
+  nodes.emplace_back().kind = kind;
+  nodes.back().variables_before = store.variable_count();
+  return next_id(nodes) - 1;
+}
+
+NodeId Forest::named(Id individual) {
+  if (const NodeId known = named_.find(individual, 0); known != no_id) return known;
+  const NodeId node = add_node(NodeKind::named);
+  nodes[node].individual = individual;
+  named_.insert(individual, 0, node);
+  return node;
+}
+
+void Forest::start(NodeId node) {
+  if (std::exchange(nodes[node].is_started, true)) return;
+  if (rules.general().empty() && rules.roles.reflexive().empty()) return;
+  store.owner = node;
+  const Literal guard = nodes[node].is_used = nodes[node].kind == NodeKind::named ? always : store.add_selector();
+  for (const Formula f : rules.general()) require(node, guard, f);
+  for (const Role role : rules.roles.reflexive()) store.add_row(guard, Inequality::at_least(1).plus(1, {edge(node, role, node)}));
+}
+
+Term Forest::term(NodeId node, Formula f) {
+  const Formulas& formulas = rules.formulas;
+  if (f.node() == Formulas::truth.node()) return {one.var, f.is_complement()};
+  const Kind kind = formulas[f].kind;
+  const Id ref = formulas[f].ref;
+  if (kind == Kind::at) return term(named(ref), formulas.filler(f));
+  if (kind == Kind::self && !f.is_complement()) return {edge(node, {ref}, node)};
+  if (kind == Kind::nominal && nodes[node].kind == NodeKind::named) {
+    return (nodes[node].individual == ref) != f.is_complement() ? one : ~one;
+  }
+  // An unnamed node that is merged into a named one has its whole label asked for again there.
+  if (kind == Kind::nominal && f.is_complement()) return one;
+  if (formulas.is_constant(f) || kind == Kind::variable) node = no_id;
+
+  // A variable that is the value itself serves the complement too.
+  const bool is_shared = formulas.is_unknown(f) || formulas.is_constant(f);
+  const Formula key = is_shared ? f.plain() : f;
+  const Var known = labels_.find(node, key.code);
+  return {known != no_id ? known : add_variable(node, key), is_shared && f.is_complement()};
+}
+
+Var Forest::add_variable(NodeId node, Formula f) {
+  const Formulas& formulas = rules.formulas;
+  Var var = no_id;
+  if (formulas.is_number(f)) {
+    var = add_unknown_number(f);
+  } else if (formulas.is_constant(f)) {
+    var = store.add_number(Domain::real, {formulas.constant_of(f)}, {formulas.constant_of(f)});
+  } else {
+    var = store.add_degree(formulas[f].is_crisp ? Domain::crisp : Domain::degree, f.code, true);
+    // Implied by the rules, but it shows a clash before either side is expanded.
+    const Var opposite = formulas.is_unknown(f) ? no_id : labels_.find(node, (~f).code);
+    if (opposite != no_id) store.add_row(always, Inequality::order(~Term{opposite}, {var}));
+  }
+  labels_.insert(node, f.code, var);
+  meanings_.edit(var) = {node, f, {}, no_id};
+  return var;
+}
+
+Var Forest::add_unknown_number(Formula f) {
+  const Id ref = rules.formulas[f].ref;
+  const Bound none{0, false, false};
+  if (rules.formulas[f].kind == Kind::variable) {
+    const VariableKind kind = rules.kb.variable_kinds[ref];
+    if (kind == VariableKind::free) return store.add_number(Domain::real, none, none);
+    const bool is_binary = kind == VariableKind::binary || rules.kb.logic == Logic::classical;
+    return store.add_number(is_binary ? Domain::integer : Domain::real, {0}, {1});
+  }
+  const RoleInfo& info = rules.kb.role_info[ref];
+  if (info.type == ValueType::boolean) return store.add_number(Domain::integer, {0}, {1});
+  if (!info.has_range()) return store.add_number(Domain::real, none, none);
+  return store.add_number(info.type == ValueType::integer ? Domain::integer : Domain::real, {info.low}, {info.high});
+}
+
+Term Forest::constant(const Rational& degree) { return term(no_id, rules.formulas.constant(degree)); }
+
+Var Forest::edge(NodeId from, Role role, NodeId to) {
+  if (role.is_inverse()) return edge(to, role.inverse(), from);
+  Id pair = pairs_.find(from, to);
+  if (pair == no_id) pairs_.insert(from, to, pair = pair_count_++);
+  Var var = edges_.find(pair, role.name());
+  if (var == no_id) {
+    var = store.add_degree(rules.roles.is_crisp(role) ? Domain::crisp : Domain::degree, no_id, true);
+    edges_.insert(pair, role.name(), var);
+    meanings_.edit(var) = {from, {}, role, to};
+  }
+  return var;
+}
+
+/// The inside of a sum or a test, compared with 0.
+Inequality Forest::inequality(NodeId node, Formula f) {
+  const LinearForm form = rules.formulas.linear_form(f);
+  Inequality row = Inequality::at_least(-form.constant, form.is_strict);
+  row.coefficients.reserve(form.operands.size() + 1);
+  for (const Weighted& operand : form.operands) row.add(operand.weight, term(node, operand.formula));
+  return row;
+}
+
+void Forest::require(NodeId node, Literal guard, Formula f) {
+  if (f == Formulas::truth) return;
+  store.add_row(guard, rules.formulas[f].kind == Kind::test ? inequality(node, f) : Inequality::at_least(1).plus(1, term(node, f)));
+}
+
+Number Forest::peek(NodeId node, Formula f) const {
+  const Formulas& formulas = rules.formulas;
+  const FormulaNode& formula = formulas[f];
+  if (formulas.is_constant(f)) return {formulas.constant_of(f)};
+  if (formula.kind == Kind::nominal) return {(nodes[node].individual == formula.ref) != f.is_complement() ? 1 : 0};
+  if (formula.kind == Kind::at) {
+    const NodeId individual = named_.find(formula.ref, 0);
+    return individual == no_id ? Number{} : peek(individual, formulas.filler(f));
+  }
+  if (formula.kind == Kind::self && !f.is_complement()) {
+    const Id pair = pairs_.find(node, node);
+    const Var loop = pair == no_id ? no_id : edges_.find(pair, Role{formula.ref}.name());
+    return loop == no_id ? Number{} : store[loop].value;
+  }
+  const bool is_flipped = formulas.is_unknown(f) && f.is_complement();
+  const Var var = labels_.find(node, (is_flipped ? ~f : f).code);
+  return store.value(var == no_id ? Term{one.var, !is_flipped} : Term{var, is_flipped});
+}
+
+}  // namespace sfumato

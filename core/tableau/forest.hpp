@@ -1,0 +1,177 @@
+// The completion forest, and the rules that turn its labels into constraints.
+//
+// A label entry is a variable that asks "at least this much of the formula here"; its rule is
+// applied once, when the variable first becomes positive. For the model's own unknowns (primitive
+// names, edges, values) the variable is the value itself.
+//
+// A generated node is the witness of one existential restriction, and may turn out to be another
+// node. All constraints are true in every model when read that way, so nothing is ever retracted:
+// the solver's present values decide which nodes are part of the forest.
+#pragma once
+
+#include <vector>
+
+#include "normal/rule_base.hpp"
+#include "solver/store.hpp"
+
+namespace sfumato {
+
+using NodeId = Id;
+
+/// A node is only ever merged into one that comes earlier: by kind, and then by age.
+enum class NodeKind : std::uint8_t {
+  named,
+  spare,      ///< an element of a small domain
+  anonymous,  ///< the element that a query is about
+  generated,
+};
+
+struct Arc {
+  Var degree;
+  Role role;
+  NodeId to;
+};
+
+struct Universal {
+  Var degree;
+  Formula formula;  ///< the complement of `some` or of `self`
+};
+
+/// `when` says that this node is `into`.
+struct Merge {
+  NodeId into;
+  Literal when;
+};
+
+/// When `guard` holds, the witness is this node.
+struct Landing {
+  Id witness;
+  Literal guard;
+  Var edge;
+};
+
+struct Witness {
+  NodeId source;  ///< `no_id` for the element that a query is about, whose `formula` is the filler itself
+  Formula formula;
+  Var degree;
+  NodeId own = no_id;
+  bool has_landed = false;  ///< on its own node
+};
+
+struct Node {
+  NodeKind kind = NodeKind::generated;
+  Id individual = no_id;
+  NodeId parent = no_id;
+  Formula generator;  ///< the restriction that it is the witness of
+  Id repeats = 0;     ///< ancestors with the same generator
+  Id variables_before = 0;  ///< how far the forest had grown
+  bool is_started = false;
+  /// Others rely on there being just one of it, so it can neither block nor be blocked.
+  bool is_pinned = false;
+  Literal is_used;  ///< guards what holds of every element
+  std::vector<Id> witnesses;
+  std::vector<Universal> universals;
+  std::vector<Arc> arcs;  ///< each edge is listed at both ends, from that end's view
+  std::vector<Merge> merges;
+  std::vector<Landing> landings;
+};
+
+/// What a solver variable stands for: a formula at a node, or an edge from it.
+struct Meaning {
+  NodeId node = no_id;
+  Formula formula;
+  Role role;
+  NodeId to = no_id;
+};
+
+class Forest {
+ public:
+  explicit Forest(RuleBase& rule_base);
+  Forest(const Forest&) = delete;
+  Forest& operator=(const Forest&) = delete;
+
+  RuleBase& rules;
+  Store store;
+  std::vector<Node> nodes;
+  std::vector<Witness> witnesses;
+
+  NodeId add_node(NodeKind kind);
+  NodeId named(Id individual);
+  /// The variable for `f` at `node`, made if need be.
+  Term term(NodeId node, Formula f);
+  Var edge(NodeId from, Role role, NodeId to);
+  /// Where `guard` holds, the two-valued `f` is 1 at `node`.
+  void require(NodeId node, Literal guard, Formula f);
+  /// Applies Tg and reflexivity, once.
+  void start(NodeId node);
+
+  /// The degree of `f` at `node` that the present values vouch for. Adds no variable.
+  [[nodiscard]] Number peek(NodeId node, Formula f) const;
+  [[nodiscard]] bool is_positive(Var var) const { return store.is_true(Literal::positive(var)); }
+  [[nodiscard]] const Meaning& meaning(Var var) const { return meanings_[var]; }
+  /// Whether edges implied by transitivity have been drawn, which unravelling would not preserve.
+  [[nodiscard]] bool has_closure_edges() const { return has_closure_edges_; }
+  [[nodiscard]] bool precedes(NodeId a, NodeId b) const { return std::pair(nodes[a].kind, a) < std::pair(nodes[b].kind, b); }
+
+  // role_rules.cpp
+  /// Calls `visit` with what the universal restriction asks of a neighbour along `role`.
+  template <class Visit>
+  void pass_on(Formula universal, Role role, Visit visit) {
+    if (rules.formulas[universal].kind != Kind::some) return;
+    const Role quantified{rules.formulas[universal].ref};
+    if (rules.roles.includes(quantified, role)) visit(rules.formulas.filler(universal));
+    for (const GradedRole& transitive : rules.roles[quantified].transitive_subs) {
+      if (transitive.degree.is_one() && rules.roles.includes(transitive.role, role)) visit(along(universal, transitive.role));
+    }
+  }
+
+  // witnesses.cpp
+  NodeId own_node(Id witness);
+  /// Follows the merges that hold. Their literals are appended to `path`, if that is given.
+  NodeId resolve(NodeId node, std::vector<Literal>* path = nullptr) const;
+  Literal merge_literal(NodeId node, NodeId into);
+  /// Where all of `conditions` hold, the two nodes are one.
+  void merge(NodeId a, NodeId b, const std::vector<Literal>& conditions);
+  /// Makes the witness be the node that it resolves to. False if it already is.
+  bool land(Id witness);
+
+ private:
+  Var add_variable(NodeId node, Formula f);
+  Var add_unknown_number(Formula f);
+  Term constant(const Rational& degree);
+  Inequality inequality(NodeId node, Formula f);
+
+  // expansion.cpp
+  void wake(Var var);
+  void unfold(NodeId node, Id name, Var var);
+  void keep_disjoint(NodeId node, Id group, Var var);
+  void expand_sum(NodeId node, Formula f, Var var);
+  void expand_rank(NodeId node, Formula f, Var var);
+  void expand_residuum(NodeId node, Formula f, Var var);
+
+  // role_rules.cpp
+  Formula along(Formula universal, Role transitive);
+  void expand_universal(NodeId node, Universal universal);
+  void expand_edge(NodeId from, Arc arc);
+  void apply(NodeId node, Universal universal, Arc arc);
+  void detach(Link link, Term universal, Term edge, Term filler);
+  void conjoin(Term target, Term a, Term b);
+  void close_transitively(NodeId from, Arc arc, Role transitive);
+
+  // witnesses.cpp
+  void add_witness(NodeId node, Formula f, Var var);
+  void constrain_landing(NodeId target, const Landing& landing);
+
+  PairMap labels_;  // (node, formula) to variable; numbers shared by all nodes are under `no_id`
+  PairMap pairs_;   // (from, to) to a number for the pair
+  PairMap edges_;   // (that number, role name) to variable
+  PairMap named_;
+  PairMap along_;
+  PairMap disjoint_slots_;  // (node, disjointness) to its list in disjoint_members_
+  std::vector<std::vector<Var>> disjoint_members_;
+  IdMap<Meaning> meanings_;
+  Id pair_count_ = 0;
+  bool has_closure_edges_ = false;
+};
+
+}  // namespace sfumato

@@ -1,0 +1,164 @@
+#include "tableau/survey.hpp"
+
+#include "tableau/blocking.hpp"
+
+namespace sfumato {
+
+Survey::Survey(Forest& forest, Horizon horizon, Id root_witness, Watch& watch)
+    : forest_(forest), horizon_(horizon), watch_(watch) {
+  std::vector<Role> filled;
+  for (NodeId node = 0; node < forest.nodes.size(); ++node) {
+    if (forest.nodes[node].kind != NodeKind::named) continue;
+    changed_ |= !forest.nodes[node].is_started;
+    forest.start(node);
+    reach(node);
+  }
+  if (root_witness != no_id) follow(root_witness, filled);
+  for (std::size_t next = 0; next < reached_.size(); ++next) {
+    const NodeId node = reached_[next];
+    watch.tick(1 + (forest.nodes[node].arcs.size() + forest.nodes[node].witnesses.size()) / 4);
+    if (block(node) || merge_functional_fillers(node)) continue;
+    filled.clear();
+    for (Id i = 0; i < forest.nodes[node].witnesses.size(); ++i) {
+      const Id witness = forest.nodes[node].witnesses[i];
+      if (forest.is_positive(forest.witnesses[witness].degree)) follow(witness, filled);
+    }
+  }
+}
+
+void Survey::reach(NodeId node) {
+  if (std::exchange(is_reached_.edit(node), 1) == 0) reached_.push_back(node);
+}
+
+bool Survey::block(NodeId id) {
+  const Node& node = forest_.nodes[id];
+  if (node.kind != NodeKind::generated || node.is_pinned || forest_.has_closure_edges()) return false;
+  std::vector<NodeId>& candidates = unblocked_[node.generator.code];
+  // A node that asks for no witness is complete as it is.
+  const bool is_leaf = std::none_of(node.witnesses.begin(), node.witnesses.end(),
+                                    [&](Id witness) { return forest_.is_positive(forest_.witnesses[witness].degree); });
+  if (is_leaf) return false;
+  if (!candidates.empty()) {
+    BlockingTest test(forest_, id);
+    for (const NodeId candidate : candidates) {
+      watch_.tick();
+      if (!test.is_blocked_by(candidate)) continue;
+      blockers_.edit(id) = candidate;
+      return true;
+    }
+  }
+  candidates.push_back(id);
+  return false;
+}
+
+bool Survey::merge_functional_fillers(NodeId node) {
+  std::vector<std::pair<Role, Arc>> fillers;
+  for (const Arc& arc : forest_.nodes[node].arcs) {
+    const std::vector<Role>& functionals = forest_.rules.roles[arc.role].functional_supers;
+    if (functionals.empty() || !forest_.is_positive(arc.degree) || forest_.resolve(arc.to) != arc.to) continue;
+    for (const Role functional : functionals) fillers.emplace_back(functional, arc);
+  }
+  std::stable_sort(fillers.begin(), fillers.end(), [&](const auto& a, const auto& b) {
+    return a.first != b.first ? a.first.code < b.first.code : forest_.precedes(a.second.to, b.second.to);
+  });
+  bool merged = false;
+  for (std::size_t first = 0, i = 1; i < fillers.size(); ++i) {
+    if (fillers[i].first != fillers[first].first) first = i;
+    const Arc kept = fillers[first].second;
+    const Arc other = fillers[i].second;
+    if (other.to == kept.to) continue;
+    forest_.store.owner = node;
+    forest_.merge(other.to, kept.to, {Literal::positive(kept.degree), Literal::positive(other.degree)});
+    merged = changed_ = true;
+  }
+  return merged;
+}
+
+void Survey::follow(Id witness, std::vector<Role>& filled) {
+  const NodeId own = forest_.own_node(witness);
+  const NodeId target = forest_.resolve(own);
+  if (target == own && forest_.nodes[own].kind == NodeKind::generated) {
+    if (!forest_.witnesses[witness].has_landed && (avoid_new_node(witness, filled) || close(witness))) return;
+    if (horizon_.closure == Closure::open &&
+        (forest_.nodes[own].repeats > horizon_.repeats || reached_.size() + new_nodes_ > horizon_.nodes)) {
+      left_out_ = true;
+      return;
+    }
+  }
+  if (forest_.land(witness)) {
+    changed_ = true;
+    ++new_nodes_;
+    return;
+  }
+  pin_if_shared(forest_.witnesses[witness].source, target);
+  reach(target);
+}
+
+// Along a functional role that has a filler already, a new node would only be merged away.
+bool Survey::avoid_new_node(Id id, std::vector<Role>& filled) {
+  const Witness witness = forest_.witnesses[id];
+  RoleHierarchy& roles = forest_.rules.roles;
+  const std::vector<Role>& functionals = roles[{forest_.rules.formulas[witness.formula].ref}].functional_supers;
+  for (const Role functional : functionals) {
+    for (const Arc arc : forest_.nodes[witness.source].arcs) {
+      if (!forest_.is_positive(arc.degree) || !roles.includes(functional, arc.role) || forest_.resolve(arc.to) != arc.to ||
+          !forest_.precedes(arc.to, witness.own)) {
+        continue;
+      }
+      forest_.store.owner = witness.source;
+      forest_.merge(witness.own, arc.to, {Literal::positive(witness.degree), Literal::positive(arc.degree)});
+      return changed_ = true;
+    }
+    // Another witness is about to supply that filler.
+    if (changed_ && contains(filled, functional)) return true;
+  }
+  filled.insert(filled.end(), functionals.begin(), functionals.end());
+  return false;
+}
+
+bool Survey::close(Id id) {
+  constexpr std::size_t max_loop_targets = 8;
+  const Witness witness = forest_.witnesses[id];
+  std::vector<NodeId> targets;
+  if (horizon_.closure == Closure::small_domain) {
+    for (NodeId node = 0; node < forest_.nodes.size(); ++node) {
+      if (forest_.nodes[node].kind != NodeKind::generated) targets.push_back(node);
+    }
+  } else if (horizon_.closure == Closure::loops && forest_.nodes[witness.own].repeats > horizon_.repeats) {
+    for (NodeId node = witness.source; node != no_id; node = forest_.nodes[node].parent) targets.push_back(node);
+    std::stable_partition(targets.begin(), targets.end(), [&](NodeId node) { return forest_.nodes[node].generator == witness.formula; });
+    targets.resize(std::min(targets.size(), max_loop_targets));
+  } else {
+    return false;
+  }
+  std::vector<Literal> merges;
+  merges.reserve(targets.size());
+  for (const NodeId target : targets) merges.push_back(forest_.merge_literal(witness.own, target));
+  forest_.store.owner = witness.source;
+  forest_.store.add_choice(Literal::positive(witness.degree), merges);
+  return changed_ = true;
+}
+
+// Blocking stands for copying subtrees. That is safe for a node that only its parent and children
+// rely on, and whose edges out of the tree end where no functional role counts them.
+void Survey::pin_if_shared(NodeId source, NodeId target) {
+  if (source == no_id) return pin(target);
+  if (source == target) return;
+  const Node& from = forest_.nodes[source];
+  const bool goes_up = from.parent == target;
+  const bool goes_down = forest_.nodes[target].parent == source;
+  if (!goes_down && (!goes_up || from.is_pinned)) pin(target);
+  const bool target_is_unique = forest_.nodes[target].kind != NodeKind::generated || forest_.nodes[target].is_pinned;
+  if (goes_up || !target_is_unique || from.kind != NodeKind::generated || from.is_pinned) return;
+  const auto is_counted = [&](const Arc& arc) {
+    return arc.to == target && forest_.is_positive(arc.degree) && !forest_.rules.roles[arc.role.inverse()].functional_supers.empty();
+  };
+  if (std::any_of(from.arcs.begin(), from.arcs.end(), is_counted)) pin(source);
+}
+
+void Survey::pin(NodeId id) {
+  Node& node = forest_.nodes[id];
+  if (node.kind == NodeKind::generated && !std::exchange(node.is_pinned, true)) changed_ = true;
+}
+
+}  // namespace sfumato

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <unordered_map>
+#include <vector>
+
+#include "tableau/forest.hpp"
+
+namespace sfumato {
+
+/// How a forest is kept from growing for ever when blocking does not stop it.
+enum class Closure : std::uint8_t {
+  /// It is not: deep witnesses are left out. That is a relaxation, so a refutation is a proof.
+  open,
+  /// A witness whose restriction repeats too often must be one of its ancestors. This makes values
+  /// repeat, where the least ones would only converge. A refutation proves nothing.
+  loops,
+  /// Every witness must be one of a few elements. A refutation proves nothing.
+  small_domain,
+};
+
+struct Horizon {
+  Closure closure = Closure::open;
+  Id repeats = 0;  ///< of one restriction on a path; for a small domain, the spare elements
+  Id nodes = no_id;
+};
+
+/// One walk over the forest that the solver's present solution describes, from the roots down. It
+/// blocks nodes, merges the fillers of functional roles, and gives witnesses to restrictions that lack
+/// one. If it changes nothing and leaves nothing out, the solution is a model.
+class Survey {
+ public:
+  /// `root_witness` is that of the element that a query is about, or `no_id`.
+  Survey(Forest& forest, Horizon horizon, Id root_witness, Watch& watch);
+
+  [[nodiscard]] bool changed() const { return changed_; }
+  [[nodiscard]] bool left_out() const { return left_out_; }
+  /// The nodes reached, parents first.
+  [[nodiscard]] const std::vector<NodeId>& reached() const { return reached_; }
+  [[nodiscard]] NodeId blocker(NodeId node) const { return blockers_[node]; }
+
+ private:
+  void reach(NodeId node);
+  bool block(NodeId node);
+  bool merge_functional_fillers(NodeId node);
+  void follow(Id witness, std::vector<Role>& filled);
+  bool avoid_new_node(Id witness, std::vector<Role>& filled);
+  bool close(Id witness);
+  void pin_if_shared(NodeId source, NodeId target);
+  void pin(NodeId node);
+
+  Forest& forest_;
+  Horizon horizon_;
+  Watch& watch_;
+  std::vector<NodeId> reached_;
+  IdMap<std::uint8_t> is_reached_;
+  IdMap<NodeId> blockers_{no_id};
+  std::unordered_map<Id, std::vector<NodeId>> unblocked_;  // by generator
+  Id new_nodes_ = 0;
+  bool changed_ = false;
+  bool left_out_ = false;
+};
+
+}  // namespace sfumato

@@ -1,0 +1,84 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "solver/search.hpp"
+#include "tableau/abox.hpp"
+#include "tableau/survey.hpp"
+
+namespace sfumato {
+
+/// Something to be made as great as models allow: every query comes down to one or more.
+struct Goal {
+  /// Where the formulas are read. `no_id` is any element, or nowhere if they are all variables.
+  Id individual = no_id;
+  Formula degree = Formulas::truth;  ///< the goal, unless there is a `sum`
+  std::vector<Weighted> sum{};       ///< of feature values or variables
+  Formula given = Formulas::truth;   ///< two-valued; only models in which it holds count
+
+  [[nodiscard]] bool is_anonymous() const { return individual == no_id && sum.empty(); }
+};
+
+/// No feature or variable is followed beyond this; a goal that gets there counts as unbounded.
+const Rational& infinity();
+
+/// A clash, for those who draw the forest.
+struct ClashRecord {
+  NodeId node;
+  std::vector<std::pair<Var, Bound>> floors;
+  std::vector<std::pair<Var, Bound>> ceilings;
+  Id variables_before;  ///< how far the forest had grown
+};
+
+/// A forest with its search. What it expands and learns serves every later question put to it.
+class Tableau {
+ public:
+  enum class Outcome : std::uint8_t {
+    model,
+    open,  ///< the constraints have a solution, but witnesses beyond the horizon were left out
+    refuted,
+    paused,  ///< the work limit was reached
+  };
+
+  Tableau(RuleBase& rules, const Scope& scope, Engine engine, Horizon horizon, Watch& watch);
+
+  /// Returns a variable that is at most the goal. There can be just one anonymous goal, and it
+  /// stays in force.
+  Var add_goal(const Goal& goal);
+  /// A literal under which the goal's variable meets the bound, and its `given` holds.
+  Literal demand(Var goal, const std::optional<Bound>& at_least);
+  /// Gives up a literal from `demand` for good.
+  void retire(Literal demand);
+  void widen(Horizon horizon) { horizon_ = horizon; }
+
+  /// Seeks a model in which `assumption` holds, and as many of `wishes` as come easily.
+  Outcome solve(Literal assumption, std::vector<Literal> wishes, Var maximised, std::uint64_t work_limit, Watch& watch);
+  /// What propagation alone says of a goal, with no assumption. Nothing if it finds a clash.
+  std::optional<Bound> ceiling(Var goal, Watch& watch);
+
+  [[nodiscard]] Forest& forest() { return forest_; }
+  /// The last walk; after `model`, it describes the model.
+  [[nodiscard]] const std::optional<Survey>& survey() const { return survey_; }
+  [[nodiscard]] NodeId anonymous_node() const { return root_witness_ == no_id ? no_id : forest_.witnesses[root_witness_].own; }
+  void record_clashes();
+  [[nodiscard]] const std::vector<ClashRecord>& clashes() const { return clashes_; }
+
+ private:
+  void add_assertion(const Axiom& axiom);
+  void add_anonymous(Formula f, Var degree);
+  void count(Watch& watch);
+
+  Forest forest_;
+  Search search_;
+  Horizon horizon_;
+  std::optional<Survey> survey_;
+  Id root_witness_ = no_id;
+  bool has_individuals_;
+  std::vector<std::pair<Var, Goal>> conditional_goals_;
+  std::vector<ClashRecord> clashes_;
+  std::size_t counted_nodes_ = 0;
+  std::size_t counted_rows_ = 0;
+};
+
+}  // namespace sfumato

@@ -1,0 +1,107 @@
+// Existential restrictions and merging.
+//
+// Merging copies no label. All that a generated node has comes from being a witness, so its witnesses
+// land on the other node instead, and the rules derive there whatever follows.
+#include "tableau/forest.hpp"
+
+namespace sfumato {
+
+void Forest::add_witness(NodeId node, Formula f, Var var) {
+  const Id witness = next_id(witnesses);
+  witnesses.push_back({node, f, var});
+  nodes[node].witnesses.push_back(witness);
+  const Formula filler = rules.formulas.filler(f);
+  if (rules.formulas[filler].kind != Kind::nominal || filler.is_complement()) return;
+  // ∃R.{o} needs no new node, so there is no reason to wait.
+  const NodeId individual = named(rules.formulas[filler].ref);
+  witnesses[witness].own = individual;
+  land(witness);
+}
+
+NodeId Forest::own_node(Id witness) {
+  if (witnesses[witness].own != no_id) return witnesses[witness].own;
+  const NodeId id = witnesses[witness].own = add_node(NodeKind::generated);
+  Node& node = nodes[id];
+  node.parent = witnesses[witness].source;
+  node.generator = witnesses[witness].formula;
+  NodeId like = node.parent;
+  while (like != no_id && nodes[like].generator != node.generator) like = nodes[like].parent;
+  node.repeats = like == no_id ? 0 : nodes[like].repeats + 1;
+  return id;
+}
+
+NodeId Forest::resolve(NodeId node, std::vector<Literal>* path) const {
+  while (true) {
+    const std::vector<Merge>& merges = nodes[node].merges;
+    const auto merge = std::find_if(merges.begin(), merges.end(), [&](const Merge& m) { return store.is_true(m.when); });
+    if (merge == merges.end()) return node;
+    if (path != nullptr) path->push_back(merge->when);
+    node = merge->into;
+  }
+}
+
+Literal Forest::merge_literal(NodeId node, NodeId into) {
+  // Distinct names denote distinct individuals.
+  if (nodes[node].kind == NodeKind::named) return ~always;
+  for (const Merge& merge : nodes[node].merges) {
+    if (merge.into == into) return merge.when;
+  }
+  return nodes[node].merges.emplace_back(Merge{into, store.add_selector()}).when;
+}
+
+void Forest::merge(NodeId a, NodeId b, const std::vector<Literal>& conditions) {
+  std::vector<Literal> clause{precedes(a, b) ? merge_literal(b, a) : merge_literal(a, b)};
+  for (const Literal condition : conditions) clause.push_back(~condition);
+  store.add_clause(std::move(clause));
+}
+
+bool Forest::land(Id witness) {
+  const Witness wanted = witnesses[witness];
+  const Literal is_needed = wanted.source == no_id ? always : Literal::positive(wanted.degree);
+  std::vector<Literal> path;
+  const NodeId target = resolve(wanted.own, &path);
+  const bool is_direct = target == wanted.own;
+  // A hub may have thousands of landings, and a direct one on it was made at once.
+  if (is_direct && wanted.has_landed) return false;
+  const std::vector<Landing>& landings = nodes[target].landings;
+  const auto known = is_direct ? landings.rend() : std::find_if(landings.rbegin(), landings.rend(), [&](const Landing& l) { return l.witness == witness; });
+  if (known != landings.rend() && store.is_true(known->guard)) return false;
+
+  store.owner = wanted.source;
+  Literal guard = known != landings.rend() ? known->guard : is_needed;
+  if (known == landings.rend()) {
+    if (!is_direct) guard = store.add_selector();
+    witnesses[witness].has_landed |= is_direct;
+    const Var link = wanted.source == no_id ? no_id : edge(wanted.source, {rules.formulas[wanted.formula].ref}, target);
+    nodes[target].landings.push_back({witness, guard, link});
+    constrain_landing(target, {witness, guard, link});
+  }
+  if (!is_direct) {
+    for (Literal& merged : path) merged = ~merged;
+    path.insert(path.end(), {~is_needed, guard});
+    store.add_clause(std::move(path));
+  }
+  return true;
+}
+
+void Forest::constrain_landing(NodeId target, const Landing& landing) {
+  const Witness witness = witnesses[landing.witness];
+  const Term asked{witness.degree};
+  const Term edge{landing.edge};
+  const Literal guard = landing.guard;
+  if (witness.source == no_id) {
+    store.add_row(guard, Inequality::order(term(target, witness.formula), asked));
+  } else {
+    const Term filler = term(target, rules.formulas.filler(witness.formula));
+    const Link link = rules.formulas[witness.formula].link;
+    // The filler comes first, so that it is raised and the edge, which sets off more rules, stays weak.
+    if (link == Link::lukasiewicz) store.add_row(guard, Inequality::at_least(1).plus(1, filler).plus(1, edge).plus(-1, asked));
+    if (link != Link::lukasiewicz) store.add_row(guard, Inequality::order(filler, asked));
+    if (link == Link::minimum) store.add_row(guard, Inequality::order(edge, asked));
+    if (link == Link::mask) store.add_row(guard, Inequality::at_least(1, true).plus(1, filler).plus(1, edge));
+  }
+  start(target);
+  store.add_clause({~guard, nodes[target].is_used});
+}
+
+}  // namespace sfumato

@@ -1,0 +1,63 @@
+#include "absorption/absorb.hpp"
+#include "absorption/rules.hpp"
+#include "syntax/notation.hpp"
+#include "syntax/writer.hpp"
+#include "view/views.hpp"
+
+namespace sfumato {
+namespace {
+
+AxiomView view_item(const KnowledgeBase& kb, const Item& item) {
+  return {item.id, item.partition, show_axiom(kb, item.axiom), write_axiom(kb, item.axiom), kb.sources.locate(item.axiom.place), {}};
+}
+
+std::size_t weight_of(const KnowledgeBase& kb, const Item& item) {
+  const std::size_t members = item.axiom.kind == AxiomKind::disjoint ? kb.concepts.arity(item.axiom.left) : 2;
+  return members * (members - 1) / 2;
+}
+
+std::vector<Logic> list_logics(LogicSet set) {
+  std::vector<Logic> logics;
+  for (const Setting<Logic>& setting : logic_settings) {
+    if ((set & only(setting.value)) != 0) logics.push_back(setting.value);
+  }
+  return logics;
+}
+
+}  // namespace
+
+Absorption view_absorption(const KnowledgeBase& kb, const PartitionedTBox& tbox, const std::vector<Step>& steps,
+                           AbsorptionDetail detail, Watch& watch) {
+  Absorption view;
+  view.was_lazy_unfoldable = tbox.was_lazy_unfoldable;
+  for (std::size_t partition = 0; partition < tbox.parts.size(); ++partition) {
+    for (std::size_t i = 0; const Item& item : tbox.parts.at(partition)) {
+      watch.tick();
+      if (partition < partition_count) view.sizes.at(partition) += weight_of(kb, item);
+      if (detail == AbsorptionDetail::sizes) continue;
+      view.axioms.push_back(view_item(kb, item));
+      if (item.partition == Partition::g) view.axioms.back().why = tbox.why_general[i++];
+    }
+  }
+  for (const Step& step : steps) {
+    watch.tick();
+    AbsorptionStep& shown = view.steps.emplace_back();
+    shown.rule = step.rule;
+    for (const Item& item : step.before) shown.before.push_back(view_item(kb, item));
+    for (const Item& item : step.after) shown.after.push_back(view_item(kb, item));
+  }
+  return view;
+}
+
+std::vector<RuleDescription> absorption_rules() {
+  std::vector<RuleDescription> all;
+  for (const ConceptRule& rule : concept_simplifications()) all.push_back({rule.id, rule.statement, list_logics(rule.logics)});
+  const auto number = [](const RuleDescription& rule) { return std::pair(rule.id.size(), rule.id); };
+  std::sort(all.begin(), all.end(), [&](const auto& a, const auto& b) { return number(a) < number(b); });
+  for (const AxiomRule& rule : paper_rules()) all.push_back({rule.id, rule.statement, list_logics(rule.logics)});
+  for (const Move& move : absorption_moves()) all.push_back({move.id, move.statement, list_logics(in_all), move.id != "KEEP"});
+  for (const AxiomRule& rule : further_rules()) all.push_back({rule.id, rule.statement, list_logics(rule.logics), false});
+  return all;
+}
+
+}  // namespace sfumato

@@ -1,0 +1,138 @@
+#include <fmt/format.h>
+
+#include <limits>
+
+#include "model/evaluator.hpp"
+#include "syntax/writer.hpp"
+#include "view/views.hpp"
+
+namespace sfumato {
+namespace {
+
+// fuzzyDL prints the negated expression of a maximum, and leaves out factors of 1.
+std::string variable_caption(const KnowledgeBase& kb, const Query& query) {
+  std::string text;
+  for (const Summand& summand : query.expression.summands) {
+    const Rational factor = query.maximum ? -summand.factor : summand.factor;
+    text += factor.sign() < 0 ? "-" : text.empty() ? "" : "+";
+    if (!factor.abs().is_one()) text += factor.abs().to_string() + "*";
+    text += kb.variables[summand.name];
+  }
+  return text + (query.maximum ? " <= " : " ? >= ");
+}
+
+std::string caption_of(const KnowledgeBase& kb, const Query& query) {
+  const std::string_view relation = query.maximum ? "<=" : ">=";
+  const auto left = [&] { return write_concept(kb, query.left); };
+  const std::string subject = query.subject == no_id ? "i1" : kb.individuals[query.subject];
+  const auto defuzzification = [&](std::string_view which) {
+    return fmt::format("{} of the maxima defuzzification of feature {} for instance {} = ", which, write_role(kb, query.role), subject);
+  };
+  switch (query.kind) {
+    case QueryKind::consistency: return "Is KnowledgeBase satisfiable? = ";
+    case QueryKind::instance: return fmt::format("Is {} instance of {} ? {} ", subject, left(), relation);
+    case QueryKind::all_instances: return fmt::format("Instances of {}? ", left());
+    case QueryKind::related:
+      return fmt::format("Is {} related to {} through {} ? {} ", subject, kb.individuals[query.object], write_role(kb, query.role), relation);
+    case QueryKind::subsumption: return fmt::format("{} subsumes {} ? {} ", left(), write_concept(kb, query.right), relation);
+    case QueryKind::satisfiability: return fmt::format("Is Concept {} satisfiable? [Individual {}] {} ", left(), subject, relation);
+    case QueryKind::variable: return variable_caption(kb, query);
+    case QueryKind::smallest_of_maxima: return defuzzification("Smallest");
+    case QueryKind::largest_of_maxima: return defuzzification("Largest");
+    case QueryKind::middle_of_maxima: return defuzzification("Middle");
+    case QueryKind::best_non_fuzzy_performance: {
+      Shape triangle = query.number;
+      triangle.kind = ShapeKind::triangular;
+      return fmt::format("Best non-fuzzy performance of (not {} ) = ", write_shape(kb, triangle));
+    }
+    default: return "Classify ? <= ";
+  }
+}
+
+class ShowWriter {
+ public:
+  ShowWriter(const KnowledgeBase& kb, const ExtractedModel& found, Watch& watch)
+      : kb_(kb), model_(found.model), names_(name_elements(kb, found)), evaluator_(kb, found.model, watch) {}
+
+  std::vector<std::string> run() {
+    for (const Show& show : kb_.shows) {
+      if (show.kind == ShowKind::variables) {
+        for (const Id variable : show.items) add(kb_.variables[variable], evaluator_.value({0, {{1, variable}}}));
+      }
+      for (const auto& [individual, element] : model_.element_of) {
+        if (show.subject == no_id || show.subject == individual) write(show, individual, element);
+      }
+    }
+    return std::move(lines_);
+  }
+
+ private:
+  void add(const std::string& what, const Rational& value) { lines_.push_back(fmt::format("{} = {}", what, brief(value))); }
+
+  void write(const Show& show, Id individual, Id x) {
+    const Model::Element& element = model_.elements[x];
+    if (show.kind == ShowKind::concepts && contains(show.items, individual)) {
+      for (const auto& [atom, degree] : element.atoms) {
+        if (kb_.atoms.is_stated(atom)) add(fmt::format("{}:{}", names_[x], kb_.atoms[atom]), degree);
+      }
+    } else if (show.kind == ShowKind::instances) {
+      for (const ConceptId c : show.items) add(fmt::format("{}:{}", names_[x], write_concept(kb_, c)), evaluator_.value(c, x));
+    } else if (show.kind == ShowKind::abstract_fillers) {
+      for (const auto& [key, degree] : element.edges) {
+        const Role role{key.first};
+        if (role.is_inverse() || (!show.items.empty() && !contains(show.items, role.name()))) continue;
+        add(fmt::format("({},{}):{}", names_[x], names_[key.second], kb_.roles[role.name()]), degree);
+      }
+    } else if (show.kind == ShowKind::concrete_fillers) {
+      for (const Id feature : show.items) write_values(feature, x, {});
+    } else if (show.kind == ShowKind::concrete_instance) {
+      write_values(show.feature, x, show.items);
+    }
+  }
+
+  void write_values(Id feature, Id x, const std::vector<Id>& datatypes) {
+    if (!model_.elements[x].values.contains(feature)) return;
+    const std::string term = fmt::format("{}({})", kb_.roles[feature], names_[x]);
+    for (const Rational& value : model_.elements[x].values.at(feature)) {
+      lines_.push_back(fmt::format("{} = {}", term, write_data_value(kb_, model_, feature, value)));
+      for (const Id datatype : datatypes) {
+        add(fmt::format("{} is {}", term, kb_.datatype_names[datatype]), evaluator_.shape_value(datatype, value));
+      }
+    }
+  }
+
+  const KnowledgeBase& kb_;
+  const Model& model_;
+  std::vector<std::string> names_;
+  Evaluator evaluator_;
+  std::vector<std::string> lines_;
+};
+
+}  // namespace
+
+Answer view_answer(const KnowledgeBase& kb, const Query& query, const Finding& finding) {
+  constexpr double infinite = std::numeric_limits<double>::infinity();
+  Answer answer;
+  answer.status = finding.status;
+  answer.reason = finding.reason;
+  answer.lower = finding.lower ? finding.lower->to_double() : -infinite;
+  answer.upper = finding.upper ? finding.upper->to_double() : infinite;
+  if (finding.individual == no_id) {
+    answer.query = query.text;
+    answer.caption = caption_of(kb, query);
+    return answer;
+  }
+  Query row = query;
+  row.kind = QueryKind::instance;
+  row.subject = finding.individual;
+  answer.query = write_query(kb, row);
+  answer.individual = kb.individuals[finding.individual];
+  answer.caption = caption_of(kb, row);
+  return answer;
+}
+
+std::vector<std::string> view_shows(const KnowledgeBase& kb, const ExtractedModel& found, Watch& watch) {
+  return ShowWriter(kb, found, watch).run();
+}
+
+}  // namespace sfumato

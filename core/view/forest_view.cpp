@@ -1,0 +1,192 @@
+#include <fmt/format.h>
+
+#include "syntax/notation.hpp"
+#include "view/views.hpp"
+
+namespace sfumato {
+namespace {
+
+std::string show_number(const Number& number) {
+  if (number.epsilon.is_zero()) return brief(number.real);
+  if (number.real.is_zero()) return number.epsilon.sign() > 0 ? "ε" : "−ε";
+  return fmt::format("({} {} ε)", brief(number.real), number.epsilon.sign() > 0 ? "+" : "−");
+}
+
+void append_summand(std::string& sum, const Rational& factor, const std::string& what) {
+  if (factor.sign() < 0 || !sum.empty()) sum += sum.empty() ? "−" : factor.sign() < 0 ? " − " : " + ";
+  if (what.empty() || !factor.abs().is_one()) sum += brief(factor.abs()) + (what.empty() ? "" : "·");
+  sum += what;
+}
+
+class ForestWriter {
+ public:
+  explicit ForestWriter(Tableau& tableau)
+      : tableau_(tableau), forest_(tableau.forest()), store_(forest_.store), kb_(forest_.rules.kb) {}
+
+  ForestView run() {
+    add_nodes();
+    for (Var var = 1; var < store_.variable_count(); ++var) add_variable(var);
+    for (const Row& row : store_.rows()) add_row(row);
+    for (const Clause& clause : store_.clauses()) add_clause(clause);
+    for (const ClashRecord& clash : tableau_.clashes()) add_clash(clash);
+    return std::move(view_);
+  }
+
+ private:
+  [[nodiscard]] std::string show_operand(Formula f) const {
+    const std::string text = show(f);
+    const bool is_whole = text.find(' ') == std::string::npos || text.starts_with("(") || text.starts_with("[");
+    return is_whole && (text.back() == ')' || text.back() == ']' || text.find(' ') == std::string::npos) ? text : "(" + text + ")";
+  }
+
+  [[nodiscard]] std::string show(Formula f) const {
+    const Lowering& lowering = forest_.rules.lowering;
+    const FormulaNode& node = forest_.rules.formulas[f];
+    if (lowering.origin(f) != no_id) return show_concept(kb_, lowering.origin(f));
+    if (forest_.rules.formulas.is_constant(f)) return brief(forest_.rules.formulas.constant_of(f));
+    const bool reads_well = node.kind == Kind::test || node.kind == Kind::rank || node.kind == Kind::some;
+    if (lowering.origin(~f) != no_id || (f.is_complement() && !reads_well)) {
+      const bool is_degree = !forest_.rules.formulas.is_number(f) && (kb_.logic != Logic::goedel || node.is_crisp);
+      return (is_degree ? "¬" : "1 − ") + show_operand(~f);
+    }
+    switch (node.kind) {
+      case Kind::atom:
+      case Kind::defined: return kb_.atoms[node.ref];
+      case Kind::has_value: return "∃" + kb_.roles[node.ref];
+      case Kind::value: return kb_.roles[node.ref];
+      case Kind::variable: return kb_.variables[node.ref];
+      case Kind::nominal: return fmt::format("{{{}}}", kb_.individuals[node.ref]);
+      case Kind::at: return fmt::format("{}:{}", kb_.individuals[node.ref], show_operand(node.operands[0].formula));
+      case Kind::residuum: return show_operand(node.operands[0].formula) + " →G " + show_operand(node.operands[1].formula);
+      case Kind::some:
+        return fmt::format("{}{}.{}", f.is_complement() ? "∀" : "∃", show_role(kb_, {node.ref}), show_operand(forest_.rules.formulas.filler(f)));
+      default: return show_compound(f);
+    }
+  }
+
+  [[nodiscard]] std::string show_compound(Formula f) const {
+    const FormulaNode& node = forest_.rules.formulas[f];
+    LinearForm form = forest_.rules.formulas.linear_form(f);
+    if (node.kind == Kind::rank) {
+      std::vector<std::string> parts;
+      for (const Weighted& operand : form.operands) parts.push_back(show(operand.formula));
+      const Id k = f.is_complement() ? next_id(parts) + 1 - node.ref : node.ref;
+      return fmt::format("{}({})", k == 1 ? "max" : k == parts.size() ? "min" : fmt::format("rank{}", k), fmt::join(parts, ", "));
+    }
+    std::string sum;
+    for (const Weighted& operand : form.operands) {
+      const bool subtracts = operand.formula.is_complement() && forest_.rules.lowering.origin(operand.formula) == no_id;
+      if (subtracts) form.constant += operand.weight;
+      append_summand(sum, subtracts ? -operand.weight : operand.weight, show_operand(subtracts ? ~operand.formula : operand.formula));
+    }
+    if (node.kind == Kind::test) return fmt::format("[{} {} {}]", sum, form.is_strict ? ">" : "≥", brief(-form.constant));
+    if (!form.constant.is_zero()) append_summand(sum, form.constant, "");
+    return sum;
+  }
+
+  [[nodiscard]] std::string name(Var var) const {
+    const Meaning& meaning = forest_.meaning(var);
+    if (meaning.to != no_id) {
+      return fmt::format("({}, {}):{}", view_.nodes[meaning.node].name, view_.nodes[meaning.to].name, show_role(kb_, meaning.role));
+    }
+    if (var == one.var) return "1";
+    if (!meaning.formula) return store_[var].has_literals() ? fmt::format("y{}", var) : "goal";
+    return meaning.node == no_id ? show(meaning.formula) : view_.nodes[meaning.node].name + ":" + show_operand(meaning.formula);
+  }
+
+  [[nodiscard]] std::string name(Literal literal) const {
+    constexpr std::array<std::string_view, 4> facts{" > 0", " = 0", " = 1", " < 1"};
+    return name(literal.var()) + std::string(facts.at(literal.fact()));
+  }
+
+  void add_nodes() {
+    const std::optional<Survey>& survey = tableau_.survey();
+    for (NodeId id = 0; id < forest_.nodes.size(); ++id) {
+      const Node& node = forest_.nodes[id];
+      ForestNode& shown = view_.nodes.emplace_back();
+      shown.is_named = node.kind == NodeKind::named;
+      shown.name = shown.is_named ? kb_.individuals[node.individual] : name_unnamed(id);
+      shown.is_in_use = !survey && node.is_started;
+      if (node.parent != no_id) shown.parent = node.parent;
+      if (survey && survey->blocker(id) != no_id) shown.blocked_by = survey->blocker(id);
+      if (forest_.resolve(id) != id) shown.merged_into = forest_.resolve(id);
+      shown.step = node.variables_before;
+    }
+    for (const NodeId id : survey ? survey->reached() : std::vector<NodeId>()) view_.nodes[id].is_in_use = true;
+  }
+
+  void add_variable(Var var) {
+    const Meaning& meaning = forest_.meaning(var);
+    const Variable& variable = store_[var];
+    // A dormant variable was never asked for, on any branch.
+    if (meaning.node == no_id || variable.is_dormant) return;
+    const double value = variable.value.real.to_double();
+    if (meaning.to != no_id) {
+      view_.edges.push_back({meaning.node, meaning.to, show_role(kb_, meaning.role), value, var});
+    } else {
+      view_.nodes[meaning.node].label.push_back({show(meaning.formula), variable.bounds[lower].value.to_double(), value, var});
+    }
+  }
+
+  std::vector<ConstraintView>& constraints_of(Id owner) { return owner == no_id ? view_.constraints : view_.nodes[owner].constraints; }
+
+  template <class Name>
+  std::string show_row(const Row& row, Name name_of_var) const {
+    if (row.is_meet) {
+      const auto terms = store_.meet_terms(row);
+      const auto term = [&](std::size_t i) { return (terms.at(i).is_complement ? "1 − " : "") + name_of_var(terms.at(i).var); };
+      return fmt::format("{} ≥ min({}, {})", term(0), term(1), term(2));
+    }
+    std::string sum;
+    for (const Coefficient& c : store_.parts(row)) append_summand(sum, c.factor, name_of_var(c.var));
+    return fmt::format("{} {} {}", sum.empty() ? "0" : sum, row.is_strict ? ">" : "≥", brief(row.bound));
+  }
+
+  void add_row(const Row& row) {
+    ConstraintView shown{show_row(row, [&](Var var) { return name(var); }),
+                         show_row(row, [&](Var var) { return show_number(store_[var].value); }), store_.is_true(row.guard), row.guard.var()};
+    if (row.guard != always) shown.text = fmt::format("if {}: {}", name(row.guard), shown.text);
+    for (const Coefficient& c : store_.parts(row)) shown.step = std::max(shown.step, c.var);
+    constraints_of(row.owner).push_back(std::move(shown));
+  }
+
+  void add_clause(const Clause& clause) {
+    if (clause.is_learnt || clause.owner == no_id) return;
+    std::vector<std::string> literals;
+    std::vector<std::string> values;
+    Var step = 0;
+    for (const Literal literal : store_.parts(clause)) {
+      literals.push_back(name(literal));
+      values.push_back(show_number(store_[literal.var()].value) + (literal.fact() == Literal::is_zero ? " = 0" : " > 0"));
+      step = std::max(step, literal.var());
+    }
+    const auto join = [](const auto& parts) { return parts.empty() ? "false" : fmt::format("{}", fmt::join(parts, " or ")); };
+    constraints_of(clause.owner).push_back({join(literals), join(values), true, step});
+  }
+
+  void add_clash(const ClashRecord& clash) {
+    ClashView& shown = view_.clashes.emplace_back();
+    if (clash.node != no_id) shown.node = clash.node;
+    shown.step = clash.variables_before;
+    const auto add = [&](const std::vector<std::pair<Var, Bound>>& bounds, std::string_view weak, std::string_view strict) {
+      for (const auto& [var, bound] : bounds) {
+        const bool is_selector = forest_.meaning(var).node == no_id && store_[var].has_literals();
+        if (!is_selector) shown.bounds.push_back(fmt::format("{} {} {}", name(var), bound.is_strict ? strict : weak, brief(bound.value)));
+      }
+    };
+    add(clash.floors, "≥", ">");
+    add(clash.ceilings, "≤", "<");
+  }
+
+  Tableau& tableau_;
+  Forest& forest_;
+  const Store& store_;
+  const KnowledgeBase& kb_;
+  ForestView view_;
+};
+
+}  // namespace
+
+ForestView view_forest(Tableau& tableau) { return ForestWriter(tableau).run(); }
+
+}  // namespace sfumato

@@ -1,0 +1,72 @@
+#include "view/views.hpp"
+
+namespace sfumato {
+namespace {
+
+void count_axiom(const KnowledgeBase& kb, const Axiom& axiom, Summary& summary) {
+  const Concepts& concepts = kb.concepts;
+  const auto is_name = [&](ConceptId c) { return concepts.op(c) == Op::atom; };
+  const auto pairs = [&](ConceptId list) { return std::size_t{concepts.arity(list)} * (concepts.arity(list) - 1) / 2; };
+  const std::size_t counts = axiom.right == Concepts::top ? 0 : 1;
+  if (axiom.kind != AxiomKind::constraint && (axiom.expression != no_id || !axiom.degree.is_one())) ++summary.graded_axioms;
+  switch (axiom.kind) {
+    case AxiomKind::instance: ++summary.concept_assertions; break;
+    case AxiomKind::related: ++summary.role_assertions; break;
+    case AxiomKind::inclusion:
+    case AxiomKind::primitive_definition: (is_name(axiom.left) ? summary.primitive_inclusions : summary.general_inclusions) += counts; break;
+    case AxiomKind::definition:
+    case AxiomKind::equivalence: is_name(axiom.left) || is_name(axiom.right) ? ++summary.definitions : summary.general_inclusions += 2; break;
+    case AxiomKind::disjoint: summary.disjoint_pairs += pairs(axiom.left); break;
+    case AxiomKind::disjoint_union:
+      ++summary.definitions;
+      summary.disjoint_pairs += pairs(axiom.right);
+      break;
+    case AxiomKind::domain: summary.domains += counts; break;
+    case AxiomKind::range: summary.ranges += counts; break;
+    default: break;
+  }
+}
+
+}  // namespace
+
+std::string expressivity(const KnowledgeBase& kb) {
+  const auto has = [&](auto... kinds) {
+    return std::any_of(kb.axioms.begin(), kb.axioms.end(), [&](const Axiom& axiom) { return ((axiom.kind == kinds) || ...); });
+  };
+  bool has_value_restriction = false;
+  bool has_inverse = has(AxiomKind::inverse, AxiomKind::inverse_functional);
+  for (const Axiom& axiom : kb.axioms) {
+    for (const Role role : {axiom.role, axiom.super}) has_inverse |= role.code != no_id && role.is_inverse();
+    for (const ConceptId side : {axiom.left, axiom.right}) {
+      if (side == no_id) continue;
+      kb.concepts.walk(side, [&](ConceptId c) {
+        has_value_restriction |= kb.concepts.is_value_restriction(c);
+        has_inverse |= is_quantifier(kb.concepts.op(c)) && kb.concepts.role(c).is_inverse();
+        return true;
+      });
+    }
+  }
+  const std::vector<Id> roles = kb.roles.stated();
+  const bool has_features = std::any_of(roles.begin(), roles.end(), [&](Id role) { return kb.role_info[role].is_concrete(); });
+  std::string letters = has(AxiomKind::transitive) ? "S" : "ALC";
+  if (has(AxiomKind::role_inclusion, AxiomKind::symmetric)) letters += 'H';
+  if (has_value_restriction) letters += 'B';
+  if (has_inverse) letters += 'I';
+  if (has_features || has(AxiomKind::functional, AxiomKind::inverse_functional)) letters += 'F';
+  return has_features ? letters + "(D)" : letters;
+}
+
+Summary summarise(const KnowledgeBase& kb) {
+  Summary summary;
+  summary.logic = kb.logic;
+  summary.expressivity = expressivity(kb);
+  summary.classes = kb.atoms.stated().size();
+  summary.individuals = kb.individuals.stated().size();
+  summary.datatypes = kb.datatypes.size();
+  summary.queries = kb.queries.size();
+  for (const Id role : kb.roles.stated()) ++(kb.role_info[role].is_concrete() ? summary.features : summary.roles);
+  for (const Axiom& axiom : kb.axioms) count_axiom(kb, axiom, summary);
+  return summary;
+}
+
+}  // namespace sfumato

@@ -1,0 +1,38 @@
+// The last stage: what the others made, as the plain text and numbers of the public API.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "model/extraction.hpp"
+#include "query/answering.hpp"
+#include "sfumato/reasoner.hpp"
+
+namespace sfumato {
+
+// answer_view.cpp
+Answer view_answer(const KnowledgeBase& kb, const Query& query, const Finding& finding);
+/// The lines that the show statements of `kb` ask for.
+std::vector<std::string> view_shows(const KnowledgeBase& kb, const ExtractedModel& found, Watch& watch);
+
+// absorption_view.cpp
+Absorption view_absorption(const KnowledgeBase& kb, const PartitionedTBox& tbox, const std::vector<Step>& steps,
+                           AbsorptionDetail detail, Watch& watch);
+
+// forest_view.cpp
+ForestView view_forest(Tableau& tableau);
+
+// model_view.cpp
+ModelView view_model(const KnowledgeBase& kb, const ExtractedModel& found, const Query& query, Watch& watch);
+/// An individual's name, or one that no individual can have.
+std::vector<std::string> name_elements(const KnowledgeBase& kb, const ExtractedModel& found);
+std::string name_unnamed(NodeId node);
+std::string write_data_value(const KnowledgeBase& kb, const Model& model, Id feature, const Rational& value);
+/// Up to nine significant digits, which hides the ε of a strict bound.
+std::string brief(const Rational& number);
+
+// summary_view.cpp
+Summary summarise(const KnowledgeBase& kb);
+std::string expressivity(const KnowledgeBase& kb);
+
+}  // namespace sfumato
