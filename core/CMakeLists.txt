@@ -10,6 +10,10 @@ target_include_directories(sfumato PUBLIC include PRIVATE .)
 target_link_libraries(sfumato PRIVATE sfumato_glpk sfumato_settings)
 set_source_files_properties(api/names.cpp PROPERTIES COMPILE_DEFINITIONS SFUMATO_VERSION="${PROJECT_VERSION}")
 
+if(EMSCRIPTEN)
+  return()
+endif()
+
 add_library(sfumato_commands STATIC
   cli/answer_printer.cpp cli/arguments.cpp cli/commands.cpp cli/report_printer.cpp cli/tables.cpp)
 target_include_directories(sfumato_commands PUBLIC .)

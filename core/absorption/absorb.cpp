@@ -15,15 +15,18 @@ namespace sfumato {
 namespace {
 
 constexpr Move unfoldable{"LU", "the TBox is lazy unfoldable, so the axiom stays as it is"};
-constexpr Move filing{"FILE", "a domain, range, disjointness or synonym axiom goes to its partition (Phase A)"};
+constexpr Move filing{"FILE",
+                      "a domain, range, disjointness or synonym axiom goes to its partition (Phase A)"};
 constexpr Move splitting{"SPLIT", "C ≐ D ↦ C ⊑ D and D ⊑ C (Phase A)"};
 constexpr Move expansion{"GCI", "without absorption, every axiom is read as inclusions"};
 constexpr Move keeping{"KEEP", "A ≐ C stays whole, since nothing else constrains A or waits for it"};
+constexpr Move repetition{"DUP", "an inclusion that is there already is dropped"};
 constexpr Move synonym{"SYN", "A ⊑ B and B ⊑ A ↦ A ≐ B"};
-constexpr Move definition{"DEF", "A ⊑ C and C ⊑ A ↦ A ≐ C, if nothing else constrains A and C does not use it"};
+constexpr Move definition{"DEF",
+                          "A ⊑ C and C ⊑ A ↦ A ≐ C, if nothing else constrains A and C does not use it"};
 constexpr Move internalisation{"TOP", "⟨C ⊑ D, α⟩ ↦ ⟨⊤ ⊑ C → D, α⟩ (Phase C)"};
-constexpr std::array<Move, 8> moves{unfoldable, filing,  splitting,  expansion,
-                                    keeping,    synonym, definition, internalisation};
+constexpr std::array<Move, 9> moves{repetition, unfoldable, filing,     splitting,      expansion,
+                                    keeping,    synonym,    definition, internalisation};
 
 class Absorber {
  public:
@@ -35,7 +38,10 @@ class Absorber {
   }
 
   PartitionedTBox run() {
-    for (Axiom& axiom : terminology(x_.kb)) pending_.push_back({std::move(axiom), item_count_++, Partition::pending, {}});
+    pending_.reserve(x_.kb.axioms.size());
+    tbox_[Partition::inc].reserve(x_.kb.axioms.size());
+    for (Axiom& axiom : terminology(x_.kb))
+      pending_.push_back({std::move(axiom), item_count_++, Partition::pending, {}});
     if (rules_ == RuleSet::none) {
       expand_everything();
     } else {
@@ -49,16 +55,22 @@ class Absorber {
 
  private:
   void enlist(const AxiomRule& rule, bool wanted) {
-    if (wanted && (rule.logics & only(x_.kb.logic)) != 0) by_kind_.at(static_cast<std::size_t>(rule.kind)).push_back(&rule);
+    if (wanted && (rule.logics & only(x_.kb.logic)) != 0)
+      by_kind_.at(static_cast<std::size_t>(rule.kind)).push_back(&rule);
   }
 
   /// Hands each pending item to `step`, which returns false to leave it pending.
   template <class Step>
   void sweep(Step step) {
-    for (Item& item : std::exchange(pending_, {})) {
+    std::vector<Item> items = std::exchange(pending_, {});
+    std::size_t kept = 0;
+    for (Item& item : items) {
       watch_.tick();
-      if (!step(item)) pending_.push_back(std::move(item));
+      if (!step(item)) std::swap(items[kept++], item);
     }
+    items.resize(kept);
+    std::move(pending_.begin(), pending_.end(), std::back_inserter(items));
+    pending_ = std::move(items);
   }
 
   Item derive(const Item& from, Axiom axiom, Partition partition) {
@@ -75,14 +87,18 @@ class Absorber {
 
   void store(Item item) {
     if (item.partition == Partition::def) x_.definitions.edit(x_.name_of(item.axiom.left)) = item.axiom.right;
-    if (item.partition == Partition::syn) x_.synonyms.unite(x_.name_of(item.axiom.left), x_.name_of(item.axiom.right));
+    if (item.partition == Partition::syn)
+      x_.synonyms.unite(x_.name_of(item.axiom.left), x_.name_of(item.axiom.right));
     (item.partition == Partition::pending ? pending_ : tbox_[item.partition]).push_back(std::move(item));
   }
 
   bool move(const Move& why, const Item& item, Partition partition, const Item* partner = nullptr) {
     Item moved = derive(item, item.axiom, partition);
     if (partner != nullptr) {
-      moved.axiom = {.kind = AxiomKind::equivalence, .left = item.axiom.left, .right = item.axiom.right, .place = item.axiom.place};
+      moved.axiom = {.kind = AxiomKind::equivalence,
+                     .left = item.axiom.left,
+                     .right = item.axiom.right,
+                     .place = item.axiom.place};
       record(why.id, {&item, partner}, {&moved, 1});
     } else {
       record(why.id, {&item}, {&moved, 1});
@@ -93,7 +109,8 @@ class Absorber {
 
   bool replace_by_inclusions(const Move& why, const Item& item) {
     std::vector<Item> parts;
-    for (Axiom& axiom : as_inclusions(x_.kb, item.axiom)) parts.push_back(derive(item, std::move(axiom), Partition::pending));
+    for (Axiom& axiom : as_inclusions(x_.kb, item.axiom))
+      parts.push_back(derive(item, std::move(axiom), Partition::pending));
     record(why.id, {&item}, parts);
     for (Item& part : parts) store(std::move(part));
     return true;
@@ -112,7 +129,8 @@ class Absorber {
         };
       }
       const Position position = side == &Axiom::left ? Position::whole_left : Position::whole_right;
-      const ConceptId simplest = simplifier_.simplify(item.axiom.*side, may_distribute ? position : Position::inside, listener);
+      const ConceptId simplest =
+          simplifier_.simplify(item.axiom.*side, may_distribute ? position : Position::inside, listener);
       item.axiom.*side = simplest;
     }
   }
@@ -121,7 +139,8 @@ class Absorber {
     switch (axiom.kind) {
       case AxiomKind::domain: return Partition::dom;
       case AxiomKind::range: return Partition::rg;
-      case AxiomKind::inclusion: return kind == RuleKind::transformation ? Partition::pending : Partition::inc;
+      case AxiomKind::inclusion:
+        return kind == RuleKind::transformation ? Partition::pending : Partition::inc;
       default: return Partition::abox;
     }
   }
@@ -180,7 +199,8 @@ class Absorber {
       if (axiom.kind == AxiomKind::inclusion ? !x_.is_atom(axiom.left) : !fit[i]) return false;
     }
     sweep([&](const Item& item) {
-      return move(unfoldable, item, item.axiom.kind == AxiomKind::inclusion ? Partition::inc : Partition::def);
+      return move(unfoldable, item,
+                  item.axiom.kind == AxiomKind::inclusion ? Partition::inc : Partition::def);
     });
     return true;
   }
@@ -190,7 +210,8 @@ class Absorber {
     tbox_.was_lazy_unfoldable = keep_if_lazy_unfoldable();
     tidy(true);
     std::vector<bool> kept(pending_.size());
-    if (rules_ == RuleSet::full) kept = choose_definitions(x_, pending_, tbox_[Partition::disj], true, watch_);
+    if (rules_ == RuleSet::full)
+      kept = choose_definitions(x_, pending_, tbox_[Partition::disj], true, watch_);
     sweep([&, i = std::size_t{0}](const Item& item) mutable {
       if (kept[i++]) return move(keeping, item, Partition::def);
       return item.axiom.kind == AxiomKind::equivalence && replace_by_inclusions(splitting, item);
@@ -209,11 +230,19 @@ class Absorber {
 
   void transform() {
     std::vector<Item> settled;
+    PairMap by_sides;
     while (!pending_.empty()) {
       sweep([&](Item& item) {
         // Distribution pays only where it brings a name to the top of the left side.
         simplify(item, rules_ == RuleSet::paper && !x_.is_atom(item.axiom.left));
-        if (!apply(RuleKind::elimination, item) && !apply(RuleKind::transformation, item)) settled.push_back(std::move(item));
+        if (apply(RuleKind::elimination, item) || apply(RuleKind::transformation, item)) return true;
+        const Id twin = by_sides.find(item.axiom.left, item.axiom.right);
+        if (twin == no_id) by_sides.insert(item.axiom.left, item.axiom.right, next_id(settled));
+        if (twin != no_id && is_order(settled[twin].axiom) && is_order(item.axiom)) {
+          record(repetition.id, {&item}, {});
+        } else {
+          settled.push_back(std::move(item));
+        }
         return true;
       });
     }
@@ -275,7 +304,8 @@ class Absorber {
       }
     }
     if (rules_ == RuleSet::paper && x_.is_atom(axiom.right)) {
-      refusals.emplace_back("DEF: the name on the right has no converse axiom, or something else constrains it");
+      refusals.emplace_back(
+          "DEF: the name on the right has no converse axiom, or something else constrains it");
     }
     if (refusals.empty()) return "no rule has its shape: no name or ∃ stands at the top of its left side";
     return fmt::format("{}", fmt::join(refusals, "; "));
@@ -285,8 +315,11 @@ class Absorber {
     sweep([&](const Item& item) {
       const Axiom& axiom = item.axiom;
       tbox_.why_general.push_back(explain(axiom));
-      const Op implication = x_.kb.logic == Logic::classical && is_order(axiom) ? x_.own.residuum : axiom.implication;
-      const ConceptId rule = axiom.left == Concepts::top ? axiom.right : x_.concepts.binary(implication, axiom.left, axiom.right);
+      const Op implication =
+          x_.kb.logic == Logic::classical && is_order(axiom) ? x_.own.residuum : axiom.implication;
+      const ConceptId rule = axiom.left == Concepts::top
+                                 ? axiom.right
+                                 : x_.concepts.binary(implication, axiom.left, axiom.right);
       Item general = derive(item, with_sides(axiom, Concepts::top, rule), Partition::g);
       record(internalisation.id, {&item}, {&general, 1});
       if (rules_ != RuleSet::none) simplify(general, false);

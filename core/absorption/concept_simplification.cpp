@@ -88,7 +88,8 @@ ConceptId flip_quantifier(RuleContext& x, ConceptId c, Op from, Op to) {
   const ConceptId inner = x.concepts.operand(c);
   if (x.concepts.op(inner) != from || x.concepts.is_value_restriction(inner)) return no_id;
   if (x.kb.is_concrete(x.concepts.role(inner))) return no_id;
-  return x.concepts.restriction(to, x.concepts.role(inner), x.concepts.unary(x.concepts.op(c), x.concepts.operand(inner)));
+  return x.concepts.restriction(to, x.concepts.role(inner),
+                                x.concepts.unary(x.concepts.op(c), x.concepts.operand(inner)));
 }
 
 ConceptId not_all(RuleContext& x, ConceptId c) { return flip_quantifier(x, c, x.own.all, x.own.some); }
@@ -98,15 +99,16 @@ constexpr bool is_material(Op op) { return op == Op::l_implies || op == Op::kd_i
 
 ConceptId material_implication(RuleContext& x, ConceptId c) {
   const ConceptId premise = x.concepts.unary(Op::complement, x.concepts.operand(c, 0));
-  return x.concepts.binary(x.concepts.op(c) == Op::l_implies ? Op::l_or : Op::g_or, premise, x.concepts.operand(c, 1));
+  return x.concepts.binary(x.concepts.op(c) == Op::l_implies ? Op::l_or : Op::g_or, premise,
+                           x.concepts.operand(c, 1));
 }
 
 ConceptId not_implication(RuleContext& x, ConceptId c) {
   const ConceptId inner = x.concepts.operand(c);
   if (!is_material(x.concepts.op(inner))) return no_id;
   const ConceptId conclusion = x.concepts.unary(Op::complement, x.concepts.operand(inner, 1));
-  return x.concepts.binary(x.concepts.op(inner) == Op::l_implies ? Op::l_and : Op::g_and, x.concepts.operand(inner, 0),
-                           conclusion);
+  return x.concepts.binary(x.concepts.op(inner) == Op::l_implies ? Op::l_and : Op::g_and,
+                           x.concepts.operand(inner, 0), conclusion);
 }
 
 bool negates_member(const RuleContext& x, ConceptId c, const Members& members) {
@@ -118,7 +120,8 @@ ConceptId opposites(RuleContext& x, ConceptId c) {
   if (x.concepts.op(c) != x.own.*connective) return no_id;
   const auto operands = x.concepts.view(c);
   const Members members(operands);
-  const bool clash = std::any_of(operands.begin(), operands.end(), [&](ConceptId d) { return negates_member(x, d, members); });
+  const bool clash = std::any_of(operands.begin(), operands.end(),
+                                 [&](ConceptId d) { return negates_member(x, d, members); });
   return clash ? result : no_id;
 }
 
@@ -136,7 +139,8 @@ ConceptId resolve_unit(RuleContext& x, ConceptId c) {
   const Members members(operands);
   for (ConceptId& operand : operands) {
     if (x.concepts.op(operand) != dual(x.concepts.op(c))) continue;
-    const ConceptId shorter = drop_operands(x.concepts, operand, [&](ConceptId d) { return negates_member(x, d, members); });
+    const ConceptId shorter =
+        drop_operands(x.concepts, operand, [&](ConceptId d) { return negates_member(x, d, members); });
     if (shorter == no_id) continue;
     operand = shorter;
     return x.concepts.with_operands(c, operands);
@@ -164,7 +168,8 @@ ConceptId merge_restrictions(RuleContext& x, ConceptId c) {
   }
   if (kept.size() == concepts.arity(c)) return no_id;
   for (std::size_t i = 0; i < kept.size(); ++i) {
-    if (fillers[i].size() > 1) kept[i] = concepts.with_operands(kept[i], {concepts.fold(concepts.op(c), fillers[i])});
+    if (fillers[i].size() > 1)
+      kept[i] = concepts.with_operands(kept[i], {concepts.fold(concepts.op(c), fillers[i])});
   }
   return concepts.fold(concepts.op(c), kept);
 }
@@ -185,7 +190,8 @@ ConceptId drop_bare_existential(RuleContext& x, ConceptId c) {
   return drop_operands(x.concepts, c, [&](ConceptId bare) {
     return is_some(concepts.op(bare)) && concepts.operand(bare) == top &&
            std::any_of(all.begin(), all.end(), [&](ConceptId other) {
-             return other != bare && concepts.op(other) == concepts.op(bare) && concepts.ref(other) == concepts.ref(bare);
+             return other != bare && concepts.op(other) == concepts.op(bare) &&
+                    concepts.ref(other) == concepts.ref(bare);
            });
   });
 }
@@ -223,7 +229,8 @@ ConceptId distribute(RuleContext& x, ConceptId c) {
 }
 
 ConceptId true_premise(RuleContext& x, ConceptId c) {
-  return x.concepts.operand(c, 0) == top && x.concepts.op(c) != Op::z_implies ? x.concepts.operand(c, 1) : no_id;
+  return x.concepts.operand(c, 0) == top && x.concepts.op(c) != Op::z_implies ? x.concepts.operand(c, 1)
+                                                                              : no_id;
 }
 
 ConceptId false_conclusion(RuleContext& x, ConceptId c) {
@@ -270,8 +277,10 @@ constexpr std::array<ConceptRule, 35> table{{
     {"CS27", "∃R.C ⊓G ∃R.⊤ ↦ ∃R.C", in_all, is<Op::g_and>, drop_bare_existential},
     {"CS28", "C ⊓ (D ⊓ E) ↦ C ⊓ D ⊓ E", in_all, is_conjunction, flatten},
     {"CS29", "C ⊔ (D ⊔ E) ↦ C ⊔ D ⊔ E", in_all, is_disjunction, flatten},
-    {"CS30", "C ⊓ (D ⊔G E) ↦ (C ⊓ D) ⊔G (C ⊓ E)", in_all, is_conjunction, distribute<Op::g_or>, Position::whole_left},
-    {"CS31", "C ⊔ (D ⊓G E) ↦ (C ⊔ D) ⊓G (C ⊔ E)", in_all, is_disjunction, distribute<Op::g_and>, Position::whole_right},
+    {"CS30", "C ⊓ (D ⊔G E) ↦ (C ⊓ D) ⊔G (C ⊓ E)", in_all, is_conjunction, distribute<Op::g_or>,
+     Position::whole_left},
+    {"CS31", "C ⊔ (D ⊓G E) ↦ (C ⊔ D) ⊓G (C ⊔ E)", in_all, is_disjunction, distribute<Op::g_and>,
+     Position::whole_right},
 }};
 
 }  // namespace

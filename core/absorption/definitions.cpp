@@ -20,7 +20,8 @@ bool is_horn(const Concepts& concepts, ConceptId root) {
   bool horn = true;
   concepts.walk(root, [&](ConceptId c) {
     const Op op = concepts.op(c);
-    horn = horn && (is_positive_operator(op) || op == Op::atom || op == Op::nominal || (op == Op::top && c != root));
+    horn = horn &&
+           (is_positive_operator(op) || op == Op::atom || op == Op::nominal || (op == Op::top && c != root));
     return horn;
   });
   return horn;
@@ -37,7 +38,8 @@ class Chooser {
     break_cycles();
     for (Id i = 0; i < pending_.size(); ++i) {
       if (!kept_[i]) continue;
-      const bool is_wanted = prefer_triggers && uses_.is_in_disjointness(head(i)) && is_horn(x_.concepts, body(i));
+      const bool is_wanted =
+          prefer_triggers && uses_.is_in_disjointness(head(i)) && is_horn(x_.concepts, body(i));
       if (is_wanted || !uses_.claim_disjointness(head(i))) kept_[i] = false;
     }
     if (prefer_triggers) release_triggers();
@@ -125,7 +127,8 @@ class Chooser {
 NameUses::NameUses(const RuleContext& context, const std::vector<Item>& disjointness)
     : context_(context), claimed_(disjointness.size()) {
   for (const Axiom& axiom : context.kb.axioms) {
-    if (axiom.kind == AxiomKind::crisp_concept && context.is_atom(axiom.left)) crisp_.edit(context.name_of(axiom.left)) = 1;
+    if (axiom.kind == AxiomKind::crisp_concept && context.is_atom(axiom.left))
+      crisp_.edit(context.name_of(axiom.left)) = 1;
   }
   for (Id group = 0; group < disjointness.size(); ++group) {
     for (const ConceptId member : context.concepts.view(disjointness[group].axiom.left)) {
@@ -137,7 +140,8 @@ NameUses::NameUses(const RuleContext& context, const std::vector<Item>& disjoint
 bool NameUses::is_restricted(Id name) const {
   // In classical logic every body is two-valued already.
   const bool must_be_crisp = crisp_[name] != 0 && context_.kb.logic != Logic::classical;
-  const bool excludes_itself = std::adjacent_find(groups_[name].begin(), groups_[name].end()) != groups_[name].end();
+  const bool excludes_itself =
+      std::adjacent_find(groups_[name].begin(), groups_[name].end()) != groups_[name].end();
   return must_be_crisp || excludes_itself;
 }
 
@@ -149,7 +153,8 @@ bool NameUses::claim_disjointness(Id name) {
 }
 
 std::vector<bool> choose_definitions(const RuleContext& context, const std::vector<Item>& pending,
-                                     const std::vector<Item>& disjointness, bool prefer_triggers, Watch& watch) {
+                                     const std::vector<Item>& disjointness, bool prefer_triggers,
+                                     Watch& watch) {
   return Chooser(context, pending, disjointness, watch).run(prefer_triggers);
 }
 
@@ -160,7 +165,8 @@ bool depends_on(const RuleContext& context, ConceptId c, Id name, Watch& watch) 
     const ConceptId next = todo.back();
     todo.pop_back();
     for_each_name(context, next, [&](Id used) {
-      if (seen.insert(used).second && context.definitions[used] != no_id) todo.push_back(context.definitions[used]);
+      if (seen.insert(used).second && context.definitions[used] != no_id)
+        todo.push_back(context.definitions[used]);
     });
   }
   return seen.contains(name);

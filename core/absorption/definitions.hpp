@@ -31,7 +31,8 @@ class NameUses {
 /// For each pending item, whether it is an equivalence fit for Tdef. With `prefer_triggers`, a name
 /// that left sides wait for is not: as a primitive name it is derived, and never guessed.
 std::vector<bool> choose_definitions(const RuleContext& context, const std::vector<Item>& pending,
-                                     const std::vector<Item>& disjointness, bool prefer_triggers, Watch& watch);
+                                     const std::vector<Item>& disjointness, bool prefer_triggers,
+                                     Watch& watch);
 
 /// Whether `c` mentions the name, directly or through Tdef.
 bool depends_on(const RuleContext& context, ConceptId c, Id name, Watch& watch);

@@ -41,8 +41,10 @@ Match name_conjuncts(RuleContext& x, const Axiom& a) {
 
 Match invert(RuleContext& x, const Axiom& a) {
   if (!is_some(x.concepts.op(a.left)) || !is_recognisable(x, x.concepts.operand(a.left))) return {};
-  if (!reads_as(a, x.own.residuum)) return refuse("its implication is not the residuum of the conjunction in ∃");
-  const ConceptId back = x.concepts.restriction(x.own.residual_all, x.concepts.role(a.left).inverse(), a.right);
+  if (!reads_as(a, x.own.residuum))
+    return refuse("its implication is not the residuum of the conjunction in ∃");
+  const ConceptId back =
+      x.concepts.restriction(x.own.residual_all, x.concepts.role(a.left).inverse(), a.right);
   return rewritten({with_sides(a, x.concepts.operand(a.left), back)});
 }
 
@@ -94,9 +96,9 @@ class GuardSearch {
     if (is_negation(op) || (is_implication(op) && x_.concepts.operand(c, 1) == Concepts::bottom)) {
       return below_one(x_.concepts.operand(c));
     }
-    const bool keeps_zero = is_disjunction(op) || op == Op::above || op == Op::below ||
-                            (is_aggregation(op) && op != Op::w_min) ||
-                            (op == Op::modified && value_at(x_.kb.modifiers[x_.concepts.ref(c)].polyline(), 0).is_zero());
+    const bool keeps_zero =
+        is_disjunction(op) || op == Op::above || op == Op::below || (is_aggregation(op) && op != Op::w_min) ||
+        (op == Op::modified && value_at(x_.kb.modifiers[x_.concepts.ref(c)].polyline(), 0).is_zero());
     return keeps_zero ? union_of(c, &GuardSearch::above_zero) : std::nullopt;
   }
 
@@ -109,7 +111,8 @@ class GuardSearch {
     if (is_negation(op)) return above_zero(x_.concepts.operand(c));
     if (is_conjunction(op)) return union_of(c, &GuardSearch::below_one);
     if (is_disjunction(op)) return best_of(c, &GuardSearch::below_one);
-    return is_implication(op) ? violation(x_.concepts.operand(c, 0), x_.concepts.operand(c, 1)) : std::nullopt;
+    return is_implication(op) ? violation(x_.concepts.operand(c, 0), x_.concepts.operand(c, 1))
+                              : std::nullopt;
   }
 
   /// Every implication is 1 if its premise is 0 or its conclusion 1.
@@ -137,7 +140,8 @@ class GuardSearch {
   }
   MaybeGuards best_of(ConceptId c, Search search) {
     MaybeGuards best;
-    for (const ConceptId operand : x_.concepts.view(c)) best = better(std::move(best), descend(operand, search));
+    for (const ConceptId operand : x_.concepts.view(c))
+      best = better(std::move(best), descend(operand, search));
     return best;
   }
   MaybeGuards union_of(ConceptId c, Search search) {
@@ -161,12 +165,12 @@ class GuardSearch {
 Match guard(RuleContext& x, const Axiom& a) {
   if (a.expression != no_id) return refuse("its degree is a variable");
   const MaybeGuards guards = GuardSearch(x).violation(a.left, a.right);
-  if (!guards) return refuse("it can fail where no name and no edge is positive, so it constrains every element");
+  if (!guards)
+    return refuse("it can fail where no name and no edge is positive, so it constrains every element");
   // [C ⇒ D ≥ α], the two-valued concept "the axiom holds here"
-  const ConceptId holds =
-      is_order(a) ? x.concepts.binary(Op::z_implies, a.left, a.right)
-                  : x.concepts.binary(Op::z_implies, x.concepts.constant(a.degree),
-                                      x.concepts.binary(a.implication, a.left, a.right));
+  const ConceptId holds = is_order(a) ? x.concepts.binary(Op::z_implies, a.left, a.right)
+                                      : x.concepts.binary(Op::z_implies, x.concepts.constant(a.degree),
+                                                          x.concepts.binary(a.implication, a.left, a.right));
   std::vector<Axiom> axioms;
   for (const ConceptId name : guards->names) axioms.push_back(order_axiom(name, holds));
   for (const Id role : guards->roles) axioms.push_back(role_axiom(AxiomKind::domain, {role}, holds));
@@ -174,13 +178,13 @@ Match guard(RuleContext& x, const Axiom& a) {
 }
 
 constexpr std::array<AxiomRule, 4> table{{
-    {"NAME", "⟨C ⊓ E ⊑ D, α⟩ ↦ ⟨X ⊓ E ⊑ D, α⟩ and C ⊑ X, for a fresh name X", in_all, RuleKind::transformation,
-     name_conjuncts},
+    {"NAME", "⟨C ⊓ E ⊑ D, α⟩ ↦ ⟨X ⊓ E ⊑ D, α⟩ and C ⊑ X, for a fresh name X", in_all,
+     RuleKind::transformation, name_conjuncts},
     {"INV", "⟨∃R.C ⊑ D, α⟩ ↦ ⟨C ⊑ ∀R⁻.D, α⟩", in_all, RuleKind::transformation, invert},
     {"BIN", "⟨A ⊓ B ⊑ D, α⟩ ↦ ⟨A ⊑ B → D, α⟩, unfolded only where both names are positive", in_all,
      RuleKind::primitive, join_names},
-    {"GUARD", "⟨C ⊑ D, α⟩ ↦ [C → D ≥ α] under each name or role of which one is positive where it fails", in_all,
-     RuleKind::guard, guard},
+    {"GUARD", "⟨C ⊑ D, α⟩ ↦ [C → D ≥ α] under each name or role of which one is positive where it fails",
+     in_all, RuleKind::guard, guard},
 }};
 
 }  // namespace

@@ -18,17 +18,23 @@ bool is_inclusion(const Axiom& axiom) { return axiom.kind == AxiomKind::inclusio
 // Kleene-Dienes alone does not give 1 when left ≤ right.
 bool respects_order(const Axiom& axiom) { return is_inclusion(axiom) && axiom.implication != Op::kd_implies; }
 
-Match empty_left(RuleContext& /*x*/, const Axiom& a) { return drop_if(is_inclusion(a) && a.left == Concepts::bottom); }
+Match empty_left(RuleContext& /*x*/, const Axiom& a) {
+  return drop_if(is_inclusion(a) && a.left == Concepts::bottom);
+}
 Match full_right(RuleContext& /*x*/, const Axiom& a) { return drop_if(is_inclusion(a) && a.right == top); }
 Match self_definition(RuleContext& /*x*/, const Axiom& a) {
   return drop_if(a.kind == AxiomKind::equivalence && a.left == a.right);
 }
-Match self_inclusion(RuleContext& /*x*/, const Axiom& a) { return drop_if(respects_order(a) && a.left == a.right); }
+Match self_inclusion(RuleContext& /*x*/, const Axiom& a) {
+  return drop_if(respects_order(a) && a.left == a.right);
+}
 Match conjunct_on_right(RuleContext& x, const Axiom& a) {
-  return drop_if(respects_order(a) && is_conjunction(x.concepts.op(a.left)) && contains(x.concepts.view(a.left), a.right));
+  return drop_if(respects_order(a) && is_conjunction(x.concepts.op(a.left)) &&
+                 contains(x.concepts.view(a.left), a.right));
 }
 Match disjunct_on_left(RuleContext& x, const Axiom& a) {
-  return drop_if(respects_order(a) && is_disjunction(x.concepts.op(a.right)) && contains(x.concepts.view(a.right), a.left));
+  return drop_if(respects_order(a) && is_disjunction(x.concepts.op(a.right)) &&
+                 contains(x.concepts.view(a.right), a.left));
 }
 template <AxiomKind kind>
 Match full_restriction(RuleContext& /*x*/, const Axiom& a) {
@@ -43,7 +49,8 @@ Match split_right(RuleContext& x, const Axiom& a) {
 }
 
 Match split_left(RuleContext& x, const Axiom& a) {
-  if (x.concepts.op(a.left) == Op::l_or) return refuse("a Łukasiewicz disjunction on the left does not split");
+  if (x.concepts.op(a.left) == Op::l_or)
+    return refuse("a Łukasiewicz disjunction on the left does not split");
   if (x.concepts.op(a.left) != Op::g_or) return {};
   std::vector<Axiom> parts;
   for (const ConceptId disjunct : x.concepts.view(a.left)) parts.push_back(with_sides(a, disjunct, a.right));
@@ -51,14 +58,18 @@ Match split_left(RuleContext& x, const Axiom& a) {
 }
 
 Axiom assertion(const Axiom& like, Id individual, ConceptId c) {
-  return {.kind = AxiomKind::instance, .left = c, .subject = individual, .degree = like.degree,
+  return {.kind = AxiomKind::instance,
+          .left = c,
+          .subject = individual,
+          .degree = like.degree,
           .expression = like.expression};
 }
 
 Match value_restriction(RuleContext& x, const Axiom& a) {
   if (!x.concepts.is_value_restriction(a.left)) return {};
   if (!reads_as(a, x.own.residuum)) return refuse(unlike_implication);
-  const ConceptId back = x.concepts.restriction(x.own.residual_all, x.concepts.role(a.left).inverse(), a.right);
+  const ConceptId back =
+      x.concepts.restriction(x.own.residual_all, x.concepts.role(a.left).inverse(), a.right);
   return rewritten({assertion(a, x.concepts.ref(x.concepts.operand(a.left)), back)});
 }
 
@@ -96,8 +107,9 @@ Match contrapose(RuleContext& x, const Axiom& a) {
   if (!is_negation(negation) || !x.is_atom(x.concepts.operand(a.right))) return {};
   const ConceptId head = x.concepts.operand(a.right);
   if (!x.is_primitive(head)) return refuse(defined_head);
-  const bool symmetric = negation == Op::g_not ? reads_as(a, Op::g_implies)
-                                               : reads_as(a, Op::l_implies) || a.implication == Op::kd_implies;
+  const bool symmetric = negation == Op::g_not
+                             ? reads_as(a, Op::g_implies)
+                             : reads_as(a, Op::l_implies) || a.implication == Op::kd_implies;
   if (!symmetric) return refuse(unlike_implication);
   return rewritten({with_sides(a, head, x.concepts.unary(negation, a.left))});
 }
@@ -120,11 +132,14 @@ Match negated_disjunct(RuleContext& x, const Axiom& a) {
 
 Match exchange_premises(RuleContext& x, const Axiom& a) {
   const Op implication = x.concepts.op(a.right);
-  if ((implication != Op::l_implies && implication != Op::g_implies) || !x.is_atom(x.concepts.operand(a.right))) return {};
+  if ((implication != Op::l_implies && implication != Op::g_implies) ||
+      !x.is_atom(x.concepts.operand(a.right)))
+    return {};
   const ConceptId head = x.concepts.operand(a.right);
   if (!x.is_primitive(head)) return refuse(defined_head);
   if (!reads_as(a, implication)) return refuse(unlike_implication);
-  return rewritten({with_sides(a, head, x.concepts.binary(implication, a.left, x.concepts.operand(a.right, 1)))});
+  return rewritten(
+      {with_sides(a, head, x.concepts.binary(implication, a.left, x.concepts.operand(a.right, 1)))});
 }
 
 // ⟨A ⊓ D ⊑ C, α⟩ becomes ⟨A ⊑ D → C, α⟩, as (a ⊗ d) ⇒ c is a ⇒ (d ⇒ c) for the residuum of ⊗.
@@ -137,7 +152,8 @@ Match curry(RuleContext& x, const Axiom& a) {
     if (x.is_atom(head)) outcome = refuse(defined_head);
     if (!x.is_primitive(head)) continue;
     if (!reads_as(a, residuum)) return refuse(unlike_implication);
-    return rewritten({with_sides(a, head, x.concepts.binary(residuum, without(x.concepts, a.left, i), a.right))});
+    return rewritten(
+        {with_sides(a, head, x.concepts.binary(residuum, without(x.concepts, a.left, i), a.right))});
   }
   return outcome;
 }
@@ -150,7 +166,8 @@ Match domain_of(RuleContext& x, const Axiom& a, ConceptId existential, ConceptId
 
 Match basic_domain(RuleContext& x, const Axiom& a) {
   if (!is_some(x.concepts.op(a.left)) || x.concepts.operand(a.left) != top) return {};
-  return is_order(a) ? rewritten({role_axiom(AxiomKind::domain, x.concepts.role(a.left), a.right)}) : refuse(graded);
+  return is_order(a) ? rewritten({role_axiom(AxiomKind::domain, x.concepts.role(a.left), a.right)})
+                     : refuse(graded);
 }
 
 Match basic_range(RuleContext& x, const Axiom& a) {

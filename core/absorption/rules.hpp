@@ -40,7 +40,9 @@ class RuleContext {
   [[nodiscard]] Id name_of(ConceptId atom) const { return synonyms.find(concepts.ref(atom)); }
   [[nodiscard]] bool is_atom(ConceptId c) const { return concepts.op(c) == Op::atom; }
   /// A name with no definition in Tdef: a model gives it just the degree that is asked of it.
-  [[nodiscard]] bool is_primitive(ConceptId c) const { return is_atom(c) && definitions[name_of(c)] == no_id; }
+  [[nodiscard]] bool is_primitive(ConceptId c) const {
+    return is_atom(c) && definitions[name_of(c)] == no_id;
+  }
 
   /// The fresh name that stands for `c` on left sides, and whether it was made just now.
   std::pair<ConceptId, bool> marker_for(ConceptId c);
@@ -97,7 +99,9 @@ inline bool is_order(const Axiom& axiom) {
 }
 
 /// Whether the inclusion can be read with this implication.
-inline bool reads_as(const Axiom& axiom, Op implication) { return is_order(axiom) || axiom.implication == implication; }
+inline bool reads_as(const Axiom& axiom, Op implication) {
+  return is_order(axiom) || axiom.implication == implication;
+}
 
 /// The residuum of a conjunction or of the conjunction inside an existential restriction.
 inline Op residuum_of(const RuleContext& context, Op op) {
@@ -116,7 +120,9 @@ inline Axiom order_axiom(ConceptId left, ConceptId right) {
   return {.kind = AxiomKind::inclusion, .left = left, .right = right};
 }
 
-inline Axiom role_axiom(AxiomKind kind, Role role, ConceptId c) { return {.kind = kind, .right = c, .role = role}; }
+inline Axiom role_axiom(AxiomKind kind, Role role, ConceptId c) {
+  return {.kind = kind, .right = c, .role = role};
+}
 
 /// The operands of `c` but the one at `index`, joined again. One copy goes: ⊗ is not idempotent.
 inline ConceptId without(Concepts& concepts, ConceptId c, std::size_t index) {

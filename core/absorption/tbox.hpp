@@ -36,7 +36,9 @@ struct PartitionedTBox {
   bool was_lazy_unfoldable = false;
 
   std::vector<Item>& operator[](Partition partition) { return parts.at(static_cast<std::size_t>(partition)); }
-  const std::vector<Item>& operator[](Partition partition) const { return parts.at(static_cast<std::size_t>(partition)); }
+  const std::vector<Item>& operator[](Partition partition) const {
+    return parts.at(static_cast<std::size_t>(partition));
+  }
 };
 
 }  // namespace sfumato

@@ -10,6 +10,7 @@ class Collector {
   explicit Collector(KnowledgeBase& kb) : kb_(kb), concepts_(kb.concepts) {}
 
   std::vector<Axiom> run() {
+    axioms_.reserve(kb_.axioms.size());
     for (const Axiom& axiom : kb_.axioms) {
       place_ = axiom.place;
       collect(axiom);
@@ -35,7 +36,8 @@ class Collector {
       case AxiomKind::equivalence: add_equivalence(axiom.left, axiom.right); break;
       case AxiomKind::disjoint: add_disjoint(axiom.left); break;
       case AxiomKind::disjoint_union:
-        add_equivalence(axiom.left, concepts_.fold(concepts_.op(axiom.right), concepts_.operands(axiom.right)));
+        add_equivalence(axiom.left,
+                        concepts_.fold(concepts_.op(axiom.right), concepts_.operands(axiom.right)));
         add_disjoint(concepts_.make(Op::g_or, no_id, concepts_.operands(axiom.right)));
         break;
       case AxiomKind::crisp_concept:
@@ -77,7 +79,8 @@ class Collector {
     const auto members = concepts_.view(list);
     if (members.size() < 2) return;
     const Axiom axiom{.kind = AxiomKind::disjoint, .left = list};
-    if (std::all_of(members.begin(), members.end(), [&](ConceptId c) { return concepts_.op(c) == Op::atom; })) {
+    if (std::all_of(members.begin(), members.end(),
+                    [&](ConceptId c) { return concepts_.op(c) == Op::atom; })) {
       add(axiom);
     } else {
       for (Axiom& pair : as_inclusions(kb_, axiom)) add(std::move(pair));
@@ -86,7 +89,8 @@ class Collector {
 
   /// 1 where `c` is positive, else 0.
   ConceptId support(ConceptId c) {
-    return concepts_.binary(Op::z_implies, concepts_.binary(Op::z_implies, c, Concepts::bottom), Concepts::bottom);
+    return concepts_.binary(Op::z_implies, concepts_.binary(Op::z_implies, c, Concepts::bottom),
+                            Concepts::bottom);
   }
 
   // Classical logic has no fractions, so a weighted concept rules out the models that would give it one.
@@ -101,8 +105,9 @@ class Collector {
       return false;
     });
     for (const ConceptId sum : sums) {
-      add(individual == no_id ? order_axiom(support(sum), sum)
-                              : Axiom{.left = concepts_.binary(Op::z_implies, support(sum), sum), .subject = individual});
+      add(individual == no_id
+              ? order_axiom(support(sum), sum)
+              : Axiom{.left = concepts_.binary(Op::z_implies, support(sum), sum), .subject = individual});
     }
     for (const ConceptId filler : fillers) keep_two_valued(filler, no_id);
   }
@@ -120,11 +125,13 @@ std::vector<Axiom> terminology(KnowledgeBase& kb) { return Collector(kb).run(); 
 std::vector<Axiom> as_inclusions(KnowledgeBase& kb, const Axiom& axiom) {
   Concepts& concepts = kb.concepts;
   switch (axiom.kind) {
-    case AxiomKind::equivalence: return {order_axiom(axiom.left, axiom.right), order_axiom(axiom.right, axiom.left)};
+    case AxiomKind::equivalence:
+      return {order_axiom(axiom.left, axiom.right), order_axiom(axiom.right, axiom.left)};
     case AxiomKind::domain:
     case AxiomKind::range: {
       const Role role = axiom.kind == AxiomKind::domain ? axiom.role : axiom.role.inverse();
-      return {order_axiom(concepts.restriction(connectives(kb.logic).some, role, Concepts::top), axiom.right)};
+      return {
+          order_axiom(concepts.restriction(connectives(kb.logic).some, role, Concepts::top), axiom.right)};
     }
     case AxiomKind::disjoint: {
       std::vector<Axiom> pairs;

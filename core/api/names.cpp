@@ -28,34 +28,43 @@ std::vector<std::string> characters_of(std::string_view line) {
 
 std::string_view version() { return SFUMATO_VERSION; }
 
-std::string_view name_of(Status status) { return pick<Status, 3>(status, {"exact", "bounds", "inconsistent"}); }
-
-std::string_view name_of(Reason reason) {
-  return pick<Reason, 7>(reason, {"none", "timeout", "cancelled", "no-convergence", "memory", "unbounded", "undefined"});
+std::string_view name_of(Status status) {
+  return pick<Status, 3>(status, {"exact", "bounds", "inconsistent"});
 }
 
-std::string_view name_of(Stage stage) { return pick<Stage, 4>(stage, {"reading", "absorbing", "consistency", "answering"}); }
+std::string_view name_of(Reason reason) {
+  return pick<Reason, 7>(
+      reason, {"none", "timeout", "cancelled", "no-convergence", "memory", "unbounded", "undefined"});
+}
+
+std::string_view name_of(Stage stage) {
+  return pick<Stage, 4>(stage, {"reading", "absorbing", "consistency", "answering"});
+}
 
 std::string_view name_of(Partition partition) {
   return pick<Partition, 9>(partition, {"inc", "def", "syn", "dom", "rg", "disj", "g", "abox", "pending"});
 }
 
 std::string_view describe(Partition partition) {
-  return pick<Partition, 9>(partition, {"inclusions, unfolded where their head is positive", "definitions, unfolded where their name is asked about",
-                                        "synonyms, merged into one name", "domains, applied at the source of an edge",
-                                        "ranges, applied at the target of an edge", "pairs of disjoint names",
-                                        "general axioms, applied at every element", "assertions that rules made", "not yet absorbed"});
+  return pick<Partition, 9>(
+      partition, {"inclusions, unfolded where their head is positive",
+                  "definitions, unfolded where their name is asked about", "synonyms, merged into one name",
+                  "domains, applied at the source of an edge", "ranges, applied at the target of an edge",
+                  "pairs of disjoint names", "general axioms, applied at every element",
+                  "assertions that rules made", "not yet absorbed"});
 }
 
 bool has_errors(const std::vector<Diagnostic>& diagnostics) {
-  return std::any_of(diagnostics.begin(), diagnostics.end(), [](const Diagnostic& d) { return d.severity == Severity::error; });
+  return std::any_of(diagnostics.begin(), diagnostics.end(),
+                     [](const Diagnostic& d) { return d.severity == Severity::error; });
 }
 
 std::string to_string(const Diagnostic& diagnostic) {
   constexpr std::size_t reach = 60;  // of the excerpt, to either side
   const Location& where = diagnostic.where;
-  const std::string message = fmt::format("{}: {}", diagnostic.severity == Severity::error ? "error" : "warning",
-                                          fmt::join(characters_of(diagnostic.message), ""));
+  const std::string message =
+      fmt::format("{}: {}", diagnostic.severity == Severity::error ? "error" : "warning",
+                  fmt::join(characters_of(diagnostic.message), ""));
   if (where.line == 0) return where.file.empty() ? message : fmt::format("{}: {}", where.file, message);
   const std::vector<std::string> line = characters_of(diagnostic.line_text);
   const std::size_t caret = std::min<std::size_t>(where.column - 1, line.size());

@@ -47,10 +47,12 @@ struct Reasoner::State {
     std::vector<Finding> findings;
     const Reason stopped = attempt([&] { findings = answer(prepare(watch), query, watch); });
     if (stopped != Reason::none) findings = {trivial_bounds(query, stopped)};
-    std::stable_sort(findings.begin(), findings.end(), [](const Finding& a, const Finding& b) { return a.lower > b.lower; });
+    std::stable_sort(findings.begin(), findings.end(),
+                     [](const Finding& a, const Finding& b) { return a.lower > b.lower; });
 
     Result result;
-    result.lists_individuals = query.kind == QueryKind::all_instances && (findings.empty() || findings[0].individual != no_id);
+    result.lists_individuals =
+        query.kind == QueryKind::all_instances && (findings.empty() || findings[0].individual != no_id);
     for (const Finding& finding : findings) result.answers.push_back(view_answer(kb, query, finding));
     if (!findings.empty() && stopped == Reason::none) attempt([&] { show(query, result.answers[0], watch); });
     return result;
@@ -61,7 +63,8 @@ struct Reasoner::State {
     if (answer.status == Status::exact && !std::all_of(kb.shows.begin(), kb.shows.end(), wants_language)) {
       if (const auto found = examine(*deduction, query, watch)) answer.shown = view_shows(kb, *found, watch);
     }
-    if (std::any_of(kb.shows.begin(), kb.shows.end(), wants_language)) answer.shown.push_back("The language of the KB is " + expressivity(kb));
+    if (std::any_of(kb.shows.begin(), kb.shows.end(), wants_language))
+      answer.shown.push_back("The language of the KB is " + expressivity(kb));
   }
 };
 
@@ -108,7 +111,8 @@ std::vector<std::string> Reasoner::stated_queries() const {
 }
 
 Result Reasoner::ask_stated(std::size_t index, const Control& control) {
-  if (index >= state_->kb.queries.size()) return {{}, {{Severity::error, {}, "the ontology has no query with that index", {}}}};
+  if (index >= state_->kb.queries.size())
+    return {{}, {{Severity::error, {}, "the ontology has no query with that index", {}}}};
   Watch watch(control, state_->statistics);
   return state_->ask(state_->kb.queries[index], watch);
 }
@@ -123,7 +127,8 @@ Inspection Reasoner::inspect(std::string_view query, const Control& control) {
     inspection.result = state_->ask(*reading.query, watch);
     attempt([&] {
       const auto draw = [&](Tableau& tableau) { inspection.forest = view_forest(tableau); };
-      const std::optional<ExtractedModel> found = examine(state_->prepare(watch), *reading.query, watch, draw);
+      const std::optional<ExtractedModel> found =
+          examine(state_->prepare(watch), *reading.query, watch, draw);
       if (found) inspection.model = view_model(state_->kb, *found, *reading.query, watch);
     });
   }
@@ -136,7 +141,8 @@ Absorption Reasoner::absorb(AbsorptionDetail detail, const Control& control) {
   const Reason stopped = attempt([&] {
     Watch watch(control, state_->statistics);
     std::vector<Step> steps;
-    const PartitionedTBox tbox = sfumato::absorb(state_->kb, state_->options.rules, watch, detail == AbsorptionDetail::steps ? &steps : nullptr);
+    const PartitionedTBox tbox = sfumato::absorb(state_->kb, state_->options.rules, watch,
+                                                 detail == AbsorptionDetail::steps ? &steps : nullptr);
     view = view_absorption(state_->kb, tbox, steps, detail, watch);
   });
   view.stopped = stopped;

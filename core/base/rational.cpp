@@ -13,8 +13,8 @@ namespace sfumato {
 namespace {
 
 __extension__ using Wide = __int128;
-using Integer = boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>,
-                                              boost::multiprecision::et_off>;
+using Integer =
+    boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>, boost::multiprecision::et_off>;
 constexpr std::int64_t word_limit = std::numeric_limits<std::int64_t>::max();
 
 template <class T>
@@ -42,7 +42,8 @@ struct Rational::Big {
       return {numerator.convert_to<std::int64_t>(), denominator.convert_to<std::int64_t>()};
     }
     Rational result;
-    result.numerator_ = reinterpret_cast<std::intptr_t>(new Big{std::move(numerator), std::move(denominator)});
+    result.numerator_ =
+        reinterpret_cast<std::intptr_t>(new Big{std::move(numerator), std::move(denominator)});
     result.denominator_ = 0;
     return result;
   }

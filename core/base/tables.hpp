@@ -68,8 +68,9 @@ class InternTable {
 class PairMap {
  public:
   [[nodiscard]] Id find(Id first, Id second) const {
-    const Id at = table_.find(pair_key(first, second),
-                              [&](Id i) { return entries_[i].first == first && entries_[i].second == second; });
+    const Id at = table_.find(pair_key(first, second), [&](Id i) {
+      return entries_[i].first == first && entries_[i].second == second;
+    });
     return at == no_id ? no_id : entries_[at].value;
   }
   /// The pair must be new.

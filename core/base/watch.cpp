@@ -9,14 +9,16 @@ constexpr std::chrono::milliseconds time_between_reports{100};
 }  // namespace
 
 Reason Watch::pending_stop() const {
-  if (control_.cancel != nullptr && control_.cancel->load(std::memory_order_relaxed)) return Reason::cancelled;
+  if (control_.cancel != nullptr && control_.cancel->load(std::memory_order_relaxed))
+    return Reason::cancelled;
   if (control_.deadline && std::chrono::steady_clock::now() >= *control_.deadline) return Reason::timeout;
   return Reason::none;
 }
 
 void Watch::check() {
   next_check_ = work_ + steps_between_checks;
-  if (control_.on_progress && std::chrono::steady_clock::now() - last_report_ >= time_between_reports) report();
+  if (control_.on_progress && std::chrono::steady_clock::now() - last_report_ >= time_between_reports)
+    report();
   if (const Reason reason = pending_stop(); reason != Reason::none) throw Stopped(reason);
 }
 

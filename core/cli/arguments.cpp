@@ -7,7 +7,8 @@
 namespace sfumato::cli {
 namespace {
 
-constexpr std::string_view overview = R"(Sfumato answers questions about fuzzy ontologies, in which a statement holds to a degree.
+constexpr std::string_view overview =
+    R"(Sfumato answers questions about fuzzy ontologies, in which a statement holds to a degree.
 
 Usage: sfumato [COMMAND] FILE... [OPTIONS]
 
@@ -44,7 +45,8 @@ Examples:
 Exit status: 0 all exact, 1 inconsistent, 2 bad input, 3 some answer is only bounded.
 Ctrl-C, like --timeout, prints the bounds reached so far.)";
 
-constexpr std::string_view absorb_footer = R"(An axiom in Tg is checked at every element, which is slow. Absorption rewrites axioms so that they
+constexpr std::string_view absorb_footer =
+    R"(An axiom in Tg is checked at every element, which is slow. Absorption rewrites axioms so that they
 are only looked at where a name or an edge calls for them.
 
 Examples:
@@ -52,36 +54,47 @@ Examples:
   sfumato absorb examples/absorption-patterns.fdl --trace)";
 
 template <class T, std::size_t size, class Target>
-void add_setting(CLI::App& app, const std::string& flag, const std::array<Setting<T>, size>& settings, Target& target,
-                 std::string help) {
+void add_setting(CLI::App& app, const std::string& flag, const std::array<Setting<T>, size>& settings,
+                 Target& target, std::string help) {
   std::vector<std::string_view> names;
-  for (const Setting<T>& setting : settings) help += fmt::format("\n  {:<13}{}", names.emplace_back(setting.name), setting.help);
+  for (const Setting<T>& setting : settings)
+    help += fmt::format("\n  {:<13}{}", names.emplace_back(setting.name), setting.help);
   const auto choose = [&settings, &target, flag, names](const std::string& name) {
-    const auto found = std::find_if(settings.begin(), settings.end(), [&](const Setting<T>& s) { return s.name == name; });
-    if (found == settings.end()) throw CLI::ValidationError(flag, fmt::format("'{}' is none of {}", name, fmt::join(names, ", ")));
+    const auto found =
+        std::find_if(settings.begin(), settings.end(), [&](const Setting<T>& s) { return s.name == name; });
+    if (found == settings.end())
+      throw CLI::ValidationError(flag, fmt::format("'{}' is none of {}", name, fmt::join(names, ", ")));
     target = found->value;
   };
-  app.add_option_function<std::string>(flag, choose, help)->type_name("NAME")->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
+  app.add_option_function<std::string>(flag, choose, help)
+      ->type_name("NAME")
+      ->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
 }
 
 void add_options(CLI::App& app, Arguments& arguments) {
-  app.add_option("files", arguments.files, "Files in the fuzzyDL language, read as one; - is standard input")->type_name("FILE");
+  app.add_option("files", arguments.files, "Files in the fuzzyDL language, read as one; - is standard input")
+      ->type_name("FILE");
   if (arguments.command == Command::run) {
     app.description("Answers the queries in the files; with none, says whether the ontology is consistent.");
     app.add_option("-q,--query", arguments.queries, "Ask this instead of the files' queries; may be repeated")
-        ->type_name("QUERY")->allow_extra_args(false);
+        ->type_name("QUERY")
+        ->allow_extra_args(false);
     app.footer(std::string(run_footer));
   } else if (arguments.command == Command::absorb) {
     app.description("Shows the seven partitions of the absorbed TBox.");
-    const auto deepen = [&arguments](AbsorptionDetail detail) { return [&arguments, detail] { arguments.detail = std::max(arguments.detail, detail); }; };
+    const auto deepen = [&arguments](AbsorptionDetail detail) {
+      return [&arguments, detail] { arguments.detail = std::max(arguments.detail, detail); };
+    };
     app.add_flag_callback("--axioms", deepen(AbsorptionDetail::axioms), "List the axioms of every partition");
     app.add_flag_callback("--trace", deepen(AbsorptionDetail::steps), "Show each step with its rule");
-    app.add_flag("--list-rules", arguments.list_rules, "List the rules and the logics that they hold in; needs no file");
+    app.add_flag("--list-rules", arguments.list_rules,
+                 "List the rules and the logics that they hold in; needs no file");
     app.footer(std::string(absorb_footer));
   } else {
     app.description("Shows the expressivity of an ontology and counts its names and axioms.");
   }
-  add_setting(app, "--logic", logic_settings, arguments.options.logic, "Override the files' logic, by default lukasiewicz");
+  add_setting(app, "--logic", logic_settings, arguments.options.logic,
+              "Override the files' logic, by default lukasiewicz");
   add_setting(app, "--format", format_settings, arguments.format, "How to print");
   add_setting(app, "--rules", rule_settings, arguments.options.rules, "The absorption rules to use");
   add_setting(app, "--engine", engine_settings, arguments.options.engine, "How to search");
@@ -89,7 +102,8 @@ void add_options(CLI::App& app, Arguments& arguments) {
     if (!(seconds > 0)) throw CLI::ValidationError("--timeout", "the number of seconds must be positive");
     arguments.timeout = seconds;
   };
-  app.add_option_function<double>("--timeout", set_timeout, "Stop after this long in all")->type_name("SECONDS")
+  app.add_option_function<double>("--timeout", set_timeout, "Stop after this long in all")
+      ->type_name("SECONDS")
       ->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
   app.add_flag("--stats", arguments.statistics, "Report the effort on standard error");
 }
@@ -97,7 +111,8 @@ void add_options(CLI::App& app, Arguments& arguments) {
 /// Removes the command from `words`. It is the first word that is no option and no option's value.
 std::optional<Command> take_command(std::vector<std::string>& words) {
   constexpr std::array<std::string_view, 3> names{"run", "info", "absorb"};
-  constexpr std::array<std::string_view, 7> with_value{"-q", "--query", "--logic", "--format", "--rules", "--engine", "--timeout"};
+  constexpr std::array<std::string_view, 7> with_value{"-q",      "--query",  "--logic",  "--format",
+                                                       "--rules", "--engine", "--timeout"};
   for (std::size_t i = 0; i < words.size(); ++i) {
     if (std::count(with_value.begin(), with_value.end(), words[i]) > 0) {
       ++i;
@@ -113,14 +128,18 @@ std::optional<Command> take_command(std::vector<std::string>& words) {
 
 }  // namespace
 
-std::variant<Arguments, ExitStatus> parse_arguments(std::vector<std::string> words, std::ostream& out, std::ostream& errors) {
-  if (words.empty() || (words.size() == 1 && (words[0] == "--help" || words[0] == "-h" || words[0] == "help"))) {
+std::variant<Arguments, ExitStatus> parse_arguments(std::vector<std::string> words, std::ostream& out,
+                                                    std::ostream& errors) {
+  if (words.empty() ||
+      (words.size() == 1 && (words[0] == "--help" || words[0] == "-h" || words[0] == "help"))) {
     (words.empty() ? errors : out) << overview;
     return words.empty() ? bad_input : all_exact;
   }
   Arguments arguments;
   arguments.command = take_command(words).value_or(Command::run);
-  const std::string name = arguments.command == Command::run ? "sfumato run" : arguments.command == Command::info ? "sfumato info" : "sfumato absorb";
+  const std::string name = arguments.command == Command::run    ? "sfumato run"
+                           : arguments.command == Command::info ? "sfumato info"
+                                                                : "sfumato absorb";
   CLI::App app("", name);
   app.set_version_flag("--version", fmt::format("sfumato {}", version()));
   app.get_formatter()->column_width(24);

@@ -27,6 +27,7 @@ struct Arguments {
 };
 
 /// The arguments, or the status to exit with once help or an error has been printed.
-std::variant<Arguments, ExitStatus> parse_arguments(std::vector<std::string> words, std::ostream& out, std::ostream& errors);
+std::variant<Arguments, ExitStatus> parse_arguments(std::vector<std::string> words, std::ostream& out,
+                                                    std::ostream& errors);
 
 }  // namespace sfumato::cli

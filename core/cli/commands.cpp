@@ -16,7 +16,9 @@ namespace {
 
 using Clock = std::chrono::steady_clock;
 
-double seconds_since(Clock::time_point start) { return std::chrono::duration<double>(Clock::now() - start).count(); }
+double seconds_since(Clock::time_point start) {
+  return std::chrono::duration<double>(Clock::now() - start).count();
+}
 
 class Session {
  public:
@@ -24,7 +26,8 @@ class Session {
       : arguments_(std::move(arguments)), console_(console), reasoner_(arguments_.options) {
     constexpr double a_year = 3e7;
     if (arguments_.timeout) {
-      control_.deadline = start_ + std::chrono::duration_cast<Clock::duration>(std::chrono::duration<double>(std::min(*arguments_.timeout, a_year)));
+      control_.deadline = start_ + std::chrono::duration_cast<Clock::duration>(
+                                       std::chrono::duration<double>(std::min(*arguments_.timeout, a_year)));
     }
     control_.cancel = console.interrupted;
     if (console.shows_progress) control_.on_progress = [this](const Progress& progress) { show(progress); };
@@ -55,7 +58,8 @@ class Session {
     const bool is_folder = std::filesystem::is_directory(path, ignored);
     if (path != "-" && !is_folder) file.open(path, std::ios::binary);
     if (path != "-" && !file.is_open()) {
-      console_.errors << fmt::format("{}: error: cannot read it: {}\n", path, std::strerror(is_folder ? EISDIR : errno));
+      console_.errors << fmt::format("{}: error: cannot read it: {}\n", path,
+                                     std::strerror(is_folder ? EISDIR : errno));
       return false;
     }
     std::ostringstream text;
@@ -66,8 +70,11 @@ class Session {
 
   void show(const Progress& progress) {
     if (seconds_since(start_) < 1) return;
-    console_.errors << fmt::format("\r\x1b[K{}: {:.0f} s, {} nodes, {} clashes (Ctrl-C gives the bounds so far)", name_of(progress.stage),
-                                   seconds_since(start_), progress.statistics.nodes, progress.statistics.clashes) << std::flush;
+    console_.errors << fmt::format(
+                           "\r\x1b[K{}: {:.0f} s, {} nodes, {} clashes (Ctrl-C gives the bounds so far)",
+                           name_of(progress.stage), seconds_since(start_), progress.statistics.nodes,
+                           progress.statistics.clashes)
+                    << std::flush;
     shows_line_ = true;
   }
 
@@ -81,9 +88,11 @@ class Session {
     clear_progress();
     std::size_t warnings = 0;
     for (const Diagnostic& diagnostic : diagnostics) {
-      if (diagnostic.severity == Severity::error || ++warnings <= max_warnings) console_.errors << to_string(diagnostic) << '\n';
+      if (diagnostic.severity == Severity::error || ++warnings <= max_warnings)
+        console_.errors << to_string(diagnostic) << '\n';
     }
-    if (warnings > max_warnings) console_.errors << fmt::format("and {} more warnings\n", warnings - max_warnings);
+    if (warnings > max_warnings)
+      console_.errors << fmt::format("and {} more warnings\n", warnings - max_warnings);
     return has_errors(diagnostics);
   }
 
@@ -110,13 +119,15 @@ class Session {
   ExitStatus give_up(Reason reason) {
     console_.errors << fmt::format("sfumato: stopped before the ontology was ready ({})\n", name_of(reason));
     if (arguments_.command != Command::run) return only_bounded;
-    const std::vector<std::string> queries = arguments_.queries.empty() ? std::vector<std::string>{"(sat?)"} : arguments_.queries;
+    const std::vector<std::string> queries =
+        arguments_.queries.empty() ? std::vector<std::string>{"(sat?)"} : arguments_.queries;
     AnswerPrinter printer(console_.out, arguments_.format, queries);
     for (const std::string& query : queries) {
       Answer answer;
       answer.query = answer.caption = query;
       answer.reason = reason;
-      if (query.find("-var?") != std::string::npos || query.find("defuzzify-") != std::string::npos || query.find("bnp?") != std::string::npos) {
+      if (query.find("-var?") != std::string::npos || query.find("defuzzify-") != std::string::npos ||
+          query.find("bnp?") != std::string::npos) {
         answer.lower = -(answer.upper = std::numeric_limits<double>::infinity());
       }
       printer.print(query, {{answer}, {}}, 0);
@@ -126,7 +137,8 @@ class Session {
   }
 
   ExitStatus answer_queries() {
-    std::vector<std::string> queries = arguments_.queries.empty() ? reasoner_.stated_queries() : arguments_.queries;
+    std::vector<std::string> queries =
+        arguments_.queries.empty() ? reasoner_.stated_queries() : arguments_.queries;
     const bool are_stated = arguments_.queries.empty() && !queries.empty();
     if (queries.empty()) queries.emplace_back("(sat?)");
     bool has_bad_query = false;
@@ -137,7 +149,8 @@ class Session {
     ExitStatus status = all_exact;
     for (std::size_t i = 0; i < queries.size(); ++i) {
       const Clock::time_point asked = Clock::now();
-      const Result result = are_stated ? reasoner_.ask_stated(i, control_) : reasoner_.ask(queries[i], control_);
+      const Result result =
+          are_stated ? reasoner_.ask_stated(i, control_) : reasoner_.ask(queries[i], control_);
       clear_progress();
       if (has_errors(result.diagnostics) && report(result.diagnostics)) return bad_input;
       printer.print(queries[i], result, seconds_since(asked));
@@ -152,7 +165,8 @@ class Session {
 
   void print_statistics() {
     console_.errors << fmt::format("{:>12.3f}  seconds\n", seconds_since(start_));
-    for (const Counter& counter : counters) console_.errors << fmt::format("{:>12}  {}\n", reasoner_.statistics().*counter.field, counter.help);
+    for (const Counter& counter : counters)
+      console_.errors << fmt::format("{:>12}  {}\n", reasoner_.statistics().*counter.field, counter.help);
   }
 
   Clock::time_point start_ = Clock::now();

@@ -53,7 +53,8 @@ class AnswerPrinter {
 };
 
 void print_summary(std::ostream& out, Format format, const Summary& summary);
-void print_absorption(std::ostream& out, Format format, const Absorption& absorption, AbsorptionDetail detail);
+void print_absorption(std::ostream& out, Format format, const Absorption& absorption,
+                      AbsorptionDetail detail);
 void print_rules(std::ostream& out, Format format);
 
 }  // namespace sfumato::cli

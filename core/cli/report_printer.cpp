@@ -10,13 +10,19 @@ namespace {
 
 bool is_table(Format format) { return format == Format::tsv || format == Format::csv; }
 
-std::string place_of(const AxiomView& axiom) { return fmt::format("{}:{}", axiom.source.file, axiom.source.line); }
+std::string place_of(const AxiomView& axiom) {
+  return fmt::format("{}:{}", axiom.source.file, axiom.source.line);
+}
 
 Json as_json(const std::vector<AxiomView>& axioms) {
   Json all = Json::array();
   for (const AxiomView& axiom : axioms) {
-    Json json{{"id", axiom.id},     {"partition", name_of(axiom.partition)}, {"notation", axiom.notation},
-              {"text", axiom.text}, {"file", axiom.source.file},             {"line", axiom.source.line}};
+    Json json{{"id", axiom.id},
+              {"partition", name_of(axiom.partition)},
+              {"notation", axiom.notation},
+              {"text", axiom.text},
+              {"file", axiom.source.file},
+              {"line", axiom.source.line}};
     if (!axiom.why.empty()) json["why"] = axiom.why;
     all.push_back(std::move(json));
   }
@@ -25,32 +31,41 @@ Json as_json(const std::vector<AxiomView>& axioms) {
 
 void print_absorption_json(std::ostream& out, const Absorption& absorption, AbsorptionDetail detail) {
   Json json{{"lazy_unfoldable", absorption.was_lazy_unfoldable}};
-  for (std::size_t i = 0; i < partition_count; ++i) json["partitions"][std::string(name_of(static_cast<Partition>(i)))] = absorption.sizes.at(i);
+  for (std::size_t i = 0; i < partition_count; ++i)
+    json["partitions"][std::string(name_of(static_cast<Partition>(i)))] = absorption.sizes.at(i);
   std::vector<AxiomView> axioms = absorption.axioms;
-  if (detail == AbsorptionDetail::sizes) std::erase_if(axioms, [](const AxiomView& axiom) { return axiom.partition != Partition::g; });
+  if (detail == AbsorptionDetail::sizes)
+    std::erase_if(axioms, [](const AxiomView& axiom) { return axiom.partition != Partition::g; });
   json["axioms"] = as_json(axioms);
   if (detail == AbsorptionDetail::steps) json["steps"] = Json::array();
   for (const AbsorptionStep& step : absorption.steps) {
-    json["steps"].push_back({{"rule", step.rule}, {"before", as_json(step.before)}, {"after", as_json(step.after)}});
+    json["steps"].push_back(
+        {{"rule", step.rule}, {"before", as_json(step.before)}, {"after", as_json(step.after)}});
   }
   print_json(out, json);
 }
 
-void print_absorption_table(std::ostream& out, Format format, const Absorption& absorption, AbsorptionDetail detail) {
+void print_absorption_table(std::ostream& out, Format format, const Absorption& absorption,
+                            AbsorptionDetail detail) {
   if (detail == AbsorptionDetail::sizes) {
     print_row(out, format, {"partition", "size"});
     for (std::size_t i = 0; i < partition_count; ++i) {
-      print_row(out, format, {std::string(name_of(static_cast<Partition>(i))), std::to_string(absorption.sizes.at(i))});
+      print_row(out, format,
+                {std::string(name_of(static_cast<Partition>(i))), std::to_string(absorption.sizes.at(i))});
     }
   } else if (detail == AbsorptionDetail::axioms) {
     print_row(out, format, {"partition", "axiom", "source", "why"});
-    for (const AxiomView& axiom : absorption.axioms) print_row(out, format, {std::string(name_of(axiom.partition)), axiom.text, place_of(axiom), axiom.why});
+    for (const AxiomView& axiom : absorption.axioms)
+      print_row(out, format, {std::string(name_of(axiom.partition)), axiom.text, place_of(axiom), axiom.why});
   } else {
     print_row(out, format, {"step", "rule", "before", "after", "partition", "source"});
     for (std::size_t number = 1; const AbsorptionStep& step : absorption.steps) {
-      const std::string before = step.before[0].text + (step.before.size() > 1 ? " " + step.before[1].text : "");
+      const std::string before =
+          step.before[0].text + (step.before.size() > 1 ? " " + step.before[1].text : "");
       const auto row = [&](const std::string& after, std::string_view partition) {
-        print_row(out, format, {std::to_string(number), step.rule, before, after, std::string(partition), place_of(step.before[0])});
+        print_row(out, format,
+                  {std::to_string(number), step.rule, before, after, std::string(partition),
+                   place_of(step.before[0])});
       };
       if (step.after.empty()) row("", "");
       for (const AxiomView& axiom : step.after) row(axiom.text, name_of(axiom.partition));
@@ -62,12 +77,16 @@ void print_absorption_table(std::ostream& out, Format format, const Absorption& 
 void print_steps(std::ostream& out, const std::vector<AbsorptionStep>& steps) {
   const std::vector<RuleDescription> rules = absorption_rules();
   for (std::size_t number = 1; const AbsorptionStep& step : steps) {
-    const auto rule = std::find_if(rules.begin(), rules.end(), [&](const RuleDescription& r) { return r.id == step.rule; });
+    const auto rule =
+        std::find_if(rules.begin(), rules.end(), [&](const RuleDescription& r) { return r.id == step.rule; });
     out << fmt::format("{}. {}  {}\n", number++, step.rule, rule->statement);
-    for (const AxiomView& axiom : step.before) out << fmt::format("     {}   ({})\n", axiom.notation, place_of(axiom));
+    for (const AxiomView& axiom : step.before)
+      out << fmt::format("     {}   ({})\n", axiom.notation, place_of(axiom));
     if (step.after.empty()) out << "   ↦ dropped\n";
     for (const AxiomView& axiom : step.after) {
-      const std::string home = axiom.partition == Partition::abox ? "   in the ABox" : fmt::format("   in T{}", name_of(axiom.partition));
+      const std::string home = axiom.partition == Partition::abox
+                                   ? "   in the ABox"
+                                   : fmt::format("   in T{}", name_of(axiom.partition));
       out << fmt::format("   ↦ {}{}\n", axiom.notation, axiom.partition == Partition::pending ? "" : home);
     }
     out << '\n';
@@ -83,15 +102,18 @@ void print_summary(std::ostream& out, Format format, const Summary& summary) {
     return print_json(out, json);
   }
   const auto row = [&](std::string_view name, std::string_view label, const std::string& value) {
-    is_table(format) ? print_row(out, format, {std::string(name), value}) : void(out << padded(std::string(label), 30) << value << '\n');
+    is_table(format) ? print_row(out, format, {std::string(name), value})
+                     : void(out << padded(std::string(label), 30) << value << '\n');
   };
   if (is_table(format)) print_row(out, format, {"figure", "value"});
   row("logic", "logic", std::string(name_of(summary.logic)));
   row("expressivity", "expressivity", summary.expressivity);
-  for (const Figure& figure : summary_figures) row(figure.name, figure.label, std::to_string(summary.*figure.field));
+  for (const Figure& figure : summary_figures)
+    row(figure.name, figure.label, std::to_string(summary.*figure.field));
 }
 
-void print_absorption(std::ostream& out, Format format, const Absorption& absorption, AbsorptionDetail detail) {
+void print_absorption(std::ostream& out, Format format, const Absorption& absorption,
+                      AbsorptionDetail detail) {
   if (format == Format::json) return print_absorption_json(out, absorption, detail);
   if (is_table(format)) return print_absorption_table(out, format, absorption, detail);
   print_steps(out, absorption.steps);
@@ -104,7 +126,8 @@ void print_absorption(std::ostream& out, Format format, const Absorption& absorp
   for (const AxiomView& axiom : absorption.axioms) {
     if (detail != AbsorptionDetail::axioms && axiom.partition != Partition::g) continue;
     if (std::exchange(section, axiom.partition) != axiom.partition) {
-      out << (axiom.partition == Partition::abox ? "\nAdded to the ABox:\n" : fmt::format("\nIn T{}:\n", name_of(axiom.partition)));
+      out << (axiom.partition == Partition::abox ? "\nAdded to the ABox:\n"
+                                                 : fmt::format("\nIn T{}:\n", name_of(axiom.partition)));
     }
     out << fmt::format("  {}   ({})\n", axiom.notation, place_of(axiom));
     if (!axiom.why.empty()) out << fmt::format("    not absorbed: {}\n", axiom.why);
@@ -117,12 +140,15 @@ void print_rules(std::ostream& out, Format format) {
   for (const RuleDescription& rule : absorption_rules()) {
     std::vector<std::string_view> logics;
     std::string initials;
-    for (const Logic logic : rule.logics) initials += static_cast<char>(logics.emplace_back(name_of(logic))[0] - 'a' + 'A');
+    for (const Logic logic : rule.logics)
+      initials += static_cast<char>(logics.emplace_back(name_of(logic))[0] - 'a' + 'A');
     const std::string set = rule.in_paper ? "paper" : "full";
     if (format == Format::json) {
       all.push_back({{"rule", rule.id}, {"logics", logics}, {"set", set}, {"statement", rule.statement}});
     } else if (is_table(format)) {
-      print_row(out, format, {std::string(rule.id), fmt::format("{}", fmt::join(logics, " ")), set, std::string(rule.statement)});
+      print_row(out, format,
+                {std::string(rule.id), fmt::format("{}", fmt::join(logics, " ")), set,
+                 std::string(rule.statement)});
     } else {
       out << fmt::format("{:<7}{:<6}{:<7}{}\n", rule.id, initials, set, rule.statement);
     }

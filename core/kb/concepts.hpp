@@ -48,12 +48,12 @@ enum class Op : std::uint8_t {
   g_all,
   kd_all,
   self,
-  nominal,      // ref: individual; stands only under a quantifier or in sigma_count
-  modified,     // ref: modifier
-  weighted,     // numbers: the weight
-  above,        // [>= w]: numbers holds w, or ref a variable
-  below,        // [<= w]
-  w_sum,        // numbers: a weight for each operand, as in the next seven
+  nominal,   // ref: individual; stands only under a quantifier or in sigma_count
+  modified,  // ref: modifier
+  weighted,  // numbers: the weight
+  above,     // [>= w]: numbers holds w, or ref a variable
+  below,     // [<= w]
+  w_sum,     // numbers: a weight for each operand, as in the next seven
   w_sum_zero,
   w_max,
   w_min,
@@ -101,7 +101,8 @@ class Concepts {
   Concepts();
 
   /// Interns the node as given: no operand is dropped or moved.
-  ConceptId make(Op op, Id ref, const std::vector<ConceptId>& operands, const std::vector<Rational>& numbers = {});
+  ConceptId make(Op op, Id ref, const std::vector<ConceptId>& operands,
+                 const std::vector<Rational>& numbers = {});
   ConceptId leaf(Op op, Id ref) { return intern(op, ref, {}, {}); }
   ConceptId atom(Id name) { return leaf(Op::atom, name); }
   ConceptId unary(Op op, ConceptId operand) { return make(op, no_id, {operand}); }

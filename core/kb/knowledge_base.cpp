@@ -7,7 +7,9 @@
 namespace sfumato {
 
 ConceptId KnowledgeBase::intern(Comparison comparison) {
-  const auto exact = [](const Rational& number) { return fmt::format("{}~{}", number.to_string(), number.hash()); };
+  const auto exact = [](const Rational& number) {
+    return fmt::format("{}~{}", number.to_string(), number.hash());
+  };
   std::string key = fmt::format("{} {} {} {} {}", comparison.feature, static_cast<int>(comparison.relation),
                                 static_cast<int>(comparison.against), comparison.name,
                                 exact(comparison.expression.constant));
@@ -22,7 +24,8 @@ ConceptId KnowledgeBase::intern(Comparison comparison) {
 
 std::vector<Rational> KnowledgeBase::rank_weights(ConceptId c) const {
   std::vector<Rational> weights = concepts.numbers(c);
-  if (concepts.op(c) == Op::choquet) std::adjacent_difference(weights.begin(), weights.end(), weights.begin());
+  if (concepts.op(c) == Op::choquet)
+    std::adjacent_difference(weights.begin(), weights.end(), weights.begin());
   if (concepts.op(c) == Op::q_owa) {
     const Polyline quantifier = datatypes[concepts.ref(c)].polyline();
     const std::int64_t n = concepts.arity(c);
@@ -35,7 +38,8 @@ std::vector<Rational> KnowledgeBase::rank_weights(ConceptId c) const {
 
 Rational KnowledgeBase::total_weight(ConceptId c) const {
   const Op op = concepts.op(c);
-  if (op != Op::weighted && op != Op::w_sum && op != Op::w_sum_zero && op != Op::owa && op != Op::choquet) return 1;
+  if (op != Op::weighted && op != Op::w_sum && op != Op::w_sum_zero && op != Op::owa && op != Op::choquet)
+    return 1;
   // Choquet weights may fall, so take the greatest running sum.
   Rational sum;
   Rational greatest;

@@ -23,7 +23,8 @@ Location Sources::locate(Place place) const {
   const auto start = text.source.text.begin();
   const auto characters =
       std::count_if(start + *line, start + place.offset, [](char byte) { return (byte & 0xC0) != 0x80; });
-  return {text.source.name, static_cast<Id>(line - text.line_starts.begin()) + 1, static_cast<Id>(characters) + 1};
+  return {text.source.name, static_cast<Id>(line - text.line_starts.begin()) + 1,
+          static_cast<Id>(characters) + 1};
 }
 
 Diagnostic Sources::diagnose(Severity severity, Place place, std::string message) const {

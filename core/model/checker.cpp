@@ -12,18 +12,25 @@ bool is_two_valued(const Rational& degree) { return degree.is_zero() || degree.i
 class AxiomCheck {
  public:
   AxiomCheck(const KnowledgeBase& kb, const Model& model, Evaluator& evaluator, const Axiom& axiom)
-      : kb_(kb), model_(model), evaluator_(evaluator), axiom_(axiom),
-        degree_(axiom.expression == no_id ? axiom.degree : evaluator.value(kb.expressions[axiom.expression])) {}
+      : kb_(kb),
+        model_(model),
+        evaluator_(evaluator),
+        axiom_(axiom),
+        degree_(axiom.expression == no_id ? axiom.degree
+                                          : evaluator.value(kb.expressions[axiom.expression])) {}
 
   bool holds() {
     if (axiom_.kind == AxiomKind::constraint) return satisfies(degree_, axiom_.relation, axiom_.degree);
     if (axiom_.kind == AxiomKind::instance) return left(model_.element_of.at(axiom_.subject)) >= degree_;
     if (axiom_.kind == AxiomKind::related) {
-      return model_.edge(model_.element_of.at(axiom_.subject), axiom_.role, model_.element_of.at(axiom_.object)) >= degree_;
+      return model_.edge(model_.element_of.at(axiom_.subject), axiom_.role,
+                         model_.element_of.at(axiom_.object)) >= degree_;
     }
     if (axiom_.kind == AxiomKind::role_inclusion && degree_ > 1) return false;
     for (Id x = 0; x < model_.elements.size(); ++x) {
-      const bool fine = axiom_.role.code == no_id ? concepts_agree(x) : kb_.is_concrete(axiom_.role) ? values_agree(x) : edges_agree(x);
+      const bool fine = axiom_.role.code == no_id      ? concepts_agree(x)
+                        : kb_.is_concrete(axiom_.role) ? values_agree(x)
+                                                       : edges_agree(x);
       if (!fine) return false;
     }
     return true;
@@ -35,7 +42,8 @@ class AxiomCheck {
 
   bool are_disjoint(ConceptId list, Id x) {
     const auto members = kb_.concepts.view(list);
-    return std::count_if(members.begin(), members.end(), [&](ConceptId c) { return !evaluator_.value(c, x).is_zero(); }) <= 1;
+    return std::count_if(members.begin(), members.end(),
+                         [&](ConceptId c) { return !evaluator_.value(c, x).is_zero(); }) <= 1;
   }
 
   bool concepts_agree(Id x) {
@@ -45,7 +53,9 @@ class AxiomCheck {
       case AxiomKind::disjoint: return are_disjoint(axiom_.left, x);
       case AxiomKind::disjoint_union: return left(x) == right(x) && are_disjoint(axiom_.right, x);
       case AxiomKind::crisp_concept: return is_two_valued(left(x));
-      default: return left(x) == right(x) && evaluator_.raw_value(axiom_.left, x) <= 1 && evaluator_.raw_value(axiom_.right, x) <= 1;
+      default:
+        return left(x) == right(x) && evaluator_.raw_value(axiom_.left, x) <= 1 &&
+               evaluator_.raw_value(axiom_.right, x) <= 1;
     }
   }
 
@@ -59,9 +69,11 @@ class AxiomCheck {
     return std::all_of(own.begin(), own.end(), [&](const Rational& value) {
       switch (axiom_.kind) {
         case AxiomKind::domain: return right(x).is_one();
-        case AxiomKind::range: return axiom_.right == Concepts::top || evaluator_.membership(axiom_.right, value).is_one();
+        case AxiomKind::range:
+          return axiom_.right == Concepts::top || evaluator_.membership(axiom_.right, value).is_one();
         case AxiomKind::functional: return own.size() == 1;
-        case AxiomKind::role_inclusion: return degree_.sign() <= 0 || contains(values(axiom_.super, x), value);
+        case AxiomKind::role_inclusion:
+          return degree_.sign() <= 0 || contains(values(axiom_.super, x), value);
         default: return true;
       }
     });
@@ -76,7 +88,9 @@ class AxiomCheck {
       case AxiomKind::reflexive: return model_.edge(x, role, x).is_one();
       case AxiomKind::symmetric: return edges == model_.successors(x, role.inverse());
       case AxiomKind::inverse: return edges == model_.successors(x, axiom_.super.inverse());
-      default: return std::all_of(edges.begin(), edges.end(), [&](const auto& edge) { return edge_agrees(x, edge.first, edge.second); });
+      default:
+        return std::all_of(edges.begin(), edges.end(),
+                           [&](const auto& edge) { return edge_agrees(x, edge.first, edge.second); });
     }
   }
 
@@ -85,11 +99,13 @@ class AxiomCheck {
       case AxiomKind::domain: return edge <= right(x);
       case AxiomKind::range: return edge <= right(y);
       case AxiomKind::crisp_role: return edge.is_one();
-      case AxiomKind::role_inclusion: return combine(axiom_.implication, edge, model_.edge(x, axiom_.super, y)) >= degree_;
+      case AxiomKind::role_inclusion:
+        return combine(axiom_.implication, edge, model_.edge(x, axiom_.super, y)) >= degree_;
       default: {
         const auto onward = model_.successors(y, axiom_.role);
         return std::all_of(onward.begin(), onward.end(), [&](const auto& next) {
-          return model_.edge(x, axiom_.role, next.first) >= combine(connectives(kb_.logic).conjunction, edge, next.second);
+          return model_.edge(x, axiom_.role, next.first) >=
+                 combine(connectives(kb_.logic).conjunction, edge, next.second);
         });
       }
     }
@@ -110,7 +126,8 @@ bool fits(const RoleInfo& info, const std::vector<Rational>& values) {
   if (info.kind != RoleKind::feature) return true;
   const Rational& value = values[0];
   return values.size() == 1 && (!info.has_range() || (value >= info.low && value <= info.high)) &&
-         (info.type != ValueType::integer || value.is_integer()) && (info.type != ValueType::boolean || is_two_valued(value));
+         (info.type != ValueType::integer || value.is_integer()) &&
+         (info.type != ValueType::boolean || is_two_valued(value));
 }
 
 std::optional<std::string> find_stray_value(const KnowledgeBase& kb, const Model& model) {
@@ -119,7 +136,8 @@ std::optional<std::string> find_stray_value(const KnowledgeBase& kb, const Model
       if (!is_degree(kb, degree)) return fmt::format("the truth space, at {}", kb.atoms[atom]);
     }
     for (const auto& [key, degree] : element.edges) {
-      if (!is_degree(kb, degree)) return fmt::format("the truth space, at {}", kb.roles[Role{key.first}.name()]);
+      if (!is_degree(kb, degree))
+        return fmt::format("the truth space, at {}", kb.roles[Role{key.first}.name()]);
     }
     for (const auto& [role, values] : element.values) {
       if (!fits(kb.role_info[role], values)) return fmt::format("the range of {}", kb.roles[role]);
@@ -127,7 +145,8 @@ std::optional<std::string> find_stray_value(const KnowledgeBase& kb, const Model
   }
   for (const auto& [name, value] : model.variables) {
     const VariableKind kind = kb.variable_kinds[name];
-    if (kind != VariableKind::free && !(kind == VariableKind::binary ? is_two_valued(value) : is_degree(kb, value))) {
+    if (kind != VariableKind::free &&
+        !(kind == VariableKind::binary ? is_two_valued(value) : is_degree(kb, value))) {
       return fmt::format("the range of {}", kb.variables[name]);
     }
   }

@@ -33,7 +33,8 @@ Rational combine(Op op, const Rational& a, const Rational& b) {
 }
 
 bool satisfies(const Rational& left, Relation relation, const Rational& right) {
-  return left == right || (relation == Relation::at_least && left > right) || (relation == Relation::at_most && left < right);
+  return left == right || (relation == Relation::at_least && left > right) ||
+         (relation == Relation::at_most && left < right);
 }
 
 Rational Evaluator::value(ConceptId c, Id element) {
@@ -52,7 +53,8 @@ Rational Evaluator::raw_value(ConceptId c, Id element) {
   switch (op) {
     case Op::top: return 1;
     case Op::bottom: return 0;
-    case Op::atom: return model_.elements[element].atoms.contains(ref) ? model_.elements[element].atoms.at(ref) : 0;
+    case Op::atom:
+      return model_.elements[element].atoms.contains(ref) ? model_.elements[element].atoms.at(ref) : 0;
     case Op::nominal: return truth(model_.element_of.at(ref) == element);
     case Op::self: return model_.edge(element, concepts.role(c), element);
     case Op::sigma_count: return count(c, element);
@@ -86,7 +88,8 @@ Rational Evaluator::quantify(ConceptId c, Id element) {
   const Op op = kb_.concepts.op(c);
   Rational result = truth(is_all(op));
   for (const auto& [target, edge] : model_.successors(element, kb_.concepts.role(c))) {
-    result = combine(is_all(op) ? Op::g_and : Op::g_or, result, combine(link_of(op), edge, value(kb_.concepts.operand(c), target)));
+    result = combine(is_all(op) ? Op::g_and : Op::g_or, result,
+                     combine(link_of(op), edge, value(kb_.concepts.operand(c), target)));
   }
   return result;
 }
@@ -98,7 +101,8 @@ Rational Evaluator::count(ConceptId c, Id element) {
   Rational sum;
   for (const Id individual : individuals.empty() ? kb_.individuals.stated() : individuals) {
     const Id target = model_.element_of.at(individual);
-    sum += combine(connectives(kb_.logic).conjunction, model_.edge(element, concepts.role(c), target), value(concepts.operand(c), target));
+    sum += combine(connectives(kb_.logic).conjunction, model_.edge(element, concepts.role(c), target),
+                   value(concepts.operand(c), target));
   }
   return membership(concepts.operand(c, 1), sum);
 }
@@ -106,7 +110,8 @@ Rational Evaluator::count(ConceptId c, Id element) {
 Rational Evaluator::aggregate(ConceptId c, std::vector<Rational> values) const {
   const Op op = kb_.concepts.op(c);
   const std::vector<Rational> weights = kb_.rank_weights(c);
-  if (op == Op::owa || op == Op::q_owa || op == Op::choquet) std::sort(values.begin(), values.end(), std::greater<>());
+  if (op == Op::owa || op == Op::q_owa || op == Op::choquet)
+    std::sort(values.begin(), values.end(), std::greater<>());
   if (op == Op::w_sum_zero && contains(values, Rational(0))) return 0;
   Rational result = truth(op == Op::w_min);
   for (std::size_t i = 0; i < values.size(); ++i) {
@@ -117,7 +122,8 @@ Rational Evaluator::aggregate(ConceptId c, std::vector<Rational> values) const {
     } else if (op == Op::sugeno || op == Op::q_sugeno) {
       Rational measure;
       for (std::size_t j = 0; j < values.size(); ++j) measure += values[j] >= values[i] ? weights[j] : 0;
-      result = std::max(result, combine(op == Op::sugeno ? Op::g_and : Op::l_and, values[i], clamp_to_unit(measure)));
+      result = std::max(result,
+                        combine(op == Op::sugeno ? Op::g_and : Op::l_and, values[i], clamp_to_unit(measure)));
     } else {
       result += weights[i] * values[i];
     }
@@ -140,7 +146,9 @@ Rational Evaluator::membership(ConceptId datatype, const Rational& x) const {
   return unary(datatype, membership(kb_.concepts.operand(datatype), x));
 }
 
-Rational Evaluator::variable(Id name) const { return model_.variables.contains(name) ? model_.variables.at(name) : 0; }
+Rational Evaluator::variable(Id name) const {
+  return model_.variables.contains(name) ? model_.variables.at(name) : 0;
+}
 
 Rational Evaluator::value(const LinearExpression& over_variables) const {
   Rational sum = over_variables.constant;
@@ -162,7 +170,8 @@ Rational Evaluator::compare_feature(const Comparison& comparison, Id element) co
   }
   Rational other = comparison.expression.constant;
   if (comparison.against == Comparison::Against::variable) other = variable(comparison.name);
-  if (comparison.against == Comparison::Against::string) other = model_.strings.at(kb_.strings[comparison.name]);
+  if (comparison.against == Comparison::Against::string)
+    other = model_.strings.at(kb_.strings[comparison.name]);
   for (const Summand& summand : comparison.expression.summands) {
     const Rational* x = feature(summand.name, element);
     if (x == nullptr) return 0;

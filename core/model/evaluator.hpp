@@ -17,7 +17,8 @@ Rational combine(Op op, const Rational& a, const Rational& b);
 class Evaluator {
  public:
   /// Values are remembered, so what they depend on must not change.
-  Evaluator(const KnowledgeBase& kb, const Model& model, Watch& watch) : kb_(kb), model_(model), watch_(watch) {}
+  Evaluator(const KnowledgeBase& kb, const Model& model, Watch& watch)
+      : kb_(kb), model_(model), watch_(watch) {}
 
   Rational value(ConceptId c, Id element);
   /// A datatype, perhaps negated or modified, at a data value.

@@ -9,8 +9,13 @@ namespace {
 class Extractor {
  public:
   Extractor(Tableau& tableau, const PartitionedTBox& tbox, Watch& watch)
-      : forest_(tableau.forest()), survey_(tableau.survey().value()), kb_(forest_.rules.kb), tbox_(tbox), watch_(watch),
-        epsilon_(choose_epsilon(forest_.store)), anonymous_(tableau.anonymous_node()) {}
+      : forest_(tableau.forest()),
+        survey_(tableau.survey().value()),
+        kb_(forest_.rules.kb),
+        tbox_(tbox),
+        watch_(watch),
+        epsilon_(choose_epsilon(forest_.store)),
+        anonymous_(tableau.anonymous_node()) {}
 
   ExtractedModel run() {
     choose_elements();
@@ -22,16 +27,20 @@ class Extractor {
   }
 
  private:
-  [[nodiscard]] Rational concrete(const Number& number) const { return number.real + number.epsilon * epsilon_; }
+  [[nodiscard]] Rational concrete(const Number& number) const {
+    return number.real + number.epsilon * epsilon_;
+  }
 
   void choose_elements() {
+    result_.is_finite = !survey_.is_stretched();
     for (const NodeId node : survey_.reached()) {
       if (survey_.blocker(node) != no_id) {
         result_.is_finite = result_.is_finite && BlockingTest(forest_, node).can_share(survey_.blocker(node));
         continue;
       }
       element_of_.edit(node) = next_id(result_.node_of);
-      if (forest_.nodes[node].individual != no_id) result_.model.element_of[forest_.nodes[node].individual] = element_of_[node];
+      if (forest_.nodes[node].individual != no_id)
+        result_.model.element_of[forest_.nodes[node].individual] = element_of_[node];
       result_.node_of.push_back(node);
     }
     result_.model.elements.resize(result_.node_of.size());
@@ -65,7 +74,8 @@ class Extractor {
   }
 
   void add_value(NodeId node, Id feature) {
-    const Rational value = concrete(forest_.store.value(forest_.term(node, forest_.rules.lowering.value(feature))));
+    const Rational value =
+        concrete(forest_.store.value(forest_.term(node, forest_.rules.lowering.value(feature))));
     for (const Id super : forest_.rules.roles[Role::named(feature)].supers) {
       std::vector<Rational>& values = result_.model.elements[element_of_[node]].values[Role{super}.name()];
       if (!contains(values, value)) values.push_back(value);
@@ -79,9 +89,11 @@ class Extractor {
       for (const Axiom& axiom : kb_.axioms) {
         if (axiom.role.code == no_id || axiom.kind < AxiomKind::crisp_role) continue;
         for (Id x = 0; x < result_.model.elements.size(); ++x) {
-          for (const auto& [y, degree] : result_.model.successors(x, axiom.role)) changed |= imply(axiom, x, y, degree);
+          for (const auto& [y, degree] : result_.model.successors(x, axiom.role))
+            changed |= imply(axiom, x, y, degree);
           if (axiom.kind != AxiomKind::inverse) continue;
-          for (const auto& [y, degree] : result_.model.successors(x, axiom.super)) changed |= result_.model.raise(y, axiom.role, x, degree);
+          for (const auto& [y, degree] : result_.model.successors(x, axiom.super))
+            changed |= result_.model.raise(y, axiom.role, x, degree);
         }
       }
     }
@@ -96,7 +108,8 @@ class Extractor {
       case AxiomKind::crisp_role: return model.raise(x, axiom.role, y, 1);
       case AxiomKind::symmetric: return model.raise(y, axiom.role, x, degree);
       case AxiomKind::inverse: return model.raise(y, axiom.super, x, degree);
-      case AxiomKind::role_inclusion: return model.raise(x, axiom.super, y, combine(conjunction, degree, axiom.degree));
+      case AxiomKind::role_inclusion:
+        return model.raise(x, axiom.super, y, combine(conjunction, degree, axiom.degree));
       case AxiomKind::transitive:
         for (const auto& [z, onward] : model.successors(y, axiom.role)) {
           watch_.tick();

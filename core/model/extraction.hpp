@@ -11,8 +11,8 @@ namespace sfumato {
 Rational choose_epsilon(const Store& store);
 
 struct ExtractedModel {
-  /// If it is not finite, this is the forest with each blocked node replaced by its blocker: every
-  /// degree is right, but some functional role has too many fillers.
+  /// If it is not finite, this is the forest with each blocked node replaced by its blocker, where
+  /// the model itself has a fresh copy, perhaps with stretched values.
   Model model;
   bool is_finite = true;
   std::vector<NodeId> node_of;  ///< by element

@@ -32,7 +32,8 @@ struct Model {
   [[nodiscard]] std::vector<std::pair<Id, Rational>> successors(Id from, Role role) const {
     std::vector<std::pair<Id, Rational>> all;
     const auto& edges = elements[from].edges;
-    for (auto at = edges.lower_bound({role.code, 0}); at != edges.end() && at->first.first == role.code; ++at) {
+    for (auto at = edges.lower_bound({role.code, 0}); at != edges.end() && at->first.first == role.code;
+         ++at) {
       all.emplace_back(at->first.second, at->second);
     }
     return all;

@@ -36,7 +36,9 @@ LinearForm Formulas::linear_form(Formula f) const {
   return form;
 }
 
-Formula Formulas::leaf(Kind kind, Id ref, bool is_crisp) { return intern({.kind = kind, .is_crisp = is_crisp, .ref = ref}); }
+Formula Formulas::leaf(Kind kind, Id ref, bool is_crisp) {
+  return intern({.kind = kind, .is_crisp = is_crisp, .ref = ref});
+}
 
 Formula Formulas::constant(const Rational& degree) {
   if (degree.sign() <= 0) return falsity;
@@ -61,11 +63,13 @@ FormulaNode Formulas::linear_node(Kind kind, Rational constant, std::vector<Weig
 }
 
 bool Formulas::is_bounded(const FormulaNode& node) const {
-  return std::none_of(node.operands.begin(), node.operands.end(), [&](const Weighted& w) { return is_number(w.formula); });
+  return std::none_of(node.operands.begin(), node.operands.end(),
+                      [&](const Weighted& w) { return is_number(w.formula); });
 }
 
 bool Formulas::has_crisp_operands(const FormulaNode& node) const {
-  return std::all_of(node.operands.begin(), node.operands.end(), [&](const Weighted& w) { return (*this)[w.formula].is_crisp; });
+  return std::all_of(node.operands.begin(), node.operands.end(),
+                     [&](const Weighted& w) { return (*this)[w.formula].is_crisp; });
 }
 
 Formula Formulas::sum(Rational constant, std::vector<Weighted> operands) {
@@ -73,10 +77,12 @@ Formula Formulas::sum(Rational constant, std::vector<Weighted> operands) {
   if (is_bounded(node)) {
     if (node.operands.empty() || node.constant >= 1) return this->constant(node.constant);
     if ((node.constant + total_weight(node.operands)).sign() <= 0) return falsity;
-    if (node.constant.is_zero() && node.operands.size() == 1 && node.operands[0].weight.is_one()) return node.operands[0].formula;
+    if (node.constant.is_zero() && node.operands.size() == 1 && node.operands[0].weight.is_one())
+      return node.operands[0].formula;
   }
   node.is_crisp = has_crisp_operands(node) && node.constant.is_integer() &&
-                  std::all_of(node.operands.begin(), node.operands.end(), [](const Weighted& w) { return w.weight.is_integer(); });
+                  std::all_of(node.operands.begin(), node.operands.end(),
+                              [](const Weighted& w) { return w.weight.is_integer(); });
   return intern(std::move(node));
 }
 
@@ -117,7 +123,8 @@ Formula Formulas::minimum(std::vector<Formula> operands) {
 }
 
 Formula Formulas::lukasiewicz_or(const std::vector<Formula>& operands) {
-  const auto fuzzy = std::count_if(operands.begin(), operands.end(), [&](Formula f) { return !(*this)[f].is_crisp; });
+  const auto fuzzy =
+      std::count_if(operands.begin(), operands.end(), [&](Formula f) { return !(*this)[f].is_crisp; });
   return fuzzy == 0 ? maximum(operands) : sum(0, with_unit_weights(operands));
 }
 
@@ -136,8 +143,11 @@ Formula Formulas::residuum(Formula premise, Formula conclusion) {
 Formula Formulas::some(Link link, Role role, Formula filler, bool role_is_crisp) {
   if (filler == falsity) return falsity;
   // Along edges of degree 0 or 1 all three links agree, and the linear one needs no branching.
-  return intern({.kind = Kind::some, .link = role_is_crisp ? Link::lukasiewicz : link,
-                 .is_crisp = role_is_crisp && (*this)[filler].is_crisp, .ref = role.code, .operands = {{1, filler}}});
+  return intern({.kind = Kind::some,
+                 .link = role_is_crisp ? Link::lukasiewicz : link,
+                 .is_crisp = role_is_crisp && (*this)[filler].is_crisp,
+                 .ref = role.code,
+                 .operands = {{1, filler}}});
 }
 
 Formula Formulas::at(Id individual, Formula f) {
@@ -149,7 +159,8 @@ void Formulas::estimate_cost(FormulaNode& node) const {
   constexpr Id new_node = 16;
   constexpr Id ceiling = 1 << 16;
   if (node.operands.empty()) {
-    node.cost = node.kind == Kind::defined ? std::array<Id, 2>{new_node, new_node / 2} : std::array<Id, 2>{2, 0};
+    node.cost =
+        node.kind == Kind::defined ? std::array<Id, 2>{new_node, new_node / 2} : std::array<Id, 2>{2, 0};
     return;
   }
   std::array<Id, 2> all{1, 1};
@@ -164,18 +175,21 @@ void Formulas::estimate_cost(FormulaNode& node) const {
   if (node.kind == Kind::some) {
     node.cost = {std::min(ceiling, new_node + all[0]), 1};
   } else {
-    const bool one_suffices = node.kind == Kind::rank ? node.ref == 1 : node.constant >= (node.kind == Kind::test ? -1 : 0);
+    const bool one_suffices =
+        node.kind == Kind::rank ? node.ref == 1 : node.constant >= (node.kind == Kind::test ? -1 : 0);
     node.cost = one_suffices ? std::array<Id, 2>{least[0], all[1]} : std::array<Id, 2>{all[0], least[1]};
   }
 }
 
 Formula Formulas::intern(FormulaNode node) {
   std::uint64_t hash = mix(node.constant.hash(), pair_key(static_cast<Id>(node.kind), node.ref));
-  for (const Weighted& operand : node.operands) hash = mix(mix(hash, operand.formula.code), operand.weight.hash());
+  for (const Weighted& operand : node.operands)
+    hash = mix(mix(hash, operand.formula.code), operand.weight.hash());
   Id id = table_.find(hash, [&](Id known) {
     const FormulaNode& other = nodes_[known];
     return other.kind == node.kind && other.ref == node.ref && other.link == node.link &&
-           other.is_strict == node.is_strict && other.constant == node.constant && other.operands == node.operands;
+           other.is_strict == node.is_strict && other.constant == node.constant &&
+           other.operands == node.operands;
   });
   if (id == no_id) {
     id = size();

@@ -84,12 +84,20 @@ class Formulas {
   const FormulaNode& operator[](Formula f) const { return nodes_[f.node()]; }
   [[nodiscard]] Id size() const { return next_id(nodes_); }
   [[nodiscard]] bool is_unknown(Formula f) const { return (*this)[f].kind <= Kind::variable; }
-  [[nodiscard]] bool is_number(Formula f) const { return (*this)[f].kind == Kind::value || (*this)[f].kind == Kind::variable; }
-  [[nodiscard]] bool is_constant(Formula f) const { return (*this)[f].kind == Kind::sum && (*this)[f].operands.empty(); }
-  [[nodiscard]] Rational constant_of(Formula f) const { return f.is_complement() ? 1 - (*this)[f].constant : (*this)[f].constant; }
+  [[nodiscard]] bool is_number(Formula f) const {
+    return (*this)[f].kind == Kind::value || (*this)[f].kind == Kind::variable;
+  }
+  [[nodiscard]] bool is_constant(Formula f) const {
+    return (*this)[f].kind == Kind::sum && (*this)[f].operands.empty();
+  }
+  [[nodiscard]] Rational constant_of(Formula f) const {
+    return f.is_complement() ? 1 - (*this)[f].constant : (*this)[f].constant;
+  }
   [[nodiscard]] Id cost(Formula f) const { return (*this)[f].cost[f.code & 1]; }
   /// The only operand of `some` or `at`, complemented if `f` is.
-  [[nodiscard]] Formula filler(Formula f) const { return {(*this)[f].operands[0].formula.code ^ (f.code & 1)}; }
+  [[nodiscard]] Formula filler(Formula f) const {
+    return {(*this)[f].operands[0].formula.code ^ (f.code & 1)};
+  }
   /// Operands come cheapest first.
   [[nodiscard]] LinearForm linear_form(Formula f) const;
 

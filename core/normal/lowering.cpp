@@ -2,12 +2,15 @@
 
 namespace sfumato {
 
-Lowering::Lowering(const KnowledgeBase& kb, const PartitionedTBox& tbox, RoleHierarchy& roles, Formulas& formulas)
+Lowering::Lowering(const KnowledgeBase& kb, const PartitionedTBox& tbox, RoleHierarchy& roles,
+                   Formulas& formulas)
     : kb_(kb), synonyms_(tbox.synonyms), roles_(roles), formulas_(formulas) {
   const auto name_of = [&](ConceptId atom) { return synonyms_.find(kb.concepts.ref(atom)); };
-  for (const Item& item : tbox[Partition::def]) definitions_.edit(name_of(item.axiom.left)) = item.axiom.right;
+  for (const Item& item : tbox[Partition::def])
+    definitions_.edit(name_of(item.axiom.left)) = item.axiom.right;
   for (const Axiom& axiom : kb.axioms) {
-    if (axiom.kind == AxiomKind::crisp_concept && kb.concepts.op(axiom.left) == Op::atom) crisp_.edit(name_of(axiom.left)) = 1;
+    if (axiom.kind == AxiomKind::crisp_concept && kb.concepts.op(axiom.left) == Op::atom)
+      crisp_.edit(name_of(axiom.left)) = 1;
   }
   for (Id string = 0; string < kb.strings.size(); ++string) string_ranks_.emplace(kb.strings[string], 0);
   std::int32_t rank = 0;
@@ -25,7 +28,8 @@ Formula Lowering::name(Id atom) {
   if (names_[atom]) return names_[atom];
   const Id merged = synonyms_.find(atom);
   const bool is_crisp = kb_.logic == Logic::classical || crisp_[merged] != 0;
-  return names_.edit(atom) = formulas_.leaf(definitions_[merged] == no_id ? Kind::atom : Kind::defined, merged, is_crisp);
+  return names_.edit(atom) =
+             formulas_.leaf(definitions_[merged] == no_id ? Kind::atom : Kind::defined, merged, is_crisp);
 }
 
 Formula Lowering::translate(ConceptId c) {
@@ -43,8 +47,11 @@ Formula Lowering::translate(ConceptId c) {
       return formulas_.leaf(Kind::self, Role::named(role.name()).code, roles_.is_crisp(role));
     case Op::comparison: return comparison(kb_.comparisons[ref]);
     case Op::sigma_count: return sigma_count(c);
-    case Op::data_some: return formulas_.minimum({has_value(role.name()), membership(concepts.operand(c), value(role.name()))});
-    case Op::data_all: return formulas_.maximum({~has_value(role.name()), membership(concepts.operand(c), value(role.name()))});
+    case Op::data_some:
+      return formulas_.minimum({has_value(role.name()), membership(concepts.operand(c), value(role.name()))});
+    case Op::data_all:
+      return formulas_.maximum(
+          {~has_value(role.name()), membership(concepts.operand(c), value(role.name()))});
     default: break;
   }
 
@@ -74,7 +81,9 @@ Formula Lowering::implication(Op op, Formula premise, Formula conclusion) {
 }
 
 Formula Lowering::quantifier(Op op, Role role, Formula filler) {
-  const Link link = op == Op::l_some || op == Op::l_all ? Link::lukasiewicz : op == Op::g_all ? Link::mask : Link::minimum;
+  const Link link = op == Op::l_some || op == Op::l_all ? Link::lukasiewicz
+                    : op == Op::g_all                   ? Link::mask
+                                                        : Link::minimum;
   if (is_some(op)) return formulas_.some(link, role, filler, roles_.is_crisp(role));
   return ~formulas_.some(link, role, ~filler, roles_.is_crisp(role));
 }
@@ -134,10 +143,18 @@ Formula Lowering::threshold(ConceptId c, Formula operand) {
 Formula Lowering::aggregate(ConceptId c, const std::vector<Formula>& operands) {
   const Op op = kb_.concepts.op(c);
   const std::vector<Rational> weights = kb_.rank_weights(c);
-  const bool is_ranked = op == Op::owa || op == Op::q_owa || op == Op::choquet;
   std::vector<Weighted> weighted;
-  for (Id i = 0; i < operands.size(); ++i) weighted.push_back({weights[i], is_ranked ? formulas_.rank(i + 1, operands) : operands[i]});
-  if (is_ranked || op == Op::weighted || op == Op::w_sum) return formulas_.sum(0, weighted);
+  if (op == Op::owa || op == Op::q_owa || op == Op::choquet) {
+    // The weight that all ranks share needs no sorting, and so no branching.
+    const Rational shared = std::max(Rational(0), *std::min_element(weights.begin(), weights.end()));
+    for (Id i = 0; i < operands.size(); ++i) {
+      weighted.push_back({shared, operands[i]});
+      weighted.push_back({weights[i] - shared, formulas_.rank(i + 1, operands)});
+    }
+    return formulas_.sum(0, weighted);
+  }
+  for (Id i = 0; i < operands.size(); ++i) weighted.push_back({weights[i], operands[i]});
+  if (op == Op::weighted || op == Op::w_sum) return formulas_.sum(0, weighted);
 
   std::vector<Formula> parts;
   for (const Weighted& one : weighted) {
@@ -151,7 +168,8 @@ Formula Lowering::aggregate(ConceptId c, const std::vector<Formula>& operands) {
       // Sugeno: the measure of the operands that are at least as great as this one.
       std::vector<Weighted> as_great = weighted;
       for (Weighted& other : as_great) {
-        other.formula = other.formula == one.formula ? Formulas::truth : formulas_.at_most(one.formula, other.formula);
+        other.formula =
+            other.formula == one.formula ? Formulas::truth : formulas_.at_most(one.formula, other.formula);
       }
       const std::vector<Formula> pair{one.formula, formulas_.sum(0, std::move(as_great))};
       parts.push_back(op == Op::sugeno ? formulas_.minimum(pair) : formulas_.lukasiewicz_and(pair));
@@ -172,7 +190,8 @@ Formula Lowering::sigma_count(ConceptId c) {
   std::vector<Weighted> terms;
   for (const Id individual : individuals) {
     const std::vector<Formula> pair{related(concepts.role(c), individual), formulas_.at(individual, counted)};
-    terms.push_back({share, kb_.logic == Logic::lukasiewicz ? formulas_.lukasiewicz_and(pair) : formulas_.minimum(pair)});
+    terms.push_back(
+        {share, kb_.logic == Logic::lukasiewicz ? formulas_.lukasiewicz_and(pair) : formulas_.minimum(pair)});
   }
   Polyline line = kb_.datatypes[concepts.ref(concepts.operand(c, 1))].polyline();
   for (Point& point : line) point.x *= share;
@@ -180,7 +199,8 @@ Formula Lowering::sigma_count(ConceptId c) {
 }
 
 Formula Lowering::compare(Relation relation, const Rational& constant, std::vector<Weighted> difference) {
-  const Formula at_least = relation == Relation::at_most ? Formulas::truth : formulas_.test(constant, difference);
+  const Formula at_least =
+      relation == Relation::at_most ? Formulas::truth : formulas_.test(constant, difference);
   if (relation == Relation::at_least) return at_least;
   return formulas_.minimum({at_least, ~formulas_.test(constant, std::move(difference), true)});
 }
@@ -206,7 +226,8 @@ Formula Lowering::comparison(const Comparison& comparison) {
   std::vector<Weighted> difference{{1, own}};
   Rational constant = comparison.expression.constant;
   if (comparison.against == Comparison::Against::string) constant = string_rank(kb_.strings[comparison.name]);
-  if (comparison.against == Comparison::Against::variable) difference.push_back({-1, variable(comparison.name)});
+  if (comparison.against == Comparison::Against::variable)
+    difference.push_back({-1, variable(comparison.name)});
   for (const Summand& summand : comparison.expression.summands) {
     conditions.push_back(has_value(summand.name));
     difference.push_back({-summand.factor, value(summand.name)});
@@ -222,9 +243,11 @@ Formula Lowering::holds(const Axiom& axiom) {
   if (axiom.expression != no_id) {
     const LinearExpression& expression = kb_.expressions[axiom.expression];
     constant = expression.constant;
-    for (const Summand& summand : expression.summands) terms.push_back({summand.factor, variable(summand.name)});
+    for (const Summand& summand : expression.summands)
+      terms.push_back({summand.factor, variable(summand.name)});
   }
-  if (axiom.kind == AxiomKind::constraint) return compare(axiom.relation, constant - axiom.degree, std::move(terms));
+  if (axiom.kind == AxiomKind::constraint)
+    return compare(axiom.relation, constant - axiom.degree, std::move(terms));
 
   Formula statement;
   if (axiom.kind == AxiomKind::related) {

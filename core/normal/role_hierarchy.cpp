@@ -20,7 +20,8 @@ RoleHierarchy::RoleHierarchy(const KnowledgeBase& kb, Watch& watch) : logic_(kb.
         break;
       case AxiomKind::role_inclusion:
         // Data roles are crisp, so any positive degree is full.
-        if (axiom.degree.sign() > 0) include(role, axiom.super, kb.is_concrete(role) ? 1 : clamp_to_unit(axiom.degree));
+        if (axiom.degree.sign() > 0)
+          include(role, axiom.super, kb.is_concrete(role) ? 1 : clamp_to_unit(axiom.degree));
         break;
       default: break;
     }
@@ -28,7 +29,8 @@ RoleHierarchy::RoleHierarchy(const KnowledgeBase& kb, Watch& watch) : logic_(kb.
   for (Role role{0}; role.name() < kb.roles.size(); ++role.code) {
     if (transitive_[role.name()] == 0) continue;
     for (GradedRole& super : graded_supers(role, watch)) {
-      if (is_functional(super.role) || (is_crisp(super.role) && !is_crisp(role))) closed_.edit(role.name()) = 1;
+      if (is_functional(super.role) || (is_crisp(super.role) && !is_crisp(role)))
+        closed_.edit(role.name()) = 1;
       transitive_subs_.edit(super.role.code).push_back({role, std::move(super.degree)});
     }
   }
@@ -46,7 +48,8 @@ std::vector<GradedRole> RoleHierarchy::graded_supers(Role role, Watch& watch) co
     watch.tick();
     const Rational so_far = best[todo[i].code];
     for (const GradedRole& step : direct_supers_[todo[i].code]) {
-      Rational degree = logic_ == Logic::lukasiewicz ? so_far + step.degree - 1 : std::min(so_far, step.degree);
+      Rational degree =
+          logic_ == Logic::lukasiewicz ? so_far + step.degree - 1 : std::min(so_far, step.degree);
       if (is_crisp(role) && degree.sign() > 0 && is_crisp(step.role)) degree = 1;
       if (degree.sign() <= 0 || (best.contains(step.role.code) && best[step.role.code] >= degree)) continue;
       best[step.role.code] = std::move(degree);

@@ -35,7 +35,9 @@ class RoleHierarchy {
     const std::vector<Id>& supers = (*this)[sub].supers;
     return std::binary_search(supers.begin(), supers.end(), super.code);
   }
-  [[nodiscard]] bool is_crisp(Role role) const { return logic_ == Logic::classical || crisp_[role.name()] != 0; }
+  [[nodiscard]] bool is_crisp(Role role) const {
+    return logic_ == Logic::classical || crisp_[role.name()] != 0;
+  }
   [[nodiscard]] bool is_functional(Role role) const { return functional_[role.code] != 0; }
   [[nodiscard]] const std::vector<Role>& reflexive() const { return reflexive_; }
 

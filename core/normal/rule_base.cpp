@@ -23,8 +23,10 @@ RuleBase::RuleBase(const KnowledgeBase& knowledge_base, const PartitionedTBox& t
       }
     }
   }
-  for (const Item& item : tbox[Partition::dom]) told_domains_.edit(item.axiom.role.code).push_back(item.axiom.right);
-  for (const Item& item : tbox[Partition::rg]) told_domains_.edit(item.axiom.role.inverse().code).push_back(item.axiom.right);
+  for (const Item& item : tbox[Partition::dom])
+    told_domains_.edit(item.axiom.role.code).push_back(item.axiom.right);
+  for (const Item& item : tbox[Partition::rg])
+    told_domains_.edit(item.axiom.role.inverse().code).push_back(item.axiom.right);
   // Known before any forest is built, and not only when the concept is first met.
   for (ConceptId c = 0; c < kb.concepts.size(); ++c) {
     if (kb.concepts.op(c) == Op::self) roles.require_closure_below(kb.concepts.role(c));
@@ -67,7 +69,8 @@ std::vector<Formula> RuleBase::consequences_of_value(Id feature) {
     }
     if (super == feature) continue;
     all.push_back(lowering.has_value(super));
-    if (is_typed(feature) && is_typed(super) && sort_of(feature) != sort_of(super)) all.push_back(Formulas::falsity);
+    if (is_typed(feature) && is_typed(super) && sort_of(feature) != sort_of(super))
+      all.push_back(Formulas::falsity);
     if (kb.role_info[super].kind == RoleKind::feature || roles.is_functional({code})) {
       all.push_back(lowering.compare(Relation::equal, 0, {{1, value}, {-1, lowering.value(super)}}));
     }

@@ -28,7 +28,9 @@ class RuleBase {
 
   /// The ids of the unfoldings that a primitive name triggers.
   [[nodiscard]] const std::vector<Id>& triggered_by(Id name) const { return triggered_by_[name]; }
-  [[nodiscard]] const std::vector<Id>& triggers(Id unfolding) const { return unfoldings_[unfolding].triggers; }
+  [[nodiscard]] const std::vector<Id>& triggers(Id unfolding) const {
+    return unfoldings_[unfolding].triggers;
+  }
   Formula unfold(Id unfolding);
 
   /// The axioms of Tdisj that a primitive name is in, once for each time that it is.

@@ -7,13 +7,16 @@ namespace {
 
 Finding exactly(const Rational& value) { return {Status::exact, value, value}; }
 
-bool is_defuzzification(QueryKind kind) { return kind >= QueryKind::smallest_of_maxima && kind <= QueryKind::middle_of_maxima; }
+bool is_defuzzification(QueryKind kind) {
+  return kind >= QueryKind::smallest_of_maxima && kind <= QueryKind::middle_of_maxima;
+}
 
 /// The range of `offset` + supremum, or of `offset` − supremum.
 Finding range_of(const Supremum& supremum, const Rational& offset, bool is_negated) {
   Finding finding;
   const auto map = [&](const std::optional<Rational>& end) {
-    return end && *end < infinity() ? std::optional(is_negated ? offset - *end : offset + *end) : std::nullopt;
+    return end && *end < infinity() ? std::optional(is_negated ? offset - *end : offset + *end)
+                                    : std::nullopt;
   };
   finding.lower = map(is_negated ? supremum.at_most : supremum.at_least);
   finding.upper = map(is_negated ? supremum.at_least : supremum.at_most);
@@ -65,55 +68,63 @@ class Answerer {
     }
     watch_.enter(Stage::answering);
     Goal goal = goal_of(deduction_, query_, true);
-    const std::vector<Rational> candidates = candidates_for(deduction_, query_, goal);
+    const bool only_compares = is_order_query(deduction_, query_);
     if (query_.kind == QueryKind::all_instances) {
-      deduction_.maximise_each(goal.degree, individuals_, mentions_, candidates, suprema_, watch_);
+      deduction_.maximise_each(goal.degree, individuals_, mentions_, only_compares, suprema_, watch_);
     } else if (is_defuzzification(query_.kind)) {
       defuzzify(std::move(goal));
     } else {
-      deduction_.maximise(goal, mentions_, candidates, suprema_[0], watch_);
+      deduction_.maximise(goal, mentions_, only_compares, suprema_[0], watch_);
     }
   }
 
   void defuzzify(Goal goal) {
     Supremum height;
-    deduction_.maximise(goal, mentions_, {}, height, watch_);
+    deduction_.maximise(goal, mentions_, false, height, watch_);
     if (height.has_no_model) {
       // The ontology puts the value outside the datatypes' range, and their shapes go on flat.
       goal.given = deduction_.rules.lowering.has_value(query_.role.name());
-      deduction_.maximise(goal, mentions_, {}, height = {}, watch_);
+      deduction_.maximise(goal, mentions_, false, height = {}, watch_);
     }
     suprema_[0].has_no_model = height.has_no_model;
     if (!height.is_settled() || height.has_no_model) return;
     for (const bool largest : {false, true}) {
       if (query_.kind == (largest ? QueryKind::smallest_of_maxima : QueryKind::largest_of_maxima)) continue;
-      deduction_.maximise(extreme_of_maxima(deduction_, query_, goal, height.at_least.value(), largest), mentions_, {},
-                          suprema_[largest ? 1 : 0], watch_);
+      deduction_.maximise(extreme_of_maxima(deduction_, query_, goal, height.at_least.value(), largest),
+                          mentions_, false, suprema_[largest ? 1 : 0], watch_);
     }
   }
 
   [[nodiscard]] Finding defuzzified() const {
-    if (suprema_[0].has_no_model || suprema_[1].has_no_model) return trivial_bounds(query_, Reason::undefined);
+    if (suprema_[0].has_no_model || suprema_[1].has_no_model)
+      return trivial_bounds(query_, Reason::undefined);
     Finding smallest = range_of(suprema_[0], 0, true);
     Finding largest = range_of(suprema_[1], 0, false);
-    if (query_.kind != QueryKind::middle_of_maxima) return query_.kind == QueryKind::smallest_of_maxima ? smallest : largest;
-    const auto mean = [](const auto& a, const auto& b) { return a && b ? std::optional((*a + *b) / 2) : std::nullopt; };
-    return {std::max(smallest.status, largest.status), mean(smallest.lower, largest.lower), mean(smallest.upper, largest.upper),
-            std::max(smallest.reason, largest.reason)};
+    if (query_.kind != QueryKind::middle_of_maxima)
+      return query_.kind == QueryKind::smallest_of_maxima ? smallest : largest;
+    const auto mean = [](const auto& a, const auto& b) {
+      return a && b ? std::optional((*a + *b) / 2) : std::nullopt;
+    };
+    return {std::max(smallest.status, largest.status), mean(smallest.lower, largest.lower),
+            mean(smallest.upper, largest.upper), std::max(smallest.reason, largest.reason)};
   }
 
   [[nodiscard]] Finding finding_of(const Supremum& supremum) const {
     if (is_defuzzification(query_.kind)) return is_consistent_ ? defuzzified() : Finding{};
-    const Rational offset = query_.kind == QueryKind::variable ? query_.expression.constant : query_.maximum ? 0 : 1;
+    const Rational offset = query_.kind == QueryKind::variable ? query_.expression.constant
+                            : query_.maximum                   ? 0
+                                                               : 1;
     Finding finding = range_of(supremum, offset, !query_.maximum);
     if (is_consistent_) return finding;
     // With no model known, only the side that refutations give is sure.
     const Finding widest = trivial_bounds(query_, Reason::none);
-    return {Status::bounds, query_.maximum ? widest.lower : finding.lower, query_.maximum ? finding.upper : widest.upper};
+    return {Status::bounds, query_.maximum ? widest.lower : finding.lower,
+            query_.maximum ? finding.upper : widest.upper};
   }
 
   [[nodiscard]] std::vector<Finding> conclude() const {
-    if (query_.kind == QueryKind::consistency) return {is_consistent_ ? exactly(1) : trivial_bounds(query_, Reason::none)};
+    if (query_.kind == QueryKind::consistency)
+      return {is_consistent_ ? exactly(1) : trivial_bounds(query_, Reason::none)};
     if (query_.kind != QueryKind::all_instances) return {finding_of(suprema_[0])};
     std::vector<Finding> findings;
     for (std::size_t i = 0; i < individuals_.size(); ++i) {
@@ -142,7 +153,8 @@ std::vector<Finding> answer(Deduction& deduction, const Query& query, Watch& wat
 
 Finding trivial_bounds(const Query& query, Reason reason) {
   const std::vector<Rational>& points = query.number.parameters;
-  if (query.kind == QueryKind::best_non_fuzzy_performance) return exactly((points[0] + points[1] + points[2]) / 3);
+  if (query.kind == QueryKind::best_non_fuzzy_performance)
+    return exactly((points[0] + points[1] + points[2]) / 3);
   if (query.kind == QueryKind::classify) return exactly(1);
   if (query.kind <= QueryKind::satisfiability) return {Status::bounds, 0, 1, reason};
   return {Status::bounds, {}, {}, reason};

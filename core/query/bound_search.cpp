@@ -8,6 +8,8 @@ using Outcome = Tableau::Outcome;
 // Each round doubles the depth and the work. With cyclic axioms the problem is undecidable, so after
 // this many rounds the bounds are the answer.
 constexpr Id rounds_before_giving_up = 7;
+// A finite model can be checked and drawn, so closed forests get their chance first.
+constexpr Id first_round_of_order_blocking = 3;
 constexpr Id last_doubling = 24;
 constexpr std::size_t max_small_domain = 10;
 
@@ -20,12 +22,15 @@ Workspace BoundSearch::open(Scope scope) {
 
 Horizon BoundSearch::open_horizon(const Workspace& workspace) const {
   const Id round = std::min(workspace.round, last_doubling);
-  const std::uint64_t nodes = std::uint64_t{16 + 2 * tbox_size_ + 16 * workspace.scope.individuals.size()} << round;
-  return {Closure::open, Id{1} << round, static_cast<Id>(std::min<std::uint64_t>(nodes, no_id))};
+  const std::uint64_t nodes = std::uint64_t{16 + 2 * tbox_size_ + 16 * workspace.scope.individuals.size()}
+                              << round;
+  return {Closure::open, Id{1} << round, static_cast<Id>(std::min<std::uint64_t>(nodes, no_id)),
+          round >= first_round_of_order_blocking ? constants : std::span<const Rational>()};
 }
 
 std::uint64_t BoundSearch::work_limit(const Workspace& workspace) const {
-  const std::uint64_t first = 40'000 + 1'000 * (std::uint64_t{tbox_size_} + workspace.scope.assertions.size());
+  const std::uint64_t first =
+      40'000 + 1'000 * (std::uint64_t{tbox_size_} + workspace.scope.assertions.size());
   return watch_.work() + (first << std::min(workspace.round, last_doubling));
 }
 
@@ -42,7 +47,9 @@ void BoundSearch::narrow(Workspace& workspace, const std::optional<Goal>& goal, 
     workspace.round = std::max(workspace.round, round);
     tableau.widen(open_horizon(workspace));
     is_growing |= squeeze({tableau, var, true, work_limit(workspace)}, supremum) == Outcome::open;
-    if (is_growing) search_closed(workspace, goal, {Closure::loops, (Id{1} << std::min(round, last_doubling)) / 2}, supremum);
+    if (is_growing)
+      search_closed(workspace, goal, {Closure::loops, (Id{1} << std::min(round, last_doubling)) / 2},
+                    supremum);
     if (workspace.scope.individuals.size() + round <= max_small_domain) {
       search_closed(workspace, goal, {Closure::small_domain, round}, supremum);
     }
@@ -62,7 +69,8 @@ void BoundSearch::search_closed(const Workspace& workspace, const std::optional<
 Outcome BoundSearch::test(const Attempt& attempt, const std::optional<Bound>& at_least, bool maximise) {
   Tableau& tableau = attempt.tableau;
   const Literal demand = attempt.goal == no_id ? always : tableau.demand(attempt.goal, at_least);
-  const Outcome outcome = tableau.solve(demand, {}, maximise ? attempt.goal : no_id, attempt.work_limit, watch_);
+  const Outcome outcome =
+      tableau.solve(demand, {}, maximise ? attempt.goal : no_id, attempt.work_limit, watch_);
   if (outcome == Outcome::model && on_model) on_model(tableau);
   if (demand != always) tableau.retire(demand);
   return outcome;
@@ -75,12 +83,13 @@ Outcome BoundSearch::squeeze(const Attempt& attempt, Supremum& supremum) {
     supremum.has_no_model = outcome == Outcome::refuted && attempt.can_refute;
     return outcome;
   }
-  if (const std::optional<Bound> ceiling = attempt.can_refute ? attempt.tableau.ceiling(attempt.goal, watch_) : std::nullopt) {
+  if (const std::optional<Bound> ceiling =
+          attempt.can_refute ? attempt.tableau.ceiling(attempt.goal, watch_) : std::nullopt) {
     supremum.at_most = std::min(ceiling->value, supremum.at_most.value_or(ceiling->value));
   }
   if (supremum.is_settled()) return Outcome::refuted;
   // Mostly the goal reaches all that propagation allows, and asking for that leaves little to choose.
-  if (supremum.at_most < infinity()) {
+  if (supremum.at_most && *supremum.at_most < infinity()) {
     const Outcome outcome = test(attempt, Bound{*supremum.at_most}, false);
     if (outcome == Outcome::model) supremum.at_least = supremum.at_most;
     if (outcome == Outcome::model || outcome == Outcome::open) return outcome;
@@ -92,7 +101,8 @@ Outcome BoundSearch::squeeze(const Attempt& attempt, Supremum& supremum) {
 Outcome BoundSearch::climb(const Attempt& attempt, Supremum& supremum) {
   std::optional<Rational> reached = supremum.at_least;
   while (!reached || reached != supremum.at_most) {
-    const Outcome outcome = test(attempt, reached ? std::optional(Bound{*reached, true}) : std::nullopt, true);
+    const Outcome outcome =
+        test(attempt, reached ? std::optional(Bound{*reached, true}) : std::nullopt, true);
     if (outcome == Outcome::paused) return reached == supremum.at_least ? outcome : Outcome::open;
     if (outcome == Outcome::refuted) {
       if (attempt.can_refute && reached) supremum.at_most = reached;

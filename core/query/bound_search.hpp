@@ -37,6 +37,8 @@ class BoundSearch {
   std::function<void(Tableau&)> on_model;
   /// If the supremum is known to be one of these (rising), no optimisation is needed.
   std::vector<Rational> candidates;
+  /// The relevant degrees, if the ontology and the goal only compare degrees. They must outlive the forests.
+  std::span<const Rational> constants;
 
   Workspace open(Scope scope);
   /// Narrows `supremum` until it is settled or the effort is spent. Without a goal, the supremum is
@@ -56,7 +58,8 @@ class BoundSearch {
 
   [[nodiscard]] Horizon open_horizon(const Workspace& workspace) const;
   [[nodiscard]] std::uint64_t work_limit(const Workspace& workspace) const;
-  void search_closed(const Workspace& workspace, const std::optional<Goal>& goal, Horizon horizon, Supremum& supremum);
+  void search_closed(const Workspace& workspace, const std::optional<Goal>& goal, Horizon horizon,
+                     Supremum& supremum);
   Tableau::Outcome test(const Attempt& attempt, const std::optional<Bound>& at_least, bool maximise);
   Tableau::Outcome squeeze(const Attempt& attempt, Supremum& supremum);
   Tableau::Outcome climb(const Attempt& attempt, Supremum& supremum);

@@ -12,8 +12,13 @@ constexpr std::size_t cached_workspaces = 4;
 }  // namespace
 
 Deduction::Deduction(KnowledgeBase& knowledge_base, const Options& options, Watch& watch)
-    : kb(knowledge_base), tbox(absorb(kb, options.rules, watch)), rules(kb, tbox, watch), abox(kb, tbox, watch),
-      degrees(relevant_degrees(kb, watch)), engine_(options.engine), role_revision_(rules.roles.revision()) {
+    : kb(knowledge_base),
+      tbox(absorb(kb, options.rules, watch)),
+      rules(kb, tbox, watch),
+      abox(kb, tbox, watch),
+      degrees(relevant_degrees(kb, watch)),
+      engine_(options.engine),
+      role_revision_(rules.roles.revision()) {
   for (const std::vector<Item>& partition : tbox.parts) tbox_size_ += partition.size();
 }
 
@@ -22,14 +27,16 @@ BoundSearch Deduction::searcher(Watch& watch) { return {rules, engine_, tbox_siz
 Scope Deduction::scope_of(const std::vector<Id>& parts, const std::vector<Id>& mentioned) const {
   Scope scope = abox.join(parts);
   for (const Id individual : mentioned) {
-    if (abox.part_of(individual) == no_id && !contains(scope.individuals, individual)) scope.individuals.push_back(individual);
+    if (abox.part_of(individual) == no_id && !contains(scope.individuals, individual))
+      scope.individuals.push_back(individual);
   }
   return scope;
 }
 
 Workspace& Deduction::workspace_for(const std::vector<Id>& parts, Watch& watch) {
   if (std::exchange(role_revision_, rules.roles.revision()) != rules.roles.revision()) workspaces_.clear();
-  const auto known = std::find_if(workspaces_.begin(), workspaces_.end(), [&](const auto& entry) { return entry.first == parts; });
+  const auto known = std::find_if(workspaces_.begin(), workspaces_.end(),
+                                  [&](const auto& entry) { return entry.first == parts; });
   if (known != workspaces_.end()) {
     workspaces_.splice(workspaces_.begin(), workspaces_, known);
   } else {
@@ -56,7 +63,9 @@ std::vector<std::vector<Id>> Deduction::batches() const {
 
 std::optional<bool> Deduction::has_model(Workspace& workspace, Watch& watch) {
   Supremum supremum;
-  searcher(watch).narrow(workspace, std::nullopt, supremum);
+  BoundSearch search = searcher(watch);
+  search.constants = degrees;
+  search.narrow(workspace, std::nullopt, supremum);
   return supremum.is_settled() ? std::optional(!supremum.has_no_model) : std::nullopt;
 }
 
@@ -91,24 +100,30 @@ std::optional<bool> Deduction::is_consistent(const std::vector<Id>& newcomers, W
   return has_model(workspace, watch);
 }
 
-void Deduction::maximise(const Goal& goal, const Mentions& mentions, std::vector<Rational> candidates, Supremum& supremum,
+void Deduction::maximise(const Goal& goal, const Mentions& mentions, bool only_compares, Supremum& supremum,
                          Watch& watch) {
   BoundSearch search = searcher(watch);
-  search.candidates = std::move(candidates);
+  if (only_compares) {
+    search.constants = degrees;
+    search.candidates = degrees;
+  }
+  if (goal.sum.empty() && rules.formulas[goal.degree].is_crisp) search.candidates = {0, 1};
   const std::vector<Id> parts = abox.parts_for(mentions);
-  const bool adds_element = goal.is_anonymous() || std::any_of(mentions.individuals.begin(), mentions.individuals.end(),
-                                                               [&](Id individual) { return abox.part_of(individual) == no_id; });
+  const bool adds_element =
+      goal.is_anonymous() || std::any_of(mentions.individuals.begin(), mentions.individuals.end(),
+                                         [&](Id individual) { return abox.part_of(individual) == no_id; });
   if (!adds_element) return search.narrow(workspace_for(parts, watch), goal, supremum);
   Workspace workspace = search.open(scope_of(parts, mentions.individuals));
   search.narrow(workspace, goal, supremum);
 }
 
 void Deduction::maximise_each(Formula degree, const std::vector<Id>& individuals, const Mentions& mentions,
-                              const std::vector<Rational>& candidates, std::vector<Supremum>& suprema, Watch& watch) {
+                              bool only_compares, std::vector<Supremum>& suprema, Watch& watch) {
   IdMap<Id> position(no_id);
   for (Id i = 0; i < individuals.size(); ++i) position.edit(individuals[i]) = i;
   // One model settles every individual that it takes as far as propagation allows.
-  for (const std::vector<Id>& batch : mentions.individuals.empty() && !mentions.variables ? batches() : decltype(batches())()) {
+  for (const std::vector<Id>& batch :
+       mentions.individuals.empty() && !mentions.variables ? batches() : decltype(batches())()) {
     Workspace& workspace = workspace_for(batch, watch);
     Tableau& tableau = *workspace.tableau;
     std::vector<Literal> wishes;
@@ -126,13 +141,14 @@ void Deduction::maximise_each(Formula degree, const std::vector<Id>& individuals
     }
   }
   std::vector<Id> by_part = individuals;
-  std::stable_sort(by_part.begin(), by_part.end(), [&](Id a, Id b) { return abox.part_of(a) < abox.part_of(b); });
+  std::stable_sort(by_part.begin(), by_part.end(),
+                   [&](Id a, Id b) { return abox.part_of(a) < abox.part_of(b); });
   for (const Id individual : by_part) {
     Supremum& supremum = suprema[position[individual]];
     if (supremum.is_settled()) continue;
     Mentions with_subject = mentions;
     with_subject.individuals.push_back(individual);
-    maximise({.individual = individual, .degree = degree}, with_subject, candidates, supremum, watch);
+    maximise({.individual = individual, .degree = degree}, with_subject, only_compares, supremum, watch);
   }
 }
 

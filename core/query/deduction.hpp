@@ -24,11 +24,13 @@ class Deduction {
 
   /// Nothing if the effort did not suffice to tell. `newcomers` are individuals that only a query names.
   std::optional<bool> is_consistent(const std::vector<Id>& newcomers, Watch& watch);
-  /// Narrows `supremum`, looking only at the parts that the goal can reach.
-  void maximise(const Goal& goal, const Mentions& mentions, std::vector<Rational> candidates, Supremum& supremum, Watch& watch);
+  /// Narrows `supremum`, looking only at the parts that the goal can reach. `only_compares` says
+  /// that the goal does no arithmetic on degrees.
+  void maximise(const Goal& goal, const Mentions& mentions, bool only_compares, Supremum& supremum,
+                Watch& watch);
   /// The same for `degree` at every individual, in the order of `individuals`.
   void maximise_each(Formula degree, const std::vector<Id>& individuals, const Mentions& mentions,
-                     const std::vector<Rational>& candidates, std::vector<Supremum>& suprema, Watch& watch);
+                     bool only_compares, std::vector<Supremum>& suprema, Watch& watch);
   /// Drops the forests, which a stop may have left half changed.
   void recover() { workspaces_.clear(); }
 

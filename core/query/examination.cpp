@@ -20,6 +20,7 @@ std::optional<ExtractedModel> examine(Deduction& deduction, const Query& query, 
                                       const std::function<void(Tableau&)>& look) {
   std::optional<ExtractedModel> best;
   BoundSearch search = deduction.searcher(watch);
+  if (is_order_query(deduction, query)) search.constants = deduction.degrees;
   search.on_model = [&](Tableau& tableau) {
     best = extract_model(tableau, deduction.tbox, watch);
     if (look) look(tableau);
@@ -35,10 +36,12 @@ std::optional<ExtractedModel> examine(Deduction& deduction, const Query& query, 
     return supremum;
   };
   try {
-    const std::optional<Goal> goal = has_goal(query) ? std::optional(goal_of(deduction, query, false)) : std::nullopt;
+    const std::optional<Goal> goal =
+        has_goal(query) ? std::optional(goal_of(deduction, query, false)) : std::nullopt;
     const Supremum height = run(goal);
     if (goal && query.kind > QueryKind::variable && height.at_least) {
-      run(extreme_of_maxima(deduction, query, *goal, *height.at_least, query.kind != QueryKind::smallest_of_maxima));
+      run(extreme_of_maxima(deduction, query, *goal, *height.at_least,
+                            query.kind != QueryKind::smallest_of_maxima));
     }
   } catch (const Stopped&) {
     // What has been found so far is still worth drawing.
@@ -47,7 +50,8 @@ std::optional<ExtractedModel> examine(Deduction& deduction, const Query& query, 
   return best;
 }
 
-std::optional<Rational> value_in(const KnowledgeBase& kb, const ExtractedModel& found, const Query& query, Watch& watch) {
+std::optional<Rational> value_in(const KnowledgeBase& kb, const ExtractedModel& found, const Query& query,
+                                 Watch& watch) {
   if (!has_goal(query)) return std::nullopt;
   const Model& model = found.model;
   Evaluator evaluator(kb, model, watch);
@@ -56,7 +60,8 @@ std::optional<Rational> value_in(const KnowledgeBase& kb, const ExtractedModel& 
   switch (query.kind) {
     case QueryKind::related: return model.edge(element, query.role, model.element_of.at(query.object));
     case QueryKind::subsumption:
-      return combine(query.implication, evaluator.value(query.right, element), evaluator.value(query.left, element));
+      return combine(query.implication, evaluator.value(query.right, element),
+                     evaluator.value(query.left, element));
     case QueryKind::instance:
     case QueryKind::satisfiability: return evaluator.value(query.left, element);
     default: return model.elements[element].values.at(query.role.name()).front();

@@ -15,6 +15,7 @@ std::optional<ExtractedModel> examine(Deduction& deduction, const Query& query, 
                                       const std::function<void(Tableau&)>& look = {});
 
 /// What the query asks about, evaluated in the model, if it is a degree, a value or an expression.
-std::optional<Rational> value_in(const KnowledgeBase& kb, const ExtractedModel& found, const Query& query, Watch& watch);
+std::optional<Rational> value_in(const KnowledgeBase& kb, const ExtractedModel& found, const Query& query,
+                                 Watch& watch);
 
 }  // namespace sfumato

@@ -5,11 +5,6 @@
 namespace sfumato {
 namespace {
 
-bool is_order_query(const Deduction& deduction, const Query& query) {
-  return !deduction.degrees.empty() && query.kind <= QueryKind::satisfiability && only_compares(deduction.kb, query.left) &&
-         only_compares(deduction.kb, query.right) && !(query.kind == QueryKind::subsumption && query.implication == Op::l_implies);
-}
-
 // C > D, as "C ≥ α > D for some relevant α or one between two". Each α-cut is refuted by propagation
 // alone, where the bare comparison would need a linear program on every branch.
 Formula exceeds_at_some_cut(Deduction& deduction, Formula greater, Formula lesser) {
@@ -18,7 +13,8 @@ Formula exceeds_at_some_cut(Deduction& deduction, Formula greater, Formula lesse
   std::vector<Formula> cuts;
   for (std::size_t i = degrees.size() - 1; i > 0; --i) {
     for (const Rational& level : {degrees[i], (degrees[i] + degrees[i - 1]) / 2}) {
-      cuts.push_back(formulas.minimum({formulas.test(-level, {{1, greater}}), ~formulas.test(-level, {{1, lesser}})}));
+      cuts.push_back(
+          formulas.minimum({formulas.test(-level, {{1, greater}}), ~formulas.test(-level, {{1, lesser}})}));
     }
   }
   return formulas.maximum(std::move(cuts));
@@ -31,8 +27,8 @@ Formula subsumption_goal(Deduction& deduction, const Query& query, bool may_cut)
   const Formula sub = lowering.lower(query.right);
   const Formula implication = lowering.implication(query.implication, sub, super);
   if (query.maximum) return implication;
-  if (!may_cut || !is_order_query(deduction, query) || query.implication == Op::kd_implies || formulas[sub].is_crisp ||
-      formulas[super].is_crisp) {
+  if (!may_cut || !is_order_query(deduction, query) || query.implication == Op::kd_implies ||
+      formulas[sub].is_crisp || formulas[super].is_crisp) {
     return ~implication;
   }
   const Formula exceeds = exceeds_at_some_cut(deduction, sub, super);
@@ -43,15 +39,16 @@ Formula subsumption_goal(Deduction& deduction, const Query& query, bool may_cut)
 
 Mentions mentions_of(const KnowledgeBase& kb, const Query& query) {
   Mentions mentions;
-  mentions.add(kb, {.left = query.left, .right = query.right, .subject = query.subject, .object = query.object});
+  mentions.add(kb,
+               {.left = query.left, .right = query.right, .subject = query.subject, .object = query.object});
   mentions.variables |= query.kind == QueryKind::variable;
   return mentions;
 }
 
-std::vector<Rational> candidates_for(const Deduction& deduction, const Query& query, const Goal& goal) {
-  if (!goal.sum.empty()) return {};
-  if (deduction.rules.formulas[goal.degree].is_crisp) return {0, 1};
-  return is_order_query(deduction, query) ? deduction.degrees : std::vector<Rational>();
+bool is_order_query(const Deduction& deduction, const Query& query) {
+  return !deduction.degrees.empty() && query.kind <= QueryKind::satisfiability &&
+         only_compares(deduction.kb, query.left) && only_compares(deduction.kb, query.right) &&
+         !(query.kind == QueryKind::subsumption && query.implication == Op::l_implies);
 }
 
 Goal goal_of(Deduction& deduction, const Query& query, bool may_cut) {
@@ -67,7 +64,8 @@ Goal goal_of(Deduction& deduction, const Query& query, bool may_cut) {
     goal.degree = lowering.lower(query.left);
     goal.given = defuzzification_window(deduction, query);
   } else {
-    const Formula asked = query.kind == QueryKind::related ? lowering.related(query.role, query.object) : lowering.lower(query.left);
+    const Formula asked = query.kind == QueryKind::related ? lowering.related(query.role, query.object)
+                                                           : lowering.lower(query.left);
     goal.degree = query.maximum ? asked : ~asked;
   }
   return goal;
@@ -93,8 +91,10 @@ Formula defuzzification_window(Deduction& deduction, const Query& query) {
       if (op == Op::atom) {
         for (const ConceptId body : std::exchange(bodies.edit(concepts.ref(c)), {})) todo.push_back(body);
       } else if (op == Op::datatype) {
-        conditions.push_back(lowering.compare(Relation::at_least, -kb.datatypes[concepts.ref(c)].low, {{1, value}}));
-        conditions.push_back(lowering.compare(Relation::at_most, -kb.datatypes[concepts.ref(c)].high, {{1, value}}));
+        conditions.push_back(
+            lowering.compare(Relation::at_least, -kb.datatypes[concepts.ref(c)].low, {{1, value}}));
+        conditions.push_back(
+            lowering.compare(Relation::at_most, -kb.datatypes[concepts.ref(c)].high, {{1, value}}));
       }
       if (op == Op::data_some || op == Op::data_all) return concepts.role(c) == query.role;
       return !is_quantifier(op) && op != Op::sigma_count;
@@ -103,7 +103,8 @@ Formula defuzzification_window(Deduction& deduction, const Query& query) {
   return deduction.rules.formulas.minimum(std::move(conditions));
 }
 
-Goal extreme_of_maxima(Deduction& deduction, const Query& query, const Goal& first, const Rational& height, bool largest) {
+Goal extreme_of_maxima(Deduction& deduction, const Query& query, const Goal& first, const Rational& height,
+                       bool largest) {
   Formulas& formulas = deduction.rules.formulas;
   return {.individual = query.subject,
           .sum = {{largest ? 1 : -1, deduction.rules.lowering.value(query.role.name())}},

@@ -18,7 +18,8 @@ bool is_arithmetic(const KnowledgeBase& kb, ConceptId c) {
     case Op::below:
     case Op::sigma_count: return true;
     case Op::datatype: return kb.datatypes[kb.concepts.ref(c)].kind != ShapeKind::crisp;
-    case Op::comparison: return kb.comparisons[kb.concepts.ref(c)].against == Comparison::Against::fuzzy_number;
+    case Op::comparison:
+      return kb.comparisons[kb.concepts.ref(c)].against == Comparison::Against::fuzzy_number;
     default: return is_aggregation(op);
   }
 }
@@ -27,7 +28,8 @@ bool is_arithmetic(const KnowledgeBase& kb, ConceptId c) {
 
 bool only_compares(const KnowledgeBase& kb, ConceptId c) {
   bool compares = true;
-  if (c != no_id) kb.concepts.walk(c, [&](ConceptId part) { return compares = compares && !is_arithmetic(kb, part); });
+  if (c != no_id)
+    kb.concepts.walk(c, [&](ConceptId part) { return compares = compares && !is_arithmetic(kb, part); });
   return compares;
 }
 
@@ -37,7 +39,8 @@ std::vector<Rational> relevant_degrees(const KnowledgeBase& kb, Watch& watch) {
   for (const Axiom& axiom : kb.axioms) {
     watch.tick();
     if (axiom.kind == AxiomKind::constraint) continue;
-    const bool adds = axiom.expression != no_id || (axiom.implication == Op::l_implies && !axiom.degree.is_one());
+    const bool adds =
+        axiom.expression != no_id || (axiom.implication == Op::l_implies && !axiom.degree.is_one());
     if (adds || !only_compares(kb, axiom.left) || !only_compares(kb, axiom.right)) return {};
     if (axiom.degree.sign() > 0 && axiom.degree < 1) degrees.insert({axiom.degree, 1 - axiom.degree});
   }

@@ -79,7 +79,8 @@ class ClashAnalysis {
     if (reason.cause == Store::Cause::row) need_literal(row.guard);
     const auto coefficients = store_.parts(row);
     for (Id i = 0; i < coefficients.size(); ++i) {
-      if (i != reason.position) need_bound(coefficients[i].var, coefficients[i].factor.sign() > 0 ? upper : lower, at);
+      if (i != reason.position)
+        need_bound(coefficients[i].var, coefficients[i].factor.sign() > 0 ? upper : lower, at);
     }
   }
 
@@ -92,7 +93,8 @@ std::vector<Literal> Store::resolve(Watch& watch) {
   // A long jump would undo the work on many unrelated nodes, only to have it done again.
   constexpr Id longest_jump = 32;
   ClashAnalysis::Lesson lesson = ClashAnalysis(*this).run(watch);
-  backtrack(lesson.clash_level - lesson.jump_level > longest_jump ? lesson.clash_level - 1 : lesson.jump_level);
+  backtrack(lesson.clash_level - lesson.jump_level > longest_jump ? lesson.clash_level - 1
+                                                                  : lesson.jump_level);
   owner = clash_.owner;
   push_clause(lesson.clause, true);
   return std::move(lesson.clause);

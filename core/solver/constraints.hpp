@@ -55,7 +55,9 @@ struct Inequality {
   Rational bound;
   bool is_strict = false;
 
-  static Inequality at_least(Rational bound, bool is_strict = false) { return {{}, std::move(bound), is_strict}; }
+  static Inequality at_least(Rational bound, bool is_strict = false) {
+    return {{}, std::move(bound), is_strict};
+  }
   /// a ≥ b
   static Inequality order(Term a, Term b) { return at_least(0).plus(1, a).plus(-1, b); }
 

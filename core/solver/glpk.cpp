@@ -52,7 +52,8 @@ class Problem {
     glp_add_cols(problem_, static_cast<int>(program.columns.size()));
     for (Id j = 0; j < program.columns.size(); ++j) {
       load_column(static_cast<int>(j) + 1, program.columns[j]);
-      glp_set_obj_coef(problem_, static_cast<int>(j) + 1, j == program.goal ? -goal_weight : program.columns[j].cost);
+      glp_set_obj_coef(problem_, static_cast<int>(j) + 1,
+                       j == program.goal ? -goal_weight : program.columns[j].cost);
     }
     glp_add_rows(problem_, static_cast<int>(program.rows.size()));
     bool needs_scaling = false;
@@ -80,7 +81,8 @@ class Problem {
     options.meth = GLP_DUALP;
     options.it_lim = pivots_per_slice;
     const int slices = 2 + 10 * glp_get_num_rows(problem_) / pivots_per_slice;
-    for (int slice = 0; slice < slices && glp_simplex(problem_, &options) == GLP_EITLIM; ++slice) watch.check();
+    for (int slice = 0; slice < slices && glp_simplex(problem_, &options) == GLP_EITLIM; ++slice)
+      watch.check();
   }
 
  private:
@@ -90,7 +92,8 @@ class Problem {
     const bool has_low = std::fabs(low) < huge;
     const bool has_high = std::fabs(high) < huge;
     const int both = low < high ? GLP_DB : GLP_FX;
-    glp_set_col_bnds(problem_, j, has_low ? (has_high ? both : GLP_LO) : (has_high ? GLP_UP : GLP_FR), low, high);
+    glp_set_col_bnds(problem_, j, has_low ? (has_high ? both : GLP_LO) : (has_high ? GLP_UP : GLP_FR), low,
+                     high);
     if (column.is_binary) glp_set_col_kind(problem_, j, GLP_IV);
   }
 
@@ -130,7 +133,8 @@ struct Effort {
 void check_effort(glp_tree* tree, void* info) {
   Effort& effort = *static_cast<Effort*>(info);
   glp_ios_tree_size(tree, nullptr, nullptr, &effort.subproblems);
-  if (effort.subproblems > effort.limit || effort.watch.pending_stop() != Reason::none) glp_ios_terminate(tree);
+  if (effort.subproblems > effort.limit || effort.watch.pending_stop() != Reason::none)
+    glp_ios_terminate(tree);
 }
 
 }  // namespace
@@ -138,8 +142,10 @@ void check_effort(glp_tree* tree, void* info) {
 Basis find_basis(const LinearProgram& program, Watch& watch) {
   return with_relaxation(program, watch, [](glp_prob* problem) {
     Basis basis;
-    for (int j = 1; j <= glp_get_num_cols(problem); ++j) basis.push_back(standing_of(glp_get_col_stat(problem, j)));
-    for (int i = 1; i <= glp_get_num_rows(problem); ++i) basis.push_back(standing_of(glp_get_row_stat(problem, i)));
+    for (int j = 1; j <= glp_get_num_cols(problem); ++j)
+      basis.push_back(standing_of(glp_get_col_stat(problem, j)));
+    for (int i = 1; i <= glp_get_num_rows(problem); ++i)
+      basis.push_back(standing_of(glp_get_row_stat(problem, i)));
     return basis;
   });
 }

@@ -11,12 +11,17 @@ namespace {
 class Simplex {
  public:
   Simplex(const LinearProgram& program, Watch& watch)
-      : program_(program), watch_(watch), columns_(next_id(program.columns)), values_(columns_ + program.rows.size()),
-        row_of_(values_.size(), no_id), appears_in_(values_.size()) {
+      : program_(program),
+        watch_(watch),
+        columns_(next_id(program.columns)),
+        values_(columns_ + program.rows.size()),
+        row_of_(values_.size(), no_id),
+        appears_in_(values_.size()) {
     for (const LinearProgram::Constraint& constraint : program.rows) {
       const Id row = next_id(rows_);
       Sum& sum = rows_.emplace_back(constraint.coefficients);
-      std::sort(sum.begin(), sum.end(), [](const Coefficient& a, const Coefficient& b) { return a.var < b.var; });
+      std::sort(sum.begin(), sum.end(),
+                [](const Coefficient& a, const Coefficient& b) { return a.var < b.var; });
       for (const Coefficient& c : sum) appears_in_[c.var].push_back(row);
       basic_.push_back(columns_ + row);
       row_of_[columns_ + row] = row;
@@ -39,14 +44,16 @@ class Simplex {
 
   [[nodiscard]] const Number* bound(Id var, Side side) const {
     if (var >= columns_) return side == lower ? &program_.rows[var - columns_].at_least : nullptr;
-    const std::optional<Number>& limit = side == lower ? program_.columns[var].low : program_.columns[var].high;
+    const std::optional<Number>& limit =
+        side == lower ? program_.columns[var].low : program_.columns[var].high;
     return limit ? &*limit : nullptr;
   }
   [[nodiscard]] bool can_move(Id var, Side towards) const {
     return bound(var, towards) == nullptr || values_[var] != *bound(var, towards);
   }
   [[nodiscard]] const Rational* factor(Id row, Id var) const {
-    const auto at = std::lower_bound(rows_[row].begin(), rows_[row].end(), var, [](const Coefficient& c, Id v) { return c.var < v; });
+    const auto at = std::lower_bound(rows_[row].begin(), rows_[row].end(), var,
+                                     [](const Coefficient& c, Id v) { return c.var < v; });
     return at != rows_[row].end() && at->var == var ? &at->factor : nullptr;
   }
   /// The rows that hold `var` now. The index is only added to by pivots, and tidied here.
@@ -55,14 +62,18 @@ class Simplex {
     std::erase_if(appears_in_[var], [&](Id row) { return factor(row, var) == nullptr; });
     return appears_in_[var];
   }
-  static Side direction(const Rational& factor, Side wanted) { return (factor.sign() > 0) == (wanted == upper) ? upper : lower; }
+  static Side direction(const Rational& factor, Side wanted) {
+    return (factor.sign() > 0) == (wanted == upper) ? upper : lower;
+  }
 
   void install(const Basis& start) {
     for (Id var = 0; var < columns_ && !start.empty(); ++var) {
       if (start[var] != Standing::basic) continue;
       Id shortest = no_id;
       for (const Id row : rows_with(var)) {
-        if (start[basic_[row]] != Standing::basic && (shortest == no_id || rows_[row].size() < rows_[shortest].size())) shortest = row;
+        if (start[basic_[row]] != Standing::basic &&
+            (shortest == no_id || rows_[row].size() < rows_[shortest].size()))
+          shortest = row;
       }
       if (shortest != no_id) pivot(shortest, var);
     }
@@ -89,7 +100,9 @@ class Simplex {
     for (const Coefficient& c : rows_[row]) {
       if (c.var != entering) solved.push_back({c.factor * scale, c.var});
     }
-    solved.insert(std::find_if(solved.begin(), solved.end(), [&](const Coefficient& c) { return c.var > leaving; }), {-scale, leaving});
+    solved.insert(
+        std::find_if(solved.begin(), solved.end(), [&](const Coefficient& c) { return c.var > leaving; }),
+        {-scale, leaving});
     rows_[row] = solved;
     appears_in_[leaving].push_back(row);
     for (const Id other : std::vector<Id>(rows_with(entering))) substitute(other, entering, solved);
@@ -139,7 +152,8 @@ class Simplex {
 
   bool make_feasible(LinearSolution& solution) {
     const auto blame = [&](Id var, Side side) {
-      var >= columns_ ? solution.clashing_rows.push_back(var - columns_) : solution.clashing_bounds.push_back({var, side});
+      var >= columns_ ? solution.clashing_rows.push_back(var - columns_)
+                      : solution.clashing_bounds.push_back({var, side});
     };
     for (Id var = 0; var < values_.size(); ++var) {
       const bool is_low = bound(var, lower) != nullptr && values_[var] < *bound(var, lower);
@@ -183,7 +197,8 @@ class Simplex {
       const Number* limit = bound(basic_[row], rate.sign() > 0 ? upper : lower);
       if (limit == nullptr) continue;
       Number room = (*limit - values_[basic_[row]]) / rate;
-      if (!distance || room < *distance || (room == *distance && blocker != no_id && basic_[row] < basic_[blocker])) {
+      if (!distance || room < *distance ||
+          (room == *distance && blocker != no_id && basic_[row] < basic_[blocker])) {
         distance = std::move(room);
         blocker = row;
       }

@@ -9,7 +9,8 @@ constexpr int max_subproblems = 60;
 
 class Encoder {
  public:
-  explicit Encoder(const Store& store) : store_(store), column_(store.variable_count(), no_id), indicator_(column_) {}
+  explicit Encoder(const Store& store)
+      : store_(store), column_(store.variable_count(), no_id), indicator_(column_) {}
 
   std::vector<bool> run(Var goal, Watch& watch) {
     for (const Row& row : store_.rows()) encode(row);
@@ -18,7 +19,8 @@ class Encoder {
     const std::vector<double> values = glpk::branch_and_bound(program_, max_subproblems, watch);
     if (values.empty()) return {};
     std::vector<bool> is_positive(column_.size());
-    for (Var var = 0; var < column_.size(); ++var) is_positive[var] = column_[var] != no_id && values[column_[var]] > 1e-6;
+    for (Var var = 0; var < column_.size(); ++var)
+      is_positive[var] = column_[var] != no_id && values[column_[var]] > 1e-6;
     return is_positive;
   }
 
@@ -74,14 +76,17 @@ class Encoder {
     const bool is_guarded = !store_.is_true(row.guard);
     if (is_guarded && (!is_bounded || shortfall > 1000)) return;
     LinearProgram::Constraint constraint{{}, {row.bound, row.is_strict ? 1 : 0}};
-    for (const Coefficient& c : store_.parts(row)) constraint.coefficients.push_back({c.factor, column_of(c.var)});
+    for (const Coefficient& c : store_.parts(row))
+      constraint.coefficients.push_back({c.factor, column_of(c.var)});
     if (is_guarded) add(constraint, shortfall + (row.is_strict ? 1 : 0), ~row.guard);
     program_.rows.push_back(std::move(constraint));
   }
 
   void encode(const Clause& clause) {
     const auto literals = store_.parts(clause);
-    const auto settles = [&](Literal l) { return store_.is_true(l) || (l.fact() >= Literal::is_full && !store_.is_false(l)); };
+    const auto settles = [&](Literal l) {
+      return store_.is_true(l) || (l.fact() >= Literal::is_full && !store_.is_false(l));
+    };
     if (std::any_of(literals.begin(), literals.end(), settles)) return;
     LinearProgram::Constraint constraint{{}, {1}};
     for (const Literal literal : literals) {

@@ -12,13 +12,25 @@ struct Number {
 
   [[nodiscard]] int sign() const { return real.is_zero() ? epsilon.sign() : real.sign(); }
   [[nodiscard]] bool is_integer() const { return epsilon.is_zero() && real.is_integer(); }
-  [[nodiscard]] Rational floor() const { return real.is_integer() && epsilon.sign() < 0 ? real - 1 : real.floor(); }
-  [[nodiscard]] Rational ceil() const { return real.is_integer() && epsilon.sign() > 0 ? real + 1 : real.ceil(); }
+  [[nodiscard]] Rational floor() const {
+    return real.is_integer() && epsilon.sign() < 0 ? real - 1 : real.floor();
+  }
+  [[nodiscard]] Rational ceil() const {
+    return real.is_integer() && epsilon.sign() > 0 ? real + 1 : real.ceil();
+  }
 
-  friend Number operator+(const Number& a, const Number& b) { return {a.real + b.real, a.epsilon + b.epsilon}; }
-  friend Number operator-(const Number& a, const Number& b) { return {a.real - b.real, a.epsilon - b.epsilon}; }
-  friend Number operator*(const Rational& factor, const Number& a) { return {factor * a.real, factor * a.epsilon}; }
-  friend Number operator/(const Number& a, const Rational& divisor) { return {a.real / divisor, a.epsilon / divisor}; }
+  friend Number operator+(const Number& a, const Number& b) {
+    return {a.real + b.real, a.epsilon + b.epsilon};
+  }
+  friend Number operator-(const Number& a, const Number& b) {
+    return {a.real - b.real, a.epsilon - b.epsilon};
+  }
+  friend Number operator*(const Rational& factor, const Number& a) {
+    return {factor * a.real, factor * a.epsilon};
+  }
+  friend Number operator/(const Number& a, const Rational& divisor) {
+    return {a.real / divisor, a.epsilon / divisor};
+  }
   void add(const Rational& factor, const Number& other) {
     if (!other.real.is_zero()) real += factor * other.real;
     if (!other.epsilon.is_zero()) epsilon += factor * other.epsilon;

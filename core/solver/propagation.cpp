@@ -47,15 +47,18 @@ void Store::tighten(Var var, Side side, Bound bound, Reason reason) {
   if (variable.is_whole()) bound = {side == lower ? bound.edge(side).ceil() : bound.edge(side).floor()};
   const Id previous = variable.last_entry[side];
   const auto depth = static_cast<std::uint8_t>(previous == no_id ? 0 : trail_[previous].depth + 1);
-  const auto gained = static_cast<std::uint8_t>(variable.has_literals() ? facts_of(bound, side) & ~variable.facts : 0);
+  const auto gained =
+      static_cast<std::uint8_t>(variable.has_literals() ? facts_of(bound, side) & ~variable.facts : 0);
   if (depth > max_tightenings && gained == 0) return;
 
   Number edge = bound.edge(side);
   const std::uint8_t exact = variable.has_literals() ? exact_fact(bound, side, variable.domain) : 0;
-  trail_.push_back({std::exchange(variable.bounds[side], std::move(bound)), var, previous, level(), reason, side, depth, gained, exact});
+  trail_.push_back({std::exchange(variable.bounds[side], std::move(bound)), var, previous, level(), reason,
+                    side, depth, gained, exact});
   variable.last_entry[side] = next_id(trail_) - 1;
   variable.facts |= gained;
-  if (side == lower ? variable.value < edge : variable.value > edge) set_value(var, std::move(edge), variable.moves);
+  if (side == lower ? variable.value < edge : variable.value > edge)
+    set_value(var, std::move(edge), variable.moves);
 }
 
 void Store::set_value(Var var, Number value, Id moves) {
@@ -71,7 +74,8 @@ void Store::move(Var var, Number value) {
   if (direction == 0) return;
   set_value(var, std::move(value), variable.moves + 1);
   enqueue_hurt_by(var, direction > 0 ? upper : lower);
-  if (variable.is_whole() || (variable.has_literals() && !is_true(Literal::positive(var)))) add_task({Task::variable, var});
+  if (variable.is_whole() || (variable.has_literals() && !is_true(Literal::positive(var))))
+    add_task({Task::variable, var});
 }
 
 void Store::enqueue(Id row) {
@@ -83,7 +87,8 @@ void Store::enqueue_hurt_by(Var var, Side direction) {
 }
 
 void Store::review(Id choice) {
-  const bool is_last_task = open_tasks() > 0 && agenda_.back().kind == Task::choice && agenda_.back().id == choice;
+  const bool is_last_task =
+      open_tasks() > 0 && agenda_.back().kind == Task::choice && agenda_.back().id == choice;
   if (!is_last_task && !holds(choices_[choice])) add_task({Task::choice, choice});
 }
 
@@ -136,10 +141,13 @@ bool Store::propagate_watches(Literal falsified) {
     const std::span<Literal> literals(literals_.data() + clause.first, clause.size);
     const std::size_t slot = literals[0] == falsified ? 0 : 1;
     if (!is_true(literals[1 - slot])) {
-      const auto spare = std::find_if(literals.begin() + 2, literals.end(), [&](Literal l) { return !is_false(l); });
+      const auto spare =
+          std::find_if(literals.begin() + 2, literals.end(), [&](Literal l) { return !is_false(l); });
       if (spare != literals.end()) {
         std::swap(literals[slot], *spare);
-        *link = std::exchange(clause.next[slot], std::exchange(variables_[literals[slot].var()].watches[literals[slot].fact()], id));
+        *link =
+            std::exchange(clause.next[slot],
+                          std::exchange(variables_[literals[slot].var()].watches[literals[slot].fact()], id));
         continue;
       }
       if (!propagate_clause(id)) return false;
@@ -167,7 +175,8 @@ bool Store::propagate_clause(Id clause) {
 
 bool Store::fail_row(const Row& row) {
   clash_ = {{}, {row.guard}, row.owner};
-  for (const Coefficient& coefficient : parts(row)) clash_.bounds.emplace_back(coefficient.var, best_side(coefficient));
+  for (const Coefficient& coefficient : parts(row))
+    clash_.bounds.emplace_back(coefficient.var, best_side(coefficient));
   return false;
 }
 
@@ -231,7 +240,8 @@ bool Store::propagate_meet(Id id) {
   };
   const auto derive = [&](Id i, Side side, const Bound& bound) {
     const Term term = terms.at(i);
-    tighten(term.var, term.is_complement ? opposite(side) : side, term.is_complement ? complement(bound) : bound, {Cause::row, id, i});
+    tighten(term.var, term.is_complement ? opposite(side) : side,
+            term.is_complement ? complement(bound) : bound, {Cause::row, id, i});
   };
   const Bound ceiling = bound_of(0, upper);
   const std::array<Bound, 2> floors{bound_of(1, lower), bound_of(2, lower)};

@@ -22,7 +22,8 @@ class Neighbourhood {
       if (!solution.is_feasible) return fail(solution);
       const std::vector<Id> broken = broken_by(solution.values);
       if (broken.empty()) {
-        for (Id column = 0; column < vars_.size(); ++column) store_.move(vars_[column], solution.values[column]);
+        for (Id column = 0; column < vars_.size(); ++column)
+          store_.move(vars_[column], solution.values[column]);
         return true;
       }
       frontier_ = vars_.size();
@@ -64,7 +65,8 @@ class Neighbourhood {
   void include(Id id) {
     const Row& row = store_.rows()[id];
     LinearProgram::Constraint constraint{{}, {row.bound, row.is_strict ? 1 : 0}};
-    for (const Coefficient& c : store_.parts(row)) constraint.coefficients.push_back({c.factor, column_of(c.var)});
+    for (const Coefficient& c : store_.parts(row))
+      constraint.coefficients.push_back({c.factor, column_of(c.var)});
     program_.rows.push_back(std::move(constraint));
     included_.insert(id, 0, 0);
     rows_.push_back(id);
@@ -109,7 +111,8 @@ class Neighbourhood {
       clash.literals.push_back(store_.rows()[rows_[row]].guard);
       clash.owner = store_.rows()[rows_[row]].owner;
     }
-    for (const auto& [column, side] : solution.clashing_bounds) clash.bounds.emplace_back(vars_[column], side);
+    for (const auto& [column, side] : solution.clashing_bounds)
+      clash.bounds.emplace_back(vars_[column], side);
     store_.fail(std::move(clash));
     return false;
   }
@@ -127,6 +130,8 @@ class Neighbourhood {
 
 }  // namespace
 
-bool optimise_near(Store& store, Id row, Var goal, Watch& watch) { return Neighbourhood(store, goal, watch).run(row); }
+bool optimise_near(Store& store, Id row, Var goal, Watch& watch) {
+  return Neighbourhood(store, goal, watch).run(row);
+}
 
 }  // namespace sfumato

@@ -49,7 +49,8 @@ Search::Verdict Search::run(Watch& watch, std::uint64_t work_limit) {
 }
 
 bool Search::step(Watch& watch) {
-  if (goal_ != no_id && !std::exchange(position_.goal_is_greatest, true)) return optimise_near(store_, no_id, goal_, watch);
+  if (goal_ != no_id && !std::exchange(position_.goal_is_greatest, true))
+    return optimise_near(store_, no_id, goal_, watch);
   const Task task = *store_.next_task();
   if (task.kind == Task::variable) {
     settle_variable(task.id, watch);
@@ -91,7 +92,9 @@ void Search::take_branch(Id choice, Watch& watch) {
     advice_ = solve_as_milp(store_, goal_, watch);
     advised_choices_ = next_id(store_.choices());
   }
-  const auto penalty = [&](Var selector) { return selector < advice_.size() && advice_[selector] ? 0 : 1 + failures(selector); };
+  const auto penalty = [&](Var selector) {
+    return selector < advice_.size() && advice_[selector] ? 0 : 1 + failures(selector);
+  };
   std::optional<Literal> best;
   for (const Branch& branch : store_.parts(store_.choices()[choice])) {
     if (store_.is_false(branch.selector)) continue;
@@ -143,7 +146,8 @@ bool Search::mend_alone(const Row& row, Watch& watch) {
     const Side towards = c.factor.sign() > 0 ? upper : lower;
     // Lowering a degree would break the row that raised it.
     if (c.var == goal_ || (towards == lower && variable.has_literals())) continue;
-    if (variable.bounds[towards].is_finite && variable.value == variable.bounds[towards].edge(towards)) continue;
+    if (variable.bounds[towards].is_finite && variable.value == variable.bounds[towards].edge(towards))
+      continue;
     if (variable.moves < max_moves && (best == nullptr || penalty(c.var) < penalty(best->var))) best = &c;
   }
   if (best == nullptr) return false;
@@ -155,7 +159,8 @@ bool Search::mend_alone(const Row& row, Watch& watch) {
   if (const Bound& limit = variable.bounds[towards]; limit.is_finite) {
     target = towards == upper ? std::min(target, limit.edge(upper)) : std::max(target, limit.edge(lower));
   }
-  if (variable.domain == Domain::degree && target == Number{1} && failed_guesses_[best->var] < max_failed_guesses) {
+  if (variable.domain == Domain::degree && target == Number{1} &&
+      failed_guesses_[best->var] < max_failed_guesses) {
     decide(Literal::of(best->var, Literal::is_full), watch);
   } else if (variable.has_literals() && !store_.is_true(Literal::positive(best->var))) {
     decide(Literal::positive(best->var), watch);

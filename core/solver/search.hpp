@@ -42,7 +42,9 @@ class Search {
   void settle_variable(Var var, Watch& watch);
   bool mend_row(Task task, Watch& watch);
   bool mend_alone(const Row& row, Watch& watch);
-  [[nodiscard]] Id failures(Var var) const { return store_[var].tag == no_id ? 0 : failures_[store_[var].tag]; }
+  [[nodiscard]] Id failures(Var var) const {
+    return store_[var].tag == no_id ? 0 : failures_[store_[var].tag];
+  }
 
   Store& store_;
   Engine engine_;
@@ -51,9 +53,9 @@ class Search {
   Var goal_ = no_id;
   Position position_;
   std::vector<Position> positions_;
-  IdMap<Id> failures_;         // by tag
-  IdMap<Id> failed_guesses_;   // by variable
-  std::vector<bool> advice_;   // from GLPK's branch and bound, by variable
+  IdMap<Id> failures_;        // by tag
+  IdMap<Id> failed_guesses_;  // by variable
+  std::vector<bool> advice_;  // from GLPK's branch and bound, by variable
   Id advised_choices_ = 0;
   Id clashes_since_restart_ = 0;
 };

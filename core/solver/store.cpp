@@ -71,14 +71,18 @@ void Store::link_row(Row row, std::span<const Coefficient> coefficients) {
 
 void Store::push_row(Literal guard, Inequality inequality, Id choice) {
   merge_repeats(inequality.coefficients);
-  link_row({.bound = std::move(inequality.bound), .guard = guard, .choice = choice, .is_strict = inequality.is_strict},
+  link_row({.bound = std::move(inequality.bound),
+            .guard = guard,
+            .choice = choice,
+            .is_strict = inequality.is_strict},
            inequality.coefficients);
 }
 
 void Store::add_meet(Term target, Term a, Term b) {
   if (target == one || target == a || target == b) return;
-  const std::array<Coefficient, 3> signs{
-      {{target.is_complement ? -1 : 1, target.var}, {a.is_complement ? 1 : -1, a.var}, {b.is_complement ? 1 : -1, b.var}}};
+  const std::array<Coefficient, 3> signs{{{target.is_complement ? -1 : 1, target.var},
+                                          {a.is_complement ? 1 : -1, a.var},
+                                          {b.is_complement ? 1 : -1, b.var}}};
   link_row({.bound = 0, .guard = always, .is_meet = true}, signs);
 }
 
@@ -94,7 +98,8 @@ void Store::split_meet(Id row) {
   if (value(other) < value(least)) std::swap(least, other);
   rows_[row].choice = next_id(choices_);
   owner = rows_[row].owner;
-  add_choice(always, std::vector<Alternative>{{{Inequality::order(target, least)}}, {{Inequality::order(target, other)}}});
+  add_choice(always, std::vector<Alternative>{{{Inequality::order(target, least)}},
+                                              {{Inequality::order(target, other)}}});
 }
 
 Id Store::entry_of(Literal literal) const {
@@ -112,9 +117,11 @@ void Store::push_clause(std::vector<Literal> literals, bool is_learnt) {
   // Watch the two that backtracking will free first.
   const auto lateness = [&](Literal literal) { return is_false(literal) ? entry_of(~literal) : no_id; };
   for (auto next = literals.begin(); next != literals.end() && next - literals.begin() < 2; ++next) {
-    std::iter_swap(next, std::max_element(next, literals.end(), [&](Literal a, Literal b) { return lateness(a) < lateness(b); }));
+    std::iter_swap(next, std::max_element(next, literals.end(),
+                                          [&](Literal a, Literal b) { return lateness(a) < lateness(b); }));
   }
-  clauses_.push_back({.first = next_id(literals_), .size = next_id(literals), .owner = owner, .is_learnt = is_learnt});
+  clauses_.push_back(
+      {.first = next_id(literals_), .size = next_id(literals), .owner = owner, .is_learnt = is_learnt});
   literals_.insert(literals_.end(), literals.begin(), literals.end());
   learnt_since_cleanup_ += is_learnt ? 1 : 0;
   watch_clause(next_id(clauses_) - 1);
@@ -131,7 +138,8 @@ void Store::add_choice(Literal guard, std::vector<Alternative> alternatives) {
   const Id first = next_id(branches_);
   for (Alternative& alternative : alternatives) {
     branches_.push_back({add_selector(alternative.tag), next_id(rows_), next_id(alternative.rows)});
-    for (Inequality& row : alternative.rows) push_row(branches_.back().selector, std::move(row), next_id(choices_));
+    for (Inequality& row : alternative.rows)
+      push_row(branches_.back().selector, std::move(row), next_id(choices_));
   }
   push_choice(guard, first);
 }
@@ -156,7 +164,8 @@ Number Store::surplus(const Row& row) const {
     return value(target) - std::min(value(a), value(b));
   }
   Number sum{-row.bound};
-  for (const Coefficient& coefficient : parts(row)) sum.add(coefficient.factor, variables_[coefficient.var].value);
+  for (const Coefficient& coefficient : parts(row))
+    sum.add(coefficient.factor, variables_[coefficient.var].value);
   return sum;
 }
 
@@ -167,8 +176,9 @@ bool Store::holds(const Choice& choice) const {
   const auto branches = parts(choice);
   return !is_true(choice.guard) || std::any_of(branches.begin(), branches.end(), [&](const Branch& branch) {
     const auto rows = std::span(rows_).subspan(branch.first_row, branch.rows);
-    return is_true(branch.selector) || (!rows.empty() && !is_false(branch.selector) &&
-                                        std::all_of(rows.begin(), rows.end(), [&](const Row& row) { return holds(row); }));
+    return is_true(branch.selector) ||
+           (!rows.empty() && !is_false(branch.selector) &&
+            std::all_of(rows.begin(), rows.end(), [&](const Row& row) { return holds(row); }));
   });
 }
 

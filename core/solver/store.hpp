@@ -113,17 +113,26 @@ class Store {
   [[nodiscard]] const std::vector<Row>& rows() const { return rows_; }
   [[nodiscard]] const std::vector<Clause>& clauses() const { return clauses_; }
   [[nodiscard]] const std::vector<Choice>& choices() const { return choices_; }
-  [[nodiscard]] std::span<const Coefficient> parts(const Row& row) const { return {coefficients_.data() + row.first, row.size}; }
-  [[nodiscard]] std::span<const Literal> parts(const Clause& clause) const { return {literals_.data() + clause.first, clause.size}; }
-  [[nodiscard]] std::span<const Branch> parts(const Choice& choice) const { return {branches_.data() + choice.first, choice.size}; }
+  [[nodiscard]] std::span<const Coefficient> parts(const Row& row) const {
+    return {coefficients_.data() + row.first, row.size};
+  }
+  [[nodiscard]] std::span<const Literal> parts(const Clause& clause) const {
+    return {literals_.data() + clause.first, clause.size};
+  }
+  [[nodiscard]] std::span<const Branch> parts(const Choice& choice) const {
+    return {branches_.data() + choice.first, choice.size};
+  }
   [[nodiscard]] std::array<Term, 3> meet_terms(const Row& row) const;
   /// Calls `visit` with each row in which `var` moving towards `direction` lowers the left side.
   template <class Visit>
   void for_rows_hurt_by(Var var, Side direction, Visit visit) const {
-    for (Id use = variables_[var].uses[direction == upper ? 0 : 1]; use != no_id; use = uses_[use].next) visit(uses_[use].id);
+    for (Id use = variables_[var].uses[direction == upper ? 0 : 1]; use != no_id; use = uses_[use].next)
+      visit(uses_[use].id);
   }
 
-  [[nodiscard]] bool is_true(Literal literal) const { return (variables_[literal.var()].facts >> literal.fact() & 1) != 0; }
+  [[nodiscard]] bool is_true(Literal literal) const {
+    return (variables_[literal.var()].facts >> literal.fact() & 1) != 0;
+  }
   [[nodiscard]] bool is_false(Literal literal) const { return is_true(~literal); }
   [[nodiscard]] Number value(Term term) const {
     return term.is_complement ? Number{1} - variables_[term.var].value : variables_[term.var].value;

@@ -149,8 +149,11 @@ void read_constraint(Reading& reading, const Form& form) {
   if (!relation) unexpected(symbol, relations);
   const Rational bound = Reading::take_number(parts);
   parts.finish();
-  reading.add({.kind = AxiomKind::constraint, .relation = *relation, .degree = bound,
-               .expression = next_id(reading.kb.expressions)}, form);
+  reading.add({.kind = AxiomKind::constraint,
+               .relation = *relation,
+               .degree = bound,
+               .expression = next_id(reading.kb.expressions)},
+              form);
   reading.kb.expressions.push_back(std::move(sum));
 }
 
@@ -201,7 +204,8 @@ void read_trait(Statement& statement, const TraitWord& trait) {
   statement.axiom.kind = trait.kind;
   do {
     const Form& role = statement.arguments.take("a role");
-    statement.axiom.role = trait.needs_object_role ? statement.reading.object_role(role) : statement.reading.role(role);
+    statement.axiom.role =
+        trait.needs_object_role ? statement.reading.object_role(role) : statement.reading.role(role);
     statement.add();
   } while (trait.kind == AxiomKind::crisp_role && !statement.arguments.done());
 }

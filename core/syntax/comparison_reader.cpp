@@ -28,7 +28,9 @@ void add_arithmetic(Reading& reading, const Form& form, const Rational& factor, 
   }
   Cursor parts(form);
   const Form& first = parts.take("a number or a feature");
-  const auto at_sign = [&] { return !parts.done() && (parts.peek().is_symbol("+") || parts.peek().is_symbol("-")); };
+  const auto at_sign = [&] {
+    return !parts.done() && (parts.peek().is_symbol("+") || parts.peek().is_symbol("-"));
+  };
   if (first.kind == FormKind::number && !parts.done() && !at_sign() && !parts.peek().text.starts_with('+')) {
     if (parts.peek().is_symbol("*")) parts.take("*");
     add_arithmetic(reading, parts.take("a number or a feature"), factor * Reading::number(first), sum);
@@ -81,8 +83,8 @@ ConceptId read_comparison(Reading& reading, Relation relation, const Form& featu
   KnowledgeBase& kb = reading.kb;
   const Id name = kb.roles.find(Reading::word(feature, "a feature"));
   if (name == no_id || kb.role_info[name].type == ValueType::undeclared) {
-    fail(feature, "'{}' is compared, but has no declared range such as (range {} *real* 0 100){}", feature.text,
-         feature.text, name == no_id ? suggest(feature.text, kb.roles) : "");
+    fail(feature, "'{}' is compared, but has no declared range such as (range {} *real* 0 100){}",
+         feature.text, feature.text, name == no_id ? suggest(feature.text, kb.roles) : "");
   }
   reading.check_order("feature", feature);
   const ValueType type = kb.role_info[name].type;
@@ -92,7 +94,8 @@ ConceptId read_comparison(Reading& reading, Relation relation, const Form& featu
 
   if (type == ValueType::boolean) {
     if (relation != Relation::equal || !(value.is_keyword("true") || value.is_keyword("false"))) {
-      fail(value, "'{}' is Boolean: write (= {} true) or (= {} false)", feature.text, feature.text, feature.text);
+      fail(value, "'{}' is Boolean: write (= {} true) or (= {} false)", feature.text, feature.text,
+           feature.text);
     }
     comparison.against = Against::boolean;
     comparison.expression.constant = value.is_keyword("true") ? 1 : 0;

@@ -35,8 +35,10 @@ Cursor open_list(const Form& form, std::string_view wanted) {
 ConceptId warn_if_heavy(const Call& call, ConceptId c) {
   const Rational total = call.reading.kb.total_weight(c);
   if (total > 1) {
-    call.reading.warn(call.head.place, fmt::format("the weights come to {}, more than 1; the degree is capped "
-                                                   "at 1", total.to_string()));
+    call.reading.warn(call.head.place,
+                      fmt::format("the weights come to {}, more than 1; the degree is capped "
+                                  "at 1",
+                                  total.to_string()));
   }
   return c;
 }
@@ -49,7 +51,8 @@ ConceptId read_implication(Call& call) {
 }
 
 ConceptId read_negation(Call& call) {
-  return call.concepts().unary(call.op, read_concept_or_datatype(call.reading, call.arguments.take("a concept")));
+  return call.concepts().unary(call.op,
+                               read_concept_or_datatype(call.reading, call.arguments.take("a concept")));
 }
 
 ConceptId value_restriction(const Call& call, const Form& role, const Form& individual) {
@@ -94,8 +97,8 @@ ConceptId read_quantifier(Call& call) {
     return call.concepts().restriction(is_some(call.op) ? Op::data_some : Op::data_all, role, filler);
   }
   if (reading.kb.is_concrete(role) && filler_form.is_word()) {
-    fail(filler_form, "'{}' is a feature, so its filler must be a datatype, and '{}' is none{}", role_form.text,
-         filler_form.text, suggest(filler_form.text, reading.kb.datatype_names));
+    fail(filler_form, "'{}' is a feature, so its filler must be a datatype, and '{}' is none{}",
+         role_form.text, filler_form.text, suggest(filler_form.text, reading.kb.datatype_names));
   }
   reading.require_object(role, role_form);
   return call.concepts().restriction(call.op, role, filler);
@@ -125,7 +128,8 @@ ConceptId read_approximation(Call& call) {
   const Connectives& logic = connectives(call.reading.kb.logic);
   const Op inner = word[word.size() - 2] == 'u' ? logic.some : logic.all;
   const ConceptId once = call.concepts().restriction(inner, role, call.operand());
-  return word.size() == 2 ? once : call.concepts().restriction(word[0] == 't' ? logic.all : logic.some, role, once);
+  return word.size() == 2 ? once
+                          : call.concepts().restriction(word[0] == 't' ? logic.all : logic.some, role, once);
 }
 
 ConceptId read_weighted_pairs(Call& call) {
@@ -148,11 +152,13 @@ ConceptId read_weighted_pairs(Call& call) {
 
 ConceptId read_ranked(Call& call) {
   std::vector<Rational> weights;
-  for (Cursor list = open_list(call.arguments.take("a list of weights"), "a list of weights"); !list.done();) {
+  for (Cursor list = open_list(call.arguments.take("a list of weights"), "a list of weights");
+       !list.done();) {
     weights.push_back(read_weight(list.take("a weight")));
   }
   const Form& list = call.arguments.take("a list of concepts");
-  const auto operands = Call{call.reading, call.head, open_list(list, "a list of concepts"), call.op}.operands();
+  const auto operands =
+      Call{call.reading, call.head, open_list(list, "a list of concepts"), call.op}.operands();
   if (operands.size() != weights.size()) {
     fail(list, "'{}' has {} weights for {} concepts", call.head.text, weights.size(), operands.size());
   }
@@ -203,7 +209,8 @@ ConceptId read_threshold(Call& call) {
     const Id variable = call.reading.variable(level);
     return call.concepts().make(op, variable, {call.operand()});
   }
-  return call.concepts().make(op, no_id, {call.operand()}, {Reading::number(level, "a number or a variable")});
+  return call.concepts().make(op, no_id, {call.operand()},
+                              {Reading::number(level, "a number or a variable")});
 }
 
 ConceptId refuse_counting(Call& call) {
@@ -333,6 +340,8 @@ ConceptId read_concept(Reading& reading, const Form& form) {
   return c;
 }
 
-ConceptId take_concept(Reading& reading, Cursor& cursor) { return read_concept(reading, cursor.take("a concept")); }
+ConceptId take_concept(Reading& reading, Cursor& cursor) {
+  return read_concept(reading, cursor.take("a concept"));
+}
 
 }  // namespace sfumato

@@ -11,7 +11,8 @@ using Triple = std::vector<Rational>;
 
 const Form& take_new_name(Reading& reading, Cursor& cursor, const Names& names, std::string_view kind) {
   const Form& name = cursor.take("a name");
-  if (names.find(Reading::word(name, "a name")) != no_id) fail(name, "the {} '{}' is defined twice", kind, name.text);
+  if (names.find(Reading::word(name, "a name")) != no_id)
+    fail(name, "the {} '{}' is defined twice", kind, name.text);
   reading.note_declaration(kind, name);
   return name;
 }
@@ -29,7 +30,8 @@ void check_points(Reading& reading, const Form& at, const Shape& shape) {
   const std::vector<Rational>& p = shape.parameters;
   if (shape.low > shape.high) fail(at, "the range of this shape is empty: k1 is above k2");
   if (shape.kind == ShapeKind::linear) {
-    if (p[0] < shape.low || p[0] > shape.high) fail(at, "the knee of a linear shape must lie between k1 and k2");
+    if (p[0] < shape.low || p[0] > shape.high)
+      fail(at, "the knee of a linear shape must lie between k1 and k2");
     if (p[1].sign() < 0 || p[1] > 1) fail(at, "the height of a linear shape's knee must be a degree");
   } else if (shape.kind == ShapeKind::linear_modifier) {
     if (p[0].sign() <= 0) fail(at, "the parameter of a linear modifier must be positive");
@@ -38,15 +40,16 @@ void check_points(Reading& reading, const Form& at, const Shape& shape) {
   } else if (shape.kind != ShapeKind::triangular_modifier) {
     const bool may_overhang = shape.kind == ShapeKind::triangular || shape.kind == ShapeKind::trapezoidal;
     if (p.front() >= shape.low && p[p.size() - (may_overhang ? 2 : 1)] <= shape.high) return;
-    const std::string message = fmt::format("the break points must lie between {} and {}", shape.low.to_string(),
-                                            shape.high.to_string());
+    const std::string message = fmt::format("the break points must lie between {} and {}",
+                                            shape.low.to_string(), shape.high.to_string());
     if (shape.kind != ShapeKind::crisp) fail(at, "{}", message);
     reading.warn(at.place, message);
   }
 }
 
 Shape read_shape(Reading& reading, Cursor& cursor, bool is_modifier) {
-  const std::string_view wanted = is_modifier ? "linear-modifier or triangular-modifier" : "a shape such as triangular";
+  const std::string_view wanted =
+      is_modifier ? "linear-modifier or triangular-modifier" : "a shape such as triangular";
   const Form& word = cursor.take(wanted);
   const ShapeWord* form = find_keyword(shape_words, word);
   if (form == nullptr || form->is_modifier != is_modifier) unexpected(word, wanted);
@@ -91,7 +94,8 @@ Triple read_triple(Reading& reading, const Form& form) {
   if (form.kind == FormKind::number) return Triple(3, Reading::number(form));
   if (form.is_word()) {
     const Shape& shape = reading.kb.datatypes[read_datatype(reading, form)];
-    if (shape.kind != ShapeKind::fuzzy_number) fail(form, "'{}' is a datatype, not a fuzzy number", form.text);
+    if (shape.kind != ShapeKind::fuzzy_number)
+      fail(form, "'{}' is a datatype, not a fuzzy number", form.text);
     return shape.parameters;
   }
   if (form.kind != FormKind::round) unexpected(form, "a fuzzy number");
@@ -113,7 +117,8 @@ Triple read_triple(Reading& reading, const Form& form) {
     } while (!parts.done() && (operation == '+' || operation == '*'));
   }
   parts.finish();
-  if (!std::is_sorted(result.begin(), result.end())) fail(form, "the points of a fuzzy number must not decrease");
+  if (!std::is_sorted(result.begin(), result.end()))
+    fail(form, "the points of a fuzzy number must not decrease");
   return result;
 }
 
@@ -149,7 +154,8 @@ void define_number_range(Reading& reading, Cursor& cursor, const Form& statement
 
 void define_truth_constant(Reading& reading, Cursor& cursor, const Form& /*statement*/) {
   const Form& name = cursor.take("a name");
-  if (!reading.kb.truth_constants.emplace(Reading::word(name, "a name"), Reading::take_number(cursor)).second) {
+  if (!reading.kb.truth_constants.emplace(Reading::word(name, "a name"), Reading::take_number(cursor))
+           .second) {
     fail(name, "the truth constant '{}' is defined twice", name.text);
   }
   reading.note_declaration("truth constant", name);
@@ -237,7 +243,8 @@ Shape read_fuzzy_number(Reading& reading, const Form& form) {
   if (!reading.kb.number_range) {
     reading.warn(form.place, "fuzzyDL needs (define-fuzzy-number-range k1 k2) before a fuzzy number");
   } else if (p[0] < shape.low || p[1] > shape.high) {
-    fail(form, "this fuzzy number leaves the declared range, {} to {}", shape.low.to_string(), shape.high.to_string());
+    fail(form, "this fuzzy number leaves the declared range, {} to {}", shape.low.to_string(),
+         shape.high.to_string());
   }
   return shape;
 }

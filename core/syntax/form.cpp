@@ -14,7 +14,8 @@ enum NameClass : std::uint8_t { other, may_lead, letter, may_follow };
 
 constexpr std::array<NameClass, 256> name_classes = [] {
   std::array<NameClass, 256> classes{};
-  for (const char c : std::string_view("0123456789'@.:/#-")) classes[static_cast<unsigned char>(c)] = may_lead;
+  for (const char c : std::string_view("0123456789'@.:/#-"))
+    classes[static_cast<unsigned char>(c)] = may_lead;
   for (const char c : std::string_view("+>!")) classes[static_cast<unsigned char>(c)] = may_follow;
   for (std::size_t c = 0; c < classes.size(); ++c) {
     const bool is_ascii_letter = (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
@@ -27,7 +28,8 @@ constexpr std::string_view no_break_space = "\xC2\xA0";
 
 std::size_t name_length(std::string_view text) {
   const auto class_at = [&](std::size_t i) {
-    if (i >= text.size() || (text[i] == no_break_space[0] && text.substr(i, 2) == no_break_space)) return other;
+    if (i >= text.size() || (text[i] == no_break_space[0] && text.substr(i, 2) == no_break_space))
+      return other;
     return name_classes[static_cast<unsigned char>(text[i])];
   };
   std::size_t i = 0;
@@ -159,7 +161,8 @@ class Scanner {
         throw SyntaxError{forms_[open_.front()].place, "this statement is never closed: a ')' is missing"};
       }
       throw SyntaxError{place(at_), fmt::format("brackets nest deeper than {} levels; name a part with "
-                                                "define-concept", max_nesting)};
+                                                "define-concept",
+                                                max_nesting)};
     }
     open_.push_back(forms_.size());
     forms_.push_back({kind, follows_comma_, 1, place(at_++), {}});
@@ -181,7 +184,8 @@ class Scanner {
       return form;
     }
     if (rest.starts_with("<=") || rest.starts_with(">=")) return take(FormKind::symbol, 2);
-    const bool after_gap = at_ == 0 || std::string_view(" \t\r\n,(").find(text_[at_ - 1]) != std::string_view::npos;
+    const bool after_gap =
+        at_ == 0 || std::string_view(" \t\r\n,(").find(text_[at_ - 1]) != std::string_view::npos;
     const std::size_t number = number_length(rest, after_gap);
     const std::size_t name = rest[0] == '*' ? starred_length(rest) : name_length(rest);
     if (number > 0 && number >= name) return take(FormKind::number, number);
@@ -232,7 +236,8 @@ std::size_t Cursor::remaining() const {
 
 const Form& Cursor::take(std::string_view wanted) {
   if (done()) {
-    const Place end{bracket_->place.source, bracket_->place.offset + static_cast<Id>(bracket_->text.size()) - 1};
+    const Place end{bracket_->place.source,
+                    bracket_->place.offset + static_cast<Id>(bracket_->text.size()) - 1};
     throw SyntaxError{end, fmt::format("expected {} before '{}'", wanted, bracket_->text.back())};
   }
   return *std::exchange(next_, next_ + next_->size);
@@ -241,8 +246,8 @@ const Form& Cursor::take(std::string_view wanted) {
 void Cursor::finish() const {
   if (done()) return;
   if (next_->kind == FormKind::number && next_->follows_comma && next_[-1].kind == FormKind::number) {
-    throw SyntaxError{next_[-1].place, fmt::format("numbers take a decimal point: write {}.{}", next_[-1].text,
-                                                   next_->text)};
+    throw SyntaxError{next_[-1].place,
+                      fmt::format("numbers take a decimal point: write {}.{}", next_[-1].text, next_->text)};
   }
   throw SyntaxError{next_->place, fmt::format("expected '{}', but found '{}'", bracket_->text.back(),
                                               next_->is_bracket() ? next_->text.substr(0, 1) : next_->text)};

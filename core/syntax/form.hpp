@@ -26,7 +26,9 @@ struct Form {
 
   [[nodiscard]] bool is_bracket() const { return kind >= FormKind::round; }
   [[nodiscard]] bool is_word() const { return kind == FormKind::name || kind == FormKind::string; }
-  [[nodiscard]] bool is_symbol(std::string_view symbol) const { return kind == FormKind::symbol && text == symbol; }
+  [[nodiscard]] bool is_symbol(std::string_view symbol) const {
+    return kind == FormKind::symbol && text == symbol;
+  }
   /// Keywords may be written in any case; `word` is in lower case.
   [[nodiscard]] bool is_keyword(std::string_view word) const;
   /// The text on one line, without comments.

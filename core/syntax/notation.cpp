@@ -42,7 +42,9 @@ std::string show_concept(const KnowledgeBase& kb, ConceptId c) {
   const Connectives& own = connectives(kb.logic);
   const Op op = concepts.op(c);
   const auto operand = [&] { return show_operand(kb, concepts.operand(c)); };
-  const auto infix = [&](std::string_view symbol, Op plain) { return join(kb, c, " " + marked(symbol, op, plain) + " "); };
+  const auto infix = [&](std::string_view symbol, Op plain) {
+    return join(kb, c, " " + marked(symbol, op, plain) + " ");
+  };
   if (is_conjunction(op)) return infix("⊓", own.conjunction);
   if (is_disjunction(op)) return infix("⊔", own.disjunction);
   if (is_implication(op)) return infix("→", own.implication);
@@ -58,7 +60,8 @@ std::string show_concept(const KnowledgeBase& kb, ConceptId c) {
     case Op::atom: return kb.atoms[concepts.ref(c)];
     case Op::nominal: return fmt::format("{{{}}}", kb.individuals[concepts.ref(c)]);
     case Op::self: return fmt::format("∃{}.Self", show_role(kb, concepts.role(c)));
-    case Op::modified: return fmt::format("{}({})", kb.modifier_names[concepts.ref(c)], show_concept(kb, concepts.operand(c)));
+    case Op::modified:
+      return fmt::format("{}({})", kb.modifier_names[concepts.ref(c)], show_concept(kb, concepts.operand(c)));
     case Op::weighted: {
       const std::string weight = concepts.numbers(c)[0].to_string();
       return concepts.operand(c) == Concepts::top ? weight : weight + "·" + operand();
@@ -80,11 +83,13 @@ std::string show_axiom(const KnowledgeBase& kb, const Axiom& axiom) {
   switch (axiom.kind) {
     case AxiomKind::instance: return graded(fmt::format("{} : {}", kb.individuals[axiom.subject], left()));
     case AxiomKind::related:
-      return graded(fmt::format("({}, {}) : {}", kb.individuals[axiom.subject], kb.individuals[axiom.object], role()));
+      return graded(
+          fmt::format("({}, {}) : {}", kb.individuals[axiom.subject], kb.individuals[axiom.object], role()));
     case AxiomKind::primitive_definition:
     case AxiomKind::inclusion: {
       // At degree 1 every implication but Kleene-Dienes says the same: left is at most right.
-      const bool is_order = axiom.degree.is_one() && axiom.expression == no_id && axiom.implication != Op::kd_implies;
+      const bool is_order =
+          axiom.degree.is_one() && axiom.expression == no_id && axiom.implication != Op::kd_implies;
       const Op plain = is_order ? axiom.implication : connectives(kb.logic).inclusion;
       return graded(fmt::format("{} {} {}", left(), marked("⊑", axiom.implication, plain), right()));
     }

@@ -7,7 +7,7 @@ namespace {
 
 Role read_feature(Reading& reading, const Form& form) {
   const Role feature = reading.role(form);
-  if (!reading.kb.is_concrete(feature)) fail(form, "'{}' is no feature", form.one_line());
+  if (!reading.kb.is_concrete(feature)) reading.require_feature(feature, form);
   return feature;
 }
 
@@ -42,7 +42,8 @@ void read_arguments(Reading& reading, Cursor& arguments, Query& query) {
       const Form& feature = arguments.take("a feature");
       query.role = read_feature(reading, feature);
       const ValueType type = reading.kb.role_info[query.role.name()].type;
-      if (type == ValueType::string || type == ValueType::boolean) fail(feature, "'{}' holds no numbers", feature.text);
+      if (type == ValueType::string || type == ValueType::boolean)
+        fail(feature, "'{}' holds no numbers", feature.text);
       break;
     }
     case QueryKind::best_non_fuzzy_performance:
@@ -67,7 +68,8 @@ Show read_show(Reading& reading, Cursor& arguments, const ShowWord& word) {
   Show show;
   show.kind = word.kind;
   if (word.has_subject) show.subject = reading.take_individual(arguments);
-  if (word.kind == ShowKind::concrete_instance) show.feature = read_feature(reading, arguments.take("a feature")).name();
+  if (word.kind == ShowKind::concrete_instance)
+    show.feature = read_feature(reading, arguments.take("a feature")).name();
   const bool may_be_empty = word.kind == ShowKind::language || word.kind == ShowKind::abstract_fillers;
   while (!arguments.done() || (show.items.empty() && !may_be_empty)) {
     show.items.push_back(read_shown_item(reading, word.kind, arguments.take("something to show")));
@@ -95,7 +97,8 @@ std::optional<Query> read_query_or_show(Reading& reading, const Form& statement)
   Query query;
   query.kind = word->kind;
   query.maximum = word->maximum;
-  query.implication = word->implication == Op::top ? connectives(reading.logic).implication : word->implication;
+  query.implication =
+      word->implication == Op::top ? connectives(reading.logic).implication : word->implication;
   query.text = statement.one_line();
   read_arguments(reading, arguments, query);
   arguments.finish();

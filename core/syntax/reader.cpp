@@ -35,7 +35,8 @@ Logic read_logic(const Form& statement) {
     append_declaration_words(words);
   }
   const Form& head = Cursor(statement).take(wants_query ? "a query" : "a statement");
-  if (!head.is_word()) unexpected(head, wants_query ? "a query such as min-instance?" : "a statement such as instance");
+  if (!head.is_word())
+    unexpected(head, wants_query ? "a query such as min-instance?" : "a statement such as instance");
   fail(head, "'{}' is no {}{}", head.text, wants_query ? "query" : "statement", suggest(head.text, words));
 }
 
@@ -50,14 +51,17 @@ void spread_data_roles(KnowledgeBase& kb, std::vector<SyntaxError>& errors) {
     if (kb.role_info[role].kind == RoleKind::feature) feature_of.edit(tied.find(role)) = role;
   }
   for (const Axiom& axiom : kb.axioms) {
-    const Id feature = axiom.kind == AxiomKind::role_inclusion ? feature_of[tied.find(axiom.role.name())] : no_id;
+    const Id feature =
+        axiom.kind == AxiomKind::role_inclusion ? feature_of[tied.find(axiom.role.name())] : no_id;
     if (feature == no_id) continue;
     for (const Role role : {axiom.role, axiom.super}) {
       RoleInfo& info = kb.role_info.edit(role.name());
       if (info.kind == RoleKind::unknown) info.kind = RoleKind::data;
       if (info.kind == RoleKind::object) {
-        errors.push_back({axiom.place, fmt::format("'{}' links individuals, but role inclusions tie it to the "
-                                                   "feature '{}'", kb.roles[role.name()], kb.roles[feature])});
+        errors.push_back(
+            {axiom.place, fmt::format("'{}' links individuals, but role inclusions tie it to the "
+                                      "feature '{}'",
+                                      kb.roles[role.name()], kb.roles[feature])});
       }
     }
   }
@@ -71,7 +75,8 @@ void warn_of_stray_values(Reading& reading, std::size_t first_axiom) {
   for (ConceptId c = 0; c < concepts.size(); ++c) {
     if (concepts.op(c) != Op::data_some && concepts.op(c) != Op::data_all) continue;
     concepts.walk(c, [&](ConceptId part) {
-      if (concepts.op(part) == Op::datatype) datatypes_of.edit(concepts.role(c).name()).push_back(concepts.ref(part));
+      if (concepts.op(part) == Op::datatype)
+        datatypes_of.edit(concepts.role(c).name()).push_back(concepts.ref(part));
       return true;
     });
   }
@@ -88,9 +93,11 @@ void warn_of_stray_values(Reading& reading, std::size_t first_axiom) {
       for (const Id datatype : datatypes_of[comparison.feature]) {
         const Shape& shape = kb.datatypes[datatype];
         if (value >= shape.low && value <= shape.high) continue;
-        reading.warn(axiom.place, fmt::format("the value {} lies outside {} to {}, the range of '{}'; its shape "
-                                              "is extended flat", value.to_string(), shape.low.to_string(),
-                                              shape.high.to_string(), kb.datatype_names[datatype]));
+        reading.warn(axiom.place,
+                     fmt::format("the value {} lies outside {} to {}, the range of '{}'; its shape "
+                                 "is extended flat",
+                                 value.to_string(), shape.low.to_string(), shape.high.to_string(),
+                                 kb.datatype_names[datatype]));
         break;
       }
       return false;
@@ -103,6 +110,10 @@ class DocumentReader {
   DocumentReader(KnowledgeBase& kb, Watch& watch) : kb_(kb), reading_(kb), watch_(watch) {}
 
   std::vector<Diagnostic> read(std::vector<Source> sources, std::optional<Logic> forced) {
+    // Room that is never touched costs nothing, and growing by copying costs a large file half its time.
+    std::size_t bytes = 0;
+    for (const Source& source : sources) bytes += source.text.size();
+    forms_.reserve(bytes / 8);
     std::vector<std::string> order;
     for (Source& source : sources) {
       order.push_back(source.name);
@@ -111,6 +122,7 @@ class DocumentReader {
     }
     const std::size_t first_axiom = kb_.axioms.size();
     sort_statements(forced);
+    kb_.axioms.reserve(first_axiom + axioms_.size());
     for (const auto& round : declarations_) {
       for (const Statement& statement : round) attempt(statement, read_declaration);
     }
@@ -154,8 +166,10 @@ class DocumentReader {
           if (forced || logic == kb_.logic) return;
           if (extends) fail(declaration, "the ontology is already in {} logic", name_of(kb_.logic));
           if (!axioms_.empty()) {
-            reading_.warn(declaration.place, fmt::format("'and', 'or' and 'implies' above this line stay in {} "
-                                                         "logic; declare the logic first", name_of(kb_.logic)));
+            reading_.warn(declaration.place,
+                          fmt::format("'and', 'or' and 'implies' above this line stay in {} "
+                                      "logic; declare the logic first",
+                                      name_of(kb_.logic)));
           }
           kb_.logic = logic;
         });
@@ -171,7 +185,8 @@ class DocumentReader {
   void hoist_variables(const Form& constraints) {
     for (Cursor items(constraints); !items.done();) {
       const Form& item = items.take("a constraint");
-      if (item.kind == FormKind::round && declaration_round(item)) declarations_[0].push_back({&item, kb_.logic});
+      if (item.kind == FormKind::round && declaration_round(item))
+        declarations_[0].push_back({&item, kb_.logic});
     }
   }
 
@@ -180,7 +195,8 @@ class DocumentReader {
     reading_.in_query = true;
     for (const Statement& statement : queries_) {
       attempt(statement, [&](Reading& reading, const Form& form) {
-        if (std::optional<Query> query = read_query_or_show(reading, form)) kb_.queries.push_back(std::move(*query));
+        if (std::optional<Query> query = read_query_or_show(reading, form))
+          kb_.queries.push_back(std::move(*query));
       });
     }
     // As in fuzzyDL, all-instances? lists the individuals that only a query names.
@@ -200,8 +216,10 @@ class DocumentReader {
     const auto position = [&](const Diagnostic& d) {
       return std::tuple(std::find(files.begin(), files.end(), d.where.file), d.where.line, d.where.column);
     };
-    std::stable_sort(all.begin(), all.end(), [&](const auto& a, const auto& b) { return position(a) < position(b); });
-    if (overflows) all.push_back({Severity::error, {}, fmt::format("reading stopped after {} errors", max_errors), {}});
+    std::stable_sort(all.begin(), all.end(),
+                     [&](const auto& a, const auto& b) { return position(a) < position(b); });
+    if (overflows)
+      all.push_back({Severity::error, {}, fmt::format("reading stopped after {} errors", max_errors), {}});
     return all;
   }
 

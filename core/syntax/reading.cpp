@@ -28,7 +28,8 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 }  // namespace
 
 void unexpected(const Form& found, std::string_view wanted) {
-  fail(found, "expected {}, but found '{}'", wanted, found.is_bracket() ? found.text.substr(0, 1) : found.text);
+  fail(found, "expected {}, but found '{}'", wanted,
+       found.is_bracket() ? found.text.substr(0, 1) : found.text);
 }
 
 std::string suggest(std::string_view name, const std::vector<std::string_view>& candidates) {
@@ -79,8 +80,8 @@ Id Reading::name(Names& names, const Form& form, std::string_view wanted) {
   if (!in_query) {
     names.mark_stated(id);
   } else if (!names.is_stated(id) && reported_.emplace(&names, id).second) {
-    warn(form.place, fmt::format("the ontology has no {} '{}'{}", wanted.substr(wanted.find(' ') + 1), form.text,
-                                 suggest(form.text, names)));
+    warn(form.place, fmt::format("the ontology has no {} '{}'{}", wanted.substr(wanted.find(' ') + 1),
+                                 form.text, suggest(form.text, names)));
   }
   return id;
 }
@@ -117,7 +118,8 @@ void Reading::require_object(Role role, const Form& form) {
 void Reading::require_feature(Role role, const Form& form) {
   RoleInfo& info = kb.role_info.edit(role.name());
   if (info.kind == RoleKind::object || role.is_inverse()) {
-    fail(form, "'{}' links individuals; it cannot also be a feature, with data values", kb.roles[role.name()]);
+    fail(form, "'{}' links individuals; it cannot also be a feature, with data values",
+         kb.roles[role.name()]);
   }
   if (info.kind == RoleKind::feature || !kb.roles.is_stated(role.name())) return;
   info.kind = RoleKind::feature;
@@ -151,7 +153,8 @@ void Reading::check_order(std::string_view kind, const Form& use) {
   const auto declaration = declarations_.find({kind, use.text});
   if (declaration == declarations_.end() || !use.place.precedes(declaration->second)) return;
   warn(use.place, fmt::format("the {} '{}' is used before its declaration on line {}; fuzzyDL needs the "
-                              "declaration first", kind, use.text, kb.sources.locate(declaration->second).line));
+                              "declaration first",
+                              kind, use.text, kb.sources.locate(declaration->second).line));
   declarations_.erase(declaration);
 }
 

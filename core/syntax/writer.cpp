@@ -100,7 +100,8 @@ std::string write_weighted_pairs(const KnowledgeBase& kb, ConceptId c) {
 std::string write_sigma_count(const KnowledgeBase& kb, ConceptId c) {
   const Words operands = write_operands(kb, c);
   Words words{"sigma-count", write_role(kb, kb.concepts.role(c)), operands[0]};
-  if (operands.size() > 2) words.push_back(fmt::format("{{{}}}", fmt::join(operands.begin() + 2, operands.end(), " ")));
+  if (operands.size() > 2)
+    words.push_back(fmt::format("{{{}}}", fmt::join(operands.begin() + 2, operands.end(), " ")));
   words.push_back(operands[1]);
   return bracket(words);
 }
@@ -125,14 +126,15 @@ std::string write_show(const KnowledgeBase& kb, const Show& show) {
 
 void write_shapes(const KnowledgeBase& kb, Words& lines) {
   for (Id modifier = 0; modifier < kb.modifiers.size(); ++modifier) {
-    lines.push_back(bracket(
-        {"define-modifier", write_name(kb.modifier_names[modifier]), write_shape(kb, kb.modifiers[modifier])}));
+    lines.push_back(bracket({"define-modifier", write_name(kb.modifier_names[modifier]),
+                             write_shape(kb, kb.modifiers[modifier])}));
   }
   std::optional<std::pair<Rational, Rational>> range;
   const auto set_range = [&](const std::pair<Rational, Rational>& wanted) {
     if (range == wanted) return;
     range = wanted;
-    lines.push_back(bracket({"define-fuzzy-number-range", wanted.first.to_string(), wanted.second.to_string()}));
+    lines.push_back(
+        bracket({"define-fuzzy-number-range", wanted.first.to_string(), wanted.second.to_string()}));
   };
   for (Id datatype = 0; datatype < kb.datatypes.size(); ++datatype) {
     const Shape& shape = kb.datatypes[datatype];
@@ -170,7 +172,8 @@ void write_declarations(const KnowledgeBase& kb, Words& lines) {
   for (Id variable = 0; variable < kb.variables.size(); ++variable) {
     const VariableKind kind = kb.variable_kinds[variable];
     if (kind == VariableKind::degree) continue;
-    lines.push_back(bracket({kind == VariableKind::free ? "free" : "binary", write_name(kb.variables[variable])}));
+    lines.push_back(
+        bracket({kind == VariableKind::free ? "free" : "binary", write_name(kb.variables[variable])}));
   }
 }
 
@@ -201,8 +204,9 @@ std::string write_concept(const KnowledgeBase& kb, ConceptId c) {
     case Op::weighted: return call(write_numbers(concepts.numbers(c)));
     case Op::above:
     case Op::below:
-      return call({fmt::format("[{} {}]", op == Op::above ? ">=" : "<=",
-                               ref == no_id ? concepts.numbers(c)[0].to_string() : write_name(kb.variables[ref]))});
+      return call(
+          {fmt::format("[{} {}]", op == Op::above ? ">=" : "<=",
+                       ref == no_id ? concepts.numbers(c)[0].to_string() : write_name(kb.variables[ref]))});
     case Op::w_sum:
     case Op::w_sum_zero:
     case Op::w_max:
@@ -210,12 +214,14 @@ std::string write_concept(const KnowledgeBase& kb, ConceptId c) {
     case Op::owa:
     case Op::choquet:
     case Op::sugeno:
-    case Op::q_sugeno: return bracket({head_of(kb, op), bracket(write_numbers(concepts.numbers(c))), call({})});
+    case Op::q_sugeno:
+      return bracket({head_of(kb, op), bracket(write_numbers(concepts.numbers(c))), call({})});
     case Op::q_owa: return call({"q-owa", write_name(kb.datatype_names[ref])});
     case Op::sigma_count: return write_sigma_count(kb, c);
     case Op::comparison: {
       const Comparison& comparison = kb.comparisons[ref];
-      return call({symbol_of(comparison.relation), write_name(kb.roles[comparison.feature]), write_value(kb, comparison)});
+      return call({symbol_of(comparison.relation), write_name(kb.roles[comparison.feature]),
+                   write_value(kb, comparison)});
     }
     default:
       if (ref == no_id) return call({head_of(kb, op)});
@@ -227,15 +233,16 @@ std::string write_expression(const KnowledgeBase& kb, const LinearExpression& su
   Words terms;
   if (!sum.constant.is_zero() || sum.summands.empty()) terms.push_back(sum.constant.to_string());
   for (const Summand& summand : sum.summands) {
-    terms.push_back(fmt::format("{} * {}", summand.factor.to_string(), write_name(kb.variables[summand.name])));
+    terms.push_back(
+        fmt::format("{} * {}", summand.factor.to_string(), write_name(kb.variables[summand.name])));
   }
   return fmt::format("{}", fmt::join(terms, " + "));
 }
 
 std::string write_shape(const KnowledgeBase& kb, const Shape& shape) {
   if (shape.kind == ShapeKind::fuzzy_number) return write_fuzzy_number(shape.parameters);
-  const ShapeWord& form =
-      *std::find_if(shape_words.begin(), shape_words.end(), [&](const ShapeWord& w) { return w.kind == shape.kind; });
+  const ShapeWord& form = *std::find_if(shape_words.begin(), shape_words.end(),
+                                        [&](const ShapeWord& w) { return w.kind == shape.kind; });
   Words parameters = write_numbers(shape.parameters);
   if (shape.kind == ShapeKind::modified) {
     parameters = {write_name(kb.modifier_names[shape.modifier]), write_name(kb.datatype_names[shape.base])};
@@ -260,11 +267,15 @@ std::string write_axiom(const KnowledgeBase& kb, const Axiom& axiom) {
   };
   switch (axiom.kind) {
     case AxiomKind::instance: return graded({"instance", individual(axiom.subject), left()});
-    case AxiomKind::related: return graded({"related", individual(axiom.subject), individual(axiom.object), role()});
+    case AxiomKind::related:
+      return graded({"related", individual(axiom.subject), individual(axiom.object), role()});
     case AxiomKind::inclusion: {
       const bool is_own = axiom.implication == connectives(kb.logic).inclusion;
       const bool is_kleene_dienes = axiom.implication == Op::kd_implies;
-      return graded({is_own ? "implies" : is_kleene_dienes ? "kd-implies" : head_of(kb, axiom.implication), left(), right()});
+      return graded({is_own             ? "implies"
+                     : is_kleene_dienes ? "kd-implies"
+                                        : head_of(kb, axiom.implication),
+                     left(), right()});
     }
     case AxiomKind::primitive_definition: return bracket({"define-primitive-concept", left(), right()});
     case AxiomKind::definition: return bracket({"define-concept", left(), right()});
@@ -272,7 +283,8 @@ std::string write_axiom(const KnowledgeBase& kb, const Axiom& axiom) {
     case AxiomKind::disjoint: return bracket(write_operands(kb, axiom.left, {"disjoint"}));
     case AxiomKind::disjoint_union:
       if (kb.concepts.op(axiom.right) != connectives(kb.logic).disjunction) {
-        return bracket({"equivalent-concepts", left(), right()}) + " " + bracket(write_operands(kb, axiom.right, {"disjoint"}));
+        return bracket({"equivalent-concepts", left(), right()}) + " " +
+               bracket(write_operands(kb, axiom.right, {"disjoint"}));
       }
       return bracket(write_operands(kb, axiom.right, {"disjoint-union", left()}));
     case AxiomKind::domain: return bracket({"domain", role(), right()});
@@ -283,7 +295,9 @@ std::string write_axiom(const KnowledgeBase& kb, const Axiom& axiom) {
     case AxiomKind::constraint:
       return bracket({"constraints", bracket({write_expression(kb, kb.expressions[axiom.expression]),
                                               symbol_of(axiom.relation), axiom.degree.to_string()})});
-    default: return bracket({word_of(trait_words, [&](const TraitWord& w) { return w.kind == axiom.kind; }), role()});
+    default:
+      return bracket(
+          {word_of(trait_words, [&](const TraitWord& w) { return w.kind == axiom.kind; }), role()});
   }
 }
 
@@ -312,8 +326,9 @@ std::string write_knowledge_base(const KnowledgeBase& kb) {
   Words lines{bracket({"define-fuzzy-logic", std::string(name_of(kb.logic))})};
   write_declarations(kb, lines);
   for (const Axiom& axiom : kb.axioms) {
-    const bool is_of_similarity = (axiom.kind == AxiomKind::reflexive || axiom.kind == AxiomKind::symmetric) &&
-                                  kb.role_info[axiom.role.name()].is_similarity;
+    const bool is_of_similarity =
+        (axiom.kind == AxiomKind::reflexive || axiom.kind == AxiomKind::symmetric) &&
+        kb.role_info[axiom.role.name()].is_similarity;
     if (!is_of_similarity) lines.push_back(write_axiom(kb, axiom));
   }
   for (const Show& show : kb.shows) lines.push_back(write_show(kb, show));

@@ -13,7 +13,8 @@ void Mentions::add(const KnowledgeBase& kb, ConceptId root) {
       individuals.insert(individuals.end(), all.begin(), all.end());
     }
     variables |= (op == Op::above || op == Op::below) && concepts.ref(c) != no_id;
-    variables |= op == Op::comparison && kb.comparisons[concepts.ref(c)].against == Comparison::Against::variable;
+    variables |=
+        op == Op::comparison && kb.comparisons[concepts.ref(c)].against == Comparison::Against::variable;
     return true;
   });
 }
@@ -90,8 +91,10 @@ std::vector<Id> ABox::parts_for(const Mentions& mentions) const {
 Scope ABox::join(const std::vector<Id>& parts) const {
   Scope scope;
   for (const Id part : parts) {
-    scope.individuals.insert(scope.individuals.end(), parts_[part].individuals.begin(), parts_[part].individuals.end());
-    scope.assertions.insert(scope.assertions.end(), parts_[part].assertions.begin(), parts_[part].assertions.end());
+    scope.individuals.insert(scope.individuals.end(), parts_[part].individuals.begin(),
+                             parts_[part].individuals.end());
+    scope.assertions.insert(scope.assertions.end(), parts_[part].assertions.begin(),
+                            parts_[part].assertions.end());
   }
   return scope;
 }

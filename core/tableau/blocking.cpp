@@ -2,7 +2,8 @@
 
 namespace sfumato {
 
-BlockingTest::BlockingTest(Forest& forest, NodeId node) : forest_(forest), parent_(forest.nodes[node].parent) {
+BlockingTest::BlockingTest(Forest& forest, NodeId node)
+    : forest_(forest), parent_(forest.nodes[node].parent) {
   for (const Landing& landing : forest.nodes[node].landings) {
     const Witness& witness = forest.witnesses[landing.witness];
     if (witness.source == parent_ && forest.store.is_true(landing.guard)) {
@@ -56,7 +57,8 @@ bool BlockingTest::parent_witnesses_for(NodeId blocker) {
     if (forest_.resolve(witness.own) != forest_.nodes[blocker].parent) continue;
     const Role role{forest_.rules.formulas[witness.formula].ref};
     const auto serves = [&](const Arc& arc) {
-      return forest_.rules.roles.includes(role, arc.role) && has(parent_, need_of_witness(witness, forest_.store[arc.degree].value));
+      return forest_.rules.roles.includes(role, arc.role) &&
+             has(parent_, need_of_witness(witness, forest_.store[arc.degree].value));
     };
     if (std::none_of(up_.begin(), up_.end(), serves)) return false;
   }
@@ -70,8 +72,8 @@ bool BlockingTest::keeps_functionality(NodeId blocker) const {
   for (const Arc& up : up_) {
     for (const Role functional : roles[up.role].functional_supers) {
       const auto leads_elsewhere = [&](const Arc& arc) {
-        return arc.to != node.parent && forest_.is_positive(arc.degree) && roles.includes(functional, arc.role) &&
-               forest_.resolve(arc.to) == arc.to;
+        return arc.to != node.parent && forest_.is_positive(arc.degree) &&
+               roles.includes(functional, arc.role) && forest_.resolve(arc.to) == arc.to;
       };
       if (std::any_of(node.arcs.begin(), node.arcs.end(), leads_elsewhere)) return false;
     }
@@ -80,7 +82,8 @@ bool BlockingTest::keeps_functionality(NodeId blocker) const {
 }
 
 bool BlockingTest::is_blocked_by(NodeId blocker) {
-  if (!std::all_of(needs_.begin(), needs_.end(), [&](const Need& need) { return has(blocker, need); })) return false;
+  if (!std::all_of(needs_.begin(), needs_.end(), [&](const Need& need) { return has(blocker, need); }))
+    return false;
   std::vector<Need> back;
   for (const Arc& arc : up_) add_needs(blocker, arc.role, forest_.store[arc.degree].value, back);
   return std::all_of(back.begin(), back.end(), [&](const Need& need) { return has(parent_, need); }) &&
@@ -89,12 +92,38 @@ bool BlockingTest::is_blocked_by(NodeId blocker) {
 
 bool BlockingTest::can_share(NodeId blocker) const {
   const auto forbids_loops = [&](const Universal& universal) {
-    return forest_.rules.formulas[universal.formula].kind == Kind::self && forest_.is_positive(universal.degree);
+    return forest_.rules.formulas[universal.formula].kind == Kind::self &&
+           forest_.is_positive(universal.degree);
   };
   const std::vector<Universal>& universals = forest_.nodes[blocker].universals;
   if (blocker == parent_ && std::any_of(universals.begin(), universals.end(), forbids_loops)) return false;
   // With a functional role upwards, each copy needs a parent of its own.
-  return std::all_of(up_.begin(), up_.end(), [&](const Arc& arc) { return forest_.rules.roles[arc.role].functional_supers.empty(); });
+  return std::all_of(up_.begin(), up_.end(),
+                     [&](const Arc& arc) { return forest_.rules.roles[arc.role].functional_supers.empty(); });
+}
+
+std::vector<Id> order_type(const Forest& forest, NodeId node, std::span<const Rational> constants) {
+  std::vector<std::pair<Id, Number>> entries;
+  for (const Var var : forest.nodes[node].label) {
+    if (forest.is_positive(var))
+      entries.emplace_back(2 * forest.meaning(var).formula.code, forest.store[var].value);
+  }
+  for (const Arc& arc : forest.nodes[node].arcs) {
+    if (arc.to == node && forest.is_positive(arc.degree))
+      entries.emplace_back(2 * arc.role.code + 1, forest.store[arc.degree].value);
+  }
+  std::sort(entries.begin(), entries.end(), [](const auto& a, const auto& b) { return a.first < b.first; });
+  std::vector<Number> scale;
+  for (const Rational& constant : constants) scale.push_back({constant});
+  for (const auto& entry : entries) scale.insert(scale.end(), {entry.second, Number{1} - entry.second});
+  sort_unique(scale);
+  const auto position = [&](const Number& value) {
+    return static_cast<Id>(std::lower_bound(scale.begin(), scale.end(), value) - scale.begin());
+  };
+  std::vector<Id> type;
+  for (const Rational& constant : constants) type.push_back(position({constant}));
+  for (const auto& [key, value] : entries) type.insert(type.end(), {key, position(value)});
+  return type;
 }
 
 }  // namespace sfumato

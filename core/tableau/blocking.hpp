@@ -41,4 +41,9 @@ class BlockingTest {
   std::vector<Need> needs_;
 };
 
+/// Where degrees are only compared, a subtree stays a model when all its values are stretched in a way
+/// that keeps their order, 1 − x and `constants`. So a node is also blocked by one with the same order
+/// type, which this returns. Gödel logic needs that: its values may have to fall for ever.
+std::vector<Id> order_type(const Forest& forest, NodeId node, std::span<const Rational> constants);
+
 }  // namespace sfumato

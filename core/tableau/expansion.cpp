@@ -9,11 +9,13 @@ void Forest::wake(Var var) {
   const NodeId node = store.owner = meaning.node;
   const Formula f = meaning.formula;
   if (!f) return expand_edge(node, {var, meaning.role, meaning.to});
+  if (node != no_id) nodes[node].label.push_back(var);
   const Id ref = rules.formulas[f].ref;
   switch (rules.formulas[f].kind) {
     case Kind::atom: return unfold(node, ref, var);
     case Kind::has_value:
-      for (const Formula consequence : rules.consequences_of_value(ref)) require(node, Literal::positive(var), consequence);
+      for (const Formula consequence : rules.consequences_of_value(ref))
+        require(node, Literal::positive(var), consequence);
       return;
     case Kind::defined: {
       // A ≐ C: C ≥ v, for either sign
@@ -39,7 +41,8 @@ void Forest::unfold(NodeId node, Id name, Var var) {
   };
   for (const Id unfolding : rules.triggered_by(name)) {
     const std::vector<Id>& triggers = rules.triggers(unfolding);
-    if (std::all_of(triggers.begin(), triggers.end(), is_awake)) require(node, always, rules.unfold(unfolding));
+    if (std::all_of(triggers.begin(), triggers.end(), is_awake))
+      require(node, always, rules.unfold(unfolding));
   }
   for (const Id group : rules.disjointness_of(name)) keep_disjoint(node, group, var);
 }
@@ -53,16 +56,18 @@ void Forest::keep_disjoint(NodeId node, Id group, Var var) {
     disjoint_slots_.insert(node, group, slot = next_id(disjoint_members_));
     disjoint_members_.emplace_back();
   }
-  for (const Var other : disjoint_members_[slot]) store.add_clause({~Literal::positive(var), ~Literal::positive(other)});
+  for (const Var other : disjoint_members_[slot])
+    store.add_clause({~Literal::positive(var), ~Literal::positive(other)});
   disjoint_members_[slot].push_back(var);
 }
 
 // v > 0 → c + Σ wᵢFᵢ ≥ v. A sum that cannot be negative, such as ⊕, needs no guard.
 void Forest::expand_sum(NodeId node, Formula f, Var var) {
   const LinearForm form = rules.formulas.linear_form(f);
-  const bool can_be_negative = form.constant.sign() < 0 || std::any_of(form.operands.begin(), form.operands.end(), [&](const Weighted& w) {
-    return rules.formulas.is_number(w.formula);
-  });
+  const bool can_be_negative =
+      form.constant.sign() < 0 ||
+      std::any_of(form.operands.begin(), form.operands.end(),
+                  [&](const Weighted& w) { return rules.formulas.is_number(w.formula); });
   store.add_row(can_be_negative ? Literal::positive(var) : always, inequality(node, f).plus(-1, {var}));
 }
 
@@ -71,22 +76,31 @@ void Forest::expand_rank(NodeId node, Formula f, Var var) {
   const std::vector<Weighted> operands = rules.formulas.linear_form(f).operands;
   const Id k = f.is_complement() ? next_id(operands) + 1 - rules.formulas[f].ref : rules.formulas[f].ref;
   const bool is_crisp = rules.formulas[f].is_crisp;
-  const auto reaches = [&](const Weighted& operand) { return Inequality::order(term(node, operand.formula), {var}); };
+  const auto reaches = [&](const Weighted& operand) {
+    return Inequality::order(term(node, operand.formula), {var});
+  };
   if (k == operands.size()) {
     for (const Weighted& operand : operands) store.add_row(always, reaches(operand));
   } else if (k == 1 && !is_crisp) {
     std::vector<Alternative> alternatives;
     alternatives.reserve(operands.size());
-    for (const Weighted& operand : operands) alternatives.push_back({{reaches(operand)}, operand.formula.code});
+    for (const Weighted& operand : operands)
+      alternatives.push_back({{reaches(operand)}, operand.formula.code});
     store.add_choice(Literal::positive(var), std::move(alternatives));
   } else {
     Inequality count = Inequality::at_least(static_cast<std::int32_t>(k));
     for (const Weighted& operand : operands) {
-      const Term counted = is_crisp ? term(node, operand.formula) : Term{store.add_selector(operand.formula.code).var()};
+      const Term counted =
+          is_crisp ? term(node, operand.formula) : Term{store.add_selector(operand.formula.code).var()};
       if (!is_crisp) store.add_row(Literal::positive(counted.var), reaches(operand));
       count.add(1, counted);
     }
     store.add_row(Literal::positive(var), std::move(count));
+    if (is_crisp) return;
+    // Whichever operands are picked, this holds, so GLPK can refute many picks at once.
+    Inequality total = Inequality::at_least(0);
+    for (const Weighted& operand : operands) total.add(1, term(node, operand.formula));
+    store.add_row(always, std::move(total).plus(-static_cast<std::int32_t>(k), {var}));
   }
 }
 
@@ -98,7 +112,8 @@ void Forest::expand_residuum(NodeId node, Formula f, Var var) {
   if (f.is_complement()) {
     const Term doubt = term(node, ~conclusion);
     store.add_row(always, Inequality::order(doubt, {var}));
-    store.add_row(Literal::positive(var), Inequality::at_least(1, true).plus(1, term(node, premise)).plus(1, doubt));
+    store.add_row(Literal::positive(var),
+                  Inequality::at_least(1, true).plus(1, term(node, premise)).plus(1, doubt));
     return;
   }
   const Term target = term(node, conclusion);
@@ -106,7 +121,8 @@ void Forest::expand_residuum(NodeId node, Formula f, Var var) {
   std::vector<Alternative> alternatives{{{Inequality::order(target, {var})}, conclusion.code}};
   const Term denial = term(node, ~premise);
   if (formulas.cost(~premise) <= formulas.cost(conclusion)) {
-    alternatives.insert(alternatives.begin(), {{Inequality::at_least(1).plus(1, denial).plus(1, target)}, (~premise).code});
+    alternatives.insert(alternatives.begin(),
+                        {{Inequality::at_least(1).plus(1, denial).plus(1, target)}, (~premise).code});
   } else {
     alternatives.push_back({{Inequality::at_least(1).plus(1, target).plus(1, denial)}, (~premise).code});
   }

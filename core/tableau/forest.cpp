@@ -25,9 +25,11 @@ void Forest::start(NodeId node) {
   if (std::exchange(nodes[node].is_started, true)) return;
   if (rules.general().empty() && rules.roles.reflexive().empty()) return;
   store.owner = node;
-  const Literal guard = nodes[node].is_used = nodes[node].kind == NodeKind::named ? always : store.add_selector();
+  const Literal guard = nodes[node].is_used =
+      nodes[node].kind == NodeKind::named ? always : store.add_selector();
   for (const Formula f : rules.general()) require(node, guard, f);
-  for (const Role role : rules.roles.reflexive()) store.add_row(guard, Inequality::at_least(1).plus(1, {edge(node, role, node)}));
+  for (const Role role : rules.roles.reflexive())
+    store.add_row(guard, Inequality::at_least(1).plus(1, {edge(node, role, node)}));
 }
 
 Term Forest::term(NodeId node, Formula f) {
@@ -81,7 +83,8 @@ Var Forest::add_unknown_number(Formula f) {
   const RoleInfo& info = rules.kb.role_info[ref];
   if (info.type == ValueType::boolean) return store.add_number(Domain::integer, {0}, {1});
   if (!info.has_range()) return store.add_number(Domain::real, none, none);
-  return store.add_number(info.type == ValueType::integer ? Domain::integer : Domain::real, {info.low}, {info.high});
+  return store.add_number(info.type == ValueType::integer ? Domain::integer : Domain::real, {info.low},
+                          {info.high});
 }
 
 Term Forest::constant(const Rational& degree) { return term(no_id, rules.formulas.constant(degree)); }
@@ -110,14 +113,16 @@ Inequality Forest::inequality(NodeId node, Formula f) {
 
 void Forest::require(NodeId node, Literal guard, Formula f) {
   if (f == Formulas::truth) return;
-  store.add_row(guard, rules.formulas[f].kind == Kind::test ? inequality(node, f) : Inequality::at_least(1).plus(1, term(node, f)));
+  store.add_row(guard, rules.formulas[f].kind == Kind::test ? inequality(node, f)
+                                                            : Inequality::at_least(1).plus(1, term(node, f)));
 }
 
 Number Forest::peek(NodeId node, Formula f) const {
   const Formulas& formulas = rules.formulas;
   const FormulaNode& formula = formulas[f];
   if (formulas.is_constant(f)) return {formulas.constant_of(f)};
-  if (formula.kind == Kind::nominal) return {(nodes[node].individual == formula.ref) != f.is_complement() ? 1 : 0};
+  if (formula.kind == Kind::nominal)
+    return {(nodes[node].individual == formula.ref) != f.is_complement() ? 1 : 0};
   if (formula.kind == Kind::at) {
     const NodeId individual = named_.find(formula.ref, 0);
     return individual == no_id ? Number{} : peek(individual, formulas.filler(f));

@@ -62,13 +62,14 @@ struct Node {
   NodeKind kind = NodeKind::generated;
   Id individual = no_id;
   NodeId parent = no_id;
-  Formula generator;  ///< the restriction that it is the witness of
-  Id repeats = 0;     ///< ancestors with the same generator
+  Formula generator;        ///< the restriction that it is the witness of
+  Id repeats = 0;           ///< ancestors with the same generator
   Id variables_before = 0;  ///< how far the forest had grown
   bool is_started = false;
   /// Others rely on there being just one of it, so it can neither block nor be blocked.
   bool is_pinned = false;
-  Literal is_used;  ///< guards what holds of every element
+  Literal is_used;         ///< guards what holds of every element
+  std::vector<Var> label;  ///< the variables that have been positive
   std::vector<Id> witnesses;
   std::vector<Universal> universals;
   std::vector<Arc> arcs;  ///< each edge is listed at both ends, from that end's view
@@ -111,7 +112,11 @@ class Forest {
   [[nodiscard]] const Meaning& meaning(Var var) const { return meanings_[var]; }
   /// Whether edges implied by transitivity have been drawn, which unravelling would not preserve.
   [[nodiscard]] bool has_closure_edges() const { return has_closure_edges_; }
-  [[nodiscard]] bool precedes(NodeId a, NodeId b) const { return std::pair(nodes[a].kind, a) < std::pair(nodes[b].kind, b); }
+  /// Whether a witness of a generated node has ever been other than that node or its child.
+  [[nodiscard]] bool has_cross_links() const { return has_cross_links_; }
+  [[nodiscard]] bool precedes(NodeId a, NodeId b) const {
+    return std::pair(nodes[a].kind, a) < std::pair(nodes[b].kind, b);
+  }
 
   // role_rules.cpp
   /// Calls `visit` with what the universal restriction asks of a neighbour along `role`.
@@ -121,7 +126,8 @@ class Forest {
     const Role quantified{rules.formulas[universal].ref};
     if (rules.roles.includes(quantified, role)) visit(rules.formulas.filler(universal));
     for (const GradedRole& transitive : rules.roles[quantified].transitive_subs) {
-      if (transitive.degree.is_one() && rules.roles.includes(transitive.role, role)) visit(along(universal, transitive.role));
+      if (transitive.degree.is_one() && rules.roles.includes(transitive.role, role))
+        visit(along(universal, transitive.role));
     }
   }
 
@@ -172,6 +178,7 @@ class Forest {
   IdMap<Meaning> meanings_;
   Id pair_count_ = 0;
   bool has_closure_edges_ = false;
+  bool has_cross_links_ = false;
 };
 
 }  // namespace sfumato

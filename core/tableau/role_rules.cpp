@@ -7,8 +7,8 @@ namespace sfumato {
 Formula Forest::along(Formula universal, Role transitive) {
   Formula result{along_.find(universal.code, transitive.code)};
   if (!result) {
-    result = ~rules.formulas.some(rules.formulas[universal].link, transitive, ~rules.formulas.filler(universal),
-                                  rules.roles.is_crisp(transitive));
+    result = ~rules.formulas.some(rules.formulas[universal].link, transitive,
+                                  ~rules.formulas.filler(universal), rules.roles.is_crisp(transitive));
     along_.insert(universal.code, transitive.code, result.code);
   }
   return result;
@@ -19,10 +19,12 @@ void Forest::detach(Link link, Term universal, Term edge, Term filler) {
   if (filler == one) return;
   switch (link) {
     case Link::lukasiewicz:  // C ≥ u + e − 1
-      return store.add_row(always, Inequality::at_least(-1).plus(1, filler).plus(-1, universal).plus(-1, edge));
+      return store.add_row(always,
+                           Inequality::at_least(-1).plus(1, filler).plus(-1, universal).plus(-1, edge));
     case Link::minimum:  // 1 − e ≥ u, or C ≥ u
-      return store.add_choice(Literal::positive(universal.var), std::vector<Alternative>{
-          {{Inequality::order(filler, universal)}}, {{Inequality::order(~edge, universal)}}});
+      return store.add_choice(Literal::positive(universal.var),
+                              std::vector<Alternative>{{{Inequality::order(filler, universal)}},
+                                                       {{Inequality::order(~edge, universal)}}});
     case Link::mask:  // C ≥ min(u, e)
       return store.add_meet(filler, universal, edge);
   }
@@ -59,13 +61,16 @@ void Forest::expand_universal(NodeId node, Universal universal) {
 }
 
 void Forest::expand_edge(NodeId from, Arc arc) {
-  for (const auto& [node, view] : {std::pair(from, arc), std::pair(arc.to, Arc{arc.degree, arc.role.inverse(), from})}) {
+  for (const auto& [node, view] :
+       {std::pair(from, arc), std::pair(arc.to, Arc{arc.degree, arc.role.inverse(), from})}) {
     nodes[node].arcs.push_back(view);
-    for (const Formula domain : rules.domains(view.role)) store.add_row(always, Inequality::order(term(node, domain), {arc.degree}));
+    for (const Formula domain : rules.domains(view.role))
+      store.add_row(always, Inequality::order(term(node, domain), {arc.degree}));
     for (Id i = 0; i < nodes[node].universals.size(); ++i) apply(node, nodes[node].universals[i], view);
   }
   const RoleFacts& facts = rules.roles[arc.role];
-  for (const GradedRole& super : facts.derived) conjoin({edge(from, super.role, arc.to)}, {arc.degree}, constant(super.degree));
+  for (const GradedRole& super : facts.derived)
+    conjoin({edge(from, super.role, arc.to)}, {arc.degree}, constant(super.degree));
   for (const Role transitive : facts.transitive_supers) {
     if (rules.roles.needs_closure(transitive)) close_transitively(from, arc, transitive);
   }
@@ -74,7 +79,8 @@ void Forest::expand_edge(NodeId from, Arc arc) {
 void Forest::close_transitively(NodeId from, Arc arc, Role transitive) {
   has_closure_edges_ = true;
   for (const Arc next : nodes[arc.to].arcs) {
-    if (rules.roles.includes(transitive, next.role)) conjoin({edge(from, transitive, next.to)}, {arc.degree}, {next.degree});
+    if (rules.roles.includes(transitive, next.role))
+      conjoin({edge(from, transitive, next.to)}, {arc.degree}, {next.degree});
   }
   for (const Arc before : nodes[from].arcs) {
     if (rules.roles.includes(transitive, before.role.inverse())) {

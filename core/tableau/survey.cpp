@@ -35,8 +35,9 @@ bool Survey::block(NodeId id) {
   if (node.kind != NodeKind::generated || node.is_pinned || forest_.has_closure_edges()) return false;
   std::vector<NodeId>& candidates = unblocked_[node.generator.code];
   // A node that asks for no witness is complete as it is.
-  const bool is_leaf = std::none_of(node.witnesses.begin(), node.witnesses.end(),
-                                    [&](Id witness) { return forest_.is_positive(forest_.witnesses[witness].degree); });
+  const bool is_leaf = std::none_of(node.witnesses.begin(), node.witnesses.end(), [&](Id witness) {
+    return forest_.is_positive(forest_.witnesses[witness].degree);
+  });
   if (is_leaf) return false;
   if (!candidates.empty()) {
     BlockingTest test(forest_, id);
@@ -47,15 +48,33 @@ bool Survey::block(NodeId id) {
       return true;
     }
   }
+  if (block_by_order(id)) return true;
   candidates.push_back(id);
   return false;
+}
+
+// A stretched copy could not keep an edge to a node that stays as it is, nor share its parent's filler.
+bool Survey::block_by_order(NodeId id) {
+  const Node& node = forest_.nodes[id];
+  const auto is_functional_upwards = [&](const Arc& arc) {
+    return arc.to == node.parent && !forest_.rules.roles[arc.role].functional_supers.empty();
+  };
+  if (horizon_.constants.empty() || forest_.has_cross_links() ||
+      std::any_of(node.arcs.begin(), node.arcs.end(), is_functional_upwards)) {
+    return false;
+  }
+  const auto [first, is_new] = by_order_type_.try_emplace(order_type(forest_, id, horizon_.constants), id);
+  if (!is_new) blockers_.edit(id) = first->second;
+  is_stretched_ |= !is_new;
+  return !is_new;
 }
 
 bool Survey::merge_functional_fillers(NodeId node) {
   std::vector<std::pair<Role, Arc>> fillers;
   for (const Arc& arc : forest_.nodes[node].arcs) {
     const std::vector<Role>& functionals = forest_.rules.roles[arc.role].functional_supers;
-    if (functionals.empty() || !forest_.is_positive(arc.degree) || forest_.resolve(arc.to) != arc.to) continue;
+    if (functionals.empty() || !forest_.is_positive(arc.degree) || forest_.resolve(arc.to) != arc.to)
+      continue;
     for (const Role functional : functionals) fillers.emplace_back(functional, arc);
   }
   std::stable_sort(fillers.begin(), fillers.end(), [&](const auto& a, const auto& b) {
@@ -98,11 +117,12 @@ void Survey::follow(Id witness, std::vector<Role>& filled) {
 bool Survey::avoid_new_node(Id id, std::vector<Role>& filled) {
   const Witness witness = forest_.witnesses[id];
   RoleHierarchy& roles = forest_.rules.roles;
-  const std::vector<Role>& functionals = roles[{forest_.rules.formulas[witness.formula].ref}].functional_supers;
+  const std::vector<Role>& functionals =
+      roles[{forest_.rules.formulas[witness.formula].ref}].functional_supers;
   for (const Role functional : functionals) {
     for (const Arc arc : forest_.nodes[witness.source].arcs) {
-      if (!forest_.is_positive(arc.degree) || !roles.includes(functional, arc.role) || forest_.resolve(arc.to) != arc.to ||
-          !forest_.precedes(arc.to, witness.own)) {
+      if (!forest_.is_positive(arc.degree) || !roles.includes(functional, arc.role) ||
+          forest_.resolve(arc.to) != arc.to || !forest_.precedes(arc.to, witness.own)) {
         continue;
       }
       forest_.store.owner = witness.source;
@@ -125,8 +145,10 @@ bool Survey::close(Id id) {
       if (forest_.nodes[node].kind != NodeKind::generated) targets.push_back(node);
     }
   } else if (horizon_.closure == Closure::loops && forest_.nodes[witness.own].repeats > horizon_.repeats) {
-    for (NodeId node = witness.source; node != no_id; node = forest_.nodes[node].parent) targets.push_back(node);
-    std::stable_partition(targets.begin(), targets.end(), [&](NodeId node) { return forest_.nodes[node].generator == witness.formula; });
+    for (NodeId node = witness.source; node != no_id; node = forest_.nodes[node].parent)
+      targets.push_back(node);
+    std::stable_partition(targets.begin(), targets.end(),
+                          [&](NodeId node) { return forest_.nodes[node].generator == witness.formula; });
     targets.resize(std::min(targets.size(), max_loop_targets));
   } else {
     return false;
@@ -148,10 +170,12 @@ void Survey::pin_if_shared(NodeId source, NodeId target) {
   const bool goes_up = from.parent == target;
   const bool goes_down = forest_.nodes[target].parent == source;
   if (!goes_down && (!goes_up || from.is_pinned)) pin(target);
-  const bool target_is_unique = forest_.nodes[target].kind != NodeKind::generated || forest_.nodes[target].is_pinned;
+  const bool target_is_unique =
+      forest_.nodes[target].kind != NodeKind::generated || forest_.nodes[target].is_pinned;
   if (goes_up || !target_is_unique || from.kind != NodeKind::generated || from.is_pinned) return;
   const auto is_counted = [&](const Arc& arc) {
-    return arc.to == target && forest_.is_positive(arc.degree) && !forest_.rules.roles[arc.role.inverse()].functional_supers.empty();
+    return arc.to == target && forest_.is_positive(arc.degree) &&
+           !forest_.rules.roles[arc.role.inverse()].functional_supers.empty();
   };
   if (std::any_of(from.arcs.begin(), from.arcs.end(), is_counted)) pin(source);
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <unordered_map>
 #include <vector>
 
@@ -22,6 +23,8 @@ struct Horizon {
   Closure closure = Closure::open;
   Id repeats = 0;  ///< of one restriction on a path; for a small domain, the spare elements
   Id nodes = no_id;
+  /// The relevant degrees, if nodes may be blocked by order type.
+  std::span<const Rational> constants{};
 };
 
 /// One walk over the forest that the solver's present solution describes, from the roots down. It
@@ -37,10 +40,13 @@ class Survey {
   /// The nodes reached, parents first.
   [[nodiscard]] const std::vector<NodeId>& reached() const { return reached_; }
   [[nodiscard]] NodeId blocker(NodeId node) const { return blockers_[node]; }
+  /// Whether some blocker has other values than the node that it stands for.
+  [[nodiscard]] bool is_stretched() const { return is_stretched_; }
 
  private:
   void reach(NodeId node);
   bool block(NodeId node);
+  bool block_by_order(NodeId node);
   bool merge_functional_fillers(NodeId node);
   void follow(Id witness, std::vector<Role>& filled);
   bool avoid_new_node(Id witness, std::vector<Role>& filled);
@@ -55,7 +61,9 @@ class Survey {
   IdMap<std::uint8_t> is_reached_;
   IdMap<NodeId> blockers_{no_id};
   std::unordered_map<Id, std::vector<NodeId>> unblocked_;  // by generator
+  std::map<std::vector<Id>, NodeId> by_order_type_;
   Id new_nodes_ = 0;
+  bool is_stretched_ = false;
   bool changed_ = false;
   bool left_out_ = false;
 };

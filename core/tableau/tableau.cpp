@@ -14,7 +14,10 @@ const Rational& infinity() {
 }
 
 Tableau::Tableau(RuleBase& rules, const Scope& scope, Engine engine, Horizon horizon, Watch& watch)
-    : forest_(rules), search_(forest_.store, engine), horizon_(horizon), has_individuals_(!scope.individuals.empty()) {
+    : forest_(rules),
+      search_(forest_.store, engine),
+      horizon_(horizon),
+      has_individuals_(!scope.individuals.empty()) {
   for (const Id individual : scope.individuals) {
     watch.tick();
     forest_.start(forest_.named(individual));
@@ -23,14 +26,16 @@ Tableau::Tableau(RuleBase& rules, const Scope& scope, Engine engine, Horizon hor
     watch.tick();
     add_assertion(*assertion);
   }
-  for (Id i = 0; horizon.closure == Closure::small_domain && i < horizon.repeats; ++i) forest_.add_node(NodeKind::spare);
+  for (Id i = 0; horizon.closure == Closure::small_domain && i < horizon.repeats; ++i)
+    forest_.add_node(NodeKind::spare);
 }
 
 void Tableau::add_assertion(const Axiom& axiom) {
   const NodeId subject = forest_.store.owner = axiom.subject == no_id ? no_id : forest_.named(axiom.subject);
   if (axiom.expression != no_id) return forest_.require(subject, always, forest_.rules.lowering.holds(axiom));
-  const Term asserted = axiom.kind == AxiomKind::related ? Term{forest_.edge(subject, axiom.role, forest_.named(axiom.object))}
-                                                         : forest_.term(subject, forest_.rules.lowering.lower(axiom.left));
+  const Term asserted = axiom.kind == AxiomKind::related
+                            ? Term{forest_.edge(subject, axiom.role, forest_.named(axiom.object))}
+                            : forest_.term(subject, forest_.rules.lowering.lower(axiom.left));
   forest_.store.add_row(always, Inequality::at_least(axiom.degree).plus(1, asserted));
 }
 
@@ -65,7 +70,8 @@ Literal Tableau::demand(Var goal, const std::optional<Bound>& at_least) {
   Store& store = forest_.store;
   store.owner = no_id;
   const Literal literal = store.add_selector();
-  if (at_least) store.add_row(literal, Inequality::at_least(at_least->value, at_least->is_strict).plus(1, {goal}));
+  if (at_least)
+    store.add_row(literal, Inequality::at_least(at_least->value, at_least->is_strict).plus(1, {goal}));
   for (const auto& [var, conditional] : conditional_goals_) {
     if (var == goal) forest_.require(forest_.named(conditional.individual), literal, conditional.given);
   }
@@ -77,8 +83,8 @@ void Tableau::retire(Literal demand) {
   forest_.store.add_clause({~demand});
 }
 
-Tableau::Outcome Tableau::solve(Literal assumption, std::vector<Literal> wishes, Var maximised, std::uint64_t work_limit,
-                                Watch& watch) {
+Tableau::Outcome Tableau::solve(Literal assumption, std::vector<Literal> wishes, Var maximised,
+                                std::uint64_t work_limit, Watch& watch) {
   // A domain is never empty.
   if (!has_individuals_ && root_witness_ == no_id) add_anonymous(Formulas::truth, one.var);
   search_.restart(assumption, std::move(wishes), maximised);
@@ -86,7 +92,8 @@ Tableau::Outcome Tableau::solve(Literal assumption, std::vector<Literal> wishes,
   while (true) {
     const Search::Verdict verdict = search_.run(watch, work_limit);
     count(watch);
-    if (verdict != Search::Verdict::solved) return verdict == Search::Verdict::refuted ? Outcome::refuted : Outcome::paused;
+    if (verdict != Search::Verdict::solved)
+      return verdict == Search::Verdict::refuted ? Outcome::refuted : Outcome::paused;
     if (forest_.store.variable_count() > max_variables) throw Stopped(Reason::memory);
     survey_.emplace(forest_, horizon_, root_witness_, watch);
     if (!survey_->changed()) return survey_->left_out() ? Outcome::open : Outcome::model;
@@ -113,7 +120,9 @@ void Tableau::record_clashes() {
     if (clashes_.size() == max_records) return;
     const Store& store = forest_.store;
     ClashRecord record{clash.owner, {}, {}, store.variable_count()};
-    const auto note = [&](Var var, Side side) { (side == lower ? record.floors : record.ceilings).emplace_back(var, store[var].bounds[side]); };
+    const auto note = [&](Var var, Side side) {
+      (side == lower ? record.floors : record.ceilings).emplace_back(var, store[var].bounds[side]);
+    };
     for (const auto& [var, side] : clash.bounds) note(var, side);
     for (const Literal literal : clash.literals) note(literal.var(), literal.fact() % 2 == 0 ? lower : upper);
     clashes_.push_back(std::move(record));

@@ -53,14 +53,17 @@ class Tableau {
   void widen(Horizon horizon) { horizon_ = horizon; }
 
   /// Seeks a model in which `assumption` holds, and as many of `wishes` as come easily.
-  Outcome solve(Literal assumption, std::vector<Literal> wishes, Var maximised, std::uint64_t work_limit, Watch& watch);
+  Outcome solve(Literal assumption, std::vector<Literal> wishes, Var maximised, std::uint64_t work_limit,
+                Watch& watch);
   /// What propagation alone says of a goal, with no assumption. Nothing if it finds a clash.
   std::optional<Bound> ceiling(Var goal, Watch& watch);
 
   [[nodiscard]] Forest& forest() { return forest_; }
   /// The last walk; after `model`, it describes the model.
   [[nodiscard]] const std::optional<Survey>& survey() const { return survey_; }
-  [[nodiscard]] NodeId anonymous_node() const { return root_witness_ == no_id ? no_id : forest_.witnesses[root_witness_].own; }
+  [[nodiscard]] NodeId anonymous_node() const {
+    return root_witness_ == no_id ? no_id : forest_.witnesses[root_witness_].own;
+  }
   void record_clashes();
   [[nodiscard]] const std::vector<ClashRecord>& clashes() const { return clashes_; }
 

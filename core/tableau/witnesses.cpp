@@ -33,7 +33,8 @@ NodeId Forest::own_node(Id witness) {
 NodeId Forest::resolve(NodeId node, std::vector<Literal>* path) const {
   while (true) {
     const std::vector<Merge>& merges = nodes[node].merges;
-    const auto merge = std::find_if(merges.begin(), merges.end(), [&](const Merge& m) { return store.is_true(m.when); });
+    const auto merge =
+        std::find_if(merges.begin(), merges.end(), [&](const Merge& m) { return store.is_true(m.when); });
     if (merge == merges.end()) return node;
     if (path != nullptr) path->push_back(merge->when);
     node = merge->into;
@@ -64,7 +65,9 @@ bool Forest::land(Id witness) {
   // A hub may have thousands of landings, and a direct one on it was made at once.
   if (is_direct && wanted.has_landed) return false;
   const std::vector<Landing>& landings = nodes[target].landings;
-  const auto known = is_direct ? landings.rend() : std::find_if(landings.rbegin(), landings.rend(), [&](const Landing& l) { return l.witness == witness; });
+  const auto known = is_direct ? landings.rend()
+                               : std::find_if(landings.rbegin(), landings.rend(),
+                                              [&](const Landing& l) { return l.witness == witness; });
   if (known != landings.rend() && store.is_true(known->guard)) return false;
 
   store.owner = wanted.source;
@@ -72,7 +75,11 @@ bool Forest::land(Id witness) {
   if (known == landings.rend()) {
     if (!is_direct) guard = store.add_selector();
     witnesses[witness].has_landed |= is_direct;
-    const Var link = wanted.source == no_id ? no_id : edge(wanted.source, {rules.formulas[wanted.formula].ref}, target);
+    if (wanted.source != no_id && nodes[wanted.source].kind == NodeKind::generated) {
+      has_cross_links_ |= target != wanted.source && nodes[target].parent != wanted.source;
+    }
+    const Var link =
+        wanted.source == no_id ? no_id : edge(wanted.source, {rules.formulas[wanted.formula].ref}, target);
     nodes[target].landings.push_back({witness, guard, link});
     constrain_landing(target, {witness, guard, link});
   }
@@ -95,7 +102,8 @@ void Forest::constrain_landing(NodeId target, const Landing& landing) {
     const Term filler = term(target, rules.formulas.filler(witness.formula));
     const Link link = rules.formulas[witness.formula].link;
     // The filler comes first, so that it is raised and the edge, which sets off more rules, stays weak.
-    if (link == Link::lukasiewicz) store.add_row(guard, Inequality::at_least(1).plus(1, filler).plus(1, edge).plus(-1, asked));
+    if (link == Link::lukasiewicz)
+      store.add_row(guard, Inequality::at_least(1).plus(1, filler).plus(1, edge).plus(-1, asked));
     if (link != Link::lukasiewicz) store.add_row(guard, Inequality::order(filler, asked));
     if (link == Link::minimum) store.add_row(guard, Inequality::order(edge, asked));
     if (link == Link::mask) store.add_row(guard, Inequality::at_least(1, true).plus(1, filler).plus(1, edge));

@@ -8,7 +8,12 @@ namespace sfumato {
 namespace {
 
 AxiomView view_item(const KnowledgeBase& kb, const Item& item) {
-  return {item.id, item.partition, show_axiom(kb, item.axiom), write_axiom(kb, item.axiom), kb.sources.locate(item.axiom.place), {}};
+  return {item.id,
+          item.partition,
+          show_axiom(kb, item.axiom),
+          write_axiom(kb, item.axiom),
+          kb.sources.locate(item.axiom.place),
+          {}};
 }
 
 std::size_t weight_of(const KnowledgeBase& kb, const Item& item) {
@@ -26,8 +31,8 @@ std::vector<Logic> list_logics(LogicSet set) {
 
 }  // namespace
 
-Absorption view_absorption(const KnowledgeBase& kb, const PartitionedTBox& tbox, const std::vector<Step>& steps,
-                           AbsorptionDetail detail, Watch& watch) {
+Absorption view_absorption(const KnowledgeBase& kb, const PartitionedTBox& tbox,
+                           const std::vector<Step>& steps, AbsorptionDetail detail, Watch& watch) {
   Absorption view;
   view.was_lazy_unfoldable = tbox.was_lazy_unfoldable;
   for (std::size_t partition = 0; partition < tbox.parts.size(); ++partition) {
@@ -51,12 +56,16 @@ Absorption view_absorption(const KnowledgeBase& kb, const PartitionedTBox& tbox,
 
 std::vector<RuleDescription> absorption_rules() {
   std::vector<RuleDescription> all;
-  for (const ConceptRule& rule : concept_simplifications()) all.push_back({rule.id, rule.statement, list_logics(rule.logics)});
+  for (const ConceptRule& rule : concept_simplifications())
+    all.push_back({rule.id, rule.statement, list_logics(rule.logics)});
   const auto number = [](const RuleDescription& rule) { return std::pair(rule.id.size(), rule.id); };
   std::sort(all.begin(), all.end(), [&](const auto& a, const auto& b) { return number(a) < number(b); });
-  for (const AxiomRule& rule : paper_rules()) all.push_back({rule.id, rule.statement, list_logics(rule.logics)});
-  for (const Move& move : absorption_moves()) all.push_back({move.id, move.statement, list_logics(in_all), move.id != "KEEP"});
-  for (const AxiomRule& rule : further_rules()) all.push_back({rule.id, rule.statement, list_logics(rule.logics), false});
+  for (const AxiomRule& rule : paper_rules())
+    all.push_back({rule.id, rule.statement, list_logics(rule.logics)});
+  for (const Move& move : absorption_moves())
+    all.push_back({move.id, move.statement, list_logics(in_all), move.id != "KEEP"});
+  for (const AxiomRule& rule : further_rules())
+    all.push_back({rule.id, rule.statement, list_logics(rule.logics), false});
   return all;
 }
 

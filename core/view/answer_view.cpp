@@ -26,16 +26,20 @@ std::string caption_of(const KnowledgeBase& kb, const Query& query) {
   const auto left = [&] { return write_concept(kb, query.left); };
   const std::string subject = query.subject == no_id ? "i1" : kb.individuals[query.subject];
   const auto defuzzification = [&](std::string_view which) {
-    return fmt::format("{} of the maxima defuzzification of feature {} for instance {} = ", which, write_role(kb, query.role), subject);
+    return fmt::format("{} of the maxima defuzzification of feature {} for instance {} = ", which,
+                       write_role(kb, query.role), subject);
   };
   switch (query.kind) {
     case QueryKind::consistency: return "Is KnowledgeBase satisfiable? = ";
     case QueryKind::instance: return fmt::format("Is {} instance of {} ? {} ", subject, left(), relation);
     case QueryKind::all_instances: return fmt::format("Instances of {}? ", left());
     case QueryKind::related:
-      return fmt::format("Is {} related to {} through {} ? {} ", subject, kb.individuals[query.object], write_role(kb, query.role), relation);
-    case QueryKind::subsumption: return fmt::format("{} subsumes {} ? {} ", left(), write_concept(kb, query.right), relation);
-    case QueryKind::satisfiability: return fmt::format("Is Concept {} satisfiable? [Individual {}] {} ", left(), subject, relation);
+      return fmt::format("Is {} related to {} through {} ? {} ", subject, kb.individuals[query.object],
+                         write_role(kb, query.role), relation);
+    case QueryKind::subsumption:
+      return fmt::format("{} subsumes {} ? {} ", left(), write_concept(kb, query.right), relation);
+    case QueryKind::satisfiability:
+      return fmt::format("Is Concept {} satisfiable? [Individual {}] {} ", left(), subject, relation);
     case QueryKind::variable: return variable_caption(kb, query);
     case QueryKind::smallest_of_maxima: return defuzzification("Smallest");
     case QueryKind::largest_of_maxima: return defuzzification("Largest");
@@ -57,7 +61,8 @@ class ShowWriter {
   std::vector<std::string> run() {
     for (const Show& show : kb_.shows) {
       if (show.kind == ShowKind::variables) {
-        for (const Id variable : show.items) add(kb_.variables[variable], evaluator_.value({0, {{1, variable}}}));
+        for (const Id variable : show.items)
+          add(kb_.variables[variable], evaluator_.value({0, {{1, variable}}}));
       }
       for (const auto& [individual, element] : model_.element_of) {
         if (show.subject == no_id || show.subject == individual) write(show, individual, element);
@@ -67,7 +72,9 @@ class ShowWriter {
   }
 
  private:
-  void add(const std::string& what, const Rational& value) { lines_.push_back(fmt::format("{} = {}", what, brief(value))); }
+  void add(const std::string& what, const Rational& value) {
+    lines_.push_back(fmt::format("{} = {}", what, brief(value)));
+  }
 
   void write(const Show& show, Id individual, Id x) {
     const Model::Element& element = model_.elements[x];
@@ -76,7 +83,8 @@ class ShowWriter {
         if (kb_.atoms.is_stated(atom)) add(fmt::format("{}:{}", names_[x], kb_.atoms[atom]), degree);
       }
     } else if (show.kind == ShowKind::instances) {
-      for (const ConceptId c : show.items) add(fmt::format("{}:{}", names_[x], write_concept(kb_, c)), evaluator_.value(c, x));
+      for (const ConceptId c : show.items)
+        add(fmt::format("{}:{}", names_[x], write_concept(kb_, c)), evaluator_.value(c, x));
     } else if (show.kind == ShowKind::abstract_fillers) {
       for (const auto& [key, degree] : element.edges) {
         const Role role{key.first};
@@ -96,7 +104,8 @@ class ShowWriter {
     for (const Rational& value : model_.elements[x].values.at(feature)) {
       lines_.push_back(fmt::format("{} = {}", term, write_data_value(kb_, model_, feature, value)));
       for (const Id datatype : datatypes) {
-        add(fmt::format("{} is {}", term, kb_.datatype_names[datatype]), evaluator_.shape_value(datatype, value));
+        add(fmt::format("{} is {}", term, kb_.datatype_names[datatype]),
+            evaluator_.shape_value(datatype, value));
       }
     }
   }

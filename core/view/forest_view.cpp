@@ -35,8 +35,11 @@ class ForestWriter {
  private:
   [[nodiscard]] std::string show_operand(Formula f) const {
     const std::string text = show(f);
-    const bool is_whole = text.find(' ') == std::string::npos || text.starts_with("(") || text.starts_with("[");
-    return is_whole && (text.back() == ')' || text.back() == ']' || text.find(' ') == std::string::npos) ? text : "(" + text + ")";
+    const bool is_whole =
+        text.find(' ') == std::string::npos || text.starts_with("(") || text.starts_with("[");
+    return is_whole && (text.back() == ')' || text.back() == ']' || text.find(' ') == std::string::npos)
+               ? text
+               : "(" + text + ")";
   }
 
   [[nodiscard]] std::string show(Formula f) const {
@@ -46,7 +49,8 @@ class ForestWriter {
     if (forest_.rules.formulas.is_constant(f)) return brief(forest_.rules.formulas.constant_of(f));
     const bool reads_well = node.kind == Kind::test || node.kind == Kind::rank || node.kind == Kind::some;
     if (lowering.origin(~f) != no_id || (f.is_complement() && !reads_well)) {
-      const bool is_degree = !forest_.rules.formulas.is_number(f) && (kb_.logic != Logic::goedel || node.is_crisp);
+      const bool is_degree =
+          !forest_.rules.formulas.is_number(f) && (kb_.logic != Logic::goedel || node.is_crisp);
       return (is_degree ? "¬" : "1 − ") + show_operand(~f);
     }
     switch (node.kind) {
@@ -56,10 +60,13 @@ class ForestWriter {
       case Kind::value: return kb_.roles[node.ref];
       case Kind::variable: return kb_.variables[node.ref];
       case Kind::nominal: return fmt::format("{{{}}}", kb_.individuals[node.ref]);
-      case Kind::at: return fmt::format("{}:{}", kb_.individuals[node.ref], show_operand(node.operands[0].formula));
-      case Kind::residuum: return show_operand(node.operands[0].formula) + " →G " + show_operand(node.operands[1].formula);
+      case Kind::at:
+        return fmt::format("{}:{}", kb_.individuals[node.ref], show_operand(node.operands[0].formula));
+      case Kind::residuum:
+        return show_operand(node.operands[0].formula) + " →G " + show_operand(node.operands[1].formula);
       case Kind::some:
-        return fmt::format("{}{}.{}", f.is_complement() ? "∀" : "∃", show_role(kb_, {node.ref}), show_operand(forest_.rules.formulas.filler(f)));
+        return fmt::format("{}{}.{}", f.is_complement() ? "∀" : "∃", show_role(kb_, {node.ref}),
+                           show_operand(forest_.rules.formulas.filler(f)));
       default: return show_compound(f);
     }
   }
@@ -71,15 +78,22 @@ class ForestWriter {
       std::vector<std::string> parts;
       for (const Weighted& operand : form.operands) parts.push_back(show(operand.formula));
       const Id k = f.is_complement() ? next_id(parts) + 1 - node.ref : node.ref;
-      return fmt::format("{}({})", k == 1 ? "max" : k == parts.size() ? "min" : fmt::format("rank{}", k), fmt::join(parts, ", "));
+      return fmt::format("{}({})",
+                         k == 1              ? "max"
+                         : k == parts.size() ? "min"
+                                             : fmt::format("rank{}", k),
+                         fmt::join(parts, ", "));
     }
     std::string sum;
     for (const Weighted& operand : form.operands) {
-      const bool subtracts = operand.formula.is_complement() && forest_.rules.lowering.origin(operand.formula) == no_id;
+      const bool subtracts =
+          operand.formula.is_complement() && forest_.rules.lowering.origin(operand.formula) == no_id;
       if (subtracts) form.constant += operand.weight;
-      append_summand(sum, subtracts ? -operand.weight : operand.weight, show_operand(subtracts ? ~operand.formula : operand.formula));
+      append_summand(sum, subtracts ? -operand.weight : operand.weight,
+                     show_operand(subtracts ? ~operand.formula : operand.formula));
     }
-    if (node.kind == Kind::test) return fmt::format("[{} {} {}]", sum, form.is_strict ? ">" : "≥", brief(-form.constant));
+    if (node.kind == Kind::test)
+      return fmt::format("[{} {} {}]", sum, form.is_strict ? ">" : "≥", brief(-form.constant));
     if (!form.constant.is_zero()) append_summand(sum, form.constant, "");
     return sum;
   }
@@ -87,11 +101,13 @@ class ForestWriter {
   [[nodiscard]] std::string name(Var var) const {
     const Meaning& meaning = forest_.meaning(var);
     if (meaning.to != no_id) {
-      return fmt::format("({}, {}):{}", view_.nodes[meaning.node].name, view_.nodes[meaning.to].name, show_role(kb_, meaning.role));
+      return fmt::format("({}, {}):{}", view_.nodes[meaning.node].name, view_.nodes[meaning.to].name,
+                         show_role(kb_, meaning.role));
     }
     if (var == one.var) return "1";
     if (!meaning.formula) return store_[var].has_literals() ? fmt::format("y{}", var) : "goal";
-    return meaning.node == no_id ? show(meaning.formula) : view_.nodes[meaning.node].name + ":" + show_operand(meaning.formula);
+    return meaning.node == no_id ? show(meaning.formula)
+                                 : view_.nodes[meaning.node].name + ":" + show_operand(meaning.formula);
   }
 
   [[nodiscard]] std::string name(Literal literal) const {
@@ -112,7 +128,8 @@ class ForestWriter {
       if (forest_.resolve(id) != id) shown.merged_into = forest_.resolve(id);
       shown.step = node.variables_before;
     }
-    for (const NodeId id : survey ? survey->reached() : std::vector<NodeId>()) view_.nodes[id].is_in_use = true;
+    for (const NodeId id : survey ? survey->reached() : std::vector<NodeId>())
+      view_.nodes[id].is_in_use = true;
   }
 
   void add_variable(Var var) {
@@ -124,17 +141,22 @@ class ForestWriter {
     if (meaning.to != no_id) {
       view_.edges.push_back({meaning.node, meaning.to, show_role(kb_, meaning.role), value, var});
     } else {
-      view_.nodes[meaning.node].label.push_back({show(meaning.formula), variable.bounds[lower].value.to_double(), value, var});
+      view_.nodes[meaning.node].label.push_back(
+          {show(meaning.formula), variable.bounds[lower].value.to_double(), value, var});
     }
   }
 
-  std::vector<ConstraintView>& constraints_of(Id owner) { return owner == no_id ? view_.constraints : view_.nodes[owner].constraints; }
+  std::vector<ConstraintView>& constraints_of(Id owner) {
+    return owner == no_id ? view_.constraints : view_.nodes[owner].constraints;
+  }
 
   template <class Name>
   std::string show_row(const Row& row, Name name_of_var) const {
     if (row.is_meet) {
       const auto terms = store_.meet_terms(row);
-      const auto term = [&](std::size_t i) { return (terms.at(i).is_complement ? "1 − " : "") + name_of_var(terms.at(i).var); };
+      const auto term = [&](std::size_t i) {
+        return (terms.at(i).is_complement ? "1 − " : "") + name_of_var(terms.at(i).var);
+      };
       return fmt::format("{} ≥ min({}, {})", term(0), term(1), term(2));
     }
     std::string sum;
@@ -144,7 +166,8 @@ class ForestWriter {
 
   void add_row(const Row& row) {
     ConstraintView shown{show_row(row, [&](Var var) { return name(var); }),
-                         show_row(row, [&](Var var) { return show_number(store_[var].value); }), store_.is_true(row.guard), row.guard.var()};
+                         show_row(row, [&](Var var) { return show_number(store_[var].value); }),
+                         store_.is_true(row.guard), row.guard.var()};
     if (row.guard != always) shown.text = fmt::format("if {}: {}", name(row.guard), shown.text);
     for (const Coefficient& c : store_.parts(row)) shown.step = std::max(shown.step, c.var);
     constraints_of(row.owner).push_back(std::move(shown));
@@ -157,10 +180,13 @@ class ForestWriter {
     Var step = 0;
     for (const Literal literal : store_.parts(clause)) {
       literals.push_back(name(literal));
-      values.push_back(show_number(store_[literal.var()].value) + (literal.fact() == Literal::is_zero ? " = 0" : " > 0"));
+      values.push_back(show_number(store_[literal.var()].value) +
+                       (literal.fact() == Literal::is_zero ? " = 0" : " > 0"));
       step = std::max(step, literal.var());
     }
-    const auto join = [](const auto& parts) { return parts.empty() ? "false" : fmt::format("{}", fmt::join(parts, " or ")); };
+    const auto join = [](const auto& parts) {
+      return parts.empty() ? "false" : fmt::format("{}", fmt::join(parts, " or "));
+    };
     constraints_of(clause.owner).push_back({join(literals), join(values), true, step});
   }
 
@@ -168,10 +194,13 @@ class ForestWriter {
     ClashView& shown = view_.clashes.emplace_back();
     if (clash.node != no_id) shown.node = clash.node;
     shown.step = clash.variables_before;
-    const auto add = [&](const std::vector<std::pair<Var, Bound>>& bounds, std::string_view weak, std::string_view strict) {
+    const auto add = [&](const std::vector<std::pair<Var, Bound>>& bounds, std::string_view weak,
+                         std::string_view strict) {
       for (const auto& [var, bound] : bounds) {
         const bool is_selector = forest_.meaning(var).node == no_id && store_[var].has_literals();
-        if (!is_selector) shown.bounds.push_back(fmt::format("{} {} {}", name(var), bound.is_strict ? strict : weak, brief(bound.value)));
+        if (!is_selector)
+          shown.bounds.push_back(
+              fmt::format("{} {} {}", name(var), bound.is_strict ? strict : weak, brief(bound.value)));
       }
     };
     add(clash.floors, "≥", ">");

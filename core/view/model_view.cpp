@@ -17,7 +17,8 @@ std::vector<std::string> name_elements(const KnowledgeBase& kb, const ExtractedM
   std::vector<std::string> names;
   names.reserve(found.node_of.size());
   for (const NodeId node : found.node_of) names.push_back(name_unnamed(node));
-  for (const auto& [individual, element] : found.model.element_of) names[element] = kb.individuals[individual];
+  for (const auto& [individual, element] : found.model.element_of)
+    names[element] = kb.individuals[individual];
   return names;
 }
 
@@ -28,7 +29,8 @@ std::string write_data_value(const KnowledgeBase& kb, const Model& model, Id fea
   for (const auto& [text, rank] : model.strings) {
     if (rank >= value) return fmt::format("{}\"{}\"", rank == value ? "" : "a string just before ", text);
   }
-  return model.strings.empty() ? "any string" : fmt::format("a string after \"{}\"", model.strings.rbegin()->first);
+  return model.strings.empty() ? "any string"
+                               : fmt::format("a string after \"{}\"", model.strings.rbegin()->first);
 }
 
 ModelView view_model(const KnowledgeBase& kb, const ExtractedModel& found, const Query& query, Watch& watch) {
@@ -36,24 +38,29 @@ ModelView view_model(const KnowledgeBase& kb, const ExtractedModel& found, const
   ModelView view;
   view.is_finite = found.is_finite;
   view.is_verified = !find_violation(kb, model, watch);
-  if (const std::optional<Rational> value = value_in(kb, found, query, watch)) view.value = value->to_double();
+  if (const std::optional<Rational> value = value_in(kb, found, query, watch))
+    view.value = value->to_double();
   const std::vector<std::string> names = name_elements(kb, found);
   for (Id x = 0; x < model.elements.size(); ++x) {
     ElementView& element = view.elements.emplace_back();
     element.name = names[x];
     for (const auto& [atom, degree] : model.elements[x].atoms) {
-      if (kb.atoms[atom][0] != '*') element.concepts.push_back({kb.atoms[atom], degree.to_double(), brief(degree)});
+      if (kb.atoms[atom][0] != '*')
+        element.concepts.push_back({kb.atoms[atom], degree.to_double(), brief(degree)});
     }
     for (const auto& [feature, values] : model.elements[x].values) {
       for (const Rational& value : values) {
-        element.features.push_back({kb.roles[feature], value.to_double(), write_data_value(kb, model, feature, value)});
+        element.features.push_back(
+            {kb.roles[feature], value.to_double(), write_data_value(kb, model, feature, value)});
       }
     }
     for (const auto& [key, degree] : model.elements[x].edges) {
-      if (!Role{key.first}.is_inverse()) view.edges.push_back({x, key.second, kb.roles[Role{key.first}.name()], degree.to_double()});
+      if (!Role{key.first}.is_inverse())
+        view.edges.push_back({x, key.second, kb.roles[Role{key.first}.name()], degree.to_double()});
     }
   }
-  for (const auto& [variable, value] : model.variables) view.variables.push_back({kb.variables[variable], value.to_double(), brief(value)});
+  for (const auto& [variable, value] : model.variables)
+    view.variables.push_back({kb.variables[variable], value.to_double(), brief(value)});
   return view;
 }
 

@@ -6,16 +6,23 @@ namespace {
 void count_axiom(const KnowledgeBase& kb, const Axiom& axiom, Summary& summary) {
   const Concepts& concepts = kb.concepts;
   const auto is_name = [&](ConceptId c) { return concepts.op(c) == Op::atom; };
-  const auto pairs = [&](ConceptId list) { return std::size_t{concepts.arity(list)} * (concepts.arity(list) - 1) / 2; };
+  const auto pairs = [&](ConceptId list) {
+    return std::size_t{concepts.arity(list)} * (concepts.arity(list) - 1) / 2;
+  };
   const std::size_t counts = axiom.right == Concepts::top ? 0 : 1;
-  if (axiom.kind != AxiomKind::constraint && (axiom.expression != no_id || !axiom.degree.is_one())) ++summary.graded_axioms;
+  if (axiom.kind != AxiomKind::constraint && (axiom.expression != no_id || !axiom.degree.is_one()))
+    ++summary.graded_axioms;
   switch (axiom.kind) {
     case AxiomKind::instance: ++summary.concept_assertions; break;
     case AxiomKind::related: ++summary.role_assertions; break;
     case AxiomKind::inclusion:
-    case AxiomKind::primitive_definition: (is_name(axiom.left) ? summary.primitive_inclusions : summary.general_inclusions) += counts; break;
+    case AxiomKind::primitive_definition:
+      (is_name(axiom.left) ? summary.primitive_inclusions : summary.general_inclusions) += counts;
+      break;
     case AxiomKind::definition:
-    case AxiomKind::equivalence: is_name(axiom.left) || is_name(axiom.right) ? ++summary.definitions : summary.general_inclusions += 2; break;
+    case AxiomKind::equivalence:
+      is_name(axiom.left) || is_name(axiom.right) ? ++summary.definitions : summary.general_inclusions += 2;
+      break;
     case AxiomKind::disjoint: summary.disjoint_pairs += pairs(axiom.left); break;
     case AxiomKind::disjoint_union:
       ++summary.definitions;
@@ -31,7 +38,8 @@ void count_axiom(const KnowledgeBase& kb, const Axiom& axiom, Summary& summary) 
 
 std::string expressivity(const KnowledgeBase& kb) {
   const auto has = [&](auto... kinds) {
-    return std::any_of(kb.axioms.begin(), kb.axioms.end(), [&](const Axiom& axiom) { return ((axiom.kind == kinds) || ...); });
+    return std::any_of(kb.axioms.begin(), kb.axioms.end(),
+                       [&](const Axiom& axiom) { return ((axiom.kind == kinds) || ...); });
   };
   bool has_value_restriction = false;
   bool has_inverse = has(AxiomKind::inverse, AxiomKind::inverse_functional);
@@ -47,7 +55,8 @@ std::string expressivity(const KnowledgeBase& kb) {
     }
   }
   const std::vector<Id> roles = kb.roles.stated();
-  const bool has_features = std::any_of(roles.begin(), roles.end(), [&](Id role) { return kb.role_info[role].is_concrete(); });
+  const bool has_features =
+      std::any_of(roles.begin(), roles.end(), [&](Id role) { return kb.role_info[role].is_concrete(); });
   std::string letters = has(AxiomKind::transitive) ? "S" : "ALC";
   if (has(AxiomKind::role_inclusion, AxiomKind::symmetric)) letters += 'H';
   if (has_value_restriction) letters += 'B';
@@ -64,7 +73,8 @@ Summary summarise(const KnowledgeBase& kb) {
   summary.individuals = kb.individuals.stated().size();
   summary.datatypes = kb.datatypes.size();
   summary.queries = kb.queries.size();
-  for (const Id role : kb.roles.stated()) ++(kb.role_info[role].is_concrete() ? summary.features : summary.roles);
+  for (const Id role : kb.roles.stated())
+    ++(kb.role_info[role].is_concrete() ? summary.features : summary.roles);
   for (const Axiom& axiom : kb.axioms) count_axiom(kb, axiom, summary);
   return summary;
 }

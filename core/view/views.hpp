@@ -16,8 +16,8 @@ Answer view_answer(const KnowledgeBase& kb, const Query& query, const Finding& f
 std::vector<std::string> view_shows(const KnowledgeBase& kb, const ExtractedModel& found, Watch& watch);
 
 // absorption_view.cpp
-Absorption view_absorption(const KnowledgeBase& kb, const PartitionedTBox& tbox, const std::vector<Step>& steps,
-                           AbsorptionDetail detail, Watch& watch);
+Absorption view_absorption(const KnowledgeBase& kb, const PartitionedTBox& tbox,
+                           const std::vector<Step>& steps, AbsorptionDetail detail, Watch& watch);
 
 // forest_view.cpp
 ForestView view_forest(Tableau& tableau);

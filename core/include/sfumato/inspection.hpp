@@ -19,8 +19,8 @@ struct LabelEntry {
 };
 
 struct ConstraintView {
-  std::string text;    ///< a:B − a:A ≥ −0.2
-  std::string values;  ///< the same with the solution's numbers
+  std::string text;         ///< a:B − a:A ≥ −0.2
+  std::string values;       ///< the same with the solution's numbers
   bool is_in_force = true;  ///< false if it belongs to a branch not taken
   std::uint32_t step = 0;
 };

@@ -44,8 +44,12 @@ inline constexpr std::array<Setting<Engine>, 2> engine_settings{{
     {Engine::milp, "milp", "GLPK's branch and bound makes the choices"},
 }};
 
-constexpr std::string_view name_of(Logic logic) { return logic_settings[static_cast<std::size_t>(logic)].name; }
-constexpr std::string_view name_of(RuleSet rules) { return rule_settings[static_cast<std::size_t>(rules)].name; }
+constexpr std::string_view name_of(Logic logic) {
+  return logic_settings[static_cast<std::size_t>(logic)].name;
+}
+constexpr std::string_view name_of(RuleSet rules) {
+  return rule_settings[static_cast<std::size_t>(rules)].name;
+}
 constexpr std::string_view name_of(Engine engine) {
   return engine_settings[static_cast<std::size_t>(engine)].name;
 }

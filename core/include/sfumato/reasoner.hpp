@@ -46,7 +46,8 @@ class Reasoner {
 
   /// As `ask`, and builds the forest again, for the whole ABox, to hand it over with its model.
   [[nodiscard]] Inspection inspect(std::string_view query, const Control& control = {});
-  [[nodiscard]] Absorption absorb(AbsorptionDetail detail = AbsorptionDetail::sizes, const Control& control = {});
+  [[nodiscard]] Absorption absorb(AbsorptionDetail detail = AbsorptionDetail::sizes,
+                                  const Control& control = {});
 
   [[nodiscard]] Summary summary() const;
   /// The ontology and its queries in the fuzzyDL language.

@@ -1,0 +1,55 @@
+# The native and the WebAssembly build. Sourced by ./run, which sets $root.
+# shellcheck shell=bash disable=SC2154
+
+# Runs a command, and shows its output only if it fails.
+quietly() {
+  local output
+  output=$("$@" 2>&1 </dev/null) || {
+    echo "$output" >&2
+    return 2
+  }
+}
+
+# FOLDER TARGET. Silent if the target is up to date.
+compile() {
+  local stamp=$1/.built-$2
+  if [[ -t 2 || ! -e $stamp ]]; then
+    cmake --build "$1" --target "$2" --parallel "$(nproc)" -- ${CI:+--quiet} </dev/null |
+      { grep --line-buffered -v -e 'no work to do' -e 'Re-checking globbed' || true; } >&2
+  else
+    quietly cmake --build "$1" --target "$2" --parallel "$(nproc)"
+  fi
+  touch "$stamp"
+}
+
+# [CMAKE OPTION...]. The first run leaves out all that the command line does not need.
+configure_native() {
+  need "${core_packages[@]}"
+  if [[ ! -e $root/build/CMakeCache.txt ]]; then
+    quietly cmake -S "$root" -B "$root/build" -G Ninja -DSFUMATO_TESTS=OFF ${CI:+-DSFUMATO_STRICT=ON} "$@" || {
+      rm -f "$root/build/CMakeCache.txt"
+      return 2
+    }
+  elif (($# > 0)); then
+    quietly cmake -S "$root" -B "$root/build" "$@"
+  fi
+}
+
+# TARGET [CMAKE OPTION...]
+build_native() {
+  configure_native "${@:2}"
+  compile "$root/build" "$1"
+}
+
+# TARGET
+build_wasm() {
+  need "${core_packages[@]}" "${wasm_packages[@]}"
+  "$root/wasm/fetch-sources"
+  # Emscripten's optimiser loads Debian's Node modules, which another Node does not look for.
+  export NODE_PATH=/usr/share/nodejs
+  # Emscripten 3.1 takes the fetch() of newer Nodes for a browser's.
+  [[ -e $root/build/wasm/build.ninja ]] ||
+    quietly emcmake cmake -S "$root" -B "$root/build/wasm" -G Ninja ${CI:+-DSFUMATO_STRICT=ON} \
+      '-DCMAKE_CROSSCOMPILING_EMULATOR=node;--no-experimental-fetch'
+  compile "$root/build/wasm" "$1"
+}

@@ -1,0 +1,31 @@
+# The Debian 12 packages that each task needs. Sourced by ./run.
+# shellcheck shell=bash disable=SC2034
+
+core_packages=(g++ cmake ninja-build libglpk-dev libfmt-dev libfast-float-dev libcli11-dev
+  nlohmann-json3-dev libboost-dev)
+wasm_packages=(emscripten)
+test_packages=(libgtest-dev libgmock-dev)
+lint_packages=(clang-format clang-tidy shellcheck git)
+
+# Installs those of the named packages that are missing.
+need() {
+  # Elsewhere CMake says which library it cannot find.
+  command -v dpkg-query >/dev/null || return 0
+  local package missing=() as_root=()
+  for package in "$@"; do
+    [[ $(dpkg-query --show --showformat='${db:Status-Status}' "$package" 2>/dev/null) == installed ]] ||
+      missing+=("$package")
+  done
+  ((${#missing[@]} > 0)) || return 0
+  if ((EUID != 0)); then
+    if ! command -v sudo >/dev/null; then
+      echo "Please have these installed first: apt-get install ${missing[*]}" >&2
+      exit 2
+    fi
+    as_root=(sudo)
+  fi
+  echo "Installing ${missing[*]}" >&2
+  "${as_root[@]}" apt-get -qq update >&2 </dev/null
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq install --no-install-recommends \
+    "${missing[@]}" >/dev/null </dev/null
+}

@@ -1,0 +1,71 @@
+#include <gtest/gtest.h>
+
+#include <map>
+#include <set>
+
+#include "absorption/absorb.hpp"
+#include "support/fixtures.hpp"
+#include "support/random_ontology.hpp"
+#include "syntax/notation.hpp"
+
+namespace sfumato::test {
+namespace {
+
+// The rule tests use each logic's own operators. Here the operators are mixed, as side conditions must
+// expect.
+TEST(AbsorptionSteps, KeepTheMeaningOfRandomAxioms) {
+  std::set<std::string_view> rules_seen;
+  for (std::uint32_t seed = 0; seed < seed_count(400); ++seed) {
+    const std::string text = make_ontology(Family::tiny, seed).text();
+    KnowledgeBase kb = parse(text);
+    std::vector<Step> steps;
+    const PartitionedTBox tbox =
+        absorb(kb, seed % 2 == 0 ? RuleSet::paper : RuleSet::full, patient(), &steps);
+    // NAME is only conservative: its own test gives the new name a value.
+    std::erase_if(steps, [](const Step& step) { return step.rule == "NAME" || step.rule == "DUP"; });
+    for (const Step& step : steps) rules_seen.insert(step.rule);
+    for_each_interpretation(kb, 2, 4, 100, [&](const Model& model) {
+      Evaluator evaluator(kb, model, patient());
+      const auto all_hold = [&](const std::vector<Item>& items) {
+        return std::all_of(items.begin(), items.end(),
+                           [&](const Item& item) { return is_satisfied(kb, model, evaluator, item.axiom); });
+      };
+      for (const Step& step : steps) {
+        // A guard may be found through a definition, and then relies on it.
+        if (step.rule == "GUARD" && !(all_hold(tbox[Partition::def]) && all_hold(tbox[Partition::syn])))
+          continue;
+        EXPECT_EQ(all_hold(step.before), all_hold(step.after))
+            << text << step.rule << " on " << show_axiom(kb, step.before[0].axiom);
+      }
+      return !HasFailure();
+    });
+  }
+  EXPECT_GE(rules_seen.size(), 45U);
+}
+
+TEST(AbsorptionSteps, ReplayToThePartitions) {
+  for (std::uint32_t seed = 0; seed < seed_count(200); ++seed) {
+    const std::string text = make_ontology(Family::roles, seed).text();
+    SCOPED_TRACE(text);
+    Reasoner reasoner = load(text, {.rules = static_cast<RuleSet>(seed % 3)});
+    const Absorption traced = reasoner.absorb(AbsorptionDetail::steps);
+    std::map<std::uint32_t, std::string> replayed;
+    for (const AbsorptionStep& step : traced.steps) {
+      for (const AxiomView& axiom : step.before) replayed.erase(axiom.id);
+      for (const AxiomView& axiom : step.after) replayed[axiom.id] = axiom.text;
+    }
+    std::map<std::uint32_t, std::string> result;
+    const Absorption untraced = reasoner.absorb(AbsorptionDetail::axioms);
+    ASSERT_EQ(untraced.axioms.size(), traced.axioms.size());
+    for (std::size_t i = 0; const AxiomView& axiom : traced.axioms) {
+      result[axiom.id] = axiom.text;
+      EXPECT_EQ(axiom.text, untraced.axioms[i++].text);
+      EXPECT_EQ(axiom.partition == Partition::g, !axiom.why.empty());
+      EXPECT_GT(axiom.source.line, 1U);
+    }
+    EXPECT_EQ(replayed, result);
+  }
+}
+
+}  // namespace
+}  // namespace sfumato::test

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include "model/checker.hpp"
+#include "sfumato/reasoner.hpp"
+
+namespace sfumato::test {
+
+/// A watch that never stops anything.
+Watch& patient();
+
+/// These two throw if the text has errors.
+KnowledgeBase parse(const std::string& text, std::optional<Logic> logic = std::nullopt);
+Reasoner load(const std::string& text, Options options = {});
+
+/// Visits interpretations of all names in `kb` over `size` elements, with degrees in multiples of
+/// 1/`steps`: all of them, or `limit` at random if there are more. It stops when `visit` returns false.
+void for_each_interpretation(const KnowledgeBase& kb, Id size, int steps, std::size_t limit,
+                             const std::function<bool(const Model&)>& visit);
+
+}  // namespace sfumato::test

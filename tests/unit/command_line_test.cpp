@@ -1,0 +1,117 @@
+#include <gmock/gmock.h>
+
+#include <nlohmann/json.hpp>
+#include <sstream>
+
+#include "cli/commands.hpp"
+
+namespace sfumato::test {
+namespace {
+
+using testing::HasSubstr;
+using testing::StartsWith;
+
+struct Outcome {
+  int status;
+  std::string out;
+  std::string errors;
+};
+
+Outcome run(std::vector<std::string> words, const std::string& input = "", bool interrupted = false) {
+  std::istringstream in(input);
+  std::ostringstream out;
+  std::ostringstream errors;
+  const std::atomic<bool> flag{interrupted};
+  const int status = cli::run_command_line(std::move(words), {in, out, errors, false, &flag});
+  return {status, out.str(), errors.str()};
+}
+
+constexpr const char* hotel =
+    "(instance verdi (g-and Cheap Central) 0.8) (instance @x Cheap) (implies (and Cheap Central) Good 0.9) "
+    "(min-instance? verdi Good)";
+
+TEST(CommandLine, AnswersTheFilesQueriesOrTheGivenOnes) {
+  EXPECT_EQ(run({"-"}, hotel).out, "(min-instance? verdi Good)  0.5\n");
+  EXPECT_EQ(run({"--logic", "zadeh", "run", "-"}, hotel).out, "(min-instance? verdi Good)  0.8\n");
+  EXPECT_EQ(run({"--query", "(all-instances? Cheap)", "-", "-q", "(sat?)"}, hotel).out,
+            "(all-instances? Cheap)\n  @x     1\n  verdi  0.8\n(sat?)                  1 (consistent)\n");
+  EXPECT_EQ(run({"-"}, "(instance a A)").out, "(sat?)  1 (consistent)\n");
+}
+
+TEST(CommandLine, PrintsEveryFormat) {
+  EXPECT_EQ(
+      nlohmann::json::parse(run({"-", "--format", "json"}, hotel).out),
+      nlohmann::json::parse(
+          R"-({"answers": [{"query": "(min-instance? verdi Good)", "status": "exact", "value": 0.5}]})-"));
+  EXPECT_EQ(
+      run({"-", "--format", "tsv"}, hotel).out,
+      "query\tdegree\tstatus\tlower\tupper\treason\n(min-instance? verdi Good)\t0.5\texact\t0.5\t0.5\t\n");
+  EXPECT_THAT(run({"-", "--format", "csv"}, "(range s *string*) (max-sat? (= s \"a,b\"))").out,
+              HasSubstr("\n\"(max-sat? (= s \"\"a,b\"\"))\",1,exact"));
+  EXPECT_THAT(run({"-", "--format", "fuzzydl"}, hotel).out,
+              testing::MatchesRegex("Is verdi instance of Good \\? >= 0.5\nTime \\(s\\): [0-9.E-]+\n\n"));
+  EXPECT_THAT(run({"-", "--format", "fuzzydl"}, "(instance a A 0.0004) (all-instances? A)").out,
+              StartsWith("Is a instance of A ? >= 4.0E-4\n4.0E-4\n"));
+  EXPECT_THAT(run({"-", "--format", "fuzzydl"}, "(instance a *bottom*)").out,
+              StartsWith("KnowledgeBase inconsistent : Answer is 1.0.\n"));
+}
+
+TEST(CommandLine, NeverRoundsADegreeToAWholeNumber) {
+  EXPECT_THAT(run({"-"}, "(instance a A 0.99999999) (min-instance? a A)").out, HasSubstr("  0.99999999\n"));
+}
+
+TEST(CommandLine, ExitsWithWhatItFound) {
+  EXPECT_EQ(run({"-"}, hotel).status, 0);
+  EXPECT_EQ(run({"-"}, "(instance a *bottom*)").status, 1);
+  const Outcome broken = run({"-"}, "\n(instance a)");
+  EXPECT_EQ(broken.status, 2);
+  EXPECT_THAT(broken.errors, StartsWith("stdin:2:12: error:"));
+  EXPECT_EQ(broken.out, "");
+  const Outcome stopped = run({"-", "--format", "json", "-q", "(max-sat? Good)"}, hotel, true);
+  EXPECT_EQ(stopped.status, 3);
+  EXPECT_EQ(
+      nlohmann::json::parse(stopped.out)["answers"][0],
+      nlohmann::json::parse(
+          R"-({"query": "(max-sat? Good)", "status": "bounds", "lower": 0, "upper": 1, "reason": "cancelled"})-"));
+}
+
+TEST(CommandLine, ExplainsBadUsage) {
+  const std::vector<std::pair<std::vector<std::string>, std::string>> cases{
+      {{"no-such-file.fdl"}, "no-such-file.fdl: error: cannot read it"},
+      {{"."}, "Is a directory"},
+      {{"-", "--logic", "fuzzy"}, "'fuzzy' is none of classical, zadeh, lukasiewicz, goedel"},
+      {{"-", "--timeout", "0"}, "must be positive"},
+      {{"info"}, "name a file"},
+      {{"-", "-q", "(min-instanc? a A)"},
+       "query:1:2: error: 'min-instanc?' is no query; did you mean 'min-instance?'?"},
+      {{}, "Usage"},
+  };
+  for (const auto& [words, message] : cases) {
+    const Outcome outcome = run(words, hotel);
+    EXPECT_EQ(outcome.status, 2);
+    EXPECT_THAT(outcome.errors, HasSubstr(message));
+  }
+}
+
+TEST(CommandLine, HasAnExampleInItsHelpThatWorks) {
+  const std::string help = run({"--help"}).out;
+  const std::size_t start = help.find("  (instance");
+  EXPECT_THAT(help, HasSubstr("prints 0.4"));
+  EXPECT_THAT(run({"-"}, help.substr(start, help.find("\n\n", start) - start)).out,
+              testing::EndsWith("  0.4\n"));
+  EXPECT_THAT(run({"absorb", "--help"}).out, HasSubstr("--trace"));
+}
+
+TEST(CommandLine, ReportsSizesAndAbsorption) {
+  EXPECT_THAT(run({"info", "-", "--format", "tsv"}, hotel).out,
+              testing::AllOf(HasSubstr("expressivity\tALC\n"), HasSubstr("general_inclusions\t1\n")));
+  EXPECT_EQ(run({"absorb", "-", "--format", "tsv"}, hotel).out,
+            "partition\tsize\ninc\t1\ndef\t0\nsyn\t0\ndom\t0\nrg\t0\ndisj\t0\ng\t0\n");
+  EXPECT_THAT(run({"absorb", "-", "--trace"}, hotel).out,
+              HasSubstr("↦ ⟨Cheap ⊑ Central → Good, 0.9⟩   in Tinc"));
+  EXPECT_THAT(run({"absorb", "-"}, "(implies (all r A) B)").out, HasSubstr("not absorbed: GUARD"));
+  EXPECT_THAT(run({"absorb", "--list-rules"}).out, HasSubstr("CS23   C     paper"));
+}
+
+}  // namespace
+}  // namespace sfumato::test

@@ -1,0 +1,78 @@
+#include "solver/linear_program.hpp"
+
+#include <gtest/gtest.h>
+
+#include "support/fixtures.hpp"
+#include "support/random_ontology.hpp"
+
+namespace sfumato::test {
+namespace {
+
+LinearProgram random_program(Dice& dice) {
+  const auto small = [&] {
+    return Rational(static_cast<std::int64_t>(dice.below(9)) - 4,
+                    static_cast<std::int64_t>(dice.below(3)) + 1);
+  };
+  LinearProgram program;
+  program.goal = 0;
+  program.columns.assign(2 + dice.below(5), {Number{0}, Number{1}, 1});
+  if (dice.one_in(3)) program.columns.back() = {};
+  program.rows.resize(1 + dice.below(6));
+  for (LinearProgram::Constraint& row : program.rows) {
+    row.at_least = {small(), dice.one_in(3) ? 1 : 0};
+    for (Id column = 0; column < program.columns.size(); ++column) {
+      if (const Rational factor = small(); !factor.is_zero()) row.coefficients.push_back({factor, column});
+    }
+  }
+  return program;
+}
+
+LinearProgram only_the_clash(const LinearProgram& program, const LinearSolution& solution) {
+  LinearProgram core;
+  core.columns.resize(program.columns.size());
+  for (const Id row : solution.clashing_rows) core.rows.push_back(program.rows[row]);
+  for (const auto& [column, side] : solution.clashing_bounds) {
+    (side == lower ? core.columns[column].low : core.columns[column].high) =
+        side == lower ? program.columns[column].low : program.columns[column].high;
+  }
+  return core;
+}
+
+TEST(LinearProgram, GivesTheSameExactOptimumFromAnyStart) {
+  Dice dice(7);
+  int feasible = 0;
+  constexpr int programs = 1500;
+  for (int i = 0; i < programs; ++i) {
+    const LinearProgram program = random_program(dice);
+    Basis nonsense(program.columns.size() + program.rows.size());
+    for (Standing& standing : nonsense) standing = static_cast<Standing>(dice.below(4));
+    const LinearSolution guided = solve(program, patient());
+    const LinearSolution misled = solve_exactly(program, nonsense, patient());
+    ASSERT_EQ(guided.is_feasible, misled.is_feasible);
+    if (!guided.is_feasible) {
+      EXPECT_FALSE(solve(only_the_clash(program, guided), patient()).is_feasible);
+      continue;
+    }
+    ++feasible;
+    EXPECT_EQ(guided.values[0], misled.values[0]);
+    for (const LinearProgram::Constraint& row : program.rows) {
+      Number left;
+      for (const Coefficient& c : row.coefficients) left.add(c.factor, guided.values[c.var]);
+      EXPECT_GE(left, row.at_least);
+    }
+  }
+  EXPECT_GT(feasible, programs / 4);
+  EXPECT_LT(feasible, programs * 3 / 4);
+}
+
+TEST(LinearProgram, SeesAGapFarBelowTheToleranceOfGlpk) {
+  LinearProgram program;
+  program.columns.assign(2, {Number{0}, Number{1}});
+  program.rows = {{{{1, 0}, {-1, 1}}, {0, 1}}, {{{-1, 0}, {1, 1}}, {-Rational::power_of_ten(-30)}}};
+  EXPECT_TRUE(solve(program, patient()).is_feasible);
+  program.rows[1].at_least = {};
+  EXPECT_FALSE(solve(program, patient()).is_feasible);
+}
+
+}  // namespace
+}  // namespace sfumato::test
