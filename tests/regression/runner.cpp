@@ -23,7 +23,15 @@ struct Case {
 std::vector<Case> read_cases(const std::string& path) {
   std::vector<Case> cases{{path, "", {}}};
   std::ifstream file(path);
+  // In a page of the manual, each block of Lisp is a case.
+  const bool is_page = path.ends_with(".md");
+  bool is_prose = is_page;
   for (std::string line; std::getline(file, line);) {
+    if (is_page && line.starts_with("```")) {
+      is_prose = line != "```lisp";
+      line = "%% example";
+    }
+    if (is_prose) continue;
     if (line.starts_with("%%")) cases.push_back({fmt::format("{}:{}", path, line.substr(2)), "", {}});
     cases.back().text += line + '\n';
     const std::size_t at = line.find(arrow);
