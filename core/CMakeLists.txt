@@ -1,14 +1,17 @@
 # One folder a stage, in the order that data flows. A stage includes only those before it.
-set(stages base kb syntax absorption normal solver tableau model query view api)
-list(TRANSFORM stages APPEND "/*.cpp" OUTPUT_VARIABLE patterns)
-file(GLOB sources CONFIGURE_DEPENDS ${patterns})
-
-add_library(sfumato ${sources})
+set(stages base kb syntax absorption normal solver tableau model query view scene api)
+add_library(sfumato)
+set_target_properties(sfumato PROPERTIES UNITY_BUILD_MODE GROUP)
+foreach(stage ${stages})
+  file(GLOB sources CONFIGURE_DEPENDS ${stage}/*.cpp)
+  target_sources(sfumato PRIVATE ${sources})
+  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${stage})
+endforeach()
 add_library(sfumato::sfumato ALIAS sfumato)
 target_compile_features(sfumato PUBLIC cxx_std_20)
 target_include_directories(sfumato PUBLIC include PRIVATE .)
 target_link_libraries(sfumato PRIVATE sfumato_glpk sfumato_settings)
-set_source_files_properties(api/names.cpp PROPERTIES COMPILE_DEFINITIONS SFUMATO_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(sfumato PRIVATE SFUMATO_VERSION="${PROJECT_VERSION}")
 
 if(EMSCRIPTEN)
   return()

@@ -23,3 +23,12 @@ target_link_libraries(core_tests PRIVATE sfumato_commands sfumato_settings GTest
 target_compile_options(core_tests PRIVATE -O0)
 set_source_files_properties(support/fixtures.cpp PROPERTIES COMPILE_OPTIONS -O2)
 gtest_discover_tests(core_tests DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES)
+
+if(SFUMATO_GUI)
+  find_package(Qt6 REQUIRED COMPONENTS Test)
+  file(GLOB sources CONFIGURE_DEPENDS desktop/*.cpp)
+  add_executable(desktop_tests ${sources})
+  target_link_libraries(desktop_tests PRIVATE sfumato_desktop sfumato_settings Qt6::Test GTest::gmock)
+  target_compile_options(desktop_tests PRIVATE -O0)
+  gtest_discover_tests(desktop_tests DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 120)
+endif()

@@ -243,7 +243,7 @@ constexpr LogicSet involutive = in_c | in_z | in_l;
 constexpr LogicSet idempotent = in_c | in_z | in_g;
 
 // CS32 to CS35 stand before CS16, which would otherwise leave them nothing to match.
-constexpr std::array<ConceptRule, 35> table{{
+constexpr std::array<ConceptRule, 35> simplification_table{{
     {"CS1", "C ⊓ ⊥ ↦ ⊥", in_all, is_conjunction, annihilate<bottom>},
     {"CS2", "C ⊓ ⊤ ↦ C", in_all, is_conjunction, drop_unit<top>},
     {"CS3", "C ⊓G C ↦ C", in_all, is<Op::g_and>, drop_repeats},
@@ -285,6 +285,6 @@ constexpr std::array<ConceptRule, 35> table{{
 
 }  // namespace
 
-std::span<const ConceptRule> concept_simplifications() { return table; }
+std::span<const ConceptRule> concept_simplifications() { return simplification_table; }
 
 }  // namespace sfumato

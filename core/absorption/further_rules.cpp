@@ -162,7 +162,7 @@ class GuardSearch {
   int depth_ = 0;
 };
 
-Match guard(RuleContext& x, const Axiom& a) {
+Match put_under_guards(RuleContext& x, const Axiom& a) {
   if (a.expression != no_id) return refuse("its degree is a variable");
   const MaybeGuards guards = GuardSearch(x).violation(a.left, a.right);
   if (!guards)
@@ -177,18 +177,18 @@ Match guard(RuleContext& x, const Axiom& a) {
   return rewritten(std::move(axioms));
 }
 
-constexpr std::array<AxiomRule, 4> table{{
+constexpr std::array<AxiomRule, 4> further_table{{
     {"NAME", "⟨C ⊓ E ⊑ D, α⟩ ↦ ⟨X ⊓ E ⊑ D, α⟩ and C ⊑ X, for a fresh name X", in_all,
      RuleKind::transformation, name_conjuncts},
     {"INV", "⟨∃R.C ⊑ D, α⟩ ↦ ⟨C ⊑ ∀R⁻.D, α⟩", in_all, RuleKind::transformation, invert},
     {"BIN", "⟨A ⊓ B ⊑ D, α⟩ ↦ ⟨A ⊑ B → D, α⟩, unfolded only where both names are positive", in_all,
      RuleKind::primitive, join_names},
     {"GUARD", "⟨C ⊑ D, α⟩ ↦ [C → D ≥ α] under each name or role of which one is positive where it fails",
-     in_all, RuleKind::guard, guard},
+     in_all, RuleKind::guard, put_under_guards},
 }};
 
 }  // namespace
 
-std::span<const AxiomRule> further_rules() { return table; }
+std::span<const AxiomRule> further_rules() { return further_table; }
 
 }  // namespace sfumato

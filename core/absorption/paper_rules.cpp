@@ -8,7 +8,6 @@
 namespace sfumato {
 namespace {
 
-constexpr ConceptId top = Concepts::top;
 constexpr std::string_view graded = "the axiom is graded, and domain and range axioms are not";
 constexpr std::string_view defined_head = "the name that would become its head has a definition in Tdef";
 constexpr std::string_view unlike_implication = "its implication does not match the connective to be moved";
@@ -21,7 +20,9 @@ bool respects_order(const Axiom& axiom) { return is_inclusion(axiom) && axiom.im
 Match empty_left(RuleContext& /*x*/, const Axiom& a) {
   return drop_if(is_inclusion(a) && a.left == Concepts::bottom);
 }
-Match full_right(RuleContext& /*x*/, const Axiom& a) { return drop_if(is_inclusion(a) && a.right == top); }
+Match full_right(RuleContext& /*x*/, const Axiom& a) {
+  return drop_if(is_inclusion(a) && a.right == Concepts::top);
+}
 Match self_definition(RuleContext& /*x*/, const Axiom& a) {
   return drop_if(a.kind == AxiomKind::equivalence && a.left == a.right);
 }
@@ -38,7 +39,7 @@ Match disjunct_on_left(RuleContext& x, const Axiom& a) {
 }
 template <AxiomKind kind>
 Match full_restriction(RuleContext& /*x*/, const Axiom& a) {
-  return drop_if(a.kind == kind && a.right == top);
+  return drop_if(a.kind == kind && a.right == Concepts::top);
 }
 
 Match split_right(RuleContext& x, const Axiom& a) {
@@ -165,17 +166,18 @@ Match domain_of(RuleContext& x, const Axiom& a, ConceptId existential, ConceptId
 }
 
 Match basic_domain(RuleContext& x, const Axiom& a) {
-  if (!is_some(x.concepts.op(a.left)) || x.concepts.operand(a.left) != top) return {};
+  if (!is_some(x.concepts.op(a.left)) || x.concepts.operand(a.left) != Concepts::top) return {};
   return is_order(a) ? rewritten({role_axiom(AxiomKind::domain, x.concepts.role(a.left), a.right)})
                      : refuse(graded);
 }
 
 Match basic_range(RuleContext& x, const Axiom& a) {
-  if (a.left != top || !is_all(x.concepts.op(a.right))) return {};
+  if (a.left != Concepts::top || !is_all(x.concepts.op(a.right))) return {};
   if (!is_order(a)) return refuse(graded);
   ConceptId filler = x.concepts.operand(a.right);
   // Kleene-Dienes asks for degree 1 along every edge, however weak.
-  if (x.concepts.op(a.right) != x.own.residual_all) filler = x.concepts.binary(Op::z_implies, top, filler);
+  if (x.concepts.op(a.right) != x.own.residual_all)
+    filler = x.concepts.binary(Op::z_implies, Concepts::top, filler);
   return rewritten({role_axiom(AxiomKind::range, x.concepts.role(a.right), filler)});
 }
 
@@ -203,7 +205,7 @@ Match existential_conjunct(RuleContext& x, const Axiom& a) {
 
 using enum RuleKind;
 
-constexpr std::array<AxiomRule, 30> table{{
+constexpr std::array<AxiomRule, 30> paper_table{{
     {"GE1", "⟨⊥ ⊑ C, α⟩ always holds", in_all, elimination, empty_left},
     {"GE2", "⟨C ⊑ ⊤, α⟩ always holds", in_all, elimination, full_right},
     {"GE3", "C ≐ C always holds", in_all, elimination, self_definition},
@@ -238,6 +240,6 @@ constexpr std::array<AxiomRule, 30> table{{
 
 }  // namespace
 
-std::span<const AxiomRule> paper_rules() { return table; }
+std::span<const AxiomRule> paper_rules() { return paper_table; }
 
 }  // namespace sfumato

@@ -149,6 +149,20 @@ Absorption Reasoner::absorb(AbsorptionDetail detail, const Control& control) {
   return view;
 }
 
+Outline Reasoner::outline(const Control& control) const {
+  Outline outline;
+  Watch watch(control, state_->statistics);
+  attempt([&] { outline = view_outline(state_->kb, watch); });
+  return outline;
+}
+
+std::vector<Plot> Reasoner::plots(const Control& control) const {
+  std::vector<Plot> plots;
+  Watch watch(control, state_->statistics);
+  attempt([&] { plots = view_plots(state_->kb, watch); });
+  return plots;
+}
+
 Summary Reasoner::summary() const { return summarise(state_->kb); }
 std::string Reasoner::write() const { return write_knowledge_base(state_->kb); }
 const Statistics& Reasoner::statistics() const { return state_->statistics; }

@@ -183,6 +183,6 @@ std::uint64_t Rational::hash() const {
 
 int Rational::big_sign() const { return Big::address(*this)->numerator.sign(); }
 void Rational::clone_big() { numerator_ = reinterpret_cast<std::intptr_t>(new Big(*Big::address(*this))); }
-void Rational::free_big() { delete Big::address(*this); }
+void Rational::free_big() const { delete Big::address(*this); }
 
 }  // namespace sfumato

@@ -103,7 +103,7 @@ class Rational {
   static int compare_unlike(const Rational& a, const Rational& b);
   [[nodiscard]] int big_sign() const;
   void clone_big();
-  void free_big();
+  void free_big() const;
 
   // In lowest terms. A zero denominator marks a numerator that holds the address of an owned Big.
   std::int64_t numerator_ = 0;

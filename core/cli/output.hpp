@@ -3,13 +3,13 @@
 
 #include <array>
 #include <cstdint>
-#include <memory>
-#include <nlohmann/json_fwd.hpp>
 #include <ostream>
 #include <string>
 #include <vector>
 
+#include "api/json.hpp"
 #include "sfumato/reasoner.hpp"
+#include "sfumato/text.hpp"
 
 namespace sfumato::cli {
 
@@ -23,7 +23,6 @@ inline constexpr std::array<Setting<Format>, 5> format_settings{{
     {Format::fuzzydl, "fuzzydl", "fuzzyDL's result lines"},
 }};
 
-using Json = nlohmann::ordered_json;
 using Cells = std::vector<std::string>;
 
 void print_json(std::ostream& out, const Json& json);

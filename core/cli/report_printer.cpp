@@ -14,21 +14,6 @@ std::string place_of(const AxiomView& axiom) {
   return fmt::format("{}:{}", axiom.source.file, axiom.source.line);
 }
 
-Json as_json(const std::vector<AxiomView>& axioms) {
-  Json all = Json::array();
-  for (const AxiomView& axiom : axioms) {
-    Json json{{"id", axiom.id},
-              {"partition", name_of(axiom.partition)},
-              {"notation", axiom.notation},
-              {"text", axiom.text},
-              {"file", axiom.source.file},
-              {"line", axiom.source.line}};
-    if (!axiom.why.empty()) json["why"] = axiom.why;
-    all.push_back(std::move(json));
-  }
-  return all;
-}
-
 void print_absorption_json(std::ostream& out, const Absorption& absorption, AbsorptionDetail detail) {
   Json json{{"lazy_unfoldable", absorption.was_lazy_unfoldable}};
   for (std::size_t i = 0; i < partition_count; ++i)
@@ -96,11 +81,7 @@ void print_steps(std::ostream& out, const std::vector<AbsorptionStep>& steps) {
 }  // namespace
 
 void print_summary(std::ostream& out, Format format, const Summary& summary) {
-  if (format == Format::json) {
-    Json json{{"logic", name_of(summary.logic)}, {"expressivity", summary.expressivity}};
-    for (const Figure& figure : summary_figures) json[std::string(figure.name)] = summary.*figure.field;
-    return print_json(out, json);
-  }
+  if (format == Format::json) return print_json(out, as_json(summary));
   const auto row = [&](std::string_view name, std::string_view label, const std::string& value) {
     is_table(format) ? print_row(out, format, {std::string(name), value})
                      : void(out << padded(std::string(label), 30) << value << '\n');

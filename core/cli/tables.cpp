@@ -1,43 +1,25 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cstdlib>
 #include <nlohmann/json.hpp>
 
 #include "cli/output.hpp"
 
 namespace sfumato::cli {
-namespace {
-
-std::string csv_cell(std::string cell) {
-  // A spreadsheet would run a name such as -A1 or @x as a formula.
-  char* end = nullptr;
-  std::strtod(cell.c_str(), &end);
-  if (!cell.empty() && *end != '\0' && std::string_view("=+-@\t").find(cell[0]) != std::string_view::npos)
-    cell.insert(0, "'");
-  if (cell.find_first_of(",\"\r\n") == std::string::npos) return cell;
-  std::string quoted = "\"";
-  for (const char c : cell) quoted.append(c == '"' ? 2 : 1, c);
-  return quoted + '"';
-}
-
-}  // namespace
-
 void print_json(std::ostream& out, const Json& json) {
   out << json.dump(2, ' ', false, Json::error_handler_t::replace) << '\n';
 }
 
 void print_row(std::ostream& out, Format format, const Cells& cells) {
-  Cells safe = cells;
-  for (std::string& cell : safe) {
-    if (format == Format::csv) {
-      cell = csv_cell(std::move(cell));
-    } else {
-      std::replace_if(
-          cell.begin(), cell.end(), [](char c) { return c == '\t' || c == '\n' || c == '\r'; }, ' ');
-    }
+  if (format == Format::csv) {
+    out << csv_line(cells);
+    return;
   }
-  out << fmt::format("{}\n", fmt::join(safe, format == Format::csv ? "," : "\t"));
+  Cells safe = cells;
+  for (std::string& cell : safe)
+    std::replace_if(
+        cell.begin(), cell.end(), [](char c) { return c == '\t' || c == '\n' || c == '\r'; }, ' ');
+  out << fmt::format("{}\n", fmt::join(safe, "\t"));
 }
 
 std::size_t width_of(std::string_view text) {

@@ -22,6 +22,21 @@ ConceptId KnowledgeBase::intern(Comparison comparison) {
   return concepts.leaf(Op::comparison, id);
 }
 
+std::vector<AssertedValue> KnowledgeBase::asserted_values(const Axiom& axiom) const {
+  std::vector<AssertedValue> values;
+  if (axiom.kind != AxiomKind::instance) return values;
+  concepts.walk(axiom.left, [&](ConceptId c) {
+    if (concepts.op(c) != Op::comparison) return is_conjunction(concepts.op(c));
+    const Comparison& comparison = comparisons[concepts.ref(c)];
+    if (comparison.relation == Relation::equal && comparison.against == Comparison::Against::features &&
+        comparison.expression.summands.empty()) {
+      values.push_back({comparison.feature, comparison.expression.constant});
+    }
+    return false;
+  });
+  return values;
+}
+
 std::vector<Rational> KnowledgeBase::rank_weights(ConceptId c) const {
   std::vector<Rational> weights = concepts.numbers(c);
   if (concepts.op(c) == Op::choquet)

@@ -126,6 +126,7 @@ struct Query {
   LinearExpression expression;
   Shape number;
   std::string text;
+  Id line = 0;  ///< if the ontology states it
 };
 
 enum class ShowKind : std::uint8_t {
@@ -143,6 +144,11 @@ struct Show {
   Id subject = no_id;     ///< of the `-for` statements
   Id feature = no_id;     ///< of `concrete_instance`
   std::vector<Id> items;  ///< individuals, concepts, variables, role names or datatypes
+};
+
+struct AssertedValue {
+  Id feature;
+  Rational value;
 };
 
 struct KnowledgeBase {
@@ -174,6 +180,8 @@ struct KnowledgeBase {
 
   ConceptId intern(Comparison comparison);
   [[nodiscard]] bool is_concrete(Role role) const { return role_info[role.name()].is_concrete(); }
+  /// The numbers that an assertion gives outright to features of its individual.
+  [[nodiscard]] std::vector<AssertedValue> asserted_values(const Axiom& axiom) const;
   /// The weights of an `owa`, `q-owa` or `choquet`, one for each rank.
   [[nodiscard]] std::vector<Rational> rank_weights(ConceptId c) const;
   /// The value of `c` at operands that are all 1, if `c` adds up weights; else 1.

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "base/rational.hpp"
-#include "base/tables.hpp"
+#include "kb/sources.hpp"
 
 namespace sfumato {
 
@@ -40,6 +40,9 @@ struct Shape {
   std::vector<Rational> parameters;
   Id modifier = no_id;  ///< for `modified`, with `base`
   Id base = no_id;
+  Place place{};
+  /// The offset and length of each parameter, if they are written out as numbers.
+  std::vector<std::pair<Id, Id>> spans{};
 
   /// Not for `modified`.
   [[nodiscard]] Polyline polyline() const;

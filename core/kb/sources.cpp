@@ -16,15 +16,20 @@ Id Sources::add(Source source) {
   return next_id(texts_) - 1;
 }
 
+Id Sources::line_of(Place place) const {
+  if (place.source == no_id) return 0;
+  const std::vector<Id>& starts = texts_[place.source]->line_starts;
+  return static_cast<Id>(std::upper_bound(starts.begin(), starts.end(), place.offset) - starts.begin());
+}
+
 Location Sources::locate(Place place) const {
   if (place.source == no_id) return {};
   const Text& text = *texts_[place.source];
-  const auto line = std::upper_bound(text.line_starts.begin(), text.line_starts.end(), place.offset) - 1;
+  const Id line = line_of(place);
   const auto start = text.source.text.begin();
-  const auto characters =
-      std::count_if(start + *line, start + place.offset, [](char byte) { return (byte & 0xC0) != 0x80; });
-  return {text.source.name, static_cast<Id>(line - text.line_starts.begin()) + 1,
-          static_cast<Id>(characters) + 1};
+  const auto characters = std::count_if(start + text.line_starts[line - 1], start + place.offset,
+                                        [](char byte) { return (byte & 0xC0) != 0x80; });
+  return {text.source.name, line, static_cast<Id>(characters) + 1};
 }
 
 Diagnostic Sources::diagnose(Severity severity, Place place, std::string message) const {

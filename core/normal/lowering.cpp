@@ -6,8 +6,7 @@ Lowering::Lowering(const KnowledgeBase& kb, const PartitionedTBox& tbox, RoleHie
                    Formulas& formulas)
     : kb_(kb), synonyms_(tbox.synonyms), roles_(roles), formulas_(formulas) {
   const auto name_of = [&](ConceptId atom) { return synonyms_.find(kb.concepts.ref(atom)); };
-  for (const Item& item : tbox[Partition::def])
-    definitions_.edit(name_of(item.axiom.left)) = item.axiom.right;
+  for (const Item& item : tbox[Partition::def]) definitions_.edit(name_of(item.axiom.left)) = &item.axiom;
   for (const Axiom& axiom : kb.axioms) {
     if (axiom.kind == AxiomKind::crisp_concept && kb.concepts.op(axiom.left) == Op::atom)
       crisp_.edit(name_of(axiom.left)) = 1;
@@ -29,7 +28,7 @@ Formula Lowering::name(Id atom) {
   const Id merged = synonyms_.find(atom);
   const bool is_crisp = kb_.logic == Logic::classical || crisp_[merged] != 0;
   return names_.edit(atom) =
-             formulas_.leaf(definitions_[merged] == no_id ? Kind::atom : Kind::defined, merged, is_crisp);
+             formulas_.leaf(definitions_[merged] == nullptr ? Kind::atom : Kind::defined, merged, is_crisp);
 }
 
 Formula Lowering::translate(ConceptId c) {

@@ -19,7 +19,10 @@ class Lowering {
   Formula holds(const Axiom& axiom);
   Formula implication(Op op, Formula premise, Formula conclusion);
   Formula name(Id atom);
-  Formula definition(Formula defined) { return lower(definitions_[formulas_[defined].ref]); }
+  Formula definition(Formula defined) { return lower(definitions_[formulas_[defined].ref]->right); }
+  [[nodiscard]] Place place_of_definition(Formula defined) const {
+    return definitions_[formulas_[defined].ref]->place;
+  }
   Formula related(Role role, Id individual);
   Formula has_value(Id feature) { return formulas_.leaf(Kind::has_value, feature, true); }
   Formula value(Id feature) { return formulas_.leaf(Kind::value, feature, false); }
@@ -49,7 +52,7 @@ class Lowering {
   const UnionFind& synonyms_;
   RoleHierarchy& roles_;
   Formulas& formulas_;
-  IdMap<ConceptId> definitions_{no_id};
+  IdMap<const Axiom*> definitions_;
   IdMap<std::uint8_t> crisp_;
   IdMap<Formula> lowered_;
   IdMap<Formula> names_;

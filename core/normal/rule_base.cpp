@@ -24,27 +24,29 @@ RuleBase::RuleBase(const KnowledgeBase& knowledge_base, const PartitionedTBox& t
     }
   }
   for (const Item& item : tbox[Partition::dom])
-    told_domains_.edit(item.axiom.role.code).push_back(item.axiom.right);
+    told_domains_.edit(item.axiom.role.code).push_back(&item.axiom);
   for (const Item& item : tbox[Partition::rg])
-    told_domains_.edit(item.axiom.role.inverse().code).push_back(item.axiom.right);
+    told_domains_.edit(item.axiom.role.inverse().code).push_back(&item.axiom);
   // Known before any forest is built, and not only when the concept is first met.
   for (ConceptId c = 0; c < kb.concepts.size(); ++c) {
     if (kb.concepts.op(c) == Op::self) roles.require_closure_below(kb.concepts.role(c));
   }
 }
 
-Formula RuleBase::unfold(Id unfolding) {
+Stated RuleBase::unfold(Id unfolding) {
   Unfolding& rule = unfoldings_[unfolding];
   if (!rule.holds) rule.holds = lowering.holds(*rule.axiom);
-  return rule.holds;
+  return {rule.holds, rule.axiom->place};
 }
 
-std::vector<Formula> RuleBase::domains(Role role) {
+std::vector<Stated> RuleBase::domains(Role role) {
   if (!domains_[role.code]) {
-    std::vector<Formula> all;
+    std::vector<Stated> all;
     for (const Id super : roles[role].supers) {
-      for (const ConceptId c : told_domains_[super]) {
-        if (const Formula f = lowering.lower(c); !contains(all, f)) all.push_back(f);
+      for (const Axiom* axiom : told_domains_[super]) {
+        const Formula f = lowering.lower(axiom->right);
+        if (std::none_of(all.begin(), all.end(), [&](const Stated& known) { return known.formula == f; }))
+          all.push_back({f, axiom->place});
       }
     }
     domains_.edit(role.code) = std::move(all);
@@ -52,7 +54,7 @@ std::vector<Formula> RuleBase::domains(Role role) {
   return *domains_[role.code];
 }
 
-std::vector<Formula> RuleBase::consequences_of_value(Id feature) {
+std::vector<Stated> RuleBase::consequences_of_value(Id feature) {
   const Role role = Role::named(feature);
   const Formula value = lowering.value(feature);
   const auto is_full = [&](Formula f) { return formulas.at_most(Formulas::truth, f); };
@@ -60,32 +62,36 @@ std::vector<Formula> RuleBase::consequences_of_value(Id feature) {
   const auto sort_of = [&](Id name) { return std::max(kb.role_info[name].type, ValueType::integer); };
   const auto is_typed = [&](Id name) { return kb.role_info[name].type != ValueType::undeclared; };
 
-  std::vector<Formula> all;
-  for (const Formula domain : domains(role)) all.push_back(is_full(domain));
+  std::vector<Stated> all;
+  for (const Stated& domain : domains(role)) all.push_back({is_full(domain.formula), domain.place});
   for (const Id code : roles[role].supers) {
     const Id super = Role{code}.name();
-    for (const ConceptId range : told_domains_[Role{code}.inverse().code]) {
-      if (kb.concepts.is_datatype(range)) all.push_back(is_full(lowering.membership(range, value)));
+    for (const Axiom* range : told_domains_[Role{code}.inverse().code]) {
+      if (kb.concepts.is_datatype(range->right))
+        all.push_back({is_full(lowering.membership(range->right, value)), range->place});
     }
     if (super == feature) continue;
-    all.push_back(lowering.has_value(super));
+    all.push_back({lowering.has_value(super)});
     if (is_typed(feature) && is_typed(super) && sort_of(feature) != sort_of(super))
-      all.push_back(Formulas::falsity);
+      all.push_back({Formulas::falsity});
     if (kb.role_info[super].kind == RoleKind::feature || roles.is_functional({code})) {
-      all.push_back(lowering.compare(Relation::equal, 0, {{1, value}, {-1, lowering.value(super)}}));
+      all.push_back({lowering.compare(Relation::equal, 0, {{1, value}, {-1, lowering.value(super)}})});
     }
   }
   return all;
 }
 
-const std::vector<Formula>& RuleBase::general() {
+const std::vector<Stated>& RuleBase::general() {
   if (!general_) {
-    general_.emplace();
-    for (const Item& item : tbox_[Partition::g]) general_->push_back(lowering.holds(item.axiom));
+    std::vector<Stated> all;
+    for (const Item& item : tbox_[Partition::g])
+      all.push_back({lowering.holds(item.axiom), item.axiom.place});
     // No implication reaches a degree above 1.
     for (const Axiom& axiom : kb.axioms) {
-      if (axiom.kind == AxiomKind::role_inclusion && axiom.degree > 1) general_->push_back(Formulas::falsity);
+      if (axiom.kind == AxiomKind::role_inclusion && axiom.degree > 1)
+        all.push_back({Formulas::falsity, axiom.place});
     }
+    general_ = std::move(all);
   }
   return *general_;
 }

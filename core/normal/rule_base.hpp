@@ -7,6 +7,12 @@
 
 namespace sfumato {
 
+/// A formula, with the place of the axiom that it comes from.
+struct Stated {
+  Formula formula;
+  Place place{};
+};
+
 /// An axiom of Tinc: it matters only where all of `triggers` are positive.
 struct Unfolding {
   const Axiom* axiom;
@@ -31,19 +37,23 @@ class RuleBase {
   [[nodiscard]] const std::vector<Id>& triggers(Id unfolding) const {
     return unfoldings_[unfolding].triggers;
   }
-  Formula unfold(Id unfolding);
+  Stated unfold(Id unfolding);
 
   /// The axioms of Tdisj that a primitive name is in, once for each time that it is.
   [[nodiscard]] const std::vector<Id>& disjointness_of(Id name) const { return disjointness_of_[name]; }
   /// The defined name in such an axiom, if it has one.
   [[nodiscard]] Formula defined_member(Id disjointness) const { return defined_member_[disjointness]; }
 
+  [[nodiscard]] Place place_of_disjointness(Id disjointness) const {
+    return tbox_[Partition::disj][disjointness].axiom.place;
+  }
+
   /// What the source of an edge has at least the edge's degree in. A range is the domain of the inverse.
-  std::vector<Formula> domains(Role role);
+  std::vector<Stated> domains(Role role);
   /// Two-valued formulas that hold wherever the feature has a value.
-  std::vector<Formula> consequences_of_value(Id feature);
+  std::vector<Stated> consequences_of_value(Id feature);
   /// Two-valued formulas that hold at every element.
-  const std::vector<Formula>& general();
+  const std::vector<Stated>& general();
 
  private:
   const PartitionedTBox& tbox_;
@@ -51,9 +61,9 @@ class RuleBase {
   IdMap<std::vector<Id>> triggered_by_;
   IdMap<std::vector<Id>> disjointness_of_;
   IdMap<Formula> defined_member_;
-  IdMap<std::vector<ConceptId>> told_domains_;
-  IdMap<std::optional<std::vector<Formula>>> domains_;
-  std::optional<std::vector<Formula>> general_;
+  IdMap<std::vector<const Axiom*>> told_domains_;
+  IdMap<std::optional<std::vector<Stated>>> domains_;
+  std::optional<std::vector<Stated>> general_;
 };
 
 }  // namespace sfumato

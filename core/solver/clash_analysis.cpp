@@ -95,7 +95,7 @@ std::vector<Literal> Store::resolve(Watch& watch) {
   ClashAnalysis::Lesson lesson = ClashAnalysis(*this).run(watch);
   backtrack(lesson.clash_level - lesson.jump_level > longest_jump ? lesson.clash_level - 1
                                                                   : lesson.jump_level);
-  owner = clash_.owner;
+  origin = clash_.origin;
   push_clause(lesson.clause, true);
   return std::move(lesson.clause);
 }

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "base/tables.hpp"
+#include "kb/sources.hpp"
 #include "solver/number.hpp"
 
 namespace sfumato {
@@ -81,6 +82,13 @@ struct Alternative {
   std::vector<Inequality> rows;
   /// Alternatives with the same tag are alike, wherever they stand: a failure of one counts against all.
   Id tag = no_id;
+};
+
+/// Where a constraint comes from. The solver only passes it on.
+struct Origin {
+  Id node = no_id;
+  Place axiom{};  ///< unset if the constraint only spells out a concept
+  Id step = 0;
 };
 
 enum Side : std::uint8_t { lower, upper };

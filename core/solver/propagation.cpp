@@ -168,13 +168,13 @@ bool Store::propagate_clause(Id clause) {
     assign(*open, {Cause::clause, clause, open->code});
     return true;
   }
-  clash_ = {{}, {}, clauses_[clause].owner};
+  clash_ = {{}, {}, clauses_[clause].origin};
   for (const Literal literal : parts(clauses_[clause])) clash_.literals.push_back(~literal);
   return false;
 }
 
 bool Store::fail_row(const Row& row) {
-  clash_ = {{}, {row.guard}, row.owner};
+  clash_ = {{}, {row.guard}, row.origin};
   for (const Coefficient& coefficient : parts(row))
     clash_.bounds.emplace_back(coefficient.var, best_side(coefficient));
   return false;

@@ -109,7 +109,7 @@ class Neighbourhood {
     Clash clash;
     for (const Id row : solution.clashing_rows) {
       clash.literals.push_back(store_.rows()[rows_[row]].guard);
-      clash.owner = store_.rows()[rows_[row]].owner;
+      clash.origin = store_.rows()[rows_[row]].origin;
     }
     for (const auto& [column, side] : solution.clashing_bounds)
       clash.bounds.emplace_back(vars_[column], side);

@@ -30,11 +30,11 @@ Search::Verdict Search::run(Watch& watch, std::uint64_t work_limit) {
   while (true) {
     if (!store_.propagate(watch)) {
       if (!learn(watch)) return Verdict::refuted;
-    } else if (store_.is_false(assumption_)) {
-      return Verdict::refuted;
-    } else if (watch.work() > work_limit) {
-      return Verdict::paused;
-    } else if (store_.level() == 0) {
+      continue;
+    }
+    if (store_.is_false(assumption_)) return Verdict::refuted;
+    if (watch.work() > work_limit) return Verdict::paused;
+    if (store_.level() == 0) {
       // Even with nothing to assume: values moved at level 0 could never be moved back.
       decide(assumption_, watch);
     } else if (position_.next_wish < wishes_.size()) {

@@ -60,7 +60,7 @@ void Store::link(Var var, std::size_t list, Id id) {
 void Store::link_row(Row row, std::span<const Coefficient> coefficients) {
   row.first = next_id(coefficients_);
   row.size = next_id(coefficients);
-  row.owner = owner;
+  row.origin = origin;
   for (const Coefficient& coefficient : coefficients) {
     link(coefficient.var, coefficient.factor.sign() < 0 ? 0 : 1, next_id(rows_));
     coefficients_.push_back(coefficient);
@@ -97,7 +97,7 @@ void Store::split_meet(Id row) {
   auto [target, least, other] = meet_terms(rows_[row]);
   if (value(other) < value(least)) std::swap(least, other);
   rows_[row].choice = next_id(choices_);
-  owner = rows_[row].owner;
+  origin = rows_[row].origin;
   add_choice(always, std::vector<Alternative>{{{Inequality::order(target, least)}},
                                               {{Inequality::order(target, other)}}});
 }
@@ -121,7 +121,7 @@ void Store::push_clause(std::vector<Literal> literals, bool is_learnt) {
                                           [&](Literal a, Literal b) { return lateness(a) < lateness(b); }));
   }
   clauses_.push_back(
-      {.first = next_id(literals_), .size = next_id(literals), .owner = owner, .is_learnt = is_learnt});
+      {.first = next_id(literals_), .size = next_id(literals), .origin = origin, .is_learnt = is_learnt});
   literals_.insert(literals_.end(), literals.begin(), literals.end());
   learnt_since_cleanup_ += is_learnt ? 1 : 0;
   watch_clause(next_id(clauses_) - 1);
@@ -219,7 +219,7 @@ void Store::forget_long_clauses() {
   for (Id id = 0; id < old_clauses.size(); ++id) {
     const Clause& clause = old_clauses[id];
     if (clause.is_learnt && clause.size > short_clause && id < recent) continue;
-    owner = clause.owner;
+    origin = clause.origin;
     const auto first = old_literals.begin() + clause.first;
     push_clause({first, first + clause.size}, clause.is_learnt);
   }

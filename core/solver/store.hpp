@@ -46,7 +46,7 @@ struct Row {
   Id size = 0;
   Literal guard;
   Id choice = no_id;  ///< that it is part of; for a meet, that it has been split into
-  Id owner = no_id;
+  Origin origin{};
   bool is_strict = false;
   bool is_meet = false;
   bool is_queued = false;
@@ -56,7 +56,7 @@ struct Clause {
   Id first = 0;
   Id size = 0;
   std::array<Id, 2> next{no_id, no_id};  ///< in the watch lists of its first two literals
-  Id owner = no_id;
+  Origin origin{};
   bool is_learnt = false;
 };
 
@@ -83,7 +83,7 @@ struct Task {
 struct Clash {
   std::vector<std::pair<Var, Side>> bounds;
   std::vector<Literal> literals;
-  Id owner = no_id;
+  Origin origin{};
 };
 
 class Store {
@@ -93,7 +93,7 @@ class Store {
   /// Hears of a dormant variable when it first becomes positive, and may add constraints.
   std::function<void(Var)> on_wake;
   /// Recorded with each new constraint, for those who draw them.
-  Id owner = no_id;
+  Origin origin{};
 
   Var add_degree(Domain domain, Id tag = no_id, bool is_dormant = false);
   Var add_number(Domain domain, Bound low, Bound high);

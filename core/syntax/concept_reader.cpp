@@ -292,7 +292,7 @@ ConceptId read_call(Call& call) {
   const Constructor* constructor = find_keyword(constructors, head);
   if (constructor == nullptr) {
     std::vector<std::string_view> words;
-    append_keywords(constructors, words);
+    append_constructor_words(words);
     for (const Id id : reading.kb.modifier_names.stated()) words.emplace_back(reading.kb.modifier_names[id]);
     fail(head, "'{}' is no constructor and no declared modifier{}", head.text, suggest(head.text, words));
   }
@@ -304,6 +304,12 @@ ConceptId read_call(Call& call) {
 }
 
 }  // namespace
+
+void append_constructor_words(std::vector<std::string_view>& words) {
+  for (const Constructor& constructor : constructors) {
+    if (constructor.read != refuse_counting) words.push_back(constructor.word);
+  }
+}
 
 Id read_datatype(Reading& reading, const Form& form) {
   const Id datatype = reading.kb.datatype_names.find(Reading::word(form, "a datatype"));

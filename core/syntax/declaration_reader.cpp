@@ -9,6 +9,8 @@ namespace {
 
 using Triple = std::vector<Rational>;
 
+std::pair<Id, Id> span_of(const Form& number) { return {number.place.offset, next_id(number.text)}; }
+
 const Form& take_new_name(Reading& reading, Cursor& cursor, const Names& names, std::string_view kind) {
   const Form& name = cursor.take("a name");
   if (names.find(Reading::word(name, "a name")) != no_id)
@@ -23,6 +25,7 @@ void add_datatype(Reading& reading, const Form& name, Shape shape) {
     fail(name, "'{}' is already a concept", name.text);
   }
   kb.datatype_names.mark_stated(kb.datatype_names.intern(name.text));
+  shape.place = name.place;
   kb.datatypes.push_back(std::move(shape));
 }
 
@@ -66,6 +69,7 @@ Shape read_shape(Reading& reading, Cursor& cursor, bool is_modifier) {
 
   Shape shape;
   shape.kind = form->kind;
+  shape.place = word.place;
   if (shape.kind == ShapeKind::modified) {
     const Form& modifier = parameters.take("a modifier");
     shape.modifier = reading.kb.modifier_names.find(Reading::word(modifier, "a modifier"));
@@ -77,7 +81,10 @@ Shape read_shape(Reading& reading, Cursor& cursor, bool is_modifier) {
   }
   shape.low = is_modifier ? 0 : Reading::take_number(parameters);
   shape.high = is_modifier ? 1 : Reading::take_number(parameters);
-  while (!parameters.done()) shape.parameters.push_back(Reading::take_number(parameters));
+  while (!parameters.done()) {
+    shape.spans.push_back(span_of(parameters.peek()));
+    shape.parameters.push_back(Reading::take_number(parameters));
+  }
   check_points(reading, list, shape);
   return shape;
 }
@@ -237,7 +244,13 @@ constexpr std::array<Declaration, 11> declarations{{
 
 Shape read_fuzzy_number(Reading& reading, const Form& form) {
   Shape shape{ShapeKind::fuzzy_number, 0, 0, read_triple(reading, form)};
-  if (form.is_word()) return reading.kb.datatypes[reading.kb.datatype_names.find(form.text)];
+  if (form.is_word()) {
+    const Shape& named = reading.kb.datatypes[reading.kb.datatype_names.find(form.text)];
+    return {ShapeKind::fuzzy_number, named.low, named.high, named.parameters};
+  }
+  const std::span<const Form> parts(&form + 1, form.size - 1);
+  if (!parts.empty() && parts[0].kind == FormKind::number)
+    std::transform(parts.begin(), parts.end(), std::back_inserter(shape.spans), span_of);
   const Triple& p = shape.parameters;
   std::tie(shape.low, shape.high) = reading.kb.number_range.value_or(std::pair(p[0], p[2]));
   if (!reading.kb.number_range) {

@@ -2,6 +2,7 @@
 // means the same wherever its declaration stands, and a query sees the whole ontology.
 #include "syntax/reader.hpp"
 
+#include "sfumato/outline.hpp"
 #include "syntax/keywords.hpp"
 #include "syntax/reading.hpp"
 
@@ -81,27 +82,18 @@ void warn_of_stray_values(Reading& reading, std::size_t first_axiom) {
     });
   }
   for (const Axiom& axiom : std::span(kb.axioms).subspan(first_axiom)) {
-    if (axiom.kind != AxiomKind::instance) continue;
-    concepts.walk(axiom.left, [&](ConceptId c) {
-      if (concepts.op(c) != Op::comparison) return is_conjunction(concepts.op(c));
-      const Comparison& comparison = kb.comparisons[concepts.ref(c)];
-      if (comparison.relation != Relation::equal || comparison.against != Comparison::Against::features ||
-          !comparison.expression.summands.empty()) {
-        return false;
-      }
-      const Rational& value = comparison.expression.constant;
-      for (const Id datatype : datatypes_of[comparison.feature]) {
+    for (const AssertedValue& asserted : kb.asserted_values(axiom)) {
+      for (const Id datatype : datatypes_of[asserted.feature]) {
         const Shape& shape = kb.datatypes[datatype];
-        if (value >= shape.low && value <= shape.high) continue;
-        reading.warn(axiom.place,
-                     fmt::format("the value {} lies outside {} to {}, the range of '{}'; its shape "
-                                 "is extended flat",
-                                 value.to_string(), shape.low.to_string(), shape.high.to_string(),
-                                 kb.datatype_names[datatype]));
+        if (asserted.value >= shape.low && asserted.value <= shape.high) continue;
+        reading.warn(
+            axiom.place,
+            fmt::format("the value {} lies outside {} to {}, the range of '{}'; its shape is extended flat",
+                        asserted.value.to_string(), shape.low.to_string(), shape.high.to_string(),
+                        kb.datatype_names[datatype]));
         break;
       }
-      return false;
-    });
+    }
   }
 }
 
@@ -195,8 +187,10 @@ class DocumentReader {
     reading_.in_query = true;
     for (const Statement& statement : queries_) {
       attempt(statement, [&](Reading& reading, const Form& form) {
-        if (std::optional<Query> query = read_query_or_show(reading, form))
-          kb_.queries.push_back(std::move(*query));
+        std::optional<Query> query = read_query_or_show(reading, form);
+        if (!query) return;
+        query->line = kb_.sources.line_of(form.place);
+        kb_.queries.push_back(std::move(*query));
       });
     }
     // As in fuzzyDL, all-instances? lists the individuals that only a query names.
@@ -238,6 +232,31 @@ class DocumentReader {
 std::vector<Diagnostic> read(KnowledgeBase& kb, std::vector<Source> sources, std::optional<Logic> logic,
                              Watch& watch) {
   return DocumentReader(kb, watch).read(std::move(sources), logic);
+}
+
+std::vector<Keyword> keywords() {
+  std::vector<Keyword> all{{"define-fuzzy-logic", WordKind::statement},
+                           {"inv", WordKind::constructor},
+                           {"*top*", WordKind::constant},
+                           {"*bottom*", WordKind::constant}};
+  const auto add = [&](WordKind kind, auto append) {
+    std::vector<std::string_view> words;
+    append(words);
+    for (const std::string_view word : words) {
+      if (std::none_of(all.begin(), all.end(), [&](const Keyword& known) { return known.word == word; }))
+        all.push_back({word, kind});
+    }
+  };
+  add(WordKind::statement, append_declaration_words);
+  add(WordKind::statement, append_axiom_words);
+  add(WordKind::query, append_query_words);
+  add(WordKind::constructor, append_constructor_words);
+  add(WordKind::constant, [](std::vector<std::string_view>& words) {
+    append_keywords(shape_words, words);
+    append_keywords(type_words, words);
+    for (const Setting<Logic>& logic : logic_settings) words.push_back(logic.name);
+  });
+  return all;
 }
 
 QueryReading read_query(KnowledgeBase& kb, std::string text, Watch& watch) {

@@ -88,6 +88,7 @@ ConceptId read_concept(Reading& reading, const Form& form);
 ConceptId take_concept(Reading& reading, Cursor& cursor);
 ConceptId read_concept_or_datatype(Reading& reading, const Form& form);
 Id read_datatype(Reading& reading, const Form& form);
+void append_constructor_words(std::vector<std::string_view>& words);
 
 // comparison_reader.cpp
 std::optional<Relation> relation_of(const Form& form);

@@ -14,7 +14,7 @@ BlockingTest::BlockingTest(Forest& forest, NodeId node)
     if (arc.to != parent_ || !forest.is_positive(arc.degree)) continue;
     up_.push_back(arc);
     const Number& edge = forest.store[arc.degree].value;
-    for (const Formula range : forest.rules.domains(arc.role)) needs_.push_back({range, edge});
+    for (const Stated& range : forest.rules.domains(arc.role)) needs_.push_back({range.formula, edge});
     add_needs(parent_, arc.role.inverse(), edge, needs_);
   }
 }

@@ -5,8 +5,10 @@
 namespace sfumato {
 
 void Forest::wake(Var var) {
+  meanings_.edit(var).step = next_step();
   const Meaning meaning = meanings_[var];
-  const NodeId node = store.owner = meaning.node;
+  const NodeId node = meaning.node;
+  attribute(node);
   const Formula f = meaning.formula;
   if (!f) return expand_edge(node, {var, meaning.role, meaning.to});
   if (node != no_id) nodes[node].label.push_back(var);
@@ -14,12 +16,13 @@ void Forest::wake(Var var) {
   switch (rules.formulas[f].kind) {
     case Kind::atom: return unfold(node, ref, var);
     case Kind::has_value:
-      for (const Formula consequence : rules.consequences_of_value(ref))
+      for (const Stated& consequence : rules.consequences_of_value(ref))
         require(node, Literal::positive(var), consequence);
       return;
     case Kind::defined: {
       // A ≐ C: C ≥ v, for either sign
       const Formula body = rules.lowering.definition(f);
+      attribute(node, rules.lowering.place_of_definition(f));
       return store.add_row(always, Inequality::order(term(node, f.is_complement() ? ~body : body), {var}));
     }
     case Kind::sum: return expand_sum(node, f, var);
@@ -48,6 +51,7 @@ void Forest::unfold(NodeId node, Id name, Var var) {
 }
 
 void Forest::keep_disjoint(NodeId node, Id group, Var var) {
+  attribute(node, rules.place_of_disjointness(group));
   if (const Formula defined = rules.defined_member(group)) {
     store.add_row(Literal::positive(var), Inequality::at_least(1).plus(1, term(node, ~defined)));
   }

@@ -9,7 +9,6 @@ Forest::Forest(RuleBase& rule_base) : rules(rule_base) {
 
 NodeId Forest::add_node(NodeKind kind) {
   nodes.emplace_back().kind = kind;
-  nodes.back().variables_before = store.variable_count();
   return next_id(nodes) - 1;
 }
 
@@ -23,11 +22,13 @@ NodeId Forest::named(Id individual) {
 
 void Forest::start(NodeId node) {
   if (std::exchange(nodes[node].is_started, true)) return;
+  nodes[node].step = next_step();
   if (rules.general().empty() && rules.roles.reflexive().empty()) return;
-  store.owner = node;
+  attribute(node);
   const Literal guard = nodes[node].is_used =
       nodes[node].kind == NodeKind::named ? always : store.add_selector();
-  for (const Formula f : rules.general()) require(node, guard, f);
+  for (const Stated& axiom : rules.general()) require(node, guard, axiom);
+  attribute(node);
   for (const Role role : rules.roles.reflexive())
     store.add_row(guard, Inequality::at_least(1).plus(1, {edge(node, role, node)}));
 }
@@ -115,6 +116,11 @@ void Forest::require(NodeId node, Literal guard, Formula f) {
   if (f == Formulas::truth) return;
   store.add_row(guard, rules.formulas[f].kind == Kind::test ? inequality(node, f)
                                                             : Inequality::at_least(1).plus(1, term(node, f)));
+}
+
+void Forest::require(NodeId node, Literal guard, const Stated& axiom) {
+  attribute(node, axiom.place);
+  require(node, guard, axiom.formula);
 }
 
 Number Forest::peek(NodeId node, Formula f) const {

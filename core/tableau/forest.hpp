@@ -62,9 +62,9 @@ struct Node {
   NodeKind kind = NodeKind::generated;
   Id individual = no_id;
   NodeId parent = no_id;
-  Formula generator;        ///< the restriction that it is the witness of
-  Id repeats = 0;           ///< ancestors with the same generator
-  Id variables_before = 0;  ///< how far the forest had grown
+  Formula generator;  ///< the restriction that it is the witness of
+  Id repeats = 0;     ///< ancestors with the same generator
+  Id step = 0;        ///< at which it came into use
   bool is_started = false;
   /// Others rely on there being just one of it, so it can neither block nor be blocked.
   bool is_pinned = false;
@@ -83,6 +83,7 @@ struct Meaning {
   Formula formula;
   Role role;
   NodeId to = no_id;
+  Id step = 0;  ///< at which it first became positive
 };
 
 class Forest {
@@ -96,6 +97,12 @@ class Forest {
   std::vector<Node> nodes;
   std::vector<Witness> witnesses;
 
+  /// Says whose the next constraints are.
+  void attribute(NodeId node, Place axiom = {}) { store.origin = {node, axiom, step_}; }
+  /// Counts the events by which the forest grows.
+  Id next_step() { return ++step_; }
+  [[nodiscard]] Id step() const { return step_; }
+
   NodeId add_node(NodeKind kind);
   NodeId named(Id individual);
   /// The variable for `f` at `node`, made if need be.
@@ -103,6 +110,7 @@ class Forest {
   Var edge(NodeId from, Role role, NodeId to);
   /// Where `guard` holds, the two-valued `f` is 1 at `node`.
   void require(NodeId node, Literal guard, Formula f);
+  void require(NodeId node, Literal guard, const Stated& axiom);
   /// Applies Tg and reflexivity, once.
   void start(NodeId node);
 
@@ -177,6 +185,7 @@ class Forest {
   std::vector<std::vector<Var>> disjoint_members_;
   IdMap<Meaning> meanings_;
   Id pair_count_ = 0;
+  Id step_ = 0;
   bool has_closure_edges_ = false;
   bool has_cross_links_ = false;
 };

@@ -64,10 +64,14 @@ void Forest::expand_edge(NodeId from, Arc arc) {
   for (const auto& [node, view] :
        {std::pair(from, arc), std::pair(arc.to, Arc{arc.degree, arc.role.inverse(), from})}) {
     nodes[node].arcs.push_back(view);
-    for (const Formula domain : rules.domains(view.role))
-      store.add_row(always, Inequality::order(term(node, domain), {arc.degree}));
+    for (const Stated& domain : rules.domains(view.role)) {
+      attribute(node, domain.place);
+      store.add_row(always, Inequality::order(term(node, domain.formula), {arc.degree}));
+    }
+    attribute(node);
     for (Id i = 0; i < nodes[node].universals.size(); ++i) apply(node, nodes[node].universals[i], view);
   }
+  attribute(from);
   const RoleFacts& facts = rules.roles[arc.role];
   for (const GradedRole& super : facts.derived)
     conjoin({edge(from, super.role, arc.to)}, {arc.degree}, constant(super.degree));

@@ -86,7 +86,7 @@ bool Survey::merge_functional_fillers(NodeId node) {
     const Arc kept = fillers[first].second;
     const Arc other = fillers[i].second;
     if (other.to == kept.to) continue;
-    forest_.store.owner = node;
+    forest_.attribute(node);
     forest_.merge(other.to, kept.to, {Literal::positive(kept.degree), Literal::positive(other.degree)});
     merged = changed_ = true;
   }
@@ -125,7 +125,7 @@ bool Survey::avoid_new_node(Id id, std::vector<Role>& filled) {
           forest_.resolve(arc.to) != arc.to || !forest_.precedes(arc.to, witness.own)) {
         continue;
       }
-      forest_.store.owner = witness.source;
+      forest_.attribute(witness.source);
       forest_.merge(witness.own, arc.to, {Literal::positive(witness.degree), Literal::positive(arc.degree)});
       return changed_ = true;
     }
@@ -156,7 +156,7 @@ bool Survey::close(Id id) {
   std::vector<Literal> merges;
   merges.reserve(targets.size());
   for (const NodeId target : targets) merges.push_back(forest_.merge_literal(witness.own, target));
-  forest_.store.owner = witness.source;
+  forest_.attribute(witness.source);
   forest_.store.add_choice(Literal::positive(witness.degree), merges);
   return changed_ = true;
 }

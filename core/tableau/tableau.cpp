@@ -31,7 +31,8 @@ Tableau::Tableau(RuleBase& rules, const Scope& scope, Engine engine, Horizon hor
 }
 
 void Tableau::add_assertion(const Axiom& axiom) {
-  const NodeId subject = forest_.store.owner = axiom.subject == no_id ? no_id : forest_.named(axiom.subject);
+  const NodeId subject = axiom.subject == no_id ? no_id : forest_.named(axiom.subject);
+  forest_.attribute(subject, axiom.place);
   if (axiom.expression != no_id) return forest_.require(subject, always, forest_.rules.lowering.holds(axiom));
   const Term asserted = axiom.kind == AxiomKind::related
                             ? Term{forest_.edge(subject, axiom.role, forest_.named(axiom.object))}
@@ -47,7 +48,9 @@ void Tableau::add_anonymous(Formula f, Var degree) {
 
 Var Tableau::add_goal(const Goal& goal) {
   Store& store = forest_.store;
-  const NodeId node = store.owner = goal.individual == no_id ? no_id : forest_.named(goal.individual);
+  const NodeId node = goal.individual == no_id ? no_id : forest_.named(goal.individual);
+  forest_.attribute(node);
+  focus_ = node;
   if (goal.sum.empty()) {
     const Var var = store.add_number(Domain::real, {0}, {1});
     if (goal.is_anonymous()) {
@@ -68,7 +71,7 @@ Var Tableau::add_goal(const Goal& goal) {
 
 Literal Tableau::demand(Var goal, const std::optional<Bound>& at_least) {
   Store& store = forest_.store;
-  store.owner = no_id;
+  forest_.attribute(no_id);
   const Literal literal = store.add_selector();
   if (at_least)
     store.add_row(literal, Inequality::at_least(at_least->value, at_least->is_strict).plus(1, {goal}));
@@ -79,7 +82,7 @@ Literal Tableau::demand(Var goal, const std::optional<Bound>& at_least) {
 }
 
 void Tableau::retire(Literal demand) {
-  forest_.store.owner = no_id;
+  forest_.attribute(no_id);
   forest_.store.add_clause({~demand});
 }
 
@@ -119,7 +122,7 @@ void Tableau::record_clashes() {
   search_.on_clash = [this](const Clash& clash) {
     if (clashes_.size() == max_records) return;
     const Store& store = forest_.store;
-    ClashRecord record{clash.owner, {}, {}, store.variable_count()};
+    ClashRecord record{clash.origin.node, {}, {}, forest_.next_step()};
     const auto note = [&](Var var, Side side) {
       (side == lower ? record.floors : record.ceilings).emplace_back(var, store[var].bounds[side]);
     };

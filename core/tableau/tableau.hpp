@@ -28,7 +28,7 @@ struct ClashRecord {
   NodeId node;
   std::vector<std::pair<Var, Bound>> floors;
   std::vector<std::pair<Var, Bound>> ceilings;
-  Id variables_before;  ///< how far the forest had grown
+  Id step;
 };
 
 /// A forest with its search. What it expands and learns serves every later question put to it.
@@ -64,6 +64,8 @@ class Tableau {
   [[nodiscard]] NodeId anonymous_node() const {
     return root_witness_ == no_id ? no_id : forest_.witnesses[root_witness_].own;
   }
+  /// The node of the last goal, if it has one.
+  [[nodiscard]] NodeId focus() const { return focus_ == no_id ? anonymous_node() : focus_; }
   void record_clashes();
   [[nodiscard]] const std::vector<ClashRecord>& clashes() const { return clashes_; }
 
@@ -77,6 +79,7 @@ class Tableau {
   Horizon horizon_;
   std::optional<Survey> survey_;
   Id root_witness_ = no_id;
+  NodeId focus_ = no_id;
   bool has_individuals_;
   std::vector<std::pair<Var, Goal>> conditional_goals_;
   std::vector<ClashRecord> clashes_;

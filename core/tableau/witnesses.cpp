@@ -70,7 +70,7 @@ bool Forest::land(Id witness) {
                                               [&](const Landing& l) { return l.witness == witness; });
   if (known != landings.rend() && store.is_true(known->guard)) return false;
 
-  store.owner = wanted.source;
+  attribute(wanted.source == no_id ? target : wanted.source);
   Literal guard = known != landings.rend() ? known->guard : is_needed;
   if (known == landings.rend()) {
     if (!is_direct) guard = store.add_selector();

@@ -122,6 +122,9 @@ class ShowWriter {
 Answer view_answer(const KnowledgeBase& kb, const Query& query, const Finding& finding) {
   constexpr double infinite = std::numeric_limits<double>::infinity();
   Answer answer;
+  answer.line = query.line;
+  if (query.kind == QueryKind::consistency) answer.kind = AnswerKind::verdict;
+  if (query.kind > QueryKind::satisfiability) answer.kind = AnswerKind::number;
   answer.status = finding.status;
   answer.reason = finding.reason;
   answer.lower = finding.lower ? finding.lower->to_double() : -infinite;

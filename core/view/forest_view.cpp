@@ -29,17 +29,23 @@ class ForestWriter {
     for (const Row& row : store_.rows()) add_row(row);
     for (const Clause& clause : store_.clauses()) add_clause(clause);
     for (const ClashRecord& clash : tableau_.clashes()) add_clash(clash);
+    for (ForestNode& node : view_.nodes) {
+      std::sort(node.label.begin(), node.label.end(),
+                [](const LabelEntry& a, const LabelEntry& b) { return a.step < b.step; });
+    }
+    if (tableau_.focus() != no_id) view_.focus = forest_.resolve(tableau_.focus());
+    view_.last_step = forest_.step() + 1;
     return std::move(view_);
   }
 
  private:
   [[nodiscard]] std::string show_operand(Formula f) const {
     const std::string text = show(f);
-    const bool is_whole =
-        text.find(' ') == std::string::npos || text.starts_with("(") || text.starts_with("[");
-    return is_whole && (text.back() == ')' || text.back() == ']' || text.find(' ') == std::string::npos)
-               ? text
-               : "(" + text + ")";
+    int depth = 0;
+    const auto is_outer_space = [&](char c) {
+      return (depth += c == '(' || c == '[' ? 1 : c == ')' || c == ']' ? -1 : 0) == 0 && c == ' ';
+    };
+    return std::any_of(text.begin(), text.end(), is_outer_space) ? "(" + text + ")" : text;
   }
 
   [[nodiscard]] std::string show(Formula f) const {
@@ -126,7 +132,7 @@ class ForestWriter {
       if (node.parent != no_id) shown.parent = node.parent;
       if (survey && survey->blocker(id) != no_id) shown.blocked_by = survey->blocker(id);
       if (forest_.resolve(id) != id) shown.merged_into = forest_.resolve(id);
-      shown.step = node.variables_before;
+      shown.step = node.is_started ? node.step : forest_.step();
     }
     for (const NodeId id : survey ? survey->reached() : std::vector<NodeId>())
       view_.nodes[id].is_in_use = true;
@@ -138,11 +144,16 @@ class ForestWriter {
     // A dormant variable was never asked for, on any branch.
     if (meaning.node == no_id || variable.is_dormant) return;
     const double value = variable.value.real.to_double();
+    const Kind kind = meaning.formula ? forest_.rules.formulas[meaning.formula].kind : Kind::some;
+    const bool is_name = (kind == Kind::atom || kind == Kind::defined) &&
+                         kb_.atoms[forest_.rules.formulas[meaning.formula].ref][0] != '*';
     if (meaning.to != no_id) {
-      view_.edges.push_back({meaning.node, meaning.to, show_role(kb_, meaning.role), value, var});
+      view_.edges.push_back({meaning.node, meaning.to, show_role(kb_, meaning.role), value, meaning.step,
+                             forest_.is_positive(var)});
     } else {
-      view_.nodes[meaning.node].label.push_back(
-          {show(meaning.formula), variable.bounds[lower].value.to_double(), value, var});
+      view_.nodes[meaning.node].label.push_back({show(meaning.formula),
+                                                 variable.bounds[lower].value.to_double(), value,
+                                                 meaning.step, forest_.is_positive(var), is_name});
     }
   }
 
@@ -159,41 +170,45 @@ class ForestWriter {
       };
       return fmt::format("{} ≥ min({}, {})", term(0), term(1), term(2));
     }
-    std::string sum;
-    for (const Coefficient& c : store_.parts(row)) append_summand(sum, c.factor, name_of_var(c.var));
-    return fmt::format("{} {} {}", sum.empty() ? "0" : sum, row.is_strict ? ">" : "≥", brief(row.bound));
+    // What is asked for goes on the left, and what asks on the right.
+    std::array<std::string, 2> sides;
+    for (const Coefficient& c : store_.parts(row))
+      append_summand(sides.at(c.factor.sign() > 0 ? 0 : 1), c.factor.abs(), name_of_var(c.var));
+    if (sides[0].empty() && !sides[1].empty())
+      return fmt::format("{} {} {}", sides[1], row.is_strict ? "<" : "≤", brief(-row.bound));
+    if (!row.bound.is_zero() || sides[1].empty()) append_summand(sides[1], row.bound, "");
+    return fmt::format("{} {} {}", sides[0].empty() ? "0" : sides[0], row.is_strict ? ">" : "≥", sides[1]);
   }
 
   void add_row(const Row& row) {
     ConstraintView shown{show_row(row, [&](Var var) { return name(var); }),
                          show_row(row, [&](Var var) { return show_number(store_[var].value); }),
-                         store_.is_true(row.guard), row.guard.var()};
+                         store_.is_true(row.guard), row.origin.step, kb_.sources.line_of(row.origin.axiom)};
     if (row.guard != always) shown.text = fmt::format("if {}: {}", name(row.guard), shown.text);
-    for (const Coefficient& c : store_.parts(row)) shown.step = std::max(shown.step, c.var);
-    constraints_of(row.owner).push_back(std::move(shown));
+    constraints_of(row.origin.node).push_back(std::move(shown));
   }
 
   void add_clause(const Clause& clause) {
-    if (clause.is_learnt || clause.owner == no_id) return;
+    if (clause.is_learnt || clause.origin.node == no_id) return;
     std::vector<std::string> literals;
     std::vector<std::string> values;
-    Var step = 0;
     for (const Literal literal : store_.parts(clause)) {
       literals.push_back(name(literal));
       values.push_back(show_number(store_[literal.var()].value) +
                        (literal.fact() == Literal::is_zero ? " = 0" : " > 0"));
-      step = std::max(step, literal.var());
     }
     const auto join = [](const auto& parts) {
       return parts.empty() ? "false" : fmt::format("{}", fmt::join(parts, " or "));
     };
-    constraints_of(clause.owner).push_back({join(literals), join(values), true, step});
+    constraints_of(clause.origin.node)
+        .push_back({join(literals), join(values), true, clause.origin.step,
+                    kb_.sources.line_of(clause.origin.axiom)});
   }
 
   void add_clash(const ClashRecord& clash) {
     ClashView& shown = view_.clashes.emplace_back();
     if (clash.node != no_id) shown.node = clash.node;
-    shown.step = clash.variables_before;
+    shown.step = clash.step;
     const auto add = [&](const std::vector<std::pair<Var, Bound>>& bounds, std::string_view weak,
                          std::string_view strict) {
       for (const auto& [var, bound] : bounds) {

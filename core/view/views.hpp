@@ -31,6 +31,12 @@ std::string write_data_value(const KnowledgeBase& kb, const Model& model, Id fea
 /// Up to nine significant digits, which hides the ε of a strict bound.
 std::string brief(const Rational& number);
 
+// outline_view.cpp
+Outline view_outline(const KnowledgeBase& kb, Watch& watch);
+
+// plot_view.cpp
+std::vector<Plot> view_plots(const KnowledgeBase& kb, Watch& watch);
+
 // summary_view.cpp
 Summary summarise(const KnowledgeBase& kb);
 std::string expressivity(const KnowledgeBase& kb);

@@ -115,7 +115,7 @@ class Bench {
     if (kb.atoms.find("Nominal") != no_id) axiom.left = with_nominal(axiom.left);
   }
 
-  void for_all(const std::function<bool(const Model&, Evaluator&)>& is_fine) {
+  void for_all(const std::function<bool(const Model&, Evaluator&)>& is_fine) const {
     for (const auto& [size, steps] : {std::pair(1U, 4), std::pair(2U, 2)}) {
       if (size == 2 && kb.roles.size() + kb.individuals.size() == 0) continue;
       for_each_interpretation(kb, size, steps, 7000, [&](const Model& model) {

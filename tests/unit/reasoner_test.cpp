@@ -145,8 +145,8 @@ TEST(Reasoner, HandsOverTheForestAndItsModel) {
   EXPECT_THAT(nodes[0].label, Contains(testing::AllOf(Field(&LabelEntry::concept_text, "B"),
                                                       Field(&LabelEntry::value, 0.9))));
   EXPECT_THAT(nodes[1].constraints,
-              Contains(testing::AllOf(Field(&ConstraintView::text, "−#1:A + #1:B ≥ -0.1"),
-                                      Field(&ConstraintView::values, "−1 + 0.9 ≥ -0.1"))));
+              Contains(testing::AllOf(Field(&ConstraintView::text, "#1:B ≥ #1:A − 0.1"),
+                                      Field(&ConstraintView::values, "0.9 ≥ 1 − 0.1"))));
   EXPECT_EQ(inspection.forest.edges.size(), 2U);
   ASSERT_TRUE(inspection.model);
   EXPECT_TRUE(inspection.model->is_finite && inspection.model->is_verified);

@@ -14,9 +14,17 @@ enum class Status : std::uint8_t { exact, bounds, inconsistent };
 
 std::string_view name_of(Status status);
 
+enum class AnswerKind : std::uint8_t {
+  degree,
+  verdict,  ///< of `sat?`
+  number,   ///< of a variable or a feature
+};
+
 struct Answer {
   std::string query;       ///< For a row of `all-instances?`, the `min-instance?` query that it answers.
   std::string individual;  ///< Set in such a row.
+  std::uint32_t line = 0;  ///< of the query, if the ontology states it
+  AnswerKind kind = AnswerKind::degree;
   Status status = Status::bounds;
   /// The value lies between these, which are equal if it is exact and may be infinite if it is not.
   /// Each is the double nearest to an exact fraction. They mean nothing for an inconsistent ontology.

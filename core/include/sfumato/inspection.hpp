@@ -16,13 +16,16 @@ struct LabelEntry {
   double lower = 0;  ///< derived on the final branch
   double value = 0;  ///< in the solution
   std::uint32_t step = 0;
+  bool is_positive = true;  ///< on the final branch; the value may still be 0, plus ε
+  bool is_name = false;
 };
 
 struct ConstraintView {
-  std::string text;         ///< a:B − a:A ≥ −0.2
+  std::string text;         ///< a:B ≥ a:A − 0.2
   std::string values;       ///< the same with the solution's numbers
   bool is_in_force = true;  ///< false if it belongs to a branch not taken
   std::uint32_t step = 0;
+  std::uint32_t line = 0;  ///< of the axiom that it applies; 0 if it only spells out a concept
 };
 
 struct ForestNode {
@@ -44,6 +47,7 @@ struct EdgeView {
   std::string role;
   double degree = 0;
   std::uint32_t step = 0;
+  bool is_positive = true;
 };
 
 struct ClashView {
@@ -53,6 +57,8 @@ struct ClashView {
 };
 
 struct ForestView {
+  std::optional<std::uint32_t> focus;  ///< the node that the query is about
+  std::uint32_t last_step = 0;
   std::vector<ForestNode> nodes;
   std::vector<EdgeView> edges;
   std::vector<ClashView> clashes;           ///< the first thousand

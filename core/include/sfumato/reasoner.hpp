@@ -9,6 +9,8 @@
 #include "sfumato/absorption.hpp"
 #include "sfumato/answer.hpp"
 #include "sfumato/inspection.hpp"
+#include "sfumato/outline.hpp"
+#include "sfumato/plot.hpp"
 #include "sfumato/summary.hpp"
 
 namespace sfumato {
@@ -50,6 +52,9 @@ class Reasoner {
                                   const Control& control = {});
 
   [[nodiscard]] Summary summary() const;
+  /// These two are empty if stopped.
+  [[nodiscard]] Outline outline(const Control& control = {}) const;
+  [[nodiscard]] std::vector<Plot> plots(const Control& control = {}) const;
   /// The ontology and its queries in the fuzzyDL language.
   [[nodiscard]] std::string write() const;
   [[nodiscard]] const Statistics& statistics() const;

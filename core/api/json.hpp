@@ -1,0 +1,20 @@
+// The JSON that the command line and the JavaScript binding share.
+#pragma once
+
+#include <nlohmann/json_fwd.hpp>
+#include <vector>
+
+#include "sfumato/reasoner.hpp"
+
+namespace sfumato {
+
+using Json = nlohmann::ordered_json;
+
+Json as_json(const Answer& answer);
+/// {"answers": […]}
+Json as_json(const std::vector<Answer>& answers);
+Json as_json(const AxiomView& axiom);
+Json as_json(const std::vector<AxiomView>& axioms);
+Json as_json(const Summary& summary);
+
+}  // namespace sfumato

@@ -1,0 +1,45 @@
+// What an ontology says, arranged for browsing.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "sfumato/diagnostic.hpp"
+
+namespace sfumato {
+
+enum class EntityKind : std::uint8_t { concept_name, role, feature, individual, datatype };
+
+struct StatedAxiom {
+  std::string notation;
+  std::uint32_t line = 0;
+};
+
+struct Entity {
+  EntityKind kind = EntityKind::concept_name;
+  std::string name;
+  /// The concepts or roles that axioms put directly below it, as indexes into the entities, by name.
+  /// These links have no cycle.
+  std::vector<std::uint32_t> children;
+  bool is_root = true;
+  std::vector<std::uint32_t> axioms;  ///< that mention it, as indexes into the axioms
+};
+
+struct Outline {
+  std::vector<Entity> entities;  ///< by kind, then by name
+  std::vector<StatedAxiom> axioms;
+};
+
+enum class WordKind : std::uint8_t { statement, query, constructor, constant };
+
+struct Keyword {
+  std::string_view word;
+  WordKind kind;
+};
+
+/// The words of the language, for editors to highlight and complete.
+std::vector<Keyword> keywords();
+
+}  // namespace sfumato

@@ -1,0 +1,53 @@
+// Results as text, the same in every front end.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "sfumato/absorption.hpp"
+#include "sfumato/answer.hpp"
+
+namespace sfumato {
+
+/// Six digits, or as many more as keep it from looking whole, or from looking like `other`.
+std::string format_number(double value, double other);
+inline std::string format_number(double value) { return format_number(value, value); }
+
+/// "0.7", "inconsistent", or "between 0.2 and 0.5 (time ran out)".
+std::string describe(const Answer& answer);
+std::string_view describe(Reason reason);
+
+/// The header and a row of the table of answers.
+std::vector<std::string> answer_columns();
+std::vector<std::string> answer_cells(const Answer& answer);
+
+/// With a line end. A cell that a spreadsheet would run as a formula gets a ' in front.
+std::string csv_line(const std::vector<std::string>& cells);
+
+/// Whether `text` holds `part`, whatever the case of its ASCII letters.
+bool mentions(std::string_view text, std::string_view part);
+
+/// A text in three pieces, of which the middle one differs from another text.
+struct Marked {
+  std::string head;
+  std::string change;
+  std::string tail;
+};
+
+/// Marks the one stretch of whole words in which `text` differs from `other`.
+Marked mark_change(std::string_view text, std::string_view other);
+
+/// Narrows the steps of a trace down to those worth stepping through.
+struct StepFilter {
+  std::string text;          ///< in the rule's id or in an axiom
+  std::uint32_t line = 0;    ///< follow the axiom of this line; 0 for all
+  bool hide_filing = false;  ///< leave out steps that only move an axiom as it is
+};
+
+std::vector<std::uint32_t> find_steps(const Absorption& absorption, const StepFilter& filter);
+
+/// How many axioms each place holds once `count` steps are done, indexed by Partition.
+std::array<std::size_t, partition_count + 2> census(const Absorption& absorption, std::size_t count);
+
+}  // namespace sfumato

@@ -1,0 +1,171 @@
+#include "scene/forest_layout.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "base/tables.hpp"
+
+namespace sfumato {
+namespace {
+
+constexpr double layout_margin = 20;
+constexpr double row_gap = 14;
+constexpr std::size_t small_forest = 24;
+constexpr std::size_t page = 6;
+constexpr std::size_t max_entries = 7;
+constexpr std::size_t max_edges = 3;
+
+class Arranger {
+ public:
+  Arranger(const ForestView& forest, const ForestLook& look)
+      : forest_(forest),
+        look_(look),
+        edges_of_(forest.nodes.size()),
+        children_(forest.nodes.size()),
+        parent_(forest.nodes.size(), no_id),
+        sizes_(forest.nodes.size(), 1) {}
+
+  ForestLayout run() {
+    for (Id i = 0; i < forest_.edges.size(); ++i) {
+      const EdgeView& edge = forest_.edges[i];
+      if (!is_shown(edge.from) || !is_shown(edge.to) || (!edge.is_positive && !look_.shows_unused)) continue;
+      edges_of_[edge.from].push_back(i);
+      if (edge.to != edge.from) edges_of_[edge.to].push_back(i);
+    }
+    span();
+    place_all();
+    return std::move(layout_);
+  }
+
+ private:
+  /// Either a node to place or, with `more` set, the button after a page of its children.
+  struct Visit {
+    Id node;
+    Id depth;
+    std::optional<Id> parent_card;
+    std::size_t more = 0;
+    double floor =
+        0;  ///< with `node` set to no_id and no `more`: the bottom of a card whose subtree ends here
+  };
+
+  [[nodiscard]] bool is_shown(Id node) const { return look_.shows_unused || forest_.nodes[node].is_in_use; }
+
+  void span() {
+    std::vector<std::vector<Id>> generated(forest_.nodes.size());
+    std::vector<Id> starts;
+    if (forest_.focus && is_shown(*forest_.focus)) starts.push_back(*forest_.focus);
+    for (Id node = 0; node < forest_.nodes.size(); ++node) {
+      const std::optional<Id> parent = forest_.nodes[node].parent;
+      if (is_shown(node)) (parent && is_shown(*parent) ? generated[*parent] : starts).push_back(node);
+    }
+    std::vector<bool> is_reached(forest_.nodes.size());
+    for (const Id start : starts) {
+      if (is_reached[start]) continue;
+      roots_.push_back(start);
+      std::size_t next = order_.size();
+      const auto reach = [&](Id node, Id from) {
+        if (is_reached[node]) return;
+        is_reached[node] = true;
+        order_.push_back(node);
+        if ((parent_[node] = from) != no_id) children_[from].push_back(node);
+      };
+      for (reach(start, no_id); next < order_.size(); ++next) {
+        const Id node = order_[next];
+        for (const Id child : generated[node]) reach(child, node);
+        for (const Id edge : forest_.nodes[node].is_named ? edges_of_[node] : std::vector<Id>()) {
+          const Id other =
+              forest_.edges[edge].from == node ? forest_.edges[edge].to : forest_.edges[edge].from;
+          if (forest_.nodes[other].is_named) reach(other, node);
+        }
+      }
+    }
+    for (auto node = order_.rbegin(); node != order_.rend(); ++node) {
+      if (parent_[*node] != no_id) sizes_[parent_[*node]] += sizes_[*node];
+    }
+  }
+
+  [[nodiscard]] Card card_of(const Visit& visit) const {
+    Card card;
+    card.node = visit.node;
+    card.parent = visit.parent_card;
+    card.descendants = sizes_[visit.node] - 1;
+    const bool opens_folded = order_.size() > small_forest && (visit.depth > 0 || visit.node != roots_[0]);
+    card.is_folded = card.descendants > 0 && opens_folded != look_.toggled.contains(visit.node);
+
+    const std::vector<LabelEntry>& label = forest_.nodes[visit.node].label;
+    for (Id i = 0; i < label.size(); ++i) {
+      if (label[i].is_positive || look_.shows_unused) card.entries.push_back(i);
+    }
+    // Where there is too little room, names say more than the formulas that led to them.
+    std::stable_partition(card.entries.begin(), card.entries.end(), [&](Id i) { return label[i].is_name; });
+    for (const Id i : edges_of_[visit.node]) {
+      const EdgeView& edge = forest_.edges[i];
+      if (edge.from == parent_[visit.node] || edge.to == parent_[visit.node]) {
+        card.parent_edges.push_back(i);
+      } else if (edge.from == visit.node && parent_[edge.to] != visit.node) {
+        card.edges.push_back(i);
+      }
+    }
+    const std::size_t wanted = card.entries.size() + card.edges.size();
+    card.entries.resize(std::min(card.entries.size(), max_entries));
+    card.edges.resize(std::min(card.edges.size(), max_edges));
+    std::sort(card.entries.begin(), card.entries.end());
+    card.rows_left_out = wanted - card.entries.size() - card.edges.size();
+    const std::size_t rows = card.entries.size() + card.edges.size() + (card.rows_left_out > 0 ? 1 : 0);
+    card.box = {layout_margin + visit.depth * (card_width + column_gap), y_, card_width,
+                card_header + card_row * static_cast<double>(std::max<std::size_t>(rows, 1)) + 8};
+    return card;
+  }
+
+  void push_page(const std::vector<Id>& nodes, Id owner, Id depth, std::optional<Id> card,
+                 std::vector<Visit>& stack) const {
+    const std::size_t shown = order_.size() <= small_forest
+                                  ? nodes.size()
+                                  : std::min(nodes.size(), page * (1 + 3 * look_.extended.count(owner)));
+    if (shown < nodes.size()) stack.push_back({owner, depth, card, nodes.size() - shown});
+    for (std::size_t i = shown; i > 0; --i) stack.push_back({nodes[i - 1], depth, card});
+  }
+
+  // A card stands level with its first child, so folding moves nothing above it.
+  void place_all() {
+    std::vector<Visit> stack;
+    push_page(roots_, Hotspot::roots, 0, std::nullopt, stack);
+    while (!stack.empty()) {
+      const Visit visit = stack.back();
+      stack.pop_back();
+      const double x = layout_margin + visit.depth * (card_width + column_gap);
+      if (visit.more > 0) {
+        layout_.buttons.push_back({visit.node, {x, y_, card_width, more_height}, visit.more});
+        y_ += more_height + row_gap;
+      } else if (visit.node == no_id) {
+        y_ = std::max(y_, visit.floor);
+      } else {
+        const Card& card = layout_.cards.emplace_back(card_of(visit));
+        layout_.width = std::max(layout_.width, card.box.right() + 3.5 * layout_margin);
+        stack.push_back({no_id, 0, std::nullopt, 0, card.box.bottom() + row_gap});
+        if (!card.is_folded)
+          push_page(children_[visit.node], visit.node, visit.depth + 1, next_id(layout_.cards) - 1, stack);
+      }
+    }
+    layout_.height = y_ - row_gap + layout_margin;
+  }
+
+  const ForestView& forest_;
+  const ForestLook& look_;
+  std::vector<std::vector<Id>> edges_of_;
+  std::vector<std::vector<Id>> children_;
+  std::vector<Id> parent_;
+  std::vector<std::size_t> sizes_;
+  std::vector<Id> roots_;
+  std::vector<Id> order_;  // parents first
+  ForestLayout layout_;
+  double y_ = layout_margin + 14;
+};
+
+}  // namespace
+
+ForestLayout lay_out_forest(const ForestView& forest, const ForestLook& look) {
+  return Arranger(forest, look).run();
+}
+
+}  // namespace sfumato

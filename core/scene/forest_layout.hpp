@@ -1,0 +1,47 @@
+// A completion forest as trees that grow to the right.
+//
+// Named nodes form a graph, and lines between them would cross. So they hang in a spanning tree from the
+// node that the query is about, and each edge outside the tree is written in its source's card.
+#pragma once
+
+#include <vector>
+
+#include "sfumato/scene.hpp"
+
+namespace sfumato {
+
+inline constexpr double card_width = 236;
+inline constexpr double card_header = 28;
+inline constexpr double card_row = 19;
+inline constexpr double column_gap = 176;
+inline constexpr double more_height = 26;
+
+struct Card {
+  std::uint32_t node = 0;
+  Box box;
+  std::optional<std::uint32_t> parent;      ///< an index into the cards
+  std::vector<std::uint32_t> entries;       ///< of the node's label, as many as fit
+  std::vector<std::uint32_t> edges;         ///< written in it, as many as fit
+  std::vector<std::uint32_t> parent_edges;  ///< between it and its parent
+  std::size_t rows_left_out = 0;
+  std::size_t descendants = 0;
+  bool is_folded = false;
+};
+
+/// Stands for the children, or the roots, beyond the first pages.
+struct MoreButton {
+  std::uint32_t node = Hotspot::roots;
+  Box box;
+  std::size_t count = 0;
+};
+
+struct ForestLayout {
+  std::vector<Card> cards;
+  std::vector<MoreButton> buttons;
+  double width = 0;
+  double height = 0;
+};
+
+ForestLayout lay_out_forest(const ForestView& forest, const ForestLook& look);
+
+}  // namespace sfumato

@@ -1,0 +1,169 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "scene/sketch.hpp"
+
+namespace sfumato {
+namespace {
+
+constexpr Font axis_font{11, Ink::faint};
+constexpr Font legend_font{12};
+constexpr double legend_row = 22;
+constexpr double mark_row = 15;
+constexpr std::size_t mark_rows = 3;
+
+std::string axis_number(double value) { return fmt::format("{:.9g}", value + 0.0); }
+
+class PlotDrawing {
+ public:
+  PlotDrawing(const Plot& plot, const PlotLook& look) : plot_(plot), look_(look) {}
+
+  Scene run() {
+    constexpr double least_height = 120;
+    const double width = std::max(look_.width, 280.0);
+    const double top = draw_legend(width) + 30;
+    const double below = 30 + (plot_.marks.empty() ? 0 : mark_row * mark_rows + 4);
+    axes_ = {44, top, width - 44 - 28, std::max(least_height, look_.height - top - below)};
+    draw_grid();
+    draw_marks();
+    for (std::size_t i = 0; i < plot_.curves.size(); ++i) draw_curve(i);
+    if (look_.cursor) draw_cursor(*look_.cursor);
+    for (std::uint32_t i = 0; i < plot_.handles.size(); ++i) draw_handle(i);
+    sketch_.scene.width = width;
+    sketch_.scene.height = axes_.bottom() + below;
+    sketch_.scene.axes = axes_;
+    sketch_.scene.title = "Membership functions: " + plot_.title;
+    return std::move(sketch_.scene);
+  }
+
+ private:
+  [[nodiscard]] Vertex place(CurvePoint point) const {
+    return {axes_.x + (point.x - plot_.low) / (plot_.high - plot_.low) * axes_.width,
+            axes_.bottom() - point.y * axes_.height};
+  }
+
+  [[nodiscard]] Stroke stroke_of(std::size_t curve) const {
+    const bool stands_out = look_.line != 0 && plot_.curves[curve].line == look_.line;
+    return {series_ink(curve), stands_out ? 3.5 : 2, plot_.curves[curve].is_derived};
+  }
+
+  /// Returns its bottom. Each entry keeps room for a reading, so that nothing moves with the cursor.
+  double draw_legend(double width) {
+    constexpr double swatch = 26;
+    constexpr double reading = 48;
+    Vertex at{16, 10};
+    for (std::uint32_t i = 0; i < plot_.curves.size(); ++i) {
+      const Curve& curve = plot_.curves[i];
+      const double name = std::min(text_width(curve.name, legend_font), width - 32 - swatch - reading);
+      if (at.x + swatch + name + reading > width - 12) at = {16, at.y + legend_row};
+      sketch_.path({{at.x, at.y + legend_row / 2}, {at.x + swatch - 6, at.y + legend_row / 2}}, stroke_of(i));
+      sketch_.text({at.x + swatch, at.y, name, legend_row}, curve.name, legend_font);
+      if (look_.cursor) {
+        sketch_.text({at.x + swatch + name + 5, at.y, reading - 5, legend_row},
+                     short_degree(curve.degree_at(*look_.cursor)), {12, series_ink(i), true});
+      }
+      sketch_.hotspot(Hotspot::Kind::curve, i, {at.x, at.y, swatch + name, legend_row},
+                      fmt::format("{}, defined on line {}", curve.name, curve.line));
+      at.x += swatch + name + reading + 8;
+    }
+    return at.y + legend_row;
+  }
+
+  void draw_grid() {
+    sketch_.box(axes_, Ink::card, {Ink::line});
+    for (const double degree : {0.0, 0.25, 0.5, 0.75, 1.0}) {
+      const double y = place({0, degree}).y;
+      if (degree > 0 && degree < 1) sketch_.path({{axes_.x, y}, {axes_.right(), y}}, {Ink::wash});
+      sketch_.text({2, y - 8, axes_.x - 12, 16}, axis_number(degree), axis_font, Align::right);
+    }
+    const double widest = std::max(text_width(axis_number(plot_.low), axis_font),
+                                   text_width(axis_number(plot_.high), axis_font));
+    const double wanted = (plot_.high - plot_.low) * std::max(70.0, widest + 30) / axes_.width;
+    const double unit = std::pow(10, std::floor(std::log10(wanted)));
+    const double gap = unit * (wanted <= unit ? 1 : wanted <= 2 * unit ? 2 : wanted <= 5 * unit ? 5 : 10);
+    const double first = std::ceil(plot_.low / gap - 1e-9);
+    for (int i = 0; (first + i) * gap <= plot_.high + gap * 1e-9 && i < 64; ++i) {
+      const double x = place({(first + i) * gap, 0}).x;
+      const std::string label = axis_number((first + i) * gap);
+      const double width = text_width(label, axis_font);
+      if (x > axes_.x + 1 && x < axes_.right() - 1)
+        sketch_.path({{x, axes_.y}, {x, axes_.bottom()}}, {Ink::wash});
+      sketch_.text(
+          {std::clamp(x - width / 2, 2.0, axes_.right() + 26 - width), axes_.bottom() + 8, width, 16}, label,
+          axis_font);
+    }
+  }
+
+  // Every value gets a tick, and a name where one of a few rows has room for it.
+  void draw_marks() {
+    constexpr Font font{11, Ink::text};
+    std::array<double, mark_rows> free_from{};
+    double last_tick = -1;
+    for (const Mark& mark : plot_.marks) {
+      const double x = place({mark.value, 0}).x;
+      if (x - last_tick >= 1) sketch_.box({x - 1, axes_.bottom() - 9, 2, 14}, Ink::text);
+      if (x - last_tick >= 1) last_tick = x;
+      const double width = std::min(text_width(mark.individual, font), 130.0);
+      const double left = std::clamp(x - width / 2, 2.0, axes_.right() + 26 - width);
+      auto* row = std::find_if(free_from.begin(), free_from.end(), [&](double from) { return from <= left; });
+      if (row == free_from.end()) continue;
+      *row = left + width + 8;
+      if (plot_.marks.size() <= 12) sketch_.path({{x, axes_.y}, {x, axes_.bottom()}}, {Ink::line, 1, true});
+      sketch_.text({left, axes_.bottom() + 26 + mark_row * static_cast<double>(row - free_from.begin()),
+                    width, mark_row},
+                   mark.individual, font);
+    }
+  }
+
+  void draw_curve(std::size_t index) {
+    std::vector<Vertex> points;
+    for (const CurvePoint& point : plot_.curves[index].points) {
+      const Vertex next = place(point);
+      if (points.empty() || std::hypot(next.x - points.back().x, next.y - points.back().y) > 0.01)
+        points.push_back(next);
+    }
+    sketch_.path(std::move(points), stroke_of(index));
+  }
+
+  void draw_cursor(double value) {
+    constexpr Font font{11, Ink::paper, true};
+    const double x = place({value, 0}).x;
+    sketch_.path({{x, axes_.y - 8}, {x, axes_.bottom()}}, {Ink::faint});
+    for (std::size_t i = 0; i < plot_.curves.size(); ++i)
+      sketch_.dot(place({value, plot_.curves[i].degree_at(value)}), 3.5, series_ink(i));
+    const std::string label = axis_number(value);
+    const double width = text_width(label, font) + 14;
+    const Box tag{std::clamp(x - width / 2, 2.0, axes_.right() + 26 - width), axes_.y - 27, width, 18};
+    sketch_.box(tag, Ink::text, {}, 9);
+    sketch_.text(tag, label, font, Align::centre);
+  }
+
+  void draw_handle(std::uint32_t index) {
+    const Handle& handle = plot_.handles[index];
+    const Vertex at = place(handle.at);
+    const Ink ink = series_ink(handle.curve);
+    const bool is_active = look_.active_handle == index;
+    sketch_.dot(at, is_active ? 7 : 5, is_active ? ink : Ink::card, {ink, 2});
+    sketch_.hotspot(Hotspot::Kind::handle, index, {at.x - 10, at.y - 10, 20, 20},
+                    fmt::format("{} at {}: drag to change the text", plot_.curves[handle.curve].name,
+                                axis_number(handle.at.x)));
+  }
+
+  const Plot& plot_;
+  const PlotLook& look_;
+  Sketch sketch_;
+  Box axes_;
+};
+
+}  // namespace
+
+Scene draw_plot(const Plot& plot, const PlotLook& look) { return PlotDrawing(plot, look).run(); }
+
+double value_at(const Plot& plot, const Scene& scene, double x) {
+  const double value = plot.low + (x - scene.axes.x) / scene.axes.width * (plot.high - plot.low);
+  return std::clamp(std::round(value / plot.step()) * plot.step(), plot.low, plot.high);
+}
+
+}  // namespace sfumato

@@ -1,0 +1,147 @@
+#include "sfumato/text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/rational.hpp"
+
+namespace sfumato {
+namespace {
+
+std::string csv_cell(std::string cell) {
+  const bool looks_like_formula =
+      !cell.empty() && std::string_view("=+-@\t").find(cell[0]) != std::string_view::npos;
+  if (looks_like_formula && cell != "-inf" && !Rational::parse(cell)) cell.insert(0, "'");
+  if (cell.find_first_of(",\"\r\n") == std::string::npos) return cell;
+  std::string quoted = "\"";
+  for (const char c : cell) quoted.append(c == '"' ? 2 : 1, c);
+  return quoted + '"';
+}
+
+/// Runs of letters and digits, and single other characters.
+std::vector<std::string_view> words_of(std::string_view text) {
+  const auto is_plain = [](char c) { return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_'; };
+  std::vector<std::string_view> words;
+  for (std::size_t start = 0, end = 1; start < text.size(); start = end++) {
+    while (end < text.size() &&
+           ((text[end] & 0xC0) == 0x80 || (is_plain(text[end]) && is_plain(text[start]))))
+      ++end;
+    words.push_back(text.substr(start, end - start));
+  }
+  return words;
+}
+
+}  // namespace
+
+std::string format_number(double value, double other) {
+  for (int digits = 6; digits < 17; ++digits) {
+    std::string text = fmt::format("{:.{}g}", value, digits);
+    const bool has_exponent = text.find('e') != std::string::npos;
+    const bool looks_whole =
+        text.find('.') == std::string::npos && !has_exponent && value != std::floor(value);
+    const bool is_long = std::fabs(value) >= 1 && std::fabs(value) < 1e15 && has_exponent;
+    if (!looks_whole && !is_long && (value == other || text != fmt::format("{:.{}g}", other, digits)))
+      return text;
+  }
+  return fmt::format("{}", value);
+}
+
+std::string_view describe(Reason reason) {
+  switch (reason) {
+    case Reason::none: return "";
+    case Reason::timeout: return "time ran out";
+    case Reason::cancelled: return "stopped";
+    case Reason::no_convergence: return "cyclic axioms: proofs and models did not meet";
+    case Reason::memory: return "the forest outgrew memory";
+    case Reason::unbounded: return "unbounded";
+    default: return "no model gives the feature a value at the concept's maximum";
+  }
+}
+
+std::string describe(const Answer& answer) {
+  if (answer.status == Status::inconsistent) return "inconsistent";
+  if (answer.status == Status::exact)
+    return answer.kind == AnswerKind::verdict ? "1 (consistent)" : format_number(answer.lower);
+  if (std::isinf(answer.lower) && std::isinf(answer.upper))
+    return fmt::format("no value ({})", describe(answer.reason));
+  return fmt::format("between {} and {} ({})", format_number(answer.lower, answer.upper),
+                     format_number(answer.upper, answer.lower), describe(answer.reason));
+}
+
+std::vector<std::string> answer_columns() {
+  return {"query", "degree", "status", "lower", "upper", "reason"};
+}
+
+std::vector<std::string> answer_cells(const Answer& answer) {
+  const bool has_bounds = answer.status != Status::inconsistent;
+  const auto number = [](bool present, double value) { return present ? fmt::format("{}", value) : ""; };
+  return {answer.query,
+          number(answer.status == Status::exact, answer.lower),
+          std::string(name_of(answer.status)),
+          number(has_bounds, answer.lower),
+          number(has_bounds, answer.upper),
+          std::string(answer.status == Status::bounds ? name_of(answer.reason) : "")};
+}
+
+std::string csv_line(const std::vector<std::string>& cells) {
+  std::vector<std::string> safe(cells.size());
+  std::transform(cells.begin(), cells.end(), safe.begin(), csv_cell);
+  return fmt::format("{}\n", fmt::join(safe, ","));
+}
+
+bool mentions(std::string_view text, std::string_view part) {
+  const auto fold = [](char c) { return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c; };
+  return part.empty() || std::search(text.begin(), text.end(), part.begin(), part.end(),
+                                     [&](char a, char b) { return fold(a) == fold(b); }) != text.end();
+}
+
+Marked mark_change(std::string_view text, std::string_view other) {
+  const std::vector<std::string_view> own = words_of(text);
+  const std::vector<std::string_view> others = words_of(other);
+  const std::size_t shared = std::min(own.size(), others.size());
+  std::size_t head = 0;
+  std::size_t tail = 0;
+  std::size_t count = 0;
+  for (; count < shared && own[count] == others[count]; ++count) head += own[count].size();
+  for (std::size_t i = 1; count + i <= shared && own[own.size() - i] == others[others.size() - i]; ++i)
+    tail += own[own.size() - i].size();
+  return {std::string(text.substr(0, head)), std::string(text.substr(head, text.size() - head - tail)),
+          std::string(text.substr(text.size() - tail))};
+}
+
+std::vector<std::uint32_t> find_steps(const Absorption& absorption, const StepFilter& filter) {
+  const auto on_line = [&](const AxiomView& axiom) { return axiom.source.line == filter.line; };
+  const auto has_text = [&](const AxiomView& axiom) { return mentions(axiom.notation, filter.text); };
+  std::vector<std::uint32_t> found;
+  for (std::uint32_t i = 0; i < absorption.steps.size(); ++i) {
+    const AbsorptionStep& step = absorption.steps[i];
+    const bool only_files = step.before.size() == 1 && step.after.size() == 1 &&
+                            step.before[0].notation == step.after[0].notation;
+    if ((filter.hide_filing && only_files) ||
+        (filter.line != 0 && std::none_of(step.before.begin(), step.before.end(), on_line)))
+      continue;
+    if (mentions(step.rule, filter.text) || std::any_of(step.before.begin(), step.before.end(), has_text) ||
+        std::any_of(step.after.begin(), step.after.end(), has_text)) {
+      found.push_back(i);
+    }
+  }
+  return found;
+}
+
+// Backwards from the end, where nothing is pending.
+std::array<std::size_t, partition_count + 2> census(const Absorption& absorption, std::size_t count) {
+  std::array<std::size_t, partition_count + 2> sizes{};
+  const auto size_of = [&](const AxiomView& axiom) -> std::size_t& {
+    return sizes.at(static_cast<std::size_t>(axiom.partition));
+  };
+  for (const AxiomView& axiom : absorption.axioms) ++size_of(axiom);
+  for (std::size_t i = absorption.steps.size(); i > count; --i) {
+    for (const AxiomView& axiom : absorption.steps[i - 1].after) --size_of(axiom);
+    for (const AxiomView& axiom : absorption.steps[i - 1].before) ++size_of(axiom);
+  }
+  return sizes;
+}
+
+}  // namespace sfumato

@@ -1,0 +1,116 @@
+#include "document.hpp"
+
+#include <QFileDialog>
+#include <QMessageBox>
+#include <QSettings>
+
+namespace sfumato::gui {
+
+void report_failure(QWidget* window, const QString& what, const QString& why) {
+  QMessageBox box(QMessageBox::Warning, "Sfumato", QString("%1: %2.").arg(what, why), QMessageBox::Ok,
+                  window);
+  box.setTextFormat(Qt::PlainText);
+  box.exec();
+}
+
+QString ask_where_to_save(QWidget* window, const QString& title, const QString& suggestion) {
+  const QString suffix = QFileInfo(suggestion).suffix();
+  QFileDialog dialog(window, title, suggestion,
+                     QString("%1 files (*.%2);;All files (*)").arg(suffix.toUpper(), suffix));
+  dialog.setAcceptMode(QFileDialog::AcceptSave);
+  dialog.setDefaultSuffix(suffix);
+  return dialog.exec() == QDialog::Accepted ? dialog.selectedFiles().value(0) : QString();
+}
+
+Document::Document(Editor& editor, QWidget* window) : QObject(window), editor_(editor), window_(window) {}
+
+QStringList Document::recent_files() { return QSettings().value("recent").toStringList(); }
+
+QString Document::folder() const {
+  const QString nearest = path_.isEmpty() ? recent_files().value(0) : path_;
+  return nearest.isEmpty() ? QDir::currentPath() : QFileInfo(nearest).path();
+}
+
+void Document::remember(const QString& path) {
+  constexpr int most_remembered = 10;
+  QStringList paths = recent_files();
+  paths.removeAll(path);
+  paths.prepend(path);
+  QSettings().setValue("recent", paths.mid(0, most_remembered));
+}
+
+void Document::adopt(const QString& path, const QString& name, TextFile file) {
+  path_ = path;
+  name_ = name;
+  editor_.show_diagnostics({});
+  editor_.setPlainText(std::exchange(file.text, {}));
+  editor_.document()->setModified(false);
+  format_ = std::move(file);
+  emit renamed();
+  emit replaced();
+}
+
+bool Document::open(const QString& path) {
+  // Read first, so that a file that cannot be read costs nothing; and again, since saving may have changed
+  // it.
+  TextFile file;
+  QString failure = read_text_file(path, file);
+  if (failure.isEmpty() && editor_.document()->isModified()) {
+    if (!may_discard()) return false;
+    failure = read_text_file(path, file);
+  }
+  if (!failure.isEmpty()) {
+    report_failure(window_, "Cannot open " + path, failure);
+    return false;
+  }
+  const QFileInfo info(path);
+  remember(info.absoluteFilePath());
+  adopt(info.absoluteFilePath(), info.fileName(), std::move(file));
+  return true;
+}
+
+bool Document::choose_and_open() {
+  const QString path = QFileDialog::getOpenFileName(window_, "Open an ontology", folder(),
+                                                    "fuzzyDL files (*.fdl *.txt *.fuzzydl);;All files (*)");
+  return !path.isEmpty() && open(path);
+}
+
+bool Document::start(const QString& name, const QString& text) {
+  if (!may_discard()) return false;
+  adopt({}, name, {text});
+  return true;
+}
+
+bool Document::save() { return path_.isEmpty() ? save_as() : save_to(path_); }
+
+bool Document::save_as() {
+  const QString path = ask_where_to_save(window_, "Save the ontology", QDir(folder()).filePath(name_));
+  return !path.isEmpty() && save_to(path);
+}
+
+bool Document::save_to(const QString& path) {
+  TextFile file = format_;
+  file.text = editor_.text();
+  if (const QString failure = write_atomically(path, file.bytes()); !failure.isEmpty()) {
+    report_failure(window_, "Cannot save " + path, failure);
+    return false;
+  }
+  path_ = path;
+  name_ = QFileInfo(path).fileName();
+  editor_.document()->setModified(false);
+  remember(path);
+  emit renamed();
+  return true;
+}
+
+bool Document::may_discard() {
+  if (!editor_.document()->isModified()) return true;
+  QMessageBox box(QMessageBox::Question, "Sfumato", QString("Save the changes to %1?").arg(name_),
+                  QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, window_);
+  box.setTextFormat(Qt::PlainText);
+  box.setDefaultButton(QMessageBox::Save);
+  const int choice = box.exec();
+  return choice == QMessageBox::Discard || (choice == QMessageBox::Save && save());
+}
+
+}  // namespace sfumato::gui

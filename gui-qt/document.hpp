@@ -1,0 +1,52 @@
+#pragma once
+
+#include <QObject>
+
+#include "parts/editor.hpp"
+#include "parts/text_file.hpp"
+
+namespace sfumato::gui {
+
+/// The editor's text as a file. Nothing replaces unsaved text unless the user has agreed.
+class Document : public QObject {
+  Q_OBJECT
+
+ public:
+  Document(Editor& editor, QWidget* window);
+
+  /// Each of these returns false if it failed, which it says, or if the user backed out.
+  bool open(const QString& path);
+  bool choose_and_open();
+  /// A text that has no file yet.
+  bool start(const QString& name, const QString& text);
+  bool save();
+  bool save_as();
+  bool may_discard();
+
+  [[nodiscard]] const QString& name() const { return name_; }
+  [[nodiscard]] QString folder() const;
+  static QStringList recent_files();
+
+ signals:
+  /// The editor holds another text.
+  void replaced();
+  void renamed();
+
+ private:
+  void adopt(const QString& path, const QString& name, TextFile file);
+  bool save_to(const QString& path);
+  void remember(const QString& path);
+
+  Editor& editor_;
+  QWidget* window_;
+  QString path_;
+  QString name_;
+  TextFile format_;
+};
+
+/// A dialog that shows paths and messages as plain text.
+void report_failure(QWidget* window, const QString& what, const QString& why);
+/// Empty if the user backs out. The suffix is added before the dialog asks about overwriting.
+QString ask_where_to_save(QWidget* window, const QString& title, const QString& suggestion);
+
+}  // namespace sfumato::gui

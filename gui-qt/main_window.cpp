@@ -1,0 +1,224 @@
+#include "main_window.hpp"
+
+#include <QApplication>
+#include <QCloseEvent>
+#include <QElapsedTimer>
+#include <QMimeData>
+#include <QSettings>
+#include <QStatusBar>
+#include <QToolBar>
+
+#include "panes/forest_pane.hpp"
+#include "panes/ontology_pane.hpp"
+#include "panes/partitions_pane.hpp"
+#include "panes/plots_pane.hpp"
+#include "panes/steps_pane.hpp"
+
+namespace sfumato::gui {
+namespace {
+
+// Raise this, and migrate in restore_layout, if a stored key ever changes its meaning.
+constexpr int settings_version = 1;
+constexpr int typing_pause = 500;
+constexpr int dragging_pause = 20;
+
+QString dropped_file(const QMimeData* data) {
+  return data->urls().size() == 1 ? data->urls()[0].toLocalFile() : QString();
+}
+
+}  // namespace
+
+MainWindow::MainWindow() {
+  setAcceptDrops(true);
+  add_panes();
+  add_file_menu();
+  add_edit_menu();
+  add_reasoner_menu();
+  add_view_menu();
+  add_help_menu();
+  add_toolbar();
+  add_status();
+
+  pause_.setSingleShot(true);
+  connect(&pause_, &QTimer::timeout, this, &MainWindow::read_text);
+  connect(&source_->editor(), &Editor::edited, this, &MainWindow::note_edit);
+  connect(&source_->editor(), &Editor::modificationChanged, this, &QWidget::setWindowModified);
+  connect(analyst_, &Analyst::was_read, this, &MainWindow::show_reading);
+  connect(document_, &Document::renamed, this, [this] {
+    setWindowTitle(QString(document_->name()).replace("[*]", "[*][*]") + "[*] – Sfumato");
+    start_->show_recent(Document::recent_files());
+  });
+  connect(document_, &Document::replaced, this, [this] {
+    answers_->forget_questions();
+    analyst_->clear();
+    answers_->set_stale({});
+    // The logic was chosen for the text before.
+    logic_->setCurrentIndex(0);
+    show_page(workspace_);
+    read_text();
+  });
+  connect(start_, &StartPage::example_chosen, this,
+          [this](const Example& example) { document_->start(example.name + ".fdl", example.text); });
+  connect(start_, &StartPage::file_chosen, document_, &Document::open);
+  connect(start_, &StartPage::open_requested, document_, &Document::choose_and_open);
+  connect(start_, &StartPage::new_requested, findChild<QAction*>("new"), &QAction::trigger);
+
+  setWindowTitle("Sfumato");
+  start_->show_recent(Document::recent_files());
+  restore_layout();
+  show_page(start_);
+}
+
+// The panes go before the analyst, whose jobs may still be ending.
+MainWindow::~MainWindow() { delete pages_; }
+
+void MainWindow::add_panes() {
+  auto* ontology = new OntologyPane(*analyst_, *selection_);
+  auto* forest = new ForestPane(*analyst_, *selection_);
+  auto* plots = new PlotsPane(*analyst_, *selection_, source_->editor());
+  tabs_->setObjectName("views");
+  tabs_->addTab(ontology, "Ontology");
+  tabs_->addTab(new PartitionsPane(*analyst_, *selection_), "Partitions");
+  tabs_->addTab(new StepsPane(*analyst_, *selection_), "Absorption");
+  tabs_->addTab(forest, "Forest");
+  tabs_->addTab(plots, "Membership");
+  workspace_ =
+      make_splitter("workspace", Qt::Horizontal,
+                    {{make_splitter("text", Qt::Vertical, {{source_, 6}, {answers_, 4}}), 9}, {tabs_, 11}});
+  pages_->addWidget(start_);
+  pages_->addWidget(workspace_);
+  setCentralWidget(pages_);
+
+  connect(answers_, &AnswersPane::queries_changed, forest, &ForestPane::offer_queries);
+  connect(answers_, &AnswersPane::query_chosen, forest, &ForestPane::choose_query);
+  connect(plots, &PlotsPane::edited, this, [this] {
+    if (!pause_.isActive() || pause_.interval() != dragging_pause) pause_.start(dragging_pause);
+  });
+  // When the text has been read, and so before any pane asks for anything.
+  connect(analyst_, &Analyst::was_read, this, [this, ontology](const Loading& loading) {
+    if (!loading.succeeded()) return;
+    analyst_->run(
+        Analyst::structure, "outline",
+        [](Reasoner& reasoner, const Control& control) { return reasoner.outline(control); },
+        [this, ontology](const std::shared_ptr<const Outline>& outline) {
+          ontology->show_outline(outline);
+          if (!outline) return;
+          QStringList names;
+          for (const Entity& entity : outline->entities) names.append(qt(entity.name));
+          source_->editor().completion().set_names(names);
+          answers_->completion().set_names(names);
+        });
+  });
+}
+
+void MainWindow::add_status() {
+  auto* activity = new QProgressBar;
+  activity->setRange(0, 0);
+  activity->setMaximumSize(120, 12);
+  activity->hide();
+  statusBar()->addPermanentWidget(activity);
+  // Work that ends at once should not make the window flicker.
+  auto* delay = new QTimer(this);
+  delay->setSingleShot(true);
+  connect(delay, &QTimer::timeout, activity, &QWidget::show);
+  connect(analyst_, &Analyst::progressed, this, [this, activity](const QString& text) {
+    if (!activity->isHidden()) statusBar()->showMessage(text);
+  });
+  connect(analyst_, &Analyst::busy_changed, this,
+          [this, activity, delay, clock = QElapsedTimer()](bool is_busy) mutable {
+            stop_->setEnabled(is_busy);
+            if (is_busy) {
+              clock.start();
+              return delay->start(200);
+            }
+            delay->stop();
+            activity->hide();
+            statusBar()->showMessage(
+                clock.elapsed() < 1000
+                    ? QString("Done in %1 ms").arg(std::max<qint64>(1, clock.elapsed()))
+                    : QString("Done in %1 s").arg(static_cast<double>(clock.elapsed()) / 1000, 0, 'f', 1));
+          });
+}
+
+void MainWindow::read_text() {
+  pause_.stop();
+  Options options;
+  if (logic_->currentIndex() > 0) options.logic = static_cast<Logic>(logic_->currentIndex() - 1);
+  options.rules = static_cast<RuleSet>(rules_->currentIndex());
+  options.engine = milp_->isChecked() ? Engine::milp : Engine::automatic;
+  analyst_->read({source_->editor().text().toStdString(), options, source_->editor().revision()});
+}
+
+void MainWindow::note_edit() {
+  const bool is_dragging = QApplication::mouseButtons() != Qt::NoButton && tabs_->underMouse();
+  if (analyst_->draft() && !is_dragging) {
+    answers_->set_stale(live_->isChecked() ? "Stale: the text has changed."
+                                           : "Stale: the text has changed. Press F5 to answer again.");
+  }
+  if (live_->isChecked() && !is_dragging) pause_.start(typing_pause);
+}
+
+void MainWindow::show_reading(const Loading& loading) {
+  if (loading.stopped != Reason::none)
+    return answers_->set_stale("Stopped while reading. Press F5 to run again.");
+  if (!loading.succeeded()) {
+    return answers_->set_stale(
+        analyst_->draft() ? "Stale: the text has errors, so all views show its last good version." : "");
+  }
+  if (analyst_->draft()->revision == source_->editor().revision()) answers_->set_stale({});
+}
+
+void MainWindow::show_page(QWidget* page) {
+  pages_->setCurrentWidget(page);
+  toolbar_->setVisible(page == workspace_);
+  for (QAction* action : document_actions_) action->setEnabled(page == workspace_);
+  if (page == workspace_) source_->editor().setFocus();
+}
+
+void MainWindow::restyle() {
+  apply_style(theme_, scale_);
+  findChild<QAction*>("dark")->setChecked(theme_ == Theme::dark);
+}
+
+void MainWindow::restore_layout() {
+  const QSettings settings;
+  const bool desktop_is_dark = QApplication::palette().window().color().lightness() < 128;
+  theme_ = settings.value("dark", desktop_is_dark).toBool() ? Theme::dark : Theme::light;
+  scale_ = std::clamp(settings.value("scale", 1.0).toDouble(), 0.8, 2.5);
+  restyle();
+  live_->setChecked(settings.value("live", true).toBool());
+  if (!restoreGeometry(settings.value("geometry").toByteArray())) resize(1440, 900);
+  for (QSplitter* splitter : findChildren<QSplitter*>())
+    splitter->restoreState(settings.value("splitters/" + splitter->objectName()).toByteArray());
+  for (int i = 0; i < tabs_->count(); ++i) {
+    if (tabs_->tabText(i) == settings.value("view").toString()) tabs_->setCurrentIndex(i);
+  }
+}
+
+void MainWindow::store_layout() {
+  QSettings settings;
+  settings.setValue("version", settings_version);
+  settings.setValue("dark", theme_ == Theme::dark);
+  settings.setValue("scale", scale_);
+  settings.setValue("live", live_->isChecked());
+  settings.setValue("geometry", saveGeometry());
+  settings.setValue("view", tabs_->tabText(tabs_->currentIndex()));
+  for (const QSplitter* splitter : pages_->findChildren<QSplitter*>())
+    settings.setValue("splitters/" + splitter->objectName(), splitter->saveState());
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+  event->setAccepted(document_->may_discard());
+  if (event->isAccepted()) store_layout();
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+  if (!dropped_file(event->mimeData()).isEmpty()) event->acceptProposedAction();
+}
+
+// Later, since opening may ask a question, and the program that dragged is waiting.
+void MainWindow::dropEvent(QDropEvent* event) {
+  QTimer::singleShot(0, this, [this, path = dropped_file(event->mimeData())] { document_->open(path); });
+}
+
+}  // namespace sfumato::gui

@@ -1,0 +1,79 @@
+#pragma once
+
+#include <QMainWindow>
+#include <QProgressBar>
+#include <QTabWidget>
+#include <QTimer>
+
+#include "document.hpp"
+#include "panes/answers_pane.hpp"
+#include "panes/source_pane.hpp"
+#include "panes/start_page.hpp"
+
+namespace sfumato::gui {
+
+/// Puts the panes together, and decides when the text is read again.
+class MainWindow : public QMainWindow {
+ public:
+  MainWindow();
+  ~MainWindow() override;
+
+  Document& document() { return *document_; }
+  /// Whether nothing is being worked out or waits to be.
+  [[nodiscard]] bool is_idle() const { return !analyst_->is_busy() && !pause_.isActive(); }
+
+ protected:
+  void closeEvent(QCloseEvent* event) override;
+  void dragEnterEvent(QDragEnterEvent* event) override;
+  void dropEvent(QDropEvent* event) override;
+
+ private:
+  // main_window.cpp
+  void add_panes();
+  void add_status();
+  void read_text();
+  void note_edit();
+  void show_reading(const Loading& loading);
+  void show_page(QWidget* page);
+  void restyle();
+  void restore_layout();
+  void store_layout();
+
+  // menus.cpp
+  void add_file_menu();
+  void add_edit_menu();
+  void add_reasoner_menu();
+  void add_view_menu();
+  void add_help_menu();
+  void add_toolbar();
+  /// An action that needs an open document.
+  QAction* add_action(QMenu* menu, const char* name, const QString& text, const QKeySequence& keys,
+                      const std::function<void()>& act);
+  void export_picture(const QString& suffix);
+  void export_table(const Table* table);
+  void export_bytes(const QString& subject, const QString& suffix, const std::function<QByteArray()>& make);
+  [[nodiscard]] Pane* pane() const { return static_cast<Pane*>(tabs_->currentWidget()); }
+
+  Analyst* analyst_ = new Analyst(this);
+  Selection* selection_ = new Selection(this);
+  SourcePane* source_ = new SourcePane(*analyst_, *selection_);
+  AnswersPane* answers_ = new AnswersPane(*analyst_, *selection_);
+  Document* document_ = new Document(source_->editor(), this);
+  StartPage* start_ = new StartPage;
+  QTabWidget* tabs_ = new QTabWidget;
+  QWidget* workspace_ = nullptr;
+  QStackedWidget* pages_ = new QStackedWidget;
+  QToolBar* toolbar_ = nullptr;
+  QComboBox* logic_ = make_choice("logic", "The logic in which the text is read");
+  QComboBox* rules_ = make_choice("rules", "The absorption rules");
+  QList<QAction*> document_actions_;
+  QAction* run_ = nullptr;
+  QAction* stop_ = nullptr;
+  QAction* live_ = nullptr;
+  QAction* milp_ = nullptr;
+  QTimer pause_;
+  Theme theme_ = Theme::light;
+  double scale_ = 1;
+};
+
+}  // namespace sfumato::gui

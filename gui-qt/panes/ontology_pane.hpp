@@ -1,0 +1,35 @@
+#pragma once
+
+#include <QTreeView>
+
+#include "panes/outline_model.hpp"
+#include "panes/pane.hpp"
+
+namespace sfumato::gui {
+
+/// The names of the ontology as a tree, the axioms of the chosen one, and the ontology's figures.
+class OntologyPane : public Pane {
+ public:
+  OntologyPane(Analyst& analyst, Selection& selection);
+
+  [[nodiscard]] Table* table() const override { return figures_->hasFocus() ? figures_ : axioms_; }
+  /// The window fetches the outline, since completion needs it too.
+  void show_outline(std::shared_ptr<const Outline> outline);
+
+ private:
+  void refresh() override;
+  void follow_selection() override;
+  void list_names();
+  void list_axioms(const Entity* entity);
+
+  OutlineModel* model_ = new OutlineModel(this);
+  QLineEdit* search_ = make_field("name-search", "Search names");
+  QTreeView* tree_ = new QTreeView;
+  QLabel* heading_ = make_label("", "heading");
+  Table* axioms_ = new Table("axioms", {{"Axiom"}, {"Line", 6, true}});
+  Table* figures_ = new Table("figures", {{"Figure"}, {"Value", 12}});
+  std::shared_ptr<const Outline> outline_;
+  std::vector<std::uint32_t> listed_;
+};
+
+}  // namespace sfumato::gui

@@ -1,0 +1,43 @@
+#include "panes/pane.hpp"
+
+namespace sfumato::gui {
+
+void Selection::select(std::uint32_t line, const QObject* by) {
+  if (line == 0) return;
+  line_ = line;
+  emit changed(by);
+}
+
+Pane::Pane(Analyst& the_analyst, Selection& the_selection)
+    : analyst(the_analyst), selection(the_selection), hint_(make_label("", "hint")) {
+  hint_->setObjectName("hint");
+  addWidget(hint_);
+  connect(&analyst, &Analyst::changed, this, &Pane::outdate);
+  connect(&selection, &Selection::changed, this, [this](const QObject* by) {
+    if (by != this && isVisible() && has_content()) follow_selection();
+  });
+}
+
+void Pane::outdate() {
+  is_outdated_ = !isVisible();
+  if (!analyst.draft()) return show_hint("This view fills once the text has been read without errors.");
+  // What is on show stays until its successor is ready, so that typing does not make it flicker.
+  if (!has_content() || is_outdated_) show_hint("Working…");
+  if (!is_outdated_) refresh();
+}
+
+void Pane::show_hint(const QString& text) {
+  hint_->setText(text);
+  setCurrentIndex(0);
+}
+
+void Pane::showEvent(QShowEvent* event) {
+  QStackedWidget::showEvent(event);
+  if (is_outdated_) {
+    outdate();
+  } else if (has_content()) {
+    follow_selection();
+  }
+}
+
+}  // namespace sfumato::gui

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <QStackedWidget>
+
+#include "parts/analyst.hpp"
+#include "parts/canvas.hpp"
+#include "parts/style.hpp"
+#include "parts/table.hpp"
+
+namespace sfumato::gui {
+
+/// The one selection that links the source, the axioms, the steps and the nodes: a statement, by its first
+/// line.
+class Selection : public QObject {
+  Q_OBJECT
+
+ public:
+  using QObject::QObject;
+
+  [[nodiscard]] std::uint32_t line() const { return line_; }
+  /// `by` is the part in which the user chose it, and which need not follow.
+  void select(std::uint32_t line, const QObject* by);
+
+ signals:
+  void changed(const QObject* by);
+
+ private:
+  std::uint32_t line_ = 0;
+};
+
+/// A view of the ontology. It asks the analyst for its data only while it is on show.
+class Pane : public QStackedWidget {
+  Q_OBJECT
+
+ public:
+  Pane(Analyst& analyst, Selection& selection);
+
+  /// What Export acts on; either may be null.
+  [[nodiscard]] virtual Canvas* picture() const { return nullptr; }
+  [[nodiscard]] virtual Table* table() const { return nullptr; }
+  [[nodiscard]] bool has_content() const { return currentIndex() == 1; }
+
+ protected:
+  /// Asks for what it shows. There is an ontology.
+  virtual void refresh() = 0;
+  virtual void follow_selection() {}
+
+  void outdate();
+  void show_hint(const QString& text);
+  void show_stopped() { show_hint("Stopped. Press F5 to run again."); }
+  void show_content() { setCurrentIndex(1); }
+  void select(std::uint32_t line) { selection.select(line, this); }
+  void showEvent(QShowEvent* event) override;
+
+  Analyst& analyst;
+  Selection& selection;
+
+ private:
+  QLabel* hint_;
+  bool is_outdated_ = true;
+};
+
+}  // namespace sfumato::gui

@@ -1,0 +1,140 @@
+#include "panes/plots_pane.hpp"
+
+#include "sfumato/text.hpp"
+
+namespace sfumato::gui {
+
+PlotsPane::PlotsPane(Analyst& the_analyst, Selection& the_selection, Editor& editor)
+    : Pane(the_analyst, the_selection),
+      editor_(editor),
+      canvas_(new Canvas("plot-picture", Canvas::Fit::both, [this](double width, double height) {
+        look_.width = width;
+        look_.height = height;
+        return plot() == nullptr ? Scene() : draw_plot(*plot(), look_);
+      })) {
+  feature_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+  QLabel* advice = make_label("Point to read degrees. Drag a circle to change the text.", "faint");
+  advice->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+  addWidget(make_splitter(
+      "plots", Qt::Vertical,
+      {{make_column({{make_row({{feature_, 0}, {advice, 1}}), 0}, {canvas_, 1}}), 7}, {table_, 3}}));
+
+  connect(feature_, &QComboBox::activated, this, &PlotsPane::show_plot);
+  connect(canvas_, &Canvas::hovered, this, [this](std::optional<Vertex> point) {
+    const sfumato::Box axes = canvas_->scene().axes;
+    const bool is_inside =
+        point && sfumato::Box{axes.x - 8, axes.y - 8, axes.width + 16, axes.height + 16}.contains(*point);
+    look_.cursor = is_inside ? std::optional(value_at(*plot(), canvas_->scene(), point->x)) : std::nullopt;
+    canvas_->redraw();
+  });
+  connect(canvas_, &Canvas::pressed, this, [this](const Hotspot& hotspot) {
+    look_.line =
+        plot()
+            ->curves[hotspot.kind == Hotspot::Kind::handle ? plot()->handles[hotspot.id].curve : hotspot.id]
+            .line;
+    select(look_.line);
+    if (hotspot.kind == Hotspot::Kind::handle) begin_drag(hotspot.id);
+    canvas_->redraw();
+  });
+  connect(canvas_, &Canvas::dragged, this, [this](Vertex point) { drag_to(point.x); });
+  connect(canvas_, &Canvas::released, this, [this] {
+    drag_.reset();
+    look_.active_handle.reset();
+    canvas_->redraw();
+  });
+  connect(table_, &Table::chosen, this, [this](std::size_t row) {
+    look_.cursor = listed_[row].first->value;
+    canvas_->redraw();
+    select(listed_[row].first->line);
+  });
+}
+
+const Plot* PlotsPane::plot() const {
+  return feature_->currentIndex() < 0 ? nullptr
+                                      : &plots_->at(static_cast<std::size_t>(feature_->currentIndex()));
+}
+
+void PlotsPane::refresh() {
+  analyst.run(
+      Analyst::structure, "plots",
+      [](Reasoner& reasoner, const Control& control) { return reasoner.plots(control); },
+      [this, draft = analyst.draft()](const std::shared_ptr<const std::vector<Plot>>& plots) {
+        if (!plots) return show_stopped();
+        const bool is_new = !has_content();
+        const QString before = feature_->currentText();
+        feature_->clear();
+        plots_ = plots;
+        draft_ = draft;
+        for (const Plot& one : *plots) feature_->addItem(qt(one.title));
+        feature_->setCurrentText(before);
+        show_plot();
+        if (plots->empty()) {
+          return show_hint(
+              "This ontology has no membership functions. Try adding one:\n\n(define-fuzzy-concept Low "
+              "left-shoulder(0, 400, 60, 120))");
+        }
+        show_content();
+        if (is_new) follow_selection();
+      });
+}
+
+void PlotsPane::show_plot() {
+  listed_.clear();
+  for (std::size_t i = 0; plot() != nullptr && i < plot()->marks.size(); ++i) {
+    for (const Curve& curve : plot()->curves) {
+      if (!curve.is_derived && curve.degree_at(plot()->marks[i].value) > 0)
+        listed_.emplace_back(&plot()->marks[i], &curve);
+    }
+  }
+  const auto degree = [this](std::size_t row) {
+    return listed_[row].second->degree_at(listed_[row].first->value);
+  };
+  Rows rows{listed_.size(), [this, degree](std::size_t row, int column) {
+              const auto [mark, curve] = listed_[row];
+              return qt(std::array{mark->individual, format_number(mark->value), curve->name,
+                                   format_number(degree(row))}
+                            .at(static_cast<std::size_t>(column)));
+            }};
+  rows.range = [this, degree](std::size_t row, int column) {
+    const double value = column == 1 ? listed_[row].first->value : degree(row);
+    return std::pair(value, value);
+  };
+  rows.has_bar = [](std::size_t /*row*/, int column) { return column == 3; };
+  table_->show_rows(std::move(rows), "No individual has an asserted value in these datatypes.", true);
+  canvas_->redraw();
+}
+
+void PlotsPane::begin_drag(std::uint32_t index) {
+  // The handle's place is in the text that was read, which must still be the editor's.
+  if (draft_->revision != editor_.revision()) return;
+  const Handle& handle = plot()->handles[index];
+  const std::string_view text = draft_->text;
+  drag_ = {*plot(), canvas_->scene(), handle, static_cast<int>(qt(text.substr(0, handle.offset)).size()),
+           qt(text.substr(handle.offset, handle.length))};
+  look_.active_handle = index;
+}
+
+void PlotsPane::drag_to(double x) {
+  if (!drag_) return;
+  const QString number = qt(drag_->plot.moved(drag_->handle, value_at(drag_->plot, drag_->scene, x)));
+  if (number.toDouble() == drag_->number.toDouble()) return;
+  editor_.replace(drag_->position, static_cast<int>(drag_->number.size()), number,
+                  std::exchange(drag_->has_edited, true));
+  drag_->number = number;
+  look_.cursor = number.toDouble();
+  emit edited();
+}
+
+void PlotsPane::follow_selection() {
+  look_.line = selection.line();
+  const auto has_line = [&](const Plot& one) {
+    return std::any_of(one.curves.begin(), one.curves.end(),
+                       [&](const Curve& curve) { return curve.line == look_.line; });
+  };
+  const auto found = std::find_if(plots_->begin(), plots_->end(), has_line);
+  if (found != plots_->end() && !has_line(*plot()))
+    feature_->setCurrentIndex(static_cast<int>(found - plots_->begin()));
+  show_plot();
+}
+
+}  // namespace sfumato::gui

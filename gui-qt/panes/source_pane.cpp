@@ -1,0 +1,90 @@
+#include "panes/source_pane.hpp"
+
+#include <QHeaderView>
+#include <QShortcut>
+
+namespace sfumato::gui {
+
+SourcePane::SourcePane(Analyst& analyst, Selection& selection) {
+  QToolButton* previous = make_button("find-previous", "↑", "Find the previous one (Shift+F3)");
+  QToolButton* next = make_button("find-next", "↓", "Find the next one (F3)");
+  QToolButton* close = make_button("find-close", "✕", "Close (Esc)");
+  find_bar_ = make_row({{needle_, 1}, {outcome_, 0}, {previous, 0}, {next, 0}, {close, 0}});
+  find_bar_->hide();
+  problems_->hide();
+  problems_->horizontalHeader()->hide();
+  problems_->setWordWrap(true);
+  setLayout(new QVBoxLayout);
+  layout()->setContentsMargins(0, 0, 0, 0);
+  layout()->addWidget(make_column({{find_bar_, 0}, {editor_, 1}, {problems_, 0}}));
+
+  const auto close_bar = [this] {
+    find_bar_->hide();
+    editor_->setFocus();
+  };
+  connect(close, &QToolButton::clicked, this, close_bar);
+  new QShortcut(Qt::Key_Escape, find_bar_, this, close_bar, Qt::WidgetWithChildrenShortcut);
+  connect(previous, &QToolButton::clicked, this, [this] { find(true); });
+  connect(next, &QToolButton::clicked, this, [this] { find(false); });
+  connect(needle_, &QLineEdit::returnPressed, this, [this] { find(false); });
+  connect(needle_, &QLineEdit::textEdited, this, [this] {
+    QTextCursor cursor = editor_->textCursor();
+    cursor.setPosition(cursor.selectionStart());
+    editor_->setTextCursor(cursor);
+    find(false);
+  });
+
+  connect(&analyst, &Analyst::was_read, this, &SourcePane::show_problems);
+  connect(problems_, &Table::chosen, this, [this](std::size_t row) {
+    editor_->reveal(static_cast<int>(diagnostics_[row].where.line),
+                    static_cast<int>(diagnostics_[row].where.column));
+  });
+  connect(editor_, &Editor::statement_chosen, this,
+          [this, &selection](int line) { selection.select(static_cast<std::uint32_t>(line), this); });
+  connect(&selection, &Selection::changed, this, [this, &selection](const QObject* by) {
+    if (by != this) editor_->reveal(static_cast<int>(selection.line()));
+  });
+}
+
+void SourcePane::open_find_bar() {
+  find_bar_->show();
+  if (editor_->textCursor().hasSelection()) needle_->setText(editor_->textCursor().selectedText());
+  needle_->selectAll();
+  needle_->setFocus();
+}
+
+void SourcePane::find(bool backwards) {
+  const QTextDocument::FindFlags direction =
+      backwards ? QTextDocument::FindBackward : QTextDocument::FindFlags();
+  QTextCursor found = editor_->document()->find(needle_->text(), editor_->textCursor(), direction);
+  const bool wraps = found.isNull();
+  if (wraps)
+    found = editor_->document()->find(needle_->text(),
+                                      backwards ? editor_->document()->characterCount() - 1 : 0, direction);
+  outcome_->setText(needle_->text().isEmpty() ? ""
+                    : found.isNull()          ? "Not found"
+                    : wraps                   ? "Wrapped round"
+                                              : "");
+  if (!found.isNull()) editor_->setTextCursor(found);
+}
+
+void SourcePane::show_problems(const Loading& loading) {
+  constexpr int rows_in_view = 3;
+  diagnostics_ = loading.diagnostics;
+  std::stable_partition(diagnostics_.begin(), diagnostics_.end(),
+                        [](const Diagnostic& d) { return d.severity == Severity::error; });
+  editor_->show_diagnostics(diagnostics_);
+  const auto text = [this](std::size_t row, int column) {
+    const Diagnostic& diagnostic = diagnostics_[row];
+    if (column == 0) return QString::number(diagnostic.where.line);
+    return (diagnostic.severity == Severity::error ? "Error: " : "Warning: ") + qt(diagnostic.message);
+  };
+  problems_->show_rows({diagnostics_.size(), text}, "");
+  problems_->setVisible(!diagnostics_.empty());
+  // Two lines a row, since a message ends in its most useful part.
+  const int row_height = 2 * fontMetrics().height() + 8;
+  problems_->verticalHeader()->setDefaultSectionSize(row_height);
+  problems_->setFixedHeight(std::min(static_cast<int>(diagnostics_.size()), rows_in_view) * row_height + 2);
+}
+
+}  // namespace sfumato::gui

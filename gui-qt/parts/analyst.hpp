@@ -1,0 +1,85 @@
+#pragma once
+
+#include <QObject>
+#include <QThreadPool>
+#include <array>
+#include <functional>
+#include <map>
+#include <memory>
+
+#include "sfumato/reasoner.hpp"
+
+namespace sfumato::gui {
+
+/// Does all reasoning, off the interface thread. Results and signals arrive on that thread.
+///
+/// Questions go to the last text that read well, so the views stay useful while the editor has errors.
+class Analyst : public QObject {
+  Q_OBJECT
+
+ public:
+  /// Each lane has a thread and a reasoner of its own, so that a long query does not hold up the views.
+  enum Lane : std::uint8_t { reasoning, structure };
+
+  /// A text with its options; `revision` is the editor's.
+  struct Draft {
+    std::string text;
+    Options options;
+    int revision = 0;
+  };
+
+  explicit Analyst(QObject* parent);
+  ~Analyst() override;
+
+  /// Emits `was_read`; then `changed`, unless the text has errors.
+  void read(Draft draft);
+  /// Forgets the ontology, and emits `changed`.
+  void clear();
+  /// Every job ends soon, with what it has.
+  void stop();
+  /// Null until a text has read well.
+  [[nodiscard]] std::shared_ptr<const Draft> draft() const { return version_ ? version_->draft : nullptr; }
+  [[nodiscard]] bool is_busy() const { return running_ > 0; }
+
+  /// Runs `work`, and hands its result to `done`; or null, if it was stopped before it began. A later
+  /// job with the same key, or a new ontology, cancels it for good.
+  template <class Work, class Done>
+  void run(Lane lane, const QString& key, Work work, Done done) {
+    using Value = std::invoke_result_t<Work, Reasoner&, const Control&>;
+    if (!version_) return;
+    post(lane, key, [version = version_, lane, work, done](const Control& control) -> std::function<void()> {
+      Reasoner* reasoner = version->reasoner_for(lane, control, nullptr);
+      const auto value =
+          reasoner == nullptr ? nullptr : std::make_shared<const Value>(work(*reasoner, control));
+      return [done, value] { done(value); };
+    });
+  }
+
+ signals:
+  void was_read(const sfumato::Loading& loading);
+  void changed();
+  void busy_changed(bool is_busy);
+  void progressed(const QString& text);
+
+ private:
+  struct Version {
+    std::shared_ptr<const Draft> draft;
+    std::array<std::optional<Reasoner>, 2> reasoners;  // each touched by its lane alone
+
+    Reasoner* reasoner_for(Lane lane, const Control& control, Loading* loading);
+  };
+  struct Job {
+    std::atomic<bool> cancel{false};
+  };
+  using Work = std::function<std::function<void()>(const Control&)>;
+
+  void post(Lane lane, const QString& key, Work work);
+  void abandon_jobs();
+
+  std::array<QThreadPool, 2> lanes_;
+  std::shared_ptr<Version> version_;
+  std::map<QString, std::shared_ptr<Job>> jobs_;
+  int running_ = 0;
+};
+
+}  // namespace sfumato::gui

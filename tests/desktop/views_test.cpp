@@ -1,0 +1,254 @@
+#include <QHeaderView>
+#include <QSlider>
+#include <QTextBlock>
+#include <QTextBrowser>
+#include <QTreeView>
+
+#include "window.hpp"
+
+namespace sfumato::gui {
+namespace {
+
+using testing::AllOf;
+using testing::Contains;
+using testing::ElementsAre;
+using testing::HasSubstr;
+using testing::IsEmpty;
+using testing::Not;
+
+TEST_F(Desktop, OpensAnExampleAlreadyAnswered) {
+  shoot("start");
+  open_example("hotels");
+  EXPECT_EQ(rows("answers").at(0), "(min-instance? verdi GoodHotel) | 0.75");
+  EXPECT_THAT(window->windowTitle().toStdString(), HasSubstr("hotels.fdl"));
+
+  QHeaderView* header = part<Table>("answers")->horizontalHeader();
+  for (int i = 0; i < 2; ++i)
+    QTest::mouseClick(header->viewport(), Qt::LeftButton, {}, {header->sectionPosition(1) + 20, 5});
+  EXPECT_EQ(rows("answers").at(0), "(min-instance? verdi Affordable) | 0.95");
+  click_row("answers", 0);
+  EXPECT_TRUE(editor().textCursor().block().text().startsWith("(min-instance? verdi Affordable)"));
+}
+
+TEST_F(Desktop, SwitchesTheLogic) {
+  open_example("hotels");
+  choose("logic", "Zadeh");
+  EXPECT_THAT(rows("answers"), Contains("(min-instance? verdi Affordable) | 0.7"));
+}
+
+TEST_F(Desktop, AnswersTheQueryBox) {
+  open_example("hotels");
+  auto* box = part<QLineEdit>("query");
+  box->setText("(max-instance? verdi Centrl)");
+  QTest::keyClick(box, Qt::Key_Return);
+  settle();
+  EXPECT_THAT(part<QLabel>("remark")->text().toStdString(), HasSubstr("did you mean 'Central'?"));
+  box->setText("(max-instance? verdi Central)");
+  QTest::keyClick(box, Qt::Key_Return);
+  settle();
+  EXPECT_EQ(rows("answers").back(), "(max-instance? verdi Central) | 0.9");
+  show_view("Forest");
+  EXPECT_EQ(part<QComboBox>("forest-query")->currentText(), box->text());
+}
+
+TEST_F(Desktop, BrowsesTheOntology) {
+  open_example("family");
+  EXPECT_THAT(rows("figures"), Contains("expressivity | SHIF"));
+  auto* tree = part<QTreeView>("names");
+  const QModelIndex person = tree->model()
+                                 ->match(tree->model()->index(0, 0), Qt::DisplayRole, "Person", 1,
+                                         Qt::MatchExactly | Qt::MatchRecursive)
+                                 .at(0);
+  EXPECT_EQ(tree->model()->index(0, 0, person).data(), "FromMusicalFamily");
+  QTest::mouseClick(tree->viewport(), Qt::LeftButton, {}, tree->visualRect(person).center());
+  shoot("ontology");
+
+  QTest::keyClicks(part<QLineEdit>("name-search"), "grand");
+  const QModelIndex match = tree->model()->index(0, 0, tree->model()->index(0, 0));
+  EXPECT_EQ(tree->model()->rowCount(), 1);
+  QTest::mouseClick(tree->viewport(), Qt::LeftButton, {}, tree->visualRect(match).center());
+  EXPECT_THAT(rows("axioms"), ElementsAre("Grandmother ≐ Woman ⊓ ∃hasChild.∃hasChild.Person | 15"));
+  click_row("axioms", 0);
+  EXPECT_EQ(cursor_line(), 15);
+}
+
+TEST_F(Desktop, ShowsAndComparesPartitions) {
+  open_example("absorption-patterns");
+  show_view("Partitions");
+  EXPECT_THAT(rows("partition-axioms").at(0),
+              AllOf(HasSubstr("Tg | ⊤ ⊑ ∀hasIngredient.Plant →Z VeganDish | 8"),
+                    HasSubstr("constrains every element")));
+  click_row("partition-axioms", 0);
+  EXPECT_EQ(cursor_line(), 8);
+  EXPECT_TRUE(part<QLabel>("why")->isVisible());
+  shoot("partitions");
+
+  choose("compare", "Rules: paper");
+  EXPECT_THAT(texts("partitions-picture"), Contains("Łukasiewicz, rules: paper"));
+  shoot("partitions-compared");
+  QTest::mouseClick(part<Canvas>("partitions-picture"), Qt::LeftButton, {},
+                    spot("partitions-picture", Hotspot::Kind::partition, 6));
+  EXPECT_EQ(rows("partition-axioms").size(), 1U);
+  EXPECT_EQ(rows("compared-axioms").size(), 3U);
+  QTest::keyClicks(part<QLineEdit>("partition-filter"), "chilli");
+  EXPECT_THAT(rows("compared-axioms"), ElementsAre(HasSubstr("RE1: the axiom is graded")));
+  EXPECT_EQ(part<Table>("partition-axioms")->hint(), "No axiom matches the filter.");
+  choose("rules", "paper");
+  EXPECT_EQ(rows("partition-axioms").size(), 1U);
+}
+
+TEST_F(Desktop, StepsThroughAbsorption) {
+  open_example("absorption-patterns");
+  show_view("Absorption");
+  const QWidget* transport = part<QWidget>("step-transport");
+  const auto card = [&] { return part<QTextBrowser>("step-card")->toPlainText().toStdString(); };
+  EXPECT_THAT(card(), AllOf(HasSubstr("SPLIT"), HasSubstr("VeganDish ≐ ∀hasIngredient.Plant")));
+  click("forward", transport);
+  EXPECT_THAT(card(), HasSubstr("Pulse ≐ Bean ⊔ Lentil"));
+  EXPECT_EQ(cursor_line(), 17);
+  click("back", transport);
+  EXPECT_EQ(cursor_line(), 8);
+
+  editor().setTextCursor(editor().document()->find("(implies (some hasIngredient Chilli)"));
+  EXPECT_THAT(card(),
+              AllOf(HasSubstr("INV"), HasSubstr("⟨Chilli ⊑ ∀hasIngredient⁻.∃servedWith.Yoghurt, 0.7⟩")));
+  shoot("absorption");
+  click("follow");
+  EXPECT_THAT(rows("steps"), ElementsAre(HasSubstr("| INV |"), HasSubstr("| FA0 |")));
+  click("play", transport);
+  EXPECT_TRUE(QTest::qWaitFor([&] { return card().find("in Tinc") != std::string::npos; }));
+  click("follow");
+  QTest::keyClicks(part<QLineEdit>("step-search"), "guard");
+  EXPECT_THAT(rows("steps"), ElementsAre(HasSubstr("GUARD | Bean ⊔ Lentil ⊑ Pulse")));
+  shoot("absorption-guard");
+}
+
+TEST_F(Desktop, DrawsTheForestOfTheChosenQuery) {
+  open_example("family");
+  show_view("Forest");
+  auto* canvas = part<Canvas>("forest-picture");
+  EXPECT_THAT(texts("forest-picture"),
+              AllOf(Contains("marie"), Contains("hasMother 1"), Contains(HasSubstr("blocked by #"))));
+  shoot("forest");
+  click("fit");
+  shoot("forest-whole");
+  const double zoom = canvas->zoom();
+  click("zoom-in");
+  EXPECT_GT(canvas->zoom(), zoom);
+  const QPoint before = spot("forest-picture", Hotspot::Kind::node, 0);
+  QTest::keyClick(canvas, Qt::Key_Right);
+  EXPECT_LT(spot("forest-picture", Hotspot::Kind::node, 0).x(), before.x());
+  click("fit");
+
+  QTest::mouseClick(canvas, Qt::LeftButton, {}, spot("forest-picture", Hotspot::Kind::node, 0));
+  EXPECT_EQ(rows("constraints").at(0), "clara:(Person ⊓ Musical) ≥ 0.9 | 0.9 ≥ 0.9 | 17");
+  click_row("constraints", 0);
+  EXPECT_EQ(cursor_line(), 17);
+  QTest::mouseClick(canvas, Qt::LeftButton, {}, spot("forest-picture", Hotspot::Kind::fold, 0));
+  EXPECT_THAT(texts("forest-picture"), Not(Contains("marianne")));
+
+  QTest::keyClick(part<QWidget>("growth-transport")->findChild<QSlider*>(), Qt::Key_Home);
+  EXPECT_THAT(texts("forest-picture"), Not(Contains("Person")));
+  while (part<QLabel>("event")->text() != "marie gets Person" &&
+         part<QToolButton>("forward", part<QWidget>("growth-transport"))->isEnabled()) {
+    part<QToolButton>("forward", part<QWidget>("growth-transport"))->click();
+  }
+  EXPECT_EQ(part<QLabel>("event")->text(), "marie gets Person");
+  EXPECT_THAT(texts("forest-picture"), Contains("Person"));
+
+  click_row("answers", 3);
+  EXPECT_THAT(part<QLabel>("event")->text().toStdString(), HasSubstr("The answer: 0.2"));
+}
+
+TEST_F(Desktop, ShowsTheClashOfAnInconsistentOntology) {
+  open_text("(instance a A 0.7)\n(implies A B)\n(instance a (not B) 0.6)");
+  EXPECT_THAT(rows("answers"), ElementsAre("(sat?) | inconsistent | the ontology has no model"));
+  show_view("Forest");
+  EXPECT_THAT(texts("forest-picture"), Contains("clash"));
+  shoot("forest-clash");
+}
+
+TEST_F(Desktop, DraggingABreakPointEditsTheTextAndTheAnswersFollow) {
+  open_example("hotels");
+  show_view("Membership");
+  auto* canvas = part<Canvas>("plot-picture");
+  EXPECT_THAT(texts("plot-picture"),
+              AllOf(Contains("FairPrice"), Contains("very(LowPrice)"), Contains("verdi")));
+  EXPECT_THAT(rows("memberships"), Contains("verdi | 105 | FairPrice | 0.7"));
+  const Box axes = canvas->scene().axes;
+  const auto at_price = [&](double price) {
+    return canvas->to_widget({axes.x + axes.width * price / 400, axes.y + 60}).toPoint();
+  };
+  QTest::mouseMove(canvas, at_price(89));
+  QTest::mouseMove(canvas, at_price(90));
+  EXPECT_THAT(texts("plot-picture"), AllOf(Contains("90"), Contains("0.4")));
+  shoot("membership");
+
+  const QString original = editor().text();
+  QTest::mousePress(canvas, Qt::LeftButton, {}, spot("plot-picture", Hotspot::Kind::handle, 3));
+  for (const double price : {99.0, 20.0, 105.0}) {
+    QTest::mouseMove(canvas, at_price(price));
+    settle();
+  }
+  EXPECT_THAT(rows("answers"), Contains("(min-instance? verdi Affordable) | 1"));
+  QTest::mouseRelease(canvas, Qt::LeftButton);
+  EXPECT_EQ(editor().text(), QString(original).replace("70, 120, 190", "70, 105, 190"));
+  act("undo");
+  EXPECT_EQ(editor().text(), original);
+  EXPECT_THAT(rows("answers"), Contains("(min-instance? verdi Affordable) | 0.95"));
+}
+
+TEST_F(Desktop, LeavesNoPaneEmptyWithoutAHint) {
+  open_text("(instance a");
+  for (const char* view : {"Ontology", "Partitions", "Absorption", "Forest", "Membership"}) {
+    show_view(view);
+    EXPECT_THAT(hint(), HasSubstr("without errors")) << view;
+  }
+  EXPECT_FALSE(part<Table>("answers")->hint().isEmpty());
+  open_text("(instance a A)");
+  EXPECT_THAT(hint(), HasSubstr("no membership functions"));
+  show_view("Absorption");
+  EXPECT_THAT(hint(), HasSubstr("nothing to absorb"));
+}
+
+TEST_F(Desktop, KeepsLargeForestsFolded) {
+  QByteArray text = "(implies A (some r B))";
+  for (int i = 0; i < 3000; ++i)
+    text += QString("(instance x%1 A) (related x%2 x%1 r)\n").arg(i).arg(i / 40).toUtf8();
+  open_text(text);
+  show_view("Forest");
+  const std::size_t shown = texts("forest-picture").size();
+  EXPECT_LT(shown, 100U);
+  click("fit");
+  QTest::mouseClick(part<Canvas>("forest-picture"), Qt::LeftButton, {},
+                    spot("forest-picture", Hotspot::Kind::more, 0));
+  EXPECT_GT(texts("forest-picture").size(), shown);
+}
+
+TEST_F(Desktop, ShowsMarkupInNamesAsText) {
+  open_text("(implies (and \"<b>Bold</b>\" B) C)");
+  show_view("Absorption");
+  EXPECT_THAT(part<QTextBrowser>("step-card")->toPlainText().toStdString(), HasSubstr("<b>Bold</b> ⊓ B"));
+}
+
+// The core lays text out with no font at hand, so this holds its estimate against the real one.
+TEST_F(Desktop, GivesEveryTextOfAPictureEnoughRoom) {
+  open_example("hotels");
+  std::vector<std::string> cramped;
+  for (const char* view : {"Partitions", "Absorption", "Forest", "Membership"}) {
+    show_view(view);
+    for (const SceneShape& shape :
+         static_cast<Pane*>(part<QTabWidget>("views")->currentWidget())->picture()->scene().shapes) {
+      if (shape.text.empty()) continue;
+      QFont font("DejaVu Sans");
+      font.setPixelSize(static_cast<int>(shape.font_size) * 10);
+      font.setBold(shape.is_bold);
+      if (QFontMetricsF(font).horizontalAdvance(qt(shape.text)) / 10 > shape.box.width + 2)
+        cramped.push_back(shape.text);
+    }
+  }
+  EXPECT_THAT(cramped, IsEmpty());
+}
+
+}  // namespace
+}  // namespace sfumato::gui
