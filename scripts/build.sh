@@ -41,8 +41,7 @@ build_native() {
   compile "$root/build" "$1"
 }
 
-# TARGET
-build_wasm() {
+configure_wasm() {
   need "${core_packages[@]}" "${wasm_packages[@]}"
   "$root/wasm/fetch-sources"
   # Emscripten's optimiser loads Debian's Node modules, which another Node does not look for.
@@ -51,5 +50,37 @@ build_wasm() {
   [[ -e $root/build/wasm/build.ninja ]] ||
     quietly emcmake cmake -S "$root" -B "$root/build/wasm" -G Ninja ${CI:+-DSFUMATO_STRICT=ON} \
       '-DCMAKE_CROSSCOMPILING_EMULATOR=node;--no-experimental-fetch'
-  compile "$root/build/wasm" "$1"
+}
+
+# Installs the npm packages. Debian 12's own Node is too old for Vite, so npm supplies another if need be.
+need_npm_packages() {
+  command -v npm >/dev/null || need nodejs npm
+  if ! node -e 'const [a, b] = process.versions.node.split(".").map(Number); process.exit(+(a * 100 + b < 2019))'; then
+    local package
+    package=node-linux-$(node -p process.arch)
+    [[ -d $root/.deps/node ]] || quietly npm install --prefix "$root/.deps/node" --no-save "$package@20"
+    export PATH=$root/.deps/node/node_modules/$package/bin:$PATH
+  fi
+  [[ $root/node_modules/.package-lock.json -nt $root/package-lock.json ]] ||
+    quietly npm ci --prefix "$root" --no-audit --no-fund
+  export PATH=$root/node_modules/.bin:$PATH
+}
+
+# The types of the npm package, and its JavaScript.
+build_package_script() {
+  need_npm_packages
+  quietly tsc -p "$root/wasm/package"
+}
+
+# The npm package in wasm/package/, and the site in build/web/.
+build_web() {
+  need fonts-dejavu-core
+  configure_wasm
+  compile "$root/build/wasm" all
+  build_package_script
+  local built=$root/build/wasm/bin
+  cp "$built"/core.{mjs,wasm} "$root/wasm/package/src/core.d.mts" "$root/wasm/package/dist/"
+  mkdir -p "$root/web/generated"
+  cp "$built"/inspector.{mjs,wasm} "${SFUMATO_FONT:-/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf}" "$root/web/generated/"
+  quietly vite build "$root/web"
 }

@@ -4,7 +4,9 @@
 core_packages=(g++ cmake ninja-build libglpk-dev libfmt-dev libfast-float-dev libcli11-dev
   nlohmann-json3-dev libboost-dev)
 wasm_packages=(emscripten)
-test_packages=(libgtest-dev libgmock-dev)
+gui_packages=(qt6-base-dev qt6-qpa-plugins fonts-dejavu-core)
+test_packages=(libgtest-dev libgmock-dev "${gui_packages[@]}")
+browser_packages=(chromium)
 lint_packages=(clang-format clang-tidy shellcheck git)
 
 # Installs those of the named packages that are missing.

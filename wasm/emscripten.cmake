@@ -1,8 +1,9 @@
 # Flags for every Emscripten target, and GLPK built from Debian's source package.
 
 # All code, C too, must use one model of exceptions. Link-time optimisation breaks it.
-add_compile_options(-fwasm-exceptions -sSUPPORT_LONGJMP=wasm)
-add_link_options(-fwasm-exceptions -sSUPPORT_LONGJMP=wasm -sALLOW_MEMORY_GROWTH -sTOTAL_STACK=8MB -sINITIAL_MEMORY=32MB)
+set(exceptions -fwasm-exceptions -sSUPPORT_LONGJMP=wasm)
+add_compile_options(${exceptions})
+add_link_options(${exceptions} -sALLOW_MEMORY_GROWTH -sTOTAL_STACK=8MB -sINITIAL_MEMORY=32MB)
 
 set(SFUMATO_SOURCES ${PROJECT_SOURCE_DIR}/.deps CACHE PATH "Where wasm/fetch-sources has unpacked third-party sources")
 set(glpk ${SFUMATO_SOURCES}/glpk-5.0/src)
@@ -14,8 +15,22 @@ file(GLOB glpk_sources ${glpk}/*/*.c)
 list(REMOVE_ITEM glpk_sources ${glpk}/proxy/main.c)
 file(GLOB glpk_folders LIST_DIRECTORIES true ${glpk}/*)
 list(FILTER glpk_folders EXCLUDE REGEX "\\.[a-z]+$")
-add_library(sfumato_glpk STATIC ${glpk_sources})
-target_include_directories(sfumato_glpk SYSTEM PUBLIC ${glpk} PRIVATE ${glpk_folders})
-target_compile_definitions(sfumato_glpk PRIVATE HAVE_SYS_TIME_H HAVE_GETTIMEOFDAY)
-target_compile_options(sfumato_glpk PRIVATE -w)
-set_target_properties(sfumato_glpk PROPERTIES UNITY_BUILD OFF)
+
+# Starting the compiler takes longer than most of these files do, and their static names clash in a
+# unity build. So each folder is compiled by one command.
+list(TRANSFORM glpk_folders PREPEND -I OUTPUT_VARIABLE includes)
+set(objects)
+foreach(folder ${glpk_folders})
+  cmake_path(GET folder FILENAME name)
+  set(sources ${glpk_sources})
+  list(FILTER sources INCLUDE REGEX "/src/${name}/[^/]+$")
+  list(TRANSFORM sources REPLACE "^.*/([^/]+)\\.c$" "${PROJECT_BINARY_DIR}/glpk/${name}/\\1.o" OUTPUT_VARIABLE outputs)
+  file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/glpk/${name})
+  add_custom_command(OUTPUT ${outputs} DEPENDS ${sources} WORKING_DIRECTORY ${PROJECT_BINARY_DIR}/glpk/${name}
+    COMMAND ${CMAKE_C_COMPILER} -c -O2 -w ${exceptions} -DHAVE_SYS_TIME_H -DHAVE_GETTIMEOFDAY -I${glpk} ${includes} ${sources}
+    COMMENT "Building GLPK: ${name}" VERBATIM)
+  list(APPEND objects ${outputs})
+endforeach()
+add_library(sfumato_glpk STATIC ${objects})
+target_include_directories(sfumato_glpk SYSTEM INTERFACE ${glpk})
+set_target_properties(sfumato_glpk PROPERTIES LINKER_LANGUAGE C)

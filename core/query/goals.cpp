@@ -25,7 +25,8 @@ Formula subsumption_goal(Deduction& deduction, const Query& query, bool may_cut)
   Formulas& formulas = deduction.rules.formulas;
   const Formula super = lowering.lower(query.left);
   const Formula sub = lowering.lower(query.right);
-  const Formula implication = lowering.implication(query.implication, sub, super);
+  const Formula implication =
+      lowering.lower(deduction.kb.concepts.binary(query.implication, query.right, query.left));
   if (query.maximum) return implication;
   if (!may_cut || !is_order_query(deduction, query) || query.implication == Op::kd_implies ||
       formulas[sub].is_crisp || formulas[super].is_crisp) {

@@ -9,10 +9,11 @@ namespace sfumato {
 namespace {
 
 constexpr double layout_margin = 20;
-constexpr double row_gap = 14;
+constexpr double sibling_gap = 40;
+constexpr double more_width = 170;
 constexpr std::size_t small_forest = 24;
-constexpr std::size_t page = 6;
-constexpr std::size_t max_entries = 7;
+constexpr std::size_t page = 4;
+constexpr std::size_t max_entries = 6;
 constexpr std::size_t max_edges = 3;
 
 class Arranger {
@@ -45,7 +46,7 @@ class Arranger {
     std::optional<Id> parent_card;
     std::size_t more = 0;
     double floor =
-        0;  ///< with `node` set to no_id and no `more`: the bottom of a card whose subtree ends here
+        0;  ///< with `node` set to no_id and no `more`: where the next card may begin, once a subtree is done
   };
 
   [[nodiscard]] bool is_shown(Id node) const { return look_.shows_unused || forest_.nodes[node].is_in_use; }
@@ -112,7 +113,8 @@ class Arranger {
     std::sort(card.entries.begin(), card.entries.end());
     card.rows_left_out = wanted - card.entries.size() - card.edges.size();
     const std::size_t rows = card.entries.size() + card.edges.size() + (card.rows_left_out > 0 ? 1 : 0);
-    card.box = {layout_margin + visit.depth * (card_width + column_gap), y_, card_width,
+    card.depth = visit.depth;
+    card.box = {x_, 0, card_width,
                 card_header + card_row * static_cast<double>(std::max<std::size_t>(rows, 1)) + 8};
     return card;
   }
@@ -126,28 +128,34 @@ class Arranger {
     for (std::size_t i = shown; i > 0; --i) stack.push_back({nodes[i - 1], depth, card});
   }
 
-  // A card stands level with its first child, so folding moves nothing above it.
+  // A card stands right above its first child, so folding moves nothing to its left.
   void place_all() {
     std::vector<Visit> stack;
+    std::vector<double> heights;
     push_page(roots_, Hotspot::roots, 0, std::nullopt, stack);
     while (!stack.empty()) {
       const Visit visit = stack.back();
       stack.pop_back();
-      const double x = layout_margin + visit.depth * (card_width + column_gap);
       if (visit.more > 0) {
-        layout_.buttons.push_back({visit.node, {x, y_, card_width, more_height}, visit.more});
-        y_ += more_height + row_gap;
+        layout_.buttons.push_back({visit.node, {x_, 0, more_width, more_height}, visit.more, visit.depth});
+        x_ += more_width + sibling_gap;
       } else if (visit.node == no_id) {
-        y_ = std::max(y_, visit.floor);
+        x_ = std::max(x_, visit.floor);
       } else {
         const Card& card = layout_.cards.emplace_back(card_of(visit));
-        layout_.width = std::max(layout_.width, card.box.right() + 3.5 * layout_margin);
-        stack.push_back({no_id, 0, std::nullopt, 0, card.box.bottom() + row_gap});
+        heights.resize(std::max<std::size_t>(heights.size(), visit.depth + 1));
+        heights[visit.depth] = std::max(heights[visit.depth], card.box.height);
+        stack.push_back({no_id, 0, std::nullopt, 0, card.box.right() + sibling_gap});
         if (!card.is_folded)
           push_page(children_[visit.node], visit.node, visit.depth + 1, next_id(layout_.cards) - 1, stack);
       }
     }
-    layout_.height = y_ - row_gap + layout_margin;
+    std::vector<double> tops{layout_margin};
+    for (const double height : heights) tops.push_back(tops.back() + height + level_gap);
+    for (Card& card : layout_.cards) card.box.y = tops[card.depth];
+    for (MoreButton& button : layout_.buttons) button.box.y = tops[button.depth];
+    layout_.width = x_ + layout_margin;
+    layout_.height = tops.back() - level_gap + layout_margin + 6;
   }
 
   const ForestView& forest_;
@@ -159,7 +167,7 @@ class Arranger {
   std::vector<Id> roots_;
   std::vector<Id> order_;  // parents first
   ForestLayout layout_;
-  double y_ = layout_margin + 14;
+  double x_ = layout_margin;
 };
 
 }  // namespace

@@ -1,4 +1,4 @@
-// A completion forest as trees that grow to the right.
+// A completion forest as trees that grow downwards.
 //
 // Named nodes form a graph, and lines between them would cross. So they hang in a spanning tree from the
 // node that the query is about, and each edge outside the tree is written in its source's card.
@@ -10,10 +10,10 @@
 
 namespace sfumato {
 
-inline constexpr double card_width = 236;
+inline constexpr double card_width = 272;
 inline constexpr double card_header = 28;
 inline constexpr double card_row = 19;
-inline constexpr double column_gap = 176;
+inline constexpr double level_gap = 52;
 inline constexpr double more_height = 26;
 
 struct Card {
@@ -23,6 +23,7 @@ struct Card {
   std::vector<std::uint32_t> entries;       ///< of the node's label, as many as fit
   std::vector<std::uint32_t> edges;         ///< written in it, as many as fit
   std::vector<std::uint32_t> parent_edges;  ///< between it and its parent
+  std::uint32_t depth = 0;
   std::size_t rows_left_out = 0;
   std::size_t descendants = 0;
   bool is_folded = false;
@@ -33,6 +34,7 @@ struct MoreButton {
   std::uint32_t node = Hotspot::roots;
   Box box;
   std::size_t count = 0;
+  std::uint32_t depth = 0;
 };
 
 struct ForestLayout {

@@ -9,6 +9,9 @@
 namespace sfumato {
 namespace {
 
+// How far from its left side the lines meet a card.
+constexpr double stem = 34;
+
 template <class Thing>
 std::string degree_of(const Thing& thing, double value) {
   return thing.is_positive && value == 0 ? ">0" : short_degree(value);
@@ -57,45 +60,34 @@ class ForestDrawing {
     const std::optional<std::uint32_t> other = node.blocked_by ? node.blocked_by : node.merged_into;
     if (other && card_of_.contains(*other) && is_finished()) {
       const Box& to = card_of_.at(*other)->box;
-      const Vertex start{card.box.x + card_width * 0.6, card.box.y};
-      const Vertex end{to.x + card_width * 0.85, to.y - 1};
       const Stroke stroke{node.blocked_by ? Ink::warning : Ink::faint, 1.5, true};
-      if (to.y == card.box.y) {
-        sketch_.arrow(bezier(start, {start.x - 20, start.y - 34}, {end.x + 20, end.y - 34}, end), stroke);
-      } else {
-        const Vertex side{card.box.right(), card.box.y + card_header / 2};
-        const double reach = std::max(side.x, to.right()) + 70;
-        sketch_.arrow(bezier(side, {reach, side.y}, {reach, to.y + card_header + 14},
-                             {to.right() + 1, to.y + card_header + 14}),
-                      stroke);
-      }
+      // Through the gaps between cards: out to the right, along the gap above, and in from the right.
+      const Vertex start{card.box.right(), card.box.y + card_header / 2};
+      const Vertex end{to.right() + 1, to.y + card_header / 2 + (to.y == card.box.y ? 10 : 0)};
+      const double above = card.box.y - level_gap + 8;
+      std::vector<Vertex> route{start, {start.x + 20, start.y}};
+      if (to.x != card.box.x) route.insert(route.end(), {{start.x + 20, above}, {to.right() + 20, above}});
+      route.insert(route.end(), {{to.right() + 20, end.y}, end});
+      sketch_.arrow(std::move(route), stroke);
     }
     if (card.parent) draw_parent_edges(card, layout_.cards[*card.parent]);
   }
 
   void draw_parent_edges(const Card& card, const Card& parent) {
-    const double y = card.box.y + card_header / 2;
-    const double trunk = parent.box.right() + 30;
-    const double start = parent.box.y + card_header / 2;
+    const double bar = card.box.y - level_gap / 2 - 4;
+    const double from = parent.box.x + stem;
+    const double to = card.box.x + stem;
     std::vector<std::string> roles;
     for (const std::uint32_t i : card.parent_edges) {
       const EdgeView& edge = forest_.edges[i];
-      if (edge.step > look_.step) continue;
-      const std::string degree = " " + degree_of(edge, edge.degree);
-      const std::string role = edge.role + (edge.from == card.node ? "⁻" : "");
-      roles.push_back(fit_text(role, {11}, card.box.x - trunk - 18 - text_width(degree, {11})) + degree);
+      if (edge.step <= look_.step)
+        roles.push_back(edge.role + (edge.from == card.node ? "⁻ " : " ") + degree_of(edge, edge.degree));
     }
-    sketch_.arrow({{parent.box.right(), start}, {trunk, start}, {trunk, y}, {card.box.x - 1, y}},
+    sketch_.arrow({{from, parent.box.bottom()}, {from, bar}, {to, bar}, {to, card.box.y - 1}},
                   {roles.empty() ? Ink::line : Ink::faint, 1.3});
-    if (roles.size() > 3) {
-      roles[2] = fmt::format("and {} more", roles.size() - 2);
-      roles.resize(3);
-    }
-    for (std::size_t i = 0; i < roles.size(); ++i) {
-      sketch_.text(
-          {trunk + 7, i == 0 ? y - 17 : y - 12 + 14 * static_cast<double>(i), card.box.x - trunk - 16, 14},
-          roles[i], {11});
-    }
+    if (!roles.empty())
+      sketch_.text({to + 9, card.box.y - 23, card_width - stem - 9, 16},
+                   fmt::format("{}", fmt::join(roles, ", ")), {12});
   }
 
   void draw_header(const Card& card) {
@@ -113,7 +105,9 @@ class ForestDrawing {
     } else if (is_finished() && !node.is_in_use) {
       badge = node.merged_into ? "is " + forest_.nodes[*node.merged_into].name : "given up";
     }
-    const Ink wash = ink == Ink::danger    ? Ink::danger_wash
+    // A clash on a branch that was given up is history, and needs no alarm.
+    const bool is_alarming = ink == Ink::danger && (look_.shows_unused || !is_finished());
+    const Ink wash = is_alarming           ? Ink::danger_wash
                      : ink == Ink::warning ? Ink::warning_wash
                      : node.is_named       ? Ink::accent_wash
                                            : Ink::wash;
@@ -177,8 +171,8 @@ class ForestDrawing {
   void draw_fold(const Card& card) {
     constexpr Font font{11, Ink::accent, true};
     const std::string label = card.is_folded ? "+" + grouped(card.descendants) : "−";
-    const Box knob{card.box.right() - 9, card.box.y + card_header / 2 - 9,
-                   std::max(18.0, text_width(label, font) + (card.is_folded ? 12 : 0)), 18};
+    const double width = std::max(18.0, text_width(label, font) + (card.is_folded ? 12 : 0));
+    const Box knob{card.box.x + stem - width / 2, card.box.bottom() - 6, width, 18};
     sketch_.box(knob, Ink::card, {Ink::accent}, 9);
     sketch_.text(knob, label, font, Align::centre);
     sketch_.hotspot(
@@ -207,7 +201,7 @@ void ForestLook::press(const Hotspot& hotspot) {
 }
 
 std::vector<Growth> growth_of(const ForestView& forest) {
-  std::vector<Growth> growth{{0, "The named individuals, before any rule"}};
+  std::vector<Growth> growth{{0, "Before any rule"}};
   for (const ForestNode& node : forest.nodes) {
     if (!node.is_in_use) continue;
     if (!node.is_named) {

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <array>
+
 #include "syntax/writer.hpp"
 
 namespace sfumato {
@@ -62,6 +64,12 @@ std::string show_concept(const KnowledgeBase& kb, ConceptId c) {
     case Op::self: return fmt::format("∃{}.Self", show_role(kb, concepts.role(c)));
     case Op::modified:
       return fmt::format("{}({})", kb.modifier_names[concepts.ref(c)], show_concept(kb, concepts.operand(c)));
+    case Op::comparison: {
+      const Comparison& comparison = kb.comparisons[concepts.ref(c)];
+      const std::string_view relation =
+          std::array{"≥", "≤", "="}.at(static_cast<std::size_t>(comparison.relation));
+      return fmt::format("({} {} {})", kb.roles[comparison.feature], relation, write_value(kb, comparison));
+    }
     case Op::weighted: {
       const std::string weight = concepts.numbers(c)[0].to_string();
       return concepts.operand(c) == Concepts::top ? weight : weight + "·" + operand();

@@ -17,11 +17,6 @@ std::string word_of(const Table& table, Match match) {
   return std::string(std::find_if(table.begin(), table.end(), match)->word);
 }
 
-std::string symbol_of(Relation relation) {
-  if (relation == Relation::equal) return "=";
-  return relation == Relation::at_least ? ">=" : "<=";
-}
-
 Words write_numbers(const std::vector<Rational>& numbers) {
   Words words;
   for (const Rational& number : numbers) words.push_back(number.to_string());
@@ -65,24 +60,6 @@ std::string write_fuzzy_number(const std::vector<Rational>& points) {
   const std::string triple = fmt::format(
       "({})", fmt::join(write_numbers({points[0] * scale, points[1] * scale, points[2] * scale}), ", "));
   return scale.is_one() ? triple : bracket({"f/", triple, scale.to_string()});
-}
-
-std::string write_value(const KnowledgeBase& kb, const Comparison& comparison) {
-  const LinearExpression& sum = comparison.expression;
-  switch (comparison.against) {
-    case Comparison::Against::variable: return write_name(kb.variables[comparison.name]);
-    case Comparison::Against::string: return fmt::format("\"{}\"", kb.strings[comparison.name]);
-    case Comparison::Against::boolean: return sum.constant.is_one() ? "true" : "false";
-    case Comparison::Against::fuzzy_number: return write_fuzzy_number(comparison.number.parameters);
-    default: break;
-  }
-  if (sum.summands.empty()) return sum.constant.to_string();
-  Words terms;
-  if (!sum.constant.is_zero()) terms.push_back(sum.constant.to_string());
-  for (const Summand& summand : sum.summands) {
-    terms.push_back(bracket({summand.factor.to_string(), "*", write_name(kb.roles[summand.name])}));
-  }
-  return terms.size() == 1 ? terms[0] : fmt::format("({})", fmt::join(terms, " + "));
 }
 
 Words write_operands(const KnowledgeBase& kb, ConceptId c, Words words = {}) {
@@ -181,6 +158,29 @@ void write_declarations(const KnowledgeBase& kb, Words& lines) {
 
 std::string write_name(std::string_view name) {
   return is_plain_name(name) ? std::string(name) : fmt::format("\"{}\"", name);
+}
+
+std::string symbol_of(Relation relation) {
+  if (relation == Relation::equal) return "=";
+  return relation == Relation::at_least ? ">=" : "<=";
+}
+
+std::string write_value(const KnowledgeBase& kb, const Comparison& comparison) {
+  const LinearExpression& sum = comparison.expression;
+  switch (comparison.against) {
+    case Comparison::Against::variable: return write_name(kb.variables[comparison.name]);
+    case Comparison::Against::string: return fmt::format("\"{}\"", kb.strings[comparison.name]);
+    case Comparison::Against::boolean: return sum.constant.is_one() ? "true" : "false";
+    case Comparison::Against::fuzzy_number: return write_fuzzy_number(comparison.number.parameters);
+    default: break;
+  }
+  if (sum.summands.empty()) return sum.constant.to_string();
+  Words terms;
+  if (!sum.constant.is_zero()) terms.push_back(sum.constant.to_string());
+  for (const Summand& summand : sum.summands) {
+    terms.push_back(bracket({summand.factor.to_string(), "*", write_name(kb.roles[summand.name])}));
+  }
+  return terms.size() == 1 ? terms[0] : fmt::format("({})", fmt::join(terms, " + "));
 }
 
 std::string write_role(const KnowledgeBase& kb, Role role) {

@@ -10,6 +10,9 @@ namespace sfumato {
 std::string write_name(std::string_view name);
 std::string write_role(const KnowledgeBase& kb, Role role);
 std::string write_concept(const KnowledgeBase& kb, ConceptId c);
+std::string symbol_of(Relation relation);
+/// What a feature is compared with.
+std::string write_value(const KnowledgeBase& kb, const Comparison& comparison);
 std::string write_expression(const KnowledgeBase& kb, const LinearExpression& sum);
 std::string write_shape(const KnowledgeBase& kb, const Shape& shape);
 std::string write_axiom(const KnowledgeBase& kb, const Axiom& axiom);

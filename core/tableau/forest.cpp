@@ -68,7 +68,7 @@ Var Forest::add_variable(NodeId node, Formula f) {
     if (opposite != no_id) store.add_row(always, Inequality::order(~Term{opposite}, {var}));
   }
   labels_.insert(node, f.code, var);
-  meanings_.edit(var) = {node, f, {}, no_id};
+  meanings_.edit(var) = {node, f, {}, no_id, step_};
   return var;
 }
 

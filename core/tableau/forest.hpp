@@ -83,7 +83,7 @@ struct Meaning {
   Formula formula;
   Role role;
   NodeId to = no_id;
-  Id step = 0;  ///< at which it first became positive
+  Id step = 0;  ///< at which it first became positive; until then, at which it was made
 };
 
 class Forest {

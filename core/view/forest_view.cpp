@@ -30,8 +30,8 @@ class ForestWriter {
     for (const Clause& clause : store_.clauses()) add_clause(clause);
     for (const ClashRecord& clash : tableau_.clashes()) add_clash(clash);
     for (ForestNode& node : view_.nodes) {
-      std::sort(node.label.begin(), node.label.end(),
-                [](const LabelEntry& a, const LabelEntry& b) { return a.step < b.step; });
+      std::stable_sort(node.label.begin(), node.label.end(),
+                       [](const LabelEntry& a, const LabelEntry& b) { return a.step < b.step; });
     }
     if (tableau_.focus() != no_id) view_.focus = forest_.resolve(tableau_.focus());
     view_.last_step = forest_.step() + 1;
@@ -104,6 +104,10 @@ class ForestWriter {
     return sum;
   }
 
+  [[nodiscard]] bool is_selector(Var var) const {
+    return forest_.meaning(var).node == no_id && store_[var].has_literals();
+  }
+
   [[nodiscard]] std::string name(Var var) const {
     const Meaning& meaning = forest_.meaning(var);
     if (meaning.to != no_id) {
@@ -118,6 +122,7 @@ class ForestWriter {
 
   [[nodiscard]] std::string name(Literal literal) const {
     constexpr std::array<std::string_view, 4> facts{" > 0", " = 0", " = 1", " < 1"};
+    if (is_selector(literal.var())) return (literal.fact() % 2 == 0 ? "" : "not ") + name(literal.var());
     return name(literal.var()) + std::string(facts.at(literal.fact()));
   }
 
@@ -141,6 +146,14 @@ class ForestWriter {
   void add_variable(Var var) {
     const Meaning& meaning = forest_.meaning(var);
     const Variable& variable = store_[var];
+    // A primitive name has no variable for its complement: an upper bound says that.
+    if (meaning.formula && forest_.rules.formulas[meaning.formula].kind == Kind::atom &&
+        store_.is_true(Literal::of(var, Literal::is_not_full)) &&
+        kb_.atoms[forest_.rules.formulas[meaning.formula].ref][0] != '*') {
+      const double denied = (1 - variable.bounds[upper].value).to_double();
+      view_.nodes[meaning.node].label.push_back(
+          {show(~meaning.formula), denied, (1 - variable.value.real).to_double(), meaning.step, true, false});
+    }
     // A dormant variable was never asked for, on any branch.
     if (meaning.node == no_id || variable.is_dormant) return;
     const double value = variable.value.real.to_double();
@@ -212,8 +225,7 @@ class ForestWriter {
     const auto add = [&](const std::vector<std::pair<Var, Bound>>& bounds, std::string_view weak,
                          std::string_view strict) {
       for (const auto& [var, bound] : bounds) {
-        const bool is_selector = forest_.meaning(var).node == no_id && store_[var].has_literals();
-        if (!is_selector)
+        if (!is_selector(var))
           shown.bounds.push_back(
               fmt::format("{} {} {}", name(var), bound.is_strict ? strict : weak, brief(bound.value)));
       }

@@ -20,18 +20,23 @@ class PlotWriter {
     for (const Query& query : kb_.queries) {
       for (const ConceptId side : {query.left, query.right}) note_uses(side);
     }
+    std::map<Range, std::vector<Id>> unused = unused_datatypes();
     std::vector<Plot> plots;
-    std::vector<bool> is_used(kb_.datatypes.size());
     for (auto& [feature, uses] : uses_) {
       std::vector<Id> datatypes;
       sort_unique(uses);
       for (const ConceptId use : uses) datatypes.push_back(datatype_of(use));
+      // A datatype that no axiom uses yet most likely belongs with others over the same range.
+      if (auto kin = unused.extract(range_of(datatypes[0])))
+        datatypes.insert(datatypes.end(), kin.mapped().begin(), kin.mapped().end());
       sort_unique(datatypes);
-      for (const Id datatype : datatypes) is_used[datatype] = true;
       std::erase_if(uses, [&](ConceptId use) { return concepts_.op(use) == Op::datatype; });
       plots.push_back(plot_of(kb_.roles[feature], datatypes, uses, std::move(marks_[feature])));
     }
-    add_unused(is_used, plots);
+    for (const auto& [range, datatypes] : unused) {
+      plots.push_back(plot_of(fmt::format("on no feature, {} to {}", brief(range.first), brief(range.second)),
+                              datatypes, {}, {}));
+    }
     if (!kb_.modifiers.empty()) {
       Plot& plot = plots.emplace_back(Plot{"modifiers", 0, 1, {}, {}, {}});
       for (Id modifier = 0; modifier < kb_.modifiers.size(); ++modifier)
@@ -41,6 +46,12 @@ class PlotWriter {
   }
 
  private:
+  using Range = std::pair<Rational, Rational>;
+
+  [[nodiscard]] Range range_of(Id datatype) const {
+    return {kb_.datatypes[datatype].low, kb_.datatypes[datatype].high};
+  }
+
   [[nodiscard]] Id datatype_of(ConceptId use) const {
     while (concepts_.op(use) != Op::datatype) use = concepts_.operand(use);
     return concepts_.ref(use);
@@ -72,17 +83,16 @@ class PlotWriter {
     }
   }
 
-  // A datatype that no axiom uses yet most likely belongs with others over the same range.
-  void add_unused(const std::vector<bool>& is_used, std::vector<Plot>& plots) {
-    std::map<std::pair<Rational, Rational>, std::vector<Id>> by_range;
+  [[nodiscard]] std::map<Range, std::vector<Id>> unused_datatypes() const {
+    std::vector<bool> is_used(kb_.datatypes.size());
+    for (const auto& entry : uses_) {
+      for (const ConceptId use : entry.second) is_used[datatype_of(use)] = true;
+    }
+    std::map<Range, std::vector<Id>> by_range;
     for (Id datatype = 0; datatype < is_used.size(); ++datatype) {
-      if (!is_used[datatype])
-        by_range[{kb_.datatypes[datatype].low, kb_.datatypes[datatype].high}].push_back(datatype);
+      if (!is_used[datatype]) by_range[range_of(datatype)].push_back(datatype);
     }
-    for (const auto& [range, datatypes] : by_range) {
-      plots.push_back(plot_of(fmt::format("on no feature, {} to {}", brief(range.first), brief(range.second)),
-                              datatypes, {}, {}));
-    }
+    return by_range;
   }
 
   // The axis shows k1 to k2, unless all that happens would then be squeezed into a corner.

@@ -35,7 +35,7 @@ ForestPane::ForestPane(Analyst& the_analyst, Selection& the_selection)
                    {canvas_, 1},
                    {transport_, 0},
                    {event_, 0}});
-  addWidget(make_splitter("forest", Qt::Vertical, {{picture, 7}, {details_, 3}}));
+  addWidget(make_splitter("forest", Qt::Vertical, {{picture, 16}, {details_, 5}}));
 
   connect(smaller, &QToolButton::clicked, this, [this] { canvas_->zoom_by(0.8, {}); });
   connect(larger, &QToolButton::clicked, this, [this] { canvas_->zoom_by(1.25, {}); });

@@ -40,7 +40,7 @@ class ForestPane : public Pane {
   QLabel* event_ = make_label("", "faint");
   QTabWidget* details_ = new QTabWidget;
   Table* constraints_ =
-      new Table("constraints", {{"Constraint"}, {"In the solution", 22}, {"Line", 5, true}});
+      new Table("constraints", {{"Constraint"}, {"In the solution", 22}, {"Line", 8, true}});
   Table* label_ = new Table("label", {{"Concept"}, {"Derived", 10, true}, {"In the solution", 18, true}});
   Table* clashes_ = new Table("clashes", {{"At", 14}, {"Bounds that cannot all hold"}});
   Table* model_ = new Table("model", {{"Element", 16}, {"Concept, role or feature"}, {"Value", 14, true}});

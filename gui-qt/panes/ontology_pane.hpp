@@ -26,7 +26,7 @@ class OntologyPane : public Pane {
   QLineEdit* search_ = make_field("name-search", "Search names");
   QTreeView* tree_ = new QTreeView;
   QLabel* heading_ = make_label("", "heading");
-  Table* axioms_ = new Table("axioms", {{"Axiom"}, {"Line", 6, true}});
+  Table* axioms_ = new Table("axioms", {{"Axiom"}, {"Line", 8, true}});
   Table* figures_ = new Table("figures", {{"Figure"}, {"Value", 12}});
   std::shared_ptr<const Outline> outline_;
   std::vector<std::uint32_t> listed_;

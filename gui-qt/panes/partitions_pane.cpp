@@ -6,7 +6,7 @@ namespace sfumato::gui {
 namespace {
 
 std::vector<Column> axiom_columns() {
-  return {{"In", 5}, {"Axiom"}, {"Line", 5, true}, {"Why no rule applied"}};
+  return {{"In", 5}, {"Axiom"}, {"Line", 8, true}, {"Why no rule applied"}};
 }
 
 }  // namespace

@@ -21,7 +21,7 @@ class SourcePane : public QWidget {
   QLineEdit* needle_ = make_field("find", "Find");
   QLabel* outcome_ = make_label("", "faint");
   QWidget* find_bar_;
-  Table* problems_ = new Table("problems", {{"Line", 6, true}, {"Problem"}});
+  Table* problems_ = new Table("problems", {{"Line", 8, true}, {"Problem"}});
   std::vector<Diagnostic> diagnostics_;
 };
 

@@ -3,6 +3,7 @@
 #include <QDir>
 #include <QFileInfo>
 #include <QPushButton>
+#include <QRegularExpression>
 #include <QScrollArea>
 
 #include "parts/style.hpp"
@@ -41,6 +42,8 @@ std::vector<Example> bundled_examples() {
   for (const QString& name : index.text.split('\n', Qt::SkipEmptyParts)) {
     TextFile file;
     read_text_file(":/examples/" + name + ".fdl", file);
+    // The expected answers are for the tests, and would be wrong after an edit.
+    file.text.remove(QRegularExpression(" % => .*"));
     const QString heading = file.text.section('\n', 0, 0).mid(2);
     const QString summary = heading.section(": ", 1);
     examples.push_back(

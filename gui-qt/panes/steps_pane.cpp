@@ -60,7 +60,7 @@ StepsPane::StepsPane(Analyst& the_analyst, Selection& the_selection)
   QWidget* list = make_column({{make_row({{search_, 1}, {follow_, 0}, {rewrites_, 0}}), 0}, {table_, 1}});
   addWidget(make_column({{canvas_, 0},
                          {transport_, 0},
-                         {make_splitter("step-parts", Qt::Vertical, {{card_, 2}, {list, 3}}), 1}}));
+                         {make_splitter("step-parts", Qt::Vertical, {{card_, 3}, {list, 6}}), 1}}));
 
   travel_.setStartValue(0.0);
   travel_.setEndValue(1.0);

@@ -31,7 +31,7 @@ class StepsPane : public Pane {
   Canvas* canvas_;
   QTextBrowser* card_ = new QTextBrowser;
   Transport* transport_ = new Transport("step-transport", 1300);
-  Table* table_ = new Table("steps", {{"Step", 6, true}, {"Rule", 7}, {"Axiom"}, {"Line", 6, true}});
+  Table* table_ = new Table("steps", {{"Step", 8, true}, {"Rule", 7}, {"Axiom"}, {"Line", 8, true}});
   QVariantAnimation travel_;
   std::shared_ptr<const Absorption> absorption_;
   std::vector<std::uint32_t> listed_;

@@ -36,7 +36,9 @@ QString make_sheet() {
     QTabBar::tab { padding: 7px 13px; border-bottom: 2px solid transparent; color: $faint; }
     QTabBar::tab:selected { border-color: $accent; color: $text; }
     QTabBar::tab:hover { color: $text; }
-    QHeaderView::section { background: $paper; color: $faint; border: 0; border-bottom: 1px solid $line; padding: 4px 6px; }
+    QHeaderView::section { background: $paper; color: $faint; border: 0; border-bottom: 1px solid $line; padding: 4px 7px; }
+    QTableView::item { padding: 0 4px; border: 0; }
+    QTableView::item:selected { background: $chosen; color: $text; }
     QSplitter::handle { background: $line; }
     QLineEdit { padding: 4px 6px; border: 1px solid $line; border-radius: 4px; background: $card; }
     QLineEdit:focus { border-color: $accent; }
@@ -52,6 +54,7 @@ QString make_sheet() {
     QPushButton[role=card]:hover, QPushButton[role=card]:focus { border-color: $accent; })";
   for (const auto& [name, ink] :
        std::initializer_list<std::pair<const char*, Ink>>{{"$line", Ink::line},
+                                                          {"$chosen", Ink::accent_wash},
                                                           {"$wash", Ink::wash},
                                                           {"$faint", Ink::faint},
                                                           {"$accent", Ink::accent},

@@ -99,7 +99,7 @@ class Table::BarDelegate : public QStyledItemDelegate {
 
     const int width = option.fontMetrics.horizontalAdvance("0000000") + 12;
     if ((option.state & QStyle::State_Selected) != 0)
-      painter->fillRect(option.rect, option.palette.highlight());
+      painter->fillRect(option.rect, colour(Ink::accent_wash));
     cell.rect.adjust(width, 0, 0, 0);
     QStyledItemDelegate::paint(painter, cell, index);
     const auto [lower, upper] = rows.range(row, index.column());

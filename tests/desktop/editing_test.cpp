@@ -37,7 +37,7 @@ TEST_F(Desktop, ShowsErrorsInPlaceAndKeepsTheLastGoodAnswers) {
   editor().setTextCursor(editor().document()->find("(some offers Spa"));
   QTest::keyClicks(&editor(), "(sone offers Spa");
   settle();
-  EXPECT_THAT(rows("problems"), ElementsAre(StartsWith("22 | Error: 'sone' is no constructor")));
+  EXPECT_THAT(rows("problems"), ElementsAre(StartsWith("24 | Error: 'sone' is no constructor")));
   const auto marks = editor().extraSelections();
   EXPECT_TRUE(std::any_of(marks.begin(), marks.end(),
                           [](const auto& mark) { return mark.cursor.selectedText() == "sone"; }));

@@ -67,9 +67,9 @@ TEST_F(Desktop, BrowsesTheOntology) {
   const QModelIndex match = tree->model()->index(0, 0, tree->model()->index(0, 0));
   EXPECT_EQ(tree->model()->rowCount(), 1);
   QTest::mouseClick(tree->viewport(), Qt::LeftButton, {}, tree->visualRect(match).center());
-  EXPECT_THAT(rows("axioms"), ElementsAre("Grandmother ≐ Woman ⊓ ∃hasChild.∃hasChild.Person | 15"));
+  EXPECT_THAT(rows("axioms"), ElementsAre("Grandmother ≐ Woman ⊓ ∃hasChild.∃hasChild.Person | 16"));
   click_row("axioms", 0);
-  EXPECT_EQ(cursor_line(), 15);
+  EXPECT_EQ(cursor_line(), 16);
 }
 
 TEST_F(Desktop, ShowsAndComparesPartitions) {
@@ -141,9 +141,9 @@ TEST_F(Desktop, DrawsTheForestOfTheChosenQuery) {
   click("fit");
 
   QTest::mouseClick(canvas, Qt::LeftButton, {}, spot("forest-picture", Hotspot::Kind::node, 0));
-  EXPECT_EQ(rows("constraints").at(0), "clara:(Person ⊓ Musical) ≥ 0.9 | 0.9 ≥ 0.9 | 17");
+  EXPECT_EQ(rows("constraints").at(0), "clara:(Person ⊓ Musical) ≥ 0.9 | 0.9 ≥ 0.9 | 19");
   click_row("constraints", 0);
-  EXPECT_EQ(cursor_line(), 17);
+  EXPECT_EQ(cursor_line(), 19);
   QTest::mouseClick(canvas, Qt::LeftButton, {}, spot("forest-picture", Hotspot::Kind::fold, 0));
   EXPECT_THAT(texts("forest-picture"), Not(Contains("marianne")));
 

@@ -1,0 +1,89 @@
+// Drives the built site in Chromium. It is served from a sub-path, as on a project's static host.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import { chromium } from "playwright-core";
+import { serve } from "../../scripts/serve.js";
+
+export const siteFolder = fileURLToPath(new URL("../../build/web", import.meta.url));
+
+export async function startSite() {
+  const server = await serve(siteFolder, 0, "/demos/sfumato/");
+  const browser = await chromium.launch({
+    executablePath: process.env.CHROMIUM ?? execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim(),
+    args: ["--enable-unsafe-swiftshader", "--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"],
+  });
+  const url = `http://127.0.0.1:${server.address().port}/demos/sfumato/`;
+  return {
+    url,
+    /** Runs `act` in a fresh profile, and fails on any console error or any request that leaves the site. */
+    async visit(act, { prepare, fragment = "", ...options } = {}) {
+      const context = await browser.newContext({ viewport: { width: 1280, height: 800 }, ...options });
+      context.setDefaultTimeout(30_000);
+      const faults = [];
+      context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+      context.on("weberror", (fault) => faults.push(fault.error().stack));
+      context.on("request", (request) => request.url().startsWith(url) || /^(blob|data):/.test(request.url()) || faults.push(request.url()));
+      try {
+        const page = await context.newPage();
+        await prepare?.(page);
+        await page.goto(url + fragment);
+        await act(page);
+      } finally {
+        await context.close();
+        assert.deepEqual(faults, []);
+      }
+    },
+    async close() {
+      await browser.close();
+      server.close();
+    },
+  };
+}
+
+/** Waits until `read` gives what is expected: an equal value, or a text that a pattern matches. */
+export async function eventually(read, expected) {
+  for (const deadline = Date.now() + 30_000; ; await new Promise((resume) => setTimeout(resume, 25))) {
+    const actual = await read();
+    try {
+      return expected instanceof RegExp ? assert.match(String(actual), expected) : assert.deepEqual(actual, expected);
+    } catch (error) {
+      if (Date.now() > deadline) throw error;
+    }
+  }
+}
+
+/** The current answer to a query; undefined while there is none. */
+export function answer(page, query) {
+  return page.evaluate((wanted) => {
+    const rows = [...document.querySelectorAll("#answers tr:not(.stale)")];
+    return rows.find((row) => row.querySelector("button").textContent === wanted)?.querySelector(".value").textContent;
+  }, query);
+}
+
+export const expectAnswer = (page, query, expected) => eventually(() => answer(page, query), expected);
+export const expectText = (page, selector, expected) => eventually(() => page.locator(selector).first().innerText(), expected);
+export const showView = (page, name) => page.getByRole("tab", { name }).click();
+
+export async function typeOver(page, text) {
+  await page.locator(".cm-content").click();
+  await page.keyboard.press("Control+a");
+  await page.keyboard.insertText(text);
+}
+
+export async function drop(page, name, content) {
+  const dataTransfer = await page.evaluateHandle(([name, bytes]) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([new Uint8Array(bytes)], name));
+    return transfer;
+  }, [name, [...Buffer.from(content)]]);
+  await page.dispatchEvent(".cm-content", "drop", { dataTransfer });
+}
+
+export async function download(page, what) {
+  const [file] = await Promise.all([page.waitForEvent("download"), page.selectOption("#download", what)]);
+  return Buffer.concat(await (await file.createReadStream()).toArray()).toString();
+}
+
+/** The first example's own query, which says that the page is ready. */
+export const verdi = "(min-instance? verdi GoodHotel)";

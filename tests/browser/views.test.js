@@ -1,0 +1,120 @@
+import assert from "node:assert/strict";
+import { after, test } from "node:test";
+import { answer, download, eventually, expectAnswer, expectText, showView, startSite, typeOver, verdi } from "./site.js";
+
+const site = await startSite();
+after(() => site.close());
+
+const cheap = "(min-instance? a (some price Low))";
+const prices = `% café\n(range price *real* 0 100)\n(define-fuzzy-concept Low left-shoulder(0, 100, 20, 60))\n(instance a (= price 50))\n${cheap}`;
+const canvasOf = (page) => page.frameLocator("#stage iframe").locator("canvas");
+
+/** Where the shapes of the picture on show that match a selector are painted, found through its SVG. */
+async function placesInInspector(page, selector, text) {
+  const canvas = canvasOf(page);
+  await eventually(() => canvas.getAttribute("aria-label"), /\w\w\w\w\w/);
+  await eventually(() => page.getAttribute("body", "data-busy"), "false");
+  await canvas.evaluate(async () => {
+    for (let frames = 0; frames < 6; frames++) await new Promise(requestAnimationFrame);
+  });
+  const points = await page.evaluate(([svg, selector, text]) => {
+    const shapes = [...new DOMParser().parseFromString(svg, "image/svg+xml").querySelectorAll(selector)];
+    const number = (shape, name) => Number(shape.getAttribute(name) ?? shape.getAttribute(`c${name}`));
+    return shapes.filter((shape) => !text || shape.textContent === text).map((shape) => [number(shape, "x"), number(shape, "y")]);
+  }, [await download(page, "svg"), selector, text]);
+  const [left, top, scale] = (await canvas.getAttribute("data-placement")).split(" ").map(Number);
+  const frame = await page.locator("#stage iframe").boundingBox();
+  return points.map(([x, y]) => [frame.x + left + x * scale, frame.y + top + y * scale]);
+}
+
+test("the partitions filter, compare and lead to the source", () =>
+  site.visit(async (page) => {
+    await expectAnswer(page, verdi, "0.75");
+    await showView(page, "Partitions");
+    await page.locator("#partitions .picture button").nth(3).press("Enter");
+    await expectText(page, "#axioms", /^Tdom\s+domain\(offers, Hotel\)\s+line \d+$/);
+    await page.click("#axioms button");
+    await expectText(page, ".cm-activeLine", "(domain offers Hotel)");
+    await page.locator("#partitions .picture button").nth(6).press("Enter");
+    await page.selectOption("#compare", "rules none");
+    await expectText(page, "#axioms", /partition is empty[^]*Not absorbed/);
+  }));
+
+test("absorption steps by keyboard", () =>
+  site.visit(async (page) => {
+    await typeOver(page, "(implies A (and B C))\n(implies (some R *top*) D)");
+    await expectAnswer(page, "(sat?)", /consistent|yes|true/i);
+    await page.getByRole("tab", { name: "Guide" }).press("ArrowLeft");
+    await expectText(page, "#counter", /^1 of /);
+    await page.locator("#next").press("Enter");
+    await expectText(page, "#counter", /^2 of /);
+    await page.keyboard.press("ArrowLeft");
+    await expectText(page, "#counter", /^1 of /);
+    await page.fill("#step-search", "∃R");
+    await page.locator("#step").press("End");
+    await expectText(page, "#step-card", /domain\(R, D\) in Tdom/);
+  }));
+
+test("the inspector loads on demand, and its handles change the text and the answers", () =>
+  site.visit(async (page) => {
+    await typeOver(page, prices);
+    await expectAnswer(page, cheap, "0.25");
+    assert.equal(page.frames().length, 1);
+    await showView(page, "Membership");
+    const [[left], [right, y]] = await placesInInspector(page, "circle");
+    await page.mouse.move(right, y);
+    await page.mouse.down();
+    await page.mouse.move(right + (right - left) / 2, y, { steps: 4 });
+    await eventually(async () => Math.round(20 * Number(await answer(page, cheap))), 10);
+    await page.mouse.up();
+    assert.match(await download(page, "text"), /left-shoulder\(0, 100, 20, (79|80)[.\d]*\)\)\n/);
+    await eventually(async () => {
+      await page.locator(".cm-content").press("Control+z");
+      return download(page, "text");
+    }, prices);
+    await expectAnswer(page, cheap, "0.25");
+  }));
+
+test("the inspector's forest selects, zooms and steps", () =>
+  site.visit(async (page) => {
+    await typeOver(page, "(implies A (some R B))\n(instance a A 0.8)\n(related a bob R)\n(instance bob A)\n(min-instance? a (some R B))");
+    await expectAnswer(page, "(min-instance? a (some R B))", "0.8");
+    await showView(page, "Forest");
+    const [[x, y]] = await placesInInspector(page, "text", "bob");
+    const before = await download(page, "svg");
+    await page.mouse.click(x + 5, y - 3);
+    await eventually(async () => (await download(page, "svg")) !== before, true);
+
+    const scale = async () => Number((await canvasOf(page).getAttribute("data-placement")).split(" ")[2]);
+    const unzoomed = await scale();
+    await page.mouse.wheel(0, -200);
+    await eventually(async () => (await scale()) > unzoomed, true);
+
+    await canvasOf(page).click({ position: { x: 35, y: 18 } });
+    await page.check("#plain");
+    await expectText(page, "#stage th", "Constraints of bob");
+    const [, position, count] = /^(\d+) of (\d+)/.exec(await page.innerText("#stage [aria-live]"));
+    assert.ok(Number(position) < Number(count), "Back was pressed");
+  }));
+
+test("without WebGL, the same scenes are SVG", () =>
+  site.visit(async (page) => {
+    await typeOver(page, prices);
+    await expectAnswer(page, cheap, "0.25");
+    await showView(page, "Membership");
+    await expectText(page, "#stage .details", /Low/);
+    await page.locator("#stage input").nth(1).press("End");
+    await expectAnswer(page, cheap, "0.625");
+    await showView(page, "Forest");
+    await eventually(() => page.textContent("#stage svg"), /price = 50/);
+  }, { prepare: (page) => page.addInitScript(() => (HTMLCanvasElement.prototype.getContext = () => null)) }));
+
+test("at phone width, no view is wider than the screen", () =>
+  site.visit(async (page) => {
+    await expectAnswer(page, verdi, "0.75");
+    for (const [view, part] of [["Guide", "#guide dl"], ["Membership", "#stage iframe"], ["Partitions", "#axioms table"], ["Absorption", "#steps table"]]) {
+      await showView(page, view);
+      await page.waitForSelector(part);
+      assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360, view);
+    }
+  }, { viewport: { width: 360, height: 740 } }));

@@ -1,0 +1,48 @@
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { test } from "node:test";
+import { fileURLToPath } from "node:url";
+import { Sfumato } from "sfumato";
+
+const path = (relative) => fileURLToPath(new URL(`../../${relative}`, import.meta.url));
+const sfumato = await Sfumato.load();
+
+test("the examples get the command line's answers, as JSON and as CSV", () => {
+  for (const name of readdirSync(path("examples"))) {
+    const file = path(`examples/${name}`);
+    const native = (format) => execFileSync(path("build/bin/sfumato"), [file, "--format", format], { encoding: "utf8" });
+    const reasoner = sfumato.createReasoner();
+    assert.ok(reasoner.add(readFileSync(file, "utf8")).succeeded);
+    const answers = reasoner.statedQueries().flatMap((_, index) => reasoner.askStated(index).answers);
+    const gist = ({ query, status, value }) => ({ query, status, value });
+    assert.deepEqual(answers.map(gist), JSON.parse(native("json")).answers.map(gist));
+    assert.equal(sfumato.toCsv(answers), native("csv"));
+    reasoner.dispose();
+  }
+});
+
+test("bad text is a diagnostic that changes nothing, and misuse throws", () => {
+  const reasoner = sfumato.createReasoner({ logic: "zadeh" });
+  reasoner.add("(instance a A 0.4)");
+  const { succeeded, diagnostics } = reasoner.add("(instance a A 0.9)\n (instance a A 7)", "more");
+  assert.equal(succeeded, false);
+  assert.deepEqual(diagnostics.map(({ file, line }) => [file, line]), [["more", 2]]);
+  assert.equal(reasoner.ask("(min-instance? a A)").answers[0].value, 0.4);
+  assert.throws(() => sfumato.createReasoner({ logic: "woolly" }), /woolly/);
+  reasoner.dispose();
+  assert.throws(() => reasoner.ask("(sat?)"));
+});
+
+test("the packed package runs the manual's example in another project", (t) => {
+  const folder = mkdtempSync(join(tmpdir(), "sfumato-"));
+  t.after(() => rmSync(folder, { recursive: true }));
+  const run = (program, ...args) => execFileSync(program, args, { cwd: folder, encoding: "utf8", stdio: "pipe" }).trim();
+  writeFileSync(join(folder, "package.json"), "{}");
+  run("npm", "install", "--offline", "--no-audit", `./${run("npm", "pack", path("wasm/package"))}`);
+  const [, example] = /```js\n([^]*?)```/.exec(readFileSync(path("wasm/package/README.md"), "utf8"));
+  writeFileSync(join(folder, "example.mjs"), example);
+  assert.equal(run(process.execPath, "example.mjs"), /\/\/ (.*)\n/.exec(example)[1]);
+});

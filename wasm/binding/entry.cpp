@@ -1,0 +1,67 @@
+// The one function that JavaScript calls: JSON in, JSON out.
+#include <emscripten.h>
+
+#include <map>
+
+#include "session.hpp"
+
+// clang-format off
+EM_JS(void, report_progress, (int stage, double nodes, double clashes), { Module.onProgress(stage, nodes, clashes); })
+// clang-format on
+
+namespace sfumato::binding {
+namespace {
+
+Json dispatch(const Json& request, std::string_view text) {
+  static std::map<int, Session> sessions;
+  static int next_session = 0;
+  const std::string command = request.at("command");
+  if (command == "constants") return constants();
+  if (command == "csv") return as_csv(request.at("answers"));
+  if (command == "moveHandle") {
+    const Plot plot{.low = request.at("low"), .high = request.at("high")};
+    return plot.moved({.least = request.at("least"), .greatest = request.at("greatest")},
+                      request.at("value"));
+  }
+  if (command == "create") return sessions.emplace(next_session++, read_options(request)).first->first;
+  if (command == "dispose") return sessions.erase(request.at("session").get<int>());
+
+  const auto session = sessions.find(request.at("session").get<int>());
+  if (session == sessions.end()) throw std::invalid_argument("this reasoner has been disposed of");
+  Control control;
+  if (request.contains("timeout") && request["timeout"].is_number()) {
+    const std::chrono::duration<double> seconds(std::min(request["timeout"].get<double>(), 3e7));
+    control.deadline =
+        std::chrono::steady_clock::now() + std::chrono::duration_cast<std::chrono::nanoseconds>(seconds);
+  }
+  if (request.value("reportsProgress", false)) {
+    control.on_progress = [](const Progress& progress) {
+      report_progress(static_cast<int>(progress.stage), static_cast<double>(progress.statistics.nodes),
+                      static_cast<double>(progress.statistics.clashes));
+    };
+  }
+  return command == "add" ? session->second.add(request, std::string(text), control)
+                          : session->second.perform(command, request, control);
+}
+
+}  // namespace
+}  // namespace sfumato::binding
+
+/// `bytes` holds the request and then any ontology text, which as JSON would cost more than reading it.
+/// The reply, {"value": …} or {"error": "…"}, ends in a zero and lasts until the next call.
+extern "C" EMSCRIPTEN_KEEPALIVE const char* sfumato_call(const char* bytes, std::size_t request_size,
+                                                         std::size_t text_size) {
+  using sfumato::Json;
+  static std::string reply;
+  Json json;
+  try {
+    json["value"] = sfumato::binding::dispatch(Json::parse(bytes, bytes + request_size),
+                                               {bytes + request_size, text_size});
+  } catch (const std::bad_alloc&) {
+    json = {{"error", "out of memory"}};
+  } catch (const std::exception& error) {
+    json = {{"error", error.what()}};
+  }
+  reply = json.dump(-1, ' ', false, Json::error_handler_t::replace);
+  return reply.c_str();
+}

@@ -1,0 +1,235 @@
+#include "session.hpp"
+
+#include <stdexcept>
+
+#include "sfumato/text.hpp"
+
+namespace sfumato::binding {
+namespace {
+
+template <class T, std::size_t size>
+T read_setting(const Json& name, const std::array<Setting<T>, size>& settings) {
+  std::string names;
+  for (const Setting<T>& setting : settings) {
+    if (name == setting.name) return setting.value;
+    names += (names.empty() ? "" : ", ") + std::string(setting.name);
+  }
+  throw std::invalid_argument(name.dump() + " is none of " + names);
+}
+
+std::string name_of(const Reasoner& reasoner, const Options& options) {
+  return std::string(sfumato::name_of(reasoner.summary().logic)) +
+         ", rules: " + std::string(sfumato::name_of(options.rules));
+}
+
+template <class T>
+std::optional<T> optional_field(const Json& request, const char* key) {
+  return request.contains(key) && !request[key].is_null() ? std::optional(request[key].get<T>())
+                                                          : std::nullopt;
+}
+
+Json list_axioms(const Absorption& absorption, const Json& request) {
+  const std::string filter = request.value("filter", "");
+  const std::string partition = request.value("partition", "");
+  std::vector<const AxiomView*> matches;
+  for (const AxiomView& axiom : absorption.axioms) {
+    if ((partition.empty() || partition == sfumato::name_of(axiom.partition)) &&
+        mentions(axiom.notation, filter))
+      matches.push_back(&axiom);
+  }
+  std::stable_partition(matches.begin(), matches.end(),
+                        [](const AxiomView* axiom) { return axiom->partition == Partition::g; });
+  Json list{{"count", matches.size()}, {"axioms", Json::array()}};
+  matches.resize(std::min(matches.size(), request.value("limit", matches.size())));
+  for (const AxiomView* axiom : matches) list["axioms"].push_back(as_json(*axiom));
+  for (std::size_t i = 0; i < partition_count; ++i)
+    list["sizes"][std::string(sfumato::name_of(static_cast<Partition>(i)))] = absorption.sizes.at(i);
+  return list;
+}
+
+Json mark_all(const std::vector<AxiomView>& axioms, const std::vector<AxiomView>& others) {
+  Json all = Json::array();
+  for (const AxiomView& axiom : axioms) {
+    const Marked marked = mark_change(axiom.notation, others.empty() ? "" : others[0].notation);
+    all.push_back(as_json(axiom));
+    all.back()["marked"] = Json::array({marked.head, marked.change, marked.tail});
+  }
+  return all;
+}
+
+}  // namespace
+
+Options read_options(const Json& json, Options defaults) {
+  if (json.contains("logic")) defaults.logic = read_setting(json["logic"], logic_settings);
+  if (json.contains("rules")) defaults.rules = read_setting(json["rules"], rule_settings);
+  if (json.contains("engine")) defaults.engine = read_setting(json["engine"], engine_settings);
+  return defaults;
+}
+
+Json Session::add(const Json& request, std::string text, const Control& control) {
+  Source source{request.value("name", "input"), std::move(text)};
+  const Loading loading = reasoner_.add({source}, control);
+  if (loading.succeeded()) {
+    sources_.push_back(std::move(source));
+    absorption_.reset();
+    comparison_.reset();
+    inspected_.reset();
+    plots_.reset();
+  }
+  return {{"succeeded", loading.succeeded()}, {"diagnostics", as_reply(loading.diagnostics)}};
+}
+
+Json Session::perform(const std::string& command, const Json& request, const Control& control) {
+  if (command == "ask") return as_reply(reasoner_.ask(request.at("query").get<std::string>(), control));
+  if (command == "askStated") return as_reply(reasoner_.ask_stated(request.at("index"), control));
+  if (command == "check") return as_reply(reasoner_.check(request.at("query").get<std::string>()));
+  if (command == "statedQueries") return reasoner_.stated_queries();
+  if (command == "summary") return as_json(reasoner_.summary());
+  if (command == "write") return reasoner_.write();
+  if (command == "partitions") return partitions(request, control);
+  if (command == "step") return step(request, control);
+  if (command == "forest") return forest(request, control);
+  if (command == "plot") return plot(request, control);
+  Json all = Json::array();
+  if (command == "names") {
+    for (const Entity& entity : reasoner_.outline(control).entities) all.push_back(entity.name);
+  } else if (command == "plots") {
+    for (const Plot& one : plots(control)) all.push_back(as_reply(one));
+  } else {
+    throw std::invalid_argument("there is no command " + command);
+  }
+  return all;
+}
+
+const Absorption& Session::absorption(AbsorptionDetail detail, const Control& control) {
+  if (!absorption_ || detail_ < detail) {
+    absorption_ = reasoner_.absorb(detail, control);
+    detail_ = detail;
+  }
+  if (absorption_->stopped == Reason::none) return *absorption_;
+  throw std::runtime_error(std::string(describe(std::exchange(absorption_, std::nullopt)->stopped)));
+}
+
+const Session::Comparison& Session::comparison(const Json& options, const Control& control) {
+  if (comparison_ && comparison_->options == options) return *comparison_;
+  Reasoner other(read_options(options, options_));
+  const Loading loading = other.add(sources_, control);
+  comparison_ = {options,
+                 name_of(other, read_options(options, options_)),
+                 other.absorb(AbsorptionDetail::axioms, control),
+                 {}};
+  for (const Diagnostic& d : loading.diagnostics) {
+    if (d.severity == Severity::error && comparison_->failure.empty())
+      comparison_->failure = "line " + std::to_string(d.where.line) + ": " + d.message;
+  }
+  return *comparison_;
+}
+
+const std::vector<Plot>& Session::plots(const Control& control) {
+  if (!plots_) plots_ = reasoner_.plots(control);
+  return *plots_;
+}
+
+Json Session::partitions(const Json& request, const Control& control) {
+  std::vector<const Absorption*> absorptions{&absorption(AbsorptionDetail::axioms, control)};
+  std::vector<std::string> names{name_of(reasoner_, options_)};
+  Json reply = list_axioms(*absorptions[0], request);
+  if (request.contains("compareWith")) {
+    const Comparison& other = comparison(request["compareWith"], control);
+    if (other.failure.empty()) {
+      absorptions.push_back(&other.absorption);
+      names.push_back(other.name);
+      reply["compared"] = list_axioms(other.absorption, request);
+    } else {
+      reply["failure"] = other.failure;
+    }
+  }
+  std::optional<Partition> selected;
+  for (std::size_t i = 0; i < partition_count; ++i) {
+    if (request.value("partition", "") == sfumato::name_of(static_cast<Partition>(i)))
+      selected = static_cast<Partition>(i);
+  }
+  reply["picture"] =
+      as_picture(draw_partitions(absorptions, names, selected, request.value("width", 720.0)), request);
+  return reply;
+}
+
+Json Session::step(const Json& request, const Control& control) {
+  constexpr std::ptrdiff_t page = 50;
+  const Absorption& trace = absorption(AbsorptionDetail::steps, control);
+  const std::vector<std::uint32_t> listed = find_steps(
+      trace, {request.value("filter", ""), request.value("line", 0U), request.value("rewritesOnly", false)});
+  if (listed.empty()) return nullptr;
+  // The step is named by its number in the whole trace, or by its position among those that match.
+  const auto last = static_cast<std::ptrdiff_t>(listed.size()) - 1;
+  const std::ptrdiff_t numbered =
+      std::lower_bound(listed.begin(), listed.end(), std::max(1U, request.value("number", 1U)) - 1) -
+      listed.begin();
+  const std::ptrdiff_t position = std::clamp<std::ptrdiff_t>(request.value("position", numbered), 0, last);
+  const std::uint32_t index = listed.begin()[position];
+  const AbsorptionStep& shown = trace.steps[index];
+  Json nearby = Json::array();
+  for (std::ptrdiff_t i = position / page * page; i <= std::min(last, position / page * page + page - 1);
+       ++i) {
+    const AbsorptionStep& other = trace.steps[listed.begin()[i]];
+    nearby.push_back({{"number", listed.begin()[i] + 1},
+                      {"rule", other.rule},
+                      {"notation", other.before[0].notation},
+                      {"line", other.before[0].source.line}});
+  }
+  return {{"number", index + 1},
+          {"position", position},
+          {"count", listed.size()},
+          {"rule", shown.rule},
+          {"before", mark_all(shown.before, shown.after)},
+          {"after", mark_all(shown.after, shown.before)},
+          {"nearby", std::move(nearby)},
+          {"picture",
+           as_picture(draw_step(trace, index, request.value("progress", 1.0), request.value("width", 720.0)),
+                      request)}};
+}
+
+Json Session::forest(const Json& request, const Control& control) {
+  const std::string query = request.at("query");
+  if (!inspected_ || inspected_->query != query) {
+    inspected_ = {query, reasoner_.inspect(query, control), {}};
+    inspected_->growth = growth_of(inspected_->inspection.forest);
+  }
+  const ForestView& view = inspected_->inspection.forest;
+  const std::optional<ModelView>& model = inspected_->inspection.model;
+  if (view.nodes.empty()) {
+    inspected_.reset();
+    return nullptr;
+  }
+  const std::size_t last = inspected_->growth.size() - 1;
+  const std::size_t position = std::min(last, request.value("position", last));
+  ForestLook look;
+  look.step = inspected_->growth[position].step;
+  look.selected =
+      std::min<std::uint32_t>(request.value("selected", view.focus.value_or(0)), view.nodes.size() - 1);
+  look.line = request.value("line", 0U);
+  look.shows_unused = request.value("showsUnused", false) || !model;
+  for (const Json& node : request.value("toggled", Json::array()))
+    look.toggled.insert(node.get<std::uint32_t>());
+  for (const Json& node : request.value("extended", Json::array()))
+    look.extended.insert(node.get<std::uint32_t>());
+  return {{"position", position},
+          {"count", last + 1},
+          {"event", inspected_->growth[position].event},
+          {"model", !model               ? "none"
+                    : model->is_verified ? "checked"
+                                         : "infinite"},
+          {"node", describe_node(view.nodes[*look.selected], look.shows_unused)},
+          {"picture", as_picture(draw_forest(view, look), request)}};
+}
+
+Json Session::plot(const Json& request, const Control& control) {
+  const std::size_t index = request.at("index");
+  if (index >= plots(control).size()) return nullptr;
+  const PlotLook look{request.value("width", 720.0), request.value("height", 420.0),
+                      optional_field<double>(request, "cursor"),
+                      optional_field<std::uint32_t>(request, "activeHandle"), request.value("line", 0U)};
+  return as_picture(draw_plot(plots(control)[index], look), request);
+}
+
+}  // namespace sfumato::binding

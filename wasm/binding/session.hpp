@@ -1,0 +1,67 @@
+#pragma once
+
+#include <nlohmann/json.hpp>
+#include <optional>
+#include <string>
+
+#include "api/json.hpp"
+#include "sfumato/scene.hpp"
+
+namespace sfumato::binding {
+
+/// One reasoner behind the JavaScript API, with the large results that JavaScript only pages through.
+/// Requests and replies are those typed in wasm/package/src/types.ts.
+class Session {
+ public:
+  explicit Session(const Options& options) : options_(options), reasoner_(options) {}
+
+  Json add(const Json& request, std::string text, const Control& control);
+  /// Any other command.
+  Json perform(const std::string& command, const Json& request, const Control& control);
+
+ private:
+  struct Comparison {
+    Json options;
+    std::string name;
+    Absorption absorption;
+    std::string failure;
+  };
+  struct Inspected {
+    std::string query;
+    Inspection inspection;
+    std::vector<Growth> growth;
+  };
+
+  const Absorption& absorption(AbsorptionDetail detail, const Control& control);
+  const Comparison& comparison(const Json& options, const Control& control);
+  const std::vector<Plot>& plots(const Control& control);
+  Json partitions(const Json& request, const Control& control);
+  Json step(const Json& request, const Control& control);
+  Json forest(const Json& request, const Control& control);
+  Json plot(const Json& request, const Control& control);
+
+  Options options_;
+  Reasoner reasoner_;
+  std::vector<Source> sources_;
+  std::optional<Absorption> absorption_;
+  AbsorptionDetail detail_ = AbsorptionDetail::sizes;
+  std::optional<Comparison> comparison_;
+  std::optional<Inspected> inspected_;
+  std::optional<std::vector<Plot>> plots_;
+};
+
+/// `defaults`, with what the JSON sets. An unknown name throws.
+Options read_options(const Json& json, Options defaults = {});
+
+// replies.cpp
+Json as_reply(const std::vector<Diagnostic>& diagnostics);
+Json as_reply(const Result& result);
+Json as_reply(const Plot& plot);
+/// As SVG or as shapes, in the theme that the request names.
+Json as_picture(const Scene& scene, const Json& request);
+Json describe_node(const ForestNode& node, bool shows_unused);
+/// Keywords, rules and colours.
+Json constants();
+std::string as_csv(const Json& answers);
+
+}  // namespace sfumato::binding

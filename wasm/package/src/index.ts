@@ -1,0 +1,123 @@
+import { Engine } from "./engine.js";
+import type * as T from "./types.js";
+
+export type * from "./types.js";
+
+/**
+ * An ontology and what has been derived from it. Calls run on the caller's thread until they are done,
+ * so in a page, use a Web Worker or give them a timeout. Bad ontology text comes back as diagnostics;
+ * only misuse throws.
+ */
+export class Reasoner {
+  private readonly session: unknown;
+
+  /** Use `Sfumato.createReasoner`. */
+  constructor(
+    private readonly engine: Engine,
+    options: T.Options,
+  ) {
+    this.session = engine.call({ ...options, command: "create" });
+  }
+
+  private call(command: string, request: object = {}, control?: T.Control, text?: string): unknown {
+    return this.engine.call({ ...request, command, session: this.session }, control, text);
+  }
+
+  /** Adds statements in the fuzzyDL language: all of them, or none. Diagnostics call the text `name`. */
+  add(text: string, name = "input", control?: T.Control): T.Loading {
+    return this.call("add", { name }, control, text) as T.Loading;
+  }
+
+  /** Answers a query such as `(min-instance? verdi GoodHotel)`. */
+  ask(query: string, control?: T.Control): T.Result {
+    return this.call("ask", { query }, control) as T.Result;
+  }
+
+  /** The queries that the added texts contain. */
+  statedQueries(): string[] {
+    return this.call("statedQueries") as string[];
+  }
+
+  askStated(index: number, control?: T.Control): T.Result {
+    return this.call("askStated", { index }, control) as T.Result;
+  }
+
+  /** Reads a query without answering it. */
+  check(query: string): T.Diagnostic[] {
+    return this.call("check", { query }) as T.Diagnostic[];
+  }
+
+  summary(): T.Summary {
+    return this.call("summary") as T.Summary;
+  }
+
+  /** Every concept, role, feature, individual and datatype. */
+  names(): string[] {
+    return this.call("names") as string[];
+  }
+
+  /** The ontology and its queries in the fuzzyDL language. */
+  write(): string {
+    return this.call("write") as string;
+  }
+
+  /** The absorbed TBox. It throws if the timeout comes first, as does `step`. */
+  partitions(request: T.PartitionsRequest = {}, control?: T.Control): T.Partitions {
+    return this.call("partitions", request, control) as T.Partitions;
+  }
+
+  /** One step of absorption; null if none matches. */
+  step(request: T.StepRequest = {}, control?: T.Control): T.Step | null {
+    return this.call("step", request, control) as T.Step | null;
+  }
+
+  /** The completion forest of a query; null if the query has errors. Asking again about the same query is cheap. */
+  forest(request: T.ForestRequest, control?: T.Control): T.Forest | null {
+    return this.call("forest", request, control) as T.Forest | null;
+  }
+
+  /** The membership functions, a plot for each feature. */
+  plots(): T.Plot[] {
+    return this.call("plots") as T.Plot[];
+  }
+
+  /** Null if there is no such plot. */
+  drawPlot(request: T.PlotRequest): T.Picture | null {
+    return this.call("plot", request) as T.Picture | null;
+  }
+
+  /** Frees its memory, which the garbage collector cannot see. */
+  dispose(): void {
+    this.call("dispose");
+  }
+}
+
+/** The loaded library. Its reasoners are independent. */
+export class Sfumato {
+  private constructor(private readonly engine: Engine) {}
+
+  /** By default, `core.wasm` is read from beside this module. */
+  static async load(wasmBinary?: ArrayBuffer | Uint8Array): Promise<Sfumato> {
+    return new Sfumato(await Engine.load(wasmBinary));
+  }
+
+  createReasoner(options: T.Options = {}): Reasoner {
+    return new Reasoner(this.engine, options);
+  }
+
+  constants(): T.Constants {
+    return this.engine.call({ command: "constants" }) as T.Constants;
+  }
+
+  /** As `sfumato --format csv` prints them. */
+  toCsv(answers: T.Answer[]): string {
+    return this.engine.call({ command: "csv", answers }) as string;
+  }
+
+  /** The text that replaces a handle's number, to move it as near to `value` as it may go. */
+  moveHandle(plot: T.Plot, handle: T.Handle, value: number): string {
+    const { low, high } = plot;
+    const { least, greatest } = handle;
+    return this.engine.call({ command: "moveHandle", low, high, least, greatest, value }) as string;
+  }
+}

@@ -1,0 +1,234 @@
+export type Logic = "lukasiewicz" | "zadeh" | "goedel" | "classical";
+export type RuleSet = "full" | "paper" | "none";
+export type Theme = "light" | "dark";
+export type Partition = "inc" | "def" | "syn" | "dom" | "rg" | "disj" | "g";
+
+/** The rule set and the engine change the effort, never an exact answer. */
+export interface Options {
+  /** Overrides the logic that the text declares. */
+  logic?: Logic;
+  rules?: RuleSet;
+  engine?: "auto" | "milp";
+}
+
+export interface Progress {
+  stage: "reading" | "absorbing" | "consistency" | "answering";
+  nodes: number;
+  clashes: number;
+}
+
+export interface Control {
+  /** In seconds. A query then gives the bounds reached. */
+  timeout?: number;
+  /** Called when a stage begins, and then about ten times a second. It must not call the reasoner. */
+  onProgress?: (progress: Progress) => void;
+}
+
+/** Lines and columns count from 1; line 0 is no place. */
+export interface Diagnostic {
+  severity: "warning" | "error";
+  file: string;
+  line: number;
+  column: number;
+  message: string;
+}
+
+export interface Loading {
+  /** If not, the ontology is as it was. */
+  succeeded: boolean;
+  diagnostics: Diagnostic[];
+}
+
+export type Reason = "timeout" | "cancelled" | "no-convergence" | "memory" | "unbounded" | "undefined";
+
+export type Answer = {
+  query: string;
+  kind: "degree" | "verdict" | "number";
+  /** The answer in words. */
+  text: string;
+  /** Of the query, if the ontology states it; else 0. */
+  line: number;
+  /** In a row of `all-instances?`. */
+  individual?: string;
+  /** The lines that show statements ask for. */
+  shown?: string[];
+} & (
+  | { status: "exact"; value: number }
+  /** True bounds; null is infinite. */
+  | { status: "bounds"; lower: number | null; upper: number | null; reason: Reason }
+  | { status: "inconsistent" }
+);
+
+export interface Result {
+  /** One; for `all-instances?`, one for each individual, best first; none if the query has errors. */
+  answers: Answer[];
+  diagnostics: Diagnostic[];
+}
+
+/** The figures of `sfumato info --format json`. */
+export interface Summary extends Record<string, string | number> {
+  logic: Logic;
+  expressivity: string;
+}
+
+/** x, y, width and height. */
+export type Box = [number, number, number, number];
+
+export interface Hotspot {
+  kind: "node" | "fold" | "more" | "handle" | "curve" | "partition";
+  id: number;
+  box: Box;
+  hint: string;
+}
+
+export interface Picture {
+  title: string;
+  width: number;
+  height: number;
+  /** A whole document. Names in it are escaped. */
+  svg: string;
+  /** Back to front. */
+  hotspots: Hotspot[];
+  /** Of a plot: where its values run from low to high. */
+  axes: Box;
+  /** For the Dear ImGui inspector; the layout is not part of the API. */
+  shapes?: unknown[];
+}
+
+export interface PictureRequest {
+  theme?: Theme;
+  shapes?: boolean;
+}
+
+export interface Axiom {
+  id: number;
+  partition: Partition | "abox" | "pending";
+  /** ⟨A ⊓ B ⊑ C, 0.8⟩ */
+  notation: string;
+  /** (implies (and A B) C 0.8) */
+  text: string;
+  file: string;
+  line: number;
+  /** In Tg: why no rule applied. */
+  why?: string;
+}
+
+export interface PartitionsRequest extends PictureRequest {
+  width?: number;
+  filter?: string;
+  partition?: Partition;
+  /** The most axioms to return. */
+  limit?: number;
+  compareWith?: Options;
+}
+
+export interface AxiomList {
+  sizes: Record<Partition, number>;
+  /** Of the axioms that match, whatever the limit. */
+  count: number;
+  axioms: Axiom[];
+}
+
+export interface Partitions extends AxiomList {
+  picture: Picture;
+  compared?: AxiomList;
+  /** Why the text cannot be read in the way to compare with. */
+  failure?: string;
+}
+
+export interface StepRequest extends PictureRequest {
+  width?: number;
+  /** Counts from 1 in the whole trace; the first matching step from there on is taken. */
+  number?: number;
+  /** Instead: counts from 0 among the steps that match. */
+  position?: number;
+  filter?: string;
+  /** Follow the axiom that begins on this line. */
+  line?: number;
+  rewritesOnly?: boolean;
+  /** From 0 to 1, as the axiom moves in the picture. */
+  progress?: number;
+}
+
+/** `marked` is the notation in three pieces, of which the middle one is what the step changed. */
+export type MarkedAxiom = Axiom & { marked: [string, string, string] };
+
+export interface Step {
+  number: number;
+  position: number;
+  count: number;
+  rule: string;
+  before: MarkedAxiom[];
+  after: MarkedAxiom[];
+  /** The page of matching steps that this one is on. */
+  nearby: { number: number; rule: string; notation: string; line: number }[];
+  picture: Picture;
+}
+
+export interface ForestRequest extends PictureRequest {
+  query: string;
+  /** How far it has grown, from 0; by default, to the end. */
+  position?: number;
+  selected?: number;
+  /** Nodes at which the axiom of this line was applied stand out. */
+  line?: number;
+  showsUnused?: boolean;
+  /** The ids of the `fold` hotspots pressed an odd number of times, and of each press on a `more`. */
+  toggled?: number[];
+  extended?: number[];
+}
+
+export interface Forest {
+  position: number;
+  count: number;
+  event: string;
+  model: "checked" | "infinite" | "none";
+  /** The selected node, with its first 500 constraints. */
+  node: {
+    name: string;
+    label: { concept: string; value: number }[];
+    constraints: { text: string; values: string; line: number }[];
+    constraintCount: number;
+  };
+  picture: Picture;
+}
+
+/** A break point, whose number stands at `offset` in the UTF-8 bytes of the `source`-th text added. */
+export interface Handle {
+  curve: number;
+  value: number;
+  least: number;
+  greatest: number;
+  source: number;
+  offset: number;
+  length: number;
+}
+
+export interface Plot {
+  title: string;
+  low: number;
+  high: number;
+  step: number;
+  curves: { name: string; line: number }[];
+  handles: Handle[];
+}
+
+export interface PlotRequest extends PictureRequest {
+  /** Into `plots()`. */
+  index: number;
+  width?: number;
+  height?: number;
+  /** A value, at which the legend reads each degree. */
+  cursor?: number;
+  activeHandle?: number;
+  line?: number;
+}
+
+export interface Constants {
+  version: string;
+  keywords: Record<string, "statement" | "query" | "constructor" | "constant">;
+  /** Each absorption rule's statement, by its id. */
+  rules: Record<string, string>;
+  /** 0xRRGGBB for each ink of the pictures. */
+  palettes: Record<Theme, number[]>;
+}

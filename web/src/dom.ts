@@ -1,0 +1,68 @@
+// Elements are built from nodes and never from markup, so the user's text stays text.
+import type { Hotspot, Picture } from "sfumato";
+
+type Child = Node | string | false | undefined;
+
+export function find<E extends Element>(selector: string, type: new () => E, within: ParentNode = document): E {
+  const found = within.querySelector(selector);
+  if (!(found instanceof type)) throw new Error(`the page lacks ${selector}`);
+  return found;
+}
+
+export function make<K extends keyof HTMLElementTagNameMap>(
+  tag: K,
+  properties: Partial<HTMLElementTagNameMap[K]> = {},
+  ...children: Child[]
+): HTMLElementTagNameMap[K] {
+  const element = Object.assign(document.createElement(tag), properties);
+  element.append(...children.filter((child) => child !== false && child !== undefined));
+  return element;
+}
+
+export function link(text: string, act: () => void, properties: Partial<HTMLButtonElement> = {}): HTMLButtonElement {
+  return make("button", { type: "button", className: "link", onclick: act, ...properties }, text);
+}
+
+export const tight = (...children: Child[]): HTMLElement => make("td", { className: "tight" }, ...children);
+
+export function say(element: HTMLElement, text: string): void {
+  element.textContent = text;
+  element.hidden = text === "";
+}
+
+/** Replaces the children, and keeps the keyboard on the control at the same position. */
+export function refill(element: Element, ...children: Node[]): void {
+  const controls = (): HTMLElement[] => [...element.querySelectorAll<HTMLElement>("button, input")];
+  const focused = controls().findIndex((control) => control === document.activeElement);
+  element.replaceChildren(...children);
+  controls()[focused]?.focus({ preventScroll: true });
+}
+
+/** Shows a picture of the core, with a button over each hotspot if there is something to press. */
+export function showPicture(element: HTMLElement, picture: Picture, press?: (hotspot: Hotspot) => void, zoom = 1): void {
+  const svg = new DOMParser().parseFromString(picture.svg, "image/svg+xml").documentElement;
+  svg.setAttribute("width", String(picture.width * zoom));
+  svg.setAttribute("height", String(picture.height * zoom));
+  const buttons = (press ? picture.hotspots : []).map((hotspot) => {
+    const button = make("button", { type: "button", title: hotspot.hint, ariaLabel: hotspot.hint, onclick: () => press?.(hotspot) });
+    const [left, top, width, height] = hotspot.box.map((length) => `${length * zoom}px`);
+    Object.assign(button.style, { left, top, width, height });
+    Object.assign(button.dataset, { kind: hotspot.kind, id: hotspot.id });
+    return button;
+  });
+  refill(element, svg, ...buttons);
+}
+
+export function download(name: string, type: string, text: string): void {
+  const href = URL.createObjectURL(new Blob([text], { type }));
+  make("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 10_000);
+}
+
+/** A line under the header, with something to do about it. */
+export function notify(text: string, ...actions: Node[]): void {
+  const notice = find("#notice", HTMLElement);
+  const close = link("Dismiss", () => (notice.hidden = true));
+  notice.replaceChildren(text, ...actions, close);
+  notice.hidden = false;
+}

@@ -1,0 +1,168 @@
+import { autocompletion, type Completion, type CompletionContext, type CompletionResult } from "@codemirror/autocomplete";
+import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
+import { bracketMatching, HighlightStyle, StreamLanguage, syntaxHighlighting } from "@codemirror/language";
+import { setDiagnostics } from "@codemirror/lint";
+import { searchKeymap } from "@codemirror/search";
+import { Compartment, Transaction } from "@codemirror/state";
+import { EditorView, highlightActiveLine, keymap, lineNumbers, placeholder } from "@codemirror/view";
+import { tags } from "@lezer/highlight";
+import type { Constants, Diagnostic } from "sfumato";
+
+const word = /[^\s()[\]{},"%]+/;
+const styles = { statement: "keyword", query: "labelName", constructor: "operator", constant: "atom" };
+
+const colours = HighlightStyle.define([
+  { tag: [tags.comment, tags.bracket], color: "var(--faint)" },
+  { tag: tags.keyword, color: "var(--accent)" },
+  { tag: tags.labelName, color: "var(--query)" },
+  { tag: tags.operator, color: "var(--constructor)" },
+  { tag: tags.atom, color: "var(--constant)" },
+  { tag: tags.number, color: "var(--number)" },
+  { tag: tags.string, color: "var(--warning)" },
+]);
+
+function language(keywords: Constants["keywords"]): StreamLanguage<{ isHead: boolean }> {
+  const kinds = new Map(Object.entries(keywords));
+  return StreamLanguage.define<{ isHead: boolean }>({
+    startState: () => ({ isHead: false }),
+    languageData: { commentTokens: { line: "%" } },
+    token(stream, state) {
+      if (stream.match(/^[\s,]+/)) return null;
+      const { isHead } = state;
+      state.isHead = stream.peek() === "(";
+      if (stream.match(/^[%#].*/)) return "comment";
+      if (stream.match(/^"[^"]*"?/)) return "string";
+      if (stream.match(/^[()[\]{}]/)) return "bracket";
+      stream.eatWhile(word);
+      if (/^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(stream.current())) return "number";
+      const kind = kinds.get(isHead ? stream.current().toLowerCase() : stream.current());
+      return kind !== undefined && (isHead || kind === "constant") ? styles[kind] : null;
+    },
+  });
+}
+
+interface Listener {
+  onEdit(): void;
+  /** The user has moved into the statement that begins on this line. */
+  onStatement(line: number): void;
+}
+
+export class Editor {
+  private readonly view: EditorView;
+  private readonly language = new Compartment();
+  private keywords: Completion[] = [];
+  private names: Completion[] = [];
+
+  constructor(parent: HTMLElement, text: string, listener: Listener) {
+    const onUpdate = EditorView.updateListener.of(({ docChanged, transactions, state }) => {
+      if (docChanged) listener.onEdit();
+      if (!transactions.some((t) => t.isUserEvent("select"))) return;
+      let line = state.doc.lineAt(state.selection.main.head).number;
+      while (line > 1 && /^\s/.test(state.doc.line(line).text)) line--;
+      listener.onStatement(line);
+    });
+    this.view = new EditorView({
+      parent,
+      doc: text,
+      extensions: [
+        lineNumbers(),
+        highlightActiveLine(),
+        history(),
+        bracketMatching(),
+        syntaxHighlighting(colours),
+        this.language.of([]),
+        autocompletion({ override: [(context) => this.complete(context)], icons: false }),
+        keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap]),
+        placeholder("Write axioms here, such as (instance verdi Hotel 0.8), or drop a file."),
+        EditorView.lineWrapping,
+        EditorView.contentAttributes.of({ "aria-label": "Ontology text" }),
+        // A dropped file is for the page to open, not to be pasted.
+        EditorView.domEventHandlers({ drop: (event) => (event.dataTransfer?.files.length ?? 0) > 0 }),
+        onUpdate,
+      ],
+    });
+  }
+
+  get text(): string {
+    return this.view.state.doc.toString();
+  }
+
+  /** As one step that undo takes back. */
+  setText(text: string): void {
+    this.view.dispatch({
+      changes: { from: 0, to: this.view.state.doc.length, insert: text },
+      selection: { anchor: 0 },
+      effects: EditorView.scrollIntoView(0),
+      annotations: isolateHistory.of("full"),
+    });
+  }
+
+  /** Changes the text between two offsets many times, as one step of undo once `finish` is called. */
+  beginReplacing(from: number, to: number): { set(text: string): void; finish(): void } {
+    const original = this.view.state.sliceDoc(from, to);
+    let present = original;
+    const put = (insert: string, isKept: boolean): void => {
+      if (insert === present) return;
+      const annotations = isKept ? isolateHistory.of("full") : Transaction.addToHistory.of(false);
+      this.view.dispatch({ changes: { from, to: from + present.length, insert }, annotations });
+      present = insert;
+    };
+    return {
+      set: (text) => put(text, false),
+      finish() {
+        const last = present;
+        put(original, false);
+        put(last, true);
+      },
+    };
+  }
+
+  setKeywords(keywords: Constants["keywords"]): void {
+    this.keywords = Object.entries(keywords).map(([label, detail]) => ({ label, detail }));
+    this.view.dispatch({ effects: this.language.reconfigure(language(keywords)) });
+  }
+
+  setNames(names: string[]): void {
+    this.names = names.map((label) => ({ label }));
+  }
+
+  showDiagnostics(diagnostics: Diagnostic[]): void {
+    const marks = diagnostics
+      .filter(({ line }) => line > 0)
+      .map(({ line, column, severity, message }) => {
+        const from = this.offsetOf(line, column);
+        const rest = this.view.state.sliceDoc(from, this.view.state.doc.lineAt(from).to);
+        return { from, to: from + (/^.[^\s()[\]{},]*/.exec(rest)?.[0].length ?? 0), severity, message };
+      });
+    this.view.dispatch(setDiagnostics(this.view.state, marks));
+  }
+
+  /** Scrolls the editor alone: on a phone, the page must stay where the user is. */
+  reveal(line: number, column = 1, takesFocus = false): void {
+    const anchor = this.offsetOf(line, column);
+    const { scrollDOM } = this.view;
+    const { top } = this.view.lineBlockAt(anchor);
+    this.view.dispatch({ selection: { anchor } });
+    if (top < scrollDOM.scrollTop || top > scrollDOM.scrollTop + scrollDOM.clientHeight - 30) {
+      scrollDOM.scrollTop = top - scrollDOM.clientHeight / 2;
+    }
+    if (takesFocus) this.view.focus();
+  }
+
+  /** Columns count characters, of which some take two code units. */
+  private offsetOf(line: number, column: number): number {
+    const { doc } = this.view.state;
+    const { from, text } = doc.line(Math.min(Math.max(line, 1), doc.lines));
+    return from + Array.from(text).slice(0, column - 1).join("").length;
+  }
+
+  private complete(context: CompletionContext): CompletionResult | null {
+    const typed = context.matchBefore(word);
+    const isWanted = typed !== null && typed.text.length >= 2 && !/^[-\d.]/.test(typed.text) && !context.matchBefore(/%.*/);
+    if (!isWanted && !context.explicit) return null;
+    const from = typed?.from ?? context.pos;
+    const isHead = context.state.sliceDoc(from - 1, from) === "(";
+    const keywords = this.keywords.filter(({ detail }) => isHead !== (detail === "constant"));
+    return { from, options: isHead ? keywords : [...this.names, ...keywords], validFor: new RegExp(`^${word.source}$`) };
+  }
+}

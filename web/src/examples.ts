@@ -1,0 +1,13 @@
+import index from "../../examples/index.txt?raw";
+
+const files = import.meta.glob<string>("../../examples/*.fdl", { query: "?raw", import: "default", eager: true });
+
+/** Each file's first line reads "% Title: what it is about". */
+export const examples = index
+  .trim()
+  .split("\n")
+  .map((name) => {
+    // The expected answers are for the tests, and would be wrong after an edit.
+    const text = (files[`../../examples/${name}.fdl`] ?? "").replace(/ % => .*/g, "");
+    return { name: `${name}.fdl`, title: text.slice(2, text.indexOf(":")), text };
+  });

@@ -1,0 +1,200 @@
+import type { Diagnostic, Logic, RuleSet, Theme } from "sfumato";
+import { find, link, make, notify } from "./dom";
+import { Editor } from "./editor";
+import { examples } from "./examples";
+import { connectFiles } from "./files";
+import { readSetting, type Session, store, type ViewName, writeSetting } from "./session";
+import { Status } from "./status";
+import { AbsorptionView } from "./views/absorption";
+import { Answers } from "./views/answers";
+import type { Context, View } from "./views/context";
+import { InspectorView } from "./views/inspector";
+import { PartitionsView } from "./views/partitions";
+import { Analyst, latest } from "./work/analyst";
+
+const typingPause = 250;
+
+export const freshSession = (name: string, text: string): Session => ({ name, text, rules: "full", queries: [], view: "guide", step: 1 });
+
+/** Puts the parts together, and decides when the text is read again. */
+export class Page implements Context {
+  readonly analyst: Analyst;
+  readonly editor: Editor;
+  constants: Context["constants"];
+  theme: Theme = "light";
+  line = 0;
+
+  private readonly status = new Status();
+  private readonly answers: Answers;
+  private readonly views: Record<ViewName, View | undefined>;
+  private readonly tabs = [...document.querySelectorAll<HTMLElement>("[role=tab]")];
+  private readonly logic = find("#logic", HTMLSelectElement);
+  private readonly ruleMenus = [...document.querySelectorAll<HTMLSelectElement>("select.rules")];
+  private pause?: number;
+  private storing?: number;
+  private hasWarnedOfStorage = false;
+
+  constructor(public session: Session) {
+    this.analyst = new Analyst({
+      onBusy: () => this.status.setBusy(this.analyst.isBusy),
+      onProgress: (progress) => this.status.setProgress(progress),
+      onFailure: (message) => this.status.set(`The reasoner failed (${message}). Your text is safe: change it, or run it again.`, true),
+    });
+    this.editor = new Editor(find("#editor", HTMLElement), session.text, {
+      onEdit: () => {
+        this.answers.setStale(true);
+        this.remember();
+        clearTimeout(this.pause);
+        this.pause = setTimeout(this.readNow, typingPause);
+      },
+      onStatement: (line) => {
+        this.line = line;
+        this.view?.follow();
+      },
+    });
+    const inspector = new InspectorView(this);
+    this.views = { guide: undefined, membership: inspector, forest: inspector, partitions: new PartitionsView(this), absorption: new AbsorptionView(this) };
+    this.answers = new Answers(this, (chosen) => {
+      this.session.forestQuery = chosen ?? this.session.forestQuery;
+      if ((inspector.offerQueries(this.answers.queries) || chosen !== undefined) && this.session.view === "forest") inspector.update();
+      this.remember();
+    });
+    connectFiles(this, {
+      open: (name, text) => this.open({ ...freshSession(name, text), view: this.session.view }),
+      answers: () => this.answers.answers,
+      picture: () => this.view?.picture,
+    });
+    this.connectControls();
+    this.connectTabs();
+    const preferred = matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
+    this.setTheme((readSetting("sfumato.theme") ?? preferred) === "dark" ? "dark" : "light");
+    this.showSession();
+  }
+
+  private get view(): View | undefined {
+    return this.views[this.session.view];
+  }
+
+  /** Replaces the ontology. What was there is one click, or one undo, away. */
+  open(session: Session): void {
+    const before = { ...this.session, text: this.editor.text };
+    const isWorthKeeping = before.text.trim() !== "" && before.text !== session.text && examples.every(({ text }) => text !== before.text);
+    find("#notice", HTMLElement).hidden = true;
+    if (isWorthKeeping) notify(`Opened ${session.name}.`, link(`Go back to ${before.name}`, () => this.open(before)));
+    this.session = session;
+    this.analyst.draft = undefined;
+    this.line = 0;
+    this.answers.clear();
+    this.editor.setText(session.text);
+    this.showSession();
+  }
+
+  select(line: number): void {
+    if (line === 0) return;
+    this.line = line;
+    this.editor.reveal(line);
+  }
+
+  remember(): void {
+    clearTimeout(this.storing);
+    this.storing = setTimeout(() => this.storeNow(), 400);
+  }
+
+  readonly readNow = latest(async () => {
+    clearTimeout(this.pause);
+    const { analyst, session, editor } = this;
+    session.text = editor.text;
+    const { succeeded, diagnostics } = await analyst.read({ text: session.text, options: { logic: session.logic, rules: session.rules } });
+    if (session !== this.session) return;
+    if (!this.constants) {
+      this.constants = await analyst.call("reasoning", "constants");
+      editor.setKeywords(this.constants.keywords);
+    }
+    this.showProblems(diagnostics);
+    this.status.set(succeeded ? "" : analyst.draft ? "The text has errors, so these answers are for its last good version." : "The text has errors.");
+    if (succeeded) {
+      editor.setNames(await analyst.call("reasoning", "names"));
+      await this.answers.askAll();
+    }
+    this.view?.update();
+  });
+
+  private storeNow(): void {
+    if (store({ ...this.session, text: this.editor.text }) || this.hasWarnedOfStorage) return;
+    this.hasWarnedOfStorage = true;
+    notify("The browser will not keep this text over a reload, so download it if you change it.");
+  }
+
+  private showSession(): void {
+    find("#name", HTMLElement).textContent = this.session.name;
+    this.logic.value = this.session.logic ?? "";
+    for (const menu of this.ruleMenus) menu.value = this.session.rules;
+    this.showView(this.session.view);
+    this.readNow();
+  }
+
+  private showProblems(diagnostics: Diagnostic[]): void {
+    const list = find("#problems", HTMLElement);
+    const errorsFirst = ["error", "warning"].flatMap((wanted) => diagnostics.filter(({ severity }) => severity === wanted).slice(0, 100));
+    this.editor.showDiagnostics(errorsFirst);
+    list.hidden = errorsFirst.length === 0;
+    const items = errorsFirst.map(({ line, column, severity, message }) =>
+      make("li", {}, link(`Line ${line}: ${message}`, () => this.editor.reveal(line, column, true), { className: `link ${severity}` })),
+    );
+    list.replaceChildren(...items);
+  }
+
+  private showView(name: ViewName): void {
+    this.session.view = name;
+    const shown = this.tabs.find((tab) => tab.dataset["view"] === name);
+    for (const tab of this.tabs) {
+      tab.ariaSelected = String(tab === shown);
+      tab.tabIndex = tab === shown ? 0 : -1;
+    }
+    for (const panel of document.querySelectorAll<HTMLElement>("[role=tabpanel]")) panel.hidden = panel.id !== shown?.getAttribute("aria-controls");
+    this.view?.update();
+    this.remember();
+  }
+
+  private setTheme(theme: Theme): void {
+    this.theme = document.documentElement.dataset["theme"] = theme;
+    find("#theme", HTMLElement).ariaPressed = String(theme === "dark");
+    this.view?.update();
+  }
+
+  private connectTabs(): void {
+    this.tabs.forEach((tab, i) => {
+      tab.onclick = () => this.showView(tab.dataset["view"] as ViewName);
+      tab.onkeydown = ({ key }) => {
+        const stride = { ArrowLeft: -1, ArrowRight: 1 }[key];
+        const next = stride === undefined ? undefined : this.tabs.at((i + stride) % this.tabs.length);
+        next?.focus();
+        next?.click();
+      };
+    });
+  }
+
+  private connectControls(): void {
+    this.logic.onchange = () => {
+      this.session.logic = this.logic.value === "" ? undefined : (this.logic.value as Logic);
+      this.showSession();
+    };
+    for (const menu of this.ruleMenus) {
+      menu.onchange = () => {
+        this.session.rules = menu.value as RuleSet;
+        this.showSession();
+      };
+    }
+    this.status.stopButton.onclick = () => {
+      this.analyst.stop();
+      this.status.set("Stopped.", true);
+    };
+    this.status.againButton.onclick = this.readNow;
+    find("#theme", HTMLElement).onclick = () => {
+      this.setTheme(this.theme === "dark" ? "light" : "dark");
+      writeSetting("sfumato.theme", this.theme);
+    };
+    addEventListener("resize", () => this.view?.update());
+    addEventListener("pagehide", () => this.storeNow());
+  }
+}

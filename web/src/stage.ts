@@ -1,0 +1,35 @@
+// Where the forest and the plots are shown. There are two stages, Dear ImGui in a frame and plain SVG,
+// and both only paint a state and report events.
+import type { Forest, Picture } from "sfumato";
+
+export interface Slider {
+  label: string;
+  value: number;
+  least: number;
+  greatest: number;
+  step: number;
+  curve: number;
+}
+
+export type StageState = { subject: string; palette: number[]; picture: Picture } & (
+  | ({ mode: "forest" } & Forest)
+  | { mode: "plot"; sliders: Slider[] }
+);
+
+/** Positions are in the picture's units. */
+export type StageEvent =
+  | ["size", width: number, height: number]
+  | ["press", hotspot: number]
+  | ["step", position: number]
+  | ["line", line: number]
+  | ["point" | "drag", x: number]
+  | ["slide", handle: number, value: number]
+  | ["release" | "leave"];
+
+export interface Stage {
+  element: HTMLElement;
+  show(state: StageState): void;
+}
+
+/** From the frame to the page. */
+export type FrameMessage = StageEvent | ["ready"] | ["failed"];

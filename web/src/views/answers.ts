@@ -1,0 +1,153 @@
+import type { Answer, Result } from "sfumato";
+import { find, link, make, refill, say, tight } from "../dom";
+import { Interrupted } from "../work/analyst";
+import type { Context } from "./context";
+
+interface Question {
+  text: string;
+  result?: Result;
+  state: "waiting" | "answered" | "stopped";
+}
+
+const pageSize = 200;
+
+function bar(answer: Answer): HTMLElement | undefined {
+  if (answer.kind !== "degree" || answer.status === "inconsistent") return undefined;
+  // The sure part is solid, and the part between the bounds is in the colour of doubt.
+  const shares = answer.status === "exact" ? [0, answer.value] : [answer.upper ?? 1, answer.lower ?? 0];
+  const parts = shares.map((share) => {
+    const part = make("span");
+    part.style.width = `${100 * share}%`;
+    return part;
+  });
+  return make("span", { className: "degree", ariaHidden: "true" }, ...parts);
+}
+
+/** The query box, and the answers to the text's queries and to those asked in it. */
+export class Answers {
+  private readonly body = find("#answers tbody", HTMLElement);
+  private readonly remark = find("#remark", HTMLElement);
+  private questions: Question[] = [];
+  private shown = pageSize;
+  private isStale = false;
+  private frame = 0;
+
+  constructor(
+    private readonly context: Context,
+    private readonly onChange: (chosen?: string) => void,
+  ) {
+    const box = find("#query", HTMLInputElement);
+    box.oninput = () => say(this.remark, "");
+    find("#ask", HTMLFormElement).onsubmit = (event) => {
+      event.preventDefault();
+      this.askTyped(box.value.trim()).catch((error: unknown) => {
+        if (!(error instanceof Interrupted)) throw error;
+      });
+    };
+  }
+
+  get answers(): Answer[] {
+    return this.questions.flatMap(({ result, state }) => (state === "answered" ? (result?.answers ?? []) : []));
+  }
+
+  /** What a forest can be drawn for: of a long list of individuals, the best few. */
+  get queries(): string[] {
+    return this.questions.flatMap(({ result }) => result?.answers.slice(0, 8).map(({ query }) => query) ?? []);
+  }
+
+  clear(): void {
+    this.questions = [];
+    this.shown = pageSize;
+    say(this.remark, "");
+    this.draw();
+  }
+
+  setStale(isStale: boolean): void {
+    this.isStale = isStale;
+    this.draw();
+  }
+
+  async askAll(): Promise<void> {
+    const stated = await this.context.analyst.call("reasoning", "statedQueries");
+    const texts = [...(stated.length > 0 ? stated : ["(sat?)"]), ...this.context.session.queries];
+    // An old answer stays, faint, until the new one comes.
+    this.questions = texts.map((text, i) => ({ text, state: "waiting", result: this.questions[i]?.text === text ? this.questions[i].result : undefined }));
+    this.isStale = false;
+    this.questions.forEach((question, i) => void this.ask(question, i < stated.length ? i : undefined));
+    this.draw();
+  }
+
+  private async ask(question: Question, index?: number): Promise<void> {
+    const { analyst } = this.context;
+    try {
+      question.result = await (index === undefined ? analyst.call("reasoning", "ask", question.text) : analyst.call("reasoning", "askStated", index));
+      question.state = "answered";
+    } catch (error) {
+      if (!(error instanceof Interrupted)) throw error;
+      question.state = "stopped";
+    }
+    this.draw();
+  }
+
+  private async askTyped(text: string): Promise<void> {
+    const { analyst, session } = this.context;
+    if (text === "") return;
+    if (!analyst.draft) {
+      say(this.remark, "Mend the errors in the text first.");
+      return;
+    }
+    const diagnostics = await analyst.call("structure", "check", text);
+    say(this.remark, diagnostics.map(({ column, message }) => `Column ${column}: ${message}`).join(" "));
+    if (diagnostics.some(({ severity }) => severity === "error")) return;
+    const question = this.questions.find((known) => known.text === text) ?? { text, state: "waiting" };
+    if (!this.questions.includes(question)) {
+      this.questions.push(question);
+      session.queries.push(text);
+    }
+    await this.ask(question);
+    this.choose(question.result?.answers[0]);
+    requestAnimationFrame(() => this.body.querySelector("[aria-current=true]")?.scrollIntoView({ block: "nearest" }));
+  }
+
+  private choose(answer?: Answer): void {
+    if (!answer) return;
+    if (answer.line > 0) this.context.select(answer.line);
+    this.onChange(answer.query);
+    this.draw();
+  }
+
+  private row(question: Question, answer?: Answer): HTMLElement {
+    const { result, state } = question;
+    const isOld = this.isStale || state === "waiting";
+    const [value, reason] = answer?.status === "bounds" ? answer.text.split(/ \((.*)\)/) : [answer?.text];
+    const failure = result?.diagnostics.find(({ severity }) => severity === "error")?.message;
+    const notes = [reason, failure, ...(answer?.shown ?? [])].filter((note) => note !== undefined);
+    const absent = { waiting: "working…", stopped: "stopped", answered: failure === undefined ? "no individuals" : "" }[state];
+    return make(
+      "tr",
+      { className: isOld ? "stale" : "", ariaCurrent: String(answer !== undefined && answer.query === this.context.session.forestQuery) },
+      make("td", {}, link(answer?.query ?? question.text, () => this.choose(answer)), notes.length > 0 && make("small", {}, notes.join("\n"))),
+      tight(answer && bar(answer)),
+      make("td", { className: "tight value" }, value ?? absent),
+    );
+  }
+
+  // Answers can come by the thousand, faster than a table should be rebuilt.
+  private draw(): void {
+    cancelAnimationFrame(this.frame);
+    this.frame = requestAnimationFrame(() => {
+      const rows: HTMLElement[] = [];
+      for (const question of this.questions) {
+        const answers = question.state === "stopped" ? [] : (question.result?.answers ?? []);
+        rows.push(...(answers.length === 0 ? [this.row(question)] : answers.slice(0, this.shown).map((answer) => this.row(question, answer))));
+        const more = (): void => {
+          this.shown *= 4;
+          this.draw();
+        };
+        if (answers.length > this.shown) rows.push(make("tr", {}, make("td", {}, link(`Show more of the ${answers.length.toLocaleString("en")}`, more))));
+      }
+      refill(this.body, ...rows);
+      this.onChange();
+    });
+  }
+}

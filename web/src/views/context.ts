@@ -1,0 +1,32 @@
+import type { Constants, Picture, Theme } from "sfumato";
+import type { Editor } from "../editor";
+import type { Session } from "../session";
+import type { Analyst } from "../work/analyst";
+
+/** What the views share. */
+export interface Context {
+  analyst: Analyst;
+  editor: Editor;
+  /** Its `text` is only brought up to date when the text is read. */
+  session: Session;
+  constants?: Constants;
+  theme: Theme;
+  /** The one selection: a statement, by its first line. */
+  line: number;
+  /** Selects a statement, and shows it in the editor. */
+  select(line: number): void;
+  /** Reads the text without waiting for a pause in typing. */
+  readNow(): void;
+  remember(): void;
+}
+
+export interface View {
+  /** Brings it up to date. It is on show. */
+  update(): void;
+  /** The user has selected a statement in the editor. */
+  follow(): void;
+  picture?: Picture;
+}
+
+export const notReadHint = "This view fills once the text has been read without errors.";
+export const stoppedHint = "Stopped.";

@@ -1,0 +1,47 @@
+import type { Handle, Plot } from "sfumato";
+import type { Editor } from "../editor";
+import { latest } from "../work/analyst";
+import type { Draft } from "../work/protocol";
+import type { Context } from "./context";
+
+/** Moves one break point, by rewriting its number in the text. The whole drag is one step of undo. */
+export class HandleDrag {
+  private value?: number;
+  private hasEnded = false;
+
+  private constructor(
+    private readonly context: Context,
+    private readonly plot: Plot,
+    private readonly handle: Handle,
+    readonly index: number,
+    private readonly number: ReturnType<Editor["beginReplacing"]>,
+  ) {}
+
+  /** Undefined if the text has changed since the plot was made, since the handle's place is then unknown. */
+  static begin(context: Context, draft: Draft, plot: Plot, index: number): HandleDrag | undefined {
+    const handle = plot.handles[index];
+    if (!handle || draft.text !== context.editor.text) return undefined;
+    const mark = draft.text.startsWith("\uFEFF") ? 1 : 0;
+    const from = mark + new TextDecoder().decode(new TextEncoder().encode(draft.text.slice(mark)).subarray(0, handle.offset)).length;
+    context.select(plot.curves[handle.curve]?.line ?? 0);
+    return new HandleDrag(context, plot, handle, index, context.editor.beginReplacing(from, from + handle.length));
+  }
+
+  moveTo(value: number): void {
+    this.value = value;
+    this.write();
+  }
+
+  end(): void {
+    this.hasEnded = true;
+    this.write();
+  }
+
+  private readonly write = latest(async () => {
+    const { value, hasEnded } = this;
+    this.value = undefined;
+    if (value !== undefined) this.number.set(await this.context.analyst.call("structure", "moveHandle", this.plot, this.handle, value));
+    if (hasEnded) this.number.finish();
+    this.context.readNow();
+  });
+}

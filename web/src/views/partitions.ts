@@ -1,0 +1,79 @@
+import type { AxiomList, Options, Partition, Picture } from "sfumato";
+import { find, link, make, refill, say, showPicture, tight } from "../dom";
+import { latest } from "../work/analyst";
+import { type Context, notReadHint, stoppedHint, type View } from "./context";
+
+const partitions: Partition[] = ["inc", "def", "syn", "dom", "rg", "disj", "g"];
+const pageSize = 150;
+
+export class PartitionsView implements View {
+  private readonly panel = find("#partitions", HTMLElement);
+  private readonly hint = find(".hint", HTMLElement, this.panel);
+  private readonly filter = find("#partition-filter", HTMLInputElement);
+  private readonly compare = find("#compare", HTMLSelectElement);
+  private partition?: Partition;
+  private limit = pageSize;
+  picture?: Picture;
+
+  readonly update = latest(
+    () => this.draw(),
+    () => say(this.hint, stoppedHint),
+  );
+  readonly follow = this.update;
+
+  constructor(private readonly context: Context) {
+    this.filter.oninput = this.compare.onchange = () => {
+      this.limit = pageSize;
+      this.update();
+    };
+  }
+
+  private async draw(): Promise<void> {
+    const { analyst, theme } = this.context;
+    const figure = find(".picture", HTMLElement, this.panel);
+    const lists = find("#axioms", HTMLElement);
+    say(this.hint, analyst.draft ? "" : notReadHint);
+    figure.hidden = lists.hidden = !analyst.draft;
+    if (!analyst.draft) return;
+    const [option, value] = this.compare.value.split(" ");
+    const compareWith: Options | undefined = option ? { [option]: value } : undefined;
+    const { partition, limit } = this;
+    const request = { theme, width: this.panel.clientWidth, filter: this.filter.value, partition, limit, compareWith };
+    const reply = await analyst.call("structure", "partitions", request);
+    this.picture = reply.picture;
+    showPicture(figure, reply.picture, ({ id }) => {
+      this.partition = this.partition === partitions[id] ? undefined : partitions[id];
+      this.update();
+    });
+    const sides = [this.list(reply)];
+    if (reply.compared) sides.push(this.list(reply.compared));
+    if (reply.failure !== undefined) sides.push(make("p", { className: "hint" }, `The text cannot be read that way: ${reply.failure}`));
+    refill(lists, ...sides);
+  }
+
+  private list({ axioms, count }: AxiomList): HTMLElement {
+    if (count === 0) {
+      const reason = this.partition ? "This partition is empty. Press it again to see all." : "The TBox is empty.";
+      return make("p", { className: "hint" }, this.filter.value ? "No axiom matches the filter." : reason);
+    }
+    const rows = axioms.map(({ partition, notation, why, line }) => {
+      const reveal = (): void => {
+        this.context.select(line);
+        this.update();
+      };
+      return make(
+        "tr",
+        { ariaCurrent: String(line === this.context.line) },
+        make("td", { className: "tight faint" }, partition === "abox" ? "ABox" : `T${partition}`),
+        make("td", {}, notation, why !== undefined && make("small", { className: "why" }, `Not absorbed. ${why}`)),
+        tight(link(`line ${line}`, reveal)),
+      );
+    });
+    const more = (): void => {
+      this.limit *= 4;
+      this.update();
+    };
+    if (count > axioms.length) rows.push(make("tr", {}, tight(), make("td", {}, link(`Show more of the ${count.toLocaleString("en")}`, more))));
+    return make("div", {}, make("table", {}, make("tbody", {}, ...rows)));
+  }
+}

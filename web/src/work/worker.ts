@@ -1,0 +1,44 @@
+import { type Control, type Reasoner, Sfumato } from "sfumato";
+import type { Reply, Request, Service } from "./protocol";
+
+const post = (reply: Reply): void => self.postMessage(reply);
+const control: Control = { onProgress: (progress) => post({ progress }) };
+
+function serve(sfumato: Sfumato): Service {
+  let reasoner: Reasoner = sfumato.createReasoner();
+  return {
+    load({ text, options }) {
+      const fresh = sfumato.createReasoner(options);
+      const loading = fresh.add(text, "ontology", control);
+      // With no error to show, only memory can have stopped it.
+      if (!loading.succeeded && loading.diagnostics.every((d) => d.severity !== "error")) throw new Error("out of memory");
+      (loading.succeeded ? reasoner : fresh).dispose();
+      if (loading.succeeded) reasoner = fresh;
+      return loading;
+    },
+    ask: (query) => reasoner.ask(query, control),
+    askStated: (index) => reasoner.askStated(index, control),
+    statedQueries: () => reasoner.statedQueries(),
+    check: (query) => reasoner.check(query),
+    summary: () => reasoner.summary(),
+    names: () => reasoner.names(),
+    write: () => reasoner.write(),
+    partitions: (request) => reasoner.partitions(request, control),
+    step: (request) => reasoner.step(request, control),
+    forest: (request) => reasoner.forest(request, control),
+    plots: () => reasoner.plots(),
+    drawPlot: (request) => reasoner.drawPlot(request),
+    constants: () => sfumato.constants(),
+    toCsv: (answers) => sfumato.toCsv(answers),
+    moveHandle: (plot, handle, value) => sfumato.moveHandle(plot, handle, value),
+  };
+}
+
+const service = Sfumato.load().then(serve);
+
+self.onmessage = ({ data: { id, method, args } }: MessageEvent<Request>) => {
+  service
+    .then((methods) => post({ id, value: (methods[method] as (...values: unknown[]) => unknown)(...args) }))
+    // After a trap the module's memory cannot be trusted, so the page replaces this worker.
+    .catch((error: unknown) => post({ failure: error instanceof Error ? error.message : String(error) }));
+};
