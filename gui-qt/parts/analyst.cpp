@@ -5,7 +5,7 @@ namespace {
 
 QString progress_text(const Progress& progress) {
   const QStringList stages{"Reading", "Absorbing", "Checking consistency", "Answering"};
-  const QString text = stages.at(static_cast<int>(progress.stage)) + "…";
+  QString text = stages.at(static_cast<int>(progress.stage)) + "…";
   if (progress.stage < Stage::consistency) return text;
   return QString("%1 %L2 nodes, %L3 clashes")
       .arg(text)

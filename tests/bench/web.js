@@ -1,5 +1,5 @@
 // What the browser costs: node tests/bench/web.js FOLDER. The method is in docs/performance.md.
-import { execFileSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -8,7 +8,8 @@ import { Sfumato } from "sfumato";
 import { expectAnswer, siteFolder, startSite, verdi } from "../browser/site.js";
 
 const program = fileURLToPath(new URL("../../build/bin/sfumato", import.meta.url));
-const runs = 5;
+const runs = 9;
+const timeout = 10;
 
 async function bytesBeforeFirstAnswer() {
   const site = await startSite();
@@ -19,13 +20,11 @@ async function bytesBeforeFirstAnswer() {
   return [...paths].map((path) => [basename(path), gzipSync(readFileSync(join(siteFolder, path))).length]);
 }
 
-function medianTime(work) {
-  const times = Array.from({ length: runs }, () => {
-    const start = performance.now();
-    work();
-    return performance.now() - start;
-  });
-  return times.sort((a, b) => a - b)[Math.floor(runs / 2)];
+/** The least of several times in milliseconds, where Infinity is a run that left an answer open. */
+async function bestOf(time) {
+  let best = await time();
+  for (let run = 1; run < runs && best < Infinity; run++) best = Math.min(best, await time());
+  return best;
 }
 
 /** Consistency, and subsumption between ten pairs of concepts from all over the file. */
@@ -35,35 +34,41 @@ function queriesFor(text) {
   return ["(sat?)", ...Array.from({ length: names.length > 0 ? 10 : 0 }, (_, i) => `(min-subs? ${pick(i)} ${pick(i + 1)})`)];
 }
 
-const timeNative = (file, queries) =>
-  medianTime(() => execFileSync(program, [file, ...queries.flatMap((query) => ["--query", query])], { stdio: "ignore" }));
+/** By the program's own clock, which leaves out starting the process. */
+function timeNative(file, queries) {
+  const args = [file, "--stats", "--timeout", String(timeout), ...queries.flatMap((query) => ["--query", query])];
+  const { status, stderr } = spawnSync(program, args, { encoding: "utf8" });
+  return status === 0 || status === 1 ? 1000 * Number(/([\d.]+) +seconds/.exec(stderr)[1]) : Infinity;
+}
 
-function timeWasm(sfumato, text, queries) {
-  return medianTime(() => {
-    const reasoner = sfumato.createReasoner();
-    if (!reasoner.add(text).succeeded) throw new Error("the file has errors");
-    for (const query of queries) reasoner.ask(query);
-    reasoner.dispose();
-  });
+/** In a fresh module, which pays for its memory as a process does. */
+async function timeWasm(text, queries) {
+  const reasoner = (await Sfumato.load()).createReasoner();
+  const isSettled = (query) => reasoner.ask(query, { timeout }).answers[0]?.status !== "bounds";
+  const start = performance.now();
+  return reasoner.add(text).succeeded && queries.every(isSettled) ? performance.now() - start : Infinity;
 }
 
 const sizes = await bytesBeforeFirstAnswer();
 console.log("| Loaded before the first answer | kB gzipped |\n|---|--:|");
 for (const [name, size] of [...sizes, ["all", sizes.reduce((sum, [, size]) => sum + size, 0)]]) console.log(`| ${name} | ${Math.round(size / 1000)} |`);
 
-const sfumato = await Sfumato.load();
-const startUp = timeNative("/dev/null", ["(sat?)"]);
 const total = { native: 0, wasm: 0 };
 const report = (name, { native, wasm }) =>
-  console.log(`| ${name} | ${native.toFixed(1)} | ${wasm.toFixed(1)} | ${native < 5 ? "too short" : (wasm / native).toFixed(2)} |`);
+  console.log(`| ${name} | ${native.toFixed(0)} | ${wasm.toFixed(0)} | ${native < 5 ? "too short" : (wasm / native).toFixed(2)} |`);
 console.log("\n| File | Native, ms | WebAssembly, ms | Ratio |\n|---|--:|--:|--:|");
 for (const name of readdirSync(process.argv[2]).filter((name) => /\.(txt|fdl)$/.test(name))) {
   const file = join(process.argv[2], name);
   const text = readFileSync(file, "utf8");
   const queries = queriesFor(text);
-  const times = { native: Math.max(0, timeNative(file, queries) - startUp), wasm: timeWasm(sfumato, text, queries) };
-  report(name, times);
-  total.native += times.native;
-  total.wasm += times.wasm;
+  const native = await bestOf(() => timeNative(file, queries));
+  if (native === Infinity) {
+    console.log(`| ${name} | not read, or not settled in ${timeout} s | | |`);
+    continue;
+  }
+  const wasm = await bestOf(() => timeWasm(text, queries));
+  report(name, { native, wasm });
+  total.native += native;
+  total.wasm += wasm;
 }
 report("all", total);

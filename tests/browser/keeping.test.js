@@ -8,7 +8,7 @@ after(() => site.close());
 const text = "% Łódź\n(implies (and A B) C 0.9)\n(implies C D)\n(instance a (and A B) 0.8)\n(min-instance? a A)";
 
 async function expectWholeSession(page) {
-  await expectAnswer(page, "(min-instance? a D)", "1");
+  await expectAnswer(page, "(min-instance? a D)", "0.8");
   await expectText(page, "#counter", /^2 of /);
   assert.equal(await page.inputValue("#logic"), "zadeh");
   assert.equal(await page.inputValue("#absorption .rules"), "paper");

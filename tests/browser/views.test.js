@@ -9,18 +9,22 @@ const cheap = "(min-instance? a (some price Low))";
 const prices = `% café\n(range price *real* 0 100)\n(define-fuzzy-concept Low left-shoulder(0, 100, 20, 60))\n(instance a (= price 50))\n${cheap}`;
 const canvasOf = (page) => page.frameLocator("#stage iframe").locator("canvas");
 
+/** Waits until ten frames have passed with no work going on, so that frame, page and worker agree. */
+function settle(page) {
+  return canvasOf(page).evaluate(async () => {
+    for (let idle = 0; idle < 10; idle = parent.document.body.dataset.busy === "false" ? idle + 1 : 0) await new Promise(requestAnimationFrame);
+  });
+}
+
 /** Where the shapes of the picture on show that match a selector are painted, found through its SVG. */
 async function placesInInspector(page, selector, text) {
   const canvas = canvasOf(page);
   await eventually(() => canvas.getAttribute("aria-label"), /\w\w\w\w\w/);
-  await eventually(() => page.getAttribute("body", "data-busy"), "false");
-  await canvas.evaluate(async () => {
-    for (let frames = 0; frames < 6; frames++) await new Promise(requestAnimationFrame);
-  });
+  await settle(page);
   const points = await page.evaluate(([svg, selector, text]) => {
     const shapes = [...new DOMParser().parseFromString(svg, "image/svg+xml").querySelectorAll(selector)];
-    const number = (shape, name) => Number(shape.getAttribute(name) ?? shape.getAttribute(`c${name}`));
-    return shapes.filter((shape) => !text || shape.textContent === text).map((shape) => [number(shape, "x"), number(shape, "y")]);
+    const middle = (shape, start, length) => Number(shape.getAttribute(start)) + Number(shape.getAttribute(length)) / 2;
+    return shapes.filter((shape) => !text || shape.textContent === text).map((shape) => [middle(shape, "x", "width"), middle(shape, "y", "height")]);
   }, [await download(page, "svg"), selector, text]);
   const [left, top, scale] = (await canvas.getAttribute("data-placement")).split(" ").map(Number);
   const frame = await page.locator("#stage iframe").boundingBox();
@@ -43,7 +47,7 @@ test("the partitions filter, compare and lead to the source", () =>
 test("absorption steps by keyboard", () =>
   site.visit(async (page) => {
     await typeOver(page, "(implies A (and B C))\n(implies (some R *top*) D)");
-    await expectAnswer(page, "(sat?)", /consistent|yes|true/i);
+    await expectAnswer(page, "(sat?)", "1 (consistent)");
     await page.getByRole("tab", { name: "Guide" }).press("ArrowLeft");
     await expectText(page, "#counter", /^1 of /);
     await page.locator("#next").press("Enter");
@@ -61,17 +65,16 @@ test("the inspector loads on demand, and its handles change the text and the ans
     await expectAnswer(page, cheap, "0.25");
     assert.equal(page.frames().length, 1);
     await showView(page, "Membership");
-    const [[left], [right, y]] = await placesInInspector(page, "circle");
+    const [[left], [right, y]] = await placesInInspector(page, "rect[rx='5']");
     await page.mouse.move(right, y);
     await page.mouse.down();
     await page.mouse.move(right + (right - left) / 2, y, { steps: 4 });
     await eventually(async () => Math.round(20 * Number(await answer(page, cheap))), 10);
     await page.mouse.up();
+    await settle(page);
     assert.match(await download(page, "text"), /left-shoulder\(0, 100, 20, (79|80)[.\d]*\)\)\n/);
-    await eventually(async () => {
-      await page.locator(".cm-content").press("Control+z");
-      return download(page, "text");
-    }, prices);
+    await page.locator(".cm-content").press("Control+z");
+    assert.equal(await download(page, "text"), prices);
     await expectAnswer(page, cheap, "0.25");
   }));
 
@@ -91,6 +94,7 @@ test("the inspector's forest selects, zooms and steps", () =>
     await eventually(async () => (await scale()) > unzoomed, true);
 
     await canvasOf(page).click({ position: { x: 35, y: 18 } });
+    await settle(page);
     await page.check("#plain");
     await expectText(page, "#stage th", "Constraints of bob");
     const [, position, count] = /^(\d+) of (\d+)/.exec(await page.innerText("#stage [aria-live]"));
@@ -103,7 +107,7 @@ test("without WebGL, the same scenes are SVG", () =>
     await expectAnswer(page, cheap, "0.25");
     await showView(page, "Membership");
     await expectText(page, "#stage .details", /Low/);
-    await page.locator("#stage input").nth(1).press("End");
+    await page.locator("#stage .details input").nth(1).press("End");
     await expectAnswer(page, cheap, "0.625");
     await showView(page, "Forest");
     await eventually(() => page.textContent("#stage svg"), /price = 50/);

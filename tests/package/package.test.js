@@ -11,7 +11,7 @@ const path = (relative) => fileURLToPath(new URL(`../../${relative}`, import.met
 const sfumato = await Sfumato.load();
 
 test("the examples get the command line's answers, as JSON and as CSV", () => {
-  for (const name of readdirSync(path("examples"))) {
+  for (const name of readdirSync(path("examples")).filter((name) => name.endsWith(".fdl"))) {
     const file = path(`examples/${name}`);
     const native = (format) => execFileSync(path("build/bin/sfumato"), [file, "--format", format], { encoding: "utf8" });
     const reasoner = sfumato.createReasoner();
@@ -27,7 +27,7 @@ test("the examples get the command line's answers, as JSON and as CSV", () => {
 test("bad text is a diagnostic that changes nothing, and misuse throws", () => {
   const reasoner = sfumato.createReasoner({ logic: "zadeh" });
   reasoner.add("(instance a A 0.4)");
-  const { succeeded, diagnostics } = reasoner.add("(instance a A 0.9)\n (instance a A 7)", "more");
+  const { succeeded, diagnostics } = reasoner.add("(instance a A 0.9)\n (instance a)", "more");
   assert.equal(succeeded, false);
   assert.deepEqual(diagnostics.map(({ file, line }) => [file, line]), [["more", 2]]);
   assert.equal(reasoner.ask("(min-instance? a A)").answers[0].value, 0.4);

@@ -102,7 +102,7 @@ void Panels::draw_forest() {
   draw_details();
 }
 
-void Panels::draw_details() {
+void Panels::draw_details() const {
   ImGui::Separator();
   if (!ImGui::BeginTabBar("details")) return;
   if (ImGui::BeginTabItem("Constraints")) {

@@ -17,7 +17,7 @@ class Panels {
  private:
   void apply_colours() const;
   void draw_forest();
-  void draw_details();
+  void draw_details() const;
   void draw_plot();
   void draw_sliders(int columns);
   /// Paints the scene into a region of this height, and handles the pointer there.
