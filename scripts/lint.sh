@@ -15,10 +15,12 @@ tidy() {
 
 if [[ $1 == format ]]; then
   files '*.cpp' '*.hpp' | xargs -0 clang-format -i
+  files '*.ts' '*.mts' '*.js' '*.css' | xargs -0 prettier --write --log-level warn
   exit
 fi
 
 files '*.cpp' '*.hpp' | xargs -0 clang-format --dry-run --Werror
+files '*.ts' '*.mts' '*.js' '*.css' | xargs -0 prettier --check --log-level warn
 files run .ci/run wasm/fetch-sources '*.sh' | xargs -0 shellcheck --external-sources
 scripts/check-stages.sh
 tsc -p web

@@ -4,7 +4,12 @@ import { createServer } from "node:http";
 import { extname, join, normalize } from "node:path";
 import { pathToFileURL } from "node:url";
 
-const types = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".wasm": "application/wasm" };
+const types = {
+  ".html": "text/html",
+  ".js": "text/javascript",
+  ".css": "text/css",
+  ".wasm": "application/wasm",
+};
 
 /** Resolves to the server once it listens. Port 0 is any free one; `prefix` is the path it is served under. */
 export function serve(folder, port, prefix = "/") {
@@ -14,12 +19,16 @@ export function serve(folder, port, prefix = "/") {
       if (!path.startsWith(prefix)) throw new Error("elsewhere");
       const file = join(folder, path.slice(prefix.length), path.endsWith("/") ? "index.html" : "");
       const body = await readFile(file);
-      response.writeHead(200, { "Content-Type": types[extname(file)] ?? "application/octet-stream" }).end(body);
+      response
+        .writeHead(200, { "Content-Type": types[extname(file)] ?? "application/octet-stream" })
+        .end(body);
     } catch {
       response.writeHead(404).end("Not found\n");
     }
   });
-  return new Promise((resolve, reject) => server.on("error", reject).listen(port, "127.0.0.1", () => resolve(server)));
+  return new Promise((resolve, reject) =>
+    server.on("error", reject).listen(port, "127.0.0.1", () => resolve(server)),
+  );
 }
 
 if (import.meta.url === pathToFileURL(process.argv[1]).href) {

@@ -14,7 +14,10 @@ const timeout = 10;
 async function bytesBeforeFirstAnswer() {
   const site = await startSite();
   const paths = new Set();
-  const prepare = (page) => page.context().on("request", (request) => paths.add(request.url().slice(site.url.length) || "index.html"));
+  const prepare = (page) =>
+    page
+      .context()
+      .on("request", (request) => paths.add(request.url().slice(site.url.length) || "index.html"));
   await site.visit((page) => expectAnswer(page, verdi, "0.75"), { prepare });
   await site.close();
   return [...paths].map((path) => [basename(path), gzipSync(readFileSync(join(siteFolder, path))).length]);
@@ -29,14 +32,25 @@ async function bestOf(time) {
 
 /** Consistency, and subsumption between ten pairs of concepts from all over the file. */
 function queriesFor(text) {
-  const names = [...text.matchAll(/^\((?:define-(?:primitive-)?concept|implies) ([^\s()]+)/gm)].map(([, name]) => name);
+  const names = [...text.matchAll(/^\((?:define-(?:primitive-)?concept|implies) ([^\s()]+)/gm)].map(
+    ([, name]) => name,
+  );
   const pick = (tenth) => names[Math.floor((names.length * tenth) / 10.5)];
-  return ["(sat?)", ...Array.from({ length: names.length > 0 ? 10 : 0 }, (_, i) => `(min-subs? ${pick(i)} ${pick(i + 1)})`)];
+  return [
+    "(sat?)",
+    ...Array.from({ length: names.length > 0 ? 10 : 0 }, (_, i) => `(min-subs? ${pick(i)} ${pick(i + 1)})`),
+  ];
 }
 
 /** By the program's own clock, which leaves out starting the process. */
 function timeNative(file, queries) {
-  const args = [file, "--stats", "--timeout", String(timeout), ...queries.flatMap((query) => ["--query", query])];
+  const args = [
+    file,
+    "--stats",
+    "--timeout",
+    String(timeout),
+    ...queries.flatMap((query) => ["--query", query]),
+  ];
   const { status, stderr } = spawnSync(program, args, { encoding: "utf8" });
   return status === 0 || status === 1 ? 1000 * Number(/([\d.]+) +seconds/.exec(stderr)[1]) : Infinity;
 }
@@ -51,11 +65,14 @@ async function timeWasm(text, queries) {
 
 const sizes = await bytesBeforeFirstAnswer();
 console.log("| Loaded before the first answer | kB gzipped |\n|---|--:|");
-for (const [name, size] of [...sizes, ["all", sizes.reduce((sum, [, size]) => sum + size, 0)]]) console.log(`| ${name} | ${Math.round(size / 1000)} |`);
+for (const [name, size] of [...sizes, ["all", sizes.reduce((sum, [, size]) => sum + size, 0)]])
+  console.log(`| ${name} | ${Math.round(size / 1000)} |`);
 
 const total = { native: 0, wasm: 0 };
 const report = (name, { native, wasm }) =>
-  console.log(`| ${name} | ${native.toFixed(0)} | ${wasm.toFixed(0)} | ${native < 5 ? "too short" : (wasm / native).toFixed(2)} |`);
+  console.log(
+    `| ${name} | ${native.toFixed(0)} | ${wasm.toFixed(0)} | ${native < 5 ? "too short" : (wasm / native).toFixed(2)} |`,
+  );
 console.log("\n| File | Native, ms | WebAssembly, ms | Ratio |\n|---|--:|--:|--:|");
 for (const name of readdirSync(process.argv[2]).filter((name) => /\.(txt|fdl)$/.test(name))) {
   const file = join(process.argv[2], name);

@@ -1,7 +1,17 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { after, test } from "node:test";
-import { download, drop, eventually, expectAnswer, expectText, showView, startSite, typeOver, verdi } from "./site.js";
+import {
+  download,
+  drop,
+  eventually,
+  expectAnswer,
+  expectText,
+  showView,
+  startSite,
+  typeOver,
+  verdi,
+} from "./site.js";
 
 const site = await startSite();
 after(() => site.close());
@@ -11,19 +21,33 @@ const small = `(instance a A 0.8)\n(instance a B 0.7)\n${both}`;
 
 function pigeonholes(holes) {
   const range = (count) => [...Array(count).keys()];
-  const pigeons = range(holes + 1).map((p) => `(instance x (g-or Escape ${range(holes).map((h) => `P${p}H${h}`).join(" ")}))`);
-  const apart = range(holes).map((h) => `(disjoint ${range(holes + 1).map((p) => `P${p}H${h}`).join(" ")})`);
+  const pigeons = range(holes + 1).map(
+    (p) =>
+      `(instance x (g-or Escape ${range(holes)
+        .map((h) => `P${p}H${h}`)
+        .join(" ")}))`,
+  );
+  const apart = range(holes).map(
+    (h) =>
+      `(disjoint ${range(holes + 1)
+        .map((p) => `P${p}H${h}`)
+        .join(" ")})`,
+  );
   return [...pigeons, ...apart, "(min-instance? x Escape)"].join("\n");
 }
 
 test("opens on a solved example, and every other example is answered", () =>
   site.visit(async (page) => {
     await expectAnswer(page, verdi, "0.75");
-    const names = await page.locator("#examples option:not([value=''])").evaluateAll((options) => options.map(({ value }) => value));
+    const names = await page
+      .locator("#examples option:not([value=''])")
+      .evaluateAll((options) => options.map(({ value }) => value));
     assert.ok(names.length >= 4);
     for (const name of names.reverse()) {
       await page.selectOption("#examples", name);
-      const [, query, value] = /^(\(.*\)) % => ([\d.]+)$/m.exec(readFileSync(new URL(`../../examples/${name}`, import.meta.url), "utf8"));
+      const [, query, value] = /^(\(.*\)) % => ([\d.]+)$/m.exec(
+        readFileSync(new URL(`../../examples/${name}`, import.meta.url), "utf8"),
+      );
       await expectAnswer(page, query, value);
     }
   }));
@@ -125,7 +149,12 @@ test("a name with markup in it stays text in every view", () =>
     await expectText(page, "#name", "<b>bold.fdl");
     await showView(page, "Forest");
     await page.check("#plain");
-    for (const [view, part] of [["Forest", "#stage svg"], ["Membership", "#stage svg"], ["Partitions", "#axioms"], ["Absorption", "#step-card"]]) {
+    for (const [view, part] of [
+      ["Forest", "#stage svg"],
+      ["Membership", "#stage svg"],
+      ["Partitions", "#axioms"],
+      ["Absorption", "#step-card"],
+    ]) {
       await showView(page, view);
       await eventually(() => page.textContent(part), /<img\/src>/);
       assert.equal(await page.locator("img:not(.cm-widgetBuffer), #name b").count(), 0);

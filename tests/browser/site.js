@@ -10,8 +10,15 @@ export const siteFolder = fileURLToPath(new URL("../../build/web", import.meta.u
 export async function startSite() {
   const server = await serve(siteFolder, 0, "/demos/sfumato/");
   const browser = await chromium.launch({
-    executablePath: process.env.CHROMIUM ?? execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim(),
-    args: ["--enable-unsafe-swiftshader", "--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"],
+    executablePath:
+      process.env.CHROMIUM ?? execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim(),
+    args: [
+      "--enable-unsafe-swiftshader",
+      "--disable-quic",
+      "--disable-background-networking",
+      "--disable-component-update",
+      "--disable-sync",
+    ],
   });
   const url = `http://127.0.0.1:${server.address().port}/demos/sfumato/`;
   return {
@@ -23,7 +30,11 @@ export async function startSite() {
       const faults = [];
       context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
       context.on("weberror", (fault) => faults.push(fault.error().stack));
-      context.on("request", (request) => request.url().startsWith(url) || /^(blob|data):/.test(request.url()) || faults.push(request.url()));
+      context.on(
+        "request",
+        (request) =>
+          request.url().startsWith(url) || /^(blob|data):/.test(request.url()) || faults.push(request.url()),
+      );
       try {
         const page = await context.newPage();
         await prepare?.(page);
@@ -46,7 +57,9 @@ export async function eventually(read, expected) {
   for (const deadline = Date.now() + 30_000; ; await new Promise((resume) => setTimeout(resume, 25))) {
     const actual = await read();
     try {
-      return expected instanceof RegExp ? assert.match(String(actual), expected) : assert.deepEqual(actual, expected);
+      return expected instanceof RegExp
+        ? assert.match(String(actual), expected)
+        : assert.deepEqual(actual, expected);
     } catch (error) {
       if (Date.now() > deadline) throw error;
     }
@@ -57,12 +70,14 @@ export async function eventually(read, expected) {
 export function answer(page, query) {
   return page.evaluate((wanted) => {
     const rows = [...document.querySelectorAll("#answers tr:not(.stale)")];
-    return rows.find((row) => row.querySelector("button").textContent === wanted)?.querySelector(".value").textContent;
+    return rows.find((row) => row.querySelector("button").textContent === wanted)?.querySelector(".value")
+      .textContent;
   }, query);
 }
 
 export const expectAnswer = (page, query, expected) => eventually(() => answer(page, query), expected);
-export const expectText = (page, selector, expected) => eventually(() => page.locator(selector).first().innerText(), expected);
+export const expectText = (page, selector, expected) =>
+  eventually(() => page.locator(selector).first().innerText(), expected);
 export const showView = (page, name) => page.getByRole("tab", { name }).click();
 
 export async function typeOver(page, text) {
@@ -72,11 +87,14 @@ export async function typeOver(page, text) {
 }
 
 export async function drop(page, name, content) {
-  const dataTransfer = await page.evaluateHandle(([name, bytes]) => {
-    const transfer = new DataTransfer();
-    transfer.items.add(new File([new Uint8Array(bytes)], name));
-    return transfer;
-  }, [name, [...Buffer.from(content)]]);
+  const dataTransfer = await page.evaluateHandle(
+    ([name, bytes]) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([new Uint8Array(bytes)], name));
+      return transfer;
+    },
+    [name, [...Buffer.from(content)]],
+  );
   await page.dispatchEvent(".cm-content", "drop", { dataTransfer });
 }
 

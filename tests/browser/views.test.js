@@ -1,6 +1,16 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { answer, download, eventually, expectAnswer, expectText, showView, startSite, typeOver, verdi } from "./site.js";
+import {
+  answer,
+  download,
+  eventually,
+  expectAnswer,
+  expectText,
+  showView,
+  startSite,
+  typeOver,
+  verdi,
+} from "./site.js";
 
 const site = await startSite();
 after(() => site.close());
@@ -12,7 +22,8 @@ const canvasOf = (page) => page.frameLocator("#stage iframe").locator("canvas");
 /** Waits until ten frames have passed with no work going on, so that frame, page and worker agree. */
 function settle(page) {
   return canvasOf(page).evaluate(async () => {
-    for (let idle = 0; idle < 10; idle = parent.document.body.dataset.busy === "false" ? idle + 1 : 0) await new Promise(requestAnimationFrame);
+    for (let idle = 0; idle < 10; idle = parent.document.body.dataset.busy === "false" ? idle + 1 : 0)
+      await new Promise(requestAnimationFrame);
   });
 }
 
@@ -21,11 +32,17 @@ async function placesInInspector(page, selector, text) {
   const canvas = canvasOf(page);
   await eventually(() => canvas.getAttribute("aria-label"), /\w\w\w\w\w/);
   await settle(page);
-  const points = await page.evaluate(([svg, selector, text]) => {
-    const shapes = [...new DOMParser().parseFromString(svg, "image/svg+xml").querySelectorAll(selector)];
-    const middle = (shape, start, length) => Number(shape.getAttribute(start)) + Number(shape.getAttribute(length)) / 2;
-    return shapes.filter((shape) => !text || shape.textContent === text).map((shape) => [middle(shape, "x", "width"), middle(shape, "y", "height")]);
-  }, [await download(page, "svg"), selector, text]);
+  const points = await page.evaluate(
+    ([svg, selector, text]) => {
+      const shapes = [...new DOMParser().parseFromString(svg, "image/svg+xml").querySelectorAll(selector)];
+      const middle = (shape, start, length) =>
+        Number(shape.getAttribute(start)) + Number(shape.getAttribute(length)) / 2;
+      return shapes
+        .filter((shape) => !text || shape.textContent === text)
+        .map((shape) => [middle(shape, "x", "width"), middle(shape, "y", "height")]);
+    },
+    [await download(page, "svg"), selector, text],
+  );
   const [left, top, scale] = (await canvas.getAttribute("data-placement")).split(" ").map(Number);
   const frame = await page.locator("#stage iframe").boundingBox();
   return points.map(([x, y]) => [frame.x + left + x * scale, frame.y + top + y * scale]);
@@ -80,7 +97,10 @@ test("the inspector loads on demand, and its handles change the text and the ans
 
 test("the inspector's forest selects, zooms and steps", () =>
   site.visit(async (page) => {
-    await typeOver(page, "(implies A (some R B))\n(instance a A 0.8)\n(related a bob R)\n(instance bob A)\n(min-instance? a (some R B))");
+    await typeOver(
+      page,
+      "(implies A (some R B))\n(instance a A 0.8)\n(related a bob R)\n(instance bob A)\n(min-instance? a (some R B))",
+    );
     await expectAnswer(page, "(min-instance? a (some R B))", "0.8");
     await showView(page, "Forest");
     const [[x, y]] = await placesInInspector(page, "text", "bob");
@@ -102,23 +122,34 @@ test("the inspector's forest selects, zooms and steps", () =>
   }));
 
 test("without WebGL, the same scenes are SVG", () =>
-  site.visit(async (page) => {
-    await typeOver(page, prices);
-    await expectAnswer(page, cheap, "0.25");
-    await showView(page, "Membership");
-    await expectText(page, "#stage .details", /Low/);
-    await page.locator("#stage .details input").nth(1).press("End");
-    await expectAnswer(page, cheap, "0.625");
-    await showView(page, "Forest");
-    await eventually(() => page.textContent("#stage svg"), /price = 50/);
-  }, { prepare: (page) => page.addInitScript(() => (HTMLCanvasElement.prototype.getContext = () => null)) }));
+  site.visit(
+    async (page) => {
+      await typeOver(page, prices);
+      await expectAnswer(page, cheap, "0.25");
+      await showView(page, "Membership");
+      await expectText(page, "#stage .details", /Low/);
+      await page.locator("#stage .details input").nth(1).press("End");
+      await expectAnswer(page, cheap, "0.625");
+      await showView(page, "Forest");
+      await eventually(() => page.textContent("#stage svg"), /price = 50/);
+    },
+    { prepare: (page) => page.addInitScript(() => (HTMLCanvasElement.prototype.getContext = () => null)) },
+  ));
 
 test("at phone width, no view is wider than the screen", () =>
-  site.visit(async (page) => {
-    await expectAnswer(page, verdi, "0.75");
-    for (const [view, part] of [["Guide", "#guide dl"], ["Membership", "#stage iframe"], ["Partitions", "#axioms table"], ["Absorption", "#steps table"]]) {
-      await showView(page, view);
-      await page.waitForSelector(part);
-      assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360, view);
-    }
-  }, { viewport: { width: 360, height: 740 } }));
+  site.visit(
+    async (page) => {
+      await expectAnswer(page, verdi, "0.75");
+      for (const [view, part] of [
+        ["Guide", "#guide dl"],
+        ["Membership", "#stage iframe"],
+        ["Partitions", "#axioms table"],
+        ["Absorption", "#steps table"],
+      ]) {
+        await showView(page, view);
+        await page.waitForSelector(part);
+        assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360, view);
+      }
+    },
+    { viewport: { width: 360, height: 740 } },
+  ));

@@ -13,7 +13,8 @@ const sfumato = await Sfumato.load();
 test("the examples get the command line's answers, as JSON and as CSV", () => {
   for (const name of readdirSync(path("examples")).filter((name) => name.endsWith(".fdl"))) {
     const file = path(`examples/${name}`);
-    const native = (format) => execFileSync(path("build/bin/sfumato"), [file, "--format", format], { encoding: "utf8" });
+    const native = (format) =>
+      execFileSync(path("build/bin/sfumato"), [file, "--format", format], { encoding: "utf8" });
     const reasoner = sfumato.createReasoner();
     assert.ok(reasoner.add(readFileSync(file, "utf8")).succeeded);
     const answers = reasoner.statedQueries().flatMap((_, index) => reasoner.askStated(index).answers);
@@ -29,7 +30,10 @@ test("bad text is a diagnostic that changes nothing, and misuse throws", () => {
   reasoner.add("(instance a A 0.4)");
   const { succeeded, diagnostics } = reasoner.add("(instance a A 0.9)\n (instance a)", "more");
   assert.equal(succeeded, false);
-  assert.deepEqual(diagnostics.map(({ file, line }) => [file, line]), [["more", 2]]);
+  assert.deepEqual(
+    diagnostics.map(({ file, line }) => [file, line]),
+    [["more", 2]],
+  );
   assert.equal(reasoner.ask("(min-instance? a A)").answers[0].value, 0.4);
   assert.throws(() => sfumato.createReasoner({ logic: "woolly" }), /woolly/);
   reasoner.dispose();
@@ -39,7 +43,8 @@ test("bad text is a diagnostic that changes nothing, and misuse throws", () => {
 test("the packed package runs the manual's example in another project", (t) => {
   const folder = mkdtempSync(join(tmpdir(), "sfumato-"));
   t.after(() => rmSync(folder, { recursive: true }));
-  const run = (program, ...args) => execFileSync(program, args, { cwd: folder, encoding: "utf8", stdio: "pipe" }).trim();
+  const run = (program, ...args) =>
+    execFileSync(program, args, { cwd: folder, encoding: "utf8", stdio: "pipe" }).trim();
   writeFileSync(join(folder, "package.json"), "{}");
   run("npm", "install", "--offline", "--no-audit", `./${run("npm", "pack", path("wasm/package"))}`);
   const [, example] = /```js\n([^]*?)```/.exec(readFileSync(path("wasm/package/README.md"), "utf8"));

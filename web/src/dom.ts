@@ -3,7 +3,11 @@ import type { Hotspot, Picture } from "sfumato";
 
 type Child = Node | string | false | undefined;
 
-export function find<E extends Element>(selector: string, type: new () => E, within: ParentNode = document): E {
+export function find<E extends Element>(
+  selector: string,
+  type: new () => E,
+  within: ParentNode = document,
+): E {
   const found = within.querySelector(selector);
   if (!(found instanceof type)) throw new Error(`the page lacks ${selector}`);
   return found;
@@ -19,7 +23,11 @@ export function make<K extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
-export function link(text: string, act: () => void, properties: Partial<HTMLButtonElement> = {}): HTMLButtonElement {
+export function link(
+  text: string,
+  act: () => void,
+  properties: Partial<HTMLButtonElement> = {},
+): HTMLButtonElement {
   return make("button", { type: "button", className: "link", onclick: act, ...properties }, text);
 }
 
@@ -39,12 +47,22 @@ export function refill(element: Element, ...children: Node[]): void {
 }
 
 /** Shows a picture of the core, with a button over each hotspot if there is something to press. */
-export function showPicture(element: HTMLElement, picture: Picture, press?: (hotspot: Hotspot) => void, zoom = 1): void {
+export function showPicture(
+  element: HTMLElement,
+  picture: Picture,
+  press?: (hotspot: Hotspot) => void,
+  zoom = 1,
+): void {
   const svg = new DOMParser().parseFromString(picture.svg, "image/svg+xml").documentElement;
   svg.setAttribute("width", String(picture.width * zoom));
   svg.setAttribute("height", String(picture.height * zoom));
   const buttons = (press ? picture.hotspots : []).map((hotspot) => {
-    const button = make("button", { type: "button", title: hotspot.hint, ariaLabel: hotspot.hint, onclick: () => press?.(hotspot) });
+    const button = make("button", {
+      type: "button",
+      title: hotspot.hint,
+      ariaLabel: hotspot.hint,
+      onclick: () => press?.(hotspot),
+    });
     const [left, top, width, height] = hotspot.box.map((length) => `${length * zoom}px`);
     Object.assign(button.style, { left, top, width, height });
     Object.assign(button.dataset, { kind: hotspot.kind, id: hotspot.id });

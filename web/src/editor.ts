@@ -1,4 +1,9 @@
-import { autocompletion, type Completion, type CompletionContext, type CompletionResult } from "@codemirror/autocomplete";
+import {
+  autocompletion,
+  type Completion,
+  type CompletionContext,
+  type CompletionResult,
+} from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
 import { bracketMatching, HighlightStyle, StreamLanguage, syntaxHighlighting } from "@codemirror/language";
 import { setDiagnostics } from "@codemirror/lint";
@@ -153,16 +158,26 @@ export class Editor {
   private offsetOf(line: number, column: number): number {
     const { doc } = this.view.state;
     const { from, text } = doc.line(Math.min(Math.max(line, 1), doc.lines));
-    return from + Array.from(text).slice(0, column - 1).join("").length;
+    return (
+      from +
+      Array.from(text)
+        .slice(0, column - 1)
+        .join("").length
+    );
   }
 
   private complete(context: CompletionContext): CompletionResult | null {
     const typed = context.matchBefore(word);
-    const isWanted = typed !== null && typed.text.length >= 2 && !/^[-\d.]/.test(typed.text) && !context.matchBefore(/%.*/);
+    const isWanted =
+      typed !== null && typed.text.length >= 2 && !/^[-\d.]/.test(typed.text) && !context.matchBefore(/%.*/);
     if (!isWanted && !context.explicit) return null;
     const from = typed?.from ?? context.pos;
     const isHead = context.state.sliceDoc(from - 1, from) === "(";
     const keywords = this.keywords.filter(({ detail }) => isHead !== (detail === "constant"));
-    return { from, options: isHead ? keywords : [...this.names, ...keywords], validFor: new RegExp(`^${word.source}$`) };
+    return {
+      from,
+      options: isHead ? keywords : [...this.names, ...keywords],
+      validFor: new RegExp(`^${word.source}$`),
+    };
   }
 }

@@ -1,6 +1,10 @@
 import index from "../../examples/index.txt?raw";
 
-const files = import.meta.glob<string>("../../examples/*.fdl", { query: "?raw", import: "default", eager: true });
+const files = import.meta.glob<string>("../../examples/*.fdl", {
+  query: "?raw",
+  import: "default",
+  eager: true,
+});
 
 /** Each file's first line reads "% Title: what it is about". */
 export const examples = index

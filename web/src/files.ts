@@ -15,7 +15,12 @@ interface Source {
 const longLink = 8000;
 
 function decode(bytes: Uint8Array): string {
-  const encoding = bytes[0] === 0xff && bytes[1] === 0xfe ? "utf-16le" : bytes[0] === 0xfe && bytes[1] === 0xff ? "utf-16be" : "utf-8";
+  const encoding =
+    bytes[0] === 0xff && bytes[1] === 0xfe
+      ? "utf-16le"
+      : bytes[0] === 0xfe && bytes[1] === 0xff
+        ? "utf-16be"
+        : "utf-8";
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
@@ -39,8 +44,14 @@ async function openFile(files: FileList | null | undefined, source: Source): Pro
 async function save(what: string, { analyst, editor, session }: Context, source: Source): Promise<void> {
   const stem = session.name.replace(/\.[^.]*$/, "");
   if (what === "text") download(session.name, "text/plain", editor.text);
-  if (what === "json") download(`${stem}-answers.json`, "application/json", `${JSON.stringify({ answers: source.answers() }, null, 2)}\n`);
-  if (what === "csv") download(`${stem}-answers.csv`, "text/csv", await analyst.call("structure", "toCsv", source.answers()));
+  if (what === "json")
+    download(
+      `${stem}-answers.json`,
+      "application/json",
+      `${JSON.stringify({ answers: source.answers() }, null, 2)}\n`,
+    );
+  if (what === "csv")
+    download(`${stem}-answers.csv`, "text/csv", await analyst.call("structure", "toCsv", source.answers()));
   if (what !== "svg") return;
   const picture = source.picture();
   if (picture) download(`${stem}-${session.view}.svg`, "image/svg+xml", picture.svg);
@@ -50,11 +61,20 @@ async function save(what: string, { analyst, editor, session }: Context, source:
 async function share({ editor, session }: Context): Promise<void> {
   const url = new URL(location.href);
   url.hash = await toFragment({ ...session, text: editor.text });
-  const field = make("input", { id: "link", className: "grow", readOnly: true, value: url.href, ariaLabel: "The link" });
+  const field = make("input", {
+    id: "link",
+    className: "grow",
+    readOnly: true,
+    value: url.href,
+    ariaLabel: "The link",
+  });
   // The clipboard is missing on plain HTTP, and may refuse anywhere.
   const isCopied = await Promise.resolve()
     .then(() => navigator.clipboard.writeText(url.href))
-    .then(() => true, () => false);
+    .then(
+      () => true,
+      () => false,
+    );
   const warning = url.href.length > longLink ? " It is long, so a file may travel better." : "";
   notify(`${isCopied ? "Copied. " : ""}This link holds the text, the options and the step.${warning}`, field);
   field.select();
@@ -69,8 +89,11 @@ export function connectFiles(context: Context, source: Source): void {
     };
     return select;
   };
-  const openExample = (name: string): void => source.open(name, examples.find((example) => example.name === name)?.text ?? "");
-  menu("#examples", openExample).append(...examples.map(({ name, title }) => make("option", { value: name }, title)));
+  const openExample = (name: string): void =>
+    source.open(name, examples.find((example) => example.name === name)?.text ?? "");
+  menu("#examples", openExample).append(
+    ...examples.map(({ name, title }) => make("option", { value: name }, title)),
+  );
   menu("#download", (what) => void save(what, context, source));
   find("#share", HTMLElement).onclick = () => void share(context);
 
@@ -81,7 +104,10 @@ export function connectFiles(context: Context, source: Source): void {
   const follow = (event: DragEvent): void => {
     if (!event.dataTransfer?.types.includes("Files")) return;
     event.preventDefault();
-    document.body.classList.toggle("dropping", event.type === "dragover" || (event.type === "dragleave" && event.relatedTarget !== null));
+    document.body.classList.toggle(
+      "dropping",
+      event.type === "dragover" || (event.type === "dragleave" && event.relatedTarget !== null),
+    );
     if (event.type === "drop") void openFile(event.dataTransfer.files, source);
   };
   for (const type of ["dragover", "dragleave", "drop"] as const) addEventListener(type, follow);

@@ -3,7 +3,9 @@ import { examples } from "./examples";
 import { freshSession, Page } from "./page";
 import { fromFragment, restore } from "./session";
 
-const page = new Page(restore() ?? freshSession(examples[0]?.name ?? "ontology.fdl", examples[0]?.text ?? ""));
+const page = new Page(
+  restore() ?? freshSession(examples[0]?.name ?? "ontology.fdl", examples[0]?.text ?? ""),
+);
 
 async function followLink(): Promise<void> {
   try {

@@ -14,7 +14,14 @@ import { Analyst, latest } from "./work/analyst";
 
 const typingPause = 250;
 
-export const freshSession = (name: string, text: string): Session => ({ name, text, rules: "full", queries: [], view: "guide", step: 1 });
+export const freshSession = (name: string, text: string): Session => ({
+  name,
+  text,
+  rules: "full",
+  queries: [],
+  view: "guide",
+  step: 1,
+});
 
 /** Puts the parts together, and decides when the text is read again. */
 export class Page implements Context {
@@ -38,7 +45,11 @@ export class Page implements Context {
     this.analyst = new Analyst({
       onBusy: () => this.status.setBusy(this.analyst.isBusy),
       onProgress: (progress) => this.status.setProgress(progress),
-      onFailure: (message) => this.status.set(`The reasoner failed (${message}). Your text is safe: change it, or run it again.`, true),
+      onFailure: (message) =>
+        this.status.set(
+          `The reasoner failed (${message}). Your text is safe: change it, or run it again.`,
+          true,
+        ),
     });
     this.editor = new Editor(find("#editor", HTMLElement), session.text, {
       onEdit: () => {
@@ -53,10 +64,20 @@ export class Page implements Context {
       },
     });
     const inspector = new InspectorView(this);
-    this.views = { guide: undefined, membership: inspector, forest: inspector, partitions: new PartitionsView(this), absorption: new AbsorptionView(this) };
+    this.views = {
+      guide: undefined,
+      membership: inspector,
+      forest: inspector,
+      partitions: new PartitionsView(this),
+      absorption: new AbsorptionView(this),
+    };
     this.answers = new Answers(this, (chosen) => {
       this.session.forestQuery = chosen ?? this.session.forestQuery;
-      if ((inspector.offerQueries(this.answers.queries) || chosen !== undefined) && this.session.view === "forest") inspector.update();
+      if (
+        (inspector.offerQueries(this.answers.queries) || chosen !== undefined) &&
+        this.session.view === "forest"
+      )
+        inspector.update();
       this.remember();
     });
     connectFiles(this, {
@@ -78,9 +99,16 @@ export class Page implements Context {
   /** Replaces the ontology. What was there is one click, or one undo, away. */
   open(session: Session): void {
     const before = { ...this.session, text: this.editor.text };
-    const isWorthKeeping = before.text.trim() !== "" && before.text !== session.text && examples.every(({ text }) => text !== before.text);
+    const isWorthKeeping =
+      before.text.trim() !== "" &&
+      before.text !== session.text &&
+      examples.every(({ text }) => text !== before.text);
     find("#notice", HTMLElement).hidden = true;
-    if (isWorthKeeping) notify(`Opened ${session.name}.`, link(`Go back to ${before.name}`, () => this.open(before)));
+    if (isWorthKeeping)
+      notify(
+        `Opened ${session.name}.`,
+        link(`Go back to ${before.name}`, () => this.open(before)),
+      );
     this.session = session;
     this.analyst.draft = undefined;
     this.line = 0;
@@ -104,14 +132,23 @@ export class Page implements Context {
     clearTimeout(this.pause);
     const { analyst, session, editor } = this;
     session.text = editor.text;
-    const { succeeded, diagnostics } = await analyst.read({ text: session.text, options: { logic: session.logic, rules: session.rules } });
+    const { succeeded, diagnostics } = await analyst.read({
+      text: session.text,
+      options: { logic: session.logic, rules: session.rules },
+    });
     if (session !== this.session) return;
     if (!this.constants) {
       this.constants = await analyst.call("reasoning", "constants");
       editor.setKeywords(this.constants.keywords);
     }
     this.showProblems(diagnostics);
-    this.status.set(succeeded ? "" : analyst.draft ? "The text has errors, so these answers are for its last good version." : "The text has errors.");
+    this.status.set(
+      succeeded
+        ? ""
+        : analyst.draft
+          ? "The text has errors, so these answers are for its last good version."
+          : "The text has errors.",
+    );
     if (succeeded) {
       editor.setNames(await analyst.call("reasoning", "names"));
       await this.answers.askAll();
@@ -135,11 +172,19 @@ export class Page implements Context {
 
   private showProblems(diagnostics: Diagnostic[]): void {
     const list = find("#problems", HTMLElement);
-    const errorsFirst = ["error", "warning"].flatMap((wanted) => diagnostics.filter(({ severity }) => severity === wanted).slice(0, 100));
+    const errorsFirst = ["error", "warning"].flatMap((wanted) =>
+      diagnostics.filter(({ severity }) => severity === wanted).slice(0, 100),
+    );
     this.editor.showDiagnostics(errorsFirst);
     list.hidden = errorsFirst.length === 0;
     const items = errorsFirst.map(({ line, column, severity, message }) =>
-      make("li", {}, link(`Line ${line}: ${message}`, () => this.editor.reveal(line, column, true), { className: `link ${severity}` })),
+      make(
+        "li",
+        {},
+        link(`Line ${line}: ${message}`, () => this.editor.reveal(line, column, true), {
+          className: `link ${severity}`,
+        }),
+      ),
     );
     list.replaceChildren(...items);
   }
@@ -151,7 +196,8 @@ export class Page implements Context {
       tab.ariaSelected = String(tab === shown);
       tab.tabIndex = tab === shown ? 0 : -1;
     }
-    for (const panel of document.querySelectorAll<HTMLElement>("[role=tabpanel]")) panel.hidden = panel.id !== shown?.getAttribute("aria-controls");
+    for (const panel of document.querySelectorAll<HTMLElement>("[role=tabpanel]"))
+      panel.hidden = panel.id !== shown?.getAttribute("aria-controls");
     this.view?.update();
     this.remember();
   }

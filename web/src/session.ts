@@ -31,7 +31,15 @@ function oneOf<T extends string>(value: string | null, allowed: readonly T[]): T
 function toFields(session: Session, text: string): URLSearchParams {
   const fields = new URLSearchParams({ v: version });
   const { name, logic, rules, view, step, forestQuery, forestStep } = session;
-  for (const [key, value] of Object.entries({ name, logic, rules, view, step, forest: forestQuery, growth: forestStep })) {
+  for (const [key, value] of Object.entries({
+    name,
+    logic,
+    rules,
+    view,
+    step,
+    forest: forestQuery,
+    growth: forestStep,
+  })) {
     if (value !== undefined) fields.set(key, String(value));
   }
   for (const query of session.queries) fields.append("query", query);
@@ -40,7 +48,8 @@ function toFields(session: Session, text: string): URLSearchParams {
 }
 
 function fromFields(fields: URLSearchParams, text: string): Session {
-  const count = (key: string): number | undefined => (/^\d{1,9}$/.test(fields.get(key) ?? "") ? Number(fields.get(key)) : undefined);
+  const count = (key: string): number | undefined =>
+    /^\d{1,9}$/.test(fields.get(key) ?? "") ? Number(fields.get(key)) : undefined;
   return {
     name: fields.get("name") ?? "ontology.fdl",
     text,
@@ -66,7 +75,9 @@ async function transform(bytes: BlobPart, stream: CompressionStream | Decompress
 
 /** The text is deflated and in base64url; the rest stays legible. */
 export async function toFragment(session: Session): Promise<string> {
-  const packed = new Uint8Array(await (await transform(session.text, new CompressionStream("deflate"))).arrayBuffer());
+  const packed = new Uint8Array(
+    await (await transform(session.text, new CompressionStream("deflate"))).arrayBuffer(),
+  );
   const base64 = btoa(Array.from(packed, (byte) => String.fromCharCode(byte)).join(""));
   return toFields(session, base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")).toString();
 }
@@ -75,7 +86,8 @@ export async function toFragment(session: Session): Promise<string> {
 export async function fromFragment(fragment: string): Promise<Session | undefined> {
   const fields = new URLSearchParams(fragment.replace(/^#/, ""));
   if (!fields.has("v")) return undefined;
-  if (fields.get("v") !== version) throw new Error("This link was made by a newer Sfumato, so this page cannot read it.");
+  if (fields.get("v") !== version)
+    throw new Error("This link was made by a newer Sfumato, so this page cannot read it.");
   try {
     const packed = atob((fields.get("text") ?? "").replaceAll("-", "+").replaceAll("_", "/"));
     const bytes = Uint8Array.from(packed, (character) => character.charCodeAt(0));
@@ -104,7 +116,8 @@ export function writeSetting(key: string, value: string): boolean {
 }
 
 // One line of fields, and then the text as it is.
-export const store = (session: Session): boolean => writeSetting(storageKey, `${toFields(session, "").toString()}\n${session.text}`);
+export const store = (session: Session): boolean =>
+  writeSetting(storageKey, `${toFields(session, "").toString()}\n${session.text}`);
 
 export function restore(): Session | undefined {
   const stored = readSetting(storageKey) ?? "";

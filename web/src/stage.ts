@@ -12,8 +12,7 @@ export interface Slider {
 }
 
 export type StageState = { subject: string; palette: number[]; picture: Picture } & (
-  | ({ mode: "forest" } & Forest)
-  | { mode: "plot"; sliders: Slider[] }
+  ({ mode: "forest" } & Forest) | { mode: "plot"; sliders: Slider[] }
 );
 
 /** Positions are in the picture's units. */

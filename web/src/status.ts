@@ -1,7 +1,12 @@
 import type { Progress } from "sfumato";
 import { find, say } from "./dom";
 
-const stages = { reading: "Reading", absorbing: "Absorbing", consistency: "Checking consistency", answering: "Answering" };
+const stages = {
+  reading: "Reading",
+  absorbing: "Absorbing",
+  consistency: "Checking consistency",
+  answering: "Answering",
+};
 // Work that ends sooner should not make the page flicker.
 const patience = 250;
 

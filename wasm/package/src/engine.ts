@@ -30,9 +30,12 @@ export class Engine {
     const { core } = this;
     const encoder = new TextEncoder();
     const { timeout, onProgress } = control;
-    const head = encoder.encode(JSON.stringify({ ...request, timeout, reportsProgress: onProgress !== undefined }));
+    const head = encoder.encode(
+      JSON.stringify({ ...request, timeout, reportsProgress: onProgress !== undefined }),
+    );
     const body = encoder.encode(text);
-    core.onProgress = (stage, nodes, clashes) => onProgress?.({ stage: stages[stage] ?? "answering", nodes, clashes });
+    core.onProgress = (stage, nodes, clashes) =>
+      onProgress?.({ stage: stages[stage] ?? "answering", nodes, clashes });
 
     const bytes = core._malloc(head.length + body.length);
     if (bytes === 0) throw new Error("out of memory");

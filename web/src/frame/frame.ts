@@ -27,9 +27,14 @@ function run(inspector: Inspector): void {
 
   const frame = (): void => {
     pointer = pointers.shift() ?? pointer;
-    const [width, height] = [innerWidth, innerHeight].map((length) => Math.max(1, Math.round(length * ratio))) as [number, number];
-    canvas.style.cursor = cursors[inspector._inspector_frame(width, height, pointer.x, pointer.y, pointer.isDown, wheel)] ?? "";
-    canvas.dataset["placement"] = [0, 1, 2].map((which) => inspector._inspector_placement(which) / ratio).join(" ");
+    const [width, height] = [innerWidth, innerHeight].map((length) =>
+      Math.max(1, Math.round(length * ratio)),
+    ) as [number, number];
+    canvas.style.cursor =
+      cursors[inspector._inspector_frame(width, height, pointer.x, pointer.y, pointer.isDown, wheel)] ?? "";
+    canvas.dataset["placement"] = [0, 1, 2]
+      .map((which) => inspector._inspector_placement(which) / ratio)
+      .join(" ");
     wheel = 0;
     if (pointers.length === 0 && !pointer.isDown) framesLeft--;
     if (framesLeft > 0) requestAnimationFrame(frame);
@@ -45,7 +50,11 @@ function run(inspector: Inspector): void {
     pointers.push(next);
     wake();
   };
-  const at = (event: PointerEvent, isDown: boolean): typeof away => ({ x: event.clientX * ratio, y: event.clientY * ratio, isDown });
+  const at = (event: PointerEvent, isDown: boolean): typeof away => ({
+    x: event.clientX * ratio,
+    y: event.clientY * ratio,
+    isDown,
+  });
 
   canvas.onpointermove = canvas.onpointerup = (event) => point(at(event, (event.buttons & 1) !== 0));
   canvas.onpointerleave = canvas.onpointercancel = () => point(away);
@@ -77,8 +86,12 @@ canvas.addEventListener("webglcontextlost", () => post(["failed"]));
 
 try {
   const onEvent = (...event: [string, number, number]): void => post(event as FrameMessage);
-  const [inspector, font] = await Promise.all([createInspector({ canvas, onEvent }), fetch(fontUrl).then((response) => response.arrayBuffer())]);
-  if (inspector._inspector_start(copyIn(inspector, new Uint8Array(font)), font.byteLength, ratio) === 0) throw new Error("no WebGL");
+  const [inspector, font] = await Promise.all([
+    createInspector({ canvas, onEvent }),
+    fetch(fontUrl).then((response) => response.arrayBuffer()),
+  ]);
+  if (inspector._inspector_start(copyIn(inspector, new Uint8Array(font)), font.byteLength, ratio) === 0)
+    throw new Error("no WebGL");
   run(inspector);
   post(["ready"]);
 } catch {

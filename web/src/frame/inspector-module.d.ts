@@ -6,7 +6,14 @@ declare module "inspector-module" {
     _free(address: number): void;
     _inspector_start(font: number, fontSize: number, pixelRatio: number): number;
     _inspector_show(json: number, size: number): void;
-    _inspector_frame(width: number, height: number, x: number, y: number, isDown: boolean, wheel: number): number;
+    _inspector_frame(
+      width: number,
+      height: number,
+      x: number,
+      y: number,
+      isDown: boolean,
+      wheel: number,
+    ): number;
     _inspector_placement(which: number): number;
   }
 

@@ -10,7 +10,12 @@ function axiomRows(label: string, axioms: MarkedAxiom[], tag: "del" | "ins"): HT
   if (axioms.length === 0) return [make("tr", {}, tight(label), make("td", {}, "nothing"))];
   return axioms.map(({ marked: [head, change, tail], partition }, i) => {
     const home = { pending: "", abox: " in the ABox" }[partition as string] ?? ` in T${partition}`;
-    return make("tr", {}, tight(i === 0 && label), make("td", {}, head, make(tag, {}, change), tail, make("small", {}, home)));
+    return make(
+      "tr",
+      {},
+      tight(i === 0 && label),
+      make("td", {}, head, make(tag, {}, change), tail, make("small", {}, home)),
+    );
   });
 }
 
@@ -47,7 +52,8 @@ export class AbsorptionView implements View {
     };
     this.panel.onkeydown = (event) => {
       const stride = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
-      if (stride !== undefined && event.target instanceof HTMLButtonElement) this.go(this.slider.valueAsNumber + stride);
+      if (stride !== undefined && event.target instanceof HTMLButtonElement)
+        this.go(this.slider.valueAsNumber + stride);
     };
   }
 
@@ -75,7 +81,11 @@ export class AbsorptionView implements View {
 
   private async draw(): Promise<void> {
     const { analyst, session, theme, line } = this.context;
-    const filter: StepRequest = { filter: this.search.value, rewritesOnly: this.rewrites.checked, line: this.follows.checked ? line : 0 };
+    const filter: StepRequest = {
+      filter: this.search.value,
+      rewritesOnly: this.rewrites.checked,
+      line: this.follows.checked ? line : 0,
+    };
     if (this.seeksLine && analyst.draft) {
       this.seeksLine = false;
       session.step = (await analyst.call("structure", "step", { ...filter, line }))?.number ?? session.step;
@@ -83,13 +93,25 @@ export class AbsorptionView implements View {
     const position = this.wanted;
     this.wanted = undefined;
     const progress = Math.min(1, (performance.now() - this.movedAt) / travelTime);
-    const request = { ...filter, theme, width: this.panel.clientWidth, number: session.step, position, progress };
+    const request = {
+      ...filter,
+      theme,
+      width: this.panel.clientWidth,
+      number: session.step,
+      position,
+      progress,
+    };
     const step = analyst.draft ? await analyst.call("structure", "step", request) : null;
 
     const isFiltered = filter.filter !== "" || filter.rewritesOnly;
-    const empty = this.follows.checked ? "Put the editor’s cursor on a TBox axiom to follow it." : isFiltered ? "No step matches." : "There is nothing to absorb: the ontology has no TBox axioms.";
+    const empty = this.follows.checked
+      ? "Put the editor’s cursor on a TBox axiom to follow it."
+      : isFiltered
+        ? "No step matches."
+        : "There is nothing to absorb: the ontology has no TBox axioms.";
     say(this.hint, step ? "" : analyst.draft ? empty : notReadHint);
-    for (const part of [".picture", "#transport", "#step-card", "#steps"]) find(part, HTMLElement, this.panel).hidden = !step;
+    for (const part of [".picture", "#transport", "#step-card", "#steps"])
+      find(part, HTMLElement, this.panel).hidden = !step;
     this.picture = step?.picture;
     if (!step) return;
     showPicture(this.figure, step.picture);
@@ -107,10 +129,20 @@ export class AbsorptionView implements View {
     this.slider.valueAsNumber = this.wanted ?? step.position;
     find("#back", HTMLElement).ariaDisabled = String(step.position === 0);
     find("#next", HTMLElement).ariaDisabled = String(step.position === step.count - 1);
-    find("#counter", HTMLElement).textContent = `${(step.position + 1).toLocaleString("en")} of ${step.count.toLocaleString("en")}`;
+    find("#counter", HTMLElement).textContent =
+      `${(step.position + 1).toLocaleString("en")} of ${step.count.toLocaleString("en")}`;
     const card = [
       make("p", {}, make("b", {}, step.rule), this.context.constants?.rules[step.rule]),
-      make("table", {}, make("tbody", {}, ...axiomRows("before", step.before, "del"), ...axiomRows("after", step.after, "ins"))),
+      make(
+        "table",
+        {},
+        make(
+          "tbody",
+          {},
+          ...axiomRows("before", step.before, "del"),
+          ...axiomRows("after", step.after, "ins"),
+        ),
+      ),
     ];
     const live = find("#step-card", HTMLElement);
     // A screen reader would announce it again.
@@ -130,6 +162,7 @@ export class AbsorptionView implements View {
     const list = find("#steps", HTMLElement);
     refill(list, make("table", {}, make("tbody", {}, ...rows)));
     const offset = rows[step.position - first]?.offsetTop ?? 0;
-    if (offset < list.scrollTop || offset > list.scrollTop + list.clientHeight - 30) list.scrollTop = offset - list.clientHeight / 2;
+    if (offset < list.scrollTop || offset > list.scrollTop + list.clientHeight - 30)
+      list.scrollTop = offset - list.clientHeight / 2;
   }
 }

@@ -47,12 +47,16 @@ export class Answers {
   }
 
   get answers(): Answer[] {
-    return this.questions.flatMap(({ result, state }) => (state === "answered" ? (result?.answers ?? []) : []));
+    return this.questions.flatMap(({ result, state }) =>
+      state === "answered" ? (result?.answers ?? []) : [],
+    );
   }
 
   /** What a forest can be drawn for: of a long list of individuals, the best few. */
   get queries(): string[] {
-    return this.questions.flatMap(({ result }) => result?.answers.slice(0, 8).map(({ query }) => query) ?? []);
+    return this.questions.flatMap(
+      ({ result }) => result?.answers.slice(0, 8).map(({ query }) => query) ?? [],
+    );
   }
 
   clear(): void {
@@ -71,7 +75,11 @@ export class Answers {
     const stated = await this.context.analyst.call("reasoning", "statedQueries");
     const texts = [...(stated.length > 0 ? stated : ["(sat?)"]), ...this.context.session.queries];
     // An old answer stays, faint, until the new one comes.
-    this.questions = texts.map((text, i) => ({ text, state: "waiting", result: this.questions[i]?.text === text ? this.questions[i].result : undefined }));
+    this.questions = texts.map((text, i) => ({
+      text,
+      state: "waiting",
+      result: this.questions[i]?.text === text ? this.questions[i].result : undefined,
+    }));
     this.isStale = false;
     this.questions.forEach((question, i) => void this.ask(question, i < stated.length ? i : undefined));
     this.draw();
@@ -80,7 +88,9 @@ export class Answers {
   private async ask(question: Question, index?: number): Promise<void> {
     const { analyst } = this.context;
     try {
-      question.result = await (index === undefined ? analyst.call("reasoning", "ask", question.text) : analyst.call("reasoning", "askStated", index));
+      question.result = await (index === undefined
+        ? analyst.call("reasoning", "ask", question.text)
+        : analyst.call("reasoning", "askStated", index));
       question.state = "answered";
     } catch (error) {
       if (!(error instanceof Interrupted)) throw error;
@@ -106,7 +116,9 @@ export class Answers {
     }
     await this.ask(question);
     this.choose(question.result?.answers[0]);
-    requestAnimationFrame(() => this.body.querySelector("[aria-current=true]")?.scrollIntoView({ block: "nearest" }));
+    requestAnimationFrame(() =>
+      this.body.querySelector("[aria-current=true]")?.scrollIntoView({ block: "nearest" }),
+    );
   }
 
   private choose(answer?: Answer): void {
@@ -122,11 +134,23 @@ export class Answers {
     const [value, reason] = answer?.status === "bounds" ? answer.text.split(/ \((.*)\)/) : [answer?.text];
     const failure = result?.diagnostics.find(({ severity }) => severity === "error")?.message;
     const notes = [reason, failure, ...(answer?.shown ?? [])].filter((note) => note !== undefined);
-    const absent = { waiting: "working…", stopped: "stopped", answered: failure === undefined ? "no individuals" : "" }[state];
+    const absent = {
+      waiting: "working…",
+      stopped: "stopped",
+      answered: failure === undefined ? "no individuals" : "",
+    }[state];
     return make(
       "tr",
-      { className: isOld ? "stale" : "", ariaCurrent: String(answer !== undefined && answer.query === this.context.session.forestQuery) },
-      make("td", {}, link(answer?.query ?? question.text, () => this.choose(answer)), notes.length > 0 && make("small", {}, notes.join("\n"))),
+      {
+        className: isOld ? "stale" : "",
+        ariaCurrent: String(answer !== undefined && answer.query === this.context.session.forestQuery),
+      },
+      make(
+        "td",
+        {},
+        link(answer?.query ?? question.text, () => this.choose(answer)),
+        notes.length > 0 && make("small", {}, notes.join("\n")),
+      ),
       tight(answer && bar(answer)),
       make("td", { className: "tight value" }, value ?? absent),
     );
@@ -139,12 +163,23 @@ export class Answers {
       const rows: HTMLElement[] = [];
       for (const question of this.questions) {
         const answers = question.state === "stopped" ? [] : (question.result?.answers ?? []);
-        rows.push(...(answers.length === 0 ? [this.row(question)] : answers.slice(0, this.shown).map((answer) => this.row(question, answer))));
+        rows.push(
+          ...(answers.length === 0
+            ? [this.row(question)]
+            : answers.slice(0, this.shown).map((answer) => this.row(question, answer))),
+        );
         const more = (): void => {
           this.shown *= 4;
           this.draw();
         };
-        if (answers.length > this.shown) rows.push(make("tr", {}, make("td", {}, link(`Show more of the ${answers.length.toLocaleString("en")}`, more))));
+        if (answers.length > this.shown)
+          rows.push(
+            make(
+              "tr",
+              {},
+              make("td", {}, link(`Show more of the ${answers.length.toLocaleString("en")}`, more)),
+            ),
+          );
       }
       refill(this.body, ...rows);
       this.onChange();

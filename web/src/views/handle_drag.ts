@@ -22,9 +22,18 @@ export class HandleDrag {
     const handle = plot.handles[index];
     if (!handle || draft.text !== context.editor.text) return undefined;
     const mark = draft.text.startsWith("\uFEFF") ? 1 : 0;
-    const from = mark + new TextDecoder().decode(new TextEncoder().encode(draft.text.slice(mark)).subarray(0, handle.offset)).length;
+    const from =
+      mark +
+      new TextDecoder().decode(new TextEncoder().encode(draft.text.slice(mark)).subarray(0, handle.offset))
+        .length;
     context.select(plot.curves[handle.curve]?.line ?? 0);
-    return new HandleDrag(context, plot, handle, index, context.editor.beginReplacing(from, from + handle.length));
+    return new HandleDrag(
+      context,
+      plot,
+      handle,
+      index,
+      context.editor.beginReplacing(from, from + handle.length),
+    );
   }
 
   moveTo(value: number): void {
@@ -40,7 +49,10 @@ export class HandleDrag {
   private readonly write = latest(async () => {
     const { value, hasEnded } = this;
     this.value = undefined;
-    if (value !== undefined) this.number.set(await this.context.analyst.call("structure", "moveHandle", this.plot, this.handle, value));
+    if (value !== undefined)
+      this.number.set(
+        await this.context.analyst.call("structure", "moveHandle", this.plot, this.handle, value),
+      );
     if (hasEnded) this.number.finish();
     this.context.readNow();
   });

@@ -9,7 +9,10 @@ export function hasWebGl(): boolean {
 
 /** The Dear ImGui inspector. It has a frame of its own, since GLFW takes the whole keyboard of its page. */
 export class ImguiStage implements Stage {
-  readonly element = make("iframe", { src: "inspector.html", title: "Graphical inspector. Plain view shows the same to keyboards and screen readers." });
+  readonly element = make("iframe", {
+    src: "inspector.html",
+    title: "Graphical inspector. Plain view shows the same to keyboards and screen readers.",
+  });
   private state?: StageState;
   private isReady = false;
 
@@ -29,6 +32,10 @@ export class ImguiStage implements Stage {
 
   show(state: StageState): void {
     this.state = state;
-    if (this.isReady) this.element.contentWindow?.postMessage({ ...state, picture: { ...state.picture, svg: "" } }, location.origin);
+    if (this.isReady)
+      this.element.contentWindow?.postMessage(
+        { ...state, picture: { ...state.picture, svg: "" } },
+        location.origin,
+      );
   }
 }

@@ -18,7 +18,10 @@ export class InspectorView implements View {
   private readonly plain = find("#plain", HTMLInputElement);
   private stage?: Stage;
   private queries: string[] = [];
-  private look: Pick<ForestRequest, "selected"> & { toggled: number[]; extended: number[] } = { toggled: [], extended: [] };
+  private look: Pick<ForestRequest, "selected"> & { toggled: number[]; extended: number[] } = {
+    toggled: [],
+    extended: [],
+  };
   /** The ontology and query that `look` belongs to, and the ontology that `plots` does. */
   private lookedAt?: [Draft, string];
   private plotted?: Draft;
@@ -89,7 +92,9 @@ export class InspectorView implements View {
     const { draft } = this.context.analyst;
     find("#unused-label", HTMLElement).hidden = !this.isForest;
     if (!this.stage && !this.plain.checked && !hasWebGl()) this.plain.checked = this.plain.disabled = true;
-    const state = !draft ? notReadHint : await (this.isForest ? this.forestState(draft) : this.plotState(draft));
+    const state = !draft
+      ? notReadHint
+      : await (this.isForest ? this.forestState(draft) : this.plotState(draft));
     this.explain(typeof state === "string" ? state : "");
     if (typeof state === "string") return;
     this.picture = state.picture;
@@ -127,7 +132,13 @@ export class InspectorView implements View {
     }
     if (this.lookedAt?.[1] !== query && !this.stage) this.explain("Working…");
     this.lookedAt = [draft, query];
-    const request = { ...this.common, ...this.look, query, position: session.forestStep, showsUnused: this.unused.checked };
+    const request = {
+      ...this.common,
+      ...this.look,
+      query,
+      position: session.forestStep,
+      showsUnused: this.unused.checked,
+    };
     const forest = await analyst.call("reasoning", "forest", request);
     if (!forest) return "This query no longer fits the ontology. Choose another.";
     return { ...forest, mode: "forest", subject: query, palette: this.palette };
@@ -138,11 +149,21 @@ export class InspectorView implements View {
     if (this.plotted !== draft) this.plots = await analyst.call("structure", "plots");
     this.plotted = draft;
     const { plot } = this;
-    this.offer("The feature whose datatypes are shown", this.plots.map(({ title }) => title), plot?.title ?? "");
+    this.offer(
+      "The feature whose datatypes are shown",
+      this.plots.map(({ title }) => title),
+      plot?.title ?? "",
+    );
     const request = { ...this.common, ...this.size, cursor: this.cursor, activeHandle: this.drag?.index };
-    const picture = plot && (await analyst.call("structure", "drawPlot", { ...request, index: this.plots.indexOf(plot) }));
-    if (!plot || !picture) return "This ontology has no membership functions. Try adding (define-fuzzy-concept Low left-shoulder(0, 400, 60, 120)).";
-    const sliders = plot.handles.map((handle) => ({ ...handle, step: plot.step, label: plot.curves[handle.curve]?.name ?? "" }));
+    const picture =
+      plot && (await analyst.call("structure", "drawPlot", { ...request, index: this.plots.indexOf(plot) }));
+    if (!plot || !picture)
+      return "This ontology has no membership functions. Try adding (define-fuzzy-concept Low left-shoulder(0, 400, 60, 120)).";
+    const sliders = plot.handles.map((handle) => ({
+      ...handle,
+      step: plot.step,
+      label: plot.curves[handle.curve]?.name ?? "",
+    }));
     return { mode: "plot", subject: plot.title, palette: this.palette, picture, sliders };
   }
 
@@ -155,14 +176,18 @@ export class InspectorView implements View {
   }
 
   private beginDrag(index: number): void {
-    if (this.plot && this.plotted) this.drag ??= HandleDrag.begin(this.context, this.plotted, this.plot, index);
+    if (this.plot && this.plotted)
+      this.drag ??= HandleDrag.begin(this.context, this.plotted, this.plot, index);
   }
 
   private press({ kind, id }: Hotspot): void {
     const { look, plot } = this;
     if (kind === "node") look.selected = id;
     if (kind === "more") look.extended.push(id);
-    if (kind === "fold") look.toggled = look.toggled.includes(id) ? look.toggled.filter((node) => node !== id) : [...look.toggled, id];
+    if (kind === "fold")
+      look.toggled = look.toggled.includes(id)
+        ? look.toggled.filter((node) => node !== id)
+        : [...look.toggled, id];
     if (kind === "curve") this.context.select(plot?.curves[id]?.line ?? 0);
     if (kind === "handle") this.beginDrag(id);
   }

@@ -38,7 +38,14 @@ export class PartitionsView implements View {
     const [option, value] = this.compare.value.split(" ");
     const compareWith: Options | undefined = option ? { [option]: value } : undefined;
     const { partition, limit } = this;
-    const request = { theme, width: this.panel.clientWidth, filter: this.filter.value, partition, limit, compareWith };
+    const request = {
+      theme,
+      width: this.panel.clientWidth,
+      filter: this.filter.value,
+      partition,
+      limit,
+      compareWith,
+    };
     const reply = await analyst.call("structure", "partitions", request);
     this.picture = reply.picture;
     showPicture(figure, reply.picture, ({ id }) => {
@@ -47,13 +54,16 @@ export class PartitionsView implements View {
     });
     const sides = [this.list(reply)];
     if (reply.compared) sides.push(this.list(reply.compared));
-    if (reply.failure !== undefined) sides.push(make("p", { className: "hint" }, `The text cannot be read that way: ${reply.failure}`));
+    if (reply.failure !== undefined)
+      sides.push(make("p", { className: "hint" }, `The text cannot be read that way: ${reply.failure}`));
     refill(lists, ...sides);
   }
 
   private list({ axioms, count }: AxiomList): HTMLElement {
     if (count === 0) {
-      const reason = this.partition ? "This partition is empty. Press it again to see all." : "The TBox is empty.";
+      const reason = this.partition
+        ? "This partition is empty. Press it again to see all."
+        : "The TBox is empty.";
       return make("p", { className: "hint" }, this.filter.value ? "No axiom matches the filter." : reason);
     }
     const rows = axioms.map(({ partition, notation, why, line }) => {
@@ -65,7 +75,12 @@ export class PartitionsView implements View {
         "tr",
         { ariaCurrent: String(line === this.context.line) },
         make("td", { className: "tight faint" }, partition === "abox" ? "ABox" : `T${partition}`),
-        make("td", {}, notation, why !== undefined && make("small", { className: "why" }, `Not absorbed. ${why}`)),
+        make(
+          "td",
+          {},
+          notation,
+          why !== undefined && make("small", { className: "why" }, `Not absorbed. ${why}`),
+        ),
         tight(link(`line ${line}`, reveal)),
       );
     });
@@ -73,7 +88,10 @@ export class PartitionsView implements View {
       this.limit *= 4;
       this.update();
     };
-    if (count > axioms.length) rows.push(make("tr", {}, tight(), make("td", {}, link(`Show more of the ${count.toLocaleString("en")}`, more))));
+    if (count > axioms.length)
+      rows.push(
+        make("tr", {}, tight(), make("td", {}, link(`Show more of the ${count.toLocaleString("en")}`, more))),
+      );
     return make("div", {}, make("table", {}, make("tbody", {}, ...rows)));
   }
 }

@@ -5,7 +5,12 @@ import type { Stage, StageEvent, StageState } from "../stage";
 export class SvgStage implements Stage {
   private readonly figure = make("div", { className: "picture" });
   private readonly viewport = make("div", { className: "viewport" }, this.figure);
-  private readonly growth = make("input", { type: "range", className: "grow", min: "0", ariaLabel: "Growth of the forest" });
+  private readonly growth = make("input", {
+    type: "range",
+    className: "grow",
+    min: "0",
+    ariaLabel: "Growth of the forest",
+  });
   private readonly event = make("div", { className: "bar faint", ariaLive: "polite" });
   private readonly details = make("div", { className: "details" });
   private readonly controls: HTMLElement;
@@ -15,7 +20,8 @@ export class SvgStage implements Stage {
   private isDragging = false;
 
   constructor(private readonly onEvent: (event: StageEvent) => void) {
-    const button = (text: string, label: string, act: () => void): HTMLElement => make("button", { type: "button", ariaLabel: label, onclick: act }, text);
+    const button = (text: string, label: string, act: () => void): HTMLElement =>
+      make("button", { type: "button", ariaLabel: label, onclick: act }, text);
     const stride = (by: number): void => {
       this.growth.stepUp(by);
       onEvent(["step", this.growth.valueAsNumber]);
@@ -32,7 +38,9 @@ export class SvgStage implements Stage {
     );
     this.element.style.flex = "1";
     this.element.append(this.controls, this.event, this.viewport, this.details);
-    new ResizeObserver(() => onEvent(["size", this.viewport.offsetWidth - 16, this.viewport.offsetHeight - 4])).observe(this.viewport);
+    new ResizeObserver(() =>
+      onEvent(["size", this.viewport.offsetWidth - 16, this.viewport.offsetHeight - 4]),
+    ).observe(this.viewport);
     this.followPointer();
   }
 
@@ -50,9 +58,21 @@ export class SvgStage implements Stage {
     this.growth.valueAsNumber = state.position;
     this.event.textContent = `${state.position + 1} of ${state.count}: ${state.event}`;
     const rows = state.node.constraints.map(({ text, values, line }) =>
-      make("tr", {}, make("td", {}, text), make("td", {}, values), tight(line > 0 && link(`line ${line}`, () => this.onEvent(["line", line])))),
+      make(
+        "tr",
+        {},
+        make("td", {}, text),
+        make("td", {}, values),
+        tight(line > 0 && link(`line ${line}`, () => this.onEvent(["line", line]))),
+      ),
     );
-    const head = make("tr", {}, make("th", {}, `Constraints of ${state.node.name}`), make("th", {}, "In the solution"), make("th"));
+    const head = make(
+      "tr",
+      {},
+      make("th", {}, `Constraints of ${state.node.name}`),
+      make("th", {}, "In the solution"),
+      make("th"),
+    );
     refill(this.details, make("table", {}, make("tbody", {}, head, ...rows)));
   }
 
@@ -60,9 +80,14 @@ export class SvgStage implements Stage {
     this.zoom = Math.min(4, Math.max(0.15, zoom));
     const picture = this.state?.picture;
     if (!picture) return;
-    showPicture(this.figure, picture, (hotspot) => {
-      if (hotspot.kind !== "handle") this.onEvent(["press", picture.hotspots.indexOf(hotspot)]);
-    }, this.zoom);
+    showPicture(
+      this.figure,
+      picture,
+      (hotspot) => {
+        if (hotspot.kind !== "handle") this.onEvent(["press", picture.hotspots.indexOf(hotspot)]);
+      },
+      this.zoom,
+    );
   }
 
   // The sliders are kept, since replacing one would end its drag.
@@ -81,13 +106,15 @@ export class SvgStage implements Stage {
     }
     this.details.querySelectorAll("input").forEach((input, i) => {
       const slider = sliders[i];
-      if (slider && !input.matches(":active")) Object.assign(input, { min: slider.least, max: slider.greatest, value: slider.value });
+      if (slider && !input.matches(":active"))
+        Object.assign(input, { min: slider.least, max: slider.greatest, value: slider.value });
     });
   }
 
   private followPointer(): void {
     const { figure, onEvent } = this;
-    const xOf = (event: PointerEvent): number => (event.clientX - find("svg", SVGElement, figure).getBoundingClientRect().left) / this.zoom;
+    const xOf = (event: PointerEvent): number =>
+      (event.clientX - find("svg", SVGElement, figure).getBoundingClientRect().left) / this.zoom;
     figure.onpointerdown = ({ target, pointerId }) => {
       if (!(target instanceof HTMLButtonElement) || target.dataset["kind"] !== "handle") return;
       this.isDragging = true;

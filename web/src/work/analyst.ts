@@ -46,7 +46,8 @@ class Lane {
   /** Lets short work end, since a new worker costs more, and stops the rest. */
   async clear(): Promise<void> {
     const last = this.nextId - 1;
-    for (let waited = 0; this.pending.has(last) && waited < 30; waited++) await new Promise((go) => setTimeout(go, 5));
+    for (let waited = 0; this.pending.has(last) && waited < 30; waited++)
+      await new Promise((go) => setTimeout(go, 5));
     if (this.pending.has(last)) this.stop();
   }
 

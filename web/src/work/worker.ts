@@ -11,7 +11,8 @@ function serve(sfumato: Sfumato): Service {
       const fresh = sfumato.createReasoner(options);
       const loading = fresh.add(text, "ontology", control);
       // With no error to show, only memory can have stopped it.
-      if (!loading.succeeded && loading.diagnostics.every((d) => d.severity !== "error")) throw new Error("out of memory");
+      if (!loading.succeeded && loading.diagnostics.every((d) => d.severity !== "error"))
+        throw new Error("out of memory");
       (loading.succeeded ? reasoner : fresh).dispose();
       if (loading.succeeded) reasoner = fresh;
       return loading;
