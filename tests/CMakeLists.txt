@@ -9,6 +9,8 @@ endforeach()
 
 if(EMSCRIPTEN)
   target_link_options(regression_runner PRIVATE -sNODERAWFS -sEXIT_RUNTIME)
+  # Otherwise Node takes the runner for an ES module, as the repository's own scripts are.
+  file(WRITE ${PROJECT_BINARY_DIR}/bin/package.json "{\"type\": \"commonjs\"}\n")
   return()
 endif()
 
