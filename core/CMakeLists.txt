@@ -17,8 +17,12 @@ if(EMSCRIPTEN)
   return()
 endif()
 
+find_package(Threads REQUIRED)
+target_link_libraries(sfumato PRIVATE Threads::Threads)
+
 add_library(sfumato_commands STATIC
-  cli/answer_printer.cpp cli/arguments.cpp cli/commands.cpp cli/report_printer.cpp cli/tables.cpp)
+  cli/answer_printer.cpp cli/arguments.cpp cli/commands.cpp cli/hierarchy_printer.cpp
+  cli/report_printer.cpp cli/tables.cpp)
 target_include_directories(sfumato_commands PUBLIC .)
 target_link_libraries(sfumato_commands PUBLIC sfumato PRIVATE sfumato_settings)
 

@@ -9,6 +9,8 @@
 #include <QToolBar>
 
 #include "panes/forest_pane.hpp"
+#include "panes/hierarchy_pane.hpp"
+#include "panes/instances_pane.hpp"
 #include "panes/ontology_pane.hpp"
 #include "panes/partitions_pane.hpp"
 #include "panes/plots_pane.hpp"
@@ -82,6 +84,8 @@ void MainWindow::add_panes() {
   tabs_->addTab(new StepsPane(*analyst_, *selection_), "Absorption");
   tabs_->addTab(forest, "Forest");
   tabs_->addTab(plots, "Membership");
+  tabs_->addTab(new HierarchyPane(*analyst_, *selection_), "Hierarchy");
+  tabs_->addTab(new InstancesPane(*analyst_, *selection_), "Instances");
   workspace_ =
       make_splitter("workspace", Qt::Horizontal,
                     {{make_splitter("text", Qt::Vertical, {{source_, 6}, {answers_, 4}}), 9}, {tabs_, 11}});

@@ -7,6 +7,7 @@ wasm_packages=(emscripten)
 gui_packages=(qt6-base-dev qt6-qpa-plugins fonts-dejavu-core)
 test_packages=(libgtest-dev libgmock-dev "${gui_packages[@]}")
 browser_packages=(chromium)
+bench_packages=(konclude time)
 lint_packages=(clang-format clang-tidy shellcheck git)
 
 # Installs those of the named packages that are missing.

@@ -3,6 +3,44 @@
 #include <nlohmann/json.hpp>
 
 namespace sfumato {
+namespace {
+
+Json with_degree(Json json, const Degree& degree) {
+  json["status"] = name_of(degree.is_exact() ? Status::exact : Status::bounds);
+  json[degree.is_exact() ? "value" : "lower"] = degree.lower;
+  if (!degree.is_exact()) json["upper"] = degree.upper;
+  return json;
+}
+
+Json with_status(Status status, Reason reason) {
+  Json json{{"status", name_of(status)}};
+  if (status == Status::bounds) json["reason"] = name_of(reason);
+  return json;
+}
+
+}  // namespace
+
+Json as_json(const Hierarchy& hierarchy) {
+  Json json = with_status(hierarchy.status, hierarchy.reason);
+  Json& edges = json["edges"] = Json::array();
+  for (const Subsumption& edge : hierarchy.edges)
+    edges.push_back(with_degree(
+        {{"sub", hierarchy.concepts[edge.sub]}, {"super", hierarchy.concepts[edge.super]}}, edge.degree));
+  return json;
+}
+
+Json as_json(const Realization& realization) {
+  Json json = with_status(realization.status, realization.reason);
+  Json& memberships = json["memberships"] = Json::array();
+  for (const Membership& m : realization.memberships) {
+    memberships.push_back(with_degree({{"individual", realization.individuals[m.individual]},
+                                       {"concept", realization.concepts[m.concept_index]}},
+                                      m.degree));
+  }
+  for (const std::uint32_t individual : realization.unsettled)
+    json["unsettled"].push_back(realization.individuals[individual]);
+  return json;
+}
 
 Json as_json(const Answer& answer) {
   Json json{{"query", answer.query}, {"status", name_of(answer.status)}};

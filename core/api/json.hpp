@@ -16,5 +16,7 @@ Json as_json(const std::vector<Answer>& answers);
 Json as_json(const AxiomView& axiom);
 Json as_json(const std::vector<AxiomView>& axioms);
 Json as_json(const Summary& summary);
+Json as_json(const Hierarchy& hierarchy);
+Json as_json(const Realization& realization);
 
 }  // namespace sfumato

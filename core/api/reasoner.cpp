@@ -7,22 +7,6 @@
 #include "view/views.hpp"
 
 namespace sfumato {
-namespace {
-
-/// Runs `work`, and says what stopped it, if anything did.
-template <class Work>
-Reason attempt(Work work) {
-  try {
-    work();
-    return Reason::none;
-  } catch (const Stopped& stop) {
-    return stop.reason;
-  } catch (const std::bad_alloc&) {
-    return Reason::memory;
-  }
-}
-
-}  // namespace
 
 struct Reasoner::State {
   Options options;
@@ -118,6 +102,58 @@ Result Reasoner::ask_stated(std::size_t index, const Control& control) {
 }
 
 std::vector<Diagnostic> Reasoner::check(std::string_view query) { return state_->read(query).diagnostics; }
+
+Hierarchy Reasoner::classify(Pairs pairs, const Control& control) {
+  Hierarchy hierarchy;
+  const Reason stopped = attempt([&] {
+    Watch watch(control, state_->statistics);
+    Classification classification = sfumato::classify(state_->prepare(watch), watch);
+    pairs == Pairs::all ? spell_out_pairs(classification)
+                        : keep_direct_edges(classification, state_->kb.logic);
+    hierarchy = view_hierarchy(state_->kb, classification);
+  });
+  if (stopped != Reason::none) hierarchy.reason = stopped;
+  return hierarchy;
+}
+
+Realization Reasoner::instances(std::string_view expression, Cutoff cutoff, const Control& control) {
+  QueryReading reading = state_->read("(all-instances? " + std::string(expression) + ")");
+  Realization found;
+  const Reason stopped = attempt([&] {
+    Watch watch(control, state_->statistics);
+    if (reading.query)
+      found = view_instances(state_->kb, answer(state_->prepare(watch), *reading.query, watch), cutoff);
+  });
+  if (stopped != Reason::none) found.reason = stopped;
+  found.concepts = {std::string(expression)};
+  found.diagnostics = std::move(reading.diagnostics);
+  return found;
+}
+
+Realization Reasoner::realize(std::string_view individual, const Control& control) {
+  KnowledgeBase& kb = state_->kb;
+  std::vector<Profile> profiles;
+  for (const Id id : kb.individuals.stated()) {
+    if (individual.empty() || kb.individuals[id] == individual) profiles.push_back({id});
+  }
+  if (profiles.empty() && !individual.empty())
+    return {
+        .diagnostics = {
+            {Severity::error, {}, "the ontology has no individual '" + std::string(individual) + "'", {}}}};
+  Watch watch(control, state_->statistics);
+  std::optional<bool> is_consistent;
+  Reason stopped = attempt([&] { state_->prepare(watch); });
+  if (stopped == Reason::none) {
+    stopped = state_->deduction->attempt([&] {
+      is_consistent = state_->deduction->is_consistent({}, watch);
+      if (is_consistent != true) return;
+      watch.enter(Stage::answering);
+      retrieve(*state_->deduction, no_id, profiles, watch);
+    });
+  }
+  if (is_consistent == false) return {Status::inconsistent};
+  return view_realization(kb, profiles, stopped == Reason::none ? Reason::no_convergence : stopped);
+}
 
 Inspection Reasoner::inspect(std::string_view query, const Control& control) {
   QueryReading reading = state_->read(query);

@@ -24,13 +24,14 @@ void Watch::check() {
 
 void Watch::enter(Stage stage) {
   stage_ = stage;
+  count(0, 0);
   if (control_.on_progress) report();
   check();
 }
 
 void Watch::report() {
   last_report_ = std::chrono::steady_clock::now();
-  control_.on_progress({stage_, statistics_});
+  control_.on_progress({stage_, statistics_, done_, total_});
 }
 
 }  // namespace sfumato

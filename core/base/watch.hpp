@@ -3,6 +3,7 @@
 #include <chrono>
 #include <cstdint>
 #include <exception>
+#include <new>
 
 #include "sfumato/control.hpp"
 
@@ -13,6 +14,19 @@ struct Stopped : std::exception {
   explicit Stopped(Reason why) : reason(why) {}
   Reason reason;
 };
+
+/// Runs `work`, and says what stopped it, if anything did.
+template <class Work>
+Reason attempt(Work work) {
+  try {
+    work();
+    return Reason::none;
+  } catch (const Stopped& stop) {
+    return stop.reason;
+  } catch (const std::bad_alloc&) {
+    return Reason::memory;
+  }
+}
 
 /// What every loop polls: it counts work, reports progress and throws `Stopped` when time is up.
 class Watch {
@@ -27,6 +41,11 @@ class Watch {
   /// For callers that cannot be unwound, such as GLPK's callbacks.
   [[nodiscard]] Reason pending_stop() const;
   void enter(Stage stage);
+  /// Says how far a stage of many items has come.
+  void count(std::size_t done, std::size_t total) {
+    done_ = done;
+    total_ = total;
+  }
 
   /// Steps so far. Effort limits count these and not seconds, so that answers are reproducible.
   [[nodiscard]] std::uint64_t work() const { return work_; }
@@ -38,6 +57,8 @@ class Watch {
   const Control& control_;
   Statistics& statistics_;
   Stage stage_ = Stage::reading;
+  std::size_t done_ = 0;
+  std::size_t total_ = 0;
   std::uint64_t work_ = 0;
   std::uint64_t next_check_ = 0;
   std::chrono::steady_clock::time_point last_report_;

@@ -3,18 +3,25 @@
 #include <fmt/format.h>
 
 #include <CLI/CLI.hpp>
+#include <filesystem>
 
 namespace sfumato::cli {
 namespace {
+
+constexpr std::array<std::string_view, 6> command_names{"run",      "info",      "absorb",
+                                                        "classify", "instances", "realize"};
 
 constexpr std::string_view overview =
     R"(Sfumato answers questions about fuzzy ontologies, in which a statement holds to a degree.
 
 Usage: sfumato [COMMAND] FILE... [OPTIONS]
 
-  run      answer the queries in the files, or those given with --query (the default)
-  info     show how large and how expressive an ontology is
-  absorb   show how its TBox is absorbed, and why some axioms are not
+  run        answer the queries in the files, or those given with --query (the default)
+  classify   show the graded hierarchy of concepts
+  instances  rank the individuals in a concept
+  realize    show the degrees of individuals in all concepts
+  info       show how large and how expressive an ontology is
+  absorb     show how its TBox is absorbed, and why some axioms are not
 
 A first ontology, in the fuzzyDL language:
 
@@ -71,6 +78,47 @@ void add_setting(CLI::App& app, const std::string& flag, const std::array<Settin
       ->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
 }
 
+void add_service_options(CLI::App& app, Arguments& arguments) {
+  if (arguments.command == Command::classify) {
+    app.description(
+        "Shows the degree to which each concept is subsumed by each other, less what a path implies.");
+    app.add_flag_callback(
+        "--all-pairs", [&arguments] { arguments.pairs = Pairs::all; },
+        "List every pair whose degree is not 0");
+    app.footer(
+        "Equivalent concepts have edges both ways. An unsatisfiable one has an edge to *bottom*, and "
+        "one\nthat holds everywhere an edge from *top*.\n\nExample: sfumato classify examples/hotels.fdl");
+  } else if (arguments.command == Command::instances) {
+    app.description("Ranks the individuals in the concept that follows the files, leaving out those at 0.");
+    app.add_option("--top", arguments.cutoff.count, "Only the best so many")
+        ->type_name("K")
+        ->check(CLI::Range(1, 2'000'000'000).description(""));
+    app.add_option("--min", arguments.cutoff.least, "Only those with at least this degree")
+        ->type_name("D")
+        ->check(CLI::Range(0.0, 1.0).description(""));
+    app.footer("Example: sfumato instances examples/hotels.fdl '(and Hotel Affordable)' --top 3");
+  } else {
+    app.description(
+        "Shows the degrees in all concept names of the individual that follows the files, or of all.");
+    app.footer("Example: sfumato realize examples/hotels.fdl verdi");
+  }
+}
+
+/// The last of several words is the concept of `instances`, and unless it is a file, the individual of
+/// `realize`.
+void take_subject(Arguments& arguments) {
+  std::vector<std::string>& words = arguments.files;
+  if (arguments.command == Command::instances && words.size() < 2)
+    throw CLI::ValidationError("name a concept after the file");
+  std::error_code ignored;
+  const bool names_individual = arguments.command == Command::realize && words.size() > 1 &&
+                                words.back() != "-" &&
+                                !std::filesystem::is_regular_file(words.back(), ignored);
+  if (arguments.command != Command::instances && !names_individual) return;
+  arguments.subject = words.back();
+  words.pop_back();
+}
+
 void add_options(CLI::App& app, Arguments& arguments) {
   app.add_option("files", arguments.files, "Files in the fuzzyDL language, read as one; - is standard input")
       ->type_name("FILE");
@@ -90,8 +138,10 @@ void add_options(CLI::App& app, Arguments& arguments) {
     app.add_flag("--list-rules", arguments.list_rules,
                  "List the rules and the logics that they hold in; needs no file");
     app.footer(std::string(absorb_footer));
-  } else {
+  } else if (arguments.command == Command::info) {
     app.description("Shows the expressivity of an ontology and counts its names and axioms.");
+  } else {
+    add_service_options(app, arguments);
   }
   add_setting(app, "--logic", logic_settings, arguments.options.logic,
               "Override the files' logic, by default lukasiewicz");
@@ -105,22 +155,25 @@ void add_options(CLI::App& app, Arguments& arguments) {
   app.add_option_function<double>("--timeout", set_timeout, "Stop after this long in all")
       ->type_name("SECONDS")
       ->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
+  app.add_option("--threads", arguments.options.threads, "Use this many; by default, one for each core")
+      ->type_name("N")
+      ->check(CLI::Range(1, 256).description(""));
   app.add_flag("--stats", arguments.statistics, "Report the effort on standard error");
 }
 
 /// Removes the command from `words`. It is the first word that is no option and no option's value.
 std::optional<Command> take_command(std::vector<std::string>& words) {
-  constexpr std::array<std::string_view, 3> names{"run", "info", "absorb"};
-  constexpr std::array<std::string_view, 7> with_value{"-q",      "--query",  "--logic",  "--format",
-                                                       "--rules", "--engine", "--timeout"};
+  constexpr std::array<std::string_view, 10> with_value{"--top",    "--min",    "--threads", "-q",
+                                                        "--query",  "--logic",  "--format",  "--rules",
+                                                        "--engine", "--timeout"};
   for (std::size_t i = 0; i < words.size(); ++i) {
     if (std::count(with_value.begin(), with_value.end(), words[i]) > 0) {
       ++i;
     } else if (!words[i].starts_with('-')) {
-      const auto* name = std::find(names.begin(), names.end(), words[i]);
-      if (name == names.end()) break;
+      const auto* name = std::find(command_names.begin(), command_names.end(), words[i]);
+      if (name == command_names.end()) break;
       words.erase(words.begin() + static_cast<std::ptrdiff_t>(i));
-      return static_cast<Command>(name - names.begin());
+      return static_cast<Command>(name - command_names.begin());
     }
   }
   return std::nullopt;
@@ -137,9 +190,8 @@ std::variant<Arguments, ExitStatus> parse_arguments(std::vector<std::string> wor
   }
   Arguments arguments;
   arguments.command = take_command(words).value_or(Command::run);
-  const std::string name = arguments.command == Command::run    ? "sfumato run"
-                           : arguments.command == Command::info ? "sfumato info"
-                                                                : "sfumato absorb";
+  const std::string name =
+      fmt::format("sfumato {}", command_names.at(static_cast<std::size_t>(arguments.command)));
   CLI::App app("", name);
   app.set_version_flag("--version", fmt::format("sfumato {}", version()));
   app.get_formatter()->column_width(24);
@@ -148,6 +200,7 @@ std::variant<Arguments, ExitStatus> parse_arguments(std::vector<std::string> wor
     std::reverse(words.begin(), words.end());
     app.parse(words);
     if (arguments.files.empty() && !arguments.list_rules) throw CLI::ValidationError("name a file to read");
+    take_subject(arguments);
   } catch (const CLI::ParseError& error) {
     if (error.get_exit_code() == 0) return static_cast<ExitStatus>(app.exit(error, out, errors));
     errors << fmt::format("sfumato: error: {}\nSee \"{} --help\".\n", error.what(), name);

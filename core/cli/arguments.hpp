@@ -12,7 +12,7 @@ namespace sfumato::cli {
 
 enum ExitStatus : int { all_exact = 0, inconsistent = 1, bad_input = 2, only_bounded = 3 };
 
-enum class Command : std::uint8_t { run, info, absorb };
+enum class Command : std::uint8_t { run, info, absorb, classify, instances, realize };
 
 struct Arguments {
   Command command = Command::run;
@@ -24,6 +24,9 @@ struct Arguments {
   bool statistics = false;
   AbsorptionDetail detail = AbsorptionDetail::sizes;
   bool list_rules = false;
+  Pairs pairs = Pairs::direct;
+  std::string subject;  ///< the concept of `instances`, or the individual of `realize`
+  Cutoff cutoff;
 };
 
 /// The arguments, or the status to exit with once help or an error has been printed.

@@ -70,10 +70,14 @@ class Session {
 
   void show(const Progress& progress) {
     if (seconds_since(start_) < 1) return;
-    console_.errors << fmt::format(
-                           "\r\x1b[K{}: {:.0f} s, {} nodes, {} clashes (Ctrl-C gives the bounds so far)",
-                           name_of(progress.stage), seconds_since(start_), progress.statistics.nodes,
-                           progress.statistics.clashes)
+    constexpr std::size_t bar_width = 16;
+    const std::string extent =
+        progress.total > 1
+            ? fmt::format("[{:<{}}] {} of {}", std::string(bar_width * progress.done / progress.total, '#'),
+                          bar_width, progress.done, progress.total)
+            : fmt::format("{} nodes, {} clashes", progress.statistics.nodes, progress.statistics.clashes);
+    console_.errors << fmt::format("\r\x1b[K{}: {:.0f} s, {} (Ctrl-C gives the bounds so far)",
+                                   name_of(progress.stage), seconds_since(start_), extent)
                     << std::flush;
     shows_line_ = true;
   }
@@ -99,7 +103,43 @@ class Session {
   ExitStatus dispatch() {
     if (arguments_.command == Command::run) return answer_queries();
     if (arguments_.command == Command::absorb) return absorb();
+    if (arguments_.command == Command::classify) return classify();
+    if (arguments_.command != Command::info) return retrieve();
     print_summary(console_.out, arguments_.format, reasoner_.summary());
+    return all_exact;
+  }
+
+  ExitStatus classify() {
+    const Hierarchy hierarchy = reasoner_.classify(arguments_.pairs, control_);
+    clear_progress();
+    print_hierarchy(console_.out, arguments_.format, hierarchy);
+    return conclude(hierarchy.status, hierarchy.reason, hierarchy.edges.empty(),
+                    "no concept subsumes another");
+  }
+
+  ExitStatus retrieve() {
+    const bool realizes = arguments_.command == Command::realize;
+    const Realization found = realizes ? reasoner_.realize(arguments_.subject, control_)
+                                       : reasoner_.instances(arguments_.subject, arguments_.cutoff, control_);
+    if (report(found.diagnostics)) return bad_input;
+    print_memberships(console_.out, arguments_.format, found, realizes);
+    if (!found.unsettled.empty())
+      console_.errors << fmt::format("sfumato: nothing was found out about {} of the individuals\n",
+                                     found.unsettled.size());
+    return conclude(found.status, found.reason, found.memberships.empty(), "no individual has such a degree");
+  }
+
+  /// Says what a listing alone would not.
+  ExitStatus conclude(Status status, Reason reason, bool is_empty, std::string_view if_empty) {
+    if (status == Status::inconsistent) {
+      console_.errors << "sfumato: the ontology is inconsistent\n";
+      return inconsistent;
+    }
+    if (status == Status::bounds) {
+      console_.errors << fmt::format("sfumato: some degrees are only bounded: {}\n", describe(reason));
+      return only_bounded;
+    }
+    if (is_empty && arguments_.format == Format::text) console_.errors << "sfumato: " << if_empty << '\n';
     return all_exact;
   }
 

@@ -22,6 +22,7 @@ extern "C" void interrupt(int signal) {
 
 int main(int count, char** words) {
   std::signal(SIGINT, interrupt);
+  std::ios::sync_with_stdio(false);
 #ifdef __GLIBC__
   // Each stage frees large arrays that the next could use; fresh pages from the system cost far more.
   mallopt(M_MMAP_MAX, 0);

@@ -23,6 +23,8 @@ inline constexpr std::array<Setting<Format>, 5> format_settings{{
     {Format::fuzzydl, "fuzzydl", "fuzzyDL's result lines"},
 }};
 
+inline bool is_table(Format format) { return format == Format::tsv || format == Format::csv; }
+
 using Cells = std::vector<std::string>;
 
 void print_json(std::ostream& out, const Json& json);
@@ -54,6 +56,8 @@ class AnswerPrinter {
 void print_summary(std::ostream& out, Format format, const Summary& summary);
 void print_absorption(std::ostream& out, Format format, const Absorption& absorption,
                       AbsorptionDetail detail);
+void print_hierarchy(std::ostream& out, Format format, const Hierarchy& hierarchy);
+void print_memberships(std::ostream& out, Format format, const Realization& realization, bool names_concepts);
 void print_rules(std::ostream& out, Format format);
 
 }  // namespace sfumato::cli

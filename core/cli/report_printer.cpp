@@ -8,8 +8,6 @@
 namespace sfumato::cli {
 namespace {
 
-bool is_table(Format format) { return format == Format::tsv || format == Format::csv; }
-
 std::string place_of(const AxiomView& axiom) {
   return fmt::format("{}:{}", axiom.source.file, axiom.source.line);
 }

@@ -22,6 +22,20 @@ ConceptId KnowledgeBase::intern(Comparison comparison) {
   return concepts.leaf(Op::comparison, id);
 }
 
+bool KnowledgeBase::has_one_value(Role role) const {
+  std::vector<Role> supers{role};
+  for (std::size_t i = 0; i < supers.size(); ++i) {
+    if (role_info[supers[i].name()].type != ValueType::undeclared) return true;
+    for (const Axiom& axiom : axioms) {
+      if (axiom.role != supers[i]) continue;
+      if (axiom.kind == AxiomKind::functional) return true;
+      const bool leads_up = axiom.kind == AxiomKind::role_inclusion && axiom.degree.sign() > 0;
+      if (leads_up && !contains(supers, axiom.super)) supers.push_back(axiom.super);
+    }
+  }
+  return false;
+}
+
 std::vector<AssertedValue> KnowledgeBase::asserted_values(const Axiom& axiom) const {
   std::vector<AssertedValue> values;
   if (axiom.kind != AxiomKind::instance) return values;

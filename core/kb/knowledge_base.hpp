@@ -180,6 +180,8 @@ struct KnowledgeBase {
 
   ConceptId intern(Comparison comparison);
   [[nodiscard]] bool is_concrete(Role role) const { return role_info[role.name()].is_concrete(); }
+  /// Whether the role, or one that includes it, is declared functional or as a feature with a range.
+  [[nodiscard]] bool has_one_value(Role role) const;
   /// The numbers that an assertion gives outright to features of its individual.
   [[nodiscard]] std::vector<AssertedValue> asserted_values(const Axiom& axiom) const;
   /// The weights of an `owa`, `q-owa` or `choquet`, one for each rank.

@@ -1,6 +1,7 @@
 #include "query/answering.hpp"
 
 #include "query/goals.hpp"
+#include "query/retrieval.hpp"
 
 namespace sfumato {
 namespace {
@@ -32,25 +33,21 @@ class Answerer {
  public:
   Answerer(Deduction& deduction, const Query& query, Watch& watch)
       : deduction_(deduction), query_(query), watch_(watch), mentions_(mentions_of(deduction.kb, query)) {
-    if (query.kind == QueryKind::all_instances) individuals_ = deduction.kb.individuals.stated();
-    const std::size_t count = query.kind == QueryKind::all_instances ? individuals_.size() : 2;
-    suprema_.assign(count, query.kind <= QueryKind::satisfiability ? Supremum{0, 1} : Supremum{});
+    if (query.kind == QueryKind::all_instances) {
+      for (const Id individual : deduction.kb.individuals.stated())
+        profiles_.push_back({individual, {{query.left}}});
+    }
+    suprema_.assign(2, query.kind <= QueryKind::satisfiability ? Supremum{0, 1} : Supremum{});
   }
 
   std::vector<Finding> run() {
-    Reason reason = Reason::no_convergence;
-    try {
+    const Reason stopped = deduction_.attempt([&] {
       std::vector<Id> newcomers = mentions_.individuals;
       std::erase_if(newcomers, [&](Id individual) { return deduction_.abox.part_of(individual) != no_id; });
       is_consistent_ = deduction_.is_consistent(newcomers, watch_);
       if (is_consistent_ != false) search();
-    } catch (const Stopped& stop) {
-      reason = stop.reason;
-      deduction_.recover();
-    } catch (const std::bad_alloc&) {
-      reason = Reason::memory;
-      deduction_.recover();
-    }
+    });
+    const Reason reason = stopped == Reason::none ? Reason::no_convergence : stopped;
     if (is_consistent_ == false) return {{Status::inconsistent, {}, {}}};
     std::vector<Finding> findings = conclude();
     for (Finding& finding : findings) {
@@ -67,14 +64,12 @@ class Answerer {
       return;
     }
     watch_.enter(Stage::answering);
+    if (query_.kind == QueryKind::all_instances) return retrieve(deduction_, query_.left, profiles_, watch_);
     Goal goal = goal_of(deduction_, query_, true);
-    const bool only_compares = is_order_query(deduction_, query_);
-    if (query_.kind == QueryKind::all_instances) {
-      deduction_.maximise_each(goal.degree, individuals_, mentions_, only_compares, suprema_, watch_);
-    } else if (is_defuzzification(query_.kind)) {
+    if (is_defuzzification(query_.kind)) {
       defuzzify(std::move(goal));
     } else {
-      deduction_.maximise(goal, mentions_, only_compares, suprema_[0], watch_);
+      deduction_.maximise(goal, mentions_, is_order_query(deduction_, query_), suprema_[0], watch_);
     }
   }
 
@@ -127,9 +122,10 @@ class Answerer {
       return {is_consistent_ ? exactly(1) : trivial_bounds(query_, Reason::none)};
     if (query_.kind != QueryKind::all_instances) return {finding_of(suprema_[0])};
     std::vector<Finding> findings;
-    for (std::size_t i = 0; i < individuals_.size(); ++i) {
-      findings.push_back(finding_of(suprema_[i]));
-      findings.back().individual = individuals_[i];
+    findings.reserve(profiles_.size());
+    for (const Profile& profile : profiles_) {
+      findings.push_back(finding_of({1 - profile.belongings[0].upper, 1 - profile.belongings[0].lower}));
+      findings.back().individual = profile.individual;
     }
     return findings;
   }
@@ -138,7 +134,7 @@ class Answerer {
   const Query& query_;
   Watch& watch_;
   Mentions mentions_;
-  std::vector<Id> individuals_;
+  std::vector<Profile> profiles_;
   std::vector<Supremum> suprema_;
   std::optional<bool> is_consistent_;
 };

@@ -43,7 +43,7 @@ void BoundSearch::narrow(Workspace& workspace, const std::optional<Goal>& goal, 
   Tableau& tableau = *workspace.tableau;
   const Var var = goal ? tableau.add_goal(*goal) : no_id;
   bool is_growing = false;
-  for (Id round = 0; !supremum.is_settled(); ++round) {
+  for (Id round = 0; !supremum.is_settled() && round < supervision.max_rounds; ++round) {
     workspace.round = std::max(workspace.round, round);
     tableau.widen(open_horizon(workspace));
     is_growing |= squeeze({tableau, var, true, work_limit(workspace)}, supremum) == Outcome::open;
@@ -71,7 +71,7 @@ Outcome BoundSearch::test(const Attempt& attempt, const std::optional<Bound>& at
   const Literal demand = attempt.goal == no_id ? always : tableau.demand(attempt.goal, at_least);
   const Outcome outcome =
       tableau.solve(demand, {}, maximise ? attempt.goal : no_id, attempt.work_limit, watch_);
-  if (outcome == Outcome::model && on_model) on_model(tableau);
+  if (outcome == Outcome::model && supervision.on_model) supervision.on_model(tableau);
   if (demand != always) tableau.retire(demand);
   return outcome;
 }

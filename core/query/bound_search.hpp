@@ -28,13 +28,18 @@ struct Workspace {
   Id round = 0;
 };
 
+struct Supervision {
+  /// Hears of each model that is better than those before.
+  std::function<void(Tableau&)> on_model;
+  Id max_rounds = no_id;
+};
+
 class BoundSearch {
  public:
   BoundSearch(RuleBase& rules, Engine engine, std::size_t tbox_size, Watch& watch)
       : rules_(rules), engine_(engine), tbox_size_(tbox_size), watch_(watch) {}
 
-  /// Hears of each model that is better than those before.
-  std::function<void(Tableau&)> on_model;
+  Supervision supervision;
   /// If the supremum is known to be one of these (rising), no optimisation is needed.
   std::vector<Rational> candidates;
   /// The relevant degrees, if the ontology and the goal only compare degrees. They must outlive the forests.

@@ -11,18 +11,19 @@ constexpr std::size_t cached_workspaces = 4;
 
 }  // namespace
 
-Deduction::Deduction(KnowledgeBase& knowledge_base, const Options& options, Watch& watch)
+Deduction::Deduction(KnowledgeBase& knowledge_base, const Options& settings, Watch& watch)
     : kb(knowledge_base),
+      options(settings),
       tbox(absorb(kb, options.rules, watch)),
       rules(kb, tbox, watch),
       abox(kb, tbox, watch),
       degrees(relevant_degrees(kb, watch)),
-      engine_(options.engine),
+
       role_revision_(rules.roles.revision()) {
   for (const std::vector<Item>& partition : tbox.parts) tbox_size_ += partition.size();
 }
 
-BoundSearch Deduction::searcher(Watch& watch) { return {rules, engine_, tbox_size_, watch}; }
+BoundSearch Deduction::searcher(Watch& watch) { return {rules, options.engine, tbox_size_, watch}; }
 
 Scope Deduction::scope_of(const std::vector<Id>& parts, const std::vector<Id>& mentioned) const {
   Scope scope = abox.join(parts);
@@ -101,8 +102,9 @@ std::optional<bool> Deduction::is_consistent(const std::vector<Id>& newcomers, W
 }
 
 void Deduction::maximise(const Goal& goal, const Mentions& mentions, bool only_compares, Supremum& supremum,
-                         Watch& watch) {
+                         Watch& watch, const Supervision& supervision) {
   BoundSearch search = searcher(watch);
+  search.supervision = supervision;
   if (only_compares) {
     search.constants = degrees;
     search.candidates = degrees;
@@ -113,43 +115,35 @@ void Deduction::maximise(const Goal& goal, const Mentions& mentions, bool only_c
       goal.is_anonymous() || std::any_of(mentions.individuals.begin(), mentions.individuals.end(),
                                          [&](Id individual) { return abox.part_of(individual) == no_id; });
   if (!adds_element) return search.narrow(workspace_for(parts, watch), goal, supremum);
+  if (abox.is_entangled() && mentions.individuals.empty() && kb.variables.size() == 0)
+    narrow_without_abox(search, goal, supremum);
+  if (supremum.is_settled()) return;
   Workspace workspace = search.open(scope_of(parts, mentions.individuals));
   search.narrow(workspace, goal, supremum);
 }
 
-void Deduction::maximise_each(Formula degree, const std::vector<Id>& individuals, const Mentions& mentions,
-                              bool only_compares, std::vector<Supremum>& suprema, Watch& watch) {
-  IdMap<Id> position(no_id);
-  for (Id i = 0; i < individuals.size(); ++i) position.edit(individuals[i]) = i;
-  // One model settles every individual that it takes as far as propagation allows.
-  for (const std::vector<Id>& batch :
-       mentions.individuals.empty() && !mentions.variables ? batches() : decltype(batches())()) {
-    Workspace& workspace = workspace_for(batch, watch);
-    Tableau& tableau = *workspace.tableau;
-    std::vector<Literal> wishes;
-    for (const Id individual : workspace.scope.individuals) {
-      const Var goal = tableau.add_goal({.individual = individual, .degree = degree});
-      const Rational ceiling = tableau.ceiling(goal, watch).value_or(Bound{1}).value;
-      suprema[position[individual]].at_most = ceiling;
-      wishes.push_back(tableau.demand(goal, Bound{ceiling}));
-    }
-    const bool found = searcher(watch).try_once(workspace, wishes) == Tableau::Outcome::model;
-    for (Id i = 0; i < wishes.size(); ++i) {
-      Supremum& supremum = suprema[position[workspace.scope.individuals[i]]];
-      if (found && tableau.forest().store.is_true(wishes[i])) supremum.at_least = supremum.at_most;
-      tableau.retire(wishes[i]);
-    }
-  }
-  std::vector<Id> by_part = individuals;
-  std::stable_sort(by_part.begin(), by_part.end(),
-                   [&](Id a, Id b) { return abox.part_of(a) < abox.part_of(b); });
-  for (const Id individual : by_part) {
-    Supremum& supremum = suprema[position[individual]];
-    if (supremum.is_settled()) continue;
-    Mentions with_subject = mentions;
-    with_subject.individuals.push_back(individual);
-    maximise({.individual = individual, .degree = degree}, with_subject, only_compares, supremum, watch);
-  }
+// Although the TBox names individuals, this element may never meet one. Its model can then stand beside
+// the ontology's, and a refutation holds in any case.
+void Deduction::narrow_without_abox(BoundSearch search, const Goal& goal, Supremum& supremum) {
+  bool meets_individual = false;
+  const auto on_model = search.supervision.on_model;
+  search.supervision = {[&](Tableau& tableau) {
+                          const std::vector<Node>& nodes = tableau.forest().nodes;
+                          meets_individual |= std::any_of(nodes.begin(), nodes.end(), [](const Node& node) {
+                            return node.kind == NodeKind::named;
+                          });
+                          if (!meets_individual && on_model) on_model(tableau);
+                        },
+                        1};
+  Supremum local = supremum;
+  Workspace workspace = search.open({});
+  search.narrow(workspace, goal, local);
+  supremum.at_most = local.at_most;
+  if (!meets_individual) supremum.at_least = local.at_least;
+}
+
+const NameIndex& Deduction::names(Watch& watch) {
+  return names_ ? *names_ : names_.emplace(stated_concepts(kb), rules, watch);
 }
 
 }  // namespace sfumato

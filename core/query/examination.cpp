@@ -21,7 +21,7 @@ std::optional<ExtractedModel> examine(Deduction& deduction, const Query& query, 
   std::optional<ExtractedModel> best;
   BoundSearch search = deduction.searcher(watch);
   if (is_order_query(deduction, query)) search.constants = deduction.degrees;
-  search.on_model = [&](Tableau& tableau) {
+  search.supervision.on_model = [&](Tableau& tableau) {
     best = extract_model(tableau, deduction.tbox, watch);
     if (look) look(tableau);
   };

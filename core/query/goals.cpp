@@ -76,6 +76,7 @@ Formula defuzzification_window(Deduction& deduction, const Query& query) {
   const KnowledgeBase& kb = deduction.kb;
   const Concepts& concepts = kb.concepts;
   Lowering& lowering = deduction.rules.lowering;
+  Formulas& formulas = deduction.rules.formulas;
   IdMap<std::vector<ConceptId>> bodies;
   for (const Axiom& axiom : kb.axioms) {
     if (axiom.kind != AxiomKind::definition && axiom.kind != AxiomKind::equivalence) continue;
@@ -83,7 +84,7 @@ Formula defuzzification_window(Deduction& deduction, const Query& query) {
     if (concepts.op(axiom.right) == Op::atom) bodies.edit(concepts.ref(axiom.right)).push_back(axiom.left);
   }
   const Formula value = lowering.value(query.role.name());
-  std::vector<Formula> conditions{lowering.has_value(query.role.name())};
+  std::vector<Formula> spans;
   for (std::vector<ConceptId> todo{query.left}; !todo.empty();) {
     const ConceptId next = todo.back();
     todo.pop_back();
@@ -92,16 +93,16 @@ Formula defuzzification_window(Deduction& deduction, const Query& query) {
       if (op == Op::atom) {
         for (const ConceptId body : std::exchange(bodies.edit(concepts.ref(c)), {})) todo.push_back(body);
       } else if (op == Op::datatype) {
-        conditions.push_back(
-            lowering.compare(Relation::at_least, -kb.datatypes[concepts.ref(c)].low, {{1, value}}));
-        conditions.push_back(
-            lowering.compare(Relation::at_most, -kb.datatypes[concepts.ref(c)].high, {{1, value}}));
+        const Shape& shape = kb.datatypes[concepts.ref(c)];
+        spans.push_back(formulas.minimum({lowering.compare(Relation::at_least, -shape.low, {{1, value}}),
+                                          lowering.compare(Relation::at_most, -shape.high, {{1, value}})}));
       }
       if (op == Op::data_some || op == Op::data_all) return concepts.role(c) == query.role;
       return !is_quantifier(op) && op != Op::sigma_count;
     });
   }
-  return deduction.rules.formulas.minimum(std::move(conditions));
+  return formulas.minimum(
+      {lowering.has_value(query.role.name()), spans.empty() ? Formulas::truth : formulas.maximum(spans)});
 }
 
 Goal extreme_of_maxima(Deduction& deduction, const Query& query, const Goal& first, const Rational& height,

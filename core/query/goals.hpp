@@ -16,7 +16,7 @@ bool is_order_query(const Deduction& deduction, const Query& query);
 /// the goal is only fit for a search among the relevant degrees.
 Goal goal_of(Deduction& deduction, const Query& query, bool may_cut);
 
-/// "The feature has a value within the k1 and k2 of the datatypes that the concept applies to it."
+/// "The feature has a value within the k1 and k2 of a datatype that the concept applies to it."
 Formula defuzzification_window(Deduction& deduction, const Query& query);
 
 /// The second step of a defuzzification: the feature, or minus it, where the first goal reaches `height`.

@@ -46,6 +46,7 @@ std::string paint(Ink ink, Theme theme) {
 std::string element(const SceneShape& shape, Theme theme) {
   const Box& box = shape.box;
   std::string style = fmt::format(R"(fill="{}")", paint(shape.fill, theme));
+  if (shape.opacity < 1) style += fmt::format(R"( fill-opacity="{:.2f}")", shape.opacity);
   if (shape.stroke.ink != Ink::none) {
     style += fmt::format(R"( stroke="{}" stroke-width="{}"{})", paint(shape.stroke.ink, theme),
                          shape.stroke.width, shape.stroke.is_dashed ? R"( stroke-dasharray="5 4")" : "");

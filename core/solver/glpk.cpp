@@ -173,4 +173,8 @@ std::vector<double> branch_and_bound(const LinearProgram& program, int max_subpr
   });
 }
 
+bool is_thread_safe() { return glp_config("TLS") != nullptr; }
+
+ThreadScope::~ThreadScope() { glp_free_env(); }
+
 }  // namespace sfumato::glpk

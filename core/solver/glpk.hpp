@@ -14,4 +14,15 @@ Basis find_basis(const LinearProgram& program, Watch& watch);
 /// empty if it finds none.
 std::vector<double> branch_and_bound(const LinearProgram& program, int max_subproblems, Watch& watch);
 
+/// Whether GLPK was built to keep its state apart for each thread.
+bool is_thread_safe();
+
+/// Frees that state when a thread ends.
+struct ThreadScope {
+  ThreadScope() = default;
+  ThreadScope(const ThreadScope&) = delete;
+  ThreadScope& operator=(const ThreadScope&) = delete;
+  ~ThreadScope();
+};
+
 }  // namespace sfumato::glpk

@@ -60,6 +60,8 @@ void read_numeric_value(Reading& reading, const Form& value, Comparison& compari
   const Names& variables = reading.kb.variables;
   const Id variable = value.is_word() ? variables.find(value.text) : no_id;
   if (is_fuzzy_number(reading.kb, value)) {
+    if (reading.kb.logic == Logic::classical)
+      fail(value, "a fuzzy number is not allowed in {} logic", "classical");
     comparison.against = Against::fuzzy_number;
     comparison.number = read_fuzzy_number(reading, value);
   } else if (variable != no_id && variables.is_stated(variable)) {
@@ -99,6 +101,9 @@ ConceptId read_comparison(Reading& reading, Relation relation, const Form& featu
     }
     comparison.against = Against::boolean;
     comparison.expression.constant = value.is_keyword("true") ? 1 : 0;
+  } else if (type == ValueType::string && value.kind == FormKind::name &&
+             kb.variables.find(value.text) != no_id) {
+    fail(value, "'{}' holds strings, and the variable '{}' a number", feature.text, value.text);
   } else if ((type == ValueType::string) != (value.kind == FormKind::string)) {
     reading.warn(value.place, fmt::format("'{}' holds {}, so this comparison is always false", feature.text,
                                           type == ValueType::string ? "strings in quotes" : "numbers"));

@@ -93,6 +93,9 @@ ConceptId read_quantifier(Call& call) {
   const Role role = reading.role(role_form);
   const ConceptId filler = read_concept_or_datatype(reading, filler_form);
   if (call.concepts().is_datatype(filler)) {
+    const ValueType type = reading.kb.role_info[role.name()].type;
+    if (type == ValueType::string || type == ValueType::boolean)
+      fail(role_form, "'{}' holds no numbers, so no datatype applies to it", role_form.text);
     reading.require_feature(role, role_form);
     return call.concepts().restriction(is_some(call.op) ? Op::data_some : Op::data_all, role, filler);
   }

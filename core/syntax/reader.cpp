@@ -55,6 +55,10 @@ void spread_data_roles(KnowledgeBase& kb, std::vector<SyntaxError>& errors) {
     const Id feature =
         axiom.kind == AxiomKind::role_inclusion ? feature_of[tied.find(axiom.role.name())] : no_id;
     if (feature == no_id) continue;
+    // Its only value would be taken to be that of each feature below it.
+    if (kb.role_info[axiom.super.name()].kind == RoleKind::feature && axiom.role != axiom.super &&
+        !kb.has_one_value(axiom.super))
+      errors.push_back({axiom.place, many_values(kb.roles[axiom.super.name()])});
     for (const Role role : {axiom.role, axiom.super}) {
       RoleInfo& info = kb.role_info.edit(role.name());
       if (info.kind == RoleKind::unknown) info.kind = RoleKind::data;

@@ -115,12 +115,21 @@ void Reading::require_object(Role role, const Form& form) {
   if (!in_query) kb.role_info.edit(role.name()).kind = RoleKind::object;
 }
 
+std::string many_values(const std::string& role) {
+  return fmt::format(
+      "role inclusions let '{0}' have several values, and a datatype can only be applied to one; "
+      "use the features below it, or declare (functional {0})",
+      role);
+}
+
 void Reading::require_feature(Role role, const Form& form) {
   RoleInfo& info = kb.role_info.edit(role.name());
   if (info.kind == RoleKind::object || role.is_inverse()) {
     fail(form, "'{}' links individuals; it cannot also be a feature, with data values",
          kb.roles[role.name()]);
   }
+  if (in_query && info.kind == RoleKind::data && !kb.has_one_value(role))
+    fail(form, "{}", many_values(kb.roles[role.name()]));
   if (info.kind == RoleKind::feature || !kb.roles.is_stated(role.name())) return;
   info.kind = RoleKind::feature;
   changed_roles = true;

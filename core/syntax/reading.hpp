@@ -92,6 +92,9 @@ void append_constructor_words(std::vector<std::string_view>& words);
 
 // comparison_reader.cpp
 std::optional<Relation> relation_of(const Form& form);
+/// Why a datatype cannot be applied to a data role.
+std::string many_values(const std::string& role);
+
 ConceptId read_comparison(Reading& reading, Relation relation, const Form& feature, const Form& value);
 
 // declaration_reader.cpp

@@ -123,6 +123,13 @@ void Forest::require(NodeId node, Literal guard, const Stated& axiom) {
   require(node, guard, axiom.formula);
 }
 
+std::optional<Term> Forest::find(NodeId node, Formula f) const {
+  const bool is_shared = rules.formulas.is_unknown(f);
+  const Var var =
+      labels_.find(rules.formulas[f].kind == Kind::variable ? no_id : node, (is_shared ? f.plain() : f).code);
+  return var == no_id ? std::nullopt : std::optional(Term{var, is_shared && f.is_complement()});
+}
+
 Number Forest::peek(NodeId node, Formula f) const {
   const Formulas& formulas = rules.formulas;
   const FormulaNode& formula = formulas[f];

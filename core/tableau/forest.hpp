@@ -9,6 +9,7 @@
 // the solver's present values decide which nodes are part of the forest.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "normal/rule_base.hpp"
@@ -114,6 +115,8 @@ class Forest {
   /// Applies Tg and reflexivity, once.
   void start(NodeId node);
 
+  /// The variable for `f` at `node`, if there is one.
+  [[nodiscard]] std::optional<Term> find(NodeId node, Formula f) const;
   /// The degree of `f` at `node` that the present values vouch for. Adds no variable.
   [[nodiscard]] Number peek(NodeId node, Formula f) const;
   [[nodiscard]] bool is_positive(Var var) const { return store.is_true(Literal::positive(var)); }

@@ -39,6 +39,7 @@ class Survey {
   [[nodiscard]] bool left_out() const { return left_out_; }
   /// The nodes reached, parents first.
   [[nodiscard]] const std::vector<NodeId>& reached() const { return reached_; }
+  [[nodiscard]] bool has_reached(NodeId node) const { return is_reached_[node] != 0; }
   [[nodiscard]] NodeId blocker(NodeId node) const { return blockers_[node]; }
   /// Whether some blocker has other values than the node that it stands for.
   [[nodiscard]] bool is_stretched() const { return is_stretched_; }

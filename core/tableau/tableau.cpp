@@ -103,12 +103,16 @@ Tableau::Outcome Tableau::solve(Literal assumption, std::vector<Literal> wishes,
   }
 }
 
-std::optional<Bound> Tableau::ceiling(Var goal, Watch& watch) {
+bool Tableau::come_to_rest(Watch& watch) {
   search_.restart(always, {}, no_id);
   survey_.reset();
-  if (forest_.store.propagate(watch)) return forest_.store[goal].bounds[upper];
+  if (forest_.store.propagate(watch)) return true;
   forest_.store.resolve(watch);
-  return std::nullopt;
+  return false;
+}
+
+std::optional<Bound> Tableau::ceiling(Var goal, Watch& watch) {
+  return come_to_rest(watch) ? std::optional(forest_.store[goal].bounds[upper]) : std::nullopt;
 }
 
 void Tableau::count(Watch& watch) {

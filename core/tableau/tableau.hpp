@@ -55,6 +55,8 @@ class Tableau {
   /// Seeks a model in which `assumption` holds, and as many of `wishes` as come easily.
   Outcome solve(Literal assumption, std::vector<Literal> wishes, Var maximised, std::uint64_t work_limit,
                 Watch& watch);
+  /// Drops all assumptions and propagates, so that every bound is entailed. False at a clash.
+  bool come_to_rest(Watch& watch);
   /// What propagation alone says of a goal, with no assumption. Nothing if it finds a clash.
   std::optional<Bound> ceiling(Var goal, Watch& watch);
 

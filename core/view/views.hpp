@@ -6,6 +6,8 @@
 
 #include "model/extraction.hpp"
 #include "query/answering.hpp"
+#include "query/classification.hpp"
+#include "query/retrieval.hpp"
 #include "sfumato/reasoner.hpp"
 
 namespace sfumato {
@@ -14,6 +16,12 @@ namespace sfumato {
 Answer view_answer(const KnowledgeBase& kb, const Query& query, const Finding& finding);
 /// The lines that the show statements of `kb` ask for.
 std::vector<std::string> view_shows(const KnowledgeBase& kb, const ExtractedModel& found, Watch& watch);
+
+// hierarchy_view.cpp
+Hierarchy view_hierarchy(const KnowledgeBase& kb, const Classification& classification);
+Realization view_instances(const KnowledgeBase& kb, const std::vector<Finding>& findings, Cutoff cutoff);
+/// `reason` is why any profile is unsettled.
+Realization view_realization(KnowledgeBase& kb, const std::vector<Profile>& profiles, Reason reason);
 
 // absorption_view.cpp
 Absorption view_absorption(const KnowledgeBase& kb, const PartitionedTBox& tbox,

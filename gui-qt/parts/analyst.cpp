@@ -7,6 +7,7 @@ QString progress_text(const Progress& progress) {
   const QStringList stages{"Reading", "Absorbing", "Checking consistency", "Answering"};
   QString text = stages.at(static_cast<int>(progress.stage)) + "…";
   if (progress.stage < Stage::consistency) return text;
+  if (progress.total > 1) return QString("%1 %L2 of %L3").arg(text).arg(progress.done).arg(progress.total);
   return QString("%1 %L2 nodes, %L3 clashes")
       .arg(text)
       .arg(progress.statistics.nodes)

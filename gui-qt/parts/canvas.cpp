@@ -27,7 +27,9 @@ void paint_shape(QPainter& painter, const SceneShape& shape) {
   QPen pen(colour(shape.stroke.ink), shape.stroke.width, Qt::SolidLine, Qt::FlatCap, Qt::RoundJoin);
   if (shape.stroke.is_dashed) pen.setDashPattern({5 / shape.stroke.width, 4 / shape.stroke.width});
   painter.setPen(shape.stroke.ink == Ink::none ? QPen(Qt::NoPen) : pen);
-  painter.setBrush(colour(shape.fill));
+  QColor fill = colour(shape.fill);
+  fill.setAlphaF(fill.alphaF() * static_cast<float>(shape.opacity));
+  painter.setBrush(fill);
   if (shape.kind == SceneShape::Kind::box)
     return painter.drawRoundedRect(rectangle(shape.box), shape.radius, shape.radius);
   QPolygonF points;

@@ -1,13 +1,13 @@
-// What the browser costs: node tests/bench/web.js FOLDER. The method is in docs/performance.md.
+// What the browser costs.
 import { spawnSync } from "node:child_process";
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { Sfumato } from "sfumato";
 import { expectAnswer, siteFolder, startSite, verdi } from "../browser/site.js";
+import { program } from "./measure.js";
+import { report } from "./report.js";
 
-const program = fileURLToPath(new URL("../../build/bin/sfumato", import.meta.url));
 const runs = 9;
 const timeout = 10;
 
@@ -63,29 +63,33 @@ async function timeWasm(text, queries) {
   return reasoner.add(text).succeeded && queries.every(isSettled) ? performance.now() - start : Infinity;
 }
 
-const sizes = await bytesBeforeFirstAnswer();
-console.log("| Loaded before the first answer | kB gzipped |\n|---|--:|");
-for (const [name, size] of [...sizes, ["all", sizes.reduce((sum, [, size]) => sum + size, 0)]])
-  console.log(`| ${name} | ${Math.round(size / 1000)} |`);
-
-const total = { native: 0, wasm: 0 };
-const report = (name, { native, wasm }) =>
-  console.log(
-    `| ${name} | ${native.toFixed(0)} | ${wasm.toFixed(0)} | ${native < 5 ? "too short" : (wasm / native).toFixed(2)} |`,
+export async function web(files) {
+  const sizes = await bytesBeforeFirstAnswer();
+  sizes.push(["all", sizes.reduce((sum, [, size]) => sum + size, 0)]);
+  report(
+    "page-size",
+    ["Loaded before the first answer", "kB gzipped"],
+    sizes.map(([name, size]) => [name, size / 1000]),
   );
-console.log("\n| File | Native, ms | WebAssembly, ms | Ratio |\n|---|--:|--:|--:|");
-for (const name of readdirSync(process.argv[2]).filter((name) => /\.(txt|fdl)$/.test(name))) {
-  const file = join(process.argv[2], name);
-  const text = readFileSync(file, "utf8");
-  const queries = queriesFor(text);
-  const native = await bestOf(() => timeNative(file, queries));
-  if (native === Infinity) {
-    console.log(`| ${name} | not read, or not settled in ${timeout} s | | |`);
-    continue;
+
+  const rows = [];
+  for (const file of files) {
+    const text = readFileSync(file, "utf8");
+    const queries = queriesFor(text);
+    const native = await bestOf(() => timeNative(file, queries));
+    rows.push([
+      basename(file),
+      native,
+      native < Infinity ? await bestOf(() => timeWasm(text, queries)) : Infinity,
+    ]);
   }
-  const wasm = await bestOf(() => timeWasm(text, queries));
-  report(name, { native, wasm });
-  total.native += native;
-  total.wasm += wasm;
+  const settled = rows.filter(([, , wasm]) => wasm < Infinity);
+  rows.push(["all", ...[1, 2].map((column) => settled.reduce((sum, row) => sum + row[column], 0))]);
+  const ratio = (native, wasm) => (native < 5 ? "too short" : wasm / native);
+  report(
+    "webassembly",
+    ["File", "Native, ms", "WebAssembly, ms", "Ratio"],
+    rows.map(([name, native, wasm]) => [name, native, wasm, ratio(native, wasm)]),
+    2,
+  );
 }
-report("all", total);

@@ -81,6 +81,8 @@ test("the query box answers, or says what is wrong", () =>
     await page.fill("#query", "(min-instance? puccini Central)");
     await page.keyboard.press("Enter");
     await expectAnswer(page, "(min-instance? puccini Central)", "0.6");
+    await page.getByRole("button", { name: /^Remove/ }).click();
+    await expectAnswer(page, "(min-instance? puccini Central)", undefined);
     await page.fill("#query", "(min-instance? puccini");
     await page.keyboard.press("Enter");
     await expectText(page, "#remark", /^Column \d+: /);
@@ -105,7 +107,10 @@ test("a long query leaves the other views working, and stops", () =>
     await expectText(page, "#status", /clashes/);
     await showView(page, "Partitions");
     await expectText(page, "#axioms", /P0H0/);
+    await showView(page, "Hierarchy");
     await page.click("#stop");
+    await page.click("#theme");
+    await expectText(page, "#hierarchy .hint", /^Stopped/);
     await expectAnswer(page, "(min-instance? x Escape)", "stopped");
     await eventually(() => page.getAttribute("body", "data-busy"), "false");
     await typeOver(page, small);

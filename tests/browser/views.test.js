@@ -65,7 +65,7 @@ test("absorption steps by keyboard", () =>
   site.visit(async (page) => {
     await typeOver(page, "(implies A (and B C))\n(implies (some R *top*) D)");
     await expectAnswer(page, "(sat?)", "1 (consistent)");
-    await page.getByRole("tab", { name: "Guide" }).press("ArrowLeft");
+    await page.getByRole("tab", { name: "Partitions" }).press("ArrowRight");
     await expectText(page, "#counter", /^1 of /);
     await page.locator("#next").press("Enter");
     await expectText(page, "#counter", /^2 of /);
@@ -90,6 +90,13 @@ test("the inspector loads on demand, and its handles change the text and the ans
     await page.mouse.up();
     await settle(page);
     assert.match(await download(page, "text"), /left-shoulder\(0, 100, 20, (79|80)[.\d]*\)\)\n/);
+    await page.mouse.down();
+    await page.mouse.move(right - (right - left) / 4, y, { steps: 2 });
+    await page.mouse.up();
+    await settle(page);
+    await eventually(async () => Number(await answer(page, cheap)) < 0.05, true);
+    await page.keyboard.press("Control+z");
+    await eventually(async () => Math.round(20 * Number(await answer(page, cheap))), 10);
     await page.locator(".cm-content").press("Control+z");
     assert.equal(await download(page, "text"), prices);
     await expectAnswer(page, cheap, "0.25");
@@ -135,6 +142,21 @@ test("without WebGL, the same scenes are SVG", () =>
     },
     { prepare: (page) => page.addInitScript(() => (HTMLCanvasElement.prototype.getContext = () => null)) },
   ));
+
+test("the hierarchy folds, and the heat map ranks a concept's instances", () =>
+  site.visit(async (page) => {
+    await expectAnswer(page, verdi, "0.75");
+    await showView(page, "Hierarchy");
+    await expectText(page, "#hierarchy .details", /RooftopPool\s+0.8/);
+    await page.getByRole("button", { name: "Below Spa" }).click();
+    await eventually(
+      async () => (await page.innerText("#hierarchy .details")).includes("RooftopPool"),
+      false,
+    );
+    await showView(page, "Instances");
+    await page.getByRole("button", { name: "GoodHotel", exact: true }).click();
+    await expectText(page, "#instances .details", /^verdi\s+0.75\s+puccini\s+0.4\s+rossini\s+0.4$/);
+  }));
 
 test("at phone width, no view is wider than the screen", () =>
   site.visit(

@@ -34,7 +34,7 @@ TEST_F(Desktop, Tour) {
     part<QLineEdit>("query")->setText(qEnvironmentVariable("SFUMATO_TOUR_QUERY"));
     measure("ask", [&] { QTest::keyClick(part<QLineEdit>("query"), Qt::Key_Return); });
   }
-  for (const char* view : {"Partitions", "Absorption", "Forest", "Membership"}) {
+  for (const char* view : {"Partitions", "Absorption", "Forest", "Membership", "Hierarchy", "Instances"}) {
     measure(view, [&] { show_view(view); });
     EXPECT_THAT(hint(), testing::AnyOf("", testing::HasSubstr("has no"))) << view;
   }

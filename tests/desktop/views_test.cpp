@@ -200,7 +200,8 @@ TEST_F(Desktop, DraggingABreakPointEditsTheTextAndTheAnswersFollow) {
 
 TEST_F(Desktop, LeavesNoPaneEmptyWithoutAHint) {
   open_text("(instance a");
-  for (const char* view : {"Ontology", "Partitions", "Absorption", "Forest", "Membership"}) {
+  for (const char* view :
+       {"Ontology", "Partitions", "Absorption", "Forest", "Hierarchy", "Instances", "Membership"}) {
     show_view(view);
     EXPECT_THAT(hint(), HasSubstr("without errors")) << view;
   }
@@ -248,6 +249,29 @@ TEST_F(Desktop, GivesEveryTextOfAPictureEnoughRoom) {
     }
   }
   EXPECT_THAT(cramped, IsEmpty());
+}
+
+TEST_F(Desktop, ShowsTheGradedHierarchy) {
+  open_text(
+      "(implies Inn Hotel 0.8) (define-concept Spa (and Hotel Wet)) (implies Bath (and Hotel Wet) 0.9)");
+  show_view("Hierarchy");
+  EXPECT_THAT(rows("hierarchy"),
+              testing::IsSupersetOf({testing::EndsWith("Inn | 0.8"), testing::EndsWith("Bath | 0.9")}));
+  EXPECT_THAT(texts("hierarchy-picture"), testing::IsSupersetOf({"Spa", "0.9"}));
+  click_row("hierarchy", 0);
+  shoot("hierarchy");
+  QTest::keyClick(part<Table>("hierarchy"), Qt::Key_Return);
+  EXPECT_THAT(rows("hierarchy"), testing::Not(testing::Contains(testing::HasSubstr("Inn"))));
+}
+
+TEST_F(Desktop, RanksTheInstancesOfAConceptInTheHeatMap) {
+  open_text("(implies Inn Hotel 0.8) (instance a Inn 0.9) (instance b Hotel)");
+  show_view("Instances");
+  EXPECT_THAT(texts("heat-map"), testing::IsSupersetOf({"2 individuals in 2 concepts", "0.7"}));
+  QTest::mouseClick(part<Canvas>("heat-map"), Qt::LeftButton, {}, spot("heat-map", Hotspot::Kind::node, 0));
+  settle();
+  EXPECT_THAT(rows("ranking"), testing::ElementsAre("b | Hotel | 1", "a | Hotel | 0.7"));
+  shoot("instances");
 }
 
 }  // namespace

@@ -40,6 +40,22 @@ test("bad text is a diagnostic that changes nothing, and misuse throws", () => {
   assert.throws(() => reasoner.ask("(sat?)"));
 });
 
+test("it classifies, retrieves and realizes", () => {
+  const reasoner = sfumato.createReasoner();
+  reasoner.add("(implies A B 0.9) (implies B C 0.8) (instance a A) (instance b B 0.5)");
+  assert.deepEqual(reasoner.classify().edges[0], { sub: "A", super: "B", status: "exact", value: 0.9 });
+  assert.equal(reasoner.classify({ allPairs: true }).edges.length, 3);
+  assert.deepEqual(
+    reasoner.instances("C", { min: 0.5 }).memberships.map(({ individual }) => individual),
+    ["a"],
+  );
+  assert.deepEqual(
+    reasoner.realize("b").memberships.map(({ value }) => value),
+    [0.5, 0.3],
+  );
+  reasoner.dispose();
+});
+
 test("the packed package runs the manual's example in another project", (t) => {
   const folder = mkdtempSync(join(tmpdir(), "sfumato-"));
   t.after(() => rmSync(folder, { recursive: true }));

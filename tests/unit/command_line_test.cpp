@@ -113,5 +113,19 @@ TEST(CommandLine, ReportsSizesAndAbsorption) {
   EXPECT_THAT(run({"absorb", "--list-rules"}).out, HasSubstr("CS23   C     paper"));
 }
 
+TEST(CommandLine, ClassifiesRetrievesAndRealizes) {
+  const std::string text = "(implies A B 0.9) (implies B C 0.8) (instance a A) (instance b B 0.5)";
+  EXPECT_EQ(run({"classify", "-"}, text).out, "A ⊑ B  0.9\nB ⊑ C  0.8\n");
+  EXPECT_THAT(run({"classify", "-", "--all-pairs", "--format", "tsv"}, text).out,
+              StartsWith("sub\tsuper\tdegree\tlower\tupper\nA\tB\t0.9\t0.9\t0.9\nA\tC\t0.7\t"));
+  EXPECT_EQ(run({"--top", "1", "instances", "-", "C"}, text).out, "a  0.7\n");
+  EXPECT_EQ(run({"realize", "-", "b"}, text).out, "b  B  0.5\nb  C  0.3\n");
+  EXPECT_EQ(nlohmann::json::parse(run({"realize", "-", "--format", "json"}, text).out)["memberships"].size(),
+            5);
+  EXPECT_EQ(run({"instances", "-"}, text).status, 2);
+  EXPECT_THAT(run({"realize", "-", "c"}, text).errors, HasSubstr("no individual 'c'"));
+  EXPECT_EQ(run({"classify", "-"}, "(instance a *bottom*)").status, 1);
+}
+
 }  // namespace
 }  // namespace sfumato::test

@@ -75,6 +75,8 @@ Json Session::add(const Json& request, std::string text, const Control& control)
     comparison_.reset();
     inspected_.reset();
     plots_.reset();
+    taxonomy_.reset();
+    realization_.reset();
   }
   return {{"succeeded", loading.succeeded()}, {"diagnostics", as_reply(loading.diagnostics)}};
 }
@@ -90,6 +92,11 @@ Json Session::perform(const std::string& command, const Json& request, const Con
   if (command == "step") return step(request, control);
   if (command == "forest") return forest(request, control);
   if (command == "plot") return plot(request, control);
+  if (command == "classify") return classify(request, control);
+  if (command == "instances") return instances(request, control);
+  if (command == "realize") return realize(request, control);
+  if (command == "tree") return tree(request, control);
+  if (command == "heatMap") return heat_map(request, control);
   Json all = Json::array();
   if (command == "names") {
     for (const Entity& entity : reasoner_.outline(control).entities) all.push_back(entity.name);

@@ -40,6 +40,13 @@ class Session {
   Json forest(const Json& request, const Control& control);
   Json plot(const Json& request, const Control& control);
 
+  // services.cpp
+  Json classify(const Json& request, const Control& control);
+  Json instances(const Json& request, const Control& control);
+  Json realize(const Json& request, const Control& control);
+  Json tree(const Json& request, const Control& control);
+  Json heat_map(const Json& request, const Control& control);
+
   Options options_;
   Reasoner reasoner_;
   std::vector<Source> sources_;
@@ -48,6 +55,8 @@ class Session {
   std::optional<Comparison> comparison_;
   std::optional<Inspected> inspected_;
   std::optional<std::vector<Plot>> plots_;
+  std::optional<Taxonomy> taxonomy_;
+  std::optional<Realization> realization_;
 };
 
 /// `defaults`, with what the JSON sets. An unknown name throws.

@@ -33,6 +33,16 @@ export function link(
 
 export const tight = (...children: Child[]): HTMLElement => make("td", { className: "tight" }, ...children);
 
+/** The sure part is solid, and the part between the bounds is in the colour of doubt. */
+export function degreeBar(lower: number, upper: number): HTMLElement {
+  const parts = [upper > lower ? upper : 0, lower].map((share) => {
+    const part = make("span");
+    part.style.width = `${100 * share}%`;
+    return part;
+  });
+  return make("span", { className: "degree", ariaHidden: "true" }, ...parts);
+}
+
 export function say(element: HTMLElement, text: string): void {
   element.textContent = text;
   element.hidden = text === "";

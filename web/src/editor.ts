@@ -4,11 +4,11 @@ import {
   type CompletionContext,
   type CompletionResult,
 } from "@codemirror/autocomplete";
-import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
+import { defaultKeymap, history, historyKeymap, isolateHistory, redo, undo } from "@codemirror/commands";
 import { bracketMatching, HighlightStyle, StreamLanguage, syntaxHighlighting } from "@codemirror/language";
 import { setDiagnostics } from "@codemirror/lint";
 import { searchKeymap } from "@codemirror/search";
-import { Compartment, Transaction } from "@codemirror/state";
+import { Compartment } from "@codemirror/state";
 import { EditorView, highlightActiveLine, keymap, lineNumbers, placeholder } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
 import type { Constants, Diagnostic } from "sfumato";
@@ -55,6 +55,7 @@ interface Listener {
 export class Editor {
   private readonly view: EditorView;
   private readonly language = new Compartment();
+  private readonly history = new Compartment();
   private keywords: Completion[] = [];
   private names: Completion[] = [];
 
@@ -72,7 +73,7 @@ export class Editor {
       extensions: [
         lineNumbers(),
         highlightActiveLine(),
-        history(),
+        this.history.of(history()),
         bracketMatching(),
         syntaxHighlighting(colours),
         this.language.of([]),
@@ -92,33 +93,34 @@ export class Editor {
     return this.view.state.doc.toString();
   }
 
-  /** As one step that undo takes back. */
+  /** Another file's text, with a history of its own. */
   setText(text: string): void {
     this.view.dispatch({
       changes: { from: 0, to: this.view.state.doc.length, insert: text },
       selection: { anchor: 0 },
-      effects: EditorView.scrollIntoView(0),
-      annotations: isolateHistory.of("full"),
+      effects: [EditorView.scrollIntoView(0), this.history.reconfigure([])],
     });
+    this.view.dispatch({ effects: this.history.reconfigure(history()) });
   }
 
-  /** Changes the text between two offsets many times, as one step of undo once `finish` is called. */
-  beginReplacing(from: number, to: number): { set(text: string): void; finish(): void } {
-    const original = this.view.state.sliceDoc(from, to);
-    let present = original;
-    const put = (insert: string, isKept: boolean): void => {
+  undo(isRedo: boolean): void {
+    (isRedo ? redo : undo)(this.view);
+  }
+
+  /** Returns a function that changes the text between two offsets, many times but as one step of undo. */
+  beginReplacing(from: number, to: number): (text: string) => void {
+    let present = this.view.state.sliceDoc(from, to);
+    let isFirst = true;
+    return (insert) => {
       if (insert === present) return;
-      const annotations = isKept ? isolateHistory.of("full") : Transaction.addToHistory.of(false);
-      this.view.dispatch({ changes: { from, to: from + present.length, insert }, annotations });
+      // The history keeps the changes of one composition together, however long it lasts.
+      this.view.dispatch({
+        changes: { from, to: from + present.length, insert },
+        userEvent: isFirst ? "input.type.compose.start" : "input.type.compose",
+        annotations: isFirst ? isolateHistory.of("before") : [],
+      });
       present = insert;
-    };
-    return {
-      set: (text) => put(text, false),
-      finish() {
-        const last = present;
-        put(original, false);
-        put(last, true);
-      },
+      isFirst = false;
     };
   }
 

@@ -55,7 +55,7 @@ async function save(what: string, { analyst, editor, session }: Context, source:
   if (what !== "svg") return;
   const picture = source.picture();
   if (picture) download(`${stem}-${session.view}.svg`, "image/svg+xml", picture.svg);
-  else notify("The view on show has no picture. Open Membership, Forest, Partitions or Absorption first.");
+  else notify("The view on show has no picture. Open another one first.");
 }
 
 async function share({ editor, session }: Context): Promise<void> {
@@ -83,6 +83,12 @@ async function share({ editor, session }: Context): Promise<void> {
 export function connectFiles(context: Context, source: Source): void {
   const menu = (id: string, act: (value: string) => void): HTMLSelectElement => {
     const select = find(id, HTMLSelectElement);
+    // On a closed menu, an arrow key would choose the first entry at once.
+    select.onkeydown = (event) => {
+      if (!event.key.startsWith("Arrow") || !("showPicker" in HTMLSelectElement.prototype)) return;
+      event.preventDefault();
+      select.showPicker();
+    };
     select.onchange = () => {
       act(select.value);
       select.value = "";

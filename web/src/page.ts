@@ -8,7 +8,9 @@ import { Status } from "./status";
 import { AbsorptionView } from "./views/absorption";
 import { Answers } from "./views/answers";
 import type { Context, View } from "./views/context";
+import { HierarchyView } from "./views/hierarchy";
 import { InspectorView } from "./views/inspector";
+import { InstancesView } from "./views/instances";
 import { PartitionsView } from "./views/partitions";
 import { Analyst, latest } from "./work/analyst";
 
@@ -70,9 +72,12 @@ export class Page implements Context {
       forest: inspector,
       partitions: new PartitionsView(this),
       absorption: new AbsorptionView(this),
+      hierarchy: new HierarchyView(this),
+      instances: new InstancesView(this),
     };
     this.answers = new Answers(this, (chosen) => {
       this.session.forestQuery = chosen ?? this.session.forestQuery;
+      if (chosen !== undefined) this.analyst.isHalted = false;
       if (
         (inspector.offerQueries(this.answers.queries) || chosen !== undefined) &&
         this.session.view === "forest"
@@ -96,7 +101,7 @@ export class Page implements Context {
     return this.views[this.session.view];
   }
 
-  /** Replaces the ontology. What was there is one click, or one undo, away. */
+  /** Replaces the ontology. What was there is one click away. */
   open(session: Session): void {
     const before = { ...this.session, text: this.editor.text };
     const isWorthKeeping =
@@ -240,6 +245,19 @@ export class Page implements Context {
       this.setTheme(this.theme === "dark" ? "light" : "dark");
       writeSetting("sfumato.theme", this.theme);
     };
+    // After dragging a handle, the keyboard is not in the editor.
+    addEventListener("keydown", (event) => {
+      const isTyping = event.target instanceof HTMLInputElement && event.target.type !== "range";
+      if (
+        event.defaultPrevented ||
+        isTyping ||
+        !(event.ctrlKey || event.metaKey) ||
+        event.key.toLowerCase() !== "z"
+      )
+        return;
+      event.preventDefault();
+      this.editor.undo(event.shiftKey);
+    });
     addEventListener("resize", () => this.view?.update());
     addEventListener("pagehide", () => this.storeNow());
   }

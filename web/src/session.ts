@@ -2,7 +2,15 @@
 // go on reading this one.
 import type { Logic, RuleSet } from "sfumato";
 
-export const viewNames = ["guide", "membership", "forest", "partitions", "absorption"] as const;
+export const viewNames = [
+  "guide",
+  "membership",
+  "forest",
+  "partitions",
+  "absorption",
+  "hierarchy",
+  "instances",
+] as const;
 export type ViewName = (typeof viewNames)[number];
 
 export interface Session {

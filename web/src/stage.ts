@@ -23,6 +23,7 @@ export type StageEvent =
   | ["line", line: number]
   | ["point" | "drag", x: number]
   | ["slide", handle: number, value: number]
+  | ["undo", isRedo: 0 | 1]
   | ["release" | "leave"];
 
 export interface Stage {

@@ -53,6 +53,9 @@ inline constexpr std::array<Counter, 7> counters{{
 struct Progress {
   Stage stage;
   Statistics statistics;
+  /// Of the concepts or individuals in the present pass; both 0 in work that has no such items.
+  std::size_t done = 0;
+  std::size_t total = 0;
 };
 
 /// Limits and watches one call. Every stage polls it.

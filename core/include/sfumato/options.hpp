@@ -16,6 +16,7 @@ struct Options {
   std::optional<Logic> logic;  ///< Overrides the one that the text declares.
   RuleSet rules = RuleSet::full;
   Engine engine = Engine::automatic;
+  unsigned threads = 0;  ///< for classification, retrieval and realization; 0 is one for each core
 };
 
 /// One value of an option, as flags, help and settings panels show it.

@@ -8,6 +8,7 @@
 
 #include "sfumato/absorption.hpp"
 #include "sfumato/answer.hpp"
+#include "sfumato/hierarchy.hpp"
 #include "sfumato/inspection.hpp"
 #include "sfumato/outline.hpp"
 #include "sfumato/plot.hpp"
@@ -45,6 +46,15 @@ class Reasoner {
   [[nodiscard]] Result ask_stated(std::size_t index, const Control& control = {});
   /// Reads a query without answering it.
   [[nodiscard]] std::vector<Diagnostic> check(std::string_view query);
+
+  /// The degree to which each concept name subsumes each other. Like the next two, it gives the answers
+  /// that single queries would, far sooner, and a stop keeps what was settled.
+  [[nodiscard]] Hierarchy classify(Pairs pairs = Pairs::direct, const Control& control = {});
+  /// The instances of any concept in the fuzzyDL language.
+  [[nodiscard]] Realization instances(std::string_view expression, Cutoff cutoff = {},
+                                      const Control& control = {});
+  /// The degrees of an individual in all concept names; with none, of every individual.
+  [[nodiscard]] Realization realize(std::string_view individual = {}, const Control& control = {});
 
   /// As `ask`, and builds the forest again, for the whole ABox, to hand it over with its model.
   [[nodiscard]] Inspection inspect(std::string_view query, const Control& control = {});

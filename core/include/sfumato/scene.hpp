@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "sfumato/absorption.hpp"
+#include "sfumato/hierarchy.hpp"
 #include "sfumato/inspection.hpp"
 #include "sfumato/plot.hpp"
 
@@ -79,12 +80,13 @@ struct SceneShape {
   std::string text;
   double font_size = 0;
   bool is_bold = false;
+  double opacity = 1;  ///< of the fill of a box
 };
 
 /// A place that answers to the pointer.
 struct Hotspot {
   enum class Kind : std::uint8_t {
-    node,       ///< id: a node of the forest
+    node,       ///< id: a node of the forest, or a concept of the hierarchy or heat map
     fold,       ///< id: the node whose children it shows or hides
     more,       ///< id: the node with further children, or `roots`
     handle,     ///< id: a handle of the plot
@@ -146,6 +148,12 @@ struct PlotLook {
 Scene draw_plot(const Plot& plot, const PlotLook& look);
 /// The value at a horizontal position in the plot's scene.
 double value_at(const Plot& plot, const Scene& scene, double x);
+
+/// A small hierarchy whole; of a large one, what lies above and below the concept `focus`.
+Scene draw_hierarchy(const Taxonomy& taxonomy, std::uint32_t focus);
+
+/// Individuals by concepts: the strongest of those memberships in which either name holds `filter`.
+Scene draw_heat_map(const Realization& realization, std::string_view filter = {});
 
 /// The seven partitions side by side, for one absorption or for two to compare.
 Scene draw_partitions(const std::vector<const Absorption*>& absorptions,

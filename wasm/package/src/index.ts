@@ -47,6 +47,34 @@ export class Reasoner {
     return this.call("check", { query }) as T.Diagnostic[];
   }
 
+  /** The degree to which each concept name subsumes each other: by default, less the edges that a path implies. */
+  classify(request: { allPairs?: boolean } = {}, control?: T.Control): T.Hierarchy {
+    return this.call("classify", request, control) as T.Hierarchy;
+  }
+
+  /** The instances of any concept, best first. */
+  instances(
+    concept: string,
+    cutoff: { top?: number; min?: number } = {},
+    control?: T.Control,
+  ): T.Realization {
+    return this.call("instances", { ...cutoff, concept }, control) as T.Realization;
+  }
+
+  /** The degrees of an individual in all concept names; with none, of every individual. */
+  realize(individual?: string, control?: T.Control): T.Realization {
+    return this.call("realize", { individual }, control) as T.Realization;
+  }
+
+  /** The hierarchy as rows of a tree, with a picture. Asking again is cheap, as for `heatMap`. */
+  tree(request: T.TreeRequest = {}, control?: T.Control): T.Tree {
+    return this.call("tree", request, control) as T.Tree;
+  }
+
+  heatMap(request: T.HeatMapRequest = {}, control?: T.Control): T.HeatMap {
+    return this.call("heatMap", request, control) as T.HeatMap;
+  }
+
   summary(): T.Summary {
     return this.call("summary") as T.Summary;
   }

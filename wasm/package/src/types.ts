@@ -65,6 +65,26 @@ export interface Result {
   diagnostics: Diagnostic[];
 }
 
+export type Status = Answer["status"];
+export type Degree = { status: "exact"; value: number } | { status: "bounds"; lower: number; upper: number };
+
+export interface Hierarchy {
+  status: Status;
+  reason?: Reason;
+  /** An edge to `*bottom*` also bounds those pairs of its concept that no other edge or path speaks of. */
+  edges: ({ sub: string; super: string } & Degree)[];
+}
+
+export interface Realization {
+  status: Status;
+  reason?: Reason;
+  /** Without those that are 0. */
+  memberships: ({ individual: string; concept: string } & Degree)[];
+  /** The individuals of which nothing was found out. */
+  unsettled?: string[];
+  diagnostics: Diagnostic[];
+}
+
 /** The figures of `sfumato info --format json`. */
 export interface Summary extends Record<string, string | number> {
   logic: Logic;
@@ -222,6 +242,48 @@ export interface PlotRequest extends PictureRequest {
   cursor?: number;
   activeHandle?: number;
   line?: number;
+}
+
+export interface TreeRequest extends PictureRequest {
+  /** Lists the matching names instead. */
+  filter?: string;
+  /** The ids of the rows that are folded if they open by default, and the reverse. */
+  toggled?: number[];
+  /** The id of the concept that the picture is drawn around. */
+  focus?: number;
+  limit?: number;
+}
+
+export interface TreeRow {
+  id: number;
+  name: string;
+  depth: number;
+  /** These four describe its edge to its parent in the tree. */
+  lower: number;
+  upper: number;
+  text: string;
+  isEquivalent: boolean;
+  hasChildren: boolean;
+  isOpen: boolean;
+}
+
+export interface Tree {
+  status: Status;
+  /** Of the rows, whatever the limit. */
+  count: number;
+  rows: TreeRow[];
+  picture: Picture;
+}
+
+export interface HeatMapRequest extends PictureRequest {
+  filter?: string;
+}
+
+export interface HeatMap {
+  status: Status;
+  individuals: number;
+  /** Each hotspot's hint is the name of a concept. */
+  picture: Picture;
 }
 
 export interface Constants {

@@ -76,12 +76,22 @@ function run(inspector: Inspector): void {
     inspector._inspector_show(address, json.length);
     inspector._free(address);
     canvas.ariaLabel = data.picture.title;
+    // A finger drags a plot's handles sideways, so up and down can scroll the page.
+    canvas.style.touchAction = data.mode === "plot" ? "pan-y" : "none";
     wake();
   });
 }
 
 // Ahead of GLFW's own listener, which would swallow Tab and trap the keyboard in here.
-addEventListener("keydown", (event) => event.stopImmediatePropagation(), true);
+addEventListener(
+  "keydown",
+  (event) => {
+    event.stopImmediatePropagation();
+    if ((event.ctrlKey || event.metaKey) && event.key.toLowerCase() === "z")
+      post(["undo", event.shiftKey ? 1 : 0]);
+  },
+  true,
+);
 canvas.addEventListener("webglcontextlost", () => post(["failed"]));
 
 try {

@@ -1,5 +1,5 @@
 import type { Answer, Result } from "sfumato";
-import { find, link, make, refill, say, tight } from "../dom";
+import { degreeBar, find, link, make, refill, say, tight } from "../dom";
 import { Interrupted } from "../work/analyst";
 import type { Context } from "./context";
 
@@ -13,14 +13,9 @@ const pageSize = 200;
 
 function bar(answer: Answer): HTMLElement | undefined {
   if (answer.kind !== "degree" || answer.status === "inconsistent") return undefined;
-  // The sure part is solid, and the part between the bounds is in the colour of doubt.
-  const shares = answer.status === "exact" ? [0, answer.value] : [answer.upper ?? 1, answer.lower ?? 0];
-  const parts = shares.map((share) => {
-    const part = make("span");
-    part.style.width = `${100 * share}%`;
-    return part;
-  });
-  return make("span", { className: "degree", ariaHidden: "true" }, ...parts);
+  return answer.status === "exact"
+    ? degreeBar(answer.value, answer.value)
+    : degreeBar(answer.lower ?? 0, answer.upper ?? 1);
 }
 
 /** The query box, and the answers to the text's queries and to those asked in it. */
@@ -81,7 +76,24 @@ export class Answers {
       result: this.questions[i]?.text === text ? this.questions[i].result : undefined,
     }));
     this.isStale = false;
-    this.questions.forEach((question, i) => void this.ask(question, i < stated.length ? i : undefined));
+    const asked = this.questions.map((question, i) => this.ask(question, i < stated.length ? i : undefined));
+    void Promise.all(asked).then(() => this.forgetStrayChoice());
+    this.draw();
+  }
+
+  /** The forest must not go on showing a query that has been deleted. */
+  private forgetStrayChoice(): void {
+    const { session } = this.context;
+    const isSettled = this.questions.every(({ state }) => state === "answered");
+    if (isSettled && this.answers.every(({ query }) => query !== session.forestQuery))
+      session.forestQuery = undefined;
+  }
+
+  private remove(question: Question): void {
+    const { session } = this.context;
+    session.queries = session.queries.filter((text) => text !== question.text);
+    this.questions = this.questions.filter((other) => other !== question);
+    this.forgetStrayChoice();
     this.draw();
   }
 
@@ -149,6 +161,12 @@ export class Answers {
         "td",
         {},
         link(answer?.query ?? question.text, () => this.choose(answer)),
+        this.context.session.queries.includes(question.text) &&
+          answer === (answer && result?.answers[0]) &&
+          link("×", () => this.remove(question), {
+            className: "link remove",
+            ariaLabel: `Remove ${question.text}`,
+          }),
         notes.length > 0 && make("small", {}, notes.join("\n")),
       ),
       tight(answer && bar(answer)),

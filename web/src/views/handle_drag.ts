@@ -7,14 +7,13 @@ import type { Context } from "./context";
 /** Moves one break point, by rewriting its number in the text. The whole drag is one step of undo. */
 export class HandleDrag {
   private value?: number;
-  private hasEnded = false;
 
   private constructor(
     private readonly context: Context,
     private readonly plot: Plot,
     private readonly handle: Handle,
     readonly index: number,
-    private readonly number: ReturnType<Editor["beginReplacing"]>,
+    private readonly replace: ReturnType<Editor["beginReplacing"]>,
   ) {}
 
   /** Undefined if the text has changed since the plot was made, since the handle's place is then unknown. */
@@ -41,19 +40,11 @@ export class HandleDrag {
     this.write();
   }
 
-  end(): void {
-    this.hasEnded = true;
-    this.write();
-  }
-
   private readonly write = latest(async () => {
-    const { value, hasEnded } = this;
+    const { value } = this;
     this.value = undefined;
     if (value !== undefined)
-      this.number.set(
-        await this.context.analyst.call("structure", "moveHandle", this.plot, this.handle, value),
-      );
-    if (hasEnded) this.number.finish();
+      this.replace(await this.context.analyst.call("structure", "moveHandle", this.plot, this.handle, value));
     this.context.readNow();
   });
 }

@@ -91,6 +91,7 @@ export class InspectorView implements View {
   private async draw(): Promise<void> {
     const { draft } = this.context.analyst;
     find("#unused-label", HTMLElement).hidden = !this.isForest;
+    if (!draft) this.subject.hidden = true;
     if (!this.stage && !this.plain.checked && !hasWebGl()) this.plain.checked = this.plain.disabled = true;
     const state = !draft
       ? notReadHint
@@ -123,7 +124,9 @@ export class InspectorView implements View {
 
   private async forestState(draft: Draft): Promise<StageState | string> {
     const { analyst, session } = this.context;
+    if (analyst.isHalted) return stoppedHint;
     const query = session.forestQuery ?? this.queries[0];
+    this.subject.hidden = query === undefined;
     if (query === undefined) return "The forest appears when the first query has been answered.";
     this.offer("The query whose forest is shown", [...new Set([...this.queries, query])], query);
     if (this.lookedAt && (this.lookedAt[0] !== draft || this.lookedAt[1] !== query)) {
@@ -139,7 +142,10 @@ export class InspectorView implements View {
       position: session.forestStep,
       showsUnused: this.unused.checked,
     };
-    const forest = await analyst.call("reasoning", "forest", request);
+    this.holder.classList.add("stale");
+    const forest = await analyst
+      .call("reasoning", "forest", request)
+      .finally(() => this.holder.classList.remove("stale"));
     if (!forest) return "This query no longer fits the ontology. Choose another.";
     return { ...forest, mode: "forest", subject: query, palette: this.palette };
   }
@@ -218,8 +224,10 @@ export class InspectorView implements View {
         this.drag?.moveTo(event[2]);
         break;
       case "release":
-        this.drag?.end();
         this.drag = undefined;
+        break;
+      case "undo":
+        this.context.editor.undo(event[1] === 1);
         break;
       case "leave":
         this.cursor = undefined;

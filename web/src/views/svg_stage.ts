@@ -18,6 +18,7 @@ export class SvgStage implements Stage {
   private state?: StageState;
   private zoom = 1;
   private isDragging = false;
+  private isSliding = false;
 
   constructor(private readonly onEvent: (event: StageEvent) => void) {
     const button = (text: string, label: string, act: () => void): HTMLElement =>
@@ -97,7 +98,16 @@ export class SvgStage implements Stage {
       sliders.forEach(({ label, curve }, i) => {
         const input = make("input", { type: "range", ariaLabel: `A break point of ${label}`, step: "any" });
         input.oninput = () => this.onEvent(["slide", i, input.valueAsNumber]);
-        input.onchange = () => this.onEvent(["release"]);
+        input.onpointerup =
+          input.onkeyup =
+          input.onblur =
+            () => {
+              this.isSliding = false;
+              this.onEvent(["release"]);
+            };
+        input.onpointerdown = input.onkeydown = () => {
+          this.isSliding = true;
+        };
         const row = rows.get(curve) ?? make("tr", {}, tight(label));
         row.append(make("td", {}, input));
         rows.set(curve, row);
@@ -106,7 +116,7 @@ export class SvgStage implements Stage {
     }
     this.details.querySelectorAll("input").forEach((input, i) => {
       const slider = sliders[i];
-      if (slider && !input.matches(":active"))
+      if (slider && !this.isSliding)
         Object.assign(input, { min: slider.least, max: slider.greatest, value: slider.value });
     });
   }

@@ -86,6 +86,8 @@ interface Waiting {
 export class Analyst {
   private readonly lanes: Record<"reasoning" | "structure", Lane>;
   draft?: Draft;
+  /** The user has stopped a search, so no view should start one unasked. */
+  isHalted = false;
 
   constructor(listener: Listener) {
     this.lanes = { reasoning: new Lane(listener), structure: new Lane(listener) };
@@ -97,6 +99,7 @@ export class Analyst {
 
   async read(draft: Draft): Promise<Loading> {
     const lane = this.lanes.reasoning;
+    this.isHalted = false;
     await lane.clear();
     const loading = (await lane.send("load", [draft])) as Loading;
     if (loading.succeeded) this.draft = lane.draft = draft;
@@ -118,6 +121,7 @@ export class Analyst {
   }
 
   stop(): void {
+    this.isHalted = this.lanes.reasoning.isBusy;
     for (const lane of Object.values(this.lanes)) if (lane.isBusy) lane.stop();
   }
 }

@@ -1,0 +1,111 @@
+// Answers about a whole ontology: its graded hierarchy, and the degrees of its individuals.
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <set>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "sfumato/answer.hpp"
+
+namespace sfumato {
+
+/// True bounds, each the double nearest to an exact fraction.
+struct Degree {
+  double lower = 1;
+  double upper = 1;
+
+  [[nodiscard]] bool is_exact() const { return lower == upper; }
+};
+
+/// The answer to `(min-subs? super sub)`.
+struct Subsumption {
+  std::uint32_t sub = 0;
+  std::uint32_t super = 0;
+  Degree degree;
+};
+
+enum class Pairs : std::uint8_t {
+  direct,  ///< without the exact edges that a path implies
+  all,     ///< every pair whose degree is not 0
+};
+
+struct Hierarchy {
+  static constexpr std::uint32_t top = 0;
+  static constexpr std::uint32_t bottom = 1;
+
+  Status status = Status::bounds;
+  Reason reason = Reason::none;
+  /// `*top*`, `*bottom*`, and the names in order. Empty if inconsistent, or stopped while absorbing.
+  std::vector<std::string> concepts;
+  /// Sorted. None goes to `*top*`, from `*bottom*`, or from a concept to itself. A concept's edge to
+  /// `*bottom*` also bounds those pairs of it that no other edge or path speaks of.
+  std::vector<Subsumption> edges;
+};
+
+/// The answer to `(min-instance? individual concept)`.
+struct Membership {
+  std::uint32_t individual = 0;
+  std::uint32_t concept_index = 0;
+  Degree degree;
+};
+
+struct Realization {
+  Status status = Status::bounds;
+  Reason reason = Reason::none;
+  std::vector<std::string> individuals;
+  std::vector<std::string> concepts;
+  /// Without those that are 0. Best first; in a realization, for one individual after another.
+  std::vector<Membership> memberships;
+  /// The individuals that may belong to further concepts, of which nothing was found out.
+  std::vector<std::uint32_t> unsettled;
+  std::vector<Diagnostic> diagnostics;
+};
+
+/// Which instances to return. One whose bounds leave it open whether it reaches `least` is returned.
+struct Cutoff {
+  std::size_t count = std::numeric_limits<std::size_t>::max();
+  double least = 0;
+};
+
+/// "0.7", or "0.2 to 0.5".
+std::string describe(const Degree& degree);
+
+/// The direct edges of a hierarchy, arranged for browsing. A concept with no other parent is under `*top*`.
+class Taxonomy {
+ public:
+  struct Branch {
+    std::uint32_t index = 0;
+    Degree degree;
+  };
+
+  struct Row {
+    std::uint32_t index = 0;
+    std::uint32_t depth = 0;
+    Degree degree;  ///< of its edge to the row above it in the tree
+    bool has_children = false;
+    bool is_open = false;
+    bool is_equivalent = false;  ///< to that row
+  };
+
+  explicit Taxonomy(Hierarchy hierarchy = {});
+
+  [[nodiscard]] const Hierarchy& hierarchy() const { return hierarchy_; }
+  [[nodiscard]] const std::vector<Branch>& parents(std::uint32_t index) const { return parents_.at(index); }
+  [[nodiscard]] const std::vector<Branch>& children(std::uint32_t index) const { return children_.at(index); }
+  /// The tree below `*top*`. A small one opens unfolded, and `toggled` reverses that for some concepts.
+  /// A concept unfolds only where it first appears. With a `filter`, the matching names instead.
+  [[nodiscard]] std::vector<Row> rows(const std::set<std::uint32_t>& toggled,
+                                      std::string_view filter = {}) const;
+
+ private:
+  void attach_roots();
+
+  Hierarchy hierarchy_;
+  std::vector<std::vector<Branch>> parents_;
+  std::vector<std::vector<Branch>> children_;
+};
+
+}  // namespace sfumato

@@ -1,0 +1,52 @@
+// Bounds on any formula at any node, read off a forest with no further search. One forest thus
+// speaks for every individual and every concept, where a query speaks for one pair.
+#pragma once
+
+#include <optional>
+#include <unordered_map>
+#include <vector>
+
+#include "tableau/tableau.hpp"
+
+namespace sfumato {
+
+class Estimate {
+ public:
+  /// For the one model that the tableau has just found, however far blocking unravels it.
+  static Estimate in_model(Tableau& tableau, Watch& watch) {
+    return {tableau.forest(), &tableau.survey().value(), watch};
+  }
+  /// For all models. The tableau must be open and at rest.
+  static Estimate entailed(Tableau& tableau, Watch& watch) { return {tableau.forest(), nullptr, watch}; }
+
+  Number least(NodeId node, Formula f);
+  Number most(NodeId node, Formula f) { return Number{1} - least(node, ~f); }
+
+ private:
+  struct Neighbour {
+    Number degree;
+    NodeId node;
+  };
+
+  Estimate(Forest& forest, const Survey* survey, Watch& watch);
+
+  [[nodiscard]] std::optional<Number> floor_of(NodeId node, Formula f) const;
+  Number derive(NodeId node, Formula f);
+  Number sum(NodeId node, Formula f);
+  Number rank(NodeId node, Formula f);
+  Number least_of_some(NodeId node, Formula f);
+  Number most_of_some(NodeId node, Formula f);
+  Number most_along(NodeId node, Role transitive, Formula filler);
+  /// In the model, a blocked node is a copy of its blocker, so the blocker has the neighbours of both.
+  [[nodiscard]] std::vector<Neighbour> neighbours(NodeId node, Role role) const;
+
+  Forest& forest_;
+  const Survey* survey_;
+  Watch& watch_;
+  std::unordered_map<NodeId, std::vector<NodeId>> blocked_by_;
+  PairMap known_;
+  std::vector<Number> values_;
+  int depth_ = 0;
+};
+
+}  // namespace sfumato

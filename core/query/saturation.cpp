@@ -1,0 +1,255 @@
+#include "query/saturation.hpp"
+
+namespace sfumato {
+namespace {
+
+constexpr Id known(ConceptId c) { return 2 * c; }
+constexpr Id asked(ConceptId c) { return 2 * c + 1; }
+
+}  // namespace
+
+Saturation::Saturation(KnowledgeBase& kb, RoleHierarchy& roles, const std::vector<ConceptId>& roots,
+                       Watch& watch)
+    : concepts_(kb.concepts),
+      roles_(roles),
+      logic_(kb.logic),
+      watch_(watch),
+      index_(kb, roles, watch),
+      // With inverse roles there can be exponentially many. Beyond this, the tableau takes over.
+      max_contexts_(10'000 + 3 * std::size_t{kb.concepts.size()}) {
+  for (const ConceptId root : roots) context_for({asked(root)});
+  for (; !queue_.empty(); queue_.pop_front()) process(queue_.front());
+  for (Id id = 0; id < contexts_.size(); ++id) contexts_[id].is_doubtful |= !is_local_model(id);
+  spread(&Context::is_doubtful);
+  spread(&Context::loses_cuts);
+}
+
+Saturation::Verdict Saturation::verdict(ConceptId root) const {
+  const Context& context = contexts_[by_concept_[root]];
+  // Under Łukasiewicz's conjunction, hardly any step keeps a degree.
+  Verdict verdict{{}, !context.loses_cuts && logic_ != Logic::lukasiewicz, !context.is_doubtful};
+  for (const Fact fact : context.facts) {
+    const Op op = concepts_.op(fact / 2);
+    if (op == Op::atom || op == Op::bottom) verdict.subsumers.push_back(fact / 2);
+  }
+  return verdict;
+}
+
+Id Saturation::context_for(std::vector<Fact> assumptions) {
+  sort_unique(assumptions);
+  const bool is_plain = assumptions.size() == 1;
+  if (!is_plain && contexts_.size() >= max_contexts_ && !by_assumptions_.contains(assumptions)) return no_id;
+  Id& id = is_plain ? by_concept_.edit(assumptions[0] / 2)
+                    : by_assumptions_.try_emplace(assumptions, no_id).first->second;
+  if (id == no_id) {
+    id = next_id(contexts_);
+    contexts_.emplace_back().todo = std::move(assumptions);
+    push(id, known(Concepts::top));
+  }
+  return id;
+}
+
+void Saturation::push(Id context, Fact fact) {
+  contexts_[context].todo.push_back(fact);
+  if (!std::exchange(contexts_[context].is_queued, true)) queue_.push_back(context);
+}
+
+void Saturation::activate(Id context) {
+  ++activation_;
+  watch_.tick(1 + contexts_[context].facts.size() / 8);
+  for (const Fact fact : contexts_[context].facts)
+    marks_.edit(fact) = marks_.edit(fact & ~Id{1}) = activation_;
+}
+
+void Saturation::process(Id id) {
+  Context& context = contexts_[id];
+  activate(id);
+  while (!context.todo.empty()) {
+    const Fact fact = context.todo.back();
+    const ConceptId c = fact / 2;
+    context.todo.pop_back();
+    const bool is_new = !holds(c);
+    const bool has_parts = fact == asked(c) && concepts_.op(c) > Op::atom && marks_[fact] != activation_;
+    if (is_new || has_parts) {
+      watch_.tick();
+      marks_.edit(fact) = marks_.edit(known(c)) = activation_;
+      context.facts.push_back(fact);
+    }
+    if (is_new) compose(id, c);
+    if (has_parts) decompose(id, c);
+    if (context.todo.empty() && std::exchange(needs_links_, false) && !holds(Concepts::bottom))
+      link_successors(id);
+  }
+  context.todo = {};
+  context.is_queued = false;
+}
+
+void Saturation::compose(Id id, ConceptId c) {
+  Context& context = contexts_[id];
+  const SaturationIndex::Entry& entry = index_[c];
+  const Op op = concepts_.op(c);
+  context.loses_cuts |= op == Op::l_and || op == Op::l_or || op == Op::l_some;
+  for (const SaturationIndex::Consequence& consequence : entry.told) {
+    context.loses_cuts |= !consequence.keeps_cuts;
+    context.todo.push_back(asked(consequence.what));
+  }
+  for (const ConceptId consequence : entry.composed) context.todo.push_back(known(consequence));
+  const auto is_held = [&](ConceptId operand) { return holds(operand); };
+  for (const ConceptId conjunction : entry.conjunctions) {
+    const auto operands = concepts_.view(conjunction);
+    if (std::all_of(operands.begin(), operands.end(), is_held)) context.todo.push_back(known(conjunction));
+  }
+  for (const ConceptId list : entry.rivals) {
+    const auto members = concepts_.view(list);
+    if (std::count_if(members.begin(), members.end(), is_held) > 1)
+      context.todo.push_back(known(Concepts::bottom));
+  }
+  if (c == Concepts::bottom || !entry.existentials.empty()) share(id, known(c));
+}
+
+void Saturation::decompose(Id id, ConceptId c) {
+  const Op op = concepts_.op(c);
+  if (is_conjunction(op)) {
+    for (const ConceptId operand : concepts_.view(c)) contexts_[id].todo.push_back(asked(operand));
+  } else if (is_some(op)) {
+    for (const ConceptId domain : index_.domains(concepts_.role(c)))
+      contexts_[id].todo.push_back(asked(domain));
+    needs_links_ = true;
+  } else if (is_all(op)) {
+    share(id, asked(c));
+  }
+}
+
+template <class Visit>
+void Saturation::pass_on(Fact fact, Role role, Id affected, Visit visit) {
+  const ConceptId c = fact / 2;
+  if (fact == known(c)) {
+    for (const ConceptId existential : index_[c].existentials) {
+      if (roles_.includes(concepts_.role(existential), role.inverse())) visit(known(existential));
+    }
+  } else if (roles_.includes(concepts_.role(c), role)) {
+    contexts_[affected].loses_cuts |= concepts_.op(c) != Op::g_all && logic_ != Logic::classical;
+    visit(asked(concepts_.operand(c)));
+    for (const GradedRole& transitive : roles_[concepts_.role(c)].transitive_subs) {
+      if (transitive.degree.is_one() && roles_.includes(transitive.role, role))
+        visit(asked(concepts_.restriction(concepts_.op(c), transitive.role, concepts_.operand(c))));
+    }
+  }
+}
+
+void Saturation::share(Id id, Fact fact) {
+  Context& context = contexts_[id];
+  context.exports.push_back(fact);
+  for (const Edge& edge : context.successors)
+    needs_links_ |= fact % 2 == 1 || index_.is_seen_from_target(edge.role);
+  watch_.tick(context.predecessors.size() / 4);
+  for (const Edge& edge : context.predecessors) {
+    if (fact == known(Concepts::bottom)) push(edge.context, fact);
+    pass_on(fact, edge.role.inverse(), edge.context, [&](Fact result) { push(edge.context, result); });
+  }
+}
+
+// A context that learns more needs successors that assume more. What the old ones gave it stays true.
+void Saturation::link_successors(Id id) {
+  const std::vector<Edge> before = std::exchange(contexts_[id].successors, {});
+  std::vector<ConceptId> alone(1);
+  std::vector<ConceptId> functional;
+  UnionFind shared;  // the functional roles that have the same filler here
+  for (const Fact fact : contexts_[id].facts) {
+    if (fact % 2 == 0 || !is_some(concepts_.op(fact / 2))) continue;
+    const std::vector<Role>& supers = roles_[concepts_.role(fact / 2)].functional_supers;
+    for (const Role super : supers) shared.unite(super.code, supers[0].code);
+    if (supers.empty()) {
+      alone[0] = fact / 2;
+      link(id, alone, before);
+    } else {
+      functional.push_back(fact / 2);
+    }
+  }
+  std::map<Id, std::vector<ConceptId>> groups;
+  for (const ConceptId c : functional)
+    groups[shared.find(roles_[concepts_.role(c)].functional_supers[0].code)].push_back(c);
+  for (const auto& group : groups) link(id, group.second, before);
+}
+
+void Saturation::link(Id id, const std::vector<ConceptId>& existentials, const std::vector<Edge>& before) {
+  Context& context = contexts_[id];
+  watch_.tick(1 + (context.exports.size() + before.size()) / 4);
+  std::vector<Fact> assumptions;
+  for (const ConceptId existential : existentials) {
+    const Role role = concepts_.role(existential);
+    assumptions.push_back(asked(concepts_.operand(existential)));
+    for (const ConceptId range : index_.domains(role.inverse())) assumptions.push_back(asked(range));
+    const bool is_seen = index_.is_seen_from_target(role);
+    for (const Fact fact : context.exports) {
+      if (is_seen || fact % 2 == 1)
+        pass_on(fact, role, id, [&](Fact result) { assumptions.push_back(result); });
+    }
+  }
+  const Id target = context_for(std::move(assumptions));
+  context.is_doubtful |= target == no_id;
+  if (target == no_id) return;
+  for (const ConceptId existential : existentials) {
+    const Role role = concepts_.role(existential);
+    context.successors.push_back({role, target});
+    const auto is_same = [&](const Edge& edge) { return edge.context == target && edge.role == role; };
+    if (std::any_of(before.begin(), before.end(), is_same)) continue;
+    contexts_[target].predecessors.push_back({role, id});
+    for (const Fact fact : contexts_[target].exports) {
+      if (fact == known(Concepts::bottom)) context.todo.push_back(fact);
+      pass_on(fact, role.inverse(), id, [&](Fact result) { context.todo.push_back(result); });
+    }
+  }
+}
+
+bool Saturation::is_local_model(Id id) {
+  activate(id);
+  const auto is_held = [&](ConceptId c) { return holds(c); };
+  const auto is_met = [&](Fact fact) {
+    const ConceptId c = fact / 2;
+    const Op op = concepts_.op(c);
+    const std::vector<ConceptId>& suspected = index_[c].suspected;
+    if (op == Op::bottom || !std::all_of(suspected.begin(), suspected.end(), is_held)) return false;
+    if (fact == known(c) || op <= Op::atom || is_conjunction(op) || is_quantifier(op) || op == Op::data_all)
+      return true;
+    if (is_negation(op)) return !holds(index_.denied_by(c));
+    return is_disjunction(op) && std::any_of(concepts_.view(c).begin(), concepts_.view(c).end(), is_held);
+  };
+  const auto is_plain = [&](const Edge& edge) {
+    for (const Role role : {edge.role, edge.role.inverse()}) {
+      const RoleFacts& facts = roles_[role];
+      for (const GradedRole& super : facts.derived) {
+        if (!roles_.includes(super.role, role)) return false;
+      }
+      for (const Role transitive : facts.transitive_supers) {
+        if (roles_.needs_closure(transitive)) return false;
+      }
+    }
+    // The successor's own filler of a functional role would have to be this element.
+    for (const Role functional : roles_[edge.role.inverse()].functional_supers) {
+      for (const Edge& onward : contexts_[edge.context].successors) {
+        if (roles_.includes(functional, onward.role)) return false;
+      }
+    }
+    return true;
+  };
+  const Context& context = contexts_[id];
+  return std::all_of(context.facts.begin(), context.facts.end(), is_met) &&
+         std::all_of(context.successors.begin(), context.successors.end(), is_plain);
+}
+
+void Saturation::spread(bool Context::*flag) {
+  std::vector<Id> todo;
+  for (Id id = 0; id < contexts_.size(); ++id) {
+    if (contexts_[id].*flag) todo.push_back(id);
+  }
+  while (!todo.empty()) {
+    const Context& context = contexts_[todo.back()];
+    todo.pop_back();
+    for (const Edge& edge : context.predecessors) {
+      if (!std::exchange(contexts_[edge.context].*flag, true)) todo.push_back(edge.context);
+    }
+  }
+}
+
+}  // namespace sfumato

@@ -1,0 +1,80 @@
+// Consequence-based reasoning on the classical reading of the TBox, after ELK and Horn-SHIQ.
+//
+// A context is an element of which only a few concepts are assumed. All that follows for it is derived
+// once, and shared by every context that needs such a successor. The rules never branch, so a context
+// is then checked for anything that they left out. If it and its successors pass, they unravel into a
+// two-valued model, which is a model in every logic.
+#pragma once
+
+#include <deque>
+#include <map>
+#include <vector>
+
+#include "query/saturation_index.hpp"
+
+namespace sfumato {
+
+class Saturation {
+ public:
+  struct Verdict {
+    std::vector<ConceptId> subsumers;  ///< names, and perhaps ⊥
+    bool is_sound = false;             ///< They subsume it to degree 1.
+    bool is_complete = false;          ///< If the ontology has a model, no other name subsumes it at all.
+  };
+
+  Saturation(KnowledgeBase& kb, RoleHierarchy& roles, const std::vector<ConceptId>& roots, Watch& watch);
+
+  [[nodiscard]] Verdict verdict(ConceptId root) const;
+
+ private:
+  /// Twice a concept if it is known to hold, plus one if it has yet to be made to.
+  using Fact = Id;
+
+  struct Edge {
+    Role role;
+    Id context;
+  };
+
+  struct Context {
+    std::vector<Fact> facts;
+    std::vector<Fact> todo;
+    std::vector<Fact> exports;  ///< the facts that bear on its neighbours
+    std::vector<Edge> successors;
+    std::vector<Edge> predecessors;
+    bool is_queued = false;
+    bool is_doubtful = false;
+    bool loses_cuts = false;  ///< A step was sound only classically.
+  };
+
+  Id context_for(std::vector<Fact> assumptions);
+  void push(Id context, Fact fact);
+  void activate(Id context);
+  [[nodiscard]] bool holds(ConceptId c) const { return marks_[2 * c] == activation_; }
+  void process(Id id);
+  void compose(Id id, ConceptId c);
+  void decompose(Id id, ConceptId c);
+  void share(Id id, Fact fact);
+  /// Calls `visit` with what a fact of context `id` gives the neighbour that it reaches along `role`.
+  template <class Visit>
+  void pass_on(Fact fact, Role role, Id affected, Visit visit);
+  void link_successors(Id id);
+  void link(Id id, const std::vector<ConceptId>& existentials, const std::vector<Edge>& before);
+  bool is_local_model(Id id);
+  void spread(bool Context::*flag);
+
+  Concepts& concepts_;
+  RoleHierarchy& roles_;
+  Logic logic_;
+  Watch& watch_;
+  SaturationIndex index_;
+  std::deque<Context> contexts_;
+  IdMap<Id> by_concept_{no_id};
+  std::map<std::vector<Fact>, Id> by_assumptions_;
+  std::size_t max_contexts_;
+  std::deque<Id> queue_;
+  IdMap<Id> marks_;  // the facts of the active context bear the number of its activation
+  Id activation_ = 0;
+  bool needs_links_ = false;
+};
+
+}  // namespace sfumato

@@ -1,0 +1,17 @@
+// node tests/bench/main.js FOLDER [SUITE...]. The method is in docs/performance.md.
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { classify, optimisations, queries, retrieval, synthetic } from "./suites.js";
+import { web } from "./web.js";
+
+const suites = { classify, queries, retrieval, synthetic, optimisations, web };
+const [folder, ...chosen] = process.argv.slice(2);
+const unknown = chosen.find((name) => !Object.hasOwn(suites, name));
+if (unknown !== undefined) {
+  console.error(`There is no suite "${unknown}". Choose from: ${Object.keys(suites).join(", ")}.`);
+  process.exit(2);
+}
+const files = readdirSync(folder)
+  .filter((name) => /\.(txt|fdl)$/.test(name) && name !== "index.txt")
+  .map((name) => join(folder, name));
+for (const name of chosen.length > 0 ? chosen : Object.keys(suites)) await suites[name](files);

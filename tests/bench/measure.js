@@ -1,0 +1,39 @@
+import { spawnSync } from "node:child_process";
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const program = fileURLToPath(new URL("../../build/bin/sfumato", import.meta.url));
+export const results = fileURLToPath(new URL("../../build/bench", import.meta.url));
+mkdirSync(join(results, "input"), { recursive: true });
+
+/** Saves a generated input, and returns its path. */
+export function save(name, text) {
+  const path = join(results, "input", name);
+  writeFileSync(path, text);
+  return path;
+}
+
+/** A whole process: its best time in milliseconds, its peak memory in MB, its exit status and its output. */
+export function measure(command, args, { runs = 3, limit = 120 } = {}) {
+  let best;
+  // A long run is steady enough as it is.
+  for (let run = 0; run < runs && !(best?.time > 1000); run++) {
+    const start = performance.now();
+    const { status, stdout, stderr } = spawnSync(
+      "/usr/bin/time",
+      ["-f", "%M", "timeout", String(limit), command, ...args],
+      { encoding: "utf8", maxBuffer: 1 << 30 },
+    );
+    const time = performance.now() - start;
+    if (!(best?.time < time))
+      best = { time, status, stdout, memory: Number(/(\d+)\s*$/.exec(stderr)?.[1]) / 1024 };
+  }
+  return best;
+}
+
+/** The same for Sfumato, where the time is Infinity if an answer is only bounded, and NaN if the input is refused. */
+export function sfumato(args, timeout, runs) {
+  const result = measure(program, [...args, "--format", "tsv", "--timeout", String(timeout)], { runs });
+  return { ...result, time: result.status < 2 ? result.time : result.status === 2 ? NaN : Infinity };
+}

@@ -1,0 +1,157 @@
+import { readFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { basename, join } from "node:path";
+import { beers, randomGcis, segments, terminology } from "./generators.js";
+import { measure, results, save, sfumato } from "./measure.js";
+import { toOwl } from "./owl.js";
+import { report } from "./report.js";
+
+const patience = Number(process.env.SFUMATO_BENCH_TIMEOUT ?? 60);
+const read = (file) => readFileSync(file, "utf8");
+const graded = (file, share) => save(`graded-${share}.fdl`, randomGcis(read(file), share));
+const rowsOf = ({ stdout }) =>
+  stdout
+    .split("\n")
+    .slice(1, -1)
+    .map((line) => line.split("\t"));
+
+function timeKonclude(file) {
+  let owl;
+  try {
+    owl = save("konclude.ofn", toOwl(read(file)));
+  } catch {
+    return NaN;
+  }
+  const args = [
+    "classification",
+    "-w",
+    String(Math.max(2, availableParallelism())),
+    "-i",
+    owl,
+    "-o",
+    join(results, "input", "konclude.xml"),
+  ];
+  const { status, time } = measure("Konclude", args, { limit: patience });
+  return status === 0 ? time : Infinity;
+}
+
+function geometricMean(ratios) {
+  const finite = ratios.filter(Number.isFinite);
+  return Math.exp(finite.reduce((sum, ratio) => sum + Math.log(ratio), 0) / finite.length);
+}
+
+export function classify(files) {
+  const rows = files.map((file) => {
+    const time = (input, logic) => sfumato(["classify", input, "--logic", logic], patience).time;
+    const [konclude, classical, zadeh] = [timeKonclude(file), time(file, "classical"), time(file, "zadeh")];
+    return [
+      basename(file),
+      konclude,
+      classical,
+      zadeh,
+      time(graded(file, 0.66), "lukasiewicz"),
+      classical / konclude,
+      zadeh / classical,
+    ];
+  });
+  rows.push([
+    "geometric mean",
+    "",
+    "",
+    "",
+    "",
+    ...[5, 6].map((column) => geometricMean(rows.map((row) => row[column]).filter((ratio) => ratio > 0))),
+  ]);
+  report(
+    "classify",
+    [
+      "File",
+      "Konclude, ms",
+      "Classical, ms",
+      "Zadeh, ms",
+      "Łukasiewicz 66%, ms",
+      "Classical / Konclude",
+      "Zadeh / classical",
+    ],
+    rows,
+    4,
+  );
+}
+
+/** Consistency, and an edge from the middle of the classical hierarchy, both ways round. */
+function threeQueries(file) {
+  const edges = rowsOf(sfumato(["classify", file, "--logic", "zadeh"], 2, 1)).filter(
+    ([sub, sup, degree]) => degree === "1" && !`${sub}${sup}`.includes("*"),
+  );
+  const [sub, sup] = edges[Math.floor(edges.length / 2)] ?? [];
+  return sub ? ["(sat?)", `(min-subs? ${sup} ${sub})`, `(min-subs? ${sub} ${sup})`] : ["(sat?)"];
+}
+
+export function queries(files) {
+  const rows = files.map((file) => {
+    const asked = threeQueries(file);
+    const times = [0, 0.33, 0.66, 1].flatMap((share) => {
+      const input = share === 0 ? file : graded(file, share);
+      const logics = share === 0 ? ["classical", "zadeh", "lukasiewicz"] : ["zadeh", "lukasiewicz"];
+      return logics.flatMap((logic) =>
+        asked.map((query) => sfumato([input, "--logic", logic, "--query", query], 1, 1).time),
+      );
+    });
+    return [
+      basename(file),
+      Math.max(...times.filter(Number.isFinite)),
+      times.filter(Number.isFinite).length,
+      times.filter((time) => time === Infinity).length,
+    ];
+  });
+  report("queries", ["File", "Slowest exact answer, ms", "Exact within 1 s", "Not"], rows);
+}
+
+export function retrieval(files) {
+  const rows = files
+    .filter((file) => read(file).split("(instance ").length > 100)
+    .map((file) => {
+      const input = graded(file, 0.66);
+      const all = sfumato(["realize", input], patience);
+      const found = rowsOf(all);
+      const concept = found[Math.floor(found.length / 2)]?.[1] ?? "*top*";
+      return [basename(file), sfumato(["instances", input, concept], patience).time, all.time, concept];
+    });
+  report("retrieval", ["File, 66% graded", "instances, ms", "realize, ms", "Concept"], rows, 2);
+}
+
+export function synthetic() {
+  const cases = [
+    ["15,000 beers", beers(15_000), "instances", "Beer3"],
+    ["150,000 beers", beers(150_000), "instances", "Beer3"],
+    ["2,140 individuals, 43 concepts", segments(2140, 43), "realize"],
+    ["650,000 axioms absorbed", terminology(650_000, 500_000), "absorb"],
+  ];
+  const rows = cases.map(([name, text, command, ...rest], i) => {
+    const { time, memory } = sfumato([command, save(`synthetic-${i}.fdl`, text), ...rest], patience);
+    return [name, time, memory];
+  });
+  report("synthetic", ["Input", "Time, ms", "Memory, MB"], rows, 2);
+}
+
+export function optimisations(files) {
+  const settings = [
+    [],
+    ["--threads", "1"],
+    ["--rules", "paper"],
+    ["--engine", "milp"],
+    ["--engine", "milp", "--rules", "none"],
+  ];
+  const rows = files.map((file) => [
+    basename(file),
+    ...settings.map(
+      (options) => sfumato(["classify", file, "--logic", "zadeh", ...options], patience, 1).time,
+    ),
+  ]);
+  report(
+    "optimisations",
+    ["Classification in Zadeh logic", ...settings.map((options) => `${options.join(" ") || "default"}, ms`)],
+    rows,
+    5,
+  );
+}

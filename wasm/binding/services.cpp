@@ -1,0 +1,63 @@
+// Classification, retrieval and realization, whole and as the pages that a viewer shows.
+#include "session.hpp"
+
+namespace sfumato::binding {
+namespace {
+
+Json as_row(Json row, const Degree& degree) {
+  row["lower"] = degree.lower;
+  row["upper"] = degree.upper;
+  row["text"] = describe(degree);
+  return row;
+}
+
+Json with_diagnostics(const Realization& found) {
+  Json reply = as_json(found);
+  reply["diagnostics"] = as_reply(found.diagnostics);
+  return reply;
+}
+
+}  // namespace
+
+Json Session::classify(const Json& request, const Control& control) {
+  return as_json(reasoner_.classify(request.value("allPairs", false) ? Pairs::all : Pairs::direct, control));
+}
+
+Json Session::instances(const Json& request, const Control& control) {
+  const Cutoff cutoff{request.value("top", Cutoff().count), request.value("min", 0.0)};
+  return with_diagnostics(reasoner_.instances(request.at("concept").get<std::string>(), cutoff, control));
+}
+
+Json Session::realize(const Json& request, const Control& control) {
+  return with_diagnostics(reasoner_.realize(request.value("individual", ""), control));
+}
+
+Json Session::tree(const Json& request, const Control& control) {
+  if (!taxonomy_ || taxonomy_->hierarchy().reason == Reason::timeout)
+    taxonomy_.emplace(reasoner_.classify(Pairs::direct, control));
+  const Hierarchy& hierarchy = taxonomy_->hierarchy();
+  std::vector<Taxonomy::Row> rows =
+      taxonomy_->rows(request.value("toggled", std::set<std::uint32_t>()), request.value("filter", ""));
+  Json reply{{"status", sfumato::name_of(hierarchy.status)}, {"count", rows.size()}, {"rows", Json::array()}};
+  rows.resize(std::min(rows.size(), request.value("limit", rows.size())));
+  for (const Taxonomy::Row& row : rows) {
+    reply["rows"].push_back(as_row({{"id", row.index},
+                                    {"name", hierarchy.concepts[row.index]},
+                                    {"depth", row.depth},
+                                    {"hasChildren", row.has_children},
+                                    {"isOpen", row.is_open},
+                                    {"isEquivalent", row.is_equivalent}},
+                                   row.degree));
+  }
+  reply["picture"] = as_picture(draw_hierarchy(*taxonomy_, request.value("focus", Hierarchy::top)), request);
+  return reply;
+}
+
+Json Session::heat_map(const Json& request, const Control& control) {
+  if (!realization_ || realization_->reason == Reason::timeout) realization_ = reasoner_.realize({}, control);
+  return {{"status", sfumato::name_of(realization_->status)},
+          {"individuals", realization_->individuals.size()},
+          {"picture", as_picture(draw_heat_map(*realization_, request.value("filter", "")), request)}};
+}
+
+}  // namespace sfumato::binding
