@@ -1,9 +1,11 @@
 #include <unistd.h>
 #ifdef __GLIBC__
 #include <malloc.h>
+#include <sys/mman.h>
 #endif
 
 #include <csignal>
+#include <cstdlib>
 #include <iostream>
 
 #include "cli/commands.hpp"
@@ -18,16 +20,27 @@ extern "C" void interrupt(int signal) {
   std::signal(signal, SIG_DFL);
 }
 
+// Fresh pages from the system are a large part of a short run.
+void prepare_heap() {
+#ifdef __GLIBC__
+  // Each stage frees large arrays that the next can use.
+  mallopt(M_MMAP_MAX, 0);
+  mallopt(M_TRIM_THRESHOLD, 1 << 30);
+  // This only sets addresses aside. They are filled when used, and then 2 MB at a time.
+  constexpr std::size_t reserve = std::size_t{768} << 20;
+  if (void* block = std::aligned_alloc(std::size_t{2} << 20, reserve)) {
+    madvise(block, reserve, MADV_HUGEPAGE);
+    std::free(block);
+  }
+#endif
+}
+
 }  // namespace
 
 int main(int count, char** words) {
   std::signal(SIGINT, interrupt);
   std::ios::sync_with_stdio(false);
-#ifdef __GLIBC__
-  // Each stage frees large arrays that the next could use; fresh pages from the system cost far more.
-  mallopt(M_MMAP_MAX, 0);
-  mallopt(M_TRIM_THRESHOLD, 1 << 30);
-#endif
+  prepare_heap();
   try {
     return sfumato::cli::run_command_line(
         {words + 1, words + count},

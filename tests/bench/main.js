@@ -4,7 +4,8 @@ import { join } from "node:path";
 import { classify, optimisations, queries, retrieval, synthetic } from "./suites.js";
 import { web } from "./web.js";
 
-const suites = { classify, queries, retrieval, synthetic, optimisations, web };
+// The last one fills Node's memory, which makes starting a process slower.
+const suites = { classify, queries, retrieval, optimisations, web, synthetic };
 const [folder, ...chosen] = process.argv.slice(2);
 const unknown = chosen.find((name) => !Object.hasOwn(suites, name));
 if (unknown !== undefined) {

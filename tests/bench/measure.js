@@ -14,23 +14,29 @@ export function save(name, text) {
   return path;
 }
 
-/** A whole process: its best time in milliseconds, its peak memory in MB, its exit status and its output. */
+/** A whole process: its best time in milliseconds, its exit status and its output. */
 export function measure(command, args, { runs = 3, limit = 120 } = {}) {
   let best;
   // A long run is steady enough as it is.
-  for (let run = 0; run < runs && !(best?.time > 1000); run++) {
+  for (let run = 0; run < runs && !(best?.time > 2000); run++) {
     const start = performance.now();
-    const { status, stdout, stderr } = spawnSync(
-      "/usr/bin/time",
-      ["-f", "%M", "timeout", String(limit), command, ...args],
-      { encoding: "utf8", maxBuffer: 1 << 30 },
-    );
+    const { status, stdout, stderr } = spawnSync(command, args, {
+      timeout: 1000 * limit,
+      killSignal: "SIGKILL",
+      maxBuffer: 1 << 30,
+    });
     const time = performance.now() - start;
     if (!(best?.time < time))
-      best = { time, status, stdout, memory: Number(/(\d+)\s*$/.exec(stderr)?.[1]) / 1024 };
+      best = { time, status: status ?? Infinity, stdout: String(stdout), stderr: String(stderr) };
   }
   return best;
 }
+
+/** In MB. */
+export const peakMemory = (args) =>
+  Number(
+    /(\d+)\s*$/.exec(measure("/usr/bin/time", ["-f", "%M", program, ...args], { runs: 1 }).stderr)?.[1],
+  ) / 1024;
 
 /** The same for Sfumato, where the time is Infinity if an answer is only bounded, and NaN if the input is refused. */
 export function sfumato(args, timeout, runs) {

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { basename, join } from "node:path";
 import { beers, randomGcis, segments, terminology } from "./generators.js";
-import { measure, results, save, sfumato } from "./measure.js";
+import { measure, peakMemory, results, save, sfumato } from "./measure.js";
 import { toOwl } from "./owl.js";
 import { report } from "./report.js";
 
@@ -128,8 +128,8 @@ export function synthetic() {
     ["650,000 axioms absorbed", terminology(650_000, 500_000), "absorb"],
   ];
   const rows = cases.map(([name, text, command, ...rest], i) => {
-    const { time, memory } = sfumato([command, save(`synthetic-${i}.fdl`, text), ...rest], patience);
-    return [name, time, memory];
+    const args = [command, save(`synthetic-${i}.fdl`, text), ...rest];
+    return [name, sfumato(args, patience).time, peakMemory(args)];
   });
   report("synthetic", ["Input", "Time, ms", "Memory, MB"], rows, 2);
 }
