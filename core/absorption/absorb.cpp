@@ -38,8 +38,10 @@ class Absorber {
   }
 
   PartitionedTBox run() {
-    pending_.reserve(x_.kb.axioms.size());
-    tbox_[Partition::inc].reserve(x_.kb.axioms.size());
+    // With room for the axioms that rules split, since growing would hold two copies at once.
+    const std::size_t room = x_.kb.axioms.size() + x_.kb.axioms.size() / 4;
+    pending_.reserve(room);
+    tbox_[Partition::inc].reserve(room);
     for (Axiom& axiom : terminology(x_.kb))
       pending_.push_back({std::move(axiom), item_count_++, Partition::pending, {}});
     if (rules_ == RuleSet::none) {
