@@ -38,7 +38,10 @@ export class HierarchyView implements View {
 
   private async draw(): Promise<void> {
     const { analyst, session, theme } = this.context;
-    if (!analyst.draft || analyst.isHalted) return this.explain(analyst.draft ? stoppedHint : notReadHint);
+    if (!analyst.draft || analyst.isHalted) {
+      this.explain(analyst.draft ? stoppedHint : notReadHint);
+      return;
+    }
     if (this.name !== session.name) {
       this.name = session.name;
       this.toggled.clear();

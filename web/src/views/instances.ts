@@ -35,15 +35,22 @@ export class InstancesView implements View {
 
   private async draw(): Promise<void> {
     const { analyst, theme } = this.context;
-    if (!analyst.draft || analyst.isHalted) return this.explain(analyst.draft ? stoppedHint : notReadHint);
+    if (!analyst.draft || analyst.isHalted) {
+      this.explain(analyst.draft ? stoppedHint : notReadHint);
+      return;
+    }
     const { status, individuals, picture } = await analyst.call("reasoning", "heatMap", {
       theme,
       filter: this.filter.value,
     });
-    if (status === "inconsistent")
-      return this.explain("The ontology is inconsistent, so everything is an instance of everything.");
-    if (individuals === 0)
-      return this.explain("The ontology has no individuals. Try adding (instance a A 0.8).");
+    if (status === "inconsistent") {
+      this.explain("The ontology is inconsistent, so everything is an instance of everything.");
+      return;
+    }
+    if (individuals === 0) {
+      this.explain("The ontology has no individuals. Try adding (instance a A 0.8).");
+      return;
+    }
     this.explain("");
     find(".banner", HTMLElement, this.panel).hidden = status === "exact";
     this.picture = picture;
