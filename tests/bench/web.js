@@ -55,12 +55,14 @@ function timeNative(file, queries) {
   return status === 0 || status === 1 ? 1000 * Number(/([\d.]+) +seconds/.exec(stderr)[1]) : Infinity;
 }
 
-/** In a fresh module, which pays for its memory as a process does. */
-async function timeWasm(text, queries) {
-  const reasoner = (await Sfumato.load()).createReasoner();
+function timeWasm(sfumato, text, queries) {
+  const reasoner = sfumato.createReasoner();
   const isSettled = (query) => reasoner.ask(query, { timeout }).answers[0]?.status !== "bounds";
   const start = performance.now();
-  return reasoner.add(text).succeeded && queries.every(isSettled) ? performance.now() - start : Infinity;
+  const time =
+    reasoner.add(text).succeeded && queries.every(isSettled) ? performance.now() - start : Infinity;
+  reasoner.dispose();
+  return time;
 }
 
 export async function web(files) {
@@ -72,24 +74,24 @@ export async function web(files) {
     sizes.map(([name, size]) => [name, size / 1000]),
   );
 
+  // The page keeps its module from edit to edit. Only a fresh one has to get its memory from the system.
+  const kept = await Sfumato.load();
   const rows = [];
   for (const file of files) {
     const text = readFileSync(file, "utf8");
     const queries = queriesFor(text);
     const native = await bestOf(() => timeNative(file, queries));
-    rows.push([
-      basename(file),
-      native,
-      native < Infinity ? await bestOf(() => timeWasm(text, queries)) : Infinity,
-    ]);
+    const time = (load) =>
+      native < Infinity ? bestOf(async () => timeWasm(await load(), text, queries)) : Infinity;
+    rows.push([basename(file), native, await time(() => kept), await time(() => Sfumato.load())]);
   }
-  const settled = rows.filter(([, , wasm]) => wasm < Infinity);
-  rows.push(["all", ...[1, 2].map((column) => settled.reduce((sum, row) => sum + row[column], 0))]);
-  const ratio = (native, wasm) => (native < 5 ? "too short" : wasm / native);
+  const settled = rows.filter((row) => row.slice(1).every(Number.isFinite));
+  rows.push(["all", ...[1, 2, 3].map((column) => settled.reduce((sum, row) => sum + row[column], 0))]);
+  const ratios = ([, native, ...wasm]) => wasm.map((time) => (native < 5 ? "too short" : time / native));
   report(
     "webassembly",
-    ["File", "Native, ms", "WebAssembly, ms", "Ratio"],
-    rows.map(([name, native, wasm]) => [name, native, wasm, ratio(native, wasm)]),
-    2,
+    ["File", "Native, ms", "Kept module, ms", "Fresh module, ms", "Kept / native", "Fresh / native"],
+    rows.map((row) => [...row, ...ratios(row)]),
+    3,
   );
 }
