@@ -13,9 +13,10 @@ units() { sed -n 's/^ *"file": "\(.*\)",\?$/\1/p' "$1/compile_commands.json" | g
 together() { sed -e 's/.*/"&"/' -e '$!s/^/--extra-arg=-include/' | paste -s -d ' '; }
 
 native_runs() {
-  local stages group
-  stages=$(sed -n 's/^set(stages \(.*\))$/\1/p' core/CMakeLists.txt)
-  local groups=("sfumato_(${stages// /|})[.]dir" '(sfumato_desktop|desktop_tests)[.]dir'
+  local group
+  local groups=('/core/CMakeFiles/sfumato_(base|kb|fuzzydl|owl|io|semantics|crisp|absorption)[.]dir'
+    '/core/CMakeFiles/sfumato_(normal|solver|saturation|tableau|engine|services|explanation|view|scene|presenter|api)[.]dir'
+    '(sfumato_desktop|desktop_tests)[.]dir'
     '(sfumato_commands|core_tests)[.]dir|fixtures[.]cpp$')
   for group in "${groups[@]}"; do units build | grep -E "$group" | together; done
   # The fuzzers of the readers share one source, so one of them stands for all.

@@ -30,16 +30,16 @@ constexpr std::array<Move, 9> moves{repetition, unfoldable, filing,     splittin
 
 class Absorber {
  public:
-  Absorber(KnowledgeBase& kb, RuleSet rules, Watch& watch, std::vector<Step>* steps)
-      : x_(kb), rules_(rules), watch_(watch), steps_(steps), simplifier_(x_, watch) {
-    for (const AxiomRule& rule : paper_rules()) enlist(rule, rule.kind < RuleKind::primitive);
+  Absorber(KnowledgeBase& kb, RuleSet rules, ResourceMonitor& monitor, std::vector<Step>* steps)
+      : x_(kb), rules_(rules), monitor_(monitor), steps_(steps), simplifier_(x_, monitor) {
+    for (const AxiomRule& rule : paper_rules()) enlist(rule, only_rewrites(rule.kind));
     for (const AxiomRule& rule : further_rules()) enlist(rule, rules == RuleSet::full);
-    for (const AxiomRule& rule : paper_rules()) enlist(rule, rule.kind >= RuleKind::primitive);
+    for (const AxiomRule& rule : paper_rules()) enlist(rule, !only_rewrites(rule.kind));
   }
 
   PartitionedTBox run() {
     // With room for the axioms that rules split, since growing would hold two copies at once.
-    const std::size_t room = x_.kb.axioms.size() + x_.kb.axioms.size() / 4;
+    const std::size_t room = x_.kb.axioms.tbox().size() + x_.kb.axioms.tbox().size() / 4;
     pending_.reserve(room);
     tbox_[Partition::inc].reserve(room);
     for (Axiom& axiom : terminology(x_.kb))
@@ -67,7 +67,7 @@ class Absorber {
     std::vector<Item> items = std::exchange(pending_, {});
     std::size_t kept = 0;
     for (Item& item : items) {
-      watch_.tick();
+      monitor_.tick();
       if (!step(item)) std::swap(items[kept++], item);
     }
     items.resize(kept);
@@ -81,7 +81,7 @@ class Absorber {
   }
 
   void record(std::string_view rule, std::initializer_list<const Item*> before, std::span<const Item> after) {
-    ++watch_.statistics().rule_firings;
+    ++monitor_.statistics().rule_firings;
     if (steps_ == nullptr) return;
     steps_->push_back({rule, {}, {after.begin(), after.end()}});
     for (const Item* item : before) steps_->back().before.push_back(*item);
@@ -195,7 +195,7 @@ class Absorber {
   }
 
   bool keep_if_lazy_unfoldable() {
-    const std::vector<bool> fit = choose_definitions(x_, pending_, tbox_[Partition::disj], false, watch_);
+    const std::vector<bool> fit = choose_definitions(x_, pending_, tbox_[Partition::disj], false, monitor_);
     for (std::size_t i = 0; i < pending_.size(); ++i) {
       const Axiom& axiom = pending_[i].axiom;
       if (axiom.kind == AxiomKind::inclusion ? !x_.is_atom(axiom.left) : !fit[i]) return false;
@@ -213,7 +213,7 @@ class Absorber {
     tidy(true);
     std::vector<bool> kept(pending_.size());
     if (rules_ == RuleSet::full)
-      kept = choose_definitions(x_, pending_, tbox_[Partition::disj], true, watch_);
+      kept = choose_definitions(x_, pending_, tbox_[Partition::disj], true, monitor_);
     sweep([&, i = std::size_t{0}](const Item& item) mutable {
       if (kept[i++]) return move(keeping, item, Partition::def);
       return item.axiom.kind == AxiomKind::equivalence && replace_by_inclusions(splitting, item);
@@ -257,7 +257,7 @@ class Absorber {
     std::vector<bool> gone(items.size());
     PairMap by_sides;
     for (Id i = 0; i < items.size(); ++i) {
-      watch_.tick();
+      monitor_.tick();
       const Axiom& axiom = items[i].axiom;
       if (!is_order(axiom) || !x_.is_primitive(axiom.left) || !x_.is_primitive(axiom.right)) continue;
       if (const Id converse = by_sides.find(axiom.right, axiom.left); converse != no_id && !gone[converse]) {
@@ -287,7 +287,7 @@ class Absorber {
       if (sole_inclusion[name] >= several) return false;
       Item& converse = inclusions[sole_inclusion[name]];
       if (!is_order(converse.axiom) || converse.axiom.right != item.axiom.left || uses.is_restricted(name) ||
-          depends_on(x_, item.axiom.left, name, watch_) || !uses.claim_disjointness(name)) {
+          depends_on(x_, item.axiom.left, name, monitor_) || !uses.claim_disjointness(name)) {
         return false;
       }
       move(definition, converse, Partition::def, &item);
@@ -333,7 +333,7 @@ class Absorber {
 
   RuleContext x_;
   RuleSet rules_;
-  Watch& watch_;
+  ResourceMonitor& monitor_;
   std::vector<Step>* steps_;
   Simplifier simplifier_;
   std::array<std::vector<const AxiomRule*>, 5> by_kind_;
@@ -344,9 +344,9 @@ class Absorber {
 
 }  // namespace
 
-PartitionedTBox absorb(KnowledgeBase& kb, RuleSet rules, Watch& watch, std::vector<Step>* steps) {
-  watch.enter(Stage::absorbing);
-  return Absorber(kb, rules, watch, steps).run();
+PartitionedTBox absorb(KnowledgeBase& kb, RuleSet rules, ResourceMonitor& monitor, std::vector<Step>* steps) {
+  monitor.enter(Stage::absorbing);
+  return Absorber(kb, rules, monitor, steps).run();
 }
 
 std::span<const Move> absorption_moves() { return moves; }

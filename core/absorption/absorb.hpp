@@ -4,13 +4,14 @@
 #include <vector>
 
 #include "absorption/tbox.hpp"
-#include "base/watch.hpp"
+#include "base/resource_monitor.hpp"
 
 namespace sfumato {
 
 /// Partitions the TBox of `kb`, which gains concepts and marker names but keeps its axioms.
 /// Each step is appended to `steps`, if that is given.
-PartitionedTBox absorb(KnowledgeBase& kb, RuleSet rules, Watch& watch, std::vector<Step>* steps = nullptr);
+PartitionedTBox absorb(KnowledgeBase& kb, RuleSet rules, ResourceMonitor& monitor,
+                       std::vector<Step>* steps = nullptr);
 
 /// The steps that the algorithm takes by itself, between the rules.
 struct Move {

@@ -10,8 +10,6 @@ namespace {
 
 constexpr ConceptId top = Concepts::top;
 constexpr ConceptId bottom = Concepts::bottom;
-// Distribution copies the other operands, so it is kept to sides this small.
-constexpr std::size_t max_distributed_size = 64;
 
 template <Op wanted>
 constexpr bool is(Op op) {
@@ -218,10 +216,10 @@ ConceptId distribute(RuleContext& x, ConceptId c) {
   ConceptId* split = nullptr;
   for (ConceptId& operand : operands) {
     if (concepts.op(operand) != over) continue;
-    size = std::min(size * concepts.arity(operand), max_distributed_size + 1);
+    size = std::min(size * concepts.arity(operand), effort::max_distributed_size + 1);
     if (split == nullptr) split = &operand;
   }
-  if (split == nullptr || size > max_distributed_size) return no_id;
+  if (split == nullptr || size > effort::max_distributed_size) return no_id;
   std::vector<ConceptId> cases = concepts.operands(*split);
   for (ConceptId& one : cases) {
     *split = one;

@@ -30,8 +30,12 @@ bool is_horn(const Concepts& concepts, ConceptId root) {
 class Chooser {
  public:
   Chooser(const RuleContext& context, const std::vector<Item>& pending, const std::vector<Item>& disjointness,
-          Watch& watch)
-      : x_(context), pending_(pending), uses_(context, disjointness), watch_(watch), kept_(pending.size()) {}
+          ResourceMonitor& monitor)
+      : x_(context),
+        pending_(pending),
+        uses_(context, disjointness),
+        monitor_(monitor),
+        kept_(pending.size()) {}
 
   std::vector<bool> run(bool prefer_triggers) {
     keep_sole_definitions();
@@ -59,7 +63,7 @@ class Chooser {
       if (x_.is_atom(pending_[i].axiom.left)) ++heads.edit(head(i));
     }
     for (Id i = 0; i < pending_.size(); ++i) {
-      watch_.tick();
+      monitor_.tick();
       const Axiom& axiom = pending_[i].axiom;
       kept_[i] = axiom.kind == AxiomKind::equivalence && x_.is_atom(axiom.left) && heads[head(i)] == 1 &&
                  !uses_.is_restricted(head(i));
@@ -75,7 +79,7 @@ class Chooser {
     for (Id start = 0; start < pending_.size(); ++start) {
       if (kept_[start]) stack.emplace_back(start, false);
       while (!stack.empty()) {
-        watch_.tick();
+        monitor_.tick();
         const auto [item, leaving] = stack.back();
         stack.pop_back();
         if (leaving) state[item] = done;
@@ -100,7 +104,7 @@ class Chooser {
       if (axiom.kind == AxiomKind::equivalence) left_sides.push_back(axiom.right);
     }
     while (!left_sides.empty()) {
-      watch_.tick();
+      monitor_.tick();
       const ConceptId side = left_sides.back();
       left_sides.pop_back();
       x_.concepts.walk(side, [&](ConceptId c) {
@@ -117,7 +121,7 @@ class Chooser {
   const RuleContext& x_;
   const std::vector<Item>& pending_;
   NameUses uses_;
-  Watch& watch_;
+  ResourceMonitor& monitor_;
   std::vector<bool> kept_;
   IdMap<Id> definition_{no_id};
 };
@@ -126,7 +130,7 @@ class Chooser {
 
 NameUses::NameUses(const RuleContext& context, const std::vector<Item>& disjointness)
     : context_(context), claimed_(disjointness.size()) {
-  for (const Axiom& axiom : context.kb.axioms) {
+  for (const Axiom& axiom : context.kb.axioms.tbox()) {
     if (axiom.kind == AxiomKind::crisp_concept && context.is_atom(axiom.left))
       crisp_.edit(context.name_of(axiom.left)) = 1;
   }
@@ -154,14 +158,14 @@ bool NameUses::claim_disjointness(Id name) {
 
 std::vector<bool> choose_definitions(const RuleContext& context, const std::vector<Item>& pending,
                                      const std::vector<Item>& disjointness, bool prefer_triggers,
-                                     Watch& watch) {
-  return Chooser(context, pending, disjointness, watch).run(prefer_triggers);
+                                     ResourceMonitor& monitor) {
+  return Chooser(context, pending, disjointness, monitor).run(prefer_triggers);
 }
 
-bool depends_on(const RuleContext& context, ConceptId c, Id name, Watch& watch) {
+bool depends_on(const RuleContext& context, ConceptId c, Id name, ResourceMonitor& monitor) {
   std::unordered_set<Id> seen;
   for (std::vector<ConceptId> todo{c}; !todo.empty() && !seen.contains(name);) {
-    watch.tick();
+    monitor.tick();
     const ConceptId next = todo.back();
     todo.pop_back();
     for_each_name(context, next, [&](Id used) {

@@ -6,7 +6,7 @@
 
 #include "absorption/rules.hpp"
 #include "absorption/tbox.hpp"
-#include "base/watch.hpp"
+#include "base/resource_monitor.hpp"
 
 namespace sfumato {
 
@@ -32,9 +32,9 @@ class NameUses {
 /// that left sides wait for is not: as a primitive name it is derived, and never guessed.
 std::vector<bool> choose_definitions(const RuleContext& context, const std::vector<Item>& pending,
                                      const std::vector<Item>& disjointness, bool prefer_triggers,
-                                     Watch& watch);
+                                     ResourceMonitor& monitor);
 
 /// Whether `c` mentions the name, directly or through Tdef.
-bool depends_on(const RuleContext& context, ConceptId c, Id name, Watch& watch);
+bool depends_on(const RuleContext& context, ConceptId c, Id name, ResourceMonitor& monitor);
 
 }  // namespace sfumato

@@ -9,9 +9,6 @@
 namespace sfumato {
 namespace {
 
-// How many definitions a guard is sought through; it bounds recursion and repeated work.
-constexpr int max_unfoldings = 64;
-
 /// Whether rules that only propagate can tell that `c` is positive.
 bool is_recognisable(const RuleContext& x, ConceptId c) {
   const Op op = x.concepts.op(c);
@@ -49,14 +46,12 @@ Match invert(RuleContext& x, const Axiom& a) {
 }
 
 Match join_names(RuleContext& x, const Axiom& a) {
-  // Currying nests one level for each name.
-  constexpr std::size_t max_names = 32;
   const Op op = x.concepts.op(a.left);
   if (!is_conjunction(op) || !reads_as(a, residuum_of(x, op))) return {};
   std::vector<ConceptId> names;
   std::vector<ConceptId> rest;
   for (const ConceptId conjunct : x.concepts.view(a.left)) {
-    (x.is_primitive(conjunct) && names.size() < max_names ? names : rest).push_back(conjunct);
+    (x.is_primitive(conjunct) && names.size() < effort::max_curried_names ? names : rest).push_back(conjunct);
   }
   if (names.size() < 2) return {};
   const Op residuum = residuum_of(x, op);
@@ -128,15 +123,15 @@ class GuardSearch {
     return !a || (b && b->cost() < a->cost()) ? std::move(b) : std::move(a);
   }
   MaybeGuards descend(ConceptId c, Search search) {
-    constexpr int max_depth = 300;
-    if (depth_ == max_depth) return std::nullopt;
+    if (depth_ == effort::max_guard_depth) return std::nullopt;
     ++depth_;
     MaybeGuards found = (this->*search)(c);
     --depth_;
     return found;
   }
   MaybeGuards unfold(ConceptId name, Search search) {
-    return ++unfoldings_ > max_unfoldings ? std::nullopt : descend(x_.definitions[x_.name_of(name)], search);
+    return ++unfoldings_ > effort::max_guard_unfoldings ? std::nullopt
+                                                        : descend(x_.definitions[x_.name_of(name)], search);
   }
   MaybeGuards best_of(ConceptId c, Search search) {
     MaybeGuards best;

@@ -11,6 +11,7 @@
 #include <string_view>
 #include <vector>
 
+#include "base/effort.hpp"
 #include "kb/knowledge_base.hpp"
 
 namespace sfumato {
@@ -68,6 +69,11 @@ struct ConceptRule {
 
 /// The steps of Phase B that rules belong to.
 enum class RuleKind : std::uint8_t { elimination, transformation, primitive, role, guard };
+
+/// As opposed to putting the axiom into a partition.
+constexpr bool only_rewrites(RuleKind kind) {
+  return is_one_of(kind, RuleKind::elimination, RuleKind::transformation);
+}
 
 struct Match {
   bool fires = false;

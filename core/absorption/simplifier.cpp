@@ -2,7 +2,8 @@
 
 namespace sfumato {
 
-Simplifier::Simplifier(RuleContext& context, Watch& watch) : context_(context), watch_(watch) {
+Simplifier::Simplifier(RuleContext& context, ResourceMonitor& monitor)
+    : context_(context), monitor_(monitor) {
   for (const ConceptRule& rule : concept_simplifications()) {
     if ((rule.logics & only(context.kb.logic)) != 0) rules_.push_back(&rule);
   }
@@ -20,7 +21,7 @@ ConceptId Simplifier::simplify(ConceptId c, Position side, const Listener& liste
 ConceptId Simplifier::normalise(ConceptId c) {
   Concepts& concepts = context_.concepts;
   while (is_normal_[c] == 0 && concepts.arity(c) > 0 && !concepts.is_datatype(c)) {
-    watch_.tick(concepts.arity(c));
+    monitor_.tick(concepts.arity(c));
     if (const ConceptId simpler = rewrite_once(c, Position::inside); simpler != no_id) {
       c = simpler;
       continue;
@@ -44,7 +45,7 @@ ConceptId Simplifier::rewrite_once(ConceptId c, Position side) {
     if (rule->side != side || !rule->applies_to(context_.concepts.op(c))) continue;
     const ConceptId simpler = rule->rewrite(context_, c);
     if (simpler == no_id) continue;
-    ++watch_.statistics().rule_firings;
+    ++monitor_.statistics().rule_firings;
     if (*listener_) {
       ConceptId whole = simpler;
       for (auto frame = path_.rbegin(); frame != path_.rend(); ++frame) {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "absorption/rules.hpp"
-#include "base/watch.hpp"
+#include "base/resource_monitor.hpp"
 
 namespace sfumato {
 
@@ -14,7 +14,7 @@ class Simplifier {
   /// Hears each rule with the whole concept after it.
   using Listener = std::function<void(std::string_view rule, ConceptId whole)>;
 
-  Simplifier(RuleContext& context, Watch& watch);
+  Simplifier(RuleContext& context, ResourceMonitor& monitor);
 
   ConceptId simplify(ConceptId c, Position side, const Listener& listener);
 
@@ -29,7 +29,7 @@ class Simplifier {
   ConceptId rewrite_once(ConceptId c, Position side);
 
   RuleContext& context_;
-  Watch& watch_;
+  ResourceMonitor& monitor_;
   std::vector<const ConceptRule*> rules_;
   IdMap<std::uint8_t> is_normal_;
   std::vector<Frame> path_;

@@ -10,7 +10,7 @@ class Collector {
   explicit Collector(KnowledgeBase& kb) : kb_(kb), concepts_(kb.concepts) {}
 
   std::vector<Axiom> run() {
-    axioms_.reserve(kb_.axioms.size());
+    axioms_.reserve(kb_.axioms.tbox().size());
     for (const Axiom& axiom : kb_.axioms) {
       place_ = axiom.place;
       collect(axiom);

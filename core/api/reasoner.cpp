@@ -2,11 +2,11 @@
 
 #include "absorption/absorb.hpp"
 #include "crisp/reduction.hpp"
-#include "owl/conversion.hpp"
-#include "owl/loading.hpp"
-#include "query/examination.hpp"
-#include "syntax/reader.hpp"
-#include "syntax/writer.hpp"
+#include "io/conversion.hpp"
+#include "io/fuzzydl/reader.hpp"
+#include "io/fuzzydl/writer.hpp"
+#include "io/loading.hpp"
+#include "services/model_search.hpp"
 #include "view/views.hpp"
 
 namespace sfumato {
@@ -15,26 +15,26 @@ struct Reasoner::State {
   Options options;
   Folders folders;
   KnowledgeBase kb;
-  std::unique_ptr<Deduction> deduction;
+  std::unique_ptr<ReasoningContext> context;
   std::unique_ptr<Reducer> reducer;
   Statistics statistics;
 
-  Deduction& prepare(Watch& watch) {
-    if (!deduction) deduction = std::make_unique<Deduction>(kb, options, watch);
-    return *deduction;
+  ReasoningContext& prepare(ResourceMonitor& monitor) {
+    if (!context) context = std::make_unique<ReasoningContext>(kb, options, monitor);
+    return *context;
   }
 
   QueryReading read(std::string_view text) {
     const Control unlimited;
-    Watch watch(unlimited, statistics);
-    QueryReading reading = read_query(kb, std::string(text), watch);
-    if (reading.changed_roles) deduction.reset();
+    ResourceMonitor monitor(unlimited, statistics);
+    QueryReading reading = read_query(kb, std::string(text), monitor);
+    if (reading.changed_roles) context.reset();
     return reading;
   }
 
-  Result ask(const Query& query, Watch& watch) {
+  Result ask(const Query& query, ResourceMonitor& monitor) {
     std::vector<Finding> findings;
-    const Reason stopped = attempt([&] { findings = answer(prepare(watch), query, watch); });
+    const Reason stopped = attempt([&] { findings = answer(prepare(monitor), query, monitor); });
     if (stopped != Reason::none) findings = {trivial_bounds(query, stopped)};
     std::stable_sort(findings.begin(), findings.end(),
                      [](const Finding& a, const Finding& b) { return a.lower > b.lower; });
@@ -43,28 +43,30 @@ struct Reasoner::State {
     result.lists_individuals =
         query.kind == QueryKind::all_instances && (findings.empty() || findings[0].individual != no_id);
     for (const Finding& finding : findings) result.answers.push_back(view_answer(kb, query, finding));
-    if (!findings.empty() && stopped == Reason::none) attempt([&] { show(query, result.answers[0], watch); });
+    if (!findings.empty() && stopped == Reason::none)
+      attempt([&] { show(query, result.answers[0], monitor); });
     for (std::size_t i = 0; options.verifies && i < findings.size(); ++i)
-      verify(query, findings[i], result.answers[i], watch);
+      verify(query, findings[i], result.answers[i], monitor);
     return result;
   }
 
-  void verify(Query query, const Finding& finding, Answer& answer, Watch& watch) {
-    if (answer.status == Status::inconsistent || query.kind >= QueryKind::best_non_fuzzy_performance) return;
+  void verify(Query query, const Finding& finding, Answer& answer, ResourceMonitor& monitor) {
+    if (answer.status == Status::inconsistent || ignores_ontology(query.kind)) return;
     if (finding.individual != no_id)
       query = {.kind = QueryKind::instance, .left = query.left, .subject = finding.individual};
     std::optional<ModelView> model;
     attempt([&] {
-      if (const std::optional<ExtractedModel> found = examine(prepare(watch), query, watch))
-        model = view_model(kb, *found, query, watch);
+      if (const std::optional<ExtractedModel> found = examine(prepare(monitor), query, monitor))
+        model = view_model(kb, *found, query, monitor);
     });
     answer.verification = verification_of(answer, model, query);
   }
 
-  void show(const Query& query, Answer& answer, Watch& watch) {
+  void show(const Query& query, Answer& answer, ResourceMonitor& monitor) {
     const auto wants_language = [](const Show& show) { return show.kind == ShowKind::language; };
     if (answer.status == Status::exact && !std::all_of(kb.shows.begin(), kb.shows.end(), wants_language)) {
-      if (const auto found = examine(*deduction, query, watch)) answer.shown = view_shows(kb, *found, watch);
+      if (const auto found = examine(*context, query, monitor))
+        answer.shown = view_shows(kb, *found, monitor);
     }
     if (std::any_of(kb.shows.begin(), kb.shows.end(), wants_language))
       answer.shown.push_back("The language of the KB is " + expressivity(kb));
@@ -84,12 +86,12 @@ void Reasoner::find_imports_in(Folders folders) { state_->folders = std::move(fo
 Loading Reasoner::add(std::vector<Source> sources, const Control& control) {
   Loading loading;
   loading.stopped = attempt([&] {
-    Watch watch(control, state_->statistics);
-    watch.enter(Stage::reading);
+    ResourceMonitor monitor(control, state_->statistics);
+    monitor.enter(Stage::reading);
     KnowledgeBase extended = state_->kb;
-    loading.diagnostics = load(extended, std::move(sources), state_->options, state_->folders, watch);
+    loading.diagnostics = load(extended, std::move(sources), state_->options, state_->folders, monitor);
     if (has_errors(loading.diagnostics)) return;
-    state_->deduction.reset();
+    state_->context.reset();
     state_->kb = std::move(extended);
   });
   return loading;
@@ -103,8 +105,8 @@ Loading Reasoner::add(std::string text, const Control& control) {
 
 Result Reasoner::ask(std::string_view query, const Control& control) {
   QueryReading reading = state_->read(query);
-  Watch watch(control, state_->statistics);
-  Result result = reading.query ? state_->ask(*reading.query, watch) : Result();
+  ResourceMonitor monitor(control, state_->statistics);
+  Result result = reading.query ? state_->ask(*reading.query, monitor) : Result();
   result.diagnostics = std::move(reading.diagnostics);
   return result;
 }
@@ -118,8 +120,8 @@ std::vector<std::string> Reasoner::stated_queries() const {
 Result Reasoner::ask_stated(std::size_t index, const Control& control) {
   if (index >= state_->kb.queries.size())
     return {{}, {{Severity::error, {}, "the ontology has no query with that index", {}}}};
-  Watch watch(control, state_->statistics);
-  return state_->ask(state_->kb.queries[index], watch);
+  ResourceMonitor monitor(control, state_->statistics);
+  return state_->ask(state_->kb.queries[index], monitor);
 }
 
 std::vector<Diagnostic> Reasoner::check(std::string_view query) { return state_->read(query).diagnostics; }
@@ -127,8 +129,8 @@ std::vector<Diagnostic> Reasoner::check(std::string_view query) { return state_-
 Hierarchy Reasoner::classify(Pairs pairs, const Control& control) {
   Hierarchy hierarchy;
   const Reason stopped = attempt([&] {
-    Watch watch(control, state_->statistics);
-    Classification classification = sfumato::classify(state_->prepare(watch), watch);
+    ResourceMonitor monitor(control, state_->statistics);
+    Classification classification = sfumato::classify(state_->prepare(monitor), monitor);
     pairs == Pairs::all ? spell_out_pairs(classification)
                         : keep_direct_edges(classification, state_->kb.logic);
     hierarchy = view_hierarchy(state_->kb, classification);
@@ -142,9 +144,9 @@ Realization Reasoner::instances(std::string_view expression, Cutoff cutoff, cons
   QueryReading reading = state_->read("(all-instances? " + std::string(expression) + ")");
   Realization found;
   const Reason stopped = attempt([&] {
-    Watch watch(control, state_->statistics);
+    ResourceMonitor monitor(control, state_->statistics);
     if (reading.query)
-      found = view_instances(state_->kb, answer(state_->prepare(watch), *reading.query, watch), cutoff);
+      found = view_instances(state_->kb, answer(state_->prepare(monitor), *reading.query, monitor), cutoff);
   });
   if (stopped != Reason::none) found.reason = stopped;
   found.left_out = state_->kb.omissions.size();
@@ -156,29 +158,29 @@ Realization Reasoner::instances(std::string_view expression, Cutoff cutoff, cons
 
 Realization Reasoner::realize(std::string_view individual, const Control& control) {
   KnowledgeBase& kb = state_->kb;
-  std::vector<Profile> profiles;
+  std::vector<IndividualTypes> types;
   for (const Id id : kb.individuals.stated()) {
-    if (individual.empty() || kb.individuals[id] == individual) profiles.push_back({id});
+    if (individual.empty() || kb.individuals[id] == individual) types.push_back({id});
   }
-  if (profiles.empty() && !individual.empty())
+  if (types.empty() && !individual.empty())
     return {
         .diagnostics = {
             {Severity::error, {}, "the ontology has no individual '" + std::string(individual) + "'", {}}}};
-  Watch watch(control, state_->statistics);
+  ResourceMonitor monitor(control, state_->statistics);
   std::optional<bool> is_consistent;
-  Reason stopped = attempt([&] { state_->prepare(watch); });
+  Reason stopped = attempt([&] { state_->prepare(monitor); });
   if (stopped == Reason::none) {
-    stopped = state_->deduction->attempt([&] {
-      is_consistent = state_->deduction->is_consistent({}, watch);
+    stopped = state_->context->attempt([&] {
+      is_consistent = state_->context->consistency().verdict({}, monitor);
       if (is_consistent != true) return;
-      watch.enter(Stage::answering);
-      retrieve(*state_->deduction, no_id, profiles, watch);
+      monitor.enter(Stage::answering);
+      retrieve(*state_->context, no_id, types, monitor);
     });
   }
   Realization found =
       is_consistent == false
           ? Realization{Status::inconsistent}
-          : view_realization(kb, profiles, stopped == Reason::none ? Reason::no_convergence : stopped);
+          : view_realization(kb, types, stopped == Reason::none ? Reason::no_convergence : stopped);
   found.left_out = kb.omissions.size();
   return found;
 }
@@ -193,11 +195,11 @@ Explanation Reasoner::explain(std::string_view query, std::size_t count, const C
          "this has an answer for each individual; ask about one, with min-instance?",
          {}});
   } else if (reading.query) {
-    Watch watch(control, state_->statistics);
+    ResourceMonitor monitor(control, state_->statistics);
     const Reason stopped = attempt([&] {
-      Deduction& deduction = state_->prepare(watch);
-      explanation = view_explanation(deduction, *reading.query,
-                                     answer(deduction, *reading.query, watch).at(0), count, watch);
+      ReasoningContext& context = state_->prepare(monitor);
+      explanation = view_explanation(context, *reading.query, answer(context, *reading.query, monitor).at(0),
+                                     count, monitor);
     });
     if (stopped != Reason::none)
       explanation = {
@@ -212,13 +214,13 @@ Inspection Reasoner::inspect(std::string_view query, const Control& control) {
   QueryReading reading = state_->read(query);
   Inspection inspection;
   if (reading.query) {
-    Watch watch(control, state_->statistics);
-    inspection.result = state_->ask(*reading.query, watch);
+    ResourceMonitor monitor(control, state_->statistics);
+    inspection.result = state_->ask(*reading.query, monitor);
     attempt([&] {
       const auto draw = [&](Tableau& tableau) { inspection.forest = view_forest(tableau); };
       const std::optional<ExtractedModel> found =
-          examine(state_->prepare(watch), *reading.query, watch, draw);
-      if (found) inspection.model = view_model(state_->kb, *found, *reading.query, watch);
+          examine(state_->prepare(monitor), *reading.query, monitor, draw);
+      if (found) inspection.model = view_model(state_->kb, *found, *reading.query, monitor);
     });
   }
   inspection.result.diagnostics = std::move(reading.diagnostics);
@@ -228,11 +230,11 @@ Inspection Reasoner::inspect(std::string_view query, const Control& control) {
 Absorption Reasoner::absorb(AbsorptionDetail detail, const Control& control) {
   Absorption view;
   const Reason stopped = attempt([&] {
-    Watch watch(control, state_->statistics);
+    ResourceMonitor monitor(control, state_->statistics);
     std::vector<Step> steps;
-    const PartitionedTBox tbox = sfumato::absorb(state_->kb, state_->options.rules, watch,
+    const PartitionedTBox tbox = sfumato::absorb(state_->kb, state_->options.rules, monitor,
                                                  detail == AbsorptionDetail::steps ? &steps : nullptr);
-    view = view_absorption(state_->kb, tbox, steps, detail, watch);
+    view = view_absorption(state_->kb, tbox, steps, detail, monitor);
   });
   view.stopped = stopped;
   return view;
@@ -240,15 +242,15 @@ Absorption Reasoner::absorb(AbsorptionDetail detail, const Control& control) {
 
 Outline Reasoner::outline(const Control& control) const {
   Outline outline;
-  Watch watch(control, state_->statistics);
-  attempt([&] { outline = view_outline(state_->kb, watch); });
+  ResourceMonitor monitor(control, state_->statistics);
+  attempt([&] { outline = view_outline(state_->kb, monitor); });
   return outline;
 }
 
 std::vector<Plot> Reasoner::plots(const Control& control) const {
   std::vector<Plot> plots;
-  Watch watch(control, state_->statistics);
-  attempt([&] { plots = view_plots(state_->kb, watch); });
+  ResourceMonitor monitor(control, state_->statistics);
+  attempt([&] { plots = view_plots(state_->kb, monitor); });
   return plots;
 }
 
@@ -257,17 +259,17 @@ std::string Reasoner::write() const { return write_knowledge_base(state_->kb); }
 
 Conversion Reasoner::convert(Syntax syntax, const Control& control) const {
   Conversion conversion;
-  Watch watch(control, state_->statistics);
-  const Reason stopped = attempt([&] { conversion = sfumato::convert(state_->kb, syntax, watch); });
+  ResourceMonitor monitor(control, state_->statistics);
+  const Reason stopped = attempt([&] { conversion = sfumato::convert(state_->kb, syntax, monitor); });
   conversion.stopped = stopped;
   return conversion;
 }
 
 Reduction Reasoner::crisp(const CrispOptions& options, Syntax syntax, const Control& control) {
   Reduction reduction;
-  Watch watch(control, state_->statistics);
+  ResourceMonitor monitor(control, state_->statistics);
   const Reason stopped =
-      attempt([&] { reduction = reduce_to_crisp(state_->kb, options, syntax, state_->reducer, watch); });
+      attempt([&] { reduction = reduce_to_crisp(state_->kb, options, syntax, state_->reducer, monitor); });
   reduction.whole.stopped = stopped;
   return reduction;
 }

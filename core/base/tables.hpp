@@ -125,6 +125,11 @@ class UnionFind {
   mutable std::vector<Id> parent_;
 };
 
+template <class T, class... Others>
+constexpr bool is_one_of(T value, Others... others) {
+  return ((value == others) || ...);
+}
+
 template <class Range, class T>
 bool contains(const Range& range, const T& value) {
   return std::find(range.begin(), range.end(), value) != range.end();

@@ -6,7 +6,7 @@
 #include <cmath>
 #include <filesystem>
 
-#include "syntax/suggestion.hpp"
+#include "io/text/suggestion.hpp"
 
 namespace sfumato::cli {
 namespace {
@@ -177,7 +177,7 @@ void add_crisp_options(CLI::App& app, Arguments& arguments) {
 }
 
 void choose_syntax(Arguments& arguments) {
-  if (arguments.command < Command::convert || arguments.syntax) return;
+  if (!writes_ontology(arguments.command) || arguments.syntax) return;
   const bool has_default = arguments.command == Command::crisp && arguments.output == "-";
   arguments.syntax = has_default ? Syntax::functional : syntax_for(arguments.output);
   if (!arguments.syntax)

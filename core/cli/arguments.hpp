@@ -24,6 +24,10 @@ enum class Command : std::uint8_t {
   crisp
 };
 
+constexpr bool writes_ontology(Command command) {
+  return command == Command::convert || command == Command::crisp;
+}
+
 struct Arguments {
   Command command = Command::run;
   std::vector<std::string> files;

@@ -3,7 +3,7 @@
 #include <numeric>
 
 #include "crisp/reducer.hpp"
-#include "syntax/notation.hpp"
+#include "io/fuzzydl/notation.hpp"
 
 namespace sfumato {
 namespace {
@@ -75,12 +75,12 @@ bool Reducer::can_extend(const KnowledgeBase& kb, const CrispOptions& options) c
   return options == options_ && signature_of(kb) == signature_ && degrees_of(kb, options) == degrees_;
 }
 
-void Reducer::extend(const KnowledgeBase& kb, Watch& watch) {
+void Reducer::extend(const KnowledgeBase& kb, ResourceMonitor& monitor) {
   kb_ = &kb;
   target_.sources = kb.sources;
   const std::size_t first = target_.axioms.size();
   for (; reduced_ < kb.axioms.size(); ++reduced_) {
-    watch.tick(cuts_.last());
+    monitor.tick(cuts_.last());
     const Axiom& axiom = kb.axioms[reduced_];
     place_ = axiom.place;
     if (!axiom.is_implicit()) reduce(axiom);
@@ -103,7 +103,7 @@ void Reducer::add(Axiom axiom) {
     key.insert(key.end(), target_.lists[axiom.list].begin(), target_.lists[axiom.list].end());
   if (!stated_.insert(std::move(key)).second) return;
   axiom.place = place_;
-  target_.axioms.push_back(std::move(axiom));
+  target_.axioms.add(std::move(axiom));
 }
 
 void Reducer::include(ConceptId left, ConceptId right) {
@@ -125,9 +125,9 @@ void Reducer::drop_implied_subclasses(std::size_t first) {
     };
     return std::any_of(own.begin(), own.end(), leads_there) && own.erase(axiom.right) > 0;
   };
-  target_.axioms.erase(std::remove_if(target_.axioms.begin() + static_cast<std::ptrdiff_t>(first),
-                                      target_.axioms.end(), is_implied),
-                       target_.axioms.end());
+  for (Axiom& axiom : target_.axioms.take_from(first)) {
+    if (!is_implied(axiom)) target_.axioms.add(std::move(axiom));
+  }
 }
 
 std::vector<Id> Reducer::cuts_between(bool left_is_crisp, bool right_is_crisp, Id last) const {
@@ -157,7 +157,7 @@ void Reducer::reduce(const Axiom& axiom) {
   if (axiom.expression != no_id || is_graded_by_lukasiewicz || axiom.kind == AxiomKind::modified_role)
     refuse(show_axiom(*kb_, axiom));
   for (const ConceptId side : {axiom.left, axiom.right}) {
-    if (side == no_id || axiom.kind <= AxiomKind::related || kb_->logic == Logic::classical) continue;
+    if (side == no_id || asserts_degree(axiom.kind) || kb_->logic == Logic::classical) continue;
     concepts.walk(side, [&](ConceptId c) {
       if (concepts.op(c) == Op::datatype && !is_two_valued(c) && !coarse_place_) coarse_place_ = place_;
       return true;
@@ -192,7 +192,7 @@ void Reducer::reduce(const Axiom& axiom) {
   if (axiom.list == no_id) return reduce_role_axiom(axiom);
   std::vector<Id> items = kb_->lists[axiom.list];
   for (Id& item : items)
-    item = axiom.kind >= AxiomKind::same ? copy_name(NameSpace::individuals, item) : role_at({item}, 1).code;
+    item = lists_individuals(axiom.kind) ? copy_name(NameSpace::individuals, item) : role_at({item}, 1).code;
   add({.kind = axiom.kind,
        .left = axiom.left == no_id ? no_id : at(axiom.left, 1),
        .list = target_.add_list(std::move(items))});

@@ -1,6 +1,6 @@
 #include "crisp/reducer.hpp"
+#include "io/fuzzydl/notation.hpp"
 #include "kb/lexical_forms.hpp"
-#include "syntax/notation.hpp"
 
 namespace sfumato {
 

@@ -31,7 +31,7 @@ Id Reducer::copy_name(NameSpace space, Id name, const std::string& suffix) {
 
 Id Reducer::cut_name(NameSpace space, Id name, Id cut) {
   if (is_crisp(space, name)) return copy_name(space, name);
-  const auto [entry, is_new] = ladders_.at(static_cast<std::size_t>(space))[name].try_emplace(cut, no_id);
+  const auto [entry, is_new] = cut_names_.at(static_cast<std::size_t>(space))[name].try_emplace(cut, no_id);
   if (is_new)
     entry->second =
         copy_name(space, name,
@@ -54,11 +54,11 @@ ConceptId Reducer::atom_below(Id name, Id cut) {
   return target_.concepts.atom(copy_name(NameSpace::atoms, name, suffix));
 }
 
-void Reducer::tie(NameSpace space, Id name, const Ladder& ladder) {
+void Reducer::tie(NameSpace space, Id name, const CutNames& cuts_in_use) {
   Concepts& concepts = target_.concepts;
   const std::size_t before = target_.axioms.size();
-  const Ladder::value_type* weaker = nullptr;
-  for (const auto& rung : ladder) {
+  const CutNames::value_type* weaker = nullptr;
+  for (const auto& rung : cuts_in_use) {
     if (space == NameSpace::roles) {
       if (weaker != nullptr)
         add({.kind = AxiomKind::role_inclusion,
@@ -86,7 +86,8 @@ void Reducer::tie_cuts() {
       for (Id cut = 1; cut <= cuts_.last() && (!options_.skip_superfluous || is_crisp(space, name)); ++cut)
         cut_name(space, name, cut);
     }
-    for (const auto& [name, ladder] : ladders_.at(static_cast<std::size_t>(space))) tie(space, name, ladder);
+    for (const auto& [name, cuts_in_use] : cut_names_.at(static_cast<std::size_t>(space)))
+      tie(space, name, cuts_in_use);
   }
 }
 

@@ -5,7 +5,7 @@
 #include <map>
 #include <set>
 
-#include "base/watch.hpp"
+#include "base/resource_monitor.hpp"
 #include "crisp/cuts.hpp"
 #include "sfumato/reduction.hpp"
 
@@ -24,7 +24,7 @@ class Reducer {
   /// Whether `kb`, which has only gained axioms since, can be reduced by adding to what is there.
   [[nodiscard]] bool can_extend(const KnowledgeBase& kb, const CrispOptions& options) const;
   /// Reduces the axioms that it has not seen.
-  void extend(const KnowledgeBase& kb, Watch& watch);
+  void extend(const KnowledgeBase& kb, ResourceMonitor& monitor);
 
   [[nodiscard]] const KnowledgeBase& result() const { return target_; }
   [[nodiscard]] const std::vector<Rational>& degrees() const { return degrees_; }
@@ -35,7 +35,7 @@ class Reducer {
 
  private:
   /// The cuts of one name that are in use.
-  using Ladder = std::map<Id, Id>;
+  using CutNames = std::map<Id, Id>;
 
   // names.cpp
   [[nodiscard]] bool is_crisp(NameSpace space, Id name) const;
@@ -44,7 +44,7 @@ class Reducer {
   Role role_at(Role role, Id cut);
   ConceptId atom_below(Id name, Id cut);
   void tie_cuts();
-  void tie(NameSpace space, Id name, const Ladder& ladder);
+  void tie(NameSpace space, Id name, const CutNames& cuts_in_use);
 
   // concepts.cpp
   /// ρ(C, ≥ cut), and its complement.
@@ -81,7 +81,7 @@ class Reducer {
   std::size_t reduced_ = 0;
   Place place_;
   std::array<std::set<Id>, 2> crisp_;  // atoms, then roles; as are the next
-  std::array<std::map<Id, Ladder>, 2> ladders_;
+  std::array<std::map<Id, CutNames>, 2> cut_names_;
   std::array<std::size_t, 2> new_axioms_{};
   std::map<std::pair<NameSpace, std::string>, Id> copies_;
   PairMap concepts_;

@@ -2,12 +2,12 @@
 
 #include <fmt/format.h>
 
-#include "owl/conversion.hpp"
+#include "io/conversion.hpp"
 
 namespace sfumato {
 
 Reduction reduce_to_crisp(const KnowledgeBase& kb, const CrispOptions& options, Syntax syntax,
-                          std::unique_ptr<Reducer>& earlier, Watch& watch) {
+                          std::unique_ptr<Reducer>& earlier, ResourceMonitor& monitor) {
   Reduction reduction;
   // If it is stopped half way, nothing is kept.
   std::unique_ptr<Reducer> reducer = std::move(earlier);
@@ -16,17 +16,17 @@ Reduction reduce_to_crisp(const KnowledgeBase& kb, const CrispOptions& options, 
   try {
     if (!reduction.is_extension) reducer = std::make_unique<Reducer>(kb, options);
     known = reducer->result().axioms.size();
-    reducer->extend(kb, watch);
+    reducer->extend(kb, monitor);
   } catch (const Irreducible& error) {
     return {{{},
              {kb.sources.diagnose(Severity::error, error.place,
                                   "there is no crisp reduction for " + error.what)}}};
   }
-  reduction.whole = convert(reducer->result(), syntax, watch);
+  reduction.whole = convert(reducer->result(), syntax, monitor);
   if (reduction.is_extension) {
     KnowledgeBase added = reducer->result();
-    added.axioms.erase(added.axioms.begin(), added.axioms.begin() + static_cast<std::ptrdiff_t>(known));
-    reduction.addition = convert(added, syntax, watch).text;
+    for (Axiom& axiom : std::exchange(added.axioms, {}).take_from(known)) added.axioms.add(std::move(axiom));
+    reduction.addition = convert(added, syntax, monitor).text;
   }
   if (const std::optional<Place> place = reducer->coarse_place(); place && kb.steps == 0) {
     reduction.whole.diagnostics.push_back(

@@ -4,6 +4,18 @@
 
 namespace sfumato {
 
+namespace {
+
+std::uint64_t hash_of(Op op, Id ref, std::span<const ConceptId> operands,
+                      const std::vector<Rational>& numbers) {
+  std::uint64_t hash = mix(0, pair_key(static_cast<Id>(op), ref));
+  for (const ConceptId operand : operands) hash = mix(hash, operand);
+  for (const Rational& number : numbers) hash = mix(hash, number.hash());
+  return hash;
+}
+
+}  // namespace
+
 const Connectives& connectives(Logic logic) {
   using enum Op;
   static constexpr std::array<Connectives, 5> table{{
@@ -28,17 +40,23 @@ ConceptId Concepts::make(Op op, Id ref, const std::vector<ConceptId>& operands,
   return intern(op, ref, operands, numbers);
 }
 
-ConceptId Concepts::intern(Op op, Id ref, std::span<const ConceptId> operands,
-                           const std::vector<Rational>& numbers) {
-  std::uint64_t hash = mix(0, pair_key(static_cast<Id>(op), ref));
-  for (const ConceptId operand : operands) hash = mix(hash, operand);
-  for (const Rational& number : numbers) hash = mix(hash, number.hash());
-  const ConceptId known = table_.find(hash, [&](ConceptId c) {
+ConceptId Concepts::find(Op op, Id ref, std::span<const ConceptId> operands) const {
+  return find(hash_of(op, ref, operands, {}), op, ref, operands, {});
+}
+
+ConceptId Concepts::find(std::uint64_t hash, Op op, Id ref, std::span<const ConceptId> operands,
+                         const std::vector<Rational>& numbers) const {
+  return table_.find(hash, [&](ConceptId c) {
     const Node& node = nodes_[c];
     return node.op == op && node.ref == ref && node.arity == operands.size() &&
            std::equal(operands.begin(), operands.end(), view(c).begin()) && numbers_[node.numbers] == numbers;
   });
-  if (known != no_id) return known;
+}
+
+ConceptId Concepts::intern(Op op, Id ref, std::span<const ConceptId> operands,
+                           const std::vector<Rational>& numbers) {
+  const std::uint64_t hash = hash_of(op, ref, operands, numbers);
+  if (const ConceptId known = find(hash, op, ref, operands, numbers); known != no_id) return known;
 
   table_.insert(hash, size());
   nodes_.push_back({op, ref, next_id(operands_), next_id(operands), numbers.empty() ? 0 : next_id(numbers_)});

@@ -96,22 +96,42 @@ struct Connectives {
 const Connectives& connectives(Logic logic);
 
 /// Whether a conjunction can be less than both of its operands.
-constexpr bool compounds_doubt(Logic logic) { return logic == Logic::lukasiewicz || logic == Logic::product; }
+constexpr bool is_archimedean(Logic logic) { return logic == Logic::lukasiewicz || logic == Logic::product; }
 
 constexpr bool is_negation(Op op) { return op == Op::complement || op == Op::g_not; }
 constexpr bool is_conjunction(Op op) { return op == Op::l_and || op == Op::g_and || op == Op::p_and; }
 constexpr bool is_disjunction(Op op) { return op == Op::l_or || op == Op::g_or || op == Op::p_or; }
-constexpr bool is_implication(Op op) { return op >= Op::l_implies && op <= Op::z_implies; }
-constexpr bool is_some(Op op) { return op >= Op::l_some && op <= Op::p_some; }
-constexpr bool is_all(Op op) { return op >= Op::l_all && op <= Op::kd_all; }
+constexpr bool is_implication(Op op) {
+  using enum Op;
+  return is_one_of(op, l_implies, g_implies, p_implies, kd_implies, z_implies);
+}
+
+constexpr bool is_some(Op op) { return is_one_of(op, Op::l_some, Op::g_some, Op::p_some); }
+constexpr bool is_all(Op op) {
+  using enum Op;
+  return is_one_of(op, l_all, g_all, p_all, kd_all);
+}
+
 constexpr bool is_quantifier(Op op) { return is_some(op) || is_all(op); }
-constexpr bool is_counting(Op op) { return op >= Op::l_at_least && op <= Op::p_at_least; }
-constexpr bool is_data_restriction(Op op) { return op >= Op::data_some && op <= Op::data_at_least; }
+constexpr bool is_counting(Op op) { return is_one_of(op, Op::l_at_least, Op::g_at_least, Op::p_at_least); }
+constexpr bool is_data_restriction(Op op) {
+  return is_one_of(op, Op::data_some, Op::data_all, Op::data_at_least);
+}
 /// Whether its `ref` is a role.
 constexpr bool has_role(Op op) {
-  return (op >= Op::l_some && op <= Op::self) || op == Op::sigma_count || is_data_restriction(op);
+  return is_quantifier(op) || is_counting(op) || is_data_restriction(op) ||
+         is_one_of(op, Op::self, Op::sigma_count);
 }
-constexpr bool is_aggregation(Op op) { return op == Op::weighted || (op >= Op::w_sum && op <= Op::q_owa); }
+/// An aggregation whose weights go with the operands, and not with their ranks.
+constexpr bool weighs_operands(Op op) {
+  using enum Op;
+  return is_one_of(op, w_sum, w_sum_zero, w_max, w_min);
+}
+constexpr bool is_aggregation(Op op) {
+  using enum Op;
+  return weighs_operands(op) || is_one_of(op, weighted, owa, choquet, sugeno, q_sugeno, q_owa);
+}
+constexpr bool is_atomic(Op op) { return is_one_of(op, Op::top, Op::bottom, Op::atom); }
 
 class Concepts {
  public:
@@ -128,6 +148,8 @@ class Concepts {
   ConceptId unary(Op op, ConceptId operand) { return make(op, no_id, {operand}); }
   ConceptId binary(Op op, ConceptId left, ConceptId right) { return make(op, no_id, {left, right}); }
   ConceptId restriction(Op op, Role role, ConceptId filler) { return make(op, role.code, {filler}); }
+  /// `no_id` if it has not been made.
+  [[nodiscard]] ConceptId find(Op op, Id ref, std::span<const ConceptId> operands = {}) const;
   /// A conjunction or disjunction; of one operand it is that operand, and of none its unit.
   ConceptId fold(Op op, const std::vector<ConceptId>& operands);
   /// The concept with this degree everywhere.
@@ -189,6 +211,8 @@ class Concepts {
     Id numbers;
   };
 
+  [[nodiscard]] ConceptId find(std::uint64_t hash, Op op, Id ref, std::span<const ConceptId> operands,
+                               const std::vector<Rational>& numbers) const;
   ConceptId intern(Op op, Id ref, std::span<const ConceptId> operands, const std::vector<Rational>& numbers);
 
   std::vector<Node> nodes_;

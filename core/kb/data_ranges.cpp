@@ -85,7 +85,7 @@ class Narrowing {
 
   void apply(const Facet& facet) {
     const Sort sort = interval_.sort;
-    if (facet.kind >= FacetKind::length) return limit_length(facet);
+    if (limits_length(facet.kind)) return limit_length(facet);
     if (facet.kind == FacetKind::equal) return is_text(sort) ? fix_text(facet.text) : fix(parse(facet.text));
     if (is_text(sort) || sort == Sort::boolean) throw BadDataRange{fmt::format("order on {}", type_.word)};
     const bool is_floor = facet.kind <= FacetKind::above;

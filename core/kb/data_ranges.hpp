@@ -66,6 +66,10 @@ enum class FacetKind : std::uint8_t {
   max_length
 };
 
+constexpr bool limits_length(FacetKind kind) {
+  return is_one_of(kind, FacetKind::length, FacetKind::min_length, FacetKind::max_length);
+}
+
 struct Facet {
   FacetKind kind;
   std::string text;  ///< a lexical form; that of a tagged string ends in @ and the language

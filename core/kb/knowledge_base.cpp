@@ -69,14 +69,14 @@ Role KnowledgeBase::universal_role() {
   const Role link = Role::named(roles.intern("*link"));
   for (const Role role : {universal, link}) {
     role_info.edit(role.name()).kind = RoleKind::object;
-    axioms.push_back({.kind = AxiomKind::crisp_role, .role = role});
+    axioms.add({.kind = AxiomKind::crisp_role, .role = role});
   }
-  axioms.push_back({.kind = AxiomKind::reflexive, .role = universal});
-  axioms.push_back(
+  axioms.add({.kind = AxiomKind::reflexive, .role = universal});
+  axioms.add(
       {.kind = AxiomKind::inclusion, .left = Concepts::top, .right = at_least(1, link, nominal(hub, 1))});
-  axioms.push_back({.kind = AxiomKind::role_chain,
-                    .super = universal,
-                    .list = add_list({link.code, link.inverse().code})});
+  axioms.add({.kind = AxiomKind::role_chain,
+              .super = universal,
+              .list = add_list({link.code, link.inverse().code})});
   return universal;
 }
 
@@ -87,7 +87,7 @@ Id KnowledgeBase::add_list(std::vector<Id> items) {
 
 std::vector<Role> KnowledgeBase::roles_of(const Axiom& axiom) const {
   std::vector<Role> all;
-  if (axiom.kind < AxiomKind::role_chain || axiom.kind > AxiomKind::key) return all;
+  if (!lists_roles(axiom.kind)) return all;
   for (const Id code : lists[axiom.list]) all.push_back({code});
   return all;
 }
@@ -108,7 +108,7 @@ bool KnowledgeBase::has_one_value(Role role) const {
   for (std::size_t i = 0; i < supers.size(); ++i) {
     const ValueType type = role_info[supers[i].name()].type;
     if (type != ValueType::undeclared && type != ValueType::literal) return true;
-    for (const Axiom& axiom : axioms) {
+    for (const Axiom& axiom : axioms.tbox()) {
       if (axiom.role != supers[i]) continue;
       if (axiom.kind == AxiomKind::functional) return true;
       const bool leads_up = axiom.kind == AxiomKind::role_inclusion && axiom.has_force();

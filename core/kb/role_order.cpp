@@ -6,7 +6,7 @@
 namespace sfumato {
 
 RoleOrder::RoleOrder(const KnowledgeBase& kb) {
-  for (const Axiom& axiom : kb.axioms) {
+  for (const Axiom& axiom : kb.axioms.tbox()) {
     const Role role = axiom.role;
     switch (axiom.kind) {
       case AxiomKind::symmetric: add({role}, role.inverse(), axiom); break;

@@ -22,6 +22,10 @@ enum class ShapeKind : std::uint8_t {
   triangular_modifier,
 };
 
+constexpr bool is_modifier(ShapeKind kind) {
+  return is_one_of(kind, ShapeKind::linear_modifier, ShapeKind::triangular_modifier);
+}
+
 struct Point {
   Rational x;
   Rational y;

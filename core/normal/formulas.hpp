@@ -105,9 +105,11 @@ class Formulas {
 
   const FormulaNode& operator[](Formula f) const { return nodes_[f.node()]; }
   [[nodiscard]] Id size() const { return next_id(nodes_); }
-  [[nodiscard]] bool is_unknown(Formula f) const { return (*this)[f].kind <= Kind::variable; }
+  [[nodiscard]] bool is_unknown(Formula f) const {
+    return is_number(f) || is_one_of((*this)[f].kind, Kind::atom, Kind::has_value);
+  }
   [[nodiscard]] bool is_number(Formula f) const {
-    return (*this)[f].kind >= Kind::value && (*this)[f].kind <= Kind::variable;
+    return is_one_of((*this)[f].kind, Kind::value, Kind::sort, Kind::floor, Kind::variable);
   }
   [[nodiscard]] bool is_constant(Formula f) const {
     return (*this)[f].kind == Kind::sum && (*this)[f].operands.empty();

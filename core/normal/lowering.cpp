@@ -15,15 +15,9 @@ Link link_of(Op restriction) {
   }
 }
 
-Lowering::Lowering(const KnowledgeBase& kb, const PartitionedTBox& tbox, RoleHierarchy& roles,
+Lowering::Lowering(const KnowledgeBase& kb, const CompiledTBox& tbox, RoleHierarchy& roles,
                    Formulas& formulas)
-    : kb_(kb), synonyms_(tbox.synonyms), roles_(roles), formulas_(formulas) {
-  const auto name_of = [&](ConceptId atom) { return synonyms_.find(kb.concepts.ref(atom)); };
-  for (const Item& item : tbox[Partition::def]) definitions_.edit(name_of(item.axiom.left)) = &item.axiom;
-  for (const Axiom& axiom : kb.axioms) {
-    if (axiom.kind == AxiomKind::crisp_concept && kb.concepts.op(axiom.left) == Op::atom)
-      crisp_.edit(name_of(axiom.left)) = 1;
-  }
+    : kb_(kb), tbox_(tbox), roles_(roles), formulas_(formulas) {
   for (Id string = 0; string < kb.strings.size(); ++string) string_ranks_.emplace(kb.strings[string], 0);
   std::int32_t rank = 0;
   for (auto& entry : string_ranks_) entry.second = ++rank;
@@ -38,10 +32,10 @@ Formula Lowering::lower(ConceptId c) {
 
 Formula Lowering::name(Id atom) {
   if (names_[atom]) return names_[atom];
-  const Id merged = synonyms_.find(atom);
-  const bool is_crisp = kb_.logic == Logic::classical || crisp_[merged] != 0;
-  return names_.edit(atom) =
-             formulas_.leaf(definitions_[merged] == nullptr ? Kind::atom : Kind::defined, merged, is_crisp);
+  const Id merged = tbox_.representative(atom);
+  const bool is_crisp = kb_.logic == Logic::classical || tbox_.is_crisp(merged);
+  return names_.edit(atom) = formulas_.leaf(tbox_.definition(merged) == nullptr ? Kind::atom : Kind::defined,
+                                            merged, is_crisp);
 }
 
 Formula Lowering::translate(ConceptId c) {

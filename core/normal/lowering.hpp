@@ -3,7 +3,7 @@
 #include <map>
 #include <string>
 
-#include "absorption/tbox.hpp"
+#include "normal/compiled_tbox.hpp"
 #include "normal/formulas.hpp"
 #include "normal/role_hierarchy.hpp"
 
@@ -14,16 +14,16 @@ Link link_of(Op restriction);
 /// Translates concepts and axioms into formulas, on demand.
 class Lowering {
  public:
-  Lowering(const KnowledgeBase& kb, const PartitionedTBox& tbox, RoleHierarchy& roles, Formulas& formulas);
+  Lowering(const KnowledgeBase& kb, const CompiledTBox& tbox, RoleHierarchy& roles, Formulas& formulas);
 
   Formula lower(ConceptId c);
   /// The two-valued formula "this inclusion, assertion or constraint holds here".
   Formula holds(const Axiom& axiom);
   Formula implication(Op op, Formula premise, Formula conclusion);
   Formula name(Id atom);
-  Formula definition(Formula defined) { return lower(definitions_[formulas_[defined].ref]->right); }
+  Formula definition(Formula defined) { return lower(tbox_.definition(formulas_[defined].ref)->right); }
   [[nodiscard]] Place place_of_definition(Formula defined) const {
-    return definitions_[formulas_[defined].ref]->place;
+    return tbox_.definition(formulas_[defined].ref)->place;
   }
   Formula related(Role role, Id individual);
   Formula quantifier(Op op, Role role, Formula filler);
@@ -72,11 +72,10 @@ class Lowering {
   void add_sort(LinearForm& form, std::int32_t factor, Slot slot);
 
   const KnowledgeBase& kb_;
-  const UnionFind& synonyms_;
+  const CompiledTBox& tbox_;
   RoleHierarchy& roles_;
   Formulas& formulas_;
-  IdMap<const Axiom*> definitions_;
-  IdMap<std::uint8_t> crisp_;
+
   IdMap<Formula> lowered_;
   IdMap<Formula> names_;
   IdMap<ConceptId> origins_{no_id};

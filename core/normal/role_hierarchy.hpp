@@ -2,20 +2,9 @@
 
 #include <vector>
 
-#include "base/watch.hpp"
-#include "kb/role_order.hpp"
+#include "normal/rbox.hpp"
 
 namespace sfumato {
-
-struct GradedRole {
-  Role role;
-  Rational degree;
-  bool is_strict = false;
-  Op implication = Op::z_implies;
-};
-
-/// Its super-role, with the strength of its axiom.
-GradedRole step_of(const RoleInclusion& inclusion);
 
 /// What follows from an edge of one role.
 struct RoleFacts {
@@ -30,7 +19,7 @@ struct RoleFacts {
   /// The composite roles that a path can imply which starts with one of its edges.
   std::vector<Role> starts;
   /// Roles that cannot also link the same two.
-  std::vector<std::pair<Role, Place>> rivals;
+  std::vector<std::pair<Role, Place>> disjoint_with;
   std::optional<Place> irreflexivity;
   /// The definitions of modified roles that it bears on, each with the side that includes it.
   std::vector<std::pair<const Axiom*, Role>> modifications;
@@ -46,12 +35,12 @@ struct RoleAutomaton {
   std::vector<const RoleInclusion*> loops;
 };
 
-/// The RBox, closed under inclusion and inverses.
+/// The RBox closed under inclusion and inverses, role by role as one thread comes to need it.
 class RoleHierarchy {
  public:
-  RoleHierarchy(const KnowledgeBase& kb, Watch& watch);
+  explicit RoleHierarchy(const RBox& rbox);
 
-  const RoleOrder order;
+  [[nodiscard]] const RoleOrder& order() const { return rbox_.order(); }
 
   /// These references stay valid. Roles that only a query names have facts too.
   const RoleFacts& operator[](Role role);
@@ -62,13 +51,9 @@ class RoleHierarchy {
     const std::vector<Id>& supers = (*this)[sub].supers;
     return std::binary_search(supers.begin(), supers.end(), super.code);
   }
-  [[nodiscard]] bool is_crisp(Role role) const {
-    return logic_ == Logic::classical || crisp_[role.name()] != 0;
-  }
-  [[nodiscard]] bool is_functional(Role role) const { return functional_[role.code] != 0; }
-  [[nodiscard]] const std::vector<Role>& reflexive() const { return reflexive_; }
-  /// Whether any role is irreflexive, asymmetric or disjoint from another.
-  [[nodiscard]] bool forbids_edges() const { return forbids_edges_; }
+  [[nodiscard]] bool is_crisp(Role role) const { return rbox_.is_crisp(role); }
+  [[nodiscard]] const std::vector<Role>& reflexive() const { return rbox_.reflexive(); }
+  [[nodiscard]] bool forbids_edges() const { return rbox_.forbids_edges(); }
 
   /// Whether the edges that paths imply must be drawn. Passing ∀ along is enough unless something
   /// counts those edges, forbids them or rounds them up, or no automaton describes the paths.
@@ -79,28 +64,12 @@ class RoleHierarchy {
   [[nodiscard]] Id revision() const { return revision_; }
 
  private:
-  void note(const KnowledgeBase& kb, const Axiom& axiom);
-  void forbid_together(Role a, Role b, Place place);
-  /// Whether its implication is other than the residuum that paths are measured with.
-  [[nodiscard]] bool is_foreign(const RoleInclusion& inclusion) const;
-  [[nodiscard]] bool defeats_automata(const RoleInclusion& inclusion) const;
-  [[nodiscard]] std::vector<GradedRole> graded_supers(Role role, Watch& watch) const;
   [[nodiscard]] std::vector<Role> started_by(Role role) const;
 
-  Logic logic_;
-  IdMap<std::vector<GradedRole>> transitive_subs_;
-  IdMap<std::vector<std::pair<Role, Place>>> rivals_;
-  IdMap<std::optional<Place>> irreflexive_;
-  IdMap<std::vector<const Axiom*>> modifications_;  // by name
-  IdMap<std::uint8_t> crisp_;
-  IdMap<std::uint8_t> functional_;
-  IdMap<std::uint8_t> has_data_;
+  const RBox& rbox_;
   IdMap<std::uint8_t> closed_;
-  std::vector<Role> reflexive_;
   std::vector<std::unique_ptr<RoleFacts>> facts_;
   std::vector<std::unique_ptr<RoleAutomaton>> automata_;
-  bool forbids_edges_ = false;
-  bool has_chains_ = false;
   Id revision_ = 0;
 };
 

@@ -75,7 +75,7 @@ Scene draw_heat_map(const Realization& realization, std::string_view filter) {
   sketch.scene.height = top + static_cast<double>(rows.shown.size()) * row_height + 14;
   sketch.text({14, 8, 340, 18}, share_of(rows, "individual") + " in " + share_of(columns, "concept"),
               {12, Ink::faint});
-  // The names climb down stairs, since they are wider than their columns.
+  // The names linear_search down stairs, since they are wider than their columns.
   for (std::size_t j = 0; j < columns.shown.size(); ++j) {
     const std::size_t step = j % stairs;
     const double y = 34 + static_cast<double>(step) * 16;

@@ -6,6 +6,8 @@
 // covers subset, equality and pairwise blocking at once and blocks sooner than any of them.
 #pragma once
 
+#include <map>
+#include <unordered_map>
 #include <vector>
 
 #include "tableau/forest.hpp"
@@ -39,8 +41,8 @@ class BlockingTest {
 
   Forest& forest_;
   NodeId parent_;
-  bool has_fellows_ = false;  // that it must differ from
-  std::vector<Arc> up_;       // the node's positive arcs to its parent
+  bool has_distinct_siblings_ = false;  // that it must differ from
+  std::vector<Arc> up_;                 // the node's positive arcs to its parent
   std::vector<Need> needs_;
 };
 
@@ -48,5 +50,31 @@ class BlockingTest {
 /// that keeps their order, 1 − x and `constants`. So a node is also blocked by one with the same order
 /// type, which this returns. Gödel logic needs that: its values may have to fall for ever.
 std::vector<Id> order_type(const Forest& forest, NodeId node, std::span<const Rational> constants);
+
+/// Who blocks whom, in one solution.
+class Blocking {
+ public:
+  /// With `constants`, the relevant degrees, nodes are also blocked by order type.
+  Blocking(Forest& forest, std::span<const Rational> constants) : forest_(forest), constants_(constants) {}
+
+  /// Seeks a blocker among the nodes that came before. If there is none, the node may block later ones.
+  bool block(NodeId id, ResourceMonitor& monitor);
+  /// Pins the ends of a witness's edge that could not be copied. False if it pins nothing new.
+  bool pin_if_shared(NodeId source, NodeId target);
+
+  [[nodiscard]] NodeId blocker(NodeId node) const { return blockers_[node]; }
+  /// Whether some blocker has other values than the node that it stands for.
+  [[nodiscard]] bool is_stretched() const { return is_stretched_; }
+
+ private:
+  bool block_by_order(NodeId id);
+
+  Forest& forest_;
+  std::span<const Rational> constants_;
+  IdMap<NodeId> blockers_{no_id};
+  std::unordered_map<Id, std::vector<NodeId>> unblocked_;  // by generator
+  std::map<std::vector<Id>, NodeId> by_order_type_;
+  bool is_stretched_ = false;
+};
 
 }  // namespace sfumato

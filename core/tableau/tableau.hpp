@@ -4,9 +4,9 @@
 #include <set>
 #include <vector>
 
-#include "solver/search.hpp"
-#include "tableau/abox.hpp"
-#include "tableau/survey.hpp"
+#include "normal/abox_partition.hpp"
+#include "solver/cdcl/search.hpp"
+#include "tableau/completion_check.hpp"
 
 namespace sfumato {
 
@@ -37,35 +37,36 @@ class Tableau {
  public:
   enum class Outcome : std::uint8_t {
     model,
-    open,  ///< the constraints have a solution, but witnesses beyond the horizon were left out
+    open,  ///< the constraints have a solution, but witnesses beyond the limits were left out
     refuted,
     paused,  ///< the work limit was reached
   };
 
-  Tableau(RuleBase& rules, const Scope& scope, Engine engine, Horizon horizon, Watch& watch);
+  Tableau(RuleBase& rules, const Scope& scope, Engine engine, ExpansionLimits limits,
+          ResourceMonitor& monitor);
 
   /// Returns a variable that is at most the goal. There can be just one anonymous goal, and it
   /// stays in force.
   Var add_goal(const Goal& goal);
   /// A literal under which the goal's variable meets the bound, and its `given` holds.
-  Literal demand(Var goal, const std::optional<Bound>& at_least);
-  /// Gives up a literal from `demand` for good.
-  void retire(Literal demand);
-  void widen(Horizon horizon) { horizon_ = horizon; }
+  Literal activation_literal(Var goal, const std::optional<Bound>& at_least);
+  /// Gives up a literal from `activation` for good.
+  void retire(Literal activation);
+  void widen(ExpansionLimits limits) { limits_ = limits; }
 
-  /// Seeks a model in which `assumption` holds, and as many of `wishes` as come easily.
-  Outcome solve(Literal assumption, std::vector<Literal> wishes, Var maximised, std::uint64_t work_limit,
-                Watch& watch);
+  /// Seeks a model in which `assumption` holds, and as many of `soft_assumptions` as come easily.
+  Outcome solve(Literal assumption, std::vector<Literal> soft_assumptions, Var maximised,
+                std::uint64_t work_limit, ResourceMonitor& monitor);
   /// Drops all assumptions and propagates, so that every bound is entailed. False at a clash.
-  bool come_to_rest(Watch& watch);
+  bool propagate_at_root(ResourceMonitor& monitor);
   /// What propagation alone says of a goal, with no assumption. Nothing if it finds a clash.
-  std::optional<Bound> ceiling(Var goal, Watch& watch);
+  std::optional<Bound> ceiling(Var goal, ResourceMonitor& monitor);
 
   [[nodiscard]] Forest& forest() { return forest_; }
   /// The last walk; after `model`, it describes the model.
-  [[nodiscard]] const std::optional<Survey>& survey() const { return survey_; }
+  [[nodiscard]] const std::optional<CompletionCheck>& completion() const { return completion_; }
   [[nodiscard]] NodeId anonymous_node() const {
-    return root_witness_ == no_id ? no_id : forest_.witnesses[root_witness_].own;
+    return root_witness_ == no_id ? no_id : forest_.graph().witness(root_witness_).own;
   }
   /// The node of the last goal, if it has one.
   [[nodiscard]] NodeId focus() const { return focus_ == no_id ? anonymous_node() : focus_; }
@@ -77,12 +78,12 @@ class Tableau {
  private:
   void add_assertion(const Axiom& axiom);
   void add_anonymous(Formula f, Var degree);
-  void count(Watch& watch);
+  void count(ResourceMonitor& monitor);
 
   Forest forest_;
   Search search_;
-  Horizon horizon_;
-  std::optional<Survey> survey_;
+  ExpansionLimits limits_;
+  std::optional<CompletionCheck> completion_;
   Id root_witness_ = no_id;
   NodeId focus_ = no_id;
   bool has_individuals_;

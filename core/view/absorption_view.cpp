@@ -1,7 +1,7 @@
 #include "absorption/absorb.hpp"
 #include "absorption/rules.hpp"
-#include "syntax/notation.hpp"
-#include "syntax/writer.hpp"
+#include "io/fuzzydl/notation.hpp"
+#include "io/fuzzydl/writer.hpp"
 #include "view/views.hpp"
 
 namespace sfumato {
@@ -33,12 +33,13 @@ std::vector<Logic> list_logics(LogicSet set) {
 }  // namespace
 
 Absorption view_absorption(const KnowledgeBase& kb, const PartitionedTBox& tbox,
-                           const std::vector<Step>& steps, AbsorptionDetail detail, Watch& watch) {
+                           const std::vector<Step>& steps, AbsorptionDetail detail,
+                           ResourceMonitor& monitor) {
   Absorption view;
   view.was_lazy_unfoldable = tbox.was_lazy_unfoldable;
   for (std::size_t partition = 0; partition < tbox.parts.size(); ++partition) {
     for (std::size_t i = 0; const Item& item : tbox.parts.at(partition)) {
-      watch.tick();
+      monitor.tick();
       if (partition < partition_count) view.sizes.at(partition) += weight_of(kb, item);
       if (detail == AbsorptionDetail::sizes) continue;
       view.axioms.push_back(view_item(kb, item));
@@ -46,7 +47,7 @@ Absorption view_absorption(const KnowledgeBase& kb, const PartitionedTBox& tbox,
     }
   }
   for (const Step& step : steps) {
-    watch.tick();
+    monitor.tick();
     AbsorptionStep& shown = view.steps.emplace_back();
     shown.rule = step.rule;
     for (const Item& item : step.before) shown.before.push_back(view_item(kb, item));

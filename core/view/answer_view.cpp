@@ -2,8 +2,8 @@
 
 #include <limits>
 
-#include "model/evaluator.hpp"
-#include "syntax/writer.hpp"
+#include "io/fuzzydl/writer.hpp"
+#include "semantics/evaluator.hpp"
 #include "view/views.hpp"
 
 namespace sfumato {
@@ -55,8 +55,11 @@ std::string caption_of(const KnowledgeBase& kb, const Query& query) {
 
 class ShowWriter {
  public:
-  ShowWriter(const KnowledgeBase& kb, const ExtractedModel& found, Watch& watch)
-      : kb_(kb), model_(found.model), names_(name_elements(kb, found)), evaluator_(kb, found.model, watch) {}
+  ShowWriter(const KnowledgeBase& kb, const ExtractedModel& found, ResourceMonitor& monitor)
+      : kb_(kb),
+        model_(found.model),
+        names_(name_elements(kb, found)),
+        evaluator_(kb, found.model, monitor) {}
 
   std::vector<std::string> run() {
     for (const Show& show : kb_.shows) {
@@ -125,7 +128,7 @@ Answer view_answer(const KnowledgeBase& kb, const Query& query, const Finding& f
   answer.line = query.line;
   answer.left_out = kb.omissions.size();
   if (query.kind == QueryKind::consistency) answer.kind = AnswerKind::verdict;
-  if (query.kind > QueryKind::satisfiability) answer.kind = AnswerKind::number;
+  if (!has_degree(query.kind)) answer.kind = AnswerKind::number;
   answer.status = finding.status;
   answer.reason = finding.reason;
   answer.lower = finding.lower ? finding.lower->to_double() : -infinite;
@@ -144,8 +147,9 @@ Answer view_answer(const KnowledgeBase& kb, const Query& query, const Finding& f
   return answer;
 }
 
-std::vector<std::string> view_shows(const KnowledgeBase& kb, const ExtractedModel& found, Watch& watch) {
-  return ShowWriter(kb, found, watch).run();
+std::vector<std::string> view_shows(const KnowledgeBase& kb, const ExtractedModel& found,
+                                    ResourceMonitor& monitor) {
+  return ShowWriter(kb, found, monitor).run();
 }
 
 }  // namespace sfumato

@@ -76,7 +76,7 @@ void add_model(std::vector<Line>& tree, const ModelView& model, const Answer& an
 
 std::vector<Line> arrange(const Explanation& explanation, const Query& query) {
   const Answer& answer = explanation.result.answers[0];
-  const bool is_bound = query.kind != QueryKind::consistency && query.kind <= QueryKind::variable;
+  const bool is_bound = is_extremum(query.kind);
   const std::string forced = format_number(query.maximum ? answer.upper : answer.lower);
   const std::string heading = answer.status == Status::inconsistent ? "Why it is inconsistent"
                               : !is_bound                           ? "Why " + forced

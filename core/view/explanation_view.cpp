@@ -1,19 +1,16 @@
 // Justifications, derivations and models, in the user's own terms.
 #include <fmt/format.h>
 
-#include "explanation/derivation.hpp"
-#include "explanation/justification.hpp"
-#include "model/evaluator.hpp"
-#include "query/examination.hpp"
-#include "syntax/notation.hpp"
-#include "syntax/writer.hpp"
+#include "io/fuzzydl/notation.hpp"
+#include "io/fuzzydl/writer.hpp"
+#include "semantics/evaluator.hpp"
+#include "services/explanation/derivation.hpp"
+#include "services/explanation/justification.hpp"
+#include "services/model_search.hpp"
 #include "view/views.hpp"
 
 namespace sfumato {
 namespace {
-
-// Drawing a model of a large ontology must not hold up its explanation.
-constexpr std::uint64_t model_effort = 1'500'000;
 
 constexpr std::size_t longest_quotation = 120;
 
@@ -32,10 +29,10 @@ bool restates(const std::vector<Inference>& inferences, Id id) {
 
 class Explainer {
  public:
-  Explainer(const KnowledgeBase& kb, const Options& options, const Finding& finding, Watch& watch)
-      : kb_(kb), options_(options), finding_(finding), watch_(watch) {}
+  Explainer(const KnowledgeBase& kb, const Options& options, const Finding& finding, ResourceMonitor& monitor)
+      : kb_(kb), options_(options), finding_(finding), monitor_(monitor) {}
 
-  Justification cite(const Justifier::Found& found, const Excerpt& excerpt) {
+  Justification cite(const Justifier::Found& found, const Module& module) {
     Justification shown{.is_minimal = found.is_minimal};
     for (const Premise* premise : found.premises) {
       std::vector<std::string> texts;
@@ -48,7 +45,7 @@ class Explainer {
       shown.axioms.push_back(remember(premise->place, fmt::format("{}", fmt::join(texts, " ")),
                                       fmt::format("{}", fmt::join(notations, "; "))));
     }
-    const Concepts& concepts = excerpt.kb.concepts;
+    const Concepts& concepts = module.kb.concepts;
     for (ConceptId c = 0; c < concepts.size(); ++c) {
       const Op op = concepts.op(c);
       if (op == Op::modified || op == Op::datatype || op == Op::q_owa)
@@ -57,34 +54,34 @@ class Explainer {
     return shown;
   }
 
-  std::vector<Line> derivation(Excerpt excerpt) {
-    const std::optional<Rational> worst = worst_case(excerpt);
+  std::vector<Line> derivation(Module module) {
+    const std::optional<Rational> worst = worst_case(module);
     if (const std::vector<Inference> inferences =
-            worst ? derive(excerpt, finding_, *worst, watch_) : std::vector<Inference>();
+            worst ? derive(module, finding_, *worst, monitor_) : std::vector<Inference>();
         !inferences.empty())
       return unfold(inferences);
-    Deduction deduction(excerpt.kb, options_, watch_);
-    const Watch::Allowance allowance(watch_, 2 * model_effort);
-    return excerpt.query.kind > QueryKind::variable && finding_.status != Status::inconsistent
+    ReasoningContext context(module.kb, options_, monitor_);
+    const ResourceMonitor::Allowance allowance(monitor_, 2 * effort::explanation_model_work);
+    return is_defuzzification(module.query.kind) && finding_.status != Status::inconsistent
                ? std::vector<Line>()
-               : refutation(deduction, excerpt.query);
+               : refutation(context, module.query);
   }
 
  private:
   /// A degree in the subsumed concept at which a subsumption is weakest; 1 if that will do.
-  std::optional<Rational> worst_case(Excerpt excerpt) {
-    const Query& query = excerpt.query;
+  std::optional<Rational> worst_case(Module module) {
+    const Query& query = module.query;
     if (query.kind != QueryKind::subsumption || query.maximum || finding_.status == Status::inconsistent ||
         finding_.lower == 1)
       return 1;
     Query at_one = query;
-    at_one.right = excerpt.kb.concepts.make(Op::above, no_id, {query.right}, {1});
-    Deduction deduction(excerpt.kb, options_, watch_);
-    const Watch::Allowance allowance(watch_, 2 * model_effort);
-    if (answer(deduction, at_one, watch_).at(0).upper == finding_.lower) return 1;
-    const std::optional<ExtractedModel> worst = examine(deduction, query, watch_);
+    at_one.right = module.kb.concepts.make(Op::above, no_id, {query.right}, {1});
+    ReasoningContext context(module.kb, options_, monitor_);
+    const ResourceMonitor::Allowance allowance(monitor_, 2 * effort::explanation_model_work);
+    if (answer(context, at_one, monitor_).at(0).upper == finding_.lower) return 1;
+    const std::optional<ExtractedModel> worst = examine(context, query, monitor_);
     if (!worst) return std::nullopt;
-    return Evaluator(excerpt.kb, worst->model, watch_).value(query.right, worst->anonymous);
+    return Evaluator(module.kb, worst->model, monitor_).value(query.right, worst->anonymous);
   }
 
   void cite_shape(Id id, bool is_modifier, std::vector<Citation>& definitions) {
@@ -140,10 +137,10 @@ class Explainer {
     return lines;
   }
 
-  std::vector<Line> refutation(Deduction& deduction, const Query& query) {
+  std::vector<Line> refutation(ReasoningContext& context, const Query& query) {
     constexpr std::size_t most_shown = 24;
-    const Refutation found = trace_refutation(deduction, query, finding_, watch_);
-    std::vector<ConstraintView> constraints = view_rows(*found.workspace.tableau, found.rows);
+    const Refutation found = trace_refutation(context, query, finding_, monitor_);
+    std::vector<ConstraintView> constraints = view_rows(*found.forest.tableau, found.rows);
     std::vector<Line> lines{
         {0,
          finding_.status == Status::inconsistent
@@ -166,46 +163,47 @@ class Explainer {
   const KnowledgeBase& kb_;
   const Options& options_;
   const Finding& finding_;
-  Watch& watch_;
+  ResourceMonitor& monitor_;
   std::map<std::pair<Id, Id>, Citation> citations_;
 };
 
-void justify(Deduction& deduction, const Query& query, const Finding& finding, std::size_t count,
-             Explanation& explanation, Watch& watch) {
+void justify(ReasoningContext& context, const Query& query, const Finding& finding, std::size_t count,
+             Explanation& explanation, ResourceMonitor& monitor) {
   // A conflict is one whatever was asked, unless the query's own names brought it about.
   const bool stands_alone =
-      finding.status == Status::inconsistent && deduction.is_consistent({}, watch) == false;
-  Justifier justifier(deduction.kb, deduction.options, stands_alone ? Query() : query, finding, watch);
-  Explainer explainer(deduction.kb, deduction.options, finding, watch);
+      finding.status == Status::inconsistent && context.consistency().verdict({}, monitor) == false;
+  Justifier justifier(context.kb(), context.options(), stands_alone ? Query() : query, finding, monitor);
+  Explainer explainer(context.kb(), context.options(), finding, monitor);
   explanation.stopped = attempt([&] {
     while (justifier.found.size() < count && justifier.find_next()) continue;
     explanation.has_all = justifier.found.size() < count && justifier.is_certain();
   });
   for (const Justifier::Found& found : justifier.found) {
-    Excerpt excerpt = justifier.excerpt(found.premises);
-    Justification& shown = explanation.justifications.emplace_back(explainer.cite(found, excerpt));
+    Module module = justifier.module(found.premises);
+    Justification& shown = explanation.justifications.emplace_back(explainer.cite(found, module));
     if (explanation.stopped == Reason::none)
-      explanation.stopped = attempt([&] { shown.derivation = explainer.derivation(std::move(excerpt)); });
+      explanation.stopped = attempt([&] { shown.derivation = explainer.derivation(std::move(module)); });
     if (explanation.stopped == Reason::no_convergence) explanation.stopped = Reason::none;
   }
 }
 
 }  // namespace
 
-Explanation view_explanation(Deduction& deduction, const Query& query, const Finding& finding,
-                             std::size_t count, Watch& watch) {
-  Explanation explanation{.result = {{view_answer(deduction.kb, query, finding)}, {}}};
+Explanation view_explanation(ReasoningContext& context, const Query& query, const Finding& finding,
+                             std::size_t count, ResourceMonitor& monitor) {
+  Explanation explanation{.result = {{view_answer(context.kb(), query, finding)}, {}}};
   explanation.has_all = !takes_axioms(query, finding);
-  const Reason stopped = deduction.attempt([&] {
-    if (!explanation.has_all) justify(deduction, query, finding, count, explanation, watch);
-    const bool is_extreme = query.kind != QueryKind::consistency && query.kind <= QueryKind::satisfiability &&
+  const Reason stopped = context.attempt([&] {
+    if (!explanation.has_all) justify(context, query, finding, count, explanation, monitor);
+    const bool is_extreme = query.kind != QueryKind::consistency && has_degree(query.kind) &&
                             (query.maximum ? finding.lower == 0 : finding.upper == 1);
-    if (finding.status == Status::inconsistent || query.kind >= QueryKind::best_non_fuzzy_performance ||
-        (is_extreme && !deduction.options.verifies))
+    if (finding.status == Status::inconsistent || ignores_ontology(query.kind) ||
+        (is_extreme && !context.options().verifies))
       return;
-    const Watch::Allowance allowance(watch, deduction.options.verifies ? Watch::unlimited : model_effort);
-    if (const std::optional<ExtractedModel> found = examine(deduction, query, watch)) {
-      explanation.model = view_model(deduction.kb, *found, query, watch);
+    const ResourceMonitor::Allowance allowance(
+        monitor, context.options().verifies ? ResourceMonitor::unlimited : effort::explanation_model_work);
+    if (const std::optional<ExtractedModel> found = examine(context, query, monitor)) {
+      explanation.model = view_model(context.kb(), *found, query, monitor);
       explanation.result.answers[0].verification =
           verification_of(explanation.result.answers[0], explanation.model, query);
       if (explanation.result.answers[0].verification == Verification::no_model) explanation.model.reset();
@@ -213,8 +211,8 @@ Explanation view_explanation(Deduction& deduction, const Query& query, const Fin
   });
   if (stopped != Reason::none && stopped != Reason::no_convergence) explanation.stopped = stopped;
   explanation.tree = arrange(explanation, query);
-  if (deduction.kb.steps != 0 && !explanation.justifications.empty())
-    explanation.tree.push_back({0, fmt::format("There are only {} degrees", deduction.kb.steps + 1),
+  if (context.kb().steps != 0 && !explanation.justifications.empty())
+    explanation.tree.push_back({0, fmt::format("There are only {} degrees", context.kb().steps + 1),
                                 "so an axiom's bound is shown as the next one that meets it"});
   return explanation;
 }

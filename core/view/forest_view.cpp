@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "syntax/notation.hpp"
+#include "io/fuzzydl/notation.hpp"
 #include "view/views.hpp"
 
 namespace sfumato {
@@ -21,7 +21,7 @@ void append_summand(std::string& sum, const Rational& factor, const std::string&
 class ForestWriter {
  public:
   explicit ForestWriter(Tableau& tableau)
-      : tableau_(tableau), forest_(tableau.forest()), store_(forest_.store), kb_(forest_.rules.kb) {}
+      : tableau_(tableau), forest_(tableau.forest()), store_(forest_.store()), kb_(forest_.rules().kb) {}
 
   ForestView run() {
     add_nodes();
@@ -33,15 +33,15 @@ class ForestWriter {
       std::stable_sort(node.label.begin(), node.label.end(),
                        [](const LabelEntry& a, const LabelEntry& b) { return a.step < b.step; });
     }
-    if (tableau_.focus() != no_id) view_.focus = forest_.resolve(tableau_.focus());
-    view_.last_step = forest_.step() + 1;
+    if (tableau_.focus() != no_id) view_.focus = forest_.graph().resolve(tableau_.focus());
+    view_.last_step = forest_.labels().step() + 1;
     return std::move(view_);
   }
 
   std::vector<ConstraintView> rows(const std::set<Id>& ids) {
     add_nodes();
     const auto is_stated = [&](const Coefficient& c) {
-      return forest_.meaning(c.var).formula || forest_.meaning(c.var).to != no_id;
+      return forest_.labels().assertion(c.var).formula || forest_.labels().assertion(c.var).to != no_id;
     };
     const auto is_goal = [&](const Coefficient& c) { return !is_stated(c) && !store_[c.var].has_literals(); };
     std::vector<ConstraintView> shown;
@@ -69,13 +69,13 @@ class ForestWriter {
   }
 
   [[nodiscard]] std::string show(Formula f) const {
-    const Lowering& lowering = forest_.rules.lowering;
-    const FormulaNode& node = forest_.rules.formulas[f];
+    const Lowering& lowering = forest_.rules().lowering;
+    const FormulaNode& node = forest_.rules().formulas[f];
     if (lowering.origin(f) != no_id) return show_concept(kb_, lowering.origin(f));
-    if (forest_.rules.formulas.is_constant(f)) return brief(forest_.rules.formulas.constant_of(f));
+    if (forest_.rules().formulas.is_constant(f)) return brief(forest_.rules().formulas.constant_of(f));
     const bool reads_well = node.kind == Kind::test || node.kind == Kind::rank || node.kind == Kind::some;
     if (lowering.origin(~f) != no_id || (f.is_complement() && !reads_well)) {
-      const bool is_degree = !forest_.rules.formulas.is_number(f) &&
+      const bool is_degree = !forest_.rules().formulas.is_number(f) &&
                              (connectives(kb_.logic).negation == Op::complement || node.is_crisp);
       return (is_degree ? "¬" : "1 − ") + show_operand(~f);
     }
@@ -104,14 +104,14 @@ class ForestWriter {
                show_operand(node.operands[1].formula);
       case Kind::some:
         return fmt::format("{}{}.{}", f.is_complement() ? "∀" : "∃", show_role(kb_, {node.ref}),
-                           show_operand(forest_.rules.formulas.filler(f)));
+                           show_operand(forest_.rules().formulas.filler(f)));
       default: return show_compound(f);
     }
   }
 
   [[nodiscard]] std::string show_compound(Formula f) const {
-    const FormulaNode& node = forest_.rules.formulas[f];
-    LinearForm form = forest_.rules.formulas.linear_form(f);
+    const FormulaNode& node = forest_.rules().formulas[f];
+    LinearForm form = forest_.rules().formulas.linear_form(f);
     if (node.kind == Kind::rank) {
       std::vector<std::string> parts;
       for (const Weighted& operand : form.operands) parts.push_back(show(operand.formula));
@@ -125,7 +125,7 @@ class ForestWriter {
     std::string sum;
     for (const Weighted& operand : form.operands) {
       const bool subtracts =
-          operand.formula.is_complement() && forest_.rules.lowering.origin(operand.formula) == no_id;
+          operand.formula.is_complement() && forest_.rules().lowering.origin(operand.formula) == no_id;
       if (subtracts) form.constant += operand.weight;
       append_summand(sum, subtracts ? -operand.weight : operand.weight,
                      show_operand(subtracts ? ~operand.formula : operand.formula));
@@ -137,19 +137,19 @@ class ForestWriter {
   }
 
   [[nodiscard]] bool is_selector(Var var) const {
-    return forest_.meaning(var).node == no_id && store_[var].has_literals();
+    return forest_.labels().assertion(var).node == no_id && store_[var].has_literals();
   }
 
   [[nodiscard]] std::string name(Var var) const {
-    const Meaning& meaning = forest_.meaning(var);
-    if (meaning.to != no_id) {
-      return fmt::format("({}, {}):{}", view_.nodes[meaning.node].name, view_.nodes[meaning.to].name,
-                         show_role(kb_, meaning.role));
+    const NodeAssertion& assertion = forest_.labels().assertion(var);
+    if (assertion.to != no_id) {
+      return fmt::format("({}, {}):{}", view_.nodes[assertion.node].name, view_.nodes[assertion.to].name,
+                         show_role(kb_, assertion.role));
     }
     if (var == one.var) return "1";
-    if (!meaning.formula) return store_[var].has_literals() ? fmt::format("y{}", var) : "goal";
-    return meaning.node == no_id ? show(meaning.formula)
-                                 : view_.nodes[meaning.node].name + ":" + show_operand(meaning.formula);
+    if (!assertion.formula) return store_[var].has_literals() ? fmt::format("y{}", var) : "goal";
+    return assertion.node == no_id ? show(assertion.formula)
+                                   : view_.nodes[assertion.node].name + ":" + show_operand(assertion.formula);
   }
 
   [[nodiscard]] std::string name(Literal literal) const {
@@ -159,46 +159,47 @@ class ForestWriter {
   }
 
   void add_nodes() {
-    const std::optional<Survey>& survey = tableau_.survey();
-    for (NodeId id = 0; id < forest_.nodes.size(); ++id) {
-      const Node& node = forest_.nodes[id];
+    const std::optional<CompletionCheck>& completion = tableau_.completion();
+    for (NodeId id = 0; id < forest_.graph().size(); ++id) {
+      const Node& node = forest_.graph()[id];
       ForestNode& shown = view_.nodes.emplace_back();
       shown.is_named = node.kind == NodeKind::named;
       shown.name = shown.is_named ? kb_.individuals[node.individual] : name_unnamed(id);
-      shown.is_in_use = !survey && node.is_started;
+      shown.is_in_use = !completion && node.is_started;
       if (node.parent != no_id) shown.parent = node.parent;
-      if (survey && survey->blocker(id) != no_id) shown.blocked_by = survey->blocker(id);
-      if (forest_.resolve(id) != id) shown.merged_into = forest_.resolve(id);
-      shown.step = node.is_started ? node.step : forest_.step();
+      if (completion && completion->blocker(id) != no_id) shown.blocked_by = completion->blocker(id);
+      if (forest_.graph().resolve(id) != id) shown.merged_into = forest_.graph().resolve(id);
+      shown.step = node.is_started ? node.step : forest_.labels().step();
     }
-    for (const NodeId id : survey ? survey->reached() : std::vector<NodeId>())
+    for (const NodeId id : completion ? completion->reached() : std::vector<NodeId>())
       view_.nodes[id].is_in_use = true;
   }
 
   void add_variable(Var var) {
-    const Meaning& meaning = forest_.meaning(var);
+    const NodeAssertion& assertion = forest_.labels().assertion(var);
     const Variable& variable = store_[var];
     // A primitive name has no variable for its complement: an upper bound says that.
-    if (meaning.formula && forest_.rules.formulas[meaning.formula].kind == Kind::atom &&
+    if (assertion.formula && forest_.rules().formulas[assertion.formula].kind == Kind::atom &&
         store_.is_true(Literal::of(var, Literal::is_not_full)) &&
-        kb_.atoms[forest_.rules.formulas[meaning.formula].ref][0] != '*') {
+        kb_.atoms[forest_.rules().formulas[assertion.formula].ref][0] != '*') {
       const double denied = (1 - variable.bounds[upper].value).to_double();
-      view_.nodes[meaning.node].label.push_back(
-          {show(~meaning.formula), denied, (1 - variable.value.real).to_double(), meaning.step, true, false});
+      view_.nodes[assertion.node].label.push_back({show(~assertion.formula), denied,
+                                                   (1 - variable.value.real).to_double(), assertion.step,
+                                                   true, false});
     }
     // A dormant variable was never asked for, on any branch.
-    if (meaning.node == no_id || variable.is_dormant) return;
+    if (assertion.node == no_id || variable.is_dormant) return;
     const double value = variable.value.real.to_double();
-    const Kind kind = meaning.formula ? forest_.rules.formulas[meaning.formula].kind : Kind::some;
+    const Kind kind = assertion.formula ? forest_.rules().formulas[assertion.formula].kind : Kind::some;
     const bool is_name = (kind == Kind::atom || kind == Kind::defined) &&
-                         kb_.atoms[forest_.rules.formulas[meaning.formula].ref][0] != '*';
-    if (meaning.to != no_id) {
-      view_.edges.push_back({meaning.node, meaning.to, show_role(kb_, meaning.role), value, meaning.step,
-                             forest_.is_positive(var)});
+                         kb_.atoms[forest_.rules().formulas[assertion.formula].ref][0] != '*';
+    if (assertion.to != no_id) {
+      view_.edges.push_back({assertion.node, assertion.to, show_role(kb_, assertion.role), value,
+                             assertion.step, forest_.store().is_positive(var)});
     } else {
-      view_.nodes[meaning.node].label.push_back({show(meaning.formula),
-                                                 variable.bounds[lower].value.to_double(), value,
-                                                 meaning.step, forest_.is_positive(var), is_name});
+      view_.nodes[assertion.node].label.push_back(
+          {show(assertion.formula), variable.bounds[lower].value.to_double(), value, assertion.step,
+           forest_.store().is_positive(var), is_name});
     }
   }
 

@@ -51,7 +51,7 @@ Realization view_instances(const KnowledgeBase& kb, const std::vector<Finding>& 
   return view;
 }
 
-Realization view_realization(KnowledgeBase& kb, const std::vector<Profile>& profiles, Reason reason) {
+Realization view_realization(KnowledgeBase& kb, const std::vector<IndividualTypes>& types, Reason reason) {
   Realization view;
   IdMap<Id> index_of(no_id);
   for (const ConceptId c : stated_concepts(kb)) {
@@ -59,16 +59,16 @@ Realization view_realization(KnowledgeBase& kb, const std::vector<Profile>& prof
     view.concepts.push_back(kb.atoms[kb.concepts.ref(c)]);
   }
   bool is_exact = true;
-  for (const Profile& profile : profiles) {
+  for (const IndividualTypes& own_types : types) {
     const Id individual = next_id(view.individuals);
-    view.individuals.push_back(kb.individuals[profile.individual]);
-    if (!profile.is_complete) view.unsettled.push_back(individual);
+    view.individuals.push_back(kb.individuals[own_types.individual]);
+    if (!own_types.is_complete) view.unsettled.push_back(individual);
     const auto first = static_cast<std::ptrdiff_t>(view.memberships.size());
-    for (const Belonging& belonging : profile.belongings) {
-      if (belonging.upper.is_zero()) continue;
+    for (const MembershipBounds& membership : own_types.memberships) {
+      if (membership.upper.is_zero()) continue;
       view.memberships.push_back(
-          {individual, index_of[belonging.to], degree_between(belonging.lower, belonging.upper)});
-      is_exact = is_exact && !belonging.is_open();
+          {individual, index_of[membership.to], degree_between(membership.lower, membership.upper)});
+      is_exact = is_exact && !membership.is_open();
     }
     std::sort(view.memberships.begin() + first, view.memberships.end(),
               [](const Membership& a, const Membership& b) {

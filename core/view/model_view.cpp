@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "model/checker.hpp"
-#include "query/examination.hpp"
+#include "semantics/checker.hpp"
+#include "services/model_search.hpp"
 #include "view/views.hpp"
 
 namespace sfumato {
@@ -70,15 +70,16 @@ Verification verification_of(const Answer& answer, const std::optional<ModelView
   return passes ? Verification::failed : model->is_finite ? Verification::no_model : Verification::infinite;
 }
 
-ModelView view_model(const KnowledgeBase& kb, const ExtractedModel& found, const Query& query, Watch& watch) {
+ModelView view_model(const KnowledgeBase& kb, const ExtractedModel& found, const Query& query,
+                     ResourceMonitor& monitor) {
   const Model& model = found.model;
   ModelView view;
   view.is_finite = found.is_finite;
   if (const Id focus = query.subject == no_id ? found.anonymous : model.element_of.at(query.subject);
       focus != no_id)
     view.focus = focus;
-  view.is_verified = !find_violation(kb, model, watch);
-  if (const std::optional<Rational> value = value_in(kb, found, query, watch))
+  view.is_verified = !find_violation(kb, model, monitor);
+  if (const std::optional<Rational> value = value_in(kb, found, query, monitor))
     view.value = value->to_double();
   const std::vector<std::string> names = name_elements(kb, found);
   for (Id x = 0; x < model.elements.size(); ++x) {

@@ -1,7 +1,7 @@
-#include "syntax/form.hpp"
-#include "syntax/notation.hpp"
+#include "io/fuzzydl/form.hpp"
+#include "io/fuzzydl/notation.hpp"
 
-#include "syntax/writer.hpp"
+#include "io/fuzzydl/writer.hpp"
 #include "view/views.hpp"
 
 namespace sfumato {
@@ -9,7 +9,8 @@ namespace {
 
 class OutlineWriter {
  public:
-  OutlineWriter(const KnowledgeBase& kb, Watch& watch) : kb_(kb), concepts_(kb.concepts), watch_(watch) {}
+  OutlineWriter(const KnowledgeBase& kb, ResourceMonitor& monitor)
+      : kb_(kb), concepts_(kb.concepts), monitor_(monitor) {}
 
   Outline run() {
     add_entities(kb_.atoms, EntityKind::concept_name, atoms_);
@@ -32,7 +33,7 @@ class OutlineWriter {
   void add_entities(const Names& names, EntityKind kind, IdMap<Id>& index) {
     std::vector<std::pair<std::string, Id>> sorted;
     for (const Id id : names.stated()) {
-      watch_.tick();
+      monitor_.tick();
       const bool is_other_role =
           &names == &kb_.roles && kb_.role_info[id].is_concrete() != (kind == EntityKind::feature);
       if (!is_other_role) sorted.emplace_back(lower_case(names[id]), id);
@@ -65,7 +66,7 @@ class OutlineWriter {
   }
 
   void add_axiom(const Axiom& axiom) {
-    watch_.tick();
+    monitor_.tick();
     if (axiom.is_implicit()) return;
     outline_.axioms.push_back({show_axiom(kb_, axiom), kb_.sources.own_line(axiom.place)});
     for (const ConceptId side : {axiom.left, axiom.right}) {
@@ -81,9 +82,7 @@ class OutlineWriter {
     if (axiom.kind == AxiomKind::role_inclusion && axiom.role.is_inverse() == axiom.super.is_inverse()) {
       link(roles_[axiom.super.name()], roles_[axiom.role.name()]);
     }
-    if (axiom.kind < AxiomKind::inclusion || axiom.kind > AxiomKind::equivalence ||
-        concepts_.op(axiom.left) != Op::atom)
-      return;
+    if (!relates_two_concepts(axiom.kind) || concepts_.op(axiom.left) != Op::atom) return;
     concepts_.walk(axiom.right, [&](ConceptId c) {
       if (concepts_.op(c) == Op::atom) link(atoms_[concepts_.ref(c)], atoms_[concepts_.ref(axiom.left)]);
       return is_conjunction(concepts_.op(c));
@@ -102,7 +101,7 @@ class OutlineWriter {
     std::vector<State> state(entities.size(), fresh);
     for (Id start = 0; start < entities.size(); ++start) {
       for (std::vector<std::pair<Id, bool>> stack{{start, false}}; !stack.empty();) {
-        watch_.tick();
+        monitor_.tick();
         const auto [entity, is_leaving] = stack.back();
         stack.pop_back();
         if (is_leaving) state[entity] = done;
@@ -121,7 +120,7 @@ class OutlineWriter {
 
   const KnowledgeBase& kb_;
   const Concepts& concepts_;
-  Watch& watch_;
+  ResourceMonitor& monitor_;
   Outline outline_;
   IdMap<Id> atoms_{no_id};
   IdMap<Id> roles_{no_id};
@@ -131,6 +130,8 @@ class OutlineWriter {
 
 }  // namespace
 
-Outline view_outline(const KnowledgeBase& kb, Watch& watch) { return OutlineWriter(kb, watch).run(); }
+Outline view_outline(const KnowledgeBase& kb, ResourceMonitor& monitor) {
+  return OutlineWriter(kb, monitor).run();
+}
 
 }  // namespace sfumato

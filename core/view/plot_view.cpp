@@ -3,8 +3,8 @@
 #include <cmath>
 #include <map>
 
-#include "model/evaluator.hpp"
-#include "syntax/notation.hpp"
+#include "io/fuzzydl/notation.hpp"
+#include "semantics/evaluator.hpp"
 #include "view/views.hpp"
 
 namespace sfumato {
@@ -12,8 +12,8 @@ namespace {
 
 class PlotWriter {
  public:
-  PlotWriter(const KnowledgeBase& kb, Watch& watch)
-      : kb_(kb), concepts_(kb.concepts), evaluator_(kb, no_model_, watch), watch_(watch) {}
+  PlotWriter(const KnowledgeBase& kb, ResourceMonitor& monitor)
+      : kb_(kb), concepts_(kb.concepts), evaluator_(kb, no_model_, monitor), monitor_(monitor) {}
 
   std::vector<Plot> run() {
     for (const Axiom& axiom : kb_.axioms) note(axiom);
@@ -82,7 +82,7 @@ class PlotWriter {
   }
 
   void note(const Axiom& axiom) {
-    watch_.tick();
+    monitor_.tick();
     note_uses(axiom.left);
     note_uses(axiom.right);
     if (axiom.kind == AxiomKind::range && concepts_.is_datatype(axiom.right))
@@ -135,7 +135,7 @@ class PlotWriter {
                      [](const Mark& a, const Mark& b) { return a.value < b.value; });
     choose_axis(plot, datatypes);
     for (const Id datatype : datatypes) {
-      watch_.tick();
+      monitor_.tick();
       if (kb_.datatypes[datatype].kind != ShapeKind::modified) {
         add_shape(plot, kb_.datatype_names[datatype], kb_.datatypes[datatype]);
       } else {
@@ -207,14 +207,16 @@ class PlotWriter {
   const Concepts& concepts_;
   Model no_model_;
   Evaluator evaluator_;
-  Watch& watch_;
+  ResourceMonitor& monitor_;
   std::map<Id, std::vector<ConceptId>> uses_;
   std::map<Id, std::vector<Mark>> marks_;
 };
 
 }  // namespace
 
-std::vector<Plot> view_plots(const KnowledgeBase& kb, Watch& watch) { return PlotWriter(kb, watch).run(); }
+std::vector<Plot> view_plots(const KnowledgeBase& kb, ResourceMonitor& monitor) {
+  return PlotWriter(kb, monitor).run();
+}
 
 double Curve::degree_at(double x) const {
   double degree = 0;

@@ -1,8 +1,8 @@
 #include <algorithm>
 
+#include "io/fuzzydl/writer.hpp"
 #include "sfumato/hierarchy.hpp"
 #include "sfumato/text.hpp"
-#include "syntax/writer.hpp"
 
 namespace sfumato {
 namespace {

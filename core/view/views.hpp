@@ -4,10 +4,10 @@
 #include <string>
 #include <vector>
 
-#include "model/extraction.hpp"
-#include "query/answering.hpp"
-#include "query/classification.hpp"
-#include "query/retrieval.hpp"
+#include "engine/model_extraction.hpp"
+#include "services/answering.hpp"
+#include "services/classification.hpp"
+#include "services/retrieval.hpp"
 #include "sfumato/reasoner.hpp"
 
 namespace sfumato {
@@ -15,21 +15,22 @@ namespace sfumato {
 // answer_view.cpp
 Answer view_answer(const KnowledgeBase& kb, const Query& query, const Finding& finding);
 /// The lines that the show statements of `kb` ask for.
-std::vector<std::string> view_shows(const KnowledgeBase& kb, const ExtractedModel& found, Watch& watch);
+std::vector<std::string> view_shows(const KnowledgeBase& kb, const ExtractedModel& found,
+                                    ResourceMonitor& monitor);
 
 // hierarchy_view.cpp
 Hierarchy view_hierarchy(const KnowledgeBase& kb, const Classification& classification);
 Realization view_instances(const KnowledgeBase& kb, const std::vector<Finding>& findings, Cutoff cutoff);
-/// `reason` is why any profile is unsettled.
-Realization view_realization(KnowledgeBase& kb, const std::vector<Profile>& profiles, Reason reason);
+/// `reason` is why any own_types is unsettled.
+Realization view_realization(KnowledgeBase& kb, const std::vector<IndividualTypes>& types, Reason reason);
 
 // absorption_view.cpp
 Absorption view_absorption(const KnowledgeBase& kb, const PartitionedTBox& tbox,
-                           const std::vector<Step>& steps, AbsorptionDetail detail, Watch& watch);
+                           const std::vector<Step>& steps, AbsorptionDetail detail, ResourceMonitor& monitor);
 
 // explanation_view.cpp and explanation_tree.cpp
-Explanation view_explanation(Deduction& deduction, const Query& query, const Finding& finding,
-                             std::size_t count, Watch& watch);
+Explanation view_explanation(ReasoningContext& context, const Query& query, const Finding& finding,
+                             std::size_t count, ResourceMonitor& monitor);
 std::vector<Line> arrange(const Explanation& explanation, const Query& query);
 
 // forest_view.cpp
@@ -38,7 +39,8 @@ ForestView view_forest(Tableau& tableau);
 std::vector<ConstraintView> view_rows(Tableau& tableau, const std::set<Id>& rows);
 
 // model_view.cpp
-ModelView view_model(const KnowledgeBase& kb, const ExtractedModel& found, const Query& query, Watch& watch);
+ModelView view_model(const KnowledgeBase& kb, const ExtractedModel& found, const Query& query,
+                     ResourceMonitor& monitor);
 Verification verification_of(const Answer& answer, const std::optional<ModelView>& model, const Query& query);
 /// An individual's name, or one that no individual can have.
 std::vector<std::string> name_elements(const KnowledgeBase& kb, const ExtractedModel& found);
@@ -48,10 +50,10 @@ std::string write_data_value(const KnowledgeBase& kb, const Model& model, Id fea
 std::string brief(const Rational& number);
 
 // outline_view.cpp
-Outline view_outline(const KnowledgeBase& kb, Watch& watch);
+Outline view_outline(const KnowledgeBase& kb, ResourceMonitor& monitor);
 
 // plot_view.cpp
-std::vector<Plot> view_plots(const KnowledgeBase& kb, Watch& watch);
+std::vector<Plot> view_plots(const KnowledgeBase& kb, ResourceMonitor& monitor);
 
 // summary_view.cpp
 Summary summarise(const KnowledgeBase& kb);

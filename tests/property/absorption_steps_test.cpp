@@ -4,9 +4,9 @@
 #include <set>
 
 #include "absorption/absorb.hpp"
+#include "io/fuzzydl/notation.hpp"
 #include "support/fixtures.hpp"
 #include "support/random_ontology.hpp"
-#include "syntax/notation.hpp"
 
 namespace sfumato::test {
 namespace {

@@ -3,8 +3,8 @@
 #include <cmath>
 #include <stdexcept>
 
+#include "io/fuzzydl/reader.hpp"
 #include "support/random_ontology.hpp"
-#include "syntax/reader.hpp"
 
 namespace sfumato::test {
 namespace {
@@ -17,11 +17,11 @@ void throw_on_errors(const std::vector<Diagnostic>& diagnostics) {
 
 }  // namespace
 
-Watch& patient() {
+ResourceMonitor& patient() {
   static const Control control;
   static Statistics statistics;
-  static Watch watch(control, statistics);
-  return watch;
+  static ResourceMonitor monitor(control, statistics);
+  return monitor;
 }
 
 Control impatient(Logic logic) {

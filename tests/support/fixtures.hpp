@@ -3,13 +3,13 @@
 #include <functional>
 #include <string>
 
-#include "model/checker.hpp"
+#include "semantics/checker.hpp"
 #include "sfumato/reasoner.hpp"
 
 namespace sfumato::test {
 
-/// A watch that never stops anything.
-Watch& patient();
+/// A monitor that never stops anything.
+ResourceMonitor& patient();
 
 /// For Product logic, where a rare case takes seconds to give up on. Its bounds are true whenever it stops.
 Control impatient(Logic logic);

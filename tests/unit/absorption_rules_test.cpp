@@ -6,8 +6,8 @@
 #include <regex>
 
 #include "absorption/rules.hpp"
+#include "io/fuzzydl/notation.hpp"
 #include "support/fixtures.hpp"
-#include "syntax/notation.hpp"
 
 namespace sfumato::test {
 namespace {
@@ -108,7 +108,7 @@ std::string spell(std::string text, Logic logic) {
 class Bench {
  public:
   Bench(const std::string& text, Logic logic)
-      : kb(parse(spell(text, logic), logic)), context(kb), axiom(kb.axioms.at(0)) {
+      : kb(parse(spell(text, logic), logic)), context(kb), axiom(kb.axioms[0]) {
     if (const Id name = kb.atoms.find("Defined"); name != no_id)
       context.definitions.edit(name) = Concepts::top;
     // The language has no bare nominals, so they are put in afterwards.

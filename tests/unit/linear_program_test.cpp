@@ -1,10 +1,10 @@
-#include "solver/linear_program.hpp"
+#include "solver/lp/linear_program.hpp"
 
 #include <gtest/gtest.h>
 
 #include <glpk.h>
 
-#include "solver/glpk.hpp"
+#include "solver/lp/glpk.hpp"
 #include "support/fixtures.hpp"
 #include "support/random_ontology.hpp"
 
@@ -48,7 +48,7 @@ TEST(LinearProgram, GivesTheSameExactOptimumFromAnyStart) {
   for (int i = 0; i < programs; ++i) {
     const LinearProgram program = random_program(dice);
     Basis nonsense(program.columns.size() + program.rows.size());
-    for (Standing& standing : nonsense) standing = static_cast<Standing>(dice.below(4));
+    for (BasisStatus& standing : nonsense) standing = static_cast<BasisStatus>(dice.below(4));
     const LinearSolution guided = solve(program, patient());
     const LinearSolution misled = solve_exactly(program, nonsense, patient());
     ASSERT_EQ(guided.is_feasible, misled.is_feasible);

@@ -1,0 +1,117 @@
+// Every constant that trades effort for reach. None changes an exact answer: past one, another method takes
+// over, or the answer stays a pair of bounds. Work is counted in the steps of a ResourceMonitor.
+#pragma once
+
+#include "base/tables.hpp"
+
+namespace sfumato::effort {
+
+// Absorption
+
+/// Definitions that a guard is sought through; more would repeat work for each name.
+inline constexpr int max_guard_unfoldings = 64;
+/// Names joined on one left side: currying nests one level for each.
+inline constexpr std::size_t max_curried_names = 32;
+/// Recursion in the search for a guard, since browsers allow few frames.
+inline constexpr int max_guard_depth = 300;
+/// Distribution copies the other operands, so it is kept to sides this small.
+inline constexpr std::size_t max_distributed_size = 64;
+
+// The solver
+
+/// Cyclic rows can raise a bound for ever, by ever less. Past this many steps a linear program takes over.
+inline constexpr std::uint8_t max_tightenings = 12;
+/// About 1 GB of labels and constraints, or half that in a 32-bit browser.
+inline constexpr std::size_t max_variables = sizeof(void*) == 4 ? 1'500'000 : 3'000'000;
+/// A variable that keeps being moved is part of a cycle, which only a linear program can settle.
+inline constexpr Id max_moves = 4;
+/// Clauses learnt from a guess rule out little, so a guess that fails is not repeated for long.
+inline constexpr Id max_failed_guesses = 2;
+/// Where it takes linear programs to refute guesses, as along a chain of sums, guessing soon stops.
+inline constexpr Id max_costly_guesses = 32;
+/// A longer one would undo the work on many unrelated nodes, only to have it done again.
+inline constexpr Id longest_backjump = 32;
+/// Most conflicts are local, and a small program costs little. It doubles from here.
+inline constexpr std::size_t first_program_rows = 24;
+/// Branch and bound only gives a hint, which is not worth more.
+inline constexpr int max_hint_subproblems = 60;
+/// GLPK's simplex method has no callback, so it runs in slices, with a stop check between them.
+inline constexpr int pivots_per_slice = 500;
+/// That program is solved in exact arithmetic, on long fractions.
+inline constexpr std::size_t max_logarithmic_rows = 160;
+/// Its proof is multiplied out, and each power adds digits.
+inline constexpr std::int32_t max_power = 256;
+
+// The tableau
+
+/// Up to this count, all surplus neighbours are dealt with in one check; each costs count² merges.
+inline constexpr Id low_number_restriction = 4;
+/// A forest that grew by less than one node in so many is checked from its new nodes on.
+inline constexpr std::size_t thin_growth_ratio = 64;
+/// Ancestors that a witness may loop back to: each is a branch.
+inline constexpr std::size_t max_loop_targets = 8;
+/// More could not be looked through.
+inline constexpr std::size_t max_clash_records = 1000;
+
+// The engine
+
+/// Each round doubles depth and work. With cyclic axioms the problem is undecidable, so the bounds are then
+/// the answer.
+inline constexpr Id rounds_before_giving_up = 7;
+/// A finite model can be checked and drawn, so closed forests get their chance first.
+inline constexpr Id first_round_of_order_blocking = 3;
+/// Beyond this round the limits would overflow.
+inline constexpr Id last_doubling = 24;
+/// Every witness chooses among all elements, which pays only for a few.
+inline constexpr std::size_t max_small_domain = 10;
+/// A model to show is a courtesy, which must not hold up the answer.
+inline constexpr Id finite_model_rounds = 5;
+/// Recursion through definitions, since browsers allow few frames.
+inline constexpr int max_key_depth = 100;
+/// A name with more keys is cheaper to evaluate everywhere.
+inline constexpr std::size_t max_keys = 64;
+/// The same for evaluation. 0 is always a true lower bound.
+inline constexpr int max_evaluation_depth = 200;
+/// The first round allows so many nodes, and steps of work: enough for a forest that closes without search.
+inline constexpr std::uint64_t base_nodes = 16;
+inline constexpr std::uint64_t nodes_per_axiom = 2;
+inline constexpr std::uint64_t nodes_per_individual = 16;
+inline constexpr std::uint64_t base_work = 40'000;
+inline constexpr std::uint64_t work_per_axiom = 1'000;
+/// Forests kept for later queries, which tend to be about the same few individuals.
+inline constexpr std::size_t cached_forests = 4;
+/// Shorter work is over before a thread has started and warmed its caches.
+inline constexpr int microseconds_before_threads = 2000;
+/// With inverse roles saturation can need exponentially many contexts. Beyond these, the tableau takes over.
+inline constexpr std::size_t base_contexts = 10'000;
+inline constexpr std::size_t contexts_per_concept = 3;
+
+// Explanations
+
+/// About a second; the constraints are then listed instead.
+inline constexpr std::uint64_t derivation_work = 6'000'000;
+/// Cyclic axioms can improve a bound for ever.
+inline constexpr int derivation_rounds = 300;
+/// No reader follows more.
+inline constexpr int max_nested_cases = 3;
+/// Nor more unnamed elements.
+inline constexpr std::size_t max_new_elements = 16;
+/// Drawing a model of a large ontology must not hold up its explanation.
+inline constexpr std::uint64_t explanation_model_work = 1'500'000;
+/// For one entailment test. Fewer axioms can be far harder, and one such test must not hold up the rest.
+inline constexpr std::uint64_t base_entailment_work = 1'000'000;
+inline constexpr std::uint64_t entailment_work_per_premise = 2000;
+
+/// Those that small inputs never reach, and that tests therefore lower.
+struct Thresholds {
+  /// Individuals in one forest. Those of a batch block one another's successors.
+  std::size_t batch_size = 256;
+  /// Restarts only serve to delete clauses, since branches are not ordered by activity.
+  Id conflicts_between_restarts = 5000;
+  /// After so many new learnt clauses, the long ones go, but for the last quarter.
+  std::size_t clauses_between_deletions = 4000;
+  /// Clauses up to this size prune much and cost little, so they stay.
+  Id kept_clause_size = 8;
+};
+
+}  // namespace sfumato::effort

@@ -1,0 +1,89 @@
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <exception>
+#include <new>
+#include <utility>
+
+#include "base/effort.hpp"
+#include "sfumato/control.hpp"
+
+namespace sfumato {
+
+/// Unwinds a stage that was told to stop. It never leaves the library.
+struct Stopped : std::exception {
+  explicit Stopped(Reason why) : reason(why) {}
+  Reason reason;
+};
+
+/// Runs `work`, and says what stopped it, if anything did.
+template <class Work>
+Reason attempt(Work work) {
+  try {
+    work();
+    return Reason::none;
+  } catch (const Stopped& stop) {
+    return stop.reason;
+  } catch (const std::bad_alloc&) {
+    return Reason::memory;
+  }
+}
+
+/// What every loop polls: it counts work, reports progress and throws `Stopped` when time is up.
+class ResourceMonitor {
+ public:
+  static constexpr std::uint64_t unlimited = std::uint64_t{1} << 62;
+
+  /// While it lasts, so many more steps stop the work, for `no_convergence`.
+  class Allowance {
+   public:
+    Allowance(ResourceMonitor& monitor, std::uint64_t steps)
+        : monitor_(monitor), before_(std::exchange(monitor.limit_, monitor.work_ + steps)) {}
+    Allowance(const Allowance&) = delete;
+    Allowance& operator=(const Allowance&) = delete;
+    ~Allowance() { monitor_.limit_ = before_; }
+
+   private:
+    ResourceMonitor& monitor_;
+    std::uint64_t before_;
+  };
+
+  ResourceMonitor(const Control& control, Statistics& statistics, effort::Thresholds thresholds = {})
+      : control_(control), statistics_(statistics), thresholds_(thresholds) {}
+
+  void tick(std::uint64_t work = 1) {
+    work_ += work;
+    if (work_ >= next_check_) check();
+  }
+  void check();
+  /// For callers that cannot be unwound, such as GLPK's callbacks.
+  [[nodiscard]] Reason pending_stop() const;
+  void enter(Stage stage);
+  /// Says how far a stage of many items has come.
+  void count(std::size_t done, std::size_t total) {
+    done_ = done;
+    total_ = total;
+  }
+
+  /// Steps so far. Effort limits count these and not seconds, so that answers are reproducible.
+  [[nodiscard]] std::uint64_t work() const { return work_; }
+  [[nodiscard]] Statistics& statistics() { return statistics_; }
+  [[nodiscard]] const effort::Thresholds& thresholds() const { return thresholds_; }
+
+ private:
+  void report();
+
+  const Control& control_;
+  Statistics& statistics_;
+  effort::Thresholds thresholds_;
+  Stage stage_ = Stage::reading;
+  std::size_t done_ = 0;
+  std::size_t total_ = 0;
+  std::uint64_t work_ = 0;
+  std::uint64_t next_check_ = 0;
+  std::uint64_t limit_ = unlimited;
+  std::chrono::steady_clock::time_point last_report_;
+};
+
+}  // namespace sfumato

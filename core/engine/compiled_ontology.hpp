@@ -1,0 +1,28 @@
+// All that is derived from a knowledge base before any query. It is immutable, and threads share it.
+#pragma once
+
+#include "normal/abox_partition.hpp"
+
+namespace sfumato {
+
+class CompiledOntology {
+ public:
+  /// Absorbs the TBox. `kb` gains concepts; it must outlive this, and gain no axioms.
+  CompiledOntology(KnowledgeBase& kb, const Options& options, ResourceMonitor& monitor);
+
+  [[nodiscard]] const KnowledgeBase& kb() const { return kb_; }
+  [[nodiscard]] const Options& options() const { return options_; }
+  [[nodiscard]] const CompiledTBox& tbox() const { return tbox_; }
+  [[nodiscard]] const ABoxPartition& abox() const { return abox_; }
+  /// From `relevant_degrees`.
+  [[nodiscard]] const std::vector<Rational>& degrees() const { return degrees_; }
+
+ private:
+  const KnowledgeBase& kb_;
+  Options options_;
+  CompiledTBox tbox_;
+  ABoxPartition abox_;
+  std::vector<Rational> degrees_;
+};
+
+}  // namespace sfumato

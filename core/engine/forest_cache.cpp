@@ -1,0 +1,18 @@
+#include "engine/forest_cache.hpp"
+
+namespace sfumato {
+
+OpenForest& ForestCache::forest_for(const std::vector<Id>& parts, BoundSearch search) {
+  if (std::exchange(role_revision_, roles_.revision()) != roles_.revision()) forests_.clear();
+  const auto known =
+      std::find_if(forests_.begin(), forests_.end(), [&](const auto& entry) { return entry.first == parts; });
+  if (known != forests_.end()) {
+    forests_.splice(forests_.begin(), forests_, known);
+  } else {
+    if (forests_.size() == effort::cached_forests) forests_.pop_back();
+    forests_.emplace_front(parts, search.open(abox_.join(parts)));
+  }
+  return forests_.front().second;
+}
+
+}  // namespace sfumato

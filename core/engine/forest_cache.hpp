@@ -1,0 +1,27 @@
+// The forests of the ABox's parts that were last used, with all that their searches have learnt.
+#pragma once
+
+#include <list>
+
+#include "engine/bound_search.hpp"
+
+namespace sfumato {
+
+class ForestCache {
+ public:
+  /// Both must outlive it.
+  ForestCache(const ABoxPartition& abox, const RoleHierarchy& roles)
+      : abox_(abox), roles_(roles), role_revision_(roles.revision()) {}
+
+  /// The forest of these parts, which `search` opens if need be. The reference lasts until the next call.
+  OpenForest& forest_for(const std::vector<Id>& parts, BoundSearch search);
+  void clear() { forests_.clear(); }
+
+ private:
+  const ABoxPartition& abox_;
+  const RoleHierarchy& roles_;
+  Id role_revision_;
+  std::list<std::pair<std::vector<Id>, OpenForest>> forests_;  // most recently used first
+};
+
+}  // namespace sfumato

@@ -1,0 +1,104 @@
+#include "engine/worker_pool.hpp"
+
+#include <future>
+#include <list>
+#include <thread>
+
+#include "solver/lp/glpk.hpp"
+
+namespace sfumato {
+namespace {
+
+using Work = std::function<void(ReasoningContext&, std::size_t, ResourceMonitor&)>;
+using Clock = std::chrono::steady_clock;
+
+class WorkerPool {
+ public:
+  WorkerPool(std::size_t count, const Work& work) : count_(count), work_(work) {
+    control_.cancel = &is_over_;
+  }
+  WorkerPool(const WorkerPool&) = delete;
+  WorkerPool& operator=(const WorkerPool&) = delete;
+  // The futures then wait for their threads.
+  ~WorkerPool() { is_over_ = true; }
+
+  /// False if nothing was left.
+  bool do_one(ReasoningContext& context, ResourceMonitor& monitor) {
+    const std::size_t index = next_++;
+    if (index >= count_) return false;
+    work_(context, index, monitor);
+    ++done_;
+    return true;
+  }
+
+  [[nodiscard]] std::size_t done() const { return done_; }
+
+  void start_workers(const ReasoningContext& context, std::size_t threads,
+                     const effort::Thresholds& thresholds) {
+    for (std::size_t i = 1; i < threads && next_ < count_; ++i) {
+      try {
+        workers_.push_back(
+            std::async(std::launch::async, &WorkerPool::run_worker, this, context.ontology(), thresholds));
+      } catch (const std::system_error&) {
+        return;
+      }
+    }
+  }
+
+  void finish(ResourceMonitor& monitor) {
+    for (std::future<Statistics>& worker : workers_) {
+      while (worker.wait_for(std::chrono::milliseconds(2)) != std::future_status::ready) {
+        monitor.count(done_, count_);
+        monitor.check();
+      }
+      const Statistics statistics = worker.get();
+      for (const Counter& counter : counters)
+        monitor.statistics().*counter.field += statistics.*counter.field;
+    }
+  }
+
+ private:
+  Statistics run_worker(std::shared_ptr<const CompiledOntology> ontology, effort::Thresholds thresholds) {
+    const glpk::ThreadScope glpk_memory;
+    Statistics statistics;
+    ResourceMonitor monitor(control_, statistics, thresholds);
+    try {
+      ReasoningContext context(std::move(ontology));
+      while (do_one(context, monitor)) monitor.check();
+    } catch (const Stopped& stop) {
+      if (stop.reason != Reason::cancelled) throw;
+    }
+    return statistics;
+  }
+
+  std::size_t count_;
+  const Work& work_;
+  std::atomic<std::size_t> next_ = 0;
+  std::atomic<std::size_t> done_ = 0;
+  std::atomic<bool> is_over_ = false;
+  Control control_;
+  std::list<std::future<Statistics>> workers_;
+};
+
+}  // namespace
+
+void for_each_index(ReasoningContext& context, std::size_t count, ResourceMonitor& monitor,
+                    const Work& work) {
+  std::size_t threads = context.options().threads;
+  // Threads that were asked for by number start at once.
+  const auto patience = std::chrono::microseconds(threads > 0 ? 0 : effort::microseconds_before_threads);
+  if (threads == 0) threads = std::thread::hardware_concurrency();
+  if (!glpk::is_thread_safe()) threads = 1;
+
+  WorkerPool pool(count, work);
+  const Clock::time_point start = Clock::now();
+  do {
+    if (threads > 1 && Clock::now() - start >= patience)
+      pool.start_workers(context, std::exchange(threads, 1), monitor.thresholds());
+    monitor.count(pool.done(), count);
+    monitor.tick();
+  } while (pool.do_one(context, monitor));
+  pool.finish(monitor);
+}
+
+}  // namespace sfumato

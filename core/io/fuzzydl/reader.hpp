@@ -1,0 +1,30 @@
+// Reads the fuzzyDL language into a knowledge base.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "base/resource_monitor.hpp"
+#include "kb/knowledge_base.hpp"
+
+namespace sfumato {
+
+/// Adds the statements of `sources`, read as one text. It goes on after an error, to find the
+/// others; `kb` is then only fit to be thrown away. `logic` overrides any that the text declares.
+std::vector<Diagnostic> read(KnowledgeBase& kb, std::vector<Source> sources, std::optional<Logic> logic,
+                             ResourceMonitor& monitor);
+
+/// The last logic that the sources declare, if any.
+std::optional<Logic> declared_logic(const std::vector<Source>& sources, ResourceMonitor& monitor);
+
+struct QueryReading {
+  std::optional<Query> query;
+  std::vector<Diagnostic> diagnostics;
+  /// The query revealed that a role of the ontology is a feature, so its axioms mean something else.
+  bool changed_roles = false;
+};
+
+/// Reads one query. Its new names do not become part of the ontology.
+QueryReading read_query(KnowledgeBase& kb, std::string text, ResourceMonitor& monitor);
+
+}  // namespace sfumato

@@ -1,0 +1,174 @@
+#include "io/loading.hpp"
+
+#include <fmt/format.h>
+
+#include <set>
+
+#include "io/fuzzydl/reader.hpp"
+#include "io/fuzzydl/role_checks.hpp"
+#include "io/owl/translate/lint.hpp"
+#include "io/owl/translate/translation.hpp"
+#include "io/text/typography.hpp"
+
+namespace sfumato {
+namespace {
+
+void choose_logic(KnowledgeBase& kb, const owl::Fuzziness& fuzziness, std::optional<Logic> given,
+                  Place header) {
+  const std::optional<Logic> named = given ? given : fuzziness.logic;
+  if (kb.axioms.empty()) {
+    kb.logic = named.value_or(fuzziness.has_labels ? Logic::lukasiewicz : Logic::classical);
+  } else if (named.value_or(kb.logic) != kb.logic) {
+    throw SyntaxError{header, fmt::format("the ontology is already in {} logic", name_of(kb.logic))};
+  }
+}
+
+void read_owl(KnowledgeBase& kb, std::vector<Source> sources, const Options& options, const Folders& folders,
+              std::vector<Diagnostic>& diagnostics, ResourceMonitor& monitor) {
+  owl::Library library(monitor);
+  std::vector<Id> catalogs;
+  const Id first = kb.sources.size();
+  for (Source& source : sources) kb.sources.add(std::move(source));
+  for (Id id = first; id < kb.sources.size(); ++id) {
+    owl::is_catalog(kb.sources.text(id)) ? catalogs.push_back(id) : void(library.open(kb.sources, id));
+  }
+  if (library.documents.empty())
+    throw SyntaxError{{catalogs[0], 0}, "this is a catalog of imports, and no ontology"};
+  owl::follow_imports(library, kb.sources, catalogs, folders, diagnostics, monitor);
+  library.finish(kb.sources);
+
+  const owl::Fuzziness fuzziness = owl::find_fuzziness(library);
+  choose_logic(kb, fuzziness, options.logic, library.documents[0].header);
+  kb.has_unique_names = false;
+  const std::size_t first_axiom = kb.axioms.size();
+  const std::size_t first_omission = kb.omissions.size();
+  std::vector<SyntaxError> warnings =
+      owl::Translation(library, kb, options.names, fuzziness.has_labels, monitor).run();
+  for (SyntaxError& warning : owl::lint(library, kb.sources)) warnings.push_back(std::move(warning));
+  std::vector<SyntaxError> errors;
+  for (SyntaxError& warning : check_roles(kb, first_axiom, errors)) warnings.push_back(std::move(warning));
+  for (SyntaxError& warning : warnings)
+    diagnostics.push_back(kb.sources.diagnose(Severity::warning, warning.place, std::move(warning.message)));
+  for (const owl::Document& document : library.documents)
+    kb.owl_sources.push_back({document.source, document.is_imported});
+
+  const auto omitted = std::span(kb.omissions).subspan(first_omission);
+  if (omitted.empty()) return;
+  diagnostics.push_back(
+      kb.sources.diagnose(Severity::warning, omitted[0].place,
+                          "left out of all reasoning: " + summarise_omissions(kb.sources, omitted)));
+}
+
+// A file that reads as it stands may hold curly quotes and odd blanks in its literals, so they are only
+// made plain in one that does not.
+std::vector<Diagnostic> read_owl_as_saved(KnowledgeBase& kb, std::vector<Source> sources,
+                                          const Options& options, const Folders& folders,
+                                          ResourceMonitor& monitor) {
+  const KnowledgeBase before = kb;
+  for (std::set<Id> straightened_ids;;) {
+    std::vector<Diagnostic> diagnostics;
+    const std::size_t count = sources.size();
+    try {
+      read_owl(kb, std::exchange(sources, {}), options, folders, diagnostics, monitor);
+      for (const Id id : straightened_ids)
+        diagnostics.push_back({Severity::warning,
+                               {kb.sources.name(id), 1, 1},
+                               "curly quotes and no-break spaces in this file were read as plain ones",
+                               {}});
+      return diagnostics;
+    } catch (SyntaxError& error) {
+      const Id faulty = error.place.source;
+      const bool is_given = faulty >= before.sources.size() && faulty - before.sources.size() < count;
+      if (!is_given || straightened(kb.sources.text(faulty)) == kb.sources.text(faulty)) {
+        diagnostics.push_back(kb.sources.diagnose(Severity::error, error.place, std::move(error.message)));
+        return diagnostics;
+      }
+      for (Id id = before.sources.size(); sources.size() < count; ++id)
+        sources.push_back({kb.sources.name(id), id == faulty ? straightened(kb.sources.text(id))
+                                                             : std::string(kb.sources.text(id))});
+      straightened_ids.insert(faulty);
+      kb = before;
+    }
+  }
+}
+
+}  // namespace
+
+std::size_t main_source(const std::vector<Source>& sources) {
+  if (sources.size() < 2) return 0;
+  const Control unlimited;
+  Statistics statistics;
+  ResourceMonitor monitor(unlimited, statistics);
+  owl::Library library(monitor);
+  Sources texts;
+  for (const Source& source : sources) {
+    const Id id = texts.add({source.name, decode(source.text).text});
+    if (syntax_of(texts.text(id)) == Syntax::fuzzydl || owl::is_catalog(texts.text(id))) continue;
+    try {
+      library.open(texts, id);
+    } catch (const SyntaxError&) {
+      return id;  // so that its error can be corrected
+    }
+  }
+  std::set<const owl::Document*> imported;
+  for (const owl::Document& document : library.documents) {
+    for (const owl::Import& import : document.imports) imported.insert(library.find(import.iri));
+  }
+  for (const owl::Document& document : library.documents) {
+    if (!imported.contains(&document)) return document.source;
+  }
+  return library.documents.empty() ? 0 : library.documents[0].source;
+}
+
+std::string summarise_omissions(const Sources& sources, std::span<const Omission> omissions) {
+  constexpr std::size_t max_causes = 12;
+  constexpr std::size_t max_places = 3;
+  Names causes;
+  IdMap<std::vector<Place>> places;
+  for (const Omission& omission : omissions)
+    places.edit(causes.intern(omission.why)).push_back(omission.place);
+  std::vector<std::string> parts;
+  std::size_t rest = omissions.size();
+  for (Id cause = 0; cause < causes.size() && cause < max_causes; ++cause) {
+    std::vector<std::string> where;
+    Id source = no_id;
+    for (const Place place : std::span(places[cause]).first(std::min(places[cause].size(), max_places))) {
+      if (place.source == no_id) continue;
+      const bool is_new = std::exchange(source, place.source) != place.source;
+      where.push_back(fmt::format("{}{}", is_new ? sources.name(source) + ":" : "", sources.line_of(place)));
+    }
+    if (!where.empty() && places[cause].size() > max_places) where.emplace_back("…");
+    parts.push_back(fmt::format("{} × {}", places[cause].size(), causes[cause]));
+    if (!where.empty()) parts.back() += fmt::format(" ({})", fmt::join(where, ", "));
+    rest -= places[cause].size();
+  }
+  if (rest > 0) parts.push_back(fmt::format("and {} more", rest));
+  return fmt::format("{}", fmt::join(parts, "; "));
+}
+
+std::vector<Diagnostic> load(KnowledgeBase& kb, std::vector<Source> sources, const Options& options,
+                             const Folders& folders, ResourceMonitor& monitor) {
+  std::vector<Diagnostic> diagnostics;
+  std::vector<Source> in_owl;
+  std::vector<Source> in_fuzzydl;
+  for (Source& source : sources) {
+    Decoded decoded = decode(std::move(source.text));
+    if (!decoded.error.empty())
+      diagnostics.push_back({Severity::error, {source.name, 1, 1}, decoded.error, {}});
+    (syntax_of(decoded.text) == Syntax::fuzzydl ? in_fuzzydl : in_owl)
+        .push_back({std::move(source.name), std::move(decoded.text)});
+  }
+  if (!diagnostics.empty()) return diagnostics;
+  Options chosen = options;
+  if (!in_owl.empty()) {
+    if (!chosen.logic) chosen.logic = declared_logic(in_fuzzydl, monitor);
+    diagnostics = read_owl_as_saved(kb, std::move(in_owl), chosen, folders, monitor);
+    if (has_errors(diagnostics)) return diagnostics;
+    if (in_fuzzydl.empty()) return diagnostics;
+  }
+  for (Diagnostic& diagnostic : read(kb, std::move(in_fuzzydl), chosen.logic, monitor))
+    diagnostics.push_back(std::move(diagnostic));
+  return diagnostics;
+}
+
+}  // namespace sfumato

@@ -1,0 +1,213 @@
+// From a file's bytes to UTF-8, and from that to its syntax.
+#include <fmt/format.h>
+#include <zlib.h>
+
+#include <memory>
+
+#include "base/tables.hpp"
+#include "io/text/typography.hpp"
+#include "sfumato/formats.hpp"
+
+namespace sfumato {
+namespace {
+
+Decoded refusal(std::string why) { return {{}, std::move(why)}; }
+Decoded too_large() {
+  return refusal(fmt::format("it holds more than {} MB, the most that is read", max_file_size >> 20));
+}
+
+/// Hands `take` each piece of what is packed, until it says that it has enough. Returns what is wrong, if
+/// anything.
+template <class Take>
+std::string inflate_all(std::string& packed, Take take) {
+  constexpr int gzip_window = 15 + 16;
+  z_stream stream{};
+  if (inflateInit2(&stream, gzip_window) != Z_OK) throw std::bad_alloc();
+  const std::unique_ptr<z_stream, decltype(&inflateEnd)> closer(&stream, inflateEnd);
+  stream.next_in = reinterpret_cast<Bytef*>(packed.data());
+  stream.avail_in = static_cast<uInt>(packed.size());
+  for (std::string piece(1 << 18, 0);;) {
+    stream.next_out = reinterpret_cast<Bytef*>(piece.data());
+    stream.avail_out = static_cast<uInt>(piece.size());
+    const int status = inflate(&stream, Z_NO_FLUSH);
+    if (status == Z_MEM_ERROR) throw std::bad_alloc();
+    if (status != Z_OK && status != Z_STREAM_END)
+      return status == Z_BUF_ERROR ? "this gzip file is cut short" : "this gzip file is damaged";
+    if (!take(std::string_view(piece).substr(0, piece.size() - stream.avail_out))) return "";
+    // Another member may follow, or padding.
+    if (status == Z_STREAM_END && (stream.avail_in == 0 || *stream.next_in == 0)) return "";
+    if (status == Z_STREAM_END) inflateReset(&stream);
+  }
+}
+
+Decoded unpack(std::string& packed) {
+  // Deflate packs at most so tightly. What could pass the limit is measured before it is given any memory.
+  constexpr std::size_t best_ratio = 1032;
+  std::size_t size = 0;
+  if (packed.size() > max_file_size / best_ratio)
+    inflate_all(packed, [&](std::string_view piece) { return (size += piece.size()) <= max_file_size; });
+  if (size > max_file_size) return too_large();
+  std::string text;
+  text.reserve(size);
+  std::string error =
+      inflate_all(packed, [&](std::string_view piece) { return text.append(piece).size() <= max_file_size; });
+  return error.empty() ? Decoded{std::move(text), {}} : refusal(std::move(error));
+}
+
+void append_character(std::string& text, std::uint32_t code) {
+  const int tail = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+  text += static_cast<char>((tail == 0 ? 0 : 0xFF80U >> tail) | code >> (6 * tail));
+  for (int i = tail - 1; i >= 0; --i) text += static_cast<char>(0x80 | (code >> (6 * i) & 0x3F));
+}
+
+Decoded from_utf16(std::string_view bytes, bool is_big_endian) {
+  if (bytes.size() % 2 != 0) return refusal("this UTF-16 file is cut short");
+  const auto unit = [&](std::size_t at) -> std::uint32_t {
+    if (at >= bytes.size()) return 0;
+    return static_cast<unsigned char>(bytes[at + (is_big_endian ? 0 : 1)]) << 8 |
+           static_cast<unsigned char>(bytes[at + (is_big_endian ? 1 : 0)]);
+  };
+  std::string text;
+  for (std::size_t at = 0; at < bytes.size(); at += 2) {
+    std::uint32_t code = unit(at);
+    if (code >> 10 == 0x36 && unit(at + 2) >> 10 == 0x37)
+      code = 0x10000 + ((code & 0x3FF) << 10 | (unit(at += 2) & 0x3FF));
+    if (code >> 11 == 0x1B) return refusal("this UTF-16 file has half a character");
+    append_character(text, code);
+  }
+  return {std::move(text), {}};
+}
+
+/// The length of the UTF-8 character of several bytes that starts the text, or 0.
+std::size_t character_length(std::string_view text) {
+  const auto lead = static_cast<unsigned char>(text[0]);
+  const std::size_t length = lead < 0xC2 || lead > 0xF4 ? 0 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
+  const auto is_tail = [](char byte) { return (byte & 0xC0) == 0x80; };
+  if (length == 0 || length > text.size() || !std::all_of(text.begin() + 1, text.begin() + length, is_tail))
+    return 0;
+  // Overlong forms, surrogates, and what lies beyond Unicode.
+  const auto second = static_cast<unsigned char>(text[1]);
+  const bool is_barred = (lead == 0xE0 && second < 0xA0) || (lead == 0xED && second >= 0xA0) ||
+                         (lead == 0xF0 && second < 0x90) || (lead == 0xF4 && second >= 0x90);
+  return is_barred ? 0 : length;
+}
+
+bool is_utf8(std::string_view text) {
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (static_cast<unsigned char>(text[at]) < 0x80) continue;
+    const std::size_t length = character_length(text.substr(at));
+    if (length == 0) return false;
+    at += length - 1;
+  }
+  return true;
+}
+
+// A file that two editors have worked on can hold both, so what is UTF-8 stays.
+Decoded from_windows_1252(std::string_view bytes) {
+  constexpr std::u16string_view from_0x80 = u"€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008DŽ\u008F\u0090‘’“”•–—˜™š›œ\u009DžŸ";
+  std::string text;
+  for (std::size_t at = 0; at < bytes.size(); ++at) {
+    const auto byte = static_cast<unsigned char>(bytes[at]);
+    if (const std::size_t length = character_length(bytes.substr(at)); length > 0) {
+      text += bytes.substr(at, length);
+      at += length - 1;
+    } else {
+      append_character(text, byte >= 0x80 && byte < 0xA0 ? from_0x80[byte - 0x80] : byte);
+    }
+  }
+  return {std::move(text), {}};
+}
+
+/// What an XML declaration names, in lower case.
+std::string declared_encoding(std::string_view text) {
+  if (!text.starts_with("<?xml")) return "";
+  const std::string declaration = lower_case(text.substr(0, std::min<std::size_t>(text.find("?>"), 200)));
+  const std::size_t start = declaration.find_first_of("\"'", declaration.find("encoding"));
+  if (start == std::string::npos) return "";
+  return declaration.substr(start + 1, declaration.find(declaration[start], start + 1) - start - 1);
+}
+
+void skip_comments(std::string_view& text) {
+  while (true) {
+    text.remove_prefix(std::min(text.find_first_not_of(" \t\r\n"), text.size()));
+    const std::size_t skipped =
+        text.starts_with('#') ? std::min(text.find_first_of("\r\n"), text.size()) : wide_blank_length(text);
+    if (skipped == 0) return;
+    text.remove_prefix(skipped);
+  }
+}
+
+Syntax xml_syntax(std::string_view text) {
+  for (std::size_t at = text.find('<'); at != std::string_view::npos; at = text.find('<', at + 1)) {
+    if (text.substr(at, 4) == "<!--") at = std::min(text.find("-->", at), text.size() - 1);
+    if (text[at] != '<' || text.substr(at, 2) == "<?" || text.substr(at, 2) == "<!") continue;
+    const std::string_view tag = text.substr(at, text.find('>', at) - at);
+    const std::string_view name = tag.substr(0, tag.find_first_of(" \t\r\n/\xC2"));
+    const bool is_ontology = name == "<Ontology" || name.ends_with(":Ontology");
+    return is_ontology && tag.find(":about") == std::string_view::npos ? Syntax::owl_xml : Syntax::rdf_xml;
+  }
+  return Syntax::rdf_xml;
+}
+
+}  // namespace
+
+Decoded decode(std::string bytes) {
+  if (bytes.size() > max_file_size) return too_large();
+  if (bytes.starts_with("\x1F\x8B")) {
+    Decoded unpacked = unpack(bytes);
+    if (!unpacked.error.empty()) return unpacked;
+    bytes = std::move(unpacked.text);
+  }
+  if (bytes.starts_with("PK\x03\x04")) return refusal("this is a zip archive; unpack it first");
+  if (bytes.starts_with(std::string_view("\xFF\xFE\0\0", 4)) ||
+      bytes.starts_with(std::string_view("\0\0", 2)))
+    return refusal("this is not text in UTF-8, UTF-16 or Windows-1252");
+  Decoded decoded;
+  if (bytes.size() >= 2 &&
+      (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF") || bytes[0] == 0 || bytes[1] == 0)) {
+    decoded = from_utf16(bytes, bytes[0] == '\xFE' || bytes[0] == 0);
+  } else if (is_utf8(bytes)) {
+    decoded.text = std::move(bytes);
+  } else {
+    const std::string named = declared_encoding(bytes);
+    constexpr std::array<std::string_view, 7> western{
+        "", "utf-8", "iso-8859-1", "latin1", "windows-1252", "cp1252", "us-ascii"};
+    if (!contains(western, named))
+      return refusal(fmt::format("the encoding {} is not read; save the file as UTF-8", named));
+    decoded = from_windows_1252(bytes);
+  }
+  if (decoded.text.starts_with("\xEF\xBB\xBF")) decoded.text.erase(0, 3);
+  return decoded;
+}
+
+Syntax syntax_of(std::string_view text) {
+  skip_comments(text);
+  const std::string start = straightened(text.substr(0, 1000));
+  const std::string_view word = std::string_view(start).substr(0, start.find_first_of(" \t\r\n("));
+  const bool opens_bracket = start.find_first_not_of(" \t\r\n", word.size()) == start.find('(');
+  if (lower_case(word) == "ontology" || (lower_case(word) == "prefix" && opens_bracket))
+    return Syntax::functional;
+  if (word.ends_with(':') && word.size() > 1 && std::isupper(static_cast<unsigned char>(word[0])) != 0)
+    return Syntax::manchester;
+  if (word.starts_with('<')) {
+    const bool is_iri = (word.find('>') != std::string_view::npos || word.size() == 1000) &&
+                        !word.starts_with("<?") && !word.starts_with("<!") && !word.starts_with("<rdf:RDF") &&
+                        !word.starts_with("<Ontology");
+    return is_iri ? Syntax::turtle : xml_syntax(text);
+  }
+  const std::string head = lower_case(word.substr(0, 7));
+  const bool is_turtle = head.starts_with("@prefix") || head.starts_with("@base") || head == "prefix" ||
+                         head == "base" || head.starts_with("_:") || head.starts_with('[');
+  return is_turtle ? Syntax::turtle : Syntax::fuzzydl;
+}
+
+std::optional<Syntax> syntax_for(std::string_view path) {
+  const std::string extension = lower_case(path.substr(std::min(path.rfind('.'), path.size())));
+  for (const Setting<Syntax>& setting : syntax_settings) {
+    if (extension == fmt::format(".{}", setting.name)) return setting.value;
+  }
+  if (extension == ".rdf") return Syntax::rdf_xml;
+  return extension == ".txt" ? std::optional(Syntax::fuzzydl) : std::nullopt;
+}
+
+}  // namespace sfumato

@@ -1,0 +1,116 @@
+#include "normal/abox_partition.hpp"
+
+namespace sfumato {
+
+void Mentions::add(const KnowledgeBase& kb, ConceptId root) {
+  if (root == no_id) return;
+  const Concepts& concepts = kb.concepts;
+  concepts.walk(root, [&](ConceptId c) {
+    const Op op = concepts.op(c);
+    if (op == Op::nominal) individuals.push_back(concepts.ref(c));
+    if (op == Op::sigma_count && concepts.arity(c) == 2) {
+      const std::vector<Id> all = kb.individuals.stated();
+      individuals.insert(individuals.end(), all.begin(), all.end());
+    }
+    variables |= (op == Op::above || op == Op::below) && concepts.ref(c) != no_id;
+    variables |=
+        op == Op::comparison && kb.comparisons[concepts.ref(c)].against == Comparison::Against::variable;
+    return true;
+  });
+}
+
+void Mentions::add(const KnowledgeBase& kb, const Axiom& axiom) {
+  for (const Id individual : {axiom.subject, axiom.object}) {
+    if (individual != no_id) individuals.push_back(individual);
+  }
+  add(kb, axiom.left);
+  add(kb, axiom.right);
+  variables |= axiom.expression != no_id;
+}
+
+ABoxPartition::ABoxPartition(const KnowledgeBase& kb, const CompiledTBox& tbox, ResourceMonitor& monitor) {
+  std::vector<const Axiom*> assertions;
+  for (const Axiom& axiom : kb.axioms.abox()) assertions.push_back(&axiom);
+  for (const Item& item : tbox[Partition::abox]) assertions.push_back(&item.axiom);
+  has_global_nominals_ = !tbox.keys().empty();
+  for (const std::vector<Item>& partition : tbox.partitions().parts) {
+    for (const Item& item : partition) {
+      monitor.tick();
+      if (has_global_nominals_ || item.partition == Partition::abox) break;
+      Mentions mentions;
+      mentions.add(kb, item.axiom);
+      has_global_nominals_ = mentions.variables || !mentions.individuals.empty();
+    }
+  }
+
+  // The variables, all together, count as one more individual.
+  const Id variables = kb.individuals.size();
+  UnionFind linked;
+  std::vector<Id> anchors;
+  for (const Axiom* assertion : assertions) {
+    monitor.tick();
+    Mentions mentions;
+    mentions.add(kb, *assertion);
+    if (mentions.variables) mentions.individuals.push_back(variables);
+    anchors.push_back(mentions.individuals.front());
+    for (const Id individual : mentions.individuals) linked.unite(anchors.back(), individual);
+  }
+  IdMap<Id> part_of_class(no_id);
+  const auto part_for = [&](Id member) {
+    Id& part = part_of_class.edit(has_global_nominals_ ? 0 : linked.find(member));
+    if (part == no_id) {
+      part = next_id(parts_);
+      parts_.emplace_back();
+    }
+    return part;
+  };
+  for (const Id individual : kb.individuals.stated()) {
+    const Id part = part_of_.edit(individual) = part_for(individual);
+    parts_[part].individuals.push_back(individual);
+  }
+  const Id stated = next_id(kb.axioms.abox());
+  for (Id i = 0; i < assertions.size(); ++i) {
+    Scope& part = parts_[part_for(anchors[i])];
+    i < stated ? part.assertions.push_back(i) : part.derived.push_back(i - stated);
+  }
+  part_of_variables_ = part_of_class[has_global_nominals_ ? 0 : linked.find(variables)];
+}
+
+std::vector<Id> ABoxPartition::parts_for(const Mentions& mentions) const {
+  std::vector<Id> parts;
+  for (const Id individual : mentions.individuals) parts.push_back(part_of(individual));
+  if (mentions.variables || has_global_nominals_) parts.push_back(part_of_variables_);
+  std::erase(parts, no_id);
+  sort_unique(parts);
+  return parts;
+}
+
+Scope ABoxPartition::join(const std::vector<Id>& parts, const std::vector<Id>& mentioned) const {
+  Scope scope;
+  for (const Id part : parts) {
+    for (const auto list : {&Scope::individuals, &Scope::assertions, &Scope::derived})
+      (scope.*list).insert((scope.*list).end(), (parts_[part].*list).begin(), (parts_[part].*list).end());
+  }
+  for (const Id individual : mentioned) {
+    if (part_of(individual) == no_id && !contains(scope.individuals, individual))
+      scope.individuals.push_back(individual);
+  }
+  return scope;
+}
+
+std::vector<std::vector<Id>> ABoxPartition::batches(std::size_t batch_size) const {
+  std::vector<std::vector<Id>> all(1);
+  std::size_t size = 0;
+  for (Id part = 0; part < parts_.size(); ++part) {
+    const std::size_t more = parts_[part].individuals.size();
+    if (size > 0 && size + more > batch_size) {
+      all.emplace_back();
+      size = 0;
+    }
+    all.back().push_back(part);
+    size += more;
+  }
+  return all;
+}
+
+}  // namespace sfumato

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "engine/model_extraction.hpp"
+#include "services/answering.hpp"
+
+namespace sfumato {
+
+/// Searches afresh, over the whole ABox, for the model in which the query's value is most extreme.
+/// `look` sees the forest of each better model, or the last one tried if there is none.
+/// A stop ends the search and keeps the best model so far.
+std::optional<ExtractedModel> examine(ReasoningContext& context, const Query& query, ResourceMonitor& monitor,
+                                      const std::function<void(Tableau&)>& look = {});
+
+/// What a search that tries to pass the query's answer runs into.
+struct Refutation {
+  OpenForest forest;
+  std::set<Id> rows{};
+  std::size_t clashes = 0;
+};
+/// A stop keeps what was met so far.
+Refutation trace_refutation(ReasoningContext& context, const Query& query, const Finding& finding,
+                            ResourceMonitor& monitor);
+
+/// What the query asks about, evaluated in the model, if it is a degree, a value or an expression.
+std::optional<Rational> value_in(const KnowledgeBase& kb, const ExtractedModel& found, const Query& query,
+                                 ResourceMonitor& monitor);
+
+}  // namespace sfumato

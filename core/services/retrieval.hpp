@@ -1,0 +1,34 @@
+// Instance retrieval and realization: the least degrees of many individuals at once.
+//
+// Each batch of the ABox's parts is expanded once. Its model bounds every degree from above, and
+// propagation bounds it from below; no hub makes that slower. The degrees left open are then
+// minimised together as far as they are independent, and the rest one by one.
+#pragma once
+
+#include <vector>
+
+#include "engine/reasoning_context.hpp"
+
+namespace sfumato {
+
+struct MembershipBounds {
+  ConceptId to;
+  Rational lower = 0;
+  Rational upper = 1;
+
+  [[nodiscard]] bool is_open() const { return lower < upper; }
+};
+
+struct IndividualTypes {
+  Id individual;
+  std::vector<MembershipBounds> memberships{};
+  /// In a realization: the individual is in no other concept name at all.
+  bool is_complete = false;
+};
+
+/// Narrows each own_types's one membership to `sought`; with `no_id`, finds those to all concept names.
+/// If the ontology is consistent, the types are true at every moment, so they survive a stop.
+void retrieve(ReasoningContext& context, ConceptId sought, std::vector<IndividualTypes>& types,
+              ResourceMonitor& monitor);
+
+}  // namespace sfumato

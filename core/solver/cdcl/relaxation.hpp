@@ -1,0 +1,14 @@
+#pragma once
+
+#include "solver/cdcl/store.hpp"
+
+namespace sfumato {
+
+/// Layer 3: moves values until `row` holds (unless it is `no_id`), breaking no other row in force,
+/// and with `goal` (unless it is `no_id`) as great as those rows allow. If no values will do, it
+/// reports the clash to the store and returns false.
+///
+/// GLPK sees only the rows near `row`, and more of them only while its solution breaks one.
+bool optimise_near(Store& store, Id row, Var goal, ResourceMonitor& monitor);
+
+}  // namespace sfumato

@@ -1,0 +1,29 @@
+// The only door to GLPK. What comes back is advice in floating point, for the caller to check.
+#pragma once
+
+#include <vector>
+
+#include "solver/lp/linear_program.hpp"
+
+namespace sfumato::glpk {
+
+/// The basis at which the simplex method ended; empty if GLPK failed.
+Basis find_basis(const LinearProgram& program, ResourceMonitor& monitor);
+
+/// The best solution with whole binaries that branch and bound finds within `max_subproblems`;
+/// empty if it finds none.
+std::vector<double> branch_and_bound(const LinearProgram& program, int max_subproblems,
+                                     ResourceMonitor& monitor);
+
+/// Whether GLPK was built to keep its state apart for each thread.
+bool is_thread_safe();
+
+/// Frees that state when a thread ends.
+struct ThreadScope {
+  ThreadScope() = default;
+  ThreadScope(const ThreadScope&) = delete;
+  ThreadScope& operator=(const ThreadScope&) = delete;
+  ~ThreadScope();
+};
+
+}  // namespace sfumato::glpk
