@@ -1,5 +1,5 @@
 # sfumato_settings: warnings and the header-only libraries. sfumato_glpk: the solver.
-# sfumato_readers: expat, serd and zlib.
+# sfumato_readers: expat, serd, zlib and utf8proc.
 
 add_library(sfumato_settings INTERFACE)
 if(EMSCRIPTEN)
@@ -57,4 +57,5 @@ if(NOT EMSCRIPTEN)
   use_system_library(sfumato_readers expat.h expat libexpat1-dev)
   use_system_library(sfumato_readers serd/serd.h serd-0 libserd-dev)
   use_system_library(sfumato_readers zlib.h z zlib1g-dev)
+  use_system_library(sfumato_readers utf8proc.h utf8proc libutf8proc-dev)
 endif()

@@ -2,15 +2,16 @@
 # shellcheck shell=bash disable=SC2034
 
 core_packages=(g++ cmake ninja-build libglpk-dev libfmt-dev libfast-float-dev libcli11-dev
-  nlohmann-json3-dev libboost-dev libexpat1-dev libserd-dev zlib1g-dev)
+  nlohmann-json3-dev libboost-dev libexpat1-dev libserd-dev zlib1g-dev libutf8proc-dev)
 wasm_packages=(emscripten dpkg-dev)
 gui_packages=(qt6-base-dev qt6-qpa-plugins fonts-dejavu-core)
-test_packages=(libgtest-dev libgmock-dev konclude raptor2-utils "${gui_packages[@]}")
+test_packages=(libgtest-dev libgmock-dev konclude raptor2-utils glpk-utils libowlapi-java default-jdk-headless
+  "${gui_packages[@]}")
 browser_packages=(chromium)
 bench_packages=(konclude time)
 sanitizer_packages=(clang libclang-rt-dev)
 deb_packages=(dpkg-dev file zip)
-lint_packages=(clang-format clang-tidy shellcheck git)
+lint_packages=(clang-format clang-tidy clang-tools shellcheck git)
 
 # Installs those of the named packages that are missing.
 need() {
@@ -18,7 +19,7 @@ need() {
     # Elsewhere, CMake says which library it cannot find.
     command -v cmake >/dev/null && command -v ninja >/dev/null && command -v c++ >/dev/null && return 0
     echo "Please install a C++20 compiler, CMake, Ninja, and the development files of GLPK, fmt, fast_float," >&2
-    echo "CLI11, nlohmann-json, Boost, expat, serd and zlib. On Debian this step needs: $*" >&2
+    echo "CLI11, nlohmann-json, Boost, expat, serd, zlib and utf8proc. On Debian this step needs: $*" >&2
     exit 2
   fi
   local package missing=() as_root=()

@@ -40,13 +40,16 @@ set_target_properties(sfumato_glpk PROPERTIES LINKER_LANGUAGE C)
 set(expat ${SFUMATO_SOURCES}/expat-2.5.0/expat/lib)
 set(serd ${SFUMATO_SOURCES}/serd-0.30.16)
 set(zlib ${SFUMATO_SOURCES}/zlib-1.2.13)
+set(utf8proc ${SFUMATO_SOURCES}/utf8proc-2.8.0)
 file(GLOB serd_sources ${serd}/src/*.c)
 list(REMOVE_ITEM serd_sources ${serd}/src/serdi.c)
 file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/expat/expat_config.h CONTENT
   "#define BYTEORDER 1234\n#define XML_NS 1\n#define XML_DTD 1\n#define XML_CONTEXT_BYTES 1024\n#define XML_POOR_ENTROPY 1\n")
 add_library(sfumato_readers STATIC ${serd_sources} ${expat}/xmlparse.c ${expat}/xmlrole.c ${expat}/xmltok.c
-  ${zlib}/adler32.c ${zlib}/crc32.c ${zlib}/inflate.c ${zlib}/inffast.c ${zlib}/inftrees.c ${zlib}/zutil.c)
-target_include_directories(sfumato_readers SYSTEM PUBLIC ${expat} ${serd}/include ${zlib} PRIVATE ${PROJECT_BINARY_DIR}/expat)
-target_compile_definitions(sfumato_readers PUBLIC SERD_STATIC)
+  ${zlib}/adler32.c ${zlib}/crc32.c ${zlib}/inflate.c ${zlib}/inffast.c ${zlib}/inftrees.c ${zlib}/zutil.c
+  ${utf8proc}/utf8proc.c)
+target_include_directories(sfumato_readers SYSTEM PUBLIC ${expat} ${serd}/include ${zlib} ${utf8proc}
+  PRIVATE ${PROJECT_BINARY_DIR}/expat)
+target_compile_definitions(sfumato_readers PUBLIC SERD_STATIC UTF8PROC_STATIC)
 target_compile_options(sfumato_readers PRIVATE ${small} -w)
 set_target_properties(sfumato_readers PROPERTIES UNITY_BUILD OFF)

@@ -3,6 +3,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <charconv>
 #include <cstring>
 #include <filesystem>
 #include <fstream>
@@ -33,6 +34,28 @@ std::vector<std::string> list_files(const std::string& folder) {
   return names;
 }
 
+std::string from_root(const std::string& path) {
+  std::error_code error;
+  const fs::path whole = fs::absolute(path, error);
+  return error ? path : whole.string();
+}
+
+/// The open file that a path such as /dev/stdout or /dev/fd/3 stands for.
+std::optional<int> descriptor_of(fs::path path) {
+  constexpr int most_links = 40;
+  std::error_code error;
+  for (int links = 0; links < most_links && !path.empty(); ++links) {
+    const std::string name = path.filename().string();
+    int descriptor = 0;
+    if (fs::equivalent(path.parent_path(), "/dev/fd", error) &&
+        std::from_chars(name.data(), name.data() + name.size(), descriptor).ec == std::errc())
+      return descriptor;
+    if (!fs::is_symlink(path, error)) break;
+    path = path.parent_path() / fs::read_symlink(path, error);
+  }
+  return std::nullopt;
+}
+
 bool write_all(int file, std::string_view text) {
   while (!text.empty()) {
     const ssize_t written = write(file, text.data(), text.size());
@@ -44,9 +67,12 @@ bool write_all(int file, std::string_view text) {
 
 }  // namespace
 
-Folders local_folders() { return {read_start, list_files}; }
+Folders local_folders() { return {read_start, list_files, from_root}; }
 
 std::optional<std::string> write_file(const std::string& path, std::string_view text) {
+  // Opened anew or replaced, a file that the shell appends to would lose what it holds.
+  if (const std::optional<int> descriptor = descriptor_of(path))
+    return write_all(*descriptor, text) ? std::nullopt : std::optional<std::string>(std::strerror(errno));
   struct stat old {};
   const bool exists = stat(path.c_str(), &old) == 0;
   if (exists && access(path.c_str(), W_OK) != 0) return std::strerror(errno);

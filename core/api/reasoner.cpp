@@ -6,6 +6,7 @@
 #include "io/fuzzydl/reader.hpp"
 #include "io/fuzzydl/writer.hpp"
 #include "io/loading.hpp"
+#include "io/text/suggestion.hpp"
 #include "services/model_search.hpp"
 #include "view/views.hpp"
 
@@ -22,6 +23,15 @@ struct Reasoner::State {
   ReasoningContext& prepare(ResourceMonitor& monitor) {
     if (!context) context = std::make_unique<ReasoningContext>(kb, options, monitor);
     return *context;
+  }
+
+  template <class Write>
+  Conversion write(const Control& control, Write work) {
+    Conversion conversion;
+    ResourceMonitor monitor(control, statistics);
+    const Reason stopped = attempt([&] { conversion = work(monitor); });
+    conversion.stopped = stopped;
+    return conversion;
   }
 
   QueryReading read(std::string_view text) {
@@ -159,13 +169,16 @@ Realization Reasoner::instances(std::string_view expression, Cutoff cutoff, cons
 Realization Reasoner::realize(std::string_view individual, const Control& control) {
   KnowledgeBase& kb = state_->kb;
   std::vector<IndividualTypes> types;
+  const Id wanted = kb.individuals.find(individual);
   for (const Id id : kb.individuals.stated()) {
-    if (individual.empty() || kb.individuals[id] == individual) types.push_back({id});
+    if (individual.empty() || id == wanted) types.push_back({id});
   }
   if (types.empty() && !individual.empty())
-    return {
-        .diagnostics = {
-            {Severity::error, {}, "the ontology has no individual '" + std::string(individual) + "'", {}}}};
+    return {.diagnostics = {{Severity::error,
+                             {},
+                             "the ontology has no individual '" + std::string(individual) + "'" +
+                                 suggest(individual, kb.individuals),
+                             {}}}};
   ResourceMonitor monitor(control, state_->statistics);
   std::optional<bool> is_consistent;
   Reason stopped = attempt([&] { state_->prepare(monitor); });
@@ -258,11 +271,14 @@ Summary Reasoner::summary() const { return summarise(state_->kb); }
 std::string Reasoner::write() const { return write_knowledge_base(state_->kb); }
 
 Conversion Reasoner::convert(Syntax syntax, const Control& control) const {
-  Conversion conversion;
-  ResourceMonitor monitor(control, state_->statistics);
-  const Reason stopped = attempt([&] { conversion = sfumato::convert(state_->kb, syntax, monitor); });
-  conversion.stopped = stopped;
-  return conversion;
+  return state_->write(
+      control, [&](ResourceMonitor& monitor) { return sfumato::convert(state_->kb, syntax, monitor); });
+}
+
+Conversion Reasoner::merge(Syntax syntax, const Control& control) const {
+  return state_->write(control, [&](ResourceMonitor& monitor) {
+    return sfumato::convert(state_->kb, syntax, monitor, Imports::merged);
+  });
 }
 
 Reduction Reasoner::crisp(const CrispOptions& options, Syntax syntax, const Control& control) {

@@ -53,6 +53,12 @@ inline constexpr std::size_t max_loop_targets = 8;
 /// More could not be looked through.
 inline constexpr std::size_t max_clash_records = 1000;
 
+/// Texts for an unknown value under patterns: states of their joint automaton, characters, and texts tried.
+/// Complements make the first exponential, and each text tried is a branch.
+inline constexpr std::size_t max_pattern_states = 4000;
+inline constexpr Id max_witness_length = 1000;
+inline constexpr std::size_t max_witness_texts = 128;
+
 // The engine
 
 /// Each round doubles depth and work. With cyclic axioms the problem is undecidable, so the bounds are then

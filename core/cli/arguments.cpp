@@ -214,6 +214,7 @@ void add_options(CLI::App& app, Arguments& arguments) {
   } else if (arguments.command == Command::convert) {
     app.description("Writes the ontology in another syntax, and names what that cannot hold.");
     add_output_options(app, arguments);
+    app.add_flag("--merge", arguments.merges, "Write all that it imports into the same file");
     app.footer("Example: sfumato convert examples/hotels.fdl -o hotels.owl");
   } else if (arguments.command == Command::crisp) {
     add_crisp_options(app, arguments);

@@ -44,6 +44,7 @@ struct Arguments {
   std::size_t justifications = 1;
   std::string output = "-";
   std::optional<Syntax> syntax;  ///< of the output
+  bool merges = false;
   CrispOptions crisp;
   std::vector<std::string> extensions;  ///< files whose reduction alone is wanted
 };

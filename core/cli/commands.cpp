@@ -120,7 +120,8 @@ class Session {
     if (arguments_.command == Command::absorb) return absorb();
     if (arguments_.command == Command::classify) return classify();
     if (arguments_.command == Command::convert)
-      return save(reasoner_.convert(arguments_.syntax.value(), control_));
+      return save(arguments_.merges ? reasoner_.merge(arguments_.syntax.value(), control_)
+                                    : reasoner_.convert(arguments_.syntax.value(), control_));
     if (arguments_.command == Command::crisp) return reduce();
     if (arguments_.command != Command::info) return retrieve();
     print_summary(console_.out, arguments_.format, reasoner_.summary());

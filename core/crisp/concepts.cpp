@@ -1,6 +1,7 @@
 #include "crisp/reducer.hpp"
 #include "io/fuzzydl/notation.hpp"
 #include "kb/lexical_forms.hpp"
+#include "semantics/evaluator.hpp"
 
 namespace sfumato {
 
@@ -121,6 +122,11 @@ ConceptId Reducer::values_at(ConceptId datatype, Id cut) {
   const Concepts& concepts = kb_->concepts;
   Concepts& made = target_.concepts;
   const Op op = concepts.op(datatype);
+  const auto any_of = [&](const std::vector<ConceptId>& ranges) {
+    return ranges.empty()
+               ? made.unary(Op::complement, target_.intern(DataRange{std::string(DataRange::anything)}))
+               : made.fold(Op::g_or, ranges);
+  };
   if (is_negation(op))
     return made.unary(Op::complement,
                       values_at(concepts.operand(datatype), op == Op::g_not ? 1 : cuts_.mirror(cut)));
@@ -134,14 +140,14 @@ ConceptId Reducer::values_at(ConceptId datatype, Id cut) {
     const bool is_on_line =
         kb_->logic != Logic::classical && (range.datatype == "xsd:float" || range.datatype == "xsd:double" ||
                                            range.datatype.starts_with("owl:"));
-    DataRange copy{is_on_line && !range.intervals.empty() && range.intervals[0].sort == Sort::number
-                       ? "xsd:decimal"
-                       : range.datatype,
-                   range.facets};
-    std::erase_if(copy.facets, [&](const Facet& facet) {
-      return copy.datatype == "xsd:decimal" && facet.text.ends_with("INF");
-    });
-    return target_.intern(std::move(copy));
+    if (!is_on_line) return target_.intern(DataRange{range.datatype, range.facets});
+    if (range.is_literal() && range.value().sort == Sort::number)
+      return target_.intern(DataRange{"xsd:decimal", range.facets});
+    for (const Interval& interval : range.intervals) {
+      if (interval.sort == Sort::number) parts.push_back(decimals_in(interval));
+    }
+    for (const ConceptId special : special_numbers(datatype, cut)) parts.push_back(special);
+    return any_of(parts);
   }
   std::vector<Polyline> functions;
   ConceptId core = datatype;
@@ -152,19 +158,39 @@ ConceptId Reducer::values_at(ConceptId datatype, Id cut) {
   for (; shape->kind == ShapeKind::modified; shape = &kb_->datatypes[shape->base])
     functions.push_back(kb_->modifiers[shape->modifier].polyline());
   functions.push_back(shape->polyline());
-  for (const Interval& interval : numbers_in_cut(functions, cuts_[cut])) {
-    DataRange range{"xsd:decimal"};
-    if (interval.low)
-      range.facets.push_back({interval.low->is_open ? FacetKind::above : FacetKind::at_least,
-                              write_decimal(interval.low->value)});
-    if (interval.high)
-      range.facets.push_back({interval.high->is_open ? FacetKind::below : FacetKind::at_most,
-                              write_decimal(interval.high->value)});
-    parts.push_back(target_.intern(std::move(range)));
+  for (const Interval& interval : numbers_in_cut(functions, cuts_[cut]))
+    parts.push_back(decimals_in(interval));
+  for (const ConceptId special : special_numbers(datatype, cut)) parts.push_back(special);
+  return any_of(parts);
+}
+
+ConceptId Reducer::decimals_in(const Interval& interval) {
+  DataRange range{"xsd:decimal"};
+  if (interval.low)
+    range.facets.push_back(
+        {interval.low->is_open ? FacetKind::above : FacetKind::at_least, write_decimal(interval.low->value)});
+  if (interval.high)
+    range.facets.push_back({interval.high->is_open ? FacetKind::below : FacetKind::at_most,
+                            write_decimal(interval.high->value)});
+  return target_.intern(std::move(range));
+}
+
+// Only those that the ontology has as literals, since they would otherwise stand in every cut of every
+// shoulder.
+std::vector<ConceptId> Reducer::special_numbers(ConceptId datatype, Id cut) {
+  const Model no_model;
+  const Control unlimited;
+  Statistics statistics;
+  ResourceMonitor monitor(unlimited, statistics);
+  std::vector<ConceptId> found;
+  for (const char* text : {"-INF", "INF", "NaN"}) {
+    const DataValue value = special_number(text);
+    const auto is_that = [&](const DataRange& range) { return range.is_literal() && range.value() == value; };
+    if (cuts_.holds(cut, Evaluator(*kb_, no_model, monitor).membership(datatype, value)) &&
+        std::any_of(kb_->data_ranges.begin(), kb_->data_ranges.end(), is_that))
+      found.push_back(target_.intern(DataRange{"xsd:double", {{FacetKind::equal, text}}}));
   }
-  return parts.empty()
-             ? made.unary(Op::complement, target_.intern(DataRange{std::string(DataRange::anything)}))
-             : made.fold(Op::g_or, parts);
+  return found;
 }
 
 ConceptId Reducer::comparison(ConceptId c) {

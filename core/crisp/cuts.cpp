@@ -23,7 +23,7 @@ std::vector<Interval> preimage(const Polyline& line, const std::vector<Interval>
   bool was_in = false;
   const auto pass = [&](const Rational& sample, const std::optional<Interval::End>& start) {
     const auto holds = [&](const Interval& interval) {
-      return interval.holds({Sort::number, value_at(line, sample)});
+      return interval.spans({Sort::number, value_at(line, sample)});
     };
     const bool is_in = std::any_of(wanted.begin(), wanted.end(), holds);
     if (is_in && !was_in) found.push_back({.low = start});

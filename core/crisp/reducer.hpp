@@ -54,6 +54,9 @@ class Reducer {
   ConceptId implication(ConceptId c, Id cut);
   ConceptId restriction(ConceptId c, Id cut);
   ConceptId values_at(ConceptId datatype, Id cut);
+  ConceptId decimals_in(const Interval& interval);
+  /// The infinities and NaN in a cut of the datatype.
+  std::vector<ConceptId> special_numbers(ConceptId datatype, Id cut);
   ConceptId comparison(ConceptId c);
   ConceptId join(Op op, std::vector<ConceptId> operands);
   [[nodiscard]] bool is_two_valued(ConceptId c) const;

@@ -34,6 +34,7 @@ Number BoundEvaluator::least(NodeId node, Formula f) {
     return {};
   if (completion_ != nullptr && completion_->is_cached(node)) return {};
   const std::optional<Number> labelled = floor_of(node, f);
+  if (formulas[f].kind == Kind::matches) return matches(node, f, labelled.value_or(Number{}));
   if (formulas.is_unknown(f))
     return labelled.value_or(Number{completion_ != nullptr && f.is_complement() ? 1 : 0});
   if (labelled == Number{1} || depth_ == effort::max_evaluation_depth) return labelled.value_or(Number{});
@@ -44,6 +45,26 @@ Number BoundEvaluator::least(NodeId node, Formula f) {
   --depth_;
   known_.insert(node, f.code, next_id(values_));
   return values_.emplace_back(std::move(value));
+}
+
+// A pattern that nothing has asked about has no variable, but a text decides it.
+Number BoundEvaluator::matches(NodeId node, Formula f, const Number& labelled) const {
+  RuleBase& rules = forest_.rules();
+  const Slot slot = rules.formulas.slot_of(f);
+  const auto known = [&](Formula number) -> std::optional<Rational> {
+    const std::optional<Number> low = floor_of(node, number);
+    const std::optional<Number> gap = floor_of(node, ~number);
+    return low && gap && *low + *gap == Number{1} && low->epsilon.is_zero() ? std::optional(low->real)
+                                                                            : std::nullopt;
+  };
+  const std::optional<Rational> sort = known(rules.lowering.sort(slot));
+  const std::optional<Rational> place = known(rules.lowering.value(slot));
+  if (!sort || !place) return labelled;
+  const DataValue value{static_cast<Sort>(sort->to_double()), *place};
+  const std::optional<std::string> text = rules.kb.texts.text_of(value);
+  if (!text) return labelled;
+  return {rules.kb.texts.matches(rules.formulas.pattern_of(f), value.sort, *text) != f.is_complement() ? 1
+                                                                                                       : 0};
 }
 
 Number BoundEvaluator::derive(NodeId node, Formula f) {

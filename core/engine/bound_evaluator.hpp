@@ -39,6 +39,7 @@ class BoundEvaluator {
            !(completion_->has_cached_nodes() && forest_.graph()[node].kind == NodeKind::named);
   }
   Number derive(NodeId node, Formula f);
+  [[nodiscard]] Number matches(NodeId node, Formula f, const Number& labelled) const;
   Number sum(NodeId node, Formula f);
   Number product(NodeId node, Formula f);
   Number rank(NodeId node, Formula f);

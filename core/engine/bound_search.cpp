@@ -56,8 +56,8 @@ void BoundSearch::narrow(OpenForest& forest, const std::optional<Goal>& goal, Su
     const bool must_end = (rules_.kb.logic == Logic::classical || rules_.kb.steps != 0) &&
                           !tableau.forest().chain_rules().has_closure_edges();
     const bool is_cyclic = is_growing && tableau.forest().graph().has_repeats();
-    if ((is_cyclic || tableau.forest().store().has_products()) && !must_end &&
-        round + 1 >= effort::rounds_before_giving_up)
+    const bool may_not_end = (is_cyclic || tableau.forest().store().has_products()) && !must_end;
+    if ((may_not_end || tableau.has_undecided_texts()) && round + 1 >= effort::rounds_before_giving_up)
       return;
   }
 }

@@ -3,7 +3,8 @@
 namespace sfumato {
 
 OpenForest& ForestCache::forest_for(const std::vector<Id>& parts, BoundSearch search) {
-  if (std::exchange(role_revision_, roles_.revision()) != roles_.revision()) forests_.clear();
+  const std::pair revisions(rules_.roles.revision(), rules_.kb.texts.revision());
+  if (std::exchange(revisions_, revisions) != revisions) forests_.clear();
   const auto known =
       std::find_if(forests_.begin(), forests_.end(), [&](const auto& entry) { return entry.first == parts; });
   if (known != forests_.end()) {

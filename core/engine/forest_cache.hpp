@@ -10,8 +10,7 @@ namespace sfumato {
 class ForestCache {
  public:
   /// Both must outlive it.
-  ForestCache(const ABoxPartition& abox, const RoleHierarchy& roles)
-      : abox_(abox), roles_(roles), role_revision_(roles.revision()) {}
+  ForestCache(const ABoxPartition& abox, const RuleBase& rules) : abox_(abox), rules_(rules) {}
 
   /// The forest of these parts, which `search` opens if need be. The reference lasts until the next call.
   OpenForest& forest_for(const std::vector<Id>& parts, BoundSearch search);
@@ -19,8 +18,8 @@ class ForestCache {
 
  private:
   const ABoxPartition& abox_;
-  const RoleHierarchy& roles_;
-  Id role_revision_;
+  const RuleBase& rules_;
+  std::pair<Id, Id> revisions_;  // of the roles and the texts, which a query can change
   std::list<std::pair<std::vector<Id>, OpenForest>> forests_;  // most recently used first
 };
 

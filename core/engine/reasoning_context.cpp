@@ -3,7 +3,7 @@
 namespace sfumato {
 
 ReasoningContext::ReasoningContext(std::shared_ptr<const CompiledOntology> ontology)
-    : ontology_(std::move(ontology)), rules_(kb(), ontology_->tbox()), forests_(abox(), rules_.roles) {}
+    : ontology_(std::move(ontology)), rules_(kb(), ontology_->tbox()), forests_(abox(), rules_) {}
 
 BoundSearch ReasoningContext::searcher(ResourceMonitor& monitor, bool only_compares) {
   BoundSearch search(rules_, options().engine, monitor);

@@ -7,6 +7,7 @@
 #include "io/fuzzydl/writer.hpp"
 #include "io/loading.hpp"
 #include "io/owl/read/library.hpp"
+#include "io/owl/structure/operand_sets.hpp"
 #include "io/owl/translate/translation.hpp"
 #include "io/owl/write/export.hpp"
 #include "io/owl/write/writers.hpp"
@@ -16,10 +17,17 @@ namespace {
 
 class Converter {
  public:
-  Converter(const KnowledgeBase& kb, ResourceMonitor& monitor)
-      : kb_(kb), library_(monitor), terms_(library_.terms), monitor_(monitor) {
-    for (const OwlSource& source : kb.owl_sources)
-      library_.open(kb.sources, source.source).is_imported = source.is_imported;
+  Converter(const KnowledgeBase& kb, Imports imports, ResourceMonitor& monitor)
+      : kb_(kb),
+        merges_imports_(imports == Imports::merged),
+        library_(monitor),
+        terms_(library_.terms),
+        monitor_(monitor) {
+    for (const OwlSource& source : kb.owl_sources) {
+      Document& document = library_.open(kb.sources, source.source, source.location);
+      document.is_imported = source.is_imported;
+      for (const std::string& alias : source.aliases) document.aliases.push_back(terms_.iri(alias));
+    }
     library_.finish(kb.sources);
   }
 
@@ -41,7 +49,7 @@ class Converter {
 
   std::string to_owl(Syntax syntax) {
     for (const Document& document : library_.documents) {
-      if (!document.is_imported) merge(document);
+      if (!document.is_imported || merges_imports_) merge(document);
     }
     export_the_rest();
     complete();
@@ -74,17 +82,31 @@ class Converter {
   }
 
   void merge(const Document& document) {
-    if (merged_.iri == no_id) {
+    if (merged_.iri == no_id && !document.is_imported) {
       merged_.iri = document.iri;
       merged_.version = document.iri == no_id ? no_id : document.version;
     }
     merged_.prefixes.insert(document.prefixes.begin(), document.prefixes.end());
     for (const Import& import : document.imports) {
       const Document* imported = library_.find(import.iri);
-      if (imported == nullptr || imported->is_imported) merged_.imports.push_back(import);
+      const bool is_apart = imported == nullptr || (imported->is_imported && !merges_imports_);
+      const auto is_same = [&](const Import& other) { return other.iri == import.iri; };
+      if (is_apart && std::none_of(merged_.imports.begin(), merged_.imports.end(), is_same))
+        merged_.imports.push_back(import);
     }
-    merged_.annotations.insert(merged_.annotations.end(), document.annotations.begin(),
-                               document.annotations.end());
+    for (const TermId annotation : document.annotations) {
+      // An import's title and licence stay its own. Its logic is that of the whole, which is written anew.
+      const TermId property = terms_.part(annotation);
+      const TermId value = terms_.part(annotation, 1);
+      if (!document.is_imported) {
+        merged_.annotations.push_back(annotation);
+      } else if (is_fuzzy_label(terms_, property, value)) {
+        has_lost_logic_ = true;
+      } else if (document.iri != no_id) {
+        merged_.statements.push_back(
+            {terms_.make(Tag::annotation_assertion, {property, document.iri, value})});
+      }
+    }
     for (const Statement& statement : document.statements) {
       if (terms_.tag(statement.axiom) == Tag::omitted) {
         losses.push_back({std::string(terms_.text(terms_.part(statement.axiom))), statement.place});
@@ -112,7 +134,7 @@ class Converter {
         library_.documents.empty()
             ? kb_.logic == Logic::classical
             : kb_.logic == said.logic.value_or(said.has_labels ? Logic::lukasiewicz : Logic::classical);
-    if (!is_said) {
+    if (!is_said || has_lost_logic_) {
       std::erase_if(merged_.annotations,
                     [&](TermId t) { return is_fuzzy_label(terms_, terms_.part(t), terms_.part(t, 1)); });
       const std::string label =
@@ -124,7 +146,8 @@ class Converter {
       losses.push_back(std::move(loss));
   }
 
-  /// Declares each entity, first, since RDF and most tools need that; and drops repeated axioms.
+  /// Declares each entity, first, since RDF and most tools need that; makes lists legal; and drops
+  /// repeated axioms.
   void complete() {
     Kinds declared;
     for (const Statement& statement : merged_.statements) {
@@ -145,6 +168,11 @@ class Converter {
     }
     for (const auto& [kind, iri] : missing)
       merged_.statements.push_back({terms_.make(Tag::declaration, {terms_.make(kind, {iri})})});
+    for (const Statement& statement : std::exchange(merged_.statements, {})) {
+      monitor_.tick();
+      for (const TermId axiom : as_legal_axioms(terms_, statement.axiom, is_archimedean(kb_.logic)))
+        merged_.statements.push_back({axiom, statement.annotations, statement.place});
+    }
     std::unordered_set<std::uint64_t> seen;
     std::erase_if(merged_.statements,
                   [&](const Statement& s) { return !seen.insert(pair_key(s.axiom, s.annotations)).second; });
@@ -153,6 +181,8 @@ class Converter {
   }
 
   const KnowledgeBase& kb_;
+  bool merges_imports_;
+  bool has_lost_logic_ = false;
   Library library_;
   Terms& terms_;
   ResourceMonitor& monitor_;
@@ -164,11 +194,11 @@ class Converter {
 
 namespace sfumato {
 
-Conversion convert(const KnowledgeBase& kb, Syntax syntax, ResourceMonitor& monitor) {
+Conversion convert(const KnowledgeBase& kb, Syntax syntax, ResourceMonitor& monitor, Imports imports) {
   Conversion conversion;
   try {
     if (syntax == Syntax::manchester) throw SyntaxError{{}, "Manchester syntax is read, but not written"};
-    owl::Converter converter(kb, monitor);
+    owl::Converter converter(kb, imports, monitor);
     conversion.text = syntax == Syntax::fuzzydl ? converter.to_fuzzydl() : converter.to_owl(syntax);
     if (converter.losses.empty()) return conversion;
     const std::string_view target = syntax_settings.at(static_cast<std::size_t>(syntax)).help;

@@ -6,8 +6,11 @@
 
 namespace sfumato {
 
-/// What came from OWL is read again and written as it was, with its IRIs and annotations, and stays
-/// apart from what it imports. The rest is translated.
-Conversion convert(const KnowledgeBase& kb, Syntax syntax, ResourceMonitor& monitor);
+enum class Imports : std::uint8_t { apart, merged };
+
+/// What came from OWL is read again and written as it was, with its IRIs and annotations. The rest is
+/// translated.
+Conversion convert(const KnowledgeBase& kb, Syntax syntax, ResourceMonitor& monitor,
+                   Imports imports = Imports::apart);
 
 }  // namespace sfumato

@@ -6,8 +6,11 @@
 
 #include "io/fuzzydl/reader.hpp"
 #include "io/fuzzydl/role_checks.hpp"
+#include "io/owl/read/catalog.hpp"
+#include "io/owl/read/imports.hpp"
 #include "io/owl/translate/lint.hpp"
 #include "io/owl/translate/translation.hpp"
+#include "io/text/foreign_formats.hpp"
 #include "io/text/typography.hpp"
 
 namespace sfumato {
@@ -29,8 +32,14 @@ void read_owl(KnowledgeBase& kb, std::vector<Source> sources, const Options& opt
   std::vector<Id> catalogs;
   const Id first = kb.sources.size();
   for (Source& source : sources) kb.sources.add(std::move(source));
+  std::map<std::string, int> counts;
   for (Id id = first; id < kb.sources.size(); ++id) {
-    owl::is_catalog(kb.sources.text(id)) ? catalogs.push_back(id) : void(library.open(kb.sources, id));
+    std::string location = owl::location_of(kb.sources.name(id), folders);
+    // A page gets the names of files without their folders, and two of one name are still two.
+    if (const int count = ++counts[location]; count > 1 && !folders.absolute)
+      location += fmt::format("?{}", count);
+    owl::is_catalog(kb.sources.text(id)) ? catalogs.push_back(id)
+                                         : void(library.open(kb.sources, id, std::move(location)));
   }
   if (library.documents.empty())
     throw SyntaxError{{catalogs[0], 0}, "this is a catalog of imports, and no ontology"};
@@ -42,15 +51,17 @@ void read_owl(KnowledgeBase& kb, std::vector<Source> sources, const Options& opt
   kb.has_unique_names = false;
   const std::size_t first_axiom = kb.axioms.size();
   const std::size_t first_omission = kb.omissions.size();
-  std::vector<SyntaxError> warnings =
-      owl::Translation(library, kb, options.names, fuzziness.has_labels, monitor).run();
+  std::vector<SyntaxError> warnings = owl::Translation(library, kb, options.names, monitor).run();
   for (SyntaxError& warning : owl::lint(library, kb.sources)) warnings.push_back(std::move(warning));
   std::vector<SyntaxError> errors;
   for (SyntaxError& warning : check_roles(kb, first_axiom, errors)) warnings.push_back(std::move(warning));
   for (SyntaxError& warning : warnings)
     diagnostics.push_back(kb.sources.diagnose(Severity::warning, warning.place, std::move(warning.message)));
-  for (const owl::Document& document : library.documents)
-    kb.owl_sources.push_back({document.source, document.is_imported});
+  for (const owl::Document& document : library.documents) {
+    kb.owl_sources.push_back({document.source, document.is_imported, document.location, {}});
+    for (const owl::TermId alias : document.aliases)
+      kb.owl_sources.back().aliases.emplace_back(library.terms.text(alias));
+  }
 
   const auto omitted = std::span(kb.omissions).subspan(first_omission);
   if (omitted.empty()) return;
@@ -105,14 +116,22 @@ std::size_t main_source(const std::vector<Source>& sources) {
     const Id id = texts.add({source.name, decode(source.text).text});
     if (syntax_of(texts.text(id)) == Syntax::fuzzydl || owl::is_catalog(texts.text(id))) continue;
     try {
-      library.open(texts, id);
+      library.open(texts, id, owl::location_of(source.name, {}));
     } catch (const SyntaxError&) {
       return id;  // so that its error can be corrected
     }
   }
   std::set<const owl::Document*> imported;
   for (const owl::Document& document : library.documents) {
-    for (const owl::Import& import : document.imports) imported.insert(library.find(import.iri));
+    for (const owl::Import& import : document.imports) {
+      const owl::Document* named = library.find(import.iri);
+      imported.insert(named);
+      for (const owl::Document& other : library.documents) {
+        if (named == nullptr && &other != &document &&
+            owl::local_name(other.location) == owl::local_name(library.terms.text(import.iri)))
+          imported.insert(&other);
+      }
+    }
   }
   for (const owl::Document& document : library.documents) {
     if (!imported.contains(&document)) return document.source;
@@ -153,16 +172,20 @@ std::vector<Diagnostic> load(KnowledgeBase& kb, std::vector<Source> sources, con
   std::vector<Source> in_fuzzydl;
   for (Source& source : sources) {
     Decoded decoded = decode(std::move(source.text));
+    if (decoded.error.empty()) decoded.error = describe_foreign_text(decoded.text);
+    if (!decoded.warning.empty())
+      diagnostics.push_back({Severity::warning, {source.name}, decoded.warning, {}});
     if (!decoded.error.empty())
       diagnostics.push_back({Severity::error, {source.name, 1, 1}, decoded.error, {}});
     (syntax_of(decoded.text) == Syntax::fuzzydl ? in_fuzzydl : in_owl)
         .push_back({std::move(source.name), std::move(decoded.text)});
   }
-  if (!diagnostics.empty()) return diagnostics;
+  if (has_errors(diagnostics)) return diagnostics;
   Options chosen = options;
   if (!in_owl.empty()) {
     if (!chosen.logic) chosen.logic = declared_logic(in_fuzzydl, monitor);
-    diagnostics = read_owl_as_saved(kb, std::move(in_owl), chosen, folders, monitor);
+    for (Diagnostic& diagnostic : read_owl_as_saved(kb, std::move(in_owl), chosen, folders, monitor))
+      diagnostics.push_back(std::move(diagnostic));
     if (has_errors(diagnostics)) return diagnostics;
     if (in_fuzzydl.empty()) return diagnostics;
   }

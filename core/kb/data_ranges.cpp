@@ -3,56 +3,111 @@
 #include <fmt/format.h>
 
 #include <array>
+#include <cmath>
 
 #include "kb/lexical_forms.hpp"
 
 namespace sfumato {
+
 namespace {
+
+/// How a datatype's values are written, and where they lie.
+enum class Primitive : std::uint8_t {
+  integer,
+  decimal,
+  rational,
+  real,
+  binary32,
+  binary64,
+  boolean,
+  instant,
+  time_stamp,
+  day,
+  month,
+  year,
+  time,
+  duration,
+  months,
+  seconds,
+  string,
+  normalised_string,
+  token,
+  plain_literal,
+  tagged_string,
+  uri,
+  hex_binary,
+  base64_binary,
+  opaque
+};
 
 struct BuiltIn {
   std::string_view word;
-  Sort sort;
-  Sort last_sort;  ///< It spans the sorts up to this one.
-  bool is_whole = false;
+  Primitive primitive;
   std::string_view low{};
   std::string_view high{};
+  std::string_view pattern{};
 };
 
-constexpr BuiltIn integer_type(std::string_view word, std::string_view low, std::string_view high) {
-  return {word, Sort::number, Sort::number, true, low, high};
+constexpr BuiltIn token_type(std::string_view word, std::string_view pattern) {
+  return {word, Primitive::token, "", "", pattern};
 }
+constexpr std::string_view name_without_colon = R"([\i-[:]][\c-[:]]*)";
 
-constexpr std::array<BuiltIn, 29> built_ins{{
-    {"xsd:string", Sort::string, Sort::string, false, "1"},
-    integer_type("xsd:integer", "", ""),
-    {"xsd:decimal", Sort::number, Sort::number},
-    {"xsd:double", Sort::binary64, Sort::binary64, true, "-INF", "NaN"},
-    {"xsd:float", Sort::binary32, Sort::binary32, true, "-INF", "NaN"},
-    {"xsd:boolean", Sort::boolean, Sort::boolean, true, "0", "1"},
-    {"owl:rational", Sort::number, Sort::fraction},
-    {"owl:real", Sort::number, Sort::irrational},
-    integer_type("xsd:nonNegativeInteger", "0", ""),
-    integer_type("xsd:positiveInteger", "1", ""),
-    integer_type("xsd:nonPositiveInteger", "", "0"),
-    integer_type("xsd:negativeInteger", "", "-1"),
-    integer_type("xsd:long", "-9223372036854775808", "9223372036854775807"),
-    integer_type("xsd:int", "-2147483648", "2147483647"),
-    integer_type("xsd:short", "-32768", "32767"),
-    integer_type("xsd:byte", "-128", "127"),
-    integer_type("xsd:unsignedLong", "0", "18446744073709551615"),
-    integer_type("xsd:unsignedInt", "0", "4294967295"),
-    integer_type("xsd:unsignedShort", "0", "65535"),
-    integer_type("xsd:unsignedByte", "0", "255"),
-    {"xsd:dateTime", Sort::instant, Sort::instant},
-    {"xsd:dateTimeStamp", Sort::instant, Sort::instant},
-    {"xsd:date", Sort::day, Sort::day, true},
-    {"rdf:PlainLiteral", Sort::string, Sort::tagged_string, false, "1"},
-    {"rdf:langString", Sort::tagged_string, Sort::tagged_string, false, "1"},
-    {"xsd:anyURI", Sort::uri, Sort::uri, false, "1"},
-    {"xsd:hexBinary", Sort::hex_binary, Sort::hex_binary, false, "1"},
-    {"xsd:base64Binary", Sort::base64_binary, Sort::base64_binary, false, "1"},
-    {"rdf:XMLLiteral", Sort::xml, Sort::xml, false, "1"},
-}};
+// clang-format off
+constexpr auto built_ins = std::to_array<BuiltIn>({
+    {"xsd:string", Primitive::string},
+    {"xsd:integer", Primitive::integer},
+    {"xsd:decimal", Primitive::decimal},
+    {"xsd:double", Primitive::binary64},
+    {"xsd:float", Primitive::binary32},
+    {"xsd:boolean", Primitive::boolean},
+    {"owl:rational", Primitive::rational},
+    {"owl:real", Primitive::real},
+    {"xsd:nonNegativeInteger", Primitive::integer, "0", ""},
+    {"xsd:positiveInteger", Primitive::integer, "1", ""},
+    {"xsd:nonPositiveInteger", Primitive::integer, "", "0"},
+    {"xsd:negativeInteger", Primitive::integer, "", "-1"},
+    {"xsd:long", Primitive::integer, "-9223372036854775808", "9223372036854775807"},
+    {"xsd:int", Primitive::integer, "-2147483648", "2147483647"},
+    {"xsd:short", Primitive::integer, "-32768", "32767"},
+    {"xsd:byte", Primitive::integer, "-128", "127"},
+    {"xsd:unsignedLong", Primitive::integer, "0", "18446744073709551615"},
+    {"xsd:unsignedInt", Primitive::integer, "0", "4294967295"},
+    {"xsd:unsignedShort", Primitive::integer, "0", "65535"},
+    {"xsd:unsignedByte", Primitive::integer, "0", "255"},
+    {"xsd:dateTime", Primitive::instant},
+    {"xsd:dateTimeStamp", Primitive::time_stamp},
+    {"rdf:PlainLiteral", Primitive::plain_literal},
+    {"rdf:langString", Primitive::tagged_string},
+    {"xsd:normalizedString", Primitive::normalised_string, "", "", R"([^\t\n\r]*)"},
+    token_type("xsd:token", R"((\S+( \S+)*)?)"),
+    token_type("xsd:language", "[a-zA-Z]{1,8}(-[a-zA-Z0-9]{1,8})*"),
+    token_type("xsd:Name", R"(\i\c*)"),
+    token_type("xsd:NCName", name_without_colon),
+    token_type("xsd:NMTOKEN", R"(\c+)"),
+    {"xsd:anyURI", Primitive::uri},
+    {"xsd:hexBinary", Primitive::hex_binary},
+    {"xsd:base64Binary", Primitive::base64_binary},
+    {"rdf:XMLLiteral", Primitive::opaque},
+    // The rest are not in OWL 2.
+    {"xsd:date", Primitive::day},
+    {"xsd:gYearMonth", Primitive::month},
+    {"xsd:gYear", Primitive::year},
+    {"xsd:time", Primitive::time},
+    {"xsd:duration", Primitive::duration},
+    {"xsd:yearMonthDuration", Primitive::months},
+    {"xsd:dayTimeDuration", Primitive::seconds},
+    token_type("xsd:ID", name_without_colon),
+    token_type("xsd:IDREF", name_without_colon),
+    token_type("xsd:ENTITY", name_without_colon),
+    {"xsd:gMonthDay", Primitive::opaque},
+    {"xsd:gMonth", Primitive::opaque},
+    {"xsd:gDay", Primitive::opaque},
+    {"xsd:QName", Primitive::opaque},
+    {"rdf:HTML", Primitive::opaque},
+    {"rdf:JSON", Primitive::opaque},
+});
+// clang-format on
 
 const BuiltIn* find_built_in(std::string_view word) {
   const auto* found = std::find_if(built_ins.begin(), built_ins.end(),
@@ -60,8 +115,11 @@ const BuiltIn* find_built_in(std::string_view word) {
   return found == built_ins.end() ? nullptr : found;
 }
 
-bool is_binary(Sort sort) { return sort == Sort::binary32 || sort == Sort::binary64; }
-bool is_text(Sort sort) { return sort >= Sort::string && sort <= Sort::xml; }
+bool is_float(Primitive primitive) { return is_one_of(primitive, Primitive::binary32, Primitive::binary64); }
+bool is_numeric(Primitive primitive) {
+  using enum Primitive;
+  return is_float(primitive) || is_one_of(primitive, integer, decimal, rational, real);
+}
 
 bool is_decimal(const Rational& number) {
   Rational rest = number.denominator();
@@ -71,123 +129,270 @@ bool is_decimal(const Rational& number) {
   return rest.is_one();
 }
 
-/// Narrows one sort of a datatype, facet by facet.
-class Narrowing {
+void raise_floor(Interval& interval, const Rational& end, bool is_open) {
+  std::optional<Interval::End>& low = interval.low;
+  if (!low || end > low->value || (end == low->value && is_open)) low = {end, is_open};
+}
+
+void lower_ceiling(Interval& interval, const Rational& end, bool is_open) {
+  std::optional<Interval::End>& high = interval.high;
+  if (!high || end < high->value || (end == high->value && is_open)) high = {end, is_open};
+}
+
+/// The tags that a language range lets through, by the extended filtering of RFC 4647.
+std::string pattern_of_range(const std::string& range) {
+  std::string pattern;
+  for (std::size_t at = 0; at <= range.size();) {
+    const std::string part = lower_case(range.substr(at, range.find('-', at) - at));
+    if (part != "*" &&
+        (part.empty() || part.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789") != std::string::npos))
+      throw BadDataRange{fmt::format("\"{}\" as a range of languages", range)};
+    if (part != "*") pattern += at == 0 ? part : "(-[^-]{2,})*-" + part;
+    if (part == "*" && at == 0) pattern = "[^-]+";
+    at += part.size() + 1;
+  }
+  return pattern + "(-.*)?";
+}
+
+/// A datatype's values, as facets narrow them.
+class ValueSpace {
  public:
-  Narrowing(const BuiltIn& type, Sort sort, Names& texts, bool joins_numbers)
-      : type_(type), texts_(texts), joins_numbers_(joins_numbers), interval_{sort, type.is_whole} {
-    const auto limit = [&](std::string_view text) {
-      return is_text(sort) ? parse_decimal(text).value() : parse(text);
-    };
-    if (!type.low.empty()) raise(limit(type.low), false);
-    if (!type.high.empty()) lower(limit(type.high), false);
+  ValueSpace(const BuiltIn& type, Texts& texts, bool joins_numbers)
+      : type_(type),
+        texts_(texts),
+        is_on_line_(joins_numbers && is_numeric(type.primitive)),
+        intervals_(all_values()) {
+    if (!type.low.empty()) limit_order({FacetKind::at_least, std::string(type.low)});
+    if (!type.high.empty()) limit_order({FacetKind::at_most, std::string(type.high)});
+    if (!type.pattern.empty()) intervals_[0].patterns.push_back(texts.add_pattern(std::string(type.pattern)));
   }
 
   void apply(const Facet& facet) {
-    const Sort sort = interval_.sort;
+    if (is_order(facet.kind)) return limit_order(facet);
     if (limits_length(facet.kind)) return limit_length(facet);
-    if (facet.kind == FacetKind::equal) return is_text(sort) ? fix_text(facet.text) : fix(parse(facet.text));
-    if (is_text(sort) || sort == Sort::boolean) throw BadDataRange{fmt::format("order on {}", type_.word)};
-    const bool is_floor = facet.kind <= FacetKind::above;
-    bool is_open = facet.kind == FacetKind::above || facet.kind == FacetKind::below;
-    Rational end = parse(facet.text);
-    if (is_binary(sort)) {
-      // −0 and +0 are equal in order, and NaN has no place in it.
-      if (end == -1 || end.is_zero()) end = is_floor == is_open ? 0 : -1;
-      is_empty_ |= end > parse("INF");
-      lower(parse("INF"), false);
-    }
-    // An end of another sort is not in this one, so its place is taken by a number just above it.
-    if (!can_be(end)) is_open = !is_floor;
-    is_floor ? raise(end, is_open) : lower(end, is_open);
+    if (facet.kind != FacetKind::equal) return limit_text(facet);
+    const DataValue value = parse(facet.text);
+    const bool is_inside = std::any_of(intervals_.begin(), intervals_.end(),
+                                       [&](const Interval& i) { return i.holds(value, texts_); });
+    intervals_.assign(is_inside ? 1 : 0, Interval::point(value));
   }
 
-  [[nodiscard]] bool is_empty() const { return is_empty_; }
-  [[nodiscard]] const Interval& interval() const { return interval_; }
+  std::vector<Interval> take() { return std::move(intervals_); }
 
  private:
-  [[nodiscard]] Rational parse(std::string_view lexical) const {
-    const std::string_view text = trimmed(lexical);
-    std::optional<Rational> value;
-    switch (interval_.sort) {
-      case Sort::binary32:
-      case Sort::binary64: value = parse_float_place(text, interval_.sort == Sort::binary64); break;
-      case Sort::boolean:
-        if (text == "true" || text == "1") value = 1;
-        if (text == "false" || text == "0") value = 0;
-        break;
-      case Sort::instant: value = parse_instant(text); break;
-      case Sort::day: value = parse_day(text); break;
-      default: value = parse_decimal(text);
+  // Of the places of byte strings: there are so few short ones that they can be counted.
+  static constexpr std::int32_t no_bytes = -256;
+
+  Interval opaque_values() {
+    const Rational band(texts_.intern(type_.word), 1);
+    return {Sort::opaque, false, {{band, true}}, {{band + 1, true}}};
+  }
+
+  std::vector<Interval> all_values() {
+    const auto line = [](Sort sort, bool is_whole = false) { return Interval{sort, is_whole}; };
+    const auto text = [](Sort sort) {
+      return Interval{sort, false, {{sort == Sort::tagged_string ? 0 : 1, sort == Sort::tagged_string}}};
+    };
+    const Interval zoned{.sort = Sort::first_zone, .spans_zones = true};
+    if (is_on_line_ && is_float(type_.primitive))
+      return {line(Sort::number), Interval::point(special_number("-INF")),
+              Interval::point(special_number("INF")), Interval::point(special_number("NaN"))};
+    if (is_on_line_) return {line(Sort::number, type_.primitive == Primitive::integer)};
+    switch (type_.primitive) {
+      case Primitive::integer: return {line(Sort::number, true)};
+      case Primitive::decimal: return {line(Sort::number)};
+      case Primitive::rational: return {line(Sort::number), line(Sort::fraction)};
+      case Primitive::real: return {line(Sort::number), line(Sort::fraction), line(Sort::irrational)};
+      case Primitive::binary32:
+      case Primitive::binary64:
+        return {{parse("0").sort, true, {{parse("-INF").number}}, {{parse("NaN").number}}}};
+      case Primitive::boolean: return {{Sort::boolean, true, {{0}}, {{1}}}};
+      case Primitive::instant: return {zoned, line(Sort::local_instant)};
+      case Primitive::time_stamp: return {zoned};
+      case Primitive::day: return {line(Sort::day, true)};
+      case Primitive::month: return {line(Sort::month, true)};
+      case Primitive::year: return {line(Sort::year, true)};
+      case Primitive::time: return {line(Sort::time)};
+      case Primitive::duration: return {line(Sort::seconds), line(Sort::months, true), opaque_values()};
+      case Primitive::months: return {line(Sort::months, true)};
+      case Primitive::seconds: return {line(Sort::seconds)};
+      case Primitive::plain_literal: return {text(Sort::string), text(Sort::tagged_string)};
+      case Primitive::tagged_string: return {text(Sort::tagged_string)};
+      case Primitive::uri: return {text(Sort::uri)};
+      case Primitive::hex_binary:
+      case Primitive::base64_binary:
+        return {{parse("").sort, true, {{no_bytes}}, {{0}}}, {parse("").sort, false, {{2, true}}}};
+      case Primitive::opaque: return {opaque_values()};
+      default: return {text(Sort::string)};
     }
+  }
+
+  DataValue parse(std::string_view lexical) {
+    std::optional<DataValue> value = try_to_parse(lexical);
     if (!value) throw BadDataRange{fmt::format("\"{}\" as a value of {}", lexical, type_.word)};
-    return *value;
+    return std::move(*value);
   }
 
-  [[nodiscard]] bool can_be(const Rational& number) const {
-    if (joins_numbers_ || interval_.sort > Sort::irrational) return true;
-    return interval_.sort == (is_decimal(number) ? Sort::number : Sort::fraction);
-  }
-
-  void raise(const Rational& end, bool is_open) {
-    std::optional<Interval::End>& low = interval_.low;
-    if (!low || end > low->value || (end == low->value && is_open)) low = {end, is_open};
-  }
-  void lower(const Rational& end, bool is_open) {
-    std::optional<Interval::End>& high = interval_.high;
-    if (!high || end < high->value || (end == high->value && is_open)) high = {end, is_open};
-  }
-
-  void fix(const Rational& value) {
-    is_empty_ |= !can_be(value) || !interval_.holds({interval_.sort, value});
-    interval_ = {interval_.sort, false, {{value}}, {{value}}};
-  }
-
-  // The empty string is 1, and those of length n lie above n.
-  void fix_text(std::string text) {
-    std::size_t end = text.size();
-    if (type_.last_sort == Sort::tagged_string) {
-      end = std::min(text.rfind('@'), end);
-      if (end + 1 >= text.size()) text.resize(end);
-      is_empty_ |= (end < text.size()) != (interval_.sort == Sort::tagged_string);
+  std::optional<DataValue> try_to_parse(std::string_view lexical) {
+    const std::string_view text = trimmed(lexical);
+    const auto as = [](Sort sort, std::optional<Rational> number) {
+      return number ? std::optional(DataValue{sort, std::move(*number)}) : std::nullopt;
+    };
+    if (is_numeric(type_.primitive)) return parse_number(text);
+    switch (type_.primitive) {
+      case Primitive::boolean:
+        if (!is_one_of(text, "true", "false", "1", "0")) return std::nullopt;
+        return as(Sort::boolean, is_one_of(text, "true", "1") ? 1 : 0);
+      case Primitive::instant:
+      case Primitive::time_stamp: {
+        const std::optional<Instant> instant = parse_instant(text);
+        return instant
+                   ? as(instant->zone ? sort_of_zone(*instant->zone) : Sort::local_instant, instant->seconds)
+                   : std::nullopt;
+      }
+      case Primitive::day: return as(Sort::day, parse_day(text));
+      case Primitive::month: return as(Sort::month, parse_month(text));
+      case Primitive::year: return as(Sort::year, parse_year(text));
+      case Primitive::time: return as(Sort::time, parse_time(text));
+      case Primitive::duration:
+      case Primitive::months:
+      case Primitive::seconds: return duration_of(parse_duration(text));
+      case Primitive::hex_binary: return bytes_of(Sort::hex_binary, parse_hex(text));
+      case Primitive::base64_binary: return bytes_of(Sort::base64_binary, parse_base64(text));
+      case Primitive::opaque:
+        return as(Sort::opaque, texts_.tell_apart(opaque_values().low.value().value, lexical));
+      default: return text_of(std::string(lexical));
     }
-    const std::size_t caseless = interval_.sort == Sort::hex_binary ? 0 : end;
-    for (std::size_t i = caseless; i < text.size(); ++i) text[i] = static_cast<char>(std::tolower(text[i]));
-    if (interval_.sort == Sort::base64_binary) std::erase_if(text, [](char c) { return c <= ' '; });
-    const std::string_view body = std::string_view(text).substr(0, end);
-    const auto length = std::count_if(body.begin(), body.end(), [](char c) { return (c & 0xC0) != 0x80; });
-    const Rational among_others(1, std::int64_t{texts_.intern(text)} + 2);
-    fix(text.empty() ? 1 : Rational(std::max<std::int64_t>(length, 1), 1) + among_others);
+  }
+
+  [[nodiscard]] std::optional<DataValue> parse_number(std::string_view text) const {
+    const bool is_double = type_.primitive == Primitive::binary64;
+    if (!is_on_line_ && is_float(type_.primitive)) {
+      const std::optional<Rational> place = parse_float_place(text, is_double);
+      return place ? std::optional(DataValue{is_double ? Sort::binary64 : Sort::binary32, *place})
+                   : std::nullopt;
+    }
+    if (const std::optional<Rational> number = parse_decimal(text))
+      return DataValue{is_on_line_ || is_decimal(*number) ? Sort::number : Sort::fraction, *number};
+    const std::optional<Rational> place = is_on_line_ ? parse_float_place(text, true) : std::nullopt;
+    return place && !std::isfinite(float_at(*place, true)) ? std::optional(DataValue{Sort::binary64, *place})
+                                                           : std::nullopt;
+  }
+
+  std::optional<DataValue> duration_of(const std::optional<Duration>& duration) {
+    if (!duration) return std::nullopt;
+    if (duration->seconds.is_zero() && (!duration->months.is_zero() || type_.primitive == Primitive::months))
+      return DataValue{Sort::months, duration->months};
+    if (duration->months.is_zero()) return DataValue{Sort::seconds, duration->seconds};
+    const std::string text =
+        fmt::format("{}P{}MT{}S", duration->months.sign() < 0 ? "-" : "",
+                    write_decimal(duration->months.abs()), write_decimal(duration->seconds.abs()));
+    return DataValue{Sort::opaque, texts_.tell_apart(opaque_values().low.value().value, text)};
+  }
+
+  std::optional<DataValue> bytes_of(Sort sort, const std::optional<std::vector<std::uint8_t>>& bytes) {
+    if (!bytes) return std::nullopt;
+    if (bytes->size() < 2) return DataValue{sort, bytes->empty() ? no_bytes : no_bytes + 1 + bytes->front()};
+    return DataValue{
+        sort, texts_.tell_apart({std::ssize(*bytes), 1}, fmt::format("{:02X}", fmt::join(*bytes, "")))};
+  }
+
+  DataValue text_of(std::string text) {
+    Sort sort = type_.primitive == Primitive::uri ? Sort::uri : Sort::string;
+    if (is_one_of(type_.primitive, Primitive::plain_literal, Primitive::tagged_string)) {
+      const std::size_t end = std::min(text.rfind('@'), text.size());
+      if (end + 1 < text.size()) sort = Sort::tagged_string;
+      text = text.substr(0, end) + (sort == Sort::tagged_string ? lower_case(text.substr(end)) : "");
+    } else if (is_one_of(type_.primitive, Primitive::normalised_string, Primitive::token)) {
+      std::replace_if(
+          text.begin(), text.end(), [](char c) { return is_one_of(c, '\t', '\n', '\r'); }, ' ');
+    }
+    if (type_.primitive == Primitive::token) {
+      text.erase(std::unique(text.begin(), text.end(), [](char a, char b) { return a == ' ' && b == ' '; }),
+                 text.end());
+      text = std::string(trimmed(text));
+    }
+    return {sort, texts_.mention(sort, text)};
+  }
+
+  void limit_order(const Facet& facet) {
+    const DataValue end = parse(facet.text);
+    if (is_text(end.sort) || is_bytes(end.sort) || is_one_of(end.sort, Sort::boolean, Sort::opaque) ||
+        type_.primitive == Primitive::duration)
+      throw BadDataRange{fmt::format("order on {}", type_.word)};
+    std::vector<Interval> kept;
+    for (Interval& interval : intervals_) {
+      if (narrow(interval, end, is_floor(facet.kind),
+                 is_one_of(facet.kind, FacetKind::above, FacetKind::below)))
+        kept.push_back(std::move(interval));
+    }
+    intervals_ = std::move(kept);
+  }
+
+  /// False if that leaves nothing.
+  bool narrow(Interval& interval, DataValue end, bool is_floor, bool is_open) {
+    constexpr std::int32_t widest_zone = 14 * 3600;
+    if (is_on_line_ && (is_floating(interval.sort) || is_floating(end.sort))) {
+      // Beside an infinity, one finite number is as good as another.
+      const double own = is_floating(interval.sort) ? float_at(interval.low.value().value, true) : 0;
+      const double other = is_floating(end.sort) ? float_at(end.number, true) : 0;
+      return (is_floor ? own > other : own < other) || (!is_open && own == other);
+    }
+    if (is_floating(end.sort)) {
+      // −0 and +0 are equal in order, and NaN has no place in it.
+      if (end.number == -1 || end.number.is_zero()) end.number = is_floor == is_open ? 0 : -1;
+      if (end.number > parse("INF").number) return false;
+      lower_ceiling(interval, parse("INF").number, false);
+    } else if (is_real(end.sort)) {
+      // An end of another sort is not in this one, so its place is taken by a number just above it.
+      if (interval.sort != end.sort) is_open = !is_floor;
+    } else if (is_zoned(interval.sort) != is_zoned(end.sort)) {
+      // A time in no zone comes before or after another only if it would in every zone.
+      end.number += is_floor ? widest_zone : -widest_zone;
+      is_open = true;
+    }
+    is_floor ? raise_floor(interval, end.number, is_open) : lower_ceiling(interval, end.number, is_open);
+    return true;
   }
 
   void limit_length(const Facet& facet) {
     const std::optional<Rational> length = parse_decimal(trimmed(facet.text));
-    if (interval_.sort < Sort::string || interval_.sort > Sort::uri)
-      throw BadDataRange{fmt::format("length of {}", type_.word)};
     if (!length || !length->is_integer() || length->sign() < 0)
       throw BadDataRange{fmt::format("\"{}\" as a length", facet.text)};
-    if (facet.kind != FacetKind::max_length) raise(*length, true);
-    if (facet.kind != FacetKind::min_length) lower(*length + 1, false);
+    for (Interval& interval : intervals_) {
+      if (!is_text(interval.sort) && !is_bytes(interval.sort))
+        throw BadDataRange{fmt::format("length of {}", type_.word)};
+      // The last place of that length.
+      const auto last = [&](const Rational& n) -> Rational {
+        if (!is_bytes(interval.sort) || n > 1) return n + 1;
+        return n.is_one() ? 0 : no_bytes + n;
+      };
+      if (facet.kind != FacetKind::max_length) raise_floor(interval, last(*length - 1), true);
+      if (facet.kind != FacetKind::min_length) lower_ceiling(interval, last(*length), false);
+    }
+  }
+
+  void limit_text(const Facet& facet) {
+    const bool is_on_tag = facet.kind == FacetKind::lang_range;
+    if (!std::all_of(intervals_.begin(), intervals_.end(), [](const Interval& i) { return is_text(i.sort); }))
+      throw BadDataRange{fmt::format("{} on {}", is_on_tag ? "langRange" : "pattern", type_.word)};
+    const Id pattern = texts_.add_pattern(is_on_tag ? pattern_of_range(facet.text) : facet.text, is_on_tag);
+    std::erase_if(intervals_, [&](const Interval& i) { return is_on_tag && i.sort != Sort::tagged_string; });
+    for (Interval& interval : intervals_) interval.patterns.push_back(pattern);
   }
 
   const BuiltIn& type_;
-  Names& texts_;
-  bool joins_numbers_;
-  Interval interval_;
-  bool is_empty_ = false;
+  Texts& texts_;
+  bool is_on_line_;
+  std::vector<Interval> intervals_;
 };
 
 }  // namespace
 
-bool Interval::holds(const DataValue& value) const {
-  return value.sort == sort && (!is_whole || value.number.is_integer()) &&
-         (!low || compare(value.number, low->value) >= (low->is_open ? 1 : 0)) &&
-         (!high || compare(high->value, value.number) >= (high->is_open ? 1 : 0));
-}
-
-bool DataRange::holds(const DataValue& value) const {
-  return datatype == anything || std::any_of(intervals.begin(), intervals.end(),
-                                             [&](const Interval& interval) { return interval.holds(value); });
+bool DataRange::holds(const DataValue& value, const Texts& texts) const {
+  return datatype == anything ||
+         std::any_of(intervals.begin(), intervals.end(),
+                     [&](const Interval& interval) { return interval.holds(value, texts); });
 }
 
 std::vector<std::string_view> datatype_words() {
@@ -198,46 +403,19 @@ std::vector<std::string_view> datatype_words() {
 
 bool is_numeric_datatype(std::string_view datatype) {
   const BuiltIn* type = find_built_in(datatype);
-  return type != nullptr && type->sort <= Sort::binary64;
+  return type != nullptr && is_numeric(type->primitive);
 }
 
-void find_intervals(DataRange& range, Names& texts, bool joins_numbers) {
+void find_intervals(DataRange& range, Texts& texts, bool joins_numbers) {
   if (range.datatype == DataRange::anything && range.facets.empty()) return;
-  const BuiltIn* known = find_built_in(range.datatype);
-  if (known == nullptr) throw BadDataRange{fmt::format("datatype {}", range.datatype)};
-  const auto is_infinite = [](const Facet& facet) { return facet.text.find('N') != std::string::npos; };
-  const bool is_on_line = joins_numbers && known->sort <= Sort::binary64 &&
-                          !(is_binary(known->sort) && range.is_literal() && is_infinite(range.facets[0]));
-  BuiltIn type = *known;
-  if (is_on_line && (is_binary(type.sort) || !type.is_whole)) type = {type.word, Sort::number, Sort::number};
-  for (auto sort = static_cast<Id>(type.sort); sort <= static_cast<Id>(type.last_sort); ++sort) {
-    Narrowing narrowing(type, static_cast<Sort>(sort), texts, joins_numbers);
-    for (const Facet& facet : range.facets) {
-      const bool is_no_limit = is_on_line && facet.text.ends_with("INF") &&
-                               facet.text.starts_with('-') == (facet.kind <= FacetKind::above);
-      if (!is_no_limit) narrowing.apply(facet);
-    }
-    if (!narrowing.is_empty()) range.intervals.push_back(narrowing.interval());
-  }
+  const BuiltIn own{range.datatype, Primitive::opaque};
+  const BuiltIn* type = range.own_iri().empty() ? find_built_in(range.datatype) : &own;
+  if (type == nullptr) throw BadDataRange{fmt::format("datatype {}", range.datatype)};
+  ValueSpace space(*type, texts, joins_numbers);
+  for (const Facet& facet : range.facets) space.apply(facet);
+  range.intervals = space.take();
   if (range.is_literal() && range.intervals.empty())
-    throw BadDataRange{fmt::format("\"{}\" as a value of {}", range.facets[0].text, type.word)};
-}
-
-std::string describe_value(const DataValue& value, const Names& texts) {
-  const Rational& number = value.number;
-  if (value.sort <= Sort::irrational) return fmt::format("{:.9g}", number.to_double());
-  if (value.sort == Sort::instant) return write_instant(number);
-  if (number.is_integer()) {
-    if (is_binary(value.sort)) return fmt::format("{:.9g}", float_at(number, value.sort == Sort::binary64));
-    if (value.sort == Sort::day) return write_day(number);
-    if (value.sort == Sort::boolean && number.sign() >= 0 && number <= 1)
-      return number.is_one() ? "true" : "false";
-  }
-  if (!is_text(value.sort) || number < 1) return "a value of another type";
-  if (number.is_one()) return "\"\"";
-  const Rational index = number.is_integer() ? -1 : 1 / (number - number.floor()) - 2;
-  if (!index.is_integer() || index.sign() < 0 || index >= Rational(texts.size(), 1)) return "some text";
-  return fmt::format("\"{}\"", texts[static_cast<Id>(index.to_double())]);
+    throw BadDataRange{fmt::format("\"{}\" as a value of {}", range.facets[0].text, type->word)};
 }
 
 }  // namespace sfumato

@@ -1,59 +1,9 @@
-// The OWL 2 datatypes. A data value is a sort and a number, so that every range is a few intervals.
+// The OWL 2 datatype map, and the other types of XML Schema that real files use.
 #pragma once
 
-#include <cstdint>
-#include <optional>
-#include <string>
-#include <string_view>
-#include <vector>
-
-#include "base/rational.hpp"
-#include "kb/names.hpp"
+#include "kb/data_values.hpp"
 
 namespace sfumato {
-
-/// Values of different sorts differ. The comments say what the number is.
-enum class Sort : std::uint8_t {
-  number,      ///< a decimal; outside classical logic, any number
-  fraction,    ///< a rational that is no decimal, or one just above it
-  irrational,  ///< a number just below it
-  binary32,    ///< its place among all values of xsd:float, which has only so many
-  binary64,
-  boolean,
-  instant,  ///< seconds since 1970
-  day,
-  string,  ///< its length, plus a fraction that tells it from the others; as in the next five
-  tagged_string,
-  uri,
-  hex_binary,
-  base64_binary,
-  xml,
-  ranked_string,  ///< of a *string* feature: its place in the alphabet
-  other,
-};
-
-struct DataValue {
-  Sort sort = Sort::number;
-  Rational number;
-  bool operator==(const DataValue&) const = default;
-};
-
-struct Interval {
-  struct End {
-    Rational value;
-    bool is_open = false;
-  };
-
-  Sort sort = Sort::number;
-  bool is_whole = false;
-  std::optional<End> low{};
-  std::optional<End> high{};
-
-  [[nodiscard]] bool holds(const DataValue& value) const;
-  [[nodiscard]] bool is_point() const {
-    return low && high && low->value == high->value && !low->is_open && !high->is_open;
-  }
-};
 
 enum class FacetKind : std::uint8_t {
   equal,
@@ -63,9 +13,15 @@ enum class FacetKind : std::uint8_t {
   below,
   length,
   min_length,
-  max_length
+  max_length,
+  pattern,
+  lang_range
 };
 
+constexpr bool is_floor(FacetKind kind) { return is_one_of(kind, FacetKind::at_least, FacetKind::above); }
+constexpr bool is_order(FacetKind kind) {
+  return is_floor(kind) || is_one_of(kind, FacetKind::at_most, FacetKind::below);
+}
 constexpr bool limits_length(FacetKind kind) {
   return is_one_of(kind, FacetKind::length, FacetKind::min_length, FacetKind::max_length);
 }
@@ -75,30 +31,31 @@ struct Facet {
   std::string text;  ///< a lexical form; that of a tagged string ends in @ and the language
 };
 
-/// A built-in datatype such as `xsd:integer`, restricted by facets. A literal has the one facet `equal`.
+/// A datatype restricted by facets. A literal has the one facet `equal`.
 struct DataRange {
   static constexpr std::string_view anything = "rdfs:Literal";
 
+  /// A built-in one such as `xsd:integer`, or in angle brackets, the IRI of one that nothing defines. The
+  /// values of that are opaque: they differ from all others, and are equal just if they are written alike.
   std::string datatype;
   std::vector<Facet> facets{};
   std::vector<Interval> intervals{};  ///< what it comes to; unused for `anything`
 
-  [[nodiscard]] bool holds(const DataValue& value) const;
+  [[nodiscard]] bool holds(const DataValue& value, const Texts& texts) const;
   [[nodiscard]] bool is_literal() const { return facets.size() == 1 && facets[0].kind == FacetKind::equal; }
-};
-
-struct BadDataRange {
-  std::string message;  ///< names what has no meaning here
+  /// Of a literal.
+  [[nodiscard]] DataValue value() const { return {intervals[0].sort, intervals[0].low.value().value}; }
+  /// Empty for a built-in datatype.
+  [[nodiscard]] std::string_view own_iri() const {
+    return datatype.starts_with('<') ? std::string_view(datatype).substr(1, datatype.size() - 2) : "";
+  }
 };
 
 std::vector<std::string_view> datatype_words();
 bool is_numeric_datatype(std::string_view datatype);
 
-/// Fills in the intervals, or throws BadDataRange. `texts` numbers the strings. OWL 2 keeps floats,
-/// doubles and decimals apart, and `joins_numbers` puts them on one line.
-void find_intervals(DataRange& range, Names& texts, bool joins_numbers);
-
-/// As a person would write it, or a description if no literal of the ontology is this value.
-std::string describe_value(const DataValue& value, const Names& texts);
+/// Fills in the intervals, or throws BadDataRange. OWL 2 keeps floats, doubles and decimals apart, and
+/// `joins_numbers` puts the finite ones on one line.
+void find_intervals(DataRange& range, Texts& texts, bool joins_numbers);
 
 }  // namespace sfumato

@@ -38,7 +38,8 @@ ConceptId KnowledgeBase::numbers_that_are(Relation relation, const std::string& 
                          : relation == Relation::at_least ? FacetKind::at_least
                                                           : FacetKind::at_most;
   const auto of_type = [&](const char* datatype) { return intern(DataRange{datatype, {{kind, number}}}); };
-  if (logic != Logic::classical) return of_type("xsd:decimal");
+  // Outside classical logic the finite numbers are one line, and a double may also be infinite.
+  if (logic != Logic::classical) return of_type(relation == Relation::equal ? "xsd:decimal" : "xsd:double");
   return concepts.fold(Op::g_or, {of_type("owl:real"), of_type("xsd:float"), of_type("xsd:double")});
 }
 

@@ -36,6 +36,8 @@ struct Omission {
 struct OwlSource {
   Id source;
   bool is_imported;
+  std::string location;              ///< the IRI of its file
+  std::vector<std::string> aliases;  ///< the IRIs that it is imported by
 };
 
 struct AssertedValue {
@@ -61,9 +63,9 @@ struct KnowledgeBase : Signature {
   Names comparison_keys;
   std::vector<Comparison> comparisons;
   std::vector<LinearExpression> expressions;
-  Names data_range_keys;
+  Names data_range_keys{Names::Spelling::exact};
   std::vector<DataRange> data_ranges;
-  Names texts;  ///< of the data ranges
+  Texts texts;  ///< of the data ranges
   std::vector<std::vector<Id>> lists;
   Id hub = no_id;  ///< the hidden individual through which the universal role links all elements
 

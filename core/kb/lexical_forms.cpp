@@ -46,14 +46,15 @@ std::optional<Rational> take_day(std::string_view& text) {
   return Rational(std::chrono::sys_days(date).time_since_epoch().count(), 1);
 }
 
-/// In seconds east of Greenwich.
+/// In minutes east of Greenwich.
 std::optional<int> parse_zone(std::string_view text) {
   if (text.empty() || text == "Z") return 0;
   const int sign = text[0] == '-' ? -1 : 1;
   const std::optional<int> hours = take_field(text, sign < 0 ? '-' : '+');
   const std::optional<int> minutes = take_field(text, ':');
-  if (!hours || !minutes || !text.empty()) return std::nullopt;
-  return sign * (*hours * 3600 + *minutes * 60);
+  if (!hours || !minutes || !text.empty() || *minutes > 59 || *hours * 60 + *minutes > 14 * 60)
+    return std::nullopt;
+  return sign * (*hours * 60 + *minutes);
 }
 
 template <class Float, class Bits>
@@ -154,7 +155,7 @@ double float_at(const Rational& place, bool is_double) {
   return is_double ? at_place<double, std::uint64_t>(place) : at_place<float, std::uint32_t>(place);
 }
 
-std::optional<Rational> parse_instant(std::string_view text) {
+std::optional<Instant> parse_instant(std::string_view text) {
   const std::optional<Rational> day = take_day(text);
   const std::optional<int> hours = take_field(text, 'T');
   const std::optional<int> minutes = take_field(text, ':');
@@ -163,7 +164,72 @@ std::optional<Rational> parse_instant(std::string_view text) {
   const std::optional<Rational> seconds = parse_decimal(text.substr(0, length));
   const std::optional<int> zone = parse_zone(text.substr(length));
   if (!seconds || !zone || *hours > 24 || *minutes > 59 || *seconds >= 60) return std::nullopt;
-  return *day * seconds_a_day + (*hours * 3600 + *minutes * 60 - *zone) + *seconds;
+  return Instant{*day * seconds_a_day + (*hours * 3600 + (*minutes - *zone) * 60) + *seconds,
+                 length < text.size() ? zone : std::nullopt};
+}
+
+std::optional<Rational> parse_time(std::string_view text) {
+  if (text.starts_with("24:00:00")) return parse_time(fmt::format("00{}", text.substr(2)));
+  const std::optional<Instant> instant = parse_instant(fmt::format("1970-01-01T{}", text));
+  return instant ? std::optional(instant->seconds) : std::nullopt;
+}
+
+std::optional<Rational> parse_year(std::string_view text) {
+  const int sign = take_sign(text, '-') ? -1 : 1;
+  const std::optional<int> year = take_digits(text, 0);
+  return year && parse_zone(text) ? std::optional(Rational(sign * *year)) : std::nullopt;
+}
+
+std::optional<Rational> parse_month(std::string_view text) {
+  const int sign = take_sign(text, '-') ? -1 : 1;
+  const std::optional<int> year = take_digits(text, 0);
+  const std::optional<int> month = take_field(text, '-');
+  if (!year || !month || *month < 1 || *month > 12 || !parse_zone(text)) return std::nullopt;
+  return Rational(sign * *year) * 12 + (*month - 1);
+}
+
+std::optional<Duration> parse_duration(std::string_view text) {
+  const int sign = take_sign(text, '-') ? -1 : 1;
+  if (!take_sign(text, 'P') || text.empty() || text.ends_with('T')) return std::nullopt;
+  const auto take = [&](char unit, std::int32_t size) -> Rational {
+    const std::size_t length = text.find_first_not_of(unit == 'S' ? "0123456789." : "0123456789");
+    const std::optional<Rational> count =
+        length < text.size() && text[length] == unit ? parse_decimal(text.substr(0, length)) : std::nullopt;
+    if (count) text.remove_prefix(length + 1);
+    return count.value_or(0) * size * sign;
+  };
+  Duration duration{take('Y', 12), 0};
+  duration.months += take('M', 1);
+  duration.seconds += take('D', seconds_a_day);
+  if (take_sign(text, 'T')) {
+    for (const auto& [unit, size] : {std::pair('H', 3600), {'M', 60}, {'S', 1}})
+      duration.seconds += take(unit, size);
+  }
+  return text.empty() ? std::optional(duration) : std::nullopt;
+}
+
+std::optional<std::vector<std::uint8_t>> parse_hex(std::string_view text) {
+  if (text.size() % 2 != 0) return std::nullopt;
+  std::vector<std::uint8_t> bytes;
+  for (const char* at = text.data(); at != text.data() + text.size(); at += 2) {
+    if (std::from_chars(at, at + 2, bytes.emplace_back(), 16).ptr != at + 2) return std::nullopt;
+  }
+  return bytes;
+}
+
+std::optional<std::vector<std::uint8_t>> parse_base64(std::string_view text) {
+  constexpr std::string_view digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+  std::vector<std::uint8_t> bytes;
+  std::size_t bits = 0;
+  int count = 0;
+  for (const char c : text.substr(0, text.find_last_not_of("= \t\r\n") + 1)) {
+    if (c >= 0 && c <= ' ') continue;
+    if (digits.find(c) == std::string_view::npos) return std::nullopt;
+    bits = bits << 6 | digits.find(c);
+    count += 6;
+    if (count >= 8) bytes.push_back(static_cast<std::uint8_t>(bits >> (count -= 8)));
+  }
+  return count == 6 ? std::nullopt : std::optional(std::move(bytes));
 }
 
 std::optional<Rational> parse_day(std::string_view text) {
@@ -182,8 +248,7 @@ std::string write_day(const Rational& day) {
 std::string write_instant(const Rational& instant) {
   const Rational day = (instant / seconds_a_day).floor();
   const auto seconds = static_cast<int>((instant - day * seconds_a_day).to_double());
-  return fmt::format("{}T{:02}:{:02}:{:02}Z", write_day(day), seconds / 3600, seconds / 60 % 60,
-                     seconds % 60);
+  return fmt::format("{}T{:02}:{:02}:{:02}", write_day(day), seconds / 3600, seconds / 60 % 60, seconds % 60);
 }
 
 }  // namespace sfumato

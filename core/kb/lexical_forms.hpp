@@ -1,9 +1,10 @@
-// XML Schema's ways to write numbers and dates. Each gives nothing for a text that is not one.
+// XML Schema's ways to write numbers, dates and bytes. Each gives nothing for a text that is not one.
 #pragma once
 
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "base/rational.hpp"
 
@@ -25,10 +26,27 @@ std::string percent_decoded(std::string_view text);
 std::optional<Rational> parse_float_place(std::string_view text, bool is_double);
 double float_at(const Rational& place, bool is_double);
 
-/// Seconds since 1970, in UTC unless it names a zone.
-std::optional<Rational> parse_instant(std::string_view text);
-/// Days since 1970. A zone is ignored.
+struct Instant {
+  Rational seconds;         ///< since 1970; in UTC if it has a zone
+  std::optional<int> zone;  ///< minutes east of Greenwich
+};
+std::optional<Instant> parse_instant(std::string_view text);
+/// Seconds since midnight; in UTC if it has a zone.
+std::optional<Rational> parse_time(std::string_view text);
+/// Days since 1970, months since the year 0, and the year. A zone is ignored.
 std::optional<Rational> parse_day(std::string_view text);
+std::optional<Rational> parse_month(std::string_view text);
+std::optional<Rational> parse_year(std::string_view text);
+
+struct Duration {
+  Rational months;
+  Rational seconds;
+};
+std::optional<Duration> parse_duration(std::string_view text);
+
+std::optional<std::vector<std::uint8_t>> parse_hex(std::string_view text);
+std::optional<std::vector<std::uint8_t>> parse_base64(std::string_view text);
+
 std::string write_day(const Rational& day);
 std::string write_instant(const Rational& instant);
 

@@ -5,16 +5,29 @@
 #include <vector>
 
 #include "base/tables.hpp"
+#include "base/unicode.hpp"
 
 namespace sfumato {
 
 /// One name space: names to dense ids and back.
 class Names {
  public:
+  /// Names that differ only in Unicode normalisation are one, but data values and keys stay exact.
+  enum class Spelling : std::uint8_t { composed, exact };
+
+  Names() = default;
+  explicit Names(Spelling spelling) : spelling_(spelling) {}
+
   [[nodiscard]] Id find(std::string_view name) const {
-    return texts_.empty() ? no_id : find(name, hash_of(name));
+    if (texts_.empty()) return no_id;
+    std::string buffer;
+    name = spelt(name, buffer);
+    return find(name, hash_of(name));
   }
+
   Id intern(std::string_view name) {
+    std::string buffer;
+    name = spelt(name, buffer);
     const std::size_t hash = hash_of(name);
     if (const Id known = find(name, hash); known != no_id) return known;
     table_.insert(hash, size());
@@ -37,11 +50,15 @@ class Names {
   }
 
  private:
+  std::string_view spelt(std::string_view name, std::string& buffer) const {
+    return spelling_ == Spelling::composed && may_need_composing(name) ? buffer = composed(name) : name;
+  }
   static std::size_t hash_of(std::string_view name) { return std::hash<std::string_view>()(name); }
   [[nodiscard]] Id find(std::string_view name, std::size_t hash) const {
     return table_.find(hash, [&](Id id) { return texts_[id] == name; });
   }
 
+  Spelling spelling_ = Spelling::composed;
   InternTable table_;
   std::vector<std::string> texts_;
   std::vector<bool> stated_;

@@ -49,7 +49,7 @@ struct Signature {
   Names roles;
   Names individuals;
   Names variables;
-  Names strings;
+  Names strings{Names::Spelling::exact};
   Names datatype_names;
   Names modifier_names;
   IdMap<RoleInfo> role_info;

@@ -47,4 +47,9 @@ Diagnostic Sources::diagnose(Severity severity, Place place, std::string message
   return diagnostic;
 }
 
+std::string Sources::cite(Place place, Place from) const {
+  const std::string line = "line " + std::to_string(line_of(place));
+  return place.source == from.source ? line : line + " of " + name(place.source);
+}
+
 }  // namespace sfumato

@@ -32,6 +32,8 @@ class Sources {
   [[nodiscard]] Id line_of(Place place) const;
   /// The same, but 0 outside the first text: what an editor that shows that text can point at.
   [[nodiscard]] Id own_line(Place place) const { return place.source == 0 ? line_of(place) : 0; }
+  /// "line 3" in a message that stands at `from`, or "line 3 of a.fdl" if that is in another text.
+  [[nodiscard]] std::string cite(Place place, Place from) const;
   [[nodiscard]] Location locate(Place place) const;
   [[nodiscard]] Diagnostic diagnose(Severity severity, Place place, std::string message) const;
 

@@ -106,7 +106,11 @@ Formula Lowering::precedes(Slot a, Slot b) {
 
 Formula Lowering::lies_in(const Interval& interval, Slot slot) {
   const Formula x = value(slot);
-  std::vector<Formula> conditions{has_sort(slot, interval.sort)};
+  LinearForm zone{-static_cast<std::int32_t>(Sort::first_zone), {}};
+  add_sort(zone, 1, slot);
+  std::vector<Formula> conditions{interval.spans_zones ? formulas_.test(zone.constant, zone.operands)
+                                                       : has_sort(slot, interval.sort)};
+  for (const Id pattern : interval.patterns) conditions.push_back(formulas_.matches(slot, pattern));
   if (interval.low)
     conditions.push_back(formulas_.test(-interval.low->value, {{1, x}}, interval.low->is_open));
   if (interval.high)
@@ -118,13 +122,38 @@ Formula Lowering::lies_in(const Interval& interval, Slot slot) {
   return formulas_.minimum(std::move(conditions));
 }
 
+Formula Lowering::shape_membership(Id datatype, Slot slot) {
+  std::vector<Formula> cases{
+      formulas_.minimum({has_sort(slot, Sort::number), rounded(apply_datatype(datatype, value(slot)))})};
+  if (fixed_sort(slot.role) || kb_.logic == Logic::classical) return cases[0];
+  // A shape is flat beyond its corners, out to the infinities.
+  std::vector<Id> modifiers;
+  for (; kb_.datatypes[datatype].kind == ShapeKind::modified; datatype = kb_.datatypes[datatype].base)
+    modifiers.insert(modifiers.begin(), kb_.datatypes[datatype].modifier);
+  const Polyline line = kb_.datatypes[datatype].polyline();
+  for (const bool is_positive : {false, true}) {
+    Rational degree = is_positive ? line.back().y : line.front().y;
+    for (const Id modifier : modifiers) degree = value_at(kb_.modifiers[modifier].polyline(), degree);
+    if (degree.is_zero()) continue;
+    cases.push_back(
+        formulas_.minimum({lies_in(Interval::point(special_number(is_positive ? "INF" : "-INF")), slot),
+                           formulas_.constant(kb_.round_down(degree))}));
+  }
+  return formulas_.maximum(std::move(cases));
+}
+
 Formula Lowering::membership(ConceptId datatype, Slot slot) {
+  const Formula f = translate_membership(datatype, slot);
+  if (!formulas_.is_constant(f) && datatype_origins_[f.code].first == no_id)
+    datatype_origins_.edit(f.code) = {datatype, slot};
+  return f;
+}
+
+Formula Lowering::translate_membership(ConceptId datatype, Slot slot) {
   const Concepts& concepts = kb_.concepts;
   const Op op = concepts.op(datatype);
   std::vector<Formula> parts;
-  if (op == Op::datatype)
-    return formulas_.minimum(
-        {has_sort(slot, Sort::number), rounded(apply_datatype(concepts.ref(datatype), value(slot)))});
+  if (op == Op::datatype) return shape_membership(concepts.ref(datatype), slot);
   if (op == Op::data_range) {
     const DataRange& range = kb_.data_ranges[concepts.ref(datatype)];
     if (range.datatype == DataRange::anything) return Formulas::truth;

@@ -44,6 +44,14 @@ Formula Formulas::slot_leaf(Kind kind, Id ref, Id index, bool is_crisp) {
   return intern({.kind = kind, .is_crisp = is_crisp, .ref = ref, .number = index});
 }
 
+Formula Formulas::matches(Slot slot, Id pattern) {
+  return intern({.kind = Kind::matches,
+                 .is_crisp = true,
+                 .ref = slot.role,
+                 .number = slot.index,
+                 .constant = {pattern, 1}});
+}
+
 Formula Formulas::constant(const Rational& degree) {
   if (degree.sign() <= 0) return falsity;
   return degree >= 1 ? truth : intern({.constant = degree});

@@ -42,6 +42,7 @@ enum class Kind : std::uint8_t {
   value,      ///< that value: any number
   sort,       ///< its Sort, for an OWL data role
   floor,      ///< the greatest whole number that is not above it
+  matches,    ///< whether it is a text that a pattern matches; `constant` is the pattern's id
   variable,   ///< a user's variable: any number, and the same at every element
   // Everything else is a function of those.
   defined,   ///< a name in Tdef
@@ -106,7 +107,7 @@ class Formulas {
   const FormulaNode& operator[](Formula f) const { return nodes_[f.node()]; }
   [[nodiscard]] Id size() const { return next_id(nodes_); }
   [[nodiscard]] bool is_unknown(Formula f) const {
-    return is_number(f) || is_one_of((*this)[f].kind, Kind::atom, Kind::has_value);
+    return is_number(f) || is_one_of((*this)[f].kind, Kind::atom, Kind::has_value, Kind::matches);
   }
   [[nodiscard]] bool is_number(Formula f) const {
     return is_one_of((*this)[f].kind, Kind::value, Kind::sort, Kind::floor, Kind::variable);
@@ -119,6 +120,7 @@ class Formulas {
   }
   [[nodiscard]] Id cost(Formula f) const { return (*this)[f].cost[f.code & 1]; }
   [[nodiscard]] Slot slot_of(Formula f) const { return {(*this)[f].ref, (*this)[f].number}; }
+  [[nodiscard]] Id pattern_of(Formula f) const { return static_cast<Id>((*this)[f].constant.to_double()); }
   /// The only operand of `some`, `count` or `at`, complemented if `f` is.
   [[nodiscard]] Formula filler(Formula f) const {
     return {(*this)[f].operands[0].formula.code ^ (f.code & 1)};
@@ -128,6 +130,7 @@ class Formulas {
 
   Formula leaf(Kind kind, Id ref, bool is_crisp);
   Formula slot_leaf(Kind kind, Id ref, Id index, bool is_crisp = false);
+  Formula matches(Slot slot, Id pattern);
   Formula constant(const Rational& degree);
   /// Weights may have either sign.
   Formula sum(Rational constant, std::vector<Weighted> operands);

@@ -38,6 +38,7 @@ class Lowering {
   [[nodiscard]] std::optional<Sort> fixed_sort(Id role) const;
   Formula has_sort(Slot slot, Sort wanted);
   Formula same_value(Slot a, Slot b);
+  Formula lies_in(const Interval& interval, Slot slot);
   Formula membership(ConceptId datatype, Slot slot);
   bool has_one_value(Role role);
   /// Whether any formula of the kind `values` has been made. The next four take one, uncomplemented.
@@ -51,6 +52,10 @@ class Lowering {
 
   /// The concept that `f` was first made for, or `no_id`.
   [[nodiscard]] ConceptId origin(Formula f) const { return origins_[f.code]; }
+  /// The datatype and the slot that `f` was first made for by `membership`, or `no_id`.
+  [[nodiscard]] const std::pair<ConceptId, Slot>& datatype_origin(Formula f) const {
+    return datatype_origins_[f.code];
+  }
   /// The numbers that stand for strings, in the same order.
   [[nodiscard]] const std::map<std::string, Rational>& string_ranks() const { return string_ranks_; }
 
@@ -67,7 +72,8 @@ class Lowering {
   Formula comparison(const Comparison& comparison);
   Rational string_rank(const std::string& text);
   Formula data_restriction(ConceptId c);
-  Formula lies_in(const Interval& interval, Slot slot);
+  Formula shape_membership(Id datatype, Slot slot);
+  Formula translate_membership(ConceptId datatype, Slot slot);
   Formula precedes(Slot a, Slot b);
   void add_sort(LinearForm& form, std::int32_t factor, Slot slot);
 
@@ -79,6 +85,7 @@ class Lowering {
   IdMap<Formula> lowered_;
   IdMap<Formula> names_;
   IdMap<ConceptId> origins_{no_id};
+  IdMap<std::pair<ConceptId, Slot>> datatype_origins_{{no_id, {}}};
   std::map<std::string, Rational> string_ranks_;
   IdMap<ConceptId> value_restrictions_;  // by formula node
   Id slot_count_ = 1;

@@ -189,9 +189,15 @@ Rational Evaluator::shape_value(Id datatype, const Rational& x) const {
 
 Rational Evaluator::membership(ConceptId datatype, const DataValue& x) const {
   const Id ref = kb_.concepts.ref(datatype);
-  if (kb_.concepts.op(datatype) == Op::data_range) return truth(kb_.data_ranges[ref].holds(x));
-  if (kb_.concepts.op(datatype) == Op::datatype)
-    return x.sort == Sort::number ? kb_.round_down(shape_value(ref, x.number)) : 0;
+  if (kb_.concepts.op(datatype) == Op::data_range) return truth(kb_.data_ranges[ref].holds(x, kb_.texts));
+  if (kb_.concepts.op(datatype) == Op::datatype) {
+    // A shape is flat beyond its corners, which are finite doubles.
+    static const Rational far = Rational::power_of_ten(400);
+    if (x.sort == Sort::number) return kb_.round_down(shape_value(ref, x.number));
+    const bool is_infinite = kb_.logic != Logic::classical && x.sort == Sort::binary64 &&
+                             is_one_of(x, special_number("INF"), special_number("-INF"));
+    return is_infinite ? kb_.round_down(shape_value(ref, far * x.number.sign())) : 0;
+  }
   std::vector<Rational> values;
   for (const ConceptId operand : kb_.concepts.view(datatype)) values.push_back(membership(operand, x));
   return kb_.round_down(connect(datatype, std::move(values)));

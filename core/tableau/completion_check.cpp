@@ -43,6 +43,11 @@ void CompletionCheck::walk_from(std::size_t first) {
       changed_ = true;
       continue;
     }
+    if (!forest_.labels().pattern_tests(node).empty()) {
+      const TextRules::Outcome texts = forest_.text_rules().check(node, monitor_);
+      changed_ |= texts.has_changed;
+      has_undecided_texts_ |= texts.is_undecided;
+    }
     filled.clear();
     for (Id i = 0; i < forest_.graph()[node].witnesses.size(); ++i) {
       const Id witness = forest_.graph()[node].witnesses[i];

@@ -8,6 +8,7 @@
 #include "tableau/rules/data_rules.hpp"
 #include "tableau/rules/identity_rules.hpp"
 #include "tableau/rules/role_rules.hpp"
+#include "tableau/rules/text_rules.hpp"
 
 namespace sfumato {
 
@@ -31,6 +32,7 @@ class Forest {
   CountingRules& counting_rules() { return counting_rules_; }
   ChainRules& chain_rules() { return chain_rules_; }
   RoleRules& role_rules() { return role_rules_; }
+  TextRules& text_rules() { return text_rules_; }
   IdentityRules& identity_rules() { return identity_rules_; }
 
  private:
@@ -47,6 +49,7 @@ class Forest {
   ChainRules chain_rules_{parts_};
   RoleRules role_rules_{parts_, counting_rules_, chain_rules_};
   DataRules data_rules_{parts_};
+  TextRules text_rules_{parts_};
   IdentityRules identity_rules_{parts_};
 };
 

@@ -44,6 +44,7 @@ Var Labels::add_variable(NodeId node, Formula f) {
   }
   labels_.insert(node, f.code, var);
   assertions_.edit(var) = {node, f, {}, no_id, step_};
+  if (formulas[f].kind == Kind::matches) pattern_tests_.edit(node).push_back(var);
   const bool may_merge = !rules_.kb.has_unique_names || rules_.kb.hub != no_id;
   if (may_merge && node != no_id && graph_[node].kind == NodeKind::named && formulas.is_unknown(f))
     unknowns_.edit(node).push_back(var);
@@ -66,7 +67,7 @@ Var Labels::add_unknown_number(NodeId node, Formula f) {
     return store_.add_number(is_binary ? Domain::integer : Domain::real, {0}, {1});
   }
   if (rules_.formulas[f].kind == Kind::sort)
-    return store_.add_number(Domain::integer, {0}, {static_cast<std::int32_t>(Sort::other)});
+    return store_.add_number(Domain::integer, {0}, {static_cast<std::int32_t>(Sort::last_zone)});
   if (rules_.formulas[f].kind == Kind::floor) {
     const Term value = term(node, rules_.lowering.value(rules_.formulas.slot_of(f)));
     const Var floor = store_.add_number(Domain::integer, none, none);

@@ -48,6 +48,8 @@ class Labels {
   [[nodiscard]] Number peek(NodeId node, Formula f) const;
   Sort sort_of(NodeId node, Slot slot);
   [[nodiscard]] const NodeAssertion& assertion(Var var) const { return assertions_[var]; }
+  /// Those of the kind `matches`, whatever their values.
+  [[nodiscard]] const std::vector<Var>& pattern_tests(NodeId node) const { return pattern_tests_[node]; }
   /// The variables of a named node that are values themselves, if it may be merged.
   [[nodiscard]] const std::vector<Var>& unknowns(NodeId node) const { return unknowns_[node]; }
 
@@ -70,6 +72,7 @@ class Labels {
   PairMap soft_assumptions_;
   IdMap<NodeAssertion> assertions_;
   IdMap<std::vector<Var>> unknowns_;
+  IdMap<std::vector<Var>> pattern_tests_;
   Id pair_count_ = 0;
   Id step_ = 0;
 };

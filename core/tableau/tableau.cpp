@@ -99,7 +99,9 @@ Tableau::Outcome Tableau::solve(Literal assumption, std::vector<Literal> soft_as
       return verdict == Search::Verdict::refuted ? Outcome::refuted : Outcome::paused;
     if (completion_ && monitor.statistics().clashes == clashes && completion_->resume()) continue;
     completion_.emplace(forest_, limits_, root_witness_, monitor);
-    if (!completion_->changed()) return completion_->left_out() ? Outcome::open : Outcome::model;
+    if (completion_->changed()) continue;
+    has_undecided_texts_ |= completion_->has_undecided_texts();
+    return completion_->left_out() ? Outcome::open : Outcome::model;
   }
 }
 

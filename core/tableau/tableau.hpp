@@ -70,6 +70,9 @@ class Tableau {
   }
   /// The node of the last goal, if it has one.
   [[nodiscard]] NodeId focus() const { return focus_ == no_id ? anonymous_node() : focus_; }
+  /// Whether a solution has been left open for want of a text, which no deeper forest will change.
+  [[nodiscard]] bool has_undecided_texts() const { return has_undecided_texts_; }
+
   void record_clashes();
   /// Instead, counts the clashes and collects the rows that led to them.
   void collect_causes(std::set<Id>& rows, std::size_t& clashes);
@@ -87,6 +90,7 @@ class Tableau {
   Id root_witness_ = no_id;
   NodeId focus_ = no_id;
   bool has_individuals_;
+  bool has_undecided_texts_ = false;
   std::vector<std::pair<Var, Goal>> conditional_goals_;
   std::vector<ClashRecord> clashes_;
   std::size_t counted_nodes_ = 0;

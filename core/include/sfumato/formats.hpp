@@ -37,6 +37,7 @@ inline constexpr std::size_t max_file_size = sizeof(void*) == 4 ? std::size_t{1}
 struct Decoded {
   std::string text;
   std::string error;  ///< If this is set, the text is empty.
+  std::string warning{};
 };
 
 /// A file's bytes as UTF-8: unpacked if gzipped, and converted from UTF-16 or Windows-1252.
@@ -51,8 +52,10 @@ std::size_t main_source(const std::vector<Source>& sources);
 struct Folders {
   /// At most `limit` bytes of a file; nothing if there is none.
   std::function<std::optional<std::string>(const std::string& path, std::size_t limit)> read;
-  /// The names of the files in a folder, which may be "".
+  /// The names of the files and folders in a folder, which may be "".
   std::function<std::vector<std::string>(const std::string& folder)> list;
+  /// The path from the root, by which files are told apart. Without this, names are taken to start there.
+  std::function<std::string(const std::string& path)> absolute{};
 };
 
 /// This computer's own.

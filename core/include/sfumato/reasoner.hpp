@@ -77,6 +77,8 @@ class Reasoner {
   [[nodiscard]] std::string write() const;
   /// The same in any syntax.
   [[nodiscard]] Conversion convert(Syntax syntax, const Control& control = {}) const;
+  /// The same with all that it imports, as one file.
+  [[nodiscard]] Conversion merge(Syntax syntax, const Control& control = {}) const;
   /// A classical ontology that has a model just if this one has.
   [[nodiscard]] Reduction crisp(const CrispOptions& options = {}, Syntax syntax = Syntax::functional,
                                 const Control& control = {});

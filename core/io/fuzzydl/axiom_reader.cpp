@@ -36,7 +36,7 @@ void read_degree(Statement& statement) {
   if (arguments.done()) return;
   read_bound(statement);
   const Form& first = arguments.peek();
-  const auto constant = statement.kb().truth_constants.find(first.text);
+  const auto constant = statement.kb().truth_constants.find(composed(first.text));
   if (first.is_word() && constant != statement.kb().truth_constants.end()) {
     statement.reading.check_order("truth constant", arguments.take("a degree"));
     statement.axiom.degree = constant->second;

@@ -377,7 +377,7 @@ ConceptId read_concept_or_datatype(Reading& reading, const Form& form) {
   if (form.is_word() && reading.kb.datatype_names.find(form.text) != no_id) {
     return reading.kb.concepts.leaf(Op::datatype, read_datatype(reading, form));
   }
-  if (const auto named = reading.kb.named_ranges.find(form.text);
+  if (const auto named = reading.kb.named_ranges.find(composed(form.text));
       form.is_word() && named != reading.kb.named_ranges.end())
     return named->second.first;
   return reading.kb.concepts.atom(reading.atom(form));

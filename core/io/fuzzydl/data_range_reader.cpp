@@ -4,12 +4,16 @@
 
 namespace sfumato {
 ConceptId read_data_range(Reading& reading, const Form& head, Cursor& facets) {
-  if (!contains(datatype_words(), head.text)) return no_id;
-  DataRange range{std::string(head.text)};
+  const bool is_own =
+      head.text == own_datatype_word && !facets.done() && facets.peek().kind == FormKind::string;
+  if (!is_own && !contains(datatype_words(), head.text)) return no_id;
+  DataRange range{is_own ? fmt::format("<{}>", percent_decoded(facets.take("an IRI").text))
+                         : std::string(head.text)};
   while (!facets.done()) {
     const Form& word = facets.take("a facet");
     const auto* known = std::find(facet_words.begin(), facet_words.end(), lower_case(word.text));
-    if (known == facet_words.end()) unexpected(word, "=, >=, >, <=, <, length, min-length or max-length");
+    if (known == facet_words.end())
+      unexpected(word, "=, >=, >, <=, <, length, min-length, max-length, pattern or lang-range");
     const Form& value = facets.take("a value");
     if (!value.is_word() && value.kind != FormKind::number) unexpected(value, "a value");
     // A string cannot hold a quote or a line end, so these are written as in a URL.

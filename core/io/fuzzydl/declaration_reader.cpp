@@ -43,10 +43,9 @@ void check_points(Reading& reading, const Form& at, const Shape& shape) {
   } else if (shape.kind != ShapeKind::triangular_modifier) {
     const bool may_overhang = shape.kind == ShapeKind::triangular || shape.kind == ShapeKind::trapezoidal;
     if (p.front() >= shape.low && p[p.size() - (may_overhang ? 2 : 1)] <= shape.high) return;
-    const std::string message = fmt::format("the break points must lie between {} and {}",
-                                            shape.low.to_string(), shape.high.to_string());
-    if (shape.kind != ShapeKind::crisp) fail(at, "{}", message);
-    reading.warn(at.place, message);
+    reading.warn(at.place,
+                 fmt::format("the break points should lie between {} and {}; the shape holds as written",
+                             shape.low.to_string(), shape.high.to_string()));
   }
 }
 
@@ -162,7 +161,7 @@ void name_datatype(Reading& reading, Cursor& cursor, const Form& /*statement*/) 
   if (!kb.concepts.is_datatype(range)) unexpected(body, "a datatype");
   if (!kb.concepts.is_small(range))
     fail(body, "with the names in it spelled out, this datatype is too large");
-  if (!kb.named_ranges.emplace(name.text, std::pair(range, name.place)).second)
+  if (!kb.named_ranges.emplace(composed(name.text), std::pair(range, name.place)).second)
     fail(name, "the datatype '{}' is defined twice", name.text);
 }
 
@@ -175,7 +174,8 @@ void define_number_range(Reading& reading, Cursor& cursor, const Form& statement
 
 void define_truth_constant(Reading& reading, Cursor& cursor, const Form& /*statement*/) {
   const Form& name = cursor.take("a name");
-  if (!reading.kb.truth_constants.emplace(Reading::word(name, "a name"), Reading::take_number(cursor))
+  if (!reading.kb.truth_constants
+           .emplace(composed(Reading::word(name, "a name")), Reading::take_number(cursor))
            .second) {
     fail(name, "the truth constant '{}' is defined twice", name.text);
   }

@@ -41,9 +41,12 @@ inline constexpr std::array<TypeWord, 5> type_words{{
     {"*literal*", ValueType::literal},
 }};
 
+/// Heads a datatype that nothing defines: `(rdfs:Datatype "IRI")`.
+inline constexpr std::string_view own_datatype_word = "rdfs:Datatype";
+
 /// Indexed by FacetKind.
-inline constexpr std::array<std::string_view, 8> facet_words{
-    "=", ">=", ">", "<=", "<", "length", "min-length", "max-length"};
+inline constexpr std::array<std::string_view, 10> facet_words{
+    "=", ">=", ">", "<=", "<", "length", "min-length", "max-length", "pattern", "lang-range"};
 
 struct ShowWord {
   std::string_view word;

@@ -163,9 +163,9 @@ void Reading::note_declaration(std::string_view kind, const Form& name) {
 void Reading::check_order(std::string_view kind, const Form& use) {
   const auto declaration = declarations_.find({kind, use.text});
   if (declaration == declarations_.end() || !use.place.precedes(declaration->second)) return;
-  warn(use.place, fmt::format("the {} '{}' is used before its declaration on line {}; fuzzyDL needs the "
+  warn(use.place, fmt::format("the {} '{}' is used before its declaration on {}; fuzzyDL needs the "
                               "declaration first",
-                              kind, use.text, kb.sources.locate(declaration->second).line));
+                              kind, use.text, kb.sources.cite(declaration->second, use.place)));
   declarations_.erase(declaration);
 }
 

@@ -216,19 +216,19 @@ std::string write_name(std::string_view name) {
 }
 
 std::string write_data_range(const DataRange& range) {
-  Words words{range.datatype};
+  const auto quoted = [](std::string_view text) {
+    std::string escaped;
+    for (const char c : text)
+      escaped += is_one_of(c, '"', '%', '\n', '\r') ? fmt::format("%{:02X}", static_cast<int>(c))
+                                                    : std::string(1, c);
+    return '"' + escaped + '"';
+  };
+  Words words = range.own_iri().empty() ? Words{range.datatype}
+                                        : Words{std::string(own_datatype_word), quoted(range.own_iri())};
   for (const Facet& facet : range.facets) {
     words.emplace_back(facet_words.at(static_cast<std::size_t>(facet.kind)));
     const bool is_number = limits_length(facet.kind) || is_numeric_datatype(range.datatype);
-    if (is_number && Rational::parse(facet.text)) {
-      words.push_back(facet.text);
-      continue;
-    }
-    std::string& quoted = words.emplace_back("\"");
-    for (const char c : facet.text)
-      quoted += c == '"' || c == '%' || c == '\n' || c == '\r' ? fmt::format("%{:02X}", static_cast<int>(c))
-                                                               : std::string(1, c);
-    quoted += '"';
+    words.push_back(is_number && Rational::parse(facet.text) ? facet.text : quoted(facet.text));
   }
   return bracket(words);
 }

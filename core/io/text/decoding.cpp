@@ -5,6 +5,8 @@
 #include <memory>
 
 #include "base/tables.hpp"
+#include "base/unicode.hpp"
+#include "io/text/foreign_formats.hpp"
 #include "io/text/typography.hpp"
 #include "sfumato/formats.hpp"
 
@@ -19,7 +21,7 @@ Decoded too_large() {
 /// Hands `take` each piece of what is packed, until it says that it has enough. Returns what is wrong, if
 /// anything.
 template <class Take>
-std::string inflate_all(std::string& packed, Take take) {
+std::string inflate_all(std::string& packed, std::size_t& ignored, Take take) {
   constexpr int gzip_window = 15 + 16;
   z_stream stream{};
   if (inflateInit2(&stream, gzip_window) != Z_OK) throw std::bad_alloc();
@@ -34,9 +36,14 @@ std::string inflate_all(std::string& packed, Take take) {
     if (status != Z_OK && status != Z_STREAM_END)
       return status == Z_BUF_ERROR ? "this gzip file is cut short" : "this gzip file is damaged";
     if (!take(std::string_view(piece).substr(0, piece.size() - stream.avail_out))) return "";
-    // Another member may follow, or padding.
-    if (status == Z_STREAM_END && (stream.avail_in == 0 || *stream.next_in == 0)) return "";
-    if (status == Z_STREAM_END) inflateReset(&stream);
+    if (status != Z_STREAM_END) continue;
+    // Another member may follow, or padding, or what a download left there.
+    const std::string_view rest = std::string_view(packed).substr(packed.size() - stream.avail_in);
+    if (!rest.starts_with("\x1F\x8B")) {
+      ignored = rest.find_first_not_of('\0') == std::string_view::npos ? 0 : rest.size();
+      return "";
+    }
+    inflateReset(&stream);
   }
 }
 
@@ -44,20 +51,20 @@ Decoded unpack(std::string& packed) {
   // Deflate packs at most so tightly. What could pass the limit is measured before it is given any memory.
   constexpr std::size_t best_ratio = 1032;
   std::size_t size = 0;
+  std::size_t ignored = 0;
   if (packed.size() > max_file_size / best_ratio)
-    inflate_all(packed, [&](std::string_view piece) { return (size += piece.size()) <= max_file_size; });
+    inflate_all(packed, ignored,
+                [&](std::string_view piece) { return (size += piece.size()) <= max_file_size; });
   if (size > max_file_size) return too_large();
   std::string text;
   text.reserve(size);
-  std::string error =
-      inflate_all(packed, [&](std::string_view piece) { return text.append(piece).size() <= max_file_size; });
-  return error.empty() ? Decoded{std::move(text), {}} : refusal(std::move(error));
-}
-
-void append_character(std::string& text, std::uint32_t code) {
-  const int tail = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-  text += static_cast<char>((tail == 0 ? 0 : 0xFF80U >> tail) | code >> (6 * tail));
-  for (int i = tail - 1; i >= 0; --i) text += static_cast<char>(0x80 | (code >> (6 * i) & 0x3F));
+  std::string error = inflate_all(
+      packed, ignored, [&](std::string_view piece) { return text.append(piece).size() <= max_file_size; });
+  if (!error.empty()) return refusal(std::move(error));
+  return {
+      std::move(text),
+      {},
+      ignored == 0 ? "" : fmt::format("the {} bytes after the end of the gzip data are ignored", ignored)};
 }
 
 Decoded from_utf16(std::string_view bytes, bool is_big_endian) {
@@ -73,7 +80,7 @@ Decoded from_utf16(std::string_view bytes, bool is_big_endian) {
     if (code >> 10 == 0x36 && unit(at + 2) >> 10 == 0x37)
       code = 0x10000 + ((code & 0x3FF) << 10 | (unit(at += 2) & 0x3FF));
     if (code >> 11 == 0x1B) return refusal("this UTF-16 file has half a character");
-    append_character(text, code);
+    append_utf8(text, code);
   }
   return {std::move(text), {}};
 }
@@ -112,7 +119,7 @@ Decoded from_windows_1252(std::string_view bytes) {
       text += bytes.substr(at, length);
       at += length - 1;
     } else {
-      append_character(text, byte >= 0x80 && byte < 0xA0 ? from_0x80[byte - 0x80] : byte);
+      append_utf8(text, byte >= 0x80 && byte < 0xA0 ? from_0x80[byte - 0x80] : byte);
     }
   }
   return {std::move(text), {}};
@@ -153,12 +160,15 @@ Syntax xml_syntax(std::string_view text) {
 
 Decoded decode(std::string bytes) {
   if (bytes.size() > max_file_size) return too_large();
+  std::string warning;
   if (bytes.starts_with("\x1F\x8B")) {
     Decoded unpacked = unpack(bytes);
     if (!unpacked.error.empty()) return unpacked;
     bytes = std::move(unpacked.text);
+    warning = std::move(unpacked.warning);
   }
-  if (bytes.starts_with("PK\x03\x04")) return refusal("this is a zip archive; unpack it first");
+  if (std::string foreign = describe_foreign_bytes(bytes); !foreign.empty())
+    return refusal(std::move(foreign));
   if (bytes.starts_with(std::string_view("\xFF\xFE\0\0", 4)) ||
       bytes.starts_with(std::string_view("\0\0", 2)))
     return refusal("this is not text in UTF-8, UTF-16 or Windows-1252");
@@ -177,6 +187,7 @@ Decoded decode(std::string bytes) {
     decoded = from_windows_1252(bytes);
   }
   if (decoded.text.starts_with("\xEF\xBB\xBF")) decoded.text.erase(0, 3);
+  decoded.warning = std::move(warning);
   return decoded;
 }
 

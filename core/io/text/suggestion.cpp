@@ -36,7 +36,8 @@ std::string suggest(std::string_view name, const std::vector<std::string_view>& 
   constexpr std::size_t longest_compared = 200;
   if (name.size() > longest_compared) return "";
   const std::string wanted = lower_case(name);
-  std::size_t least = std::min(name.size() / 2, most_edits) + 1;
+  std::size_t least = std::min({count_characters(name) / 3, std::size_t{3}, most_edits}) +
+                      1;  // further off, it is another word
   std::string_view nearest;
   for (const std::string_view candidate : candidates) {
     if (candidate.size() >= name.size() + least || name.size() >= candidate.size() + least) continue;
@@ -45,15 +46,7 @@ std::string suggest(std::string_view name, const std::vector<std::string_view>& 
       nearest = candidate;
     }
   }
-  if (nearest.empty()) return "";
-  // Otherwise the two would look the same.
-  const auto has_loose_accent = [](std::string_view text) {
-    return text.find('\xCC') != std::string_view::npos;
-  };
-  return fmt::format("; did you mean '{}'{}?", nearest,
-                     has_loose_accent(name) == has_loose_accent(nearest)
-                         ? ""
-                         : ", whose accents are encoded in another way");
+  return nearest.empty() ? "" : fmt::format("; did you mean '{}'?", nearest);
 }
 
 std::string suggest(std::string_view name, const Names& names) {

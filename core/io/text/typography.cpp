@@ -1,6 +1,5 @@
 #include "io/text/typography.hpp"
 
-#include <algorithm>
 #include <initializer_list>
 
 namespace sfumato {
@@ -39,12 +38,6 @@ std::string straightened(std::string_view text) {
     text.remove_prefix(std::max<std::size_t>(1, blank + quote + apostrophe));
   }
   return plain;
-}
-
-std::string lower_case(std::string_view text) {
-  std::string result(text);
-  std::transform(result.begin(), result.end(), result.begin(), to_lower);
-  return result;
 }
 
 }  // namespace sfumato

@@ -4,6 +4,8 @@
 #include <string>
 #include <string_view>
 
+#include "base/unicode.hpp"
+
 namespace sfumato {
 
 /// Whether the byte belongs to a character beyond ASCII. Scanners ask this first, since few do.
@@ -16,9 +18,5 @@ std::size_t quote_length(std::string_view text);
 
 /// With all such blanks, and curly quotes of both kinds, made plain.
 std::string straightened(std::string_view text);
-
-/// These two change ASCII letters alone.
-constexpr char to_lower(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; }
-std::string lower_case(std::string_view text);
 
 }  // namespace sfumato

@@ -16,21 +16,17 @@ class Library {
   std::deque<Document> documents;
 
   /// The two steps of reading. They throw SyntaxError.
-  Document& open(const Sources& sources, Id source);
+  Document& open(const Sources& sources, Id source, std::string location);
   void finish(const Sources& sources);
 
-  /// The document with this ontology or version IRI, or null.
-  [[nodiscard]] const Document* find(TermId iri) const;
+  /// The document with this ontology IRI, version IRI or alias, or null.
+  Document* find(TermId iri);
 
  private:
   ResourceMonitor& monitor_;
 };
 
-bool is_catalog(std::string_view text);
-
-/// Opens what the documents import, from `catalogs`, from a catalog-v001.xml beside the importer, or from
-/// any file there. Each import that is not found is a warning. Nothing comes from the network.
-void follow_imports(Library& library, Sources& sources, const std::vector<Id>& catalogs,
-                    const Folders& folders, std::vector<Diagnostic>& diagnostics, ResourceMonitor& monitor);
+/// Adds to the message who imported the file, if anyone did.
+SyntaxError in_import(SyntaxError error, Place importer, const Sources& sources);
 
 }  // namespace sfumato::owl

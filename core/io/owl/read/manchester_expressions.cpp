@@ -29,22 +29,33 @@ const Quantifier* quantifier_at(const Lexer& lexer) {
   return found == quantifiers.end() ? nullptr : found;
 }
 
-bool is_short_datatype(const Lexer& lexer) {
-  return lexer.is("integer") || lexer.is("decimal") || lexer.is("float") || lexer.is("string");
-}
+constexpr auto frame_words = std::to_array<std::string_view>(
+    {"Prefix:", "Ontology:", "Import:", "Annotations:", "Class:", "ObjectProperty:", "DataProperty:",
+     "AnnotationProperty:", "Individual:", "Datatype:", "Rule:", "Domain:", "Range:", "Types:", "Facts:"});
 
 }  // namespace
 
+// A prefix alone is a name, which the OWL API writes when a prefix is the whole IRI.
 bool ManchesterExpressions::is_at_keyword() const {
-  return lexer_.kind() == Lexer::Kind::end ||
-         (lexer_.kind() == Lexer::Kind::word && lexer_.token().ends_with(':'));
+  const std::string_view word = lexer_.token();
+  if (lexer_.kind() != Lexer::Kind::word || !word.ends_with(':')) return lexer_.kind() == Lexer::Kind::end;
+  return !input_.document.prefixes.contains(word.substr(0, word.size() - 1)) || contains(frame_words, word);
+}
+
+bool ManchesterExpressions::is_at_word(std::string_view word) const {
+  return lexer_.is(word) && !input_.kinds.is_declared(input_.abbreviated(lexer_.token(), lexer_.place()));
+}
+
+bool ManchesterExpressions::is_at_short_datatype() const {
+  return is_at_word("integer") || is_at_word("decimal") || is_at_word("float") || is_at_word("string");
 }
 
 bool ManchesterExpressions::is_at_literal() const {
+  if (lexer_.kind() != Lexer::Kind::word) return lexer_.kind() == Lexer::Kind::string;
   std::string_view word = lexer_.token();
+  if (is_one_of(word, "INFf", "-INFf", "NaNf", "Infinityf", "-Infinityf")) return true;
   if (word.ends_with('f') || word.ends_with('F')) word.remove_suffix(1);
-  return lexer_.kind() == Lexer::Kind::string || lexer_.is("true") || lexer_.is("false") ||
-         (lexer_.kind() == Lexer::Kind::word && Rational::parse(word));
+  return is_at_word("true") || is_at_word("false") || Rational::parse(word);
 }
 
 bool ManchesterExpressions::is_data_property(TermId property) const {
@@ -94,7 +105,8 @@ TermId ManchesterExpressions::read_literal() {
   if (!is_at_literal()) lexer_.unexpected("a literal");
   if (lexer_.kind() == Lexer::Kind::string) return lexer_.take_literal();
   const std::string_view word = lexer_.take(Lexer::Kind::word, "a literal");
-  if (word.ends_with('e')) return terms_.literal(word, known("xsd:boolean"));
+  if (to_lower(word.back()) == 'e') return terms_.literal(lower_case(word), known("xsd:boolean"));
+  if (word.ends_with("Infinityf")) return terms_.literal(word[0] == '-' ? "-INF" : "INF", known("xsd:float"));
   if (word.ends_with('f') || word.ends_with('F'))
     return terms_.literal(word.substr(0, word.size() - 1), known("xsd:float"));
   return terms_.literal(word, word.find_first_of(".eE") == std::string_view::npos ? known("xsd:integer")
@@ -134,8 +146,8 @@ TermId ManchesterExpressions::read_primary(bool is_data) {
     lexer_.expect("}");
   } else if (is_data) {
     result = read_datatype();
-  } else if (lexer_.is("Thing") || lexer_.is("Nothing")) {
-    result = lexer_.take(Lexer::Kind::word, "") == "Thing" ? known("owl:Thing") : known("owl:Nothing");
+  } else if (is_at_word("Thing") || is_at_word("Nothing")) {
+    result = lexer_.take(Lexer::Kind::word, "")[0] == 'T' ? known("owl:Thing") : known("owl:Nothing");
   } else {
     result = read('O');
     if (!terms_.is_iri(result) || quantifier_at(lexer_) != nullptr) result = read_restriction(result);
@@ -149,7 +161,7 @@ TermId ManchesterExpressions::read_datatype() {
   const auto take_standard = [&](std::string_view prefix) {
     return terms_.iri(standard_iri(fmt::format("{}:{}", prefix, lexer_.take(Lexer::Kind::word, "a facet"))));
   };
-  std::vector<TermId> parts{is_short_datatype(lexer_) ? take_standard("xsd") : read('T')};
+  std::vector<TermId> parts{is_at_short_datatype() ? take_standard("xsd") : read('T')};
   if (!lexer_.accept("[")) return parts[0];
   do {
     TermId facet = first_facet;
@@ -165,23 +177,30 @@ TermId ManchesterExpressions::read_datatype() {
 }
 
 bool ManchesterExpressions::starts_data_range() {
-  if (is_at_literal() || is_short_datatype(lexer_)) return true;
-  return lexer_.is_name() && !is_at_keyword() && input_.is_datatype(Lexer(lexer_).take_name());
+  Lexer ahead = lexer_;
+  while (ahead.accept("(") || ahead.accept("{") || ahead.accept("not")) continue;
+  const ManchesterExpressions there(input_, ahead);
+  if (there.is_at_literal() || there.is_at_short_datatype()) return true;
+  return ahead.is_name() && !there.is_at_keyword() && input_.is_datatype(ahead.take_name());
 }
 
 TermId ManchesterExpressions::read_restriction(TermId property) {
   const Quantifier* quantifier = quantifier_at(lexer_);
   if (quantifier == nullptr) lexer_.unexpected("some, only, value, Self, min, max or exactly");
   lexer_.advance();
-  if (quantifier->for_objects == Tag::has_self) return make(Tag::has_self, {property});
+  // The OWL API writes `likes some Self`.
+  const bool is_self = quantifier->for_objects == Tag::some && is_at_word("Self");
+  if (is_self) lexer_.advance();
+  if (is_self || quantifier->for_objects == Tag::has_self) return make(Tag::has_self, {property});
   std::vector<TermId> parts{property};
   const bool counts = is_cardinality(quantifier->for_objects);
   if (counts) {
     const Place place = lexer_.place();
     parts.insert(parts.begin(), read_count(terms_, lexer_.take(Lexer::Kind::word, "a number"), place));
   }
-  const bool is_data =
-      is_data_property(property) || (!input_.kinds.is_declared(property) && starts_data_range());
+  const bool may_be_data =
+      input_.kinds.is(property, Tag::data_property) || !input_.kinds.is(property, Tag::object_property);
+  const bool is_data = is_data_property(property) || (may_be_data && starts_data_range());
   const bool has_filler =
       lexer_.is("(") || lexer_.is("{") ||
       (lexer_.is_name() && !is_at_keyword() && !lexer_.is("and") && !lexer_.is("or") && !lexer_.is("that"));

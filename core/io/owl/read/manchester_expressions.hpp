@@ -32,6 +32,9 @@ class ManchesterExpressions {
   TermId read_property();
   TermId read_literal();
   bool starts_data_range();
+  /// Whether this word of the syntax is next, and is no name that the ontology declares.
+  [[nodiscard]] bool is_at_word(std::string_view word) const;
+  [[nodiscard]] bool is_at_short_datatype() const;
   void descend();
   TermId make(Tag tag, const std::vector<TermId>& parts) { return terms_.make(tag, parts, lexer_.place()); }
 

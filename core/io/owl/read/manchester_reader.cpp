@@ -82,7 +82,7 @@ class FrameReader {
       : input_(input), terms_(input.terms), lexer_(input), expressions_(input, lexer_) {}
 
   void scan() {
-    read_header();
+    input_.document.imports = read_header();
     while (lexer_.kind() != Lexer::Kind::end) {
       const std::optional<Tag> frame = accept_frame(lexer_);
       if (!frame) lexer_.advance();
@@ -106,9 +106,10 @@ class FrameReader {
   }
 
  private:
-  void read_header() {
+  /// Returns the imports.
+  std::vector<Import> read_header() {
+    std::vector<Import> imports;
     Document& document = input_.document;
-    document.imports.clear();
     document.annotations.clear();
     while (lexer_.accept("Prefix:")) {
       const std::string_view name = lexer_.take(Lexer::Kind::word, "a prefix");
@@ -116,15 +117,16 @@ class FrameReader {
           lexer_.take(Lexer::Kind::iri, "an IRI");
     }
     document.header = lexer_.place();
-    if (!lexer_.accept("Ontology:")) return;
+    if (!lexer_.accept("Ontology:")) return imports;
     if (!expressions_.is_at_keyword()) document.iri = lexer_.take_name();
     if (!expressions_.is_at_keyword()) document.version = lexer_.take_name();
     while (lexer_.is("Import:") || lexer_.is("Annotations:")) {
       const Place place = lexer_.place();
-      if (lexer_.accept("Import:")) document.imports.push_back({lexer_.take_name(), place});
+      if (lexer_.accept("Import:")) imports.push_back({lexer_.take_name(), place});
       for (const TermId annotation : expressions_.read_annotations())
         document.annotations.push_back(annotation);
     }
+    return imports;
   }
 
   void read_listing(Place place) {
@@ -235,6 +237,25 @@ class FrameReader {
 }  // namespace
 
 void scan_manchester(const Input& input) { FrameReader(input).scan(); }
-void read_manchester(const Input& input) { FrameReader(input).run(); }
+
+// `age min 1` can be read only once `age 5` has shown what an undeclared property is.
+void read_manchester(const Input& input) {
+  FrameReader(input).run();
+  Kinds used;
+  std::vector<TermId> found;
+  for (const Statement& statement : input.document.statements) {
+    input.terms.for_each_entity(statement.axiom, [&](Tag kind, TermId iri) {
+      if (kind == Tag::data_property && !input.kinds.is_declared(iri) && !used.is(iri, kind))
+        found.push_back(iri);
+      used.add(iri, kind);
+    });
+  }
+  if (std::none_of(found.begin(), found.end(),
+                   [&](TermId iri) { return used.is(iri, Tag::object_property); }))
+    return;
+  for (const TermId iri : found) input.kinds.add(iri, Tag::data_property);
+  input.document.statements.clear();
+  FrameReader(input).run();
+}
 
 }  // namespace sfumato::owl

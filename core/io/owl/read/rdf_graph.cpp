@@ -1,22 +1,22 @@
 #include "io/owl/read/rdf_graph.hpp"
 
 #include <fmt/format.h>
+#include "kb/lexical_forms.hpp"
 
 namespace sfumato::owl {
 namespace {
 
 [[noreturn]] void malformed(std::string_view what) { throw SyntaxError{{}, std::string(what)}; }
 
-bool is_annotation_by_custom(std::string_view iri) {
-  return local_name(iri) == "fuzzyLabel" || standard_name(iri) || iri.starts_with("http://purl.org/dc/");
-}
-
 }  // namespace
 
-Graph::Graph(const Input& input)
-    : input_(input), terms_(input.terms), triples_(input.document.triples), next_(triples_.size()) {
+Graph::Graph(const Input& input, const PropertyKinds& properties)
+    : input_(input),
+      properties_(properties),
+      terms_(input.terms),
+      triples_(input.document.triples),
+      next_(triples_.size()) {
   for (Id i = next_id(triples_); i-- > 0;) next_[i] = std::exchange(first_.edit(triples_[i].subject), i);
-  guess_kinds();
 }
 
 TermId Graph::object(TermId subject, TermId predicate) const {
@@ -44,17 +44,11 @@ bool Graph::is_data_range(TermId node) const {
          (first != no_id && terms_.tag(first) == Tag::literal);
 }
 
-void Graph::guess(TermId property, Tag kind) {
-  if (property != no_id && guesses_[property] == Tag::iri) guesses_.edit(property) = kind;
-}
-
-void Graph::guess_kinds() {
+void Graph::note_axioms(PropertyKinds& properties) const {
   const auto kind_for = [&](TermId filler) {
     return terms_.tag(filler) == Tag::literal || is_data_range(filler) ? Tag::data_property
                                                                        : Tag::object_property;
   };
-  UnionFind tied;
-  std::vector<TermId> members;
   for (const auto& [subject, predicate, value, offset] : triples_) {
     input_.monitor.tick();
     switch (predicate) {
@@ -62,52 +56,30 @@ void Graph::guess_kinds() {
       case known("owl:allValuesFrom"):
       case known("owl:hasValue"):
       case known("owl:onClass"):
-      case known("owl:onDataRange"): guess(object(subject, known("owl:onProperty")), kind_for(value)); break;
-      case known("rdfs:range"): guess(subject, kind_for(value)); break;
-      case known("owl:inverseOf"): guess(value, Tag::object_property); [[fallthrough]];
-      case known("owl:propertyChainAxiom"): guess(subject, Tag::object_property); break;
+      case known("owl:onDataRange"):
+        properties.suggest(object(subject, known("owl:onProperty")), kind_for(value));
+        break;
+      case known("owl:hasSelf"):
+        properties.suggest(object(subject, known("owl:onProperty")), Tag::object_property);
+        break;
+      case known("rdfs:range"): properties.suggest(subject, kind_for(value)); break;
+      case known("owl:inverseOf"): properties.suggest(value, Tag::object_property); [[fallthrough]];
+      case known("owl:propertyChainAxiom"): properties.suggest(subject, Tag::object_property); break;
       case known("rdfs:subPropertyOf"):
       case known("owl:equivalentProperty"):
-      case known("owl:propertyDisjointWith"):
-        tied.unite(subject, value);
-        members.insert(members.end(), {subject, value});
-        [[fallthrough]];
-      case known("owl:onProperty"): is_in_axiom_.edit(value) = 1; [[fallthrough]];
-      case known("rdfs:domain"): is_in_axiom_.edit(subject) = 1; break;
+      case known("owl:propertyDisjointWith"): properties.tie(subject, value); break;
+      // It may be in a key or a chain.
+      case known("rdf:first"):
+      case known("owl:onProperty"): properties.note_axiom(value); break;
+      case known("rdfs:domain"): properties.note_axiom(subject); break;
       case known("rdf:type"):
-        if (value == known("owl:FunctionalProperty")) is_in_axiom_.edit(subject) = 1;
+        if (value == known("owl:FunctionalProperty")) properties.note_axiom(subject);
         if (value > known("owl:FunctionalProperty") && value <= known("owl:TransitiveProperty"))
-          guess(subject, Tag::object_property);
+          properties.suggest(subject, Tag::object_property);
         break;
       default: break;
     }
   }
-  for (const Triple& triple : triples_) {
-    if (is_in_axiom_[triple.predicate] != 0)
-      guess(triple.predicate,
-            terms_.tag(triple.object) == Tag::literal ? Tag::data_property : Tag::object_property);
-  }
-  for (const TermId member : members) {
-    if (is_known_property(member)) guess(tied.find(member), kind_of(member));
-  }
-  for (const TermId member : members) guess(member, guesses_[tied.find(member)]);
-}
-
-bool Graph::is_known_property(TermId property) const {
-  const Kinds& kinds = input_.kinds;
-  return guesses_[property] != Tag::iri || kinds.is(property, Tag::object_property) ||
-         kinds.is(property, Tag::data_property) || kind_of(property) != Tag::object_property;
-}
-
-Tag Graph::kind_of(TermId property) const {
-  for (const Tag kind : {Tag::object_property, Tag::data_property, Tag::annotation_property}) {
-    if (input_.kinds.is(property, kind)) return kind;
-  }
-  if (property >= known("owl:topObjectProperty") && property <= known("owl:bottomDataProperty"))
-    return property < known("owl:topDataProperty") ? Tag::object_property : Tag::data_property;
-  if (terms_.is_iri(property) && is_annotation_by_custom(terms_.text(property)))
-    return Tag::annotation_property;
-  return guesses_[property] == Tag::iri ? Tag::object_property : guesses_[property];
 }
 
 std::vector<TermId> Graph::read_list(char letter, TermId head) {
@@ -123,7 +95,7 @@ std::vector<TermId> Graph::read_list(char letter, TermId head) {
 
 TermId Graph::read(char letter, TermId node) {
   if (node == no_id) malformed("incomplete axiom or expression");
-  if (terms_.tag(node) != Tag::blank || std::string_view("COHRF").find(letter) == std::string_view::npos)
+  if (terms_.tag(node) != Tag::blank || std::string_view("COHR").find(letter) == std::string_view::npos)
     return node;
   if (built_[node] != no_id) return built_[node];
   if (depth_ == max_nesting)
@@ -131,12 +103,7 @@ TermId Graph::read(char letter, TermId node) {
   const std::size_t depth = depth_++;
   TermId result = no_id;
   try {
-    if (letter == 'F') {
-      for_triples_of(node, [&](const Triple& t) {
-        if (t.predicate != known("rdf:type")) result = terms_.make(Tag::facet, {t.predicate, t.object});
-      });
-      if (result == no_id) malformed("facet without a value");
-    } else if (letter == 'C' || letter == 'R') {
+    if (letter == 'C' || letter == 'R') {
       result = letter == 'C' ? build_class(node) : build_data_range(node);
     } else {
       result = terms_.make(Tag::inverse_of, {read('O', object(node, known("owl:inverseOf")))});
@@ -161,8 +128,15 @@ TermId Graph::build_data_range(TermId node) {
         break;
       case known("owl:oneOf"): result = terms_.make(Tag::data_one_of, read_list('L', t.object)); break;
       case known("owl:withRestrictions"): {
-        std::vector<TermId> parts = read_list('F', t.object);
-        parts.insert(parts.begin(), read('T', object(node, known("owl:onDatatype"))));
+        std::vector<TermId> parts{read('T', object(node, known("owl:onDatatype")))};
+        for (const TermId facets : read_list('F', t.object)) {
+          const std::size_t before = parts.size();
+          for_triples_of(facets, [&](const Triple& facet) {
+            if (facet.predicate != known("rdf:type"))
+              parts.push_back(terms_.make(Tag::facet, {facet.predicate, facet.object}));
+          });
+          if (parts.size() == before) malformed("facet without a value");
+        }
         result = terms_.make(Tag::restricted_datatype, parts);
         break;
       }
@@ -178,11 +152,17 @@ TermId Graph::build_restriction(TermId node, TermId property, const Triple& fill
       std::min(object(node, known("owl:onClass")), object(node, known("owl:onDataRange")));
   const bool counts = filler.predicate >= known("owl:minCardinality");
   const TermId hint = counts ? qualifier : filler.object;
-  if (filler.predicate == known("owl:hasSelf")) return terms_.make(Tag::has_self, {read('O', property)});
+  if (filler.predicate == known("owl:hasSelf")) {
+    if (terms_.tag(filler.object) != Tag::literal ||
+        !is_one_of(trimmed(terms_.text(filler.object)), "true", "1"))
+      malformed("owl:hasSelf with another value than true");
+    return terms_.make(Tag::has_self, {read('O', property)});
+  }
   const bool may_be_either =
       input_.kinds.is(property, Tag::object_property) == input_.kinds.is(property, Tag::data_property);
   const bool looks_like_data = hint != no_id && (terms_.tag(hint) == Tag::literal || is_data_range(hint));
-  const bool is_data = (may_be_either && looks_like_data) || kind_of(property) == Tag::data_property;
+  const bool is_data =
+      (may_be_either && looks_like_data) || properties_.kind_of(property) == Tag::data_property;
   std::vector<TermId> parts{read(is_data ? 'D' : 'O', property)};
   const auto plus = [](Tag first, TermId steps) {
     return static_cast<Tag>(static_cast<TermId>(first) + steps);
@@ -192,6 +172,7 @@ TermId Graph::build_restriction(TermId node, TermId property, const Triple& fill
         plus(is_data ? Tag::data_some : Tag::some, filler.predicate - known("owl:someValuesFrom"));
     return terms_.make(tag, {parts[0], read(construct_of(tag).part(1), filler.object)});
   }
+  if (terms_.tag(filler.object) != Tag::literal) malformed("cardinality that is no number");
   parts.insert(parts.begin(), read_count(terms_, terms_.text(filler.object), {}));
   if (qualifier != no_id) parts.push_back(read(is_data ? 'R' : 'C', qualifier));
   return terms_.make(plus(is_data ? Tag::data_at_least : Tag::at_least,

@@ -1,14 +1,14 @@
 // The triples of a document, by subject, and the expressions that they spell (W3C, "Mapping to RDF
-// Graphs", section 3). Where a declaration is missing, a name is what its use suggests.
+// Graphs", section 3).
 #pragma once
 
-#include "io/owl/structure/document.hpp"
+#include "io/owl/read/property_kinds.hpp"
 
 namespace sfumato::owl {
 
 class Graph {
  public:
-  explicit Graph(const Input& input);
+  Graph(const Input& input, const PropertyKinds& properties);
 
   /// The first object, or `no_id`.
   [[nodiscard]] TermId object(TermId subject, TermId predicate) const;
@@ -18,9 +18,8 @@ class Graph {
     for (Id i = first_[subject]; i != no_id; i = next_[i]) visit(triples_[i]);
   }
 
-  /// One of the three kinds of property.
-  [[nodiscard]] Tag kind_of(TermId property) const;
-  [[nodiscard]] bool is_known_property(TermId property) const;
+  /// Tells what its axioms show about properties.
+  void note_axioms(PropertyKinds& properties) const;
   [[nodiscard]] bool is_data_range(TermId node) const;
 
   // These throw SyntaxError.
@@ -32,19 +31,20 @@ class Graph {
   TermId build_data_range(TermId node);
 
  private:
-  void guess_kinds();
-  void guess(TermId property, Tag kind);
   TermId build_restriction(TermId node, TermId property, const Triple& filler);
 
   const Input& input_;
+  const PropertyKinds& properties_;
   Terms& terms_;
   const std::vector<Triple>& triples_;
   IdMap<Id> first_{no_id};
   std::vector<Id> next_;
   IdMap<TermId> built_{no_id};
-  IdMap<Tag> guesses_{Tag::iri};
-  IdMap<std::uint8_t> is_in_axiom_;
+
   std::size_t depth_ = 0;
 };
+
+/// The second step of reading RDF.
+void map_triples(const Input& input, const PropertyKinds& properties);
 
 }  // namespace sfumato::owl

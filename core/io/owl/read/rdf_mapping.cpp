@@ -40,13 +40,16 @@ constexpr std::array<PropertyPredicate, 5> property_predicates{{
 
 class Mapper {
  public:
-  explicit Mapper(const Input& input) : input_(input), terms_(input.terms), graph_(input) {}
+  Mapper(const Input& input, const PropertyKinds& properties)
+      : input_(input), terms_(input.terms), properties_(properties), graph_(input, properties) {}
 
   void run() {
     std::vector<Triple>& triples = input_.document.triples;
     // An annotated axiom is there twice, and read as two it would lose its degree.
     std::unordered_set<TermId> annotated;
     for (const Triple& triple : triples) {
+      note_standard_words(triple);
+      note_schema(triple);
       if (triple.predicate != known("rdf:type")) continue;
       note_type(triple);
       if (triple.object == known("owl:Annotation"))
@@ -59,11 +62,22 @@ class Mapper {
     for (const Triple& triple : triples) {
       input_.monitor.tick(4);
       const bool reifies = is_reification(triple);
-      const TermId axiom = attempt([&] { return reifies ? reified(triple.subject) : axiom_of(triple); });
+      const auto read = [&] { return reifies ? reified(triple.subject) : axiom_of(triple); };
+      const TermId axiom = attempt(read);
       if (axiom == no_id || (!reifies && annotated.contains(axiom))) continue;
       const bool is_node = triple.predicate == known("rdf:type") && status_[triple.subject] == Status::axiom;
-      input_.add(axiom, is_node ? annotations_of(triple.subject, 0) : std::vector<TermId>(),
-                 input_.place(triple.offset));
+      const std::vector<TermId> annotations =
+          is_node ? annotations_of(triple.subject, 0) : std::vector<TermId>();
+      input_.add(axiom, annotations, input_.place(triple.offset));
+      // What is said of a property that holds both objects and data is said of both.
+      const TermId subject =
+          reifies ? graph_.object(triple.subject, known("owl:annotatedSource")) : triple.subject;
+      if (!is_object_property_axiom(terms_.tag(axiom)) || subject == no_id || !properties_.is_both(subject))
+        continue;
+      prefers_data_ = true;
+      if (const TermId twin = attempt(read); twin != axiom && terms_.tag(twin) != Tag::omitted)
+        input_.add(twin, annotations, input_.place(triple.offset));
+      prefers_data_ = false;
     }
     for (const Triple& triple : triples) {
       if (triple.predicate != known("rdf:type") || triple.object != known("owl:Ontology")) continue;
@@ -81,6 +95,32 @@ class Mapper {
 
   /// Whether what is said of such a node annotates an axiom, or counts for nothing.
   static bool is_only_annotated(Status status) { return is_one_of(status, Status::axiom, Status::ignored); }
+
+  [[nodiscard]] Tag kind_of(TermId property) const {
+    return prefers_data_ && properties_.is_both(property) ? Tag::data_property
+                                                          : properties_.kind_of(property);
+  }
+
+  void note_standard_words(const Triple& triple) {
+    for (const TermId t : {triple.subject, triple.predicate, triple.object}) {
+      if (t < known_words.size() || std::exchange(is_seen_.edit(t), 1) != 0 || !terms_.is_iri(t)) continue;
+      if (terms_.text(t).substr(0, 20).find("//www.w3.org/") != std::string_view::npos)
+        input_.document.standard_uses.emplace(t, input_.place(triple.offset));
+    }
+  }
+
+  /// What has no type may still stand where only a class, a property or an ontology can.
+  void note_schema(const Triple& t) {
+    const bool relates_schema = (t.predicate > known("rdf:type") && t.predicate <= known("owl:hasKey")) ||
+                                t.predicate == known("owl:imports");
+    if (relates_schema || t.predicate == known("rdf:type")) is_used_as_schema_.edit(t.object) = 1;
+    if (relates_schema || t.predicate < known("rdf:type")) is_used_as_schema_.edit(t.subject) = 1;
+  }
+
+  [[nodiscard]] bool is_schema(TermId node) const {
+    if (status_[node] != Status::unknown) return status_[node] == Status::schema;
+    return is_used_as_schema_[node] != 0 || properties_.is_schema(node);
+  }
 
   void note_type(const Triple& triple) {
     const TermId type = triple.object;
@@ -121,9 +161,13 @@ class Mapper {
     const auto part = [&](TermId predicate, TermId older) {
       return graph_.read('U', std::min(graph_.object(node, predicate), graph_.object(node, older)));
     };
-    return axiom_of({part(known("owl:annotatedSource"), known("rdf:subject")),
-                     part(known("owl:annotatedProperty"), known("rdf:predicate")),
-                     part(known("owl:annotatedTarget"), known("rdf:object"))});
+    const TermId axiom = axiom_of({part(known("owl:annotatedSource"), known("rdf:subject")),
+                                   part(known("owl:annotatedProperty"), known("rdf:predicate")),
+                                   part(known("owl:annotatedTarget"), known("rdf:object"))});
+    bool has_label = false;
+    graph_.for_triples_of(node,
+                          [&](const Triple& t) { has_label |= is_label_property(terms_.text(t.predicate)); });
+    return axiom == no_id && has_label ? omitted("fuzzy label on a triple that is no axiom") : axiom;
   }
 
   std::vector<TermId> annotations_of(TermId node, std::size_t depth) {
@@ -177,7 +221,10 @@ class Mapper {
         return make(Tag::sub_property, {terms_.make(Tag::chain, graph_.read_list('O', t.object)), t.subject});
       case known("owl:hasKey"): return key(t);
       case known("owl:sameAs"): return make(Tag::same, {t.subject, t.object});
-      case known("owl:differentFrom"): return make(Tag::different, {t.subject, t.object});
+      case known("owl:differentFrom"):
+        // As a list of one individual twice, it would say nothing.
+        return t.subject == t.object ? make(Tag::class_assertion, {known("owl:Nothing"), t.subject})
+                                     : make(Tag::different, {t.subject, t.object});
       case known("owl:imports"):
       case known("owl:versionIRI"): return no_id;
       default: break;
@@ -185,8 +232,17 @@ class Mapper {
     if (t.predicate <= known("rdf:rest")) return is_named ? named_expression(t) : no_id;
     for (const PropertyPredicate& row : property_predicates) {
       if (row.predicate != t.predicate) continue;
-      const Tag tag = row.by_kind.at(static_cast<std::size_t>(graph_.kind_of(t.subject)) -
-                                     static_cast<std::size_t>(Tag::object_property));
+      Tag kind = kind_of(t.subject);
+      if (properties_.is_both(t.subject) && t.predicate != known("rdfs:domain") &&
+          !properties_.is_both(t.object))
+        kind = graph_.is_data_range(t.object) || kind_of(t.object) == Tag::data_property
+                   ? Tag::data_property
+                   : Tag::object_property;
+      if (t.predicate == known("owl:propertyDisjointWith") && t.subject == t.object)
+        return make(kind == Tag::data_property ? Tag::data_domain : Tag::domain,
+                    {t.subject, known("owl:Nothing")});
+      const Tag tag =
+          row.by_kind.at(static_cast<std::size_t>(kind) - static_cast<std::size_t>(Tag::object_property));
       return tag == Tag::iri ? omitted("equivalence or disjointness of annotation properties")
                              : make(tag, {t.subject, t.object});
     }
@@ -209,7 +265,7 @@ class Mapper {
   TermId key(const Triple& t) {
     std::array<std::vector<TermId>, 2> lists;
     for (const TermId property : graph_.read_list('O', t.object))
-      lists.at(graph_.kind_of(property) == Tag::data_property ? 1 : 0).push_back(property);
+      lists.at(kind_of(property) == Tag::data_property ? 1 : 0).push_back(property);
     return make(Tag::key, {t.subject, terms_.make(Tag::object_properties, lists[0]),
                            terms_.make(Tag::data_properties, lists[1])});
   }
@@ -217,10 +273,10 @@ class Mapper {
   TermId typing(TermId subject, TermId type) {
     if (const std::optional<Tag> kind = declared_by(type))
       return terms_.is_iri(subject) ? terms_.make(Tag::declaration, {terms_.make(*kind, {subject})}) : no_id;
-    if (type == known("owl:FunctionalProperty") && graph_.kind_of(subject) == Tag::data_property)
+    if (type == known("owl:FunctionalProperty") && kind_of(subject) == Tag::data_property)
       return make(Tag::functional_data, {subject});
     if (type >= known("owl:FunctionalProperty") && type <= known("owl:TransitiveProperty")) {
-      if (graph_.kind_of(subject) != Tag::object_property)
+      if (kind_of(subject) != Tag::object_property)
         return omitted("characteristic that only an object property can have");
       return make(
           static_cast<Tag>(static_cast<TermId>(Tag::functional) + type - known("owl:FunctionalProperty")),
@@ -235,7 +291,7 @@ class Mapper {
       case known("owl:AllDisjointClasses"): return terms_.make(Tag::disjoint_classes, members('C'));
       case known("owl:AllDisjointProperties"): {
         const std::vector<TermId> parts = members('O');
-        return terms_.make(!parts.empty() && graph_.kind_of(parts[0]) == Tag::data_property
+        return terms_.make(!parts.empty() && kind_of(parts[0]) == Tag::data_property
                                ? Tag::disjoint_data_properties
                                : Tag::disjoint_properties,
                            parts);
@@ -266,16 +322,17 @@ class Mapper {
       return omitted("fuzzy label that is not text; its XML must be escaped");
     if (is_label_property(iri) && !is_only_annotated(status) && !terms_.is_iri(t.subject))
       return omitted("fuzzy label on a blank node that is no owl:Axiom");
+    if (is_label_property(iri) && graph_.has_type(t.subject, known("owl:Annotation")))
+      return omitted("fuzzy label on an owl:Annotation, where a degree needs an owl:Axiom");
     if (is_only_annotated(status) || is_facet) return no_id;
-    const Tag kind = graph_.kind_of(t.predicate);
-    bool annotates = kind == Tag::annotation_property;
-    if (!graph_.is_known_property(t.predicate)) {
+    bool annotates = !properties_.is(t.predicate, has_literal ? Tag::data_property : Tag::object_property);
+    if (!properties_.is_known(t.predicate)) {
       if (is_swrl(t.predicate)) return no_id;
-      annotates = status == Status::schema ||
-                  (has_literal ? status != Status::individual : status_[t.object] == Status::schema);
-    } else if (!annotates &&
-               !input_.kinds.is(t.predicate, has_literal ? Tag::data_property : Tag::object_property) &&
-               has_literal != (kind == Tag::data_property)) {
+      annotates = is_schema(t.subject) || (!has_literal && status_[t.object] == Status::schema);
+    } else if (!properties_.is_declared(t.predicate) && is_schema(t.subject)) {
+      annotates = true;
+    } else if (annotates && kind_of(t.predicate) != Tag::annotation_property &&
+               !input_.kinds.is(t.predicate, Tag::annotation_property)) {
       return omitted(has_literal ? "literal as the value of an object property"
                                  : "individual as the value of a data property");
     }
@@ -287,7 +344,11 @@ class Mapper {
 
   const Input& input_;
   Terms& terms_;
+  const PropertyKinds& properties_;
   Graph graph_;
+  bool prefers_data_ = false;
+  IdMap<std::uint8_t> is_seen_;
+  IdMap<std::uint8_t> is_used_as_schema_;
   IdMap<Status> status_;
   std::map<TermId, std::vector<TermId>> annotations_on_;
 };
@@ -316,6 +377,6 @@ void read_rdf_header(const Input& input) {
   if (input.terms.is_iri(ontologies[0]->subject)) document.iri = ontologies[0]->subject;
 }
 
-void map_triples(const Input& input) { Mapper(input).run(); }
+void map_triples(const Input& input, const PropertyKinds& properties) { Mapper(input, properties).run(); }
 
 }  // namespace sfumato::owl

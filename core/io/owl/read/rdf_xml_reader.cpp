@@ -95,9 +95,7 @@ class RdfXmlReader : public XmlListener {
       add(open.subject, open.predicate,
           terms_.literal(std::exchange(literal_.text, {}), known("rdf:XMLLiteral")));
     } else if (open.content == Content::value) {
-      const bool is_plain = open.datatype == no_id || open.datatype == known("rdf:PlainLiteral");
-      add(open.subject, open.predicate,
-          is_plain ? terms_.tagged(text_, scopes_.back().language) : terms_.literal(text_, open.datatype));
+      add(open.subject, open.predicate, literal_of(open.datatype));
     } else if (open.content == Content::collection) {
       add(open.subject, open.predicate, known("rdf:nil"));
     }
@@ -123,11 +121,25 @@ class RdfXmlReader : public XmlListener {
     input_.document.triples.push_back({subject, predicate, object, offset_});
   }
   TermId absolute(std::string_view reference) {
-    return terms_.iri(reference.starts_with("http") && reference.find("://") != std::string_view::npos
+    return terms_.iri(has_scheme(reference)
                           ? reference
                           : std::string_view(buffer_ = resolve(reference, scopes_.back().base)));
   }
   TermId term_of(const XmlName& name) { return terms_.iri(buffer_.assign(name.space).append(name.local)); }
+
+  TermId literal_of(TermId datatype) {
+    const std::string& language = scopes_.back().language;
+    if (is_one_of(datatype, known("rdf:PlainLiteral"), known("rdf:langString")) && language.empty()) {
+      // Its text should end in @ and the language, but tools also write an e-mail address so.
+      const std::size_t at = text_.rfind('@');
+      const bool has_tag = at != std::string::npos &&
+                           lower_case(text_).find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-",
+                                                               at + 1) == std::string::npos;
+      return has_tag ? terms_.literal(text_, known("rdf:PlainLiteral")) : terms_.literal(text_);
+    }
+    const bool is_plain = is_one_of(datatype, no_id, known("rdf:PlainLiteral"), known("rdf:langString"));
+    return is_plain ? terms_.tagged(text_, language) : terms_.literal(text_, datatype);
+  }
 
   bool enter_scope(const XmlElement& element) {
     bool has_scope = false;

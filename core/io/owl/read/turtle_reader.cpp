@@ -5,7 +5,7 @@
 #include <cstdio>
 #include <memory>
 
-#include "io/owl/structure/document.hpp"
+#include "io/owl/read/turtle_repairs.hpp"
 #include "kb/lexical_forms.hpp"
 
 namespace sfumato::owl {
@@ -15,44 +15,10 @@ std::string_view text_of(const SerdNode* node) {
   return {reinterpret_cast<const char*>(node->buf), node->n_bytes};
 }
 
-// serd recurses without a limit. It also refuses a '.' before ']', which the OWL API takes and the OWL 2
-// primer has. And it renames _:b1 to _:B1, which may be another node. So this returns the bytes that serd
-// must not see as they are, last first: such dots, and where it matters, the ':' of each blank node's label.
-std::vector<std::size_t> survey(const Input& input) {
-  std::vector<std::size_t> mends;
-  const bool may_confuse_labels = input.text.find("_:B") != std::string_view::npos;
-  const std::string_view text = input.text;
-  std::size_t depth = 0;
-  for (std::size_t at = 0; at < text.size(); ++at) {
-    const char c = text[at];
-    if (c == '"' || c == '\'') {
-      const std::string_view quotes = text.substr(at, text.substr(at, 3) == std::string(3, c) ? 3 : 1);
-      for (at += quotes.size();
-           at < text.size() && (text[at] != c || text.substr(at, quotes.size()) != quotes); ++at)
-        at += text[at] == '\\' ? 1 : 0;
-      at += quotes.size() - 1;
-    } else if (c == '<' || c == '#') {
-      at = std::min(c == '<' ? text.find('>', at) : text.find_first_of("\r\n", at), text.size());
-    } else if (c == '\\') {
-      ++at;
-    } else if (may_confuse_labels && text.substr(at, 2) == "_:" &&
-               (at == 0 || std::string_view(" \t\r\n,;(>").find(text[at - 1]) != std::string_view::npos)) {
-      mends.push_back(++at);
-    } else if ((c == ')' || c == ']') && depth > 0) {
-      --depth;
-      const std::size_t before = text.find_last_not_of(" \t\r\n", at - 1);
-      if (c == ']' && text[before] == '.' && text[before - 1] != '\\') mends.push_back(before);
-    } else if ((c == '(' || c == '[') && ++depth > 2 * max_nesting) {
-      throw SyntaxError{input.place(at), fmt::format("brackets nest deeper than {} levels", 2 * max_nesting)};
-    }
-  }
-  return {mends.rbegin(), mends.rend()};
-}
-
 class TurtleReader {
  public:
   explicit TurtleReader(const Input& input)
-      : input_(input), terms_(input.terms), base_(input.document.base), mends_(survey(input)) {}
+      : input_(input), terms_(input.terms), base_(input.document.base), repairs_(find_repairs(input)) {}
 
   void run() {
     const std::unique_ptr<SerdReader, decltype(&serd_reader_free)> reader(
@@ -86,17 +52,18 @@ class TurtleReader {
 
   static std::size_t next_byte(void* buffer, std::size_t /*size*/, std::size_t /*count*/, void* self) {
     TurtleReader& reader = *static_cast<TurtleReader*>(self);
-    char& byte = *static_cast<char*>(buffer) = 'x';
-    if (std::exchange(reader.owes_letter_, false)) return 1;
-    if (reader.at_ == reader.input_.text.size() || reader.failure_) return 0;
-    byte = reader.input_.text[reader.at_];
-    if (!reader.mends_.empty() && reader.mends_.back() == reader.at_) {
-      reader.mends_.pop_back();
-      reader.owes_letter_ = byte == ':';
-      if (byte == '.') byte = ' ';
+    return reader.failure_ || !reader.take_byte(*static_cast<char*>(buffer)) ? 0 : 1;
+  }
+
+  bool take_byte(char& byte) {
+    while (inserted_.empty() && next_repair_ < repairs_.size() && repairs_[next_repair_].offset == at_) {
+      inserted_ = repairs_[next_repair_].inserted;
+      at_ += repairs_[next_repair_++].length;
     }
-    ++reader.at_;
-    return 1;
+    if (inserted_.empty() && at_ == input_.text.size()) return false;
+    byte = inserted_.empty() ? input_.text[at_++] : inserted_[0];
+    if (!inserted_.empty()) inserted_.remove_prefix(1);
+    return true;
   }
 
   static SerdStatus on_base(void* self, const SerdNode* iri) {
@@ -108,7 +75,7 @@ class TurtleReader {
 
   static SerdStatus on_prefix(void* self, const SerdNode* name, const SerdNode* iri) {
     return guard(self, [&](TurtleReader& r) {
-      r.input_.document.prefixes[std::string(text_of(name))] = resolve(text_of(iri), r.base_);
+      r.input_.document.prefixes[std::string(original_name(text_of(name)))] = resolve(text_of(iri), r.base_);
       r.subject_ = r.predicate_ = {};
     });
   }
@@ -155,15 +122,16 @@ class TurtleReader {
   TermId term_of(const SerdNode* node) {
     const std::string_view text = text_of(node);
     if (node->type == SERD_BLANK) return terms_.blank(text, input_.document.source);
-    if (node->type == SERD_CURIE) return input_.abbreviated(text, place());
-    return serd_uri_string_has_scheme(node->buf) ? terms_.iri(text) : terms_.iri(resolve(text, base_));
+    if (node->type == SERD_CURIE) return input_.abbreviated(original_name(text), place());
+    return has_scheme(text) ? terms_.iri(text) : terms_.iri(resolve(text, base_));
   }
 
   const Input& input_;
   Terms& terms_;
   std::string base_;
-  std::vector<std::size_t> mends_;
-  bool owes_letter_ = false;
+  std::vector<Repair> repairs_;
+  std::size_t next_repair_ = 0;
+  std::string_view inserted_;  // what is left of the last repair
   std::size_t at_ = 0;
   Last subject_;
   Last predicate_;

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "io/owl/structure/operand_sets.hpp"
 #include "kb/lexical_forms.hpp"
 
 namespace sfumato::owl {
@@ -29,13 +30,14 @@ TermId Input::abbreviated(std::string_view name, Place at) const {
 void Input::add(TermId axiom, std::span<const TermId> annotations, Place at) const {
   if (terms.tag(axiom) == Tag::declaration)
     kinds.add(terms.part(terms.part(axiom)), terms.tag(terms.part(axiom)));
-  document.statements.push_back(
-      {axiom, annotations.empty() ? no_id : terms.make(Tag::annotations, annotations, at), at});
+  document.statements.push_back({without_repeats(terms, axiom),
+                                 annotations.empty() ? no_id : terms.make(Tag::annotations, annotations, at),
+                                 at});
 }
 
 bool Input::is_datatype(TermId iri) const {
   if (!terms.is_iri(iri)) return false;
-  if (iri < known_words.size()) return iri >= known("rdfs:Literal");
+  if (iri < known_words.size()) return iri >= known("rdfs:Literal") && iri < first_facet;
   return kinds.is(iri, Tag::datatype) || terms.text(iri).starts_with(standard_prefixes[3].iri);
 }
 

@@ -35,6 +35,7 @@ using Prefixes = std::map<std::string, std::string, std::less<>>;
 struct Document {
   Id source = no_id;
   Syntax syntax = Syntax::functional;
+  std::string location;  ///< the IRI of its file
   std::string base;
   TermId iri = no_id;
   TermId version = no_id;
@@ -44,7 +45,10 @@ struct Document {
   Prefixes prefixes;
   std::vector<Triple> triples;  ///< between the two steps
   std::vector<Statement> statements;
-  bool is_imported = false;  ///< and not given
+  bool is_imported = false;               ///< and not given
+  Place importer{};                       ///< where it is first imported
+  std::vector<TermId> aliases;            ///< other IRIs that it is imported by
+  std::map<TermId, Place> standard_uses;  ///< in RDF, the first triple with each IRI at w3.org
 };
 
 /// What each IRI is declared as; it may be several things.
@@ -86,7 +90,7 @@ void read_rdf_header(const Input& input);
 void scan_manchester(const Input& input);
 
 // The second step.
-void map_triples(const Input& input);
+
 void read_manchester(const Input& input);
 
 /// Why a rule is left out.

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <charconv>
+
 #include "io/owl/structure/terms.hpp"
 #include "io/owl/structure/xml.hpp"
 #include "io/text/syntax_error.hpp"
@@ -13,12 +15,65 @@ namespace {
 
 [[noreturn]] void bad_label(std::string_view why) { throw LeftOut{fmt::format("fuzzy label {}", why)}; }
 
+/// The character that `&name;` stands for, or 0.
+char32_t character_named(std::string_view name) {
+  constexpr std::array<std::pair<std::string_view, char>, 5> entities{
+      {{"lt", '<'}, {"gt", '>'}, {"amp", '&'}, {"quot", '"'}, {"apos", '\''}}};
+  for (const auto& [word, character] : entities) {
+    if (name == word) return static_cast<char32_t>(character);
+  }
+  if (!name.starts_with('#')) return 0;
+  const bool is_hex = name.starts_with("#x");
+  std::uint32_t code = 0;
+  const char* end =
+      std::from_chars(name.data() + (is_hex ? 2 : 1), name.data() + name.size(), code, is_hex ? 16 : 10).ptr;
+  return end == name.data() + name.size() && code <= 0x10FFFF && code >> 11 != 0x1B ? code : 0;
+}
+
+// A bare & stays, since tools write IRIs into labels as they are.
+std::string unescaped(std::string_view text) {
+  constexpr std::size_t longest_name = 12;
+  std::string plain;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const std::size_t length =
+        text[at] == '&' ? text.substr(at, longest_name).find(';') : std::string_view::npos;
+    const char32_t code =
+        length == std::string_view::npos ? 0 : character_named(text.substr(at + 1, length - 1));
+    code == 0 ? void(plain += text[at]) : append_utf8(plain, code);
+    if (code != 0) at += length;
+  }
+  return plain;
+}
+
+/// Without comments and processing instructions, and with CDATA sections as escaped text.
+std::string elements_of(std::string_view text) {
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 3> sections{
+      {{"<!--", "-->"}, {"<?", "?>"}, {"<![CDATA[", "]]>"}}};
+  std::string kept;
+  while (!text.empty()) {
+    const auto* section =
+        text[0] != '<' ? sections.end() : std::find_if(sections.begin(), sections.end(), [&](const auto& s) {
+          return text.starts_with(s.first);
+        });
+    if (section == sections.end()) {
+      kept += text[0];
+      text.remove_prefix(1);
+      continue;
+    }
+    text.remove_prefix(section->first.size());
+    const std::size_t end = text.find(section->second);
+    if (end == std::string_view::npos) bad_label("that is cut short");
+    if (section == &sections.back()) kept += xml_escaped(text.substr(0, end));
+    text.remove_prefix(end + section->second.size());
+  }
+  return kept;
+}
+
 class LabelParser {
  public:
   explicit LabelParser(std::string_view text) : rest_(trimmed(text)) {}
 
   Label run() {
-    if (rest_.starts_with("<?")) take_until(">", 1);
     Label root = element(0);
     if (root.name != "fuzzyowl2") bad_label("that does not start with <fuzzyOwl2>");
     if (root.children.size() > 1 || !trimmed(rest_).empty()) bad_label("that says more than one thing");
@@ -51,11 +106,11 @@ class LabelParser {
       std::string attribute = lower_case(trimmed(take_until("=", 1)));
       const std::string_view quote = accept("\"") ? "\"" : accept("'") ? "'" : "";
       if (quote.empty()) bad_label("with a value that is not in quotes");
-      label.attributes.emplace_back(std::move(attribute), take_until(quote, 1));
+      label.attributes.emplace_back(std::move(attribute), unescaped(take_until(quote, 1)));
     }
     // A name may be an IRI in raw angle brackets.
     if (label.name == "name" || label.name == "weight") {
-      label.text = trimmed(rest_.substr(0, rest_.find("</")));
+      label.text = unescaped(trimmed(rest_.substr(0, rest_.find("</"))));
       rest_.remove_prefix(std::min(rest_.find("</"), rest_.size()));
     }
     while (!accept("</")) label.children.push_back(element(depth + 1));
@@ -110,7 +165,7 @@ bool is_label_property(std::string_view iri) {
   return local_name(iri).size() == name.size() && lower_case(local_name(iri)) == name;
 }
 
-Label parse_label(std::string_view text) { return LabelParser(straightened(text)).run(); }
+Label parse_label(std::string_view text) { return LabelParser(elements_of(straightened(text))).run(); }
 
 std::string write_label(std::string_view kind, const Label& body) {
   std::string text;

@@ -1,7 +1,6 @@
 #include "io/owl/structure/terms.hpp"
 
 #include <fmt/format.h>
-#include <serd/serd.h>
 
 #include <unordered_map>
 
@@ -130,10 +129,6 @@ const Expectation& expectation_at(char letter) {
 
 std::uint64_t hash_of(Tag tag, std::string_view text, Id extra) {
   return mix(std::hash<std::string_view>()(text), pair_key(static_cast<Id>(tag), extra));
-}
-
-const std::uint8_t* as_bytes(const std::string& text) {
-  return reinterpret_cast<const std::uint8_t*>(text.c_str());
 }
 
 }  // namespace
@@ -285,37 +280,6 @@ std::string standard_iri(std::string_view name) {
     if (name.substr(0, colon) == prefix.name) return fmt::format("{}{}", prefix.iri, name.substr(colon + 1));
   }
   return std::string(name);
-}
-
-std::string_view local_name(std::string_view iri) {
-  while (iri.size() > 1 && (iri.back() == '#' || iri.back() == '/')) iri.remove_suffix(1);
-  for (const char separator : {'#', '/', ':'}) {
-    if (const std::size_t at = iri.rfind(separator); at != std::string_view::npos && at + 1 < iri.size())
-      return iri.substr(at + 1);
-  }
-  return iri;
-}
-
-std::string resolve(std::string_view reference, const std::string& base) {
-  if (reference.empty() || reference[0] == '#') return base.substr(0, base.find('#')).append(reference);
-  std::string text(reference);
-  if (serd_uri_string_has_scheme(as_bytes(text))) return text;
-  SerdURI parsed_base = SERD_URI_NULL;
-  serd_uri_parse(as_bytes(base), &parsed_base);
-  SerdNode node = serd_node_new_uri_from_string(as_bytes(text), &parsed_base, nullptr);
-  if (node.buf != nullptr) text.assign(reinterpret_cast<const char*>(node.buf), node.n_bytes);
-  serd_node_free(&node);
-  return text;
-}
-
-std::string percent_encoded(std::string_view text, std::string_view kept) {
-  std::string encoded;
-  for (const char c : text) {
-    const auto byte = static_cast<unsigned char>(c);
-    const bool is_kept = byte >= 0x80 || std::isalnum(byte) != 0 || kept.find(c) != std::string_view::npos;
-    is_kept ? encoded += c : encoded += fmt::format("%{:02X}", byte);
-  }
-  return encoded;
 }
 
 }  // namespace sfumato::owl

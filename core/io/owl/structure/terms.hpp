@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "io/owl/structure/iri.hpp"
 #include "io/owl/structure/tags.hpp"
 #include "io/owl/structure/vocabulary.hpp"
 #include "kb/sources.hpp"
@@ -104,12 +105,5 @@ class Terms {
   InternTable texts_;
   InternTable table_;
 };
-
-/// What follows the last #, or else the last / or :.
-std::string_view local_name(std::string_view iri);
-/// Makes `reference` absolute.
-std::string resolve(std::string_view reference, const std::string& base);
-/// Writes as %XX each ASCII character but letters, digits and `kept`.
-std::string percent_encoded(std::string_view text, std::string_view kept);
 
 }  // namespace sfumato::owl

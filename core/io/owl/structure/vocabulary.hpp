@@ -53,7 +53,7 @@ inline constexpr auto known_words = std::to_array<std::string_view>({
     "owl:bottomDataProperty", "owl:deprecated", "rdf:nil", "rdfs:label", "rdfs:Literal", "rdf:PlainLiteral",
     "rdf:langString", "rdf:XMLLiteral", "owl:real", "owl:rational", "xsd:string", "xsd:boolean", "xsd:integer",
     "xsd:decimal", "xsd:float", "xsd:nonNegativeInteger", "xsd:minInclusive", "xsd:minExclusive",
-    "xsd:maxInclusive", "xsd:maxExclusive", "xsd:length", "xsd:minLength", "xsd:maxLength",
+    "xsd:maxInclusive", "xsd:maxExclusive", "xsd:length", "xsd:minLength", "xsd:maxLength", "xsd:pattern", "rdf:langRange",
 });
 // clang-format on
 
@@ -67,7 +67,7 @@ consteval TermId known(std::string_view word) {
 
 /// The facets from FacetKind::at_least on, in its order.
 inline constexpr TermId first_facet = known("xsd:minInclusive");
-inline constexpr TermId last_facet = known("xsd:maxLength");
+inline constexpr TermId last_facet = known("rdf:langRange");
 
 /// "xsd:int" from its IRI; nothing for an IRI outside the standard namespaces.
 std::optional<std::string> standard_name(std::string_view iri);

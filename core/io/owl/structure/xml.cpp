@@ -3,6 +3,7 @@
 #include <expat.h>
 #include <fmt/format.h>
 
+#include <map>
 #include <memory>
 
 #include "io/text/syntax_error.hpp"
@@ -42,13 +43,7 @@ class XmlParser {
         p.listener_.declare(prefix == nullptr ? "" : prefix, iri == nullptr ? "" : iri);
       });
     });
-    // Without these two, such a reference would vanish.
-    XML_SetExternalEntityRefHandler(
-        parser, [](XML_Parser own, const char*, const char*, const char* name, const char*) {
-          refuse_entity(XML_GetUserData(own), name);
-          return static_cast<int>(XML_STATUS_ERROR);
-        });
-    XML_SetSkippedEntityHandler(parser, [](void* self, const char* name, int) { refuse_entity(self, name); });
+    watch_entities(parser);
   }
 
   void run(std::string_view text) {
@@ -71,6 +66,60 @@ class XmlParser {
   }
 
  private:
+  // Once a DTD has a part that is not read, expat takes an unknown entity for one declared there. It reports
+  // that in text, but drops it from an attribute without a word. So there each start tag is checked as it is
+  // written.
+  static void watch_entities(XML_Parser parser) {
+    XML_SetParamEntityParsing(parser, XML_PARAM_ENTITY_PARSING_ALWAYS);
+    XML_SetExternalEntityRefHandler(
+        parser, [](XML_Parser own, const char* context, const char*, const char* name, const char*) {
+          guard(XML_GetUserData(own), [&](XmlParser& p) {
+            p.may_skip_entities_ = true;
+            if (context != nullptr) p.refuse_entity(name);
+          });
+          return static_cast<int>(XML_STATUS_OK);
+        });
+    XML_SetSkippedEntityHandler(parser, [](void* self, const char* name, int is_parameter) {
+      guard(self, [&](XmlParser& p) {
+        p.may_skip_entities_ = true;
+        if (is_parameter == 0) p.refuse_entity(name);
+      });
+    });
+    XML_SetEntityDeclHandler(parser, [](void* self, const char* name, int is_parameter, const char* value,
+                                        int length, const char*, const char*, const char*, const char*) {
+      guard(self, [&](XmlParser& p) {
+        p.may_skip_entities_ |= is_parameter != 0;
+        if (is_parameter == 0 && value != nullptr)
+          p.entities_.emplace(name, std::string(value, static_cast<std::size_t>(length)));
+      });
+    });
+    XML_SetDefaultHandlerExpand(parser, [](void* self, const char* piece, int length) {
+      guard(self, [&](XmlParser& p) {
+        // What starts with a quote is the default of an attribute.
+        if (p.may_skip_entities_ && length > 1 && !is_one_of(piece[1], '!', '?') &&
+            is_one_of(piece[0], '<', '"', '\''))
+          p.check_references(std::string(piece, static_cast<std::size_t>(length)));
+      });
+    });
+  }
+
+  void check_references(std::string markup) {
+    for (std::size_t at = markup.find('&'); at != std::string::npos; at = markup.find('&', at + 1)) {
+      const std::string name = markup.substr(at + 1, markup.find(';', at) - at - 1);
+      if (name.starts_with('#') || is_one_of<std::string_view>(name, "amp", "lt", "gt", "quot", "apos"))
+        continue;
+      const auto entity = entities_.find(name);
+      if (entity == entities_.end()) refuse_entity(name);
+      markup += std::exchange(entity->second, {});
+    }
+  }
+
+  [[noreturn]] void refuse_entity(std::string_view name) const {
+    throw SyntaxError{
+        place(),
+        fmt::format("the entity '{}' is not defined in this file, and no other is ever loaded for it", name)};
+  }
+
   [[nodiscard]] Place place() const {
     return {source_,
             static_cast<Id>(skipped_ + std::max<XML_Index>(0, XML_GetCurrentByteIndex(parser_.get())))};
@@ -89,17 +138,11 @@ class XmlParser {
     }
   }
 
-  static void refuse_entity(void* self, const char* name) {
-    guard(self, [&](XmlParser& p) {
-      throw SyntaxError{
-          p.place(),
-          fmt::format("the entity '{}' lies outside this file, and such entities are never loaded", name)};
-    });
-  }
-
   static void on_start(void* self, const char* name, const char** attributes) {
     guard(self, [&](XmlParser& p) {
       p.monitor_.tick(4);
+      if (p.may_skip_entities_) XML_DefaultCurrent(p.parser_.get());
+      if (p.failure_) return;
       p.element_.name = split_name(name);
       p.element_.place = p.place();
       p.element_.attributes.clear();
@@ -115,6 +158,8 @@ class XmlParser {
   ResourceMonitor& monitor_;
   XmlElement element_;
   std::size_t skipped_ = 0;
+  bool may_skip_entities_ = false;
+  std::map<std::string, std::string> entities_;  // each text until it has been checked
   std::exception_ptr failure_;
 };
 

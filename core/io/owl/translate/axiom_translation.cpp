@@ -23,14 +23,13 @@ AxiomKind trait_of(Tag tag) {
 
 }  // namespace
 
-Translation::Translation(Library& library, KnowledgeBase& kb, NameStyle style, bool has_labels,
-                         ResourceMonitor& monitor)
+Translation::Translation(Library& library, KnowledgeBase& kb, NameStyle style, ResourceMonitor& monitor)
     : library_(library),
       terms_(library.terms),
       kb_(kb),
       own_(connectives(kb.logic)),
       naming_(library, kb, style, monitor),
-      has_labels_(has_labels),
+
       monitor_(monitor) {}
 
 template <class Work>
@@ -72,7 +71,43 @@ std::vector<SyntaxError> Translation::run() {
                          "a fuzzy datatype as a range stands for the numbers that it is defined over, and "
                          "several for any of them"});
   }
+  for (SyntaxError& warning : warnings_) {
+    if (const auto count = repeats_.find(warning.message); count != repeats_.end() && count->second > 1)
+      warning.message += fmt::format(" ({} times)", count->second);
+  }
   return std::move(warnings_);
+}
+
+void Translation::warn(const std::string& message) {
+  if (++repeats_[message] == 1) warnings_.push_back({place_, message});
+}
+
+void Translation::check_degree(const Statement& statement) {
+  const Tag tag = terms_.tag(statement.axiom);
+  if (degree_.is_one()) return;
+  if (!takes_degree(tag))
+    return warn(
+        fmt::format("a degree means nothing on {}, so the axiom holds fully", construct_of(tag).word));
+  if (!is_fact(tag) && own_.inclusion == Op::z_implies && kb_.logic != Logic::classical)
+    return warn("in Zadeh logic an inclusion has no degree, so this one holds fully");
+  if (degree_.is_zero()) return;
+  if (kb_.logic == Logic::classical) return warn("in classical logic any degree above 0 is 1");
+  if (is_data_fact(tag) || tag == Tag::sub_data_property)
+    warn("a data value is crisp, so with any degree above 0 this holds fully");
+}
+
+void Translation::translate_top_data(Tag tag, std::span<const TermId> parts) {
+  const auto holds_everywhere = [&](ConceptId c) {
+    add({.kind = AxiomKind::inclusion, .left = Concepts::top, .right = c});
+  };
+  if (tag == Tag::data_domain) return holds_everywhere(class_of(parts[1]));
+  if (tag == Tag::data_range)
+    return holds_everywhere(top_data_restriction(Tag::data_all, 1, range_of(parts[1])));
+  if (tag == Tag::functional_data) return holds_everywhere(Concepts::bottom);
+  if (!is_data_fact(tag)) throw LeftOut{"owl:topDataProperty below or beside another property"};
+  add({.left = tag == Tag::data_assertion ? Concepts::top : Concepts::bottom,
+       .subject = individual_of(parts[1]),
+       .degree = degree_});
 }
 
 void Translation::add(Axiom axiom) {
@@ -92,13 +127,18 @@ void Translation::translate(const Statement& statement) {
   const std::span<const TermId> parts = terms_.parts(statement.axiom);
   if (tag == Tag::omitted) throw LeftOut{std::string(terms_.text(parts[0]))};
   if (tag == Tag::datatype_definition) return name_range(parts[0]);
-  if (tag == Tag::declaration || is_annotation_axiom(tag)) return;
+  if (tag == Tag::declaration) return;
   if (statement.annotations != no_id) degree_ = degree_of(statement.annotations);
-  if (!degree_.is_one() && !takes_degree(tag))
-    warnings_.push_back({place_, fmt::format("a degree means nothing on {}, so the axiom holds fully",
-                                             construct_of(tag).word)});
-  if (is_data_fact(tag) && degree_.sign() > 0 && !degree_.is_one())
-    warnings_.push_back({place_, "a data value is crisp, so with any degree above 0 this holds fully"});
+  if (is_annotation_axiom(tag)) {
+    if (!degree_.is_one())
+      warn(fmt::format("a degree means nothing on an annotation; declare '{}' as an object or data property",
+                       local_name(terms_.text(parts[0]))));
+    return;
+  }
+  check_degree(statement);
+  if (parts[0] == known("owl:topDataProperty") && (parts.size() == 1 || parts.back() != parts[0]) &&
+      (is_data_property_axiom(tag) || is_data_fact(tag)))
+    return translate_top_data(tag, parts);
   if (is_class_axiom(tag)) return translate_classes(tag, parts);
   is_fact(tag) || is_identity(tag) ? translate_facts(tag, parts) : translate_roles(tag, parts);
 }
@@ -110,7 +150,7 @@ void Translation::name_range(TermId datatype) {
       std::min(kb_.atoms.find(name), kb_.datatype_names.find(name)) != no_id)
     return;
   try {
-    kb_.named_ranges.try_emplace(name, range_of(datatype), place_);
+    kb_.named_ranges.try_emplace(composed(name), range_of(datatype), place_);
   } catch (const LeftOut&) {
     return;
   }
@@ -189,6 +229,9 @@ void Translation::translate_roles(Tag tag, std::span<const TermId> parts) {
 
 // Authors list the fuzzy datatypes that apply to a property as its ranges. No value is fully in them all.
 void Translation::translate_data_range(TermId property, TermId range) {
+  // The author has that datatype in mind as some set of such values, which an opaque one would contradict.
+  if (is_undefined(range) && has_other_datatypes(property, range))
+    throw LeftOut{"range that nothing defines, of a property with values of other datatypes"};
   if (!labels_.contains({range, "datatype"}))
     return add({.kind = AxiomKind::range, .right = range_of(range), .role = role_of(property, true)});
   const ConceptId numbers =

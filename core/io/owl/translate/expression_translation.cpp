@@ -4,6 +4,68 @@
 
 namespace sfumato::owl {
 
+namespace {
+
+/// How many values the interval holds at least, up to `enough`; nothing if that is not plain to see.
+std::optional<Rational> count_values(const Interval& interval, const Rational& enough) {
+  if (!interval.patterns.empty()) return std::nullopt;
+  if (!interval.low || !interval.high) return enough;
+  const auto& [low, high] = std::pair(*interval.low, *interval.high);
+  if (low.value > high.value || (low.value == high.value && (low.is_open || high.is_open))) return 0;
+  if (interval.is_whole) {
+    const Rational first = low.is_open ? low.value.floor() + 1 : low.value.ceil();
+    const Rational last = high.is_open ? high.value.ceil() - 1 : high.value.floor();
+    return std::max(last - first + 1, Rational(0));
+  }
+  if (interval.is_point())
+    return is_one_of(interval.sort, Sort::fraction, Sort::irrational) ? std::nullopt
+                                                                      : std::optional<Rational>(1);
+  return is_text(interval.sort) && high.value < 2 ? std::nullopt : std::optional<Rational>(enough);
+}
+
+/// Whether so many values lie in the range, or outside it; nothing if that is not plain to see.
+std::optional<bool> has_values(const KnowledgeBase& kb, ConceptId range, Id count, bool is_inside) {
+  const Op op = kb.concepts.op(range);
+  if (count == 0) return true;
+  if (is_negation(op)) return has_values(kb, kb.concepts.operand(range), count, !is_inside);
+  if (op == Op::data_range) {
+    const DataRange& own = kb.data_ranges[kb.concepts.ref(range)];
+    if (own.datatype == DataRange::anything || !is_inside)
+      return (own.datatype == DataRange::anything) == is_inside;
+    const Rational enough(count, 1);
+    Rational total;
+    bool is_known = true;
+    for (const Interval& interval : own.intervals) {
+      const std::optional<Rational> some = count_values(interval, enough);
+      total += some.value_or(0);
+      is_known &= some.has_value();
+    }
+    return is_known || total >= enough ? std::optional(total >= enough) : std::nullopt;
+  }
+  if (!is_conjunction(op) && !is_disjunction(op)) return std::nullopt;
+  const bool is_union = is_disjunction(op) == is_inside;
+  for (const ConceptId part : kb.concepts.view(range)) {
+    if (has_values(kb, part, count, is_inside) == is_union) return is_union;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+// The top data property gives every individual every value, so this is true of all or of none.
+ConceptId Translation::top_data_restriction(Tag tag, Id count, ConceptId range) {
+  const auto at_least = [&](Id wanted, bool is_inside) {
+    const std::optional<bool> found = has_values(kb_, range, wanted, is_inside);
+    if (!found) throw LeftOut{"owl:topDataProperty with a data range whose values cannot be counted"};
+    return *found;
+  };
+  const bool holds = tag == Tag::data_all ? !at_least(1, false)
+                     : tag == Tag::data_at_most
+                         ? !at_least(count + 1, true)
+                         : at_least(count, true) && (tag != Tag::data_exactly || !at_least(count + 1, true));
+  return holds ? Concepts::top : Concepts::bottom;
+}
+
 ConceptId Translation::class_of(TermId t) {
   if (t == known("owl:Thing")) return Concepts::top;
   if (t == known("owl:Nothing")) return Concepts::bottom;
@@ -31,13 +93,15 @@ ConceptId Translation::restriction_of(TermId t) {
   const Id count = terms_.tag(parts[0]) == Tag::number ? terms_.value(parts[0]) : 1;
   if (count > max_count) throw LeftOut{fmt::format("cardinality above {}", max_count)};
   if (terms_.tag(parts[0]) == Tag::number) parts = parts.subspan(1);
-  const Role role = role_of(parts[0], is_data);
+  const bool is_on_top = parts[0] == known("owl:topDataProperty") && is_data;
+  const Role role = is_on_top ? Role() : role_of(parts[0], is_data);
   if (tag == Tag::has_self) return kb_.concepts.leaf(Op::self, role.code);
   const TermId given = parts.size() > 1 ? parts[1] : is_data ? known("rdfs:Literal") : known("owl:Thing");
   const ConceptId filler = tag == Tag::has_value        ? kb_.nominal(individual_of(given), 1)
                            : tag == Tag::data_has_value ? literal_range(given)
                            : is_data                    ? range_of(given)
                                                         : class_of(given);
+  if (is_on_top) return top_data_restriction(tag, count, filler);
   switch (tag) {
     case Tag::all: return kb_.concepts.restriction(own_.all, role, filler);
     case Tag::data_all: return kb_.concepts.restriction(Op::data_all, role, filler);
@@ -65,76 +129,6 @@ Role Translation::role_of(TermId t, bool is_data) {
   if (is_empty && std::none_of(kb_.axioms.tbox().begin(), kb_.axioms.tbox().end(), empties))
     kb_.axioms.add({.kind = AxiomKind::domain, .right = Concepts::bottom, .role = role, .place = place_});
   return role;
-}
-
-ConceptId Translation::join(bool is_conjunction, const std::vector<ConceptId>& ranges) {
-  if (!ranges.empty()) return kb_.concepts.fold(is_conjunction ? own_.conjunction : own_.disjunction, ranges);
-  const ConceptId anything = range_of(known("rdfs:Literal"));
-  return is_conjunction ? anything : kb_.concepts.unary(own_.negation, anything);
-}
-
-ConceptId Translation::range_of(TermId t) {
-  if (ranges_[t] != no_id) return ranges_[t];
-  if (++depth_ > max_nesting) throw LeftOut{"datatype whose definition holds itself, or is too deep"};
-  const Tag tag = terms_.tag(t);
-  std::vector<ConceptId> operands;
-  for (const TermId part : is_data_connective(tag) ? terms_.parts(t) : std::span<const TermId>())
-    operands.push_back(tag == Tag::data_one_of ? literal_range(part) : range_of(part));
-  const ConceptId c = tag == Tag::iri                   ? named_range(t)
-                      : tag == Tag::restricted_datatype ? restricted_range(t)
-                      : tag == Tag::data_not            ? kb_.concepts.unary(own_.negation, operands[0])
-                                                        : join(tag == Tag::data_and, operands);
-  --depth_;
-  // Definitions that each use the one before twice would otherwise grow without measure.
-  if (tag == Tag::iri && !kb_.concepts.is_small(c)) throw LeftOut{"datatype whose definition is too large"};
-  return ranges_.edit(t) = c;
-}
-
-ConceptId Translation::named_range(TermId iri) {
-  if (const Id fuzzy = fuzzy_datatype(iri); fuzzy != no_id) return kb_.concepts.leaf(Op::datatype, fuzzy);
-  return definitions_[iri] == no_id ? built_in_range(iri, {}) : range_of(definitions_[iri]);
-}
-
-ConceptId Translation::restricted_range(TermId t) {
-  std::vector<Facet> facets;
-  for (const TermId facet : terms_.parts(t).subspan(1)) {
-    const TermId kind = terms_.part(facet);
-    if (kind < first_facet || kind > last_facet)
-      throw LeftOut{fmt::format("facet {}", local_name(terms_.text(kind)))};
-    facets.push_back({static_cast<FacetKind>(kind - first_facet + 1),
-                      std::string(terms_.untagged(terms_.part(facet, 1)).first)});
-  }
-  const TermId base = terms_.part(t);
-  if (definitions_[base] == no_id) return built_in_range(base, std::move(facets));
-  if (facets.empty()) return range_of(base);
-  return join(true, {range_of(base),
-                     built_in_range(terms_.datatype(terms_.part(terms_.part(t, 1), 1)), std::move(facets))});
-}
-
-// A literal of a fuzzy datatype says only that there is such a value.
-ConceptId Translation::literal_range(TermId literal) {
-  const TermId datatype = terms_.datatype(literal);
-  if (const Id fuzzy = fuzzy_datatype(datatype); fuzzy != no_id)
-    return kb_.concepts.leaf(Op::datatype, fuzzy);
-  const bool is_text = datatype == known("rdfs:Literal") ||
-                       standard_name(terms_.text(datatype)) == "xsd:normalizedString" ||
-                       standard_name(terms_.text(datatype)) == "xsd:token";
-  return built_in_range(is_text ? known("xsd:string") : datatype,
-                        {{FacetKind::equal, std::string(terms_.text(literal))}});
-}
-
-ConceptId Translation::built_in_range(TermId datatype, std::vector<Facet> facets) {
-  std::string name =
-      standard_name(terms_.text(datatype)).value_or(std::string(local_name(terms_.text(datatype))));
-  // Files with fuzzy labels mix their number types freely, and mean one line.
-  const bool is_number =
-      name == "xsd:float" || name == "xsd:double" || name == "owl:real" || name == "owl:rational";
-  if (has_labels_ && is_number && kb_.logic == Logic::classical) name = "xsd:decimal";
-  try {
-    return kb_.intern(DataRange{std::move(name), std::move(facets)});
-  } catch (BadDataRange& error) {
-    throw LeftOut{std::move(error.message)};
-  }
 }
 
 }  // namespace sfumato::owl

@@ -84,7 +84,14 @@ Fuzziness find_fuzziness(const Library& library) {
 void Translation::note_label(TermId subject, TermId text, Place place) {
   try {
     Label label = parse_label(terms_.untagged(text).first);
-    if (label.name == "fuzzylogic" || label.name.empty()) return;
+    place_ = place;
+    const auto is_about = [&](const Document& document) { return document.iri == subject; };
+    if (label.name.empty()) return warn("this fuzzy label is empty");
+    if (label.name == "fuzzylogic") {
+      if (std::none_of(library_.documents.begin(), library_.documents.end(), is_about))
+        warn("only a label on the ontology itself sets the logic");
+      return;
+    }
     const std::string element = label.name;
     const bool is_crisp = element == "datatype" && lower_case(label["type"]) == "crisp";
     if (kb_.logic == Logic::classical && !is_crisp) throw LeftOut{"fuzzy label in classical logic"};
@@ -126,8 +133,14 @@ void Translation::collect_labels() {
 Rational Translation::degree_of(TermId annotations) {
   std::optional<Rational> degree;
   for (const TermId annotation : terms_.parts(annotations)) {
-    if (!is_fuzzy_label(terms_, terms_.part(annotation), terms_.part(annotation, 1))) continue;
+    for (const TermId inner : terms_.parts(annotation).subspan(2)) {
+      if (is_label_property(terms_.text(terms_.part(inner))))
+        warn("a fuzzy label on an annotation means nothing; put it on the axiom");
+    }
+    if (!is_label_property(terms_.text(terms_.part(annotation)))) continue;
+    if (terms_.tag(terms_.part(annotation, 1)) != Tag::literal) throw LeftOut{"fuzzy label that is not text"};
     const Label label = parse_label(terms_.untagged(terms_.part(annotation, 1)).first);
+    if (label.name.empty()) warn("this fuzzy label is empty");
     if (label.name.empty()) continue;
     if (label.name != "degree") throw LeftOut{"fuzzy label on an axiom that gives no degree"};
     const Rational value = unit_number(label.number("value"), "degree");

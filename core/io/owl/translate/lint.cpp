@@ -13,8 +13,7 @@ namespace {
 constexpr auto idle_words = std::to_array<std::string_view>(
     {"rdfs:comment", "rdfs:seeAlso", "rdfs:isDefinedBy", "rdfs:Resource", "rdfs:member", "rdfs:Container",
      "rdfs:ContainerMembershipProperty", "owl:versionInfo", "owl:priorVersion", "owl:backwardCompatibleWith",
-     "owl:incompatibleWith", "rdf:value", "rdf:Bag", "rdf:Seq", "rdf:Alt", "rdf:HTML", "rdf:JSON",
-     "rdf:langRange"});
+     "owl:incompatibleWith", "rdf:value", "rdf:Bag", "rdf:Seq", "rdf:Alt", "rdf:HTML", "rdf:JSON"});
 
 /// What is wrong with the IRI, if it lies in a namespace of RDF or OWL.
 std::string misspelling_in(std::string_view iri) {
@@ -34,15 +33,42 @@ std::string misspelling_in(std::string_view iri) {
                      suggest(word, words));
 }
 
-Place first_mention(const Library& library, const Sources& sources, std::string_view name) {
+bool mentions(const Terms& terms, TermId t, TermId iri) {
+  if (t == iri || (terms.tag(t) == Tag::literal && terms.datatype(t) == iri)) return true;
+  return std::any_of(terms.parts(t).begin(), terms.parts(t).end(),
+                     [&](TermId part) { return mentions(terms, part, iri); });
+}
+
+/// The first triple or axiom with the IRI, or else the header.
+Place first_use(const Library& library, TermId iri) {
   for (const Document& document : library.documents) {
-    const std::string_view text = sources.text(document.source);
-    for (const char before : {':', '#'}) {
-      if (const std::size_t at = text.find(before + std::string(name)); at != std::string_view::npos)
-        return {document.source, static_cast<Id>(at + 1)};
+    if (const auto use = document.standard_uses.find(iri); use != document.standard_uses.end())
+      return use->second;
+    for (const Statement& statement : document.statements) {
+      if (mentions(library.terms, statement.axiom, iri) ||
+          (statement.annotations != no_id && mentions(library.terms, statement.annotations, iri)))
+        return statement.place;
     }
   }
   return library.documents[0].header;
+}
+
+/// The word itself. A triple of Turtle is placed where it ends, and all else where it starts.
+Place first_mention(const Library& library, const Sources& sources, TermId iri) {
+  Place place = first_use(library, iri);
+  const std::string_view text = sources.text(place.source);
+  const std::string_view name = local_name(library.terms.text(iri));
+  const bool looks_back = syntax_of(text) == Syntax::turtle;
+  const auto next = [&](std::size_t from) {
+    return looks_back ? text.rfind(name, from) : text.find(name, from);
+  };
+  for (std::size_t at = next(place.offset); at != std::string_view::npos && at > 0;
+       at = next(looks_back ? at - 1 : at + 1)) {
+    const bool is_whole = at + name.size() == text.size() ||
+                          std::isalnum(static_cast<unsigned char>(text[at + name.size()])) == 0;
+    if (is_whole && is_one_of(text[at - 1], ':', '#', ';', '<')) return {place.source, static_cast<Id>(at)};
+  }
+  return place;
 }
 
 }  // namespace
@@ -53,7 +79,7 @@ std::vector<SyntaxError> lint(const Library& library, const Sources& sources) {
   std::vector<SyntaxError> warnings;
   for (TermId t = known_words.size(); t < terms.size() && warnings.size() < most; ++t) {
     if (std::string fault = terms.is_iri(t) ? misspelling_in(terms.text(t)) : ""; !fault.empty())
-      warnings.push_back({first_mention(library, sources, local_name(terms.text(t))), std::move(fault)});
+      warnings.push_back({first_mention(library, sources, t), std::move(fault)});
   }
   const auto check = [&](TermId property, TermId value, Place place) {
     if (terms.tag(value) == Tag::literal && trimmed(terms.text(value)).starts_with("<fuzzyOwl2") &&

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 
 #include "io/owl/structure/fuzzy_label.hpp"
 #include "io/owl/translate/naming.hpp"
@@ -20,8 +21,7 @@ bool is_fuzzy_label(const Terms& terms, TermId property, TermId value);
 /// Its functions throw LeftOut for what lies outside the logic.
 class Translation {
  public:
-  Translation(Library& library, KnowledgeBase& kb, NameStyle style, bool has_labels,
-              ResourceMonitor& monitor);
+  Translation(Library& library, KnowledgeBase& kb, NameStyle style, ResourceMonitor& monitor);
 
   /// Adds the axioms to the knowledge base, and to its omissions those that it cannot hold.
   std::vector<SyntaxError> run();
@@ -41,6 +41,10 @@ class Translation {
   void translate_data_range(TermId property, TermId range);
   void add_inclusion(Axiom axiom);
   void add(Axiom axiom);
+  /// A message that many axioms call for is given once, with their number.
+  void warn(const std::string& message);
+  void check_degree(const Statement& statement);
+  void translate_top_data(Tag tag, std::span<const TermId> parts);
   Id role_list(std::span<const TermId> properties, bool is_data);
   template <class Work>
   void attempt(Place place, Work work);
@@ -50,11 +54,17 @@ class Translation {
   ConceptId restriction_of(TermId t);
   Role role_of(TermId t, bool is_data);
   Id individual_of(TermId t) { return naming_.id_of(Tag::named_individual, t); }
+  ConceptId top_data_restriction(Tag tag, Id count, ConceptId range);
+
+  // range_translation.cpp
   ConceptId range_of(TermId t);
   ConceptId named_range(TermId iri);
   ConceptId restricted_range(TermId t);
   ConceptId literal_range(TermId literal);
   ConceptId built_in_range(TermId datatype, std::vector<Facet> facets);
+  [[nodiscard]] TermId base_of(TermId range) const;
+  [[nodiscard]] bool is_undefined(TermId datatype) const;
+  bool has_other_datatypes(TermId property, TermId datatype);
   ConceptId join(bool is_conjunction, const std::vector<ConceptId>& ranges);
 
   // label_translation.cpp
@@ -77,9 +87,11 @@ class Translation {
   KnowledgeBase& kb_;
   const Connectives& own_;
   Naming naming_;
-  bool has_labels_;
+
   ResourceMonitor& monitor_;
   std::vector<SyntaxError> warnings_;
+  std::map<std::string, std::size_t> repeats_;           // by message
+  std::map<TermId, std::set<TermId>> datatypes_in_use_;  // by property
   std::vector<Axiom> draft_;  // of the present statement, which counts whole or not at all
   Place place_;
   Rational degree_;

@@ -29,6 +29,7 @@ std::vector<Omission> Export::run(ResourceMonitor& monitor) {
     }
   };
   declare_names();
+  find_defined_names();
   for (Id modifier = 0; modifier < kb_.modifiers.size(); ++modifier) {
     attempt(kb_.modifiers[modifier].place, [&] {
       add(Tag::declaration, {terms_.make(Tag::datatype, {iri_of(NameSpace::modifiers, modifier)})});
@@ -86,6 +87,17 @@ void Export::declare_names() {
   for (const Id individual : kb_.individuals.stated())
     individuals.push_back(declare(NameSpace::individuals, individual, Tag::named_individual));
   if (kb_.has_unique_names && individuals.size() > 1) add(Tag::different, individuals);
+}
+
+void Export::find_defined_names() {
+  for (const Axiom& axiom : kb_.axioms.tbox()) {
+    if (!is_one_of(axiom.kind, AxiomKind::definition, AxiomKind::equivalence) || is_from_owl(axiom.place))
+      continue;
+    for (const auto& [name, c] : {std::pair(axiom.left, axiom.right), std::pair(axiom.right, axiom.left)}) {
+      if (concepts_.op(name) == Op::atom && defined_names_[c] == no_id)
+        defined_names_.edit(c) = concepts_.ref(name);
+    }
+  }
 }
 
 void Export::declare_feature(Id name) {

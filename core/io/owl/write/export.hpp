@@ -18,6 +18,7 @@ class Export {
  private:
   // axiom_export.cpp; these throw LeftOut
   void declare_names();
+  void find_defined_names();
   void declare_feature(Id name);
   void export_axiom(const Axiom& axiom);
   void export_assertion(const Axiom& axiom);
@@ -57,6 +58,8 @@ class Export {
   std::string space_;
   TermId label_property_;
   IdMap<TermId> exported_{no_id};
+  IdMap<Id> defined_names_{no_id};   // by concept, a name that is equivalent to it
+  IdMap<std::uint8_t> is_labelled_;  // by name
   Id fresh_count_ = 0;
 };
 

@@ -144,9 +144,10 @@ TermId Export::comparison(const Comparison& comparison) {
 std::string Export::named_operand(ConceptId c) {
   TermId t = class_of(c);
   if (!terms_.is_iri(t) || t < known_words.size()) {
-    const TermId expression = std::exchange(t, fresh_iri("Part"));
+    const TermId expression = t;
+    t = defined_names_[c] != no_id ? iri_of(NameSpace::atoms, defined_names_[c]) : fresh_iri("Part");
     add(Tag::equivalent_classes, {t, expression});
-    exported_.edit(c) = t;
+    if (defined_names_[c] == no_id) exported_.edit(c) = t;
   }
   return reference_to(t);
 }
@@ -198,7 +199,11 @@ TermId Export::labelled_class(ConceptId c) {
     label.attributes = {
         {"type", "weighted"}, {"value", concepts_.numbers(c)[0].to_string()}, {"base", named_operand(first)}};
   }
-  const TermId name = fresh_iri("Concept");
+  // A class can bear one label.
+  const Id defined = defined_names_[c];
+  const bool has_name = defined != no_id && kb_.iri_of(NameSpace::atoms, defined) == nullptr &&
+                        std::exchange(is_labelled_.edit(defined), 1) == 0;
+  const TermId name = has_name ? iri_of(NameSpace::atoms, defined) : fresh_iri("Concept");
   add_label(name, "concept", label);
   add(Tag::declaration, {terms_.make(Tag::class_name, {name})});
   return name;
@@ -226,7 +231,8 @@ TermId Export::range_of(ConceptId c) {
 }
 
 TermId Export::built_in_range(const DataRange& range) {
-  const TermId datatype = terms_.iri(standard_iri(range.datatype));
+  const TermId datatype =
+      terms_.iri(range.own_iri().empty() ? standard_iri(range.datatype) : std::string(range.own_iri()));
   const bool is_exact =
       is_numeric_datatype(range.datatype) && range.datatype != "xsd:float" && range.datatype != "xsd:double";
   std::vector<TermId> restricted{datatype};
@@ -234,6 +240,8 @@ TermId Export::built_in_range(const DataRange& range) {
   for (const Facet& facet : range.facets) {
     const bool is_plain = is_exact && facet.text.find('/') == std::string::npos;
     const TermId value = limits_length(facet.kind) ? terms_.literal(facet.text, known("xsd:integer"))
+                         : is_one_of(facet.kind, FacetKind::pattern, FacetKind::lang_range)
+                             ? terms_.literal(facet.text)
                          : is_plain && parse_decimal(facet.text)
                              ? number(*parse_decimal(facet.text))
                              : terms_.literal(facet.text, is_exact ? known("owl:rational") : datatype);
