@@ -7,6 +7,7 @@
 #include "io/fuzzydl/writer.hpp"
 #include "io/loading.hpp"
 #include "io/text/suggestion.hpp"
+#include "services/milp/milp.hpp"
 #include "services/model_search.hpp"
 #include "view/views.hpp"
 
@@ -34,10 +35,10 @@ struct Reasoner::State {
     return conversion;
   }
 
-  QueryReading read(std::string_view text) {
+  QueryReading read(std::string_view text, decltype(&read_query) reader = read_query) {
     const Control unlimited;
     ResourceMonitor monitor(unlimited, statistics);
-    QueryReading reading = read_query(kb, std::string(text), monitor);
+    QueryReading reading = reader(kb, std::string(text), monitor);
     if (reading.changed_roles) context.reset();
     return reading;
   }
@@ -52,34 +53,26 @@ struct Reasoner::State {
     Result result;
     result.lists_individuals =
         query.kind == QueryKind::all_instances && (findings.empty() || findings[0].individual != no_id);
+    if (result.lists_individuals) result.caption = caption_of(kb, query);
     for (const Finding& finding : findings) result.answers.push_back(view_answer(kb, query, finding));
     if (!findings.empty() && stopped == Reason::none)
       attempt([&] { show(query, result.answers[0], monitor); });
-    for (std::size_t i = 0; options.verifies && i < findings.size(); ++i)
-      verify(query, findings[i], result.answers[i], monitor);
+    if (!options.verifies) return result;
+    const std::vector<Verification> verdicts = context ? verify(*context, query, findings, monitor)
+                                                       : std::vector(findings.size(), Verification::no_model);
+    for (std::size_t i = 0; i < verdicts.size(); ++i) result.answers[i].verification = verdicts[i];
     return result;
-  }
-
-  void verify(Query query, const Finding& finding, Answer& answer, ResourceMonitor& monitor) {
-    if (answer.status == Status::inconsistent || ignores_ontology(query.kind)) return;
-    if (finding.individual != no_id)
-      query = {.kind = QueryKind::instance, .left = query.left, .subject = finding.individual};
-    std::optional<ModelView> model;
-    attempt([&] {
-      if (const std::optional<ExtractedModel> found = examine(prepare(monitor), query, monitor))
-        model = view_model(kb, *found, query, monitor);
-    });
-    answer.verification = verification_of(answer, model, query);
   }
 
   void show(const Query& query, Answer& answer, ResourceMonitor& monitor) {
     const auto wants_language = [](const Show& show) { return show.kind == ShowKind::language; };
     if (answer.status == Status::exact && !std::all_of(kb.shows.begin(), kb.shows.end(), wants_language)) {
       if (const auto found = examine(*context, query, monitor))
-        answer.shown = view_shows(kb, *found, monitor);
+        answer.shown_values = view_shows(kb, *found, monitor);
     }
     if (std::any_of(kb.shows.begin(), kb.shows.end(), wants_language))
-      answer.shown.push_back("The language of the KB is " + expressivity(kb));
+      answer.shown_values.push_back({"The language of the KB is ", expressivity(kb), {}, true});
+    for (const ShownValue& shown : answer.shown_values) answer.shown.push_back(shown.caption + shown.text);
   }
 };
 
@@ -151,7 +144,7 @@ Hierarchy Reasoner::classify(Pairs pairs, const Control& control) {
 }
 
 Realization Reasoner::instances(std::string_view expression, Cutoff cutoff, const Control& control) {
-  QueryReading reading = state_->read("(all-instances? " + std::string(expression) + ")");
+  QueryReading reading = state_->read(expression, read_retrieval);
   Realization found;
   const Reason stopped = attempt([&] {
     ResourceMonitor monitor(control, state_->statistics);
@@ -211,8 +204,9 @@ Explanation Reasoner::explain(std::string_view query, std::size_t count, const C
     ResourceMonitor monitor(control, state_->statistics);
     const Reason stopped = attempt([&] {
       ReasoningContext& context = state_->prepare(monitor);
-      explanation = view_explanation(context, *reading.query, answer(context, *reading.query, monitor).at(0),
-                                     count, monitor);
+      const Finding finding = answer(context, *reading.query, monitor).at(0);
+      explanation = view_explanation(state_->kb, *reading.query, finding,
+                                     sfumato::explain(context, *reading.query, finding, count, monitor));
     });
     if (stopped != Reason::none)
       explanation = {
@@ -233,7 +227,9 @@ Inspection Reasoner::inspect(std::string_view query, const Control& control) {
       const auto draw = [&](Tableau& tableau) { inspection.forest = view_forest(tableau); };
       const std::optional<ExtractedModel> found =
           examine(state_->prepare(monitor), *reading.query, monitor, draw);
-      if (found) inspection.model = view_model(state_->kb, *found, *reading.query, monitor);
+      if (found)
+        inspection.model = view_model(
+            state_->kb, *found, check_model(state_->kb, *found, *reading.query, monitor), *reading.query);
     });
   }
   inspection.result.diagnostics = std::move(reading.diagnostics);
@@ -288,6 +284,17 @@ Reduction Reasoner::crisp(const CrispOptions& options, Syntax syntax, const Cont
       attempt([&] { reduction = reduce_to_crisp(state_->kb, options, syntax, state_->reducer, monitor); });
   reduction.whole.stopped = stopped;
   return reduction;
+}
+
+Conversion Reasoner::milp(std::string_view query, const Control& control) {
+  QueryReading reading = state_->read(query);
+  if (!reading.query) return {"", std::move(reading.diagnostics)};
+  Conversion program = state_->write(control, [&](ResourceMonitor& monitor) {
+    return write_milp(state_->prepare(monitor), *reading.query, monitor);
+  });
+  program.diagnostics.insert(program.diagnostics.begin(), reading.diagnostics.begin(),
+                             reading.diagnostics.end());
+  return program;
 }
 
 const Statistics& Reasoner::statistics() const { return state_->statistics; }

@@ -64,6 +64,8 @@ inline constexpr std::size_t max_witness_texts = 128;
 /// Each round doubles depth and work. With cyclic axioms the problem is undecidable, so the bounds are then
 /// the answer.
 inline constexpr Id rounds_before_giving_up = 7;
+/// In Product logic, bounds are not brought closer than this many decimals; each takes several searches.
+inline constexpr int finest_decimal = 30;
 /// A finite model can be checked and drawn, so closed forests get their chance first.
 inline constexpr Id first_round_of_order_blocking = 3;
 /// Beyond this round the limits would overflow.
@@ -91,6 +93,15 @@ inline constexpr int microseconds_before_threads = 2000;
 /// With inverse roles saturation can need exponentially many contexts. Beyond these, the tableau takes over.
 inline constexpr std::size_t base_contexts = 10'000;
 inline constexpr std::size_t contexts_per_concept = 3;
+
+// The program that `milp` writes
+
+/// About 40 MB of text, which is beyond what solvers finish.
+inline constexpr std::size_t max_written_rows = 400'000;
+/// Bounds on numbers only make constants smaller, and an asserted value is reached in a few passes.
+inline constexpr Id bound_passes = 12;
+/// A row costs the square of its width there, and wide ones bound nothing.
+inline constexpr std::size_t widest_propagated_row = 8;
 
 // Explanations
 

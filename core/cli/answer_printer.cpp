@@ -1,4 +1,3 @@
-#include <fast_float/fast_float.h>
 #include <fmt/format.h>
 
 #include <cmath>
@@ -27,15 +26,6 @@ std::string as_in_java(double value) {
   return fmt::format("{}E{}", digits, std::stoi(scientific.substr(mark + 1)));
 }
 
-/// The line of a show statement, with the number that ends it as fuzzyDL prints it.
-std::string shown_as_in_java(const std::string& line) {
-  const std::size_t first = line.rfind(' ') + 1;
-  const char* const last = line.data() + line.size();
-  double value = 0;
-  const auto [end, error] = fast_float::from_chars(line.data() + first, last, value);
-  return error == std::errc() && end == last ? line.substr(0, first) + as_in_java(value) : line;
-}
-
 std::string with_verification(const Answer& answer) {
   return answer.verification == Verification::none
              ? describe(answer)
@@ -55,7 +45,7 @@ AnswerPrinter::AnswerPrinter(std::ostream& out, Format format, const std::vector
 void AnswerPrinter::print(const std::string& query, const Result& result, double seconds) {
   switch (format_) {
     case Format::text: print_text(query, result); break;
-    case Format::fuzzydl: print_fuzzydl(query, result, seconds); break;
+    case Format::fuzzydl: print_fuzzydl(result, seconds); break;
     case Format::json: held_.insert(held_.end(), result.answers.begin(), result.answers.end()); break;
     default:
       for (const Answer& answer : result.answers) print_row(out_, format_, answer_cells(answer));
@@ -80,15 +70,15 @@ void AnswerPrinter::print_text(const std::string& query, const Result& result) {
   }
 }
 
-void AnswerPrinter::print_fuzzydl(const std::string& query, const Result& result, double seconds) {
+void AnswerPrinter::print_fuzzydl(const Result& result, double seconds) {
   std::string language;
   std::string last;
   for (const Answer& answer : result.answers) {
-    for (const std::string& line : answer.shown) {
-      if (line.starts_with("The language of the KB is ")) {
-        language = line + '\n';
+    for (const ShownValue& shown : answer.shown_values) {
+      if (shown.is_language) {
+        language = shown.caption + shown.text + '\n';
       } else {
-        out_ << shown_as_in_java(line) << '\n';
+        out_ << shown.caption << (shown.number ? as_in_java(*shown.number) : shown.text) << '\n';
       }
     }
     // fuzzyDL has no line for bounds, and a bare number would pass for the answer.
@@ -99,11 +89,8 @@ void AnswerPrinter::print_fuzzydl(const std::string& query, const Result& result
                                                    : answer.caption + last)
          << '\n';
   }
-  if (result.lists_individuals && result.answers.empty()) {
-    const std::size_t first = query.find('?') + 2;
-    last = fmt::format("Instances of {}? There are no individuals in the fuzzy KB",
-                       query.substr(first, query.rfind(')') - first));
-  }
+  if (result.lists_individuals && result.answers.empty())
+    last = result.caption + "There are no individuals in the fuzzy KB";
   if (result.lists_individuals) out_ << last << '\n';
   out_ << "Time (s): " << as_in_java(seconds) << '\n' << language << '\n';
 }

@@ -11,8 +11,8 @@
 namespace sfumato::cli {
 namespace {
 
-constexpr std::array<std::string_view, 9> command_names{
-    "run", "info", "absorb", "classify", "instances", "realize", "explain", "convert", "crisp"};
+constexpr std::array<std::string_view, 10> command_names{
+    "run", "info", "absorb", "classify", "instances", "realize", "explain", "convert", "crisp", "milp"};
 
 constexpr std::string_view overview =
     R"(Sfumato answers questions about fuzzy ontologies, in which a statement holds to a degree.
@@ -28,6 +28,7 @@ Usage: sfumato [COMMAND] FILE... [OPTIONS]
   absorb     show how its TBox is absorbed, and why some axioms are not
   convert    write it in another syntax
   crisp      reduce it to a classical OWL 2 ontology
+  milp       write the papers' mixed integer program for a query
 
 Files may be in the fuzzyDL language or in any syntax of OWL 2, with or without fuzzy labels.
 
@@ -176,6 +177,22 @@ void add_crisp_options(CLI::App& app, Arguments& arguments) {
   app.footer("Example: sfumato crisp examples/family.fdl --logic zadeh -o family.ofn");
 }
 
+void add_milp_options(CLI::App& app, Arguments& arguments) {
+  app.description(
+      "Expands the whole forest, as the papers do, and writes their one mixed integer program in CPLEX "
+      "LP\nformat. Its optimum is the answer to the query.");
+  app.add_option("-q,--query", arguments.queries,
+                 "The query; by default, the only one in the files, or else (sat?)")
+      ->type_name("QUERY")
+      ->expected(1)
+      ->allow_extra_args(false);
+  app.add_option("-o,--output", arguments.output, "The file to write; by default, standard output")
+      ->type_name("FILE");
+  app.footer(
+      "Example: sfumato milp examples/hotels.fdl -q '(min-instance? verdi GoodHotel)' -o verdi.lp\n         "
+      "glpsol --lp verdi.lp");
+}
+
 void choose_syntax(Arguments& arguments) {
   if (!writes_ontology(arguments.command) || arguments.syntax) return;
   const bool has_default = arguments.command == Command::crisp && arguments.output == "-";
@@ -218,6 +235,8 @@ void add_options(CLI::App& app, Arguments& arguments) {
     app.footer("Example: sfumato convert examples/hotels.fdl -o hotels.owl");
   } else if (arguments.command == Command::crisp) {
     add_crisp_options(app, arguments);
+  } else if (arguments.command == Command::milp) {
+    add_milp_options(app, arguments);
   } else if (arguments.command == Command::info) {
     app.description("Shows the expressivity of an ontology and counts its names and axioms.");
   } else {

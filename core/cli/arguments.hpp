@@ -21,7 +21,8 @@ enum class Command : std::uint8_t {
   realize,
   explain,
   convert,
-  crisp
+  crisp,
+  milp
 };
 
 constexpr bool writes_ontology(Command command) {

@@ -123,6 +123,7 @@ class Session {
       return save(arguments_.merges ? reasoner_.merge(arguments_.syntax.value(), control_)
                                     : reasoner_.convert(arguments_.syntax.value(), control_));
     if (arguments_.command == Command::crisp) return reduce();
+    if (arguments_.command == Command::milp) return write_program();
     if (arguments_.command != Command::info) return retrieve();
     print_summary(console_.out, arguments_.format, reasoner_.summary());
     return all_exact;
@@ -138,6 +139,16 @@ class Session {
       return bad_input;
     }
     return all_exact;
+  }
+
+  ExitStatus write_program() {
+    const std::vector<std::string> queries =
+        arguments_.queries.empty() ? reasoner_.stated_queries() : arguments_.queries;
+    if (queries.size() <= 1) return save(reasoner_.milp(queries.empty() ? "(sat?)" : queries[0], control_));
+    console_.errors << fmt::format(
+        "sfumato: error: a program answers one query, and there are {}; name one with --query\n",
+        queries.size());
+    return bad_input;
   }
 
   ExitStatus reduce() {

@@ -45,7 +45,7 @@ class AnswerPrinter {
 
  private:
   void print_text(const std::string& query, const Result& result);
-  void print_fuzzydl(const std::string& query, const Result& result, double seconds);
+  void print_fuzzydl(const Result& result, double seconds);
 
   std::ostream& out_;
   Format format_;

@@ -5,7 +5,21 @@ namespace {
 
 using Outcome = Tableau::Outcome;
 
+// A degree that keeps shrinking may tend to 0 or stop short of it, and no model tells which.
+bool is_past_refining(const Rational& low, const Rational& high) {
+  return high - low < Rational::power_of_ten(-effort::finest_decimal);
+}
+
+// The answer may be the goal or 1 minus it, so the digits of both must be known.
+bool agree_closely(const Rational& low, const Rational& high) {
+  return high - low <= root_tolerance(std::min({low.abs(), high.abs(), (1 - low).abs(), (1 - high).abs()}));
+}
+
 }  // namespace
+
+Rational root_tolerance(const Rational& value) {
+  return std::min(Rational::power_of_ten(-12), value.abs() * Rational::power_of_ten(-9));
+}
 
 OpenForest BoundSearch::open(Scope scope) {
   auto tableau = std::make_unique<Tableau>(rules_, scope, engine_, ExpansionLimits{}, monitor_);
@@ -52,6 +66,9 @@ void BoundSearch::narrow(OpenForest& forest, const std::optional<Goal>& goal, Su
     if (forest.scope.individuals.size() + round <= effort::max_small_domain) {
       search_closed(forest, goal, {DomainRestriction::small_domain, round}, supremum);
     }
+    if (tableau.forest().store().has_products() && supremum.at_least && supremum.at_most &&
+        is_past_refining(*supremum.at_least, *supremum.at_most))
+      return;
     // With finitely many degrees and no drawn closures, blocking is bound to succeed in the end.
     const bool must_end = (rules_.kb.logic == Logic::classical || rules_.kb.steps != 0) &&
                           !tableau.forest().chain_rules().has_closure_edges();
@@ -117,7 +134,7 @@ Outcome BoundSearch::tighten_bounds(const Attempt& attempt, Supremum& supremum) 
                                                   : bisect(attempt, supremum);
 }
 
-// Each solution is the optimum of one branch, and there are finitely many within a limits.
+// Each solution is the optimum of one branch, and there are finitely many within the limits.
 Outcome BoundSearch::linear_search(const Attempt& attempt, Supremum& supremum) {
   std::optional<Rational> reached = supremum.at_least;
   while (!reached || reached != supremum.at_most) {
@@ -142,14 +159,13 @@ Outcome BoundSearch::linear_search(const Attempt& attempt, Supremum& supremum) {
 // With products a branch has no exact optimum, so models could creep up for ever. Steps that ask for any
 // gain, which end at an optimum that is a fraction, alternate with steps that halve the gap.
 Outcome BoundSearch::approximate(Attempt attempt, const Rational& reached, Supremum& supremum) {
-  const Rational resolution = Rational::power_of_ten(-12);
   const std::uint64_t limit = attempt.work_limit;
   const std::uint64_t share = (limit - std::min(limit, monitor_.work())) / 8;
   Rational low = reached;
   Rational high = supremum.at_most.value();
   Rational target = high;
   Outcome result = Outcome::refuted;
-  for (Id step = 0; high - low > resolution; ++step) {
+  for (Id step = 0; !agree_closely(low, high) && !is_past_refining(low, high); ++step) {
     if (monitor_.work() > limit) return result == Outcome::open ? result : Outcome::paused;
     attempt.work_limit = monitor_.work() + share;
     // Where the middle is too hard, a value near either end may not be.
@@ -166,8 +182,8 @@ Outcome BoundSearch::approximate(Attempt attempt, const Rational& reached, Supre
     if (outcome == Outcome::model) supremum.at_least = low;
     if (outcome == Outcome::refuted && attempt.can_refute) supremum.at_most = high;
   }
-  // A root is no fraction, and twelve digits of it count as exact.
-  if (supremum.at_least && *supremum.at_most - *supremum.at_least <= resolution)
+
+  if (supremum.at_least && agree_closely(*supremum.at_least, *supremum.at_most))
     supremum.at_least = supremum.at_most = simplest_between(*supremum.at_least, *supremum.at_most);
   return result;
 }

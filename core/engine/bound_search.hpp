@@ -1,6 +1,14 @@
-// An answer is squeezed from two sides: a model shows that a goal can reach a value, and a refutation
-// that it cannot pass one. Only an open forest refutes; if it will not close by blocking, forests
-// that are forced to close look for the models. All are deepened in turn until the sides meet.
+// The search for the supremum of a goal, from two sides: a model shows that the goal can reach a value, and a
+// refutation that it cannot pass one.
+//
+// Where the answer is one of finitely many degrees it is found by bisection, as in FiRE (Simou et al.,
+// "Optimization Techniques for Fuzzy Description Logics"). Otherwise each model is improved on until none is
+// better, the linear search of optimisation modulo theories (Sebastiani and Tomasi, 2012). Only an open
+// forest refutes. If blocking does not close it, forests that are forced to close look for the models, and
+// all are deepened in turn: with cyclic axioms the problem is undecidable (Baader, Borgwardt and Peñaloza,
+// 2015).
+//
+// Invariant: the supremum lies within `Supremum` at every moment.
 #pragma once
 
 #include <functional>
@@ -20,6 +28,10 @@ struct Supremum {
 
   [[nodiscard]] bool is_settled() const { return has_no_model || (at_least && at_least == at_most); }
 };
+
+/// In Product logic an answer can be a root, which is no fraction. Bounds this close to each other count as
+/// exact: twelve decimals, and at least nine significant digits.
+Rational root_tolerance(const Rational& value);
 
 /// An open forest, with the round of deepening that it has come to.
 struct OpenForest {
@@ -54,7 +66,7 @@ class BoundSearch {
   void narrow(OpenForest& forest, const std::optional<Goal>& goal, Supremum& supremum);
   /// Seeks, among finite models only, one in which the goal reaches `height`.
   void seek_finite_model(const OpenForest& forest, const std::optional<Goal>& goal, const Rational& height);
-  /// One attempt on the open forest alone. The soft_assumptions that hold after `model` are met together.
+  /// One attempt on the open forest alone. The soft assumptions that hold after `model` are met together.
   Tableau::Outcome try_once(OpenForest& forest, std::vector<Literal> soft_assumptions);
 
  private:

@@ -1,6 +1,7 @@
 // All that is derived from a knowledge base before any query. It is immutable, and threads share it.
 #pragma once
 
+#include "engine/powers.hpp"
 #include "normal/abox_partition.hpp"
 
 namespace sfumato {
@@ -17,12 +18,15 @@ class CompiledOntology {
   /// From `relevant_degrees`.
   [[nodiscard]] const std::vector<Rational>& degrees() const { return degrees_; }
 
+  [[nodiscard]] const PowerInvariance& powers() const { return powers_; }
+
  private:
   const KnowledgeBase& kb_;
   Options options_;
   CompiledTBox tbox_;
   ABoxPartition abox_;
   std::vector<Rational> degrees_;
+  PowerInvariance powers_{kb_};
 };
 
 }  // namespace sfumato

@@ -38,6 +38,9 @@ void maximise(ReasoningContext& context, const Goal& goal, const Mentions& menti
   if (goal.is_anonymous() && context.options().engine == Engine::automatic)
     search.successors = &context.successors();
   const std::vector<Id> parts = context.abox().parts_for(mentions);
+  if (goal.sum.empty() && goal.given == Formulas::truth &&
+      context.ontology()->powers().is_two_valued(context.rules(), goal.degree, !parts.empty()))
+    search.candidates = {0, 1};
   const bool adds_element =
       goal.is_anonymous() ||
       std::any_of(mentions.individuals.begin(), mentions.individuals.end(),

@@ -1,3 +1,6 @@
+// A finite interpretation read off a complete forest, as in the soundness proof of a tableau: blocked nodes
+// give way to their blockers, roles are closed under the RBox, and defined names take the values of their
+// bodies.
 #pragma once
 
 #include <vector>

@@ -1,3 +1,4 @@
+// Finds the concept names that can be positive at a node, so that realization need not evaluate them all.
 #pragma once
 
 #include <optional>

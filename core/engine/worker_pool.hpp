@@ -1,3 +1,5 @@
+// Spreads independent tasks over threads. Each thread has a context of its own over the one compiled
+// ontology.
 #pragma once
 
 #include <functional>

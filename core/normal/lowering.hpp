@@ -1,3 +1,4 @@
+// From concepts and axioms to formulas. A formula has the same value as its concept in every interpretation.
 #pragma once
 
 #include <map>

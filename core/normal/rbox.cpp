@@ -50,8 +50,13 @@ void RBox::note(const KnowledgeBase& kb, const Axiom& axiom) {
   const Role role = axiom.role;
   switch (axiom.kind) {
     case AxiomKind::crisp_role: edit_both(role, [](Declared& own) { own.is_crisp = true; }); break;
-    case AxiomKind::functional: declared_.edit(role.code).is_functional = true; break;
-    case AxiomKind::inverse_functional: declared_.edit(role.inverse().code).is_functional = true; break;
+    case AxiomKind::functional:
+    case AxiomKind::inverse_functional: {
+      Declared& own = declared_.edit((axiom.kind == AxiomKind::functional ? role : role.inverse()).code);
+      own.is_functional = true;
+      own.functionality = axiom.place;
+      break;
+    }
     case AxiomKind::reflexive: reflexive_.push_back(role); break;
     case AxiomKind::modified_role:
       for (const Role side : {role, axiom.super})

@@ -24,6 +24,7 @@ class RBox {
   struct Declared {
     bool is_crisp = false;
     bool is_functional = false;
+    Place functionality{};  ///< the axiom that says so
     bool has_data = false;
     std::optional<Place> irreflexivity;
     std::vector<std::pair<Role, Place>> disjoint_with;

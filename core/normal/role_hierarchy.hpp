@@ -1,3 +1,5 @@
+// One thread's view of the RBox: super-roles, and automata for role chains (Horrocks and Sattler, 2004), each
+// worked out when it is first needed.
 #pragma once
 
 #include <vector>

@@ -1,4 +1,5 @@
-// Consequence-based reasoning on the classical reading of the TBox, after ELK and Horn-SHIQ.
+// Consequence-based reasoning on the classical reading of the TBox, after ELK (Kazakov, Krötzsch and
+// Simančík, 2014) and Horn-SHIQ (Kazakov, 2009).
 //
 // A context is an element of which only a few concepts are assumed. All that follows for it is derived
 // once, and shared by every context that needs such a successor. The rules never branch, so a context

@@ -64,8 +64,9 @@ class PlotDrawing {
         sketch_.text({at.x + swatch + name + 5, at.y, reading - 5, legend_row},
                      short_degree(curve.degree_at(*look_.cursor)), {12, series_ink(i), true});
       }
-      sketch_.hotspot(Hotspot::Kind::curve, i, {at.x, at.y, swatch + name, legend_row},
-                      fmt::format("{}, defined on line {}", curve.name, curve.line));
+      sketch_.hotspot(
+          Hotspot::Kind::curve, i, {at.x, at.y, swatch + name, legend_row},
+          curve.line == 0 ? curve.name : fmt::format("{}, defined on line {}", curve.name, curve.line));
       at.x += swatch + name + reading + 8;
     }
     return at.y + legend_row;

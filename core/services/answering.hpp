@@ -1,3 +1,5 @@
+// One query: check consistency, turn the query into a goal, maximise that, and read the answer off its
+// bounds.
 #pragma once
 
 #include <optional>

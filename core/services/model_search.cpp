@@ -14,13 +14,13 @@ bool has_goal(const Query& query) {
          !ignores_ontology(query.kind);
 }
 
+}  // namespace
+
 Scope whole_scope(const ReasoningContext& context, const Query& query) {
   std::vector<Id> parts(context.abox().parts().size());
   std::iota(parts.begin(), parts.end(), 0);
   return context.abox().join(parts, mentions_of(context.kb(), query).individuals);
 }
-
-}  // namespace
 
 Refutation trace_refutation(ReasoningContext& context, const Query& query, const Finding& finding,
                             ResourceMonitor& monitor) {

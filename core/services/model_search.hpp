@@ -1,3 +1,4 @@
+// Searches that are run for what they show: a model to draw or to check, or the constraints of a refutation.
 #pragma once
 
 #include <functional>
@@ -7,6 +8,9 @@
 #include "services/answering.hpp"
 
 namespace sfumato {
+
+/// The whole ABox, with the individuals that only the query names.
+Scope whole_scope(const ReasoningContext& context, const Query& query);
 
 /// Searches afresh, over the whole ABox, for the model in which the query's value is most extreme.
 /// `look` sees the forest of each better model, or the last one tried if there is none.

@@ -111,7 +111,7 @@ class Retriever {
     }
   }
 
-  // A soft that depends on an earlier one fails, and is left for later.
+  // A soft assumption that depends on an earlier one fails, and is left for later.
   void minimise_together(BoundSearch& search, OpenForest& forest,
                          const std::vector<IndividualTypes*>& group) {
     Tableau& tableau = *forest.tableau;
@@ -131,7 +131,7 @@ class Retriever {
     if (search.try_once(forest, soft_assumptions) == Tableau::Outcome::model)
       bound_from_above(tableau, group);
     for (const Literal soft : soft_assumptions) tableau.retire(soft);
-    // What refuted a soft has been learnt.
+    // What refuted a soft assumption has been learnt.
     bound_from_below(tableau, group);
   }
 

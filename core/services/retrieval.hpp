@@ -1,4 +1,6 @@
-// Instance retrieval and realization: the least degrees of many individuals at once.
+// Instance retrieval and realization: the least degrees of many individuals at once. The idea of one
+// expansion for all is that of "Algorithms for Instance Retrieval and Realization in Fuzzy Ontologies"
+// (2020).
 //
 // Each batch of the ABox's parts is expanded once. Its model bounds every degree from above, and
 // propagation bounds it from below; no hub makes that slower. The degrees left open are then

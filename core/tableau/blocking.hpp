@@ -1,4 +1,4 @@
-// Anywhere blocking, on values.
+// Anywhere blocking (Motik, Shearer and Horrocks, 2009), on values.
 //
 // A node is blocked if a copy of an earlier node's subtree could take its place: the blocker has all
 // that the parent asks of the node, and the parent has all that the blocker asks back. Degrees are

@@ -1,3 +1,9 @@
+// The final check of a lazy SMT solver, for a tableau: is the solver's solution a complete, clash-free
+// forest?
+//
+// The generating and merging rules of SROIQ (Horrocks, Kutz and Sattler, 2006) depend on which labels are
+// positive, so they wait until the solver has a solution, and are applied only to the nodes that it uses.
+// Whatever they add holds in every model within the limits, so learnt clauses stay valid.
 #pragma once
 
 #include <vector>

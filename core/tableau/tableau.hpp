@@ -1,3 +1,7 @@
+// The loop of the decision procedure: the solver finds values for the constraints so far, the completion
+// check applies the rules that those values call for, and so on until a refutation or a solution that calls
+// for none. The rules are those of Bobillo and Straccia's tableau, which applies them all before it solves
+// anything.
 #pragma once
 
 #include <optional>

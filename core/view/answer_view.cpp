@@ -21,6 +21,76 @@ std::string variable_caption(const KnowledgeBase& kb, const Query& query) {
   return text + (query.maximum ? " <= " : " ? >= ");
 }
 
+class ShowWriter {
+ public:
+  ShowWriter(const KnowledgeBase& kb, const ExtractedModel& found, ResourceMonitor& monitor)
+      : kb_(kb),
+        model_(found.model),
+        names_(name_elements(kb, found)),
+        evaluator_(kb, found.model, monitor) {}
+
+  std::vector<ShownValue> run() {
+    for (const Show& show : kb_.shows) {
+      if (show.kind == ShowKind::variables) {
+        for (const Id variable : show.items)
+          add(kb_.variables[variable], evaluator_.value({0, {{1, variable}}}));
+      }
+      for (const auto& [individual, element] : model_.element_of) {
+        if (show.subject == no_id || show.subject == individual) write(show, individual, element);
+      }
+    }
+    return std::move(lines_);
+  }
+
+ private:
+  void add(const std::string& what, const Rational& value) {
+    lines_.push_back({what + " = ", brief(value), value.to_double()});
+  }
+
+  void write(const Show& show, Id individual, Id x) {
+    const Model::Element& element = model_.elements[x];
+    if (show.kind == ShowKind::concepts && contains(show.items, individual)) {
+      for (const auto& [atom, degree] : element.atoms) {
+        if (kb_.atoms.is_stated(atom)) add(fmt::format("{}:{}", names_[x], kb_.atoms[atom]), degree);
+      }
+    } else if (show.kind == ShowKind::instances) {
+      for (const ConceptId c : show.items)
+        add(fmt::format("{}:{}", names_[x], write_concept(kb_, c)), evaluator_.value(c, x));
+    } else if (show.kind == ShowKind::abstract_fillers) {
+      for (const auto& [key, degree] : element.edges) {
+        const Role role{key.first};
+        if (role.is_inverse() || (!show.items.empty() && !contains(show.items, role.name()))) continue;
+        add(fmt::format("({},{}):{}", names_[x], names_[key.second], kb_.roles[role.name()]), degree);
+      }
+    } else if (show.kind == ShowKind::concrete_fillers) {
+      for (const Id feature : show.items) write_values(feature, x, {});
+    } else if (show.kind == ShowKind::concrete_instance) {
+      write_values(show.feature, x, show.items);
+    }
+  }
+
+  void write_values(Id feature, Id x, const std::vector<Id>& datatypes) {
+    if (!model_.elements[x].values.contains(feature)) return;
+    const std::string term = fmt::format("{}({})", kb_.roles[feature], names_[x]);
+    for (const DataValue& value : model_.elements[x].values.at(feature)) {
+      lines_.push_back({term + " = ", write_data_value(kb_, model_, feature, value)});
+      if (value.sort == Sort::number) lines_.back().number = value.number.to_double();
+      for (const Id datatype : datatypes) {
+        add(fmt::format("{} is {}", term, kb_.datatype_names[datatype]),
+            evaluator_.shape_value(datatype, value.number));
+      }
+    }
+  }
+
+  const KnowledgeBase& kb_;
+  const Model& model_;
+  std::vector<std::string> names_;
+  Evaluator evaluator_;
+  std::vector<ShownValue> lines_;
+};
+
+}  // namespace
+
 std::string caption_of(const KnowledgeBase& kb, const Query& query) {
   const std::string_view relation = query.maximum ? "<=" : ">=";
   const auto left = [&] { return write_concept(kb, query.left); };
@@ -53,75 +123,6 @@ std::string caption_of(const KnowledgeBase& kb, const Query& query) {
   }
 }
 
-class ShowWriter {
- public:
-  ShowWriter(const KnowledgeBase& kb, const ExtractedModel& found, ResourceMonitor& monitor)
-      : kb_(kb),
-        model_(found.model),
-        names_(name_elements(kb, found)),
-        evaluator_(kb, found.model, monitor) {}
-
-  std::vector<std::string> run() {
-    for (const Show& show : kb_.shows) {
-      if (show.kind == ShowKind::variables) {
-        for (const Id variable : show.items)
-          add(kb_.variables[variable], evaluator_.value({0, {{1, variable}}}));
-      }
-      for (const auto& [individual, element] : model_.element_of) {
-        if (show.subject == no_id || show.subject == individual) write(show, individual, element);
-      }
-    }
-    return std::move(lines_);
-  }
-
- private:
-  void add(const std::string& what, const Rational& value) {
-    lines_.push_back(fmt::format("{} = {}", what, brief(value)));
-  }
-
-  void write(const Show& show, Id individual, Id x) {
-    const Model::Element& element = model_.elements[x];
-    if (show.kind == ShowKind::concepts && contains(show.items, individual)) {
-      for (const auto& [atom, degree] : element.atoms) {
-        if (kb_.atoms.is_stated(atom)) add(fmt::format("{}:{}", names_[x], kb_.atoms[atom]), degree);
-      }
-    } else if (show.kind == ShowKind::instances) {
-      for (const ConceptId c : show.items)
-        add(fmt::format("{}:{}", names_[x], write_concept(kb_, c)), evaluator_.value(c, x));
-    } else if (show.kind == ShowKind::abstract_fillers) {
-      for (const auto& [key, degree] : element.edges) {
-        const Role role{key.first};
-        if (role.is_inverse() || (!show.items.empty() && !contains(show.items, role.name()))) continue;
-        add(fmt::format("({},{}):{}", names_[x], names_[key.second], kb_.roles[role.name()]), degree);
-      }
-    } else if (show.kind == ShowKind::concrete_fillers) {
-      for (const Id feature : show.items) write_values(feature, x, {});
-    } else if (show.kind == ShowKind::concrete_instance) {
-      write_values(show.feature, x, show.items);
-    }
-  }
-
-  void write_values(Id feature, Id x, const std::vector<Id>& datatypes) {
-    if (!model_.elements[x].values.contains(feature)) return;
-    const std::string term = fmt::format("{}({})", kb_.roles[feature], names_[x]);
-    for (const DataValue& value : model_.elements[x].values.at(feature)) {
-      lines_.push_back(fmt::format("{} = {}", term, write_data_value(kb_, model_, feature, value)));
-      for (const Id datatype : datatypes) {
-        add(fmt::format("{} is {}", term, kb_.datatype_names[datatype]),
-            evaluator_.shape_value(datatype, value.number));
-      }
-    }
-  }
-
-  const KnowledgeBase& kb_;
-  const Model& model_;
-  std::vector<std::string> names_;
-  Evaluator evaluator_;
-  std::vector<std::string> lines_;
-};
-
-}  // namespace
-
 Answer view_answer(const KnowledgeBase& kb, const Query& query, const Finding& finding) {
   constexpr double infinite = std::numeric_limits<double>::infinity();
   Answer answer;
@@ -147,8 +148,8 @@ Answer view_answer(const KnowledgeBase& kb, const Query& query, const Finding& f
   return answer;
 }
 
-std::vector<std::string> view_shows(const KnowledgeBase& kb, const ExtractedModel& found,
-                                    ResourceMonitor& monitor) {
+std::vector<ShownValue> view_shows(const KnowledgeBase& kb, const ExtractedModel& found,
+                                   ResourceMonitor& monitor) {
   return ShowWriter(kb, found, monitor).run();
 }
 

@@ -3,10 +3,6 @@
 
 #include "io/fuzzydl/notation.hpp"
 #include "io/fuzzydl/writer.hpp"
-#include "semantics/evaluator.hpp"
-#include "services/explanation/derivation.hpp"
-#include "services/explanation/justification.hpp"
-#include "services/model_search.hpp"
 #include "view/views.hpp"
 
 namespace sfumato {
@@ -27,63 +23,35 @@ bool restates(const std::vector<Inference>& inferences, Id id) {
   return true;
 }
 
-class Explainer {
+class ArgumentWriter {
  public:
-  Explainer(const KnowledgeBase& kb, const Options& options, const Finding& finding, ResourceMonitor& monitor)
-      : kb_(kb), options_(options), finding_(finding), monitor_(monitor) {}
+  ArgumentWriter(const KnowledgeBase& kb, const Finding& finding) : kb_(kb), finding_(finding) {}
 
-  Justification cite(const Justifier::Found& found, const Module& module) {
-    Justification shown{.is_minimal = found.is_minimal};
-    for (const Premise* premise : found.premises) {
+  Justification write(const Argument& argument) {
+    Justification shown{.is_minimal = argument.is_minimal};
+    for (const Premise& premise : argument.premises) {
       std::vector<std::string> texts;
-      if (premise->feature != no_id) texts.push_back(write_range(kb_, premise->feature));
+      if (premise.feature != no_id) texts.push_back(write_range(kb_, premise.feature));
       std::vector<std::string> notations = texts;
-      for (const Axiom* axiom : premise->axioms) {
+      for (const Axiom* axiom : premise.axioms) {
         texts.push_back(write_axiom(kb_, *axiom));
         notations.push_back(show_axiom(kb_, *axiom));
       }
-      shown.axioms.push_back(remember(premise->place, fmt::format("{}", fmt::join(texts, " ")),
+      shown.axioms.push_back(remember(premise.place, fmt::format("{}", fmt::join(texts, " ")),
                                       fmt::format("{}", fmt::join(notations, "; "))));
     }
-    const Concepts& concepts = module.kb.concepts;
+    const Concepts& concepts = argument.module->kb.concepts;
     for (ConceptId c = 0; c < concepts.size(); ++c) {
       const Op op = concepts.op(c);
       if (op == Op::modified || op == Op::datatype || op == Op::q_owa)
         cite_shape(concepts.ref(c), op == Op::modified, shown.definitions);
     }
+    if (!argument.derivation.empty()) shown.derivation = unfold(argument.derivation);
+    if (argument.refutation) shown.derivation = list_constraints(*argument.refutation);
     return shown;
   }
 
-  std::vector<Line> derivation(Module module) {
-    const std::optional<Rational> worst = worst_case(module);
-    if (const std::vector<Inference> inferences =
-            worst ? derive(module, finding_, *worst, monitor_) : std::vector<Inference>();
-        !inferences.empty())
-      return unfold(inferences);
-    ReasoningContext context(module.kb, options_, monitor_);
-    const ResourceMonitor::Allowance allowance(monitor_, 2 * effort::explanation_model_work);
-    return is_defuzzification(module.query.kind) && finding_.status != Status::inconsistent
-               ? std::vector<Line>()
-               : refutation(context, module.query);
-  }
-
  private:
-  /// A degree in the subsumed concept at which a subsumption is weakest; 1 if that will do.
-  std::optional<Rational> worst_case(Module module) {
-    const Query& query = module.query;
-    if (query.kind != QueryKind::subsumption || query.maximum || finding_.status == Status::inconsistent ||
-        finding_.lower == 1)
-      return 1;
-    Query at_one = query;
-    at_one.right = module.kb.concepts.make(Op::above, no_id, {query.right}, {1});
-    ReasoningContext context(module.kb, options_, monitor_);
-    const ResourceMonitor::Allowance allowance(monitor_, 2 * effort::explanation_model_work);
-    if (answer(context, at_one, monitor_).at(0).upper == finding_.lower) return 1;
-    const std::optional<ExtractedModel> worst = examine(context, query, monitor_);
-    if (!worst) return std::nullopt;
-    return Evaluator(module.kb, worst->model, monitor_).value(query.right, worst->anonymous);
-  }
-
   void cite_shape(Id id, bool is_modifier, std::vector<Citation>& definitions) {
     const Shape& shape = (is_modifier ? kb_.modifiers : kb_.datatypes)[id];
     const std::string& name = (is_modifier ? kb_.modifier_names : kb_.datatype_names)[id];
@@ -137,9 +105,9 @@ class Explainer {
     return lines;
   }
 
-  std::vector<Line> refutation(ReasoningContext& context, const Query& query) {
+  [[nodiscard]] std::vector<Line> list_constraints(const Refutation& found) const {
     constexpr std::size_t most_shown = 24;
-    const Refutation found = trace_refutation(context, query, finding_, monitor_);
+
     std::vector<ConstraintView> constraints = view_rows(*found.forest.tableau, found.rows);
     std::vector<Line> lines{
         {0,
@@ -161,58 +129,27 @@ class Explainer {
   }
 
   const KnowledgeBase& kb_;
-  const Options& options_;
+
   const Finding& finding_;
-  ResourceMonitor& monitor_;
+
   std::map<std::pair<Id, Id>, Citation> citations_;
 };
 
-void justify(ReasoningContext& context, const Query& query, const Finding& finding, std::size_t count,
-             Explanation& explanation, ResourceMonitor& monitor) {
-  // A conflict is one whatever was asked, unless the query's own names brought it about.
-  const bool stands_alone =
-      finding.status == Status::inconsistent && context.consistency().verdict({}, monitor) == false;
-  Justifier justifier(context.kb(), context.options(), stands_alone ? Query() : query, finding, monitor);
-  Explainer explainer(context.kb(), context.options(), finding, monitor);
-  explanation.stopped = attempt([&] {
-    while (justifier.found.size() < count && justifier.find_next()) continue;
-    explanation.has_all = justifier.found.size() < count && justifier.is_certain();
-  });
-  for (const Justifier::Found& found : justifier.found) {
-    Module module = justifier.module(found.premises);
-    Justification& shown = explanation.justifications.emplace_back(explainer.cite(found, module));
-    if (explanation.stopped == Reason::none)
-      explanation.stopped = attempt([&] { shown.derivation = explainer.derivation(std::move(module)); });
-    if (explanation.stopped == Reason::no_convergence) explanation.stopped = Reason::none;
-  }
-}
-
 }  // namespace
 
-Explanation view_explanation(ReasoningContext& context, const Query& query, const Finding& finding,
-                             std::size_t count, ResourceMonitor& monitor) {
-  Explanation explanation{.result = {{view_answer(context.kb(), query, finding)}, {}}};
-  explanation.has_all = !takes_axioms(query, finding);
-  const Reason stopped = context.attempt([&] {
-    if (!explanation.has_all) justify(context, query, finding, count, explanation, monitor);
-    const bool is_extreme = query.kind != QueryKind::consistency && has_degree(query.kind) &&
-                            (query.maximum ? finding.lower == 0 : finding.upper == 1);
-    if (finding.status == Status::inconsistent || ignores_ontology(query.kind) ||
-        (is_extreme && !context.options().verifies))
-      return;
-    const ResourceMonitor::Allowance allowance(
-        monitor, context.options().verifies ? ResourceMonitor::unlimited : effort::explanation_model_work);
-    if (const std::optional<ExtractedModel> found = examine(context, query, monitor)) {
-      explanation.model = view_model(context.kb(), *found, query, monitor);
-      explanation.result.answers[0].verification =
-          verification_of(explanation.result.answers[0], explanation.model, query);
-      if (explanation.result.answers[0].verification == Verification::no_model) explanation.model.reset();
-    }
-  });
-  if (stopped != Reason::none && stopped != Reason::no_convergence) explanation.stopped = stopped;
+Explanation view_explanation(const KnowledgeBase& kb, const Query& query, const Finding& finding,
+                             const Grounds& grounds) {
+  Explanation explanation{.result = {{view_answer(kb, query, finding)}, {}}};
+  explanation.has_all = grounds.has_all;
+  explanation.stopped = grounds.stopped;
+  explanation.result.answers[0].verification = grounds.verification;
+  ArgumentWriter writer(kb, finding);
+  for (const Argument& argument : grounds.arguments)
+    explanation.justifications.push_back(writer.write(argument));
+  if (grounds.model) explanation.model = view_model(kb, *grounds.model, grounds.check, query);
   explanation.tree = arrange(explanation, query);
-  if (context.kb().steps != 0 && !explanation.justifications.empty())
-    explanation.tree.push_back({0, fmt::format("There are only {} degrees", context.kb().steps + 1),
+  if (kb.steps != 0 && !explanation.justifications.empty())
+    explanation.tree.push_back({0, fmt::format("There are only {} degrees", kb.steps + 1),
                                 "so an axiom's bound is shown as the next one that meets it"});
   return explanation;
 }

@@ -43,18 +43,41 @@ class ForestWriter {
     const auto is_stated = [&](const Coefficient& c) {
       return forest_.labels().assertion(c.var).formula || forest_.labels().assertion(c.var).to != no_id;
     };
-    const auto is_goal = [&](const Coefficient& c) { return !is_stated(c) && !store_[c.var].has_literals(); };
+
+    const auto is_internal = [&](const Coefficient& c) {
+      return !is_stated(c) || is_encoding(forest_.labels().assertion(c.var).formula);
+    };
     std::vector<ConstraintView> shown;
     for (const Id id : ids) {
-      const auto parts = store_.parts(store_.rows()[id]);
-      if (std::any_of(parts.begin(), parts.end(), is_stated) &&
-          std::none_of(parts.begin(), parts.end(), is_goal))
-        shown.push_back(view_row(store_.rows()[id]));
+      Row row = store_.rows()[id];
+      const auto parts = store_.parts(row);
+      if (parts.empty() || std::any_of(parts.begin(), parts.end(), [&](const Coefficient& c) {
+            return c.var != one.var && is_internal(c);
+          }))
+        continue;
+      const bool is_case = row.guard != always && is_internal({1, row.guard.var()});
+      if (is_case) row.guard = always;
+      shown.push_back(view_row(row));
+      if (is_case) shown.back().text.insert(0, "in one case, ");
     }
     return shown;
   }
 
  private:
+  /// Whether it could be shown only by the numbers that stand for literals.
+  [[nodiscard]] bool is_encoding(Formula f) const {
+    if (!f) return false;
+    const Lowering& lowering = forest_.rules().lowering;
+    for (const Formula g : {f, ~f}) {
+      if (lowering.origin(g) != no_id || lowering.datatype_origin(g).first != no_id) return false;
+    }
+    const FormulaNode& node = forest_.rules().formulas[f];
+    if (is_one_of(node.kind, Kind::sort, Kind::floor)) return true;
+    if (node.kind == Kind::value) return lowering.fixed_sort(node.ref) != Sort::number;
+    return std::any_of(node.operands.begin(), node.operands.end(),
+                       [&](const Weighted& operand) { return is_encoding(operand.formula); });
+  }
+
   [[nodiscard]] std::string show_operand(Formula f) const {
     const std::string text = show(f);
     int depth = 0;
@@ -64,8 +87,8 @@ class ForestWriter {
     return std::any_of(text.begin(), text.end(), is_outer_space) ? "(" + text + ")" : text;
   }
 
-  [[nodiscard]] std::string show_slot(const FormulaNode& node) const {
-    return node.number == 0 ? kb_.roles[node.ref] : fmt::format("{}[{}]", kb_.roles[node.ref], node.number);
+  [[nodiscard]] std::string show_slot(Slot slot) const {
+    return slot.index == 0 ? kb_.roles[slot.role] : fmt::format("{}[{}]", kb_.roles[slot.role], slot.index);
   }
 
   [[nodiscard]] std::string show(Formula f) const {
@@ -73,6 +96,12 @@ class ForestWriter {
     const FormulaNode& node = forest_.rules().formulas[f];
     if (lowering.origin(f) != no_id) return show_concept(kb_, lowering.origin(f));
     if (forest_.rules().formulas.is_constant(f)) return brief(forest_.rules().formulas.constant_of(f));
+    for (const Formula g : {f, ~f}) {
+      const auto& [datatype, slot] = lowering.datatype_origin(g);
+      if (datatype != no_id && lowering.origin(~f) == no_id)
+        return fmt::format("{} {} {}", show_slot(slot), g == f ? "∈" : "∉",
+                           sfumato::show_operand(kb_, datatype));
+    }
     const bool reads_well = node.kind == Kind::test || node.kind == Kind::rank || node.kind == Kind::some;
     if (lowering.origin(~f) != no_id || (f.is_complement() && !reads_well)) {
       const bool is_degree = !forest_.rules().formulas.is_number(f) &&
@@ -82,10 +111,13 @@ class ForestWriter {
     switch (node.kind) {
       case Kind::atom:
       case Kind::defined: return kb_.atoms[node.ref];
-      case Kind::has_value: return "∃" + show_slot(node);
-      case Kind::value: return show_slot(node);
-      case Kind::sort: return fmt::format("type({})", show_slot(node));
-      case Kind::floor: return fmt::format("⌊{}⌋", show_slot(node));
+      case Kind::has_value: return "∃" + show_slot({node.ref, node.number});
+      case Kind::value: return show_slot({node.ref, node.number});
+      case Kind::sort: return fmt::format("type({})", show_slot({node.ref, node.number}));
+      case Kind::floor: return fmt::format("⌊{}⌋", show_slot({node.ref, node.number}));
+      case Kind::matches:
+        return fmt::format("[{} matches \"{}\"]", show_slot({node.ref, node.number}),
+                           kb_.texts.pattern(forest_.rules().formulas.pattern_of(f)).source);
       case Kind::values: return "values of " + show_role(kb_, {node.ref});
       case Kind::count:
         return fmt::format("≥{} {}.{}", node.number, show_role(kb_, {node.ref}),

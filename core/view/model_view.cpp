@@ -1,9 +1,5 @@
 #include <fmt/format.h>
 
-#include <cmath>
-
-#include "semantics/checker.hpp"
-#include "services/model_search.hpp"
 #include "view/views.hpp"
 
 namespace sfumato {
@@ -53,34 +49,16 @@ std::string write_data_value(const KnowledgeBase& kb, const Model& model, Id fea
                                : fmt::format("a string after \"{}\"", model.strings.rbegin()->first);
 }
 
-Verification verification_of(const Answer& answer, const std::optional<ModelView>& model,
-                             const Query& query) {
-  const bool is_maximum = query.maximum || query.kind == QueryKind::largest_of_maxima;
-  if (!model) return Verification::no_model;
-  if (!model->is_verified) return model->is_finite ? Verification::failed : Verification::infinite;
-  const double claimed = is_maximum ? answer.lower : answer.upper;
-  const double tolerance = 1e-9 * std::max(1.0, std::fabs(claimed));
-  // The middle of the maxima need not be one of them.
-  if (!model->value || query.kind == QueryKind::middle_of_maxima ||
-      std::fabs(*model->value - claimed) <= tolerance)
-    return Verification::verified;
-  // A model may fall short of the answer, but never pass it.
-  const bool passes =
-      is_maximum ? *model->value > answer.upper + tolerance : *model->value < answer.lower - tolerance;
-  return passes ? Verification::failed : model->is_finite ? Verification::no_model : Verification::infinite;
-}
-
-ModelView view_model(const KnowledgeBase& kb, const ExtractedModel& found, const Query& query,
-                     ResourceMonitor& monitor) {
+ModelView view_model(const KnowledgeBase& kb, const ExtractedModel& found, const ModelCheck& check,
+                     const Query& query) {
   const Model& model = found.model;
   ModelView view;
   view.is_finite = found.is_finite;
   if (const Id focus = query.subject == no_id ? found.anonymous : model.element_of.at(query.subject);
       focus != no_id)
     view.focus = focus;
-  view.is_verified = !find_violation(kb, model, monitor);
-  if (const std::optional<Rational> value = value_in(kb, found, query, monitor))
-    view.value = value->to_double();
+  view.is_verified = check.is_model;
+  if (check.value) view.value = check.value->to_double();
   const std::vector<std::string> names = name_elements(kb, found);
   for (Id x = 0; x < model.elements.size(); ++x) {
     ElementView& element = view.elements.emplace_back();

@@ -7,6 +7,7 @@
 #include "engine/model_extraction.hpp"
 #include "services/answering.hpp"
 #include "services/classification.hpp"
+#include "services/explanation/explanation.hpp"
 #include "services/retrieval.hpp"
 #include "sfumato/reasoner.hpp"
 
@@ -14,9 +15,11 @@ namespace sfumato {
 
 // answer_view.cpp
 Answer view_answer(const KnowledgeBase& kb, const Query& query, const Finding& finding);
+/// What fuzzyDL prints before the answer.
+std::string caption_of(const KnowledgeBase& kb, const Query& query);
 /// The lines that the show statements of `kb` ask for.
-std::vector<std::string> view_shows(const KnowledgeBase& kb, const ExtractedModel& found,
-                                    ResourceMonitor& monitor);
+std::vector<ShownValue> view_shows(const KnowledgeBase& kb, const ExtractedModel& found,
+                                   ResourceMonitor& monitor);
 
 // hierarchy_view.cpp
 Hierarchy view_hierarchy(const KnowledgeBase& kb, const Classification& classification);
@@ -29,8 +32,8 @@ Absorption view_absorption(const KnowledgeBase& kb, const PartitionedTBox& tbox,
                            const std::vector<Step>& steps, AbsorptionDetail detail, ResourceMonitor& monitor);
 
 // explanation_view.cpp and explanation_tree.cpp
-Explanation view_explanation(ReasoningContext& context, const Query& query, const Finding& finding,
-                             std::size_t count, ResourceMonitor& monitor);
+Explanation view_explanation(const KnowledgeBase& kb, const Query& query, const Finding& finding,
+                             const Grounds& grounds);
 std::vector<Line> arrange(const Explanation& explanation, const Query& query);
 
 // forest_view.cpp
@@ -39,9 +42,8 @@ ForestView view_forest(Tableau& tableau);
 std::vector<ConstraintView> view_rows(Tableau& tableau, const std::set<Id>& rows);
 
 // model_view.cpp
-ModelView view_model(const KnowledgeBase& kb, const ExtractedModel& found, const Query& query,
-                     ResourceMonitor& monitor);
-Verification verification_of(const Answer& answer, const std::optional<ModelView>& model, const Query& query);
+ModelView view_model(const KnowledgeBase& kb, const ExtractedModel& found, const ModelCheck& check,
+                     const Query& query);
 /// An individual's name, or one that no individual can have.
 std::vector<std::string> name_elements(const KnowledgeBase& kb, const ExtractedModel& found);
 std::string name_unnamed(NodeId node);

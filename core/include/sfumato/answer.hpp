@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -31,6 +32,14 @@ enum class Verification : std::uint8_t {
 
 std::string_view name_of(Verification verification);
 
+/// One line of a show statement, in its parts.
+struct ShownValue {
+  std::string caption;
+  std::string text;
+  std::optional<double> number{};  ///< if the text is one
+  bool is_language = false;        ///< It names the ontology's description logic.
+};
+
 struct Answer {
   std::string query;       ///< For a row of `all-instances?`, the `min-instance?` query that it answers.
   std::string individual;  ///< Set in such a row.
@@ -45,8 +54,9 @@ struct Answer {
   Verification verification = Verification::none;
   /// How many axioms of the files lie outside the logic. The answer is that of the rest.
   std::size_t left_out = 0;
-  std::string caption;             ///< What fuzzyDL prints before the number.
-  std::vector<std::string> shown;  ///< The lines that the ontology's show statements ask for.
+  std::string caption;                     ///< What fuzzyDL prints before the number.
+  std::vector<std::string> shown;          ///< The lines that the ontology's show statements ask for.
+  std::vector<ShownValue> shown_values{};  ///< the same lines
 };
 
 struct Result {
@@ -54,6 +64,7 @@ struct Result {
   std::vector<Answer> answers;
   std::vector<Diagnostic> diagnostics;
   bool lists_individuals = false;
+  std::string caption{};  ///< What fuzzyDL prints before such a list.
 };
 
 }  // namespace sfumato

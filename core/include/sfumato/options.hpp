@@ -46,7 +46,7 @@ inline constexpr std::array<Setting<RuleSet>, 3> rule_settings{{
 
 inline constexpr std::array<Setting<Engine>, 2> engine_settings{{
     {Engine::automatic, "auto", "propagate, then search, then GLPK (default)"},
-    {Engine::milp, "milp", "GLPK's branch and bound makes the choices"},
+    {Engine::milp, "milp", "the same search, with GLPK's branch and bound as a hint and no shortcuts"},
 }};
 
 inline constexpr std::array<Setting<NameStyle>, 2> name_settings{{

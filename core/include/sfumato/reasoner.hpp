@@ -82,6 +82,9 @@ class Reasoner {
   /// A classical ontology that has a model just if this one has.
   [[nodiscard]] Reduction crisp(const CrispOptions& options = {}, Syntax syntax = Syntax::functional,
                                 const Control& control = {});
+  /// The papers' mixed integer program for a query, in CPLEX LP format: its optimum is the answer. An error
+  /// gives the reason if no finite program is exact.
+  [[nodiscard]] Conversion milp(std::string_view query, const Control& control = {});
   [[nodiscard]] const Statistics& statistics() const;
 
  private:

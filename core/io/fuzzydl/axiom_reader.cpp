@@ -130,7 +130,12 @@ void read_range(Statement& statement) {
   Axiom& axiom = statement.axiom;
   const Form& role = statement.arguments.take("a role");
   axiom.role = reading.role(role);
-  axiom.right = read_concept_or_datatype(reading, statement.arguments.take("a concept or a type"));
+  const Form& filler = statement.arguments.take("a concept or a type");
+  for (const std::string_view type : {"real", "integer", "string", "boolean"}) {
+    if (filler.is_keyword(type) && !statement.arguments.done())
+      fail(filler, "a type is written between stars: *{}*", type);
+  }
+  axiom.right = read_concept_or_datatype(reading, filler);
   if (statement.kb().concepts.is_datatype(axiom.right)) {
     reading.require_feature_for(axiom.right, axiom.role, role);
   } else if (axiom.right != Concepts::top) {

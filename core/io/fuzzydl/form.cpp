@@ -75,12 +75,12 @@ class Scanner {
   Scanner(std::string_view text, Id source, std::vector<Form>& forms)
       : text_(text), source_(source), forms_(forms) {}
 
-  void run(std::vector<SyntaxError>& errors, ResourceMonitor& monitor) {
+  void run(TopLevel top_level, std::vector<SyntaxError>& errors, ResourceMonitor& monitor) {
     for (skip_blanks(); at_ < text_.size(); skip_blanks()) {
       const std::size_t start = at_;
       const std::size_t first_form = forms_.size();
       try {
-        statement(monitor);
+        statement(top_level, monitor);
       } catch (SyntaxError& error) {
         errors.push_back(std::move(error));
         forms_.resize(first_form);
@@ -118,10 +118,12 @@ class Scanner {
     while (at_ < text_.size() && !(text_[at_] == '(' && starts_line(at_))) ++at_;
   }
 
-  void statement(ResourceMonitor& monitor) {
-    if (text_[at_] != '(') {
+  void statement(TopLevel top_level, ResourceMonitor& monitor) {
+    if (top_level == TopLevel::statements ? text_[at_] != '('
+                                          : contains(std::string_view(")]}"), text_[at_])) {
       const std::size_t start = at_;
-      if (text_[at_] == ')') throw SyntaxError{place(start), "this ')' closes nothing"};
+      if (contains(std::string_view(")]}"), text_[at_]))
+        throw SyntaxError{place(start), fmt::format("this '{}' closes nothing", text_[at_])};
       const std::string_view found = token().text;
       throw SyntaxError{place(start), fmt::format("a statement starts with '(', but found '{}'", found)};
     }
@@ -279,8 +281,8 @@ void Cursor::finish() const {
 }
 
 void scan(std::string_view text, Id source, std::vector<Form>& forms, std::vector<SyntaxError>& errors,
-          ResourceMonitor& monitor) {
-  Scanner(text, source, forms).run(errors, monitor);
+          ResourceMonitor& monitor, TopLevel top_level) {
+  Scanner(text, source, forms).run(top_level, errors, monitor);
 }
 
 bool is_plain_name(std::string_view text) {

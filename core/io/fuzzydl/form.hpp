@@ -54,9 +54,11 @@ class Cursor {
   const Form* next_;
 };
 
+enum class TopLevel : std::uint8_t { statements, any_form };
+
 /// Appends the well-bracketed statements of a source to `forms`, and an error for each other one.
 void scan(std::string_view text, Id source, std::vector<Form>& forms, std::vector<SyntaxError>& errors,
-          ResourceMonitor& monitor);
+          ResourceMonitor& monitor, TopLevel top_level = TopLevel::statements);
 
 /// Whether `text` would be scanned as one name.
 bool is_plain_name(std::string_view text);

@@ -82,7 +82,7 @@ void spread_data_roles(KnowledgeBase& kb, std::vector<SyntaxError>& errors) {
   }
 }
 
-// A shape applies on the whole line, but a value outside its k1 and k2 is probably a slip.
+// A shape applies on the whole line, but a value outside its k1 and k2 is probably a mistake.
 void warn_of_stray_values(Reading& reading, std::size_t first_axiom) {
   const KnowledgeBase& kb = reading.kb;
   const Concepts& concepts = kb.concepts;
@@ -301,20 +301,22 @@ std::vector<Keyword> keywords() {
   return all;
 }
 
-QueryReading read_query(KnowledgeBase& kb, std::string text, ResourceMonitor& monitor) {
+namespace {
+
+template <class Read>
+QueryReading read_apart(KnowledgeBase& kb, std::string text, TopLevel top_level, Read read,
+                        ResourceMonitor& monitor) {
   const Id source = kb.sources.add({"query", std::move(text)});
   std::vector<Form> forms;
   std::vector<SyntaxError> errors;
-  scan(kb.sources.text(source), source, forms, errors, monitor);
+  scan(kb.sources.text(source), source, forms, errors, monitor, top_level);
   Reading reading(kb);
   reading.in_query = true;
   QueryReading result;
   try {
     if (errors.empty()) {
       if (forms.empty()) throw SyntaxError{{source, 0}, "the query is empty"};
-      if (forms[0].size < forms.size()) fail(forms[forms[0].size], "ask one query at a time");
-      if (forms.size() < 2 || find_keyword(query_words, forms[1]) == nullptr) fail_unknown(forms[0], true);
-      result.query = read_query_or_show(reading, forms[0]);
+      result.query = read(reading, forms);
     }
   } catch (SyntaxError& error) {
     errors.push_back(std::move(error));
@@ -328,6 +330,26 @@ QueryReading read_query(KnowledgeBase& kb, std::string text, ResourceMonitor& mo
   }
   kb.sources.drop_last();
   return result;
+}
+
+}  // namespace
+
+QueryReading read_query(KnowledgeBase& kb, std::string text, ResourceMonitor& monitor) {
+  const auto read = [](Reading& reading, const std::vector<Form>& forms) {
+    if (forms[0].size < forms.size()) fail(forms[forms[0].size], "ask one query at a time");
+    if (forms.size() < 2 || find_keyword(query_words, forms[1]) == nullptr) fail_unknown(forms[0], true);
+    return read_query_or_show(reading, forms[0]);
+  };
+  return read_apart(kb, std::move(text), TopLevel::statements, read, monitor);
+}
+
+QueryReading read_retrieval(KnowledgeBase& kb, std::string text, ResourceMonitor& monitor) {
+  const auto read = [](Reading& reading, const std::vector<Form>& forms) {
+    if (forms[0].size < forms.size())
+      fail(forms[forms[0].size], "give one concept; join several with (and ...) or (or ...)");
+    return Query{.kind = QueryKind::all_instances, .left = read_concept(reading, forms[0])};
+  };
+  return read_apart(kb, std::move(text), TopLevel::any_form, read, monitor);
 }
 
 }  // namespace sfumato

@@ -26,5 +26,7 @@ struct QueryReading {
 
 /// Reads one query. Its new names do not become part of the ontology.
 QueryReading read_query(KnowledgeBase& kb, std::string text, ResourceMonitor& monitor);
+/// The same for a bare concept, which stands for the query that asks for all its instances.
+QueryReading read_retrieval(KnowledgeBase& kb, std::string text, ResourceMonitor& monitor);
 
 }  // namespace sfumato

@@ -75,7 +75,7 @@ class Reading {
   /// Declarations count wherever they stand, but fuzzyDL would misread a use that comes first.
   void note_declaration(std::string_view kind, const Form& name);
   void check_order(std::string_view kind, const Form& use);
-  /// Any word can stand for a degree or a feature, so a slip there would void the axiom in silence.
+  /// Any word can stand for a degree or a feature, so a mistake there would void the axiom in silence.
   void warn_of_lone_names();
 
  private:

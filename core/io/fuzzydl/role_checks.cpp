@@ -12,13 +12,13 @@ namespace {
 
 constexpr std::string_view only_finite = "only finite models are sought, so some answers may be bounds";
 
-std::string name_axioms(const KnowledgeBase& kb, const std::vector<const Axiom*>& axioms) {
+std::string name_axioms(const KnowledgeBase& kb, const std::vector<const Axiom*>& axioms, Place from) {
   std::vector<std::string> names;
   names.reserve(axioms.size());
   for (const Axiom* axiom : axioms) {
     names.push_back(axiom->is_implicit() ? "the universal role"
-                                         : fmt::format("{} on line {}", show_axiom(kb, *axiom),
-                                                       kb.sources.line_of(axiom->place)));
+                                         : fmt::format("{} on {}", show_axiom(kb, *axiom),
+                                                       kb.sources.cite(axiom->place, from)));
   }
   return fmt::format("{}", fmt::join(names, ", "));
 }
@@ -54,7 +54,7 @@ std::vector<SyntaxError> check_roles(const KnowledgeBase& kb, std::size_t first_
     if (cycle.empty()) continue;
     warnings.push_back(
         {axiom->place, fmt::format("this role chain is not regular, as its role depends on itself by {}; {}",
-                                   name_axioms(kb, cycle), only_finite)});
+                                   name_axioms(kb, cycle, axiom->place), only_finite)});
   }
 
   bool has_counting = false;
@@ -68,9 +68,9 @@ std::vector<SyntaxError> check_roles(const KnowledgeBase& kb, std::size_t first_
             {axiom.place, "only roles of one kind can be disjoint: all with data values, or none"});
       if (order.is_simple(role) || !reported.insert(role.name()).second) continue;
       warnings.push_back(
-          {axiom.place,
-           fmt::format("'{}' should be a simple role here, but paths imply it by {}; {}",
-                       kb.roles[role.name()], name_axioms(kb, order.why_not_simple(role)), only_finite)});
+          {axiom.place, fmt::format("'{}' should be a simple role here, but paths imply it by {}; {}",
+                                    kb.roles[role.name()],
+                                    name_axioms(kb, order.why_not_simple(role), axiom.place), only_finite)});
     }
   }
   return warnings;

@@ -109,9 +109,19 @@ void Propagator::apply_at(Id x, const Axiom& axiom) {
   }
 }
 
+void Propagator::apply_to_literals(Id x, const Axiom& axiom) {
+  if (axiom.kind != AxiomKind::range || !kb_->concepts.is_datatype(axiom.right)) return;
+  for (const StatedLiteral& literal : literals(x, axiom.role)) {
+    if (degree_of(literal.value, axiom.right) < 1)
+      table.derive(Quantity::of(x, literal.fact), upper, {},
+                   {"", "the value is outside the range", axiom.place});
+  }
+}
+
 void Propagator::apply_along(Id x, const Axiom& axiom) {
   const Role role = axiom.kind == AxiomKind::inverse_functional ? axiom.role.inverse() : axiom.role;
   if (kb_->is_concrete(role)) {
+    apply_to_literals(x, axiom);
     const Quantity presence{Quantity::presence, x, role.name()};
     if (axiom.kind == AxiomKind::domain)
       at_least(Quantity::of(x, axiom.right), Op::g_and, {presence}, {axiom.place});

@@ -36,10 +36,14 @@ bool Justifier::entails(const Premises& premises) {
   }();
   monitor_.check();
   if (finding.status == Status::inconsistent) return true;
-  // Two searches may give a root a different twelfth digit.
-  const Rational slack = kb_.logic == Logic::product ? 2 * Rational::power_of_ten(-12) : 0;
-  const bool has_lower = finding.lower && claim_.lower && *finding.lower + slack >= *claim_.lower;
-  const bool has_upper = finding.upper && claim_.upper && *finding.upper - slack <= *claim_.upper;
+  // Two searches may give a root a different last digit.
+  const auto slack = [&](const Rational& claimed) {
+    return kb_.logic == Logic::product ? 2 * root_tolerance(claimed) : 0;
+  };
+  const bool has_lower =
+      finding.lower && claim_.lower && *finding.lower + slack(*claim_.lower) >= *claim_.lower;
+  const bool has_upper =
+      finding.upper && claim_.upper && *finding.upper - slack(*claim_.upper) <= *claim_.upper;
   const bool holds = is_defuzzification(query_.kind) ? has_lower && has_upper
                      : query_.maximum                ? has_upper
                                                      : has_lower;

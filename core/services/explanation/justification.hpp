@@ -1,4 +1,4 @@
-// Minimal sets of premises that entail an answer, found by asking the reasoner about excerpts.
+// Minimal sets of premises that entail an answer, found by asking the reasoner about modules.
 //
 // One is found by growing a set in order of relevance until it suffices, and then dropping ever smaller
 // runs of it. The others come from Reiter's hitting set tree: each must do without a premise of each before.

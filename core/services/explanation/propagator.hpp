@@ -36,6 +36,13 @@ class Propagator {
     Id witness = no_id;  ///< the element that it is true of by choice
   };
 
+  /// A concept ∃f.{value} that is known to hold.
+  struct StatedLiteral {
+    ConceptId fact;
+    DataValue value;
+    Id inference;
+  };
+
   // connective_rules.cpp
   /// whole ≥ ⊗ parts, and whole ≤ ⊗ parts
   void at_least(const Quantity& whole, Op conjunction, const Parts& parts, Basis basis);
@@ -50,6 +57,7 @@ class Propagator {
   // axiom_rules.cpp
   void apply(const Axiom& axiom);
   void apply_at(Id x, const Axiom& axiom);
+  void apply_to_literals(Id x, const Axiom& axiom);
   void apply_along(Id x, const Axiom& axiom);
   void follow_chain(Id x, const std::vector<Role>& chain, const Axiom& axiom);
   void keep_apart(const Parts& members, Place axiom);
@@ -60,6 +68,8 @@ class Propagator {
   void count(Id x, ConceptId c);
   bool add_witness(Id x, ConceptId c);
   void compare_value(Id x, ConceptId c);
+  [[nodiscard]] std::vector<StatedLiteral> literals(Id x, Role role) const;
+  [[nodiscard]] Rational degree_of(const DataValue& value, ConceptId datatype) const;
   void judge_literals(Id x, ConceptId c);
   void quantify_values(Id x, ConceptId c);
   /// The least or greatest degree in a datatype that the bounds of a value allow.

@@ -153,26 +153,35 @@ Known Propagator::membership(ConceptId datatype, const Quantity& value, Side sid
   return {most, at(first) >= at(last) ? low.inference : high.inference};
 }
 
-// A date or a string has no bounds in the table, so the restriction that asserts it stands in for it.
-void Propagator::judge_literals(Id x, ConceptId c) {
+std::vector<Propagator::StatedLiteral> Propagator::literals(Id x, Role role) const {
   const Concepts& concepts = kb_->concepts;
-  const Model no_model;
+  std::vector<StatedLiteral> found;
   for (ConceptId fact = 0; fact < concepts.size(); ++fact) {
     monitor_->tick();
-    if (fact == c || concepts.op(fact) != Op::data_some || concepts.role(fact) != concepts.role(c) ||
+    if (concepts.op(fact) != Op::data_some || concepts.role(fact) != role ||
         concepts.op(concepts.operand(fact)) != Op::data_range)
       continue;
-    const DataRange& literal = kb_->data_ranges[concepts.ref(concepts.operand(fact))];
-    const Known holds = table.get(Quantity::of(x, fact), lower);
-    if (holds.inference == no_id || literal.intervals.size() != 1 || !literal.intervals[0].is_point() ||
-        literal.intervals[0].sort == Sort::number)
-      continue;
-    const Number degree{Evaluator(*kb_, no_model, *monitor_)
-                            .membership(concepts.operand(c),
-                                        {literal.intervals[0].sort, literal.intervals[0].low.value().value})};
+    const std::vector<Interval>& intervals = kb_->data_ranges[concepts.ref(concepts.operand(fact))].intervals;
+    const Id inference = table.get(Quantity::of(x, fact), lower).inference;
+    if (inference != no_id && intervals.size() == 1 && intervals[0].is_point())
+      found.push_back({fact, {intervals[0].sort, intervals[0].low.value().value}, inference});
+  }
+  return found;
+}
+
+Rational Propagator::degree_of(const DataValue& value, ConceptId datatype) const {
+  const Model no_model;
+  return Evaluator(*kb_, no_model, *monitor_).membership(datatype, value);
+}
+
+void Propagator::judge_literals(Id x, ConceptId c) {
+  const Concepts& concepts = kb_->concepts;
+  for (const StatedLiteral& literal : literals(x, concepts.role(c))) {
+    if (literal.fact == c || literal.value.sort == Sort::number) continue;
+    const Number degree{degree_of(literal.value, concepts.operand(c))};
     for (const Side side : {lower, upper}) {
       if (kb_->has_one_value(concepts.role(c)) || (side == upper) == (concepts.op(c) == Op::data_all))
-        table.derive(Quantity::of(x, c), side, degree, {"", "by that value", {}, {holds.inference}});
+        table.derive(Quantity::of(x, c), side, degree, {"", "by that value", {}, {literal.inference}});
     }
   }
 }

@@ -1,3 +1,5 @@
+// What `--engine milp` adds: GLPK's branch and bound suggests which branches to try first. It works in
+// floating point on the constraints so far, and no verdict rests on it.
 #pragma once
 
 #include <vector>

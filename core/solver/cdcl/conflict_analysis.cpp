@@ -1,5 +1,5 @@
-// Learning from a clash, as CDCL solvers do: resolve back to the first unique implication point.
-// A bound such as "≥ 0.3" is no literal, so it is always replaced by its own reasons.
+// Learning from a clash, as in GRASP (Marques-Silva and Sakallah, 1999): resolve back to the first unique
+// implication point. A bound such as "≥ 0.3" is no literal, so it is always replaced by its own reasons.
 #include <queue>
 #include <unordered_map>
 

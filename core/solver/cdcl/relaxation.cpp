@@ -1,3 +1,7 @@
+// The theory check: a linear program over the rows near a broken one. The papers solve one program over all
+// rows, but most conflicts are local, so this one starts small and grows only while its solution breaks a row
+// outside. An infeasible part is a clash of the whole, and a solution is taken only if it breaks no row in
+// force.
 #include "solver/cdcl/relaxation.hpp"
 
 #include "solver/lp/linear_program.hpp"

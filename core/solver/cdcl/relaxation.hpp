@@ -4,7 +4,7 @@
 
 namespace sfumato {
 
-/// Layer 3: moves values until `row` holds (unless it is `no_id`), breaking no other row in force,
+/// Moves values until `row` holds (unless it is `no_id`), breaking no other row in force,
 /// and with `goal` (unless it is `no_id`) as great as those rows allow. If no values will do, it
 /// reports the clash to the store and returns false.
 ///

@@ -125,7 +125,7 @@ bool Search::repair_row(Task task, ResourceMonitor& monitor) {
   } else if (engine_ == Engine::automatic && repair_by_one_value(row, monitor)) {
     return true;
   } else if (task.kind == Task::row && store_.open_tasks() > 1) {
-    // The tasks still waiting may clash without any arithmetic, or be mended by the same program.
+    // The tasks still waiting may clash without any arithmetic, or be repaired by the same program.
     store_.finish_task();
     store_.add_task({Task::postponed_row, task.id});
   } else {

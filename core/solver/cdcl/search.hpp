@@ -1,8 +1,12 @@
-// Layer 2: works through the store's agenda, by the cheapest means that will do.
+// Conflict-driven clause learning modulo linear arithmetic: DPLL(T) (Nieuwenhuis, Oliveras and Tinelli,
+// 2006), with values tried before the simplex method is called, as in model-constructing solvers (de Moura
+// and Jovanović, 2013). It works through the store's agenda by the cheapest means that will do.
 //
-// A broken choice takes a branch. A broken row first has one of its degrees guessed to be 1, which
-// is how a ⊕ is met by one disjunct; then has one value moved; and only then goes to GLPK. Decisions
-// are literals, of which there are finitely many, and each clash learns a clause, so it ends.
+// A broken choice takes a branch. A broken row first has one of its degrees guessed to be 1, which is how a ⊕
+// is met by one disjunct; then has one value moved; and only then goes to the linear program.
+//
+// Invariant: every constraint that the trial values break is on the agenda. Decisions are literals, of which
+// there are finitely many, and each clash learns a clause, so the search ends.
 #pragma once
 
 #include <functional>

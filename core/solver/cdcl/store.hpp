@@ -1,6 +1,6 @@
-// Layer 1: constraints, the bounds that follow from them, and a trial value for every variable.
+// The solver's state: constraints, the bounds that follow from them, and a trial value for every variable.
 //
-// A variable keeps only its strongest lower and upper bound (FiRE's degree normalization). Each
+// A variable keeps only its strongest lower and upper bound (degree normalization, in Simou et al.). Each
 // bound has a reason on the trail, from which a clash is traced back and a clause learnt. A value
 // starts at the lower bound and moves only when a constraint asks; the constraints that the values
 // break wait on the agenda. When it is empty, the values are a solution.
