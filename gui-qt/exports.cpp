@@ -12,25 +12,50 @@ namespace sfumato::gui {
 void MainWindow::add_conversion_menu(QMenu* file_menu) {
   QMenu* menu = file_menu->addMenu("Save a cop&y as");
   for (const Setting<Syntax>& syntax : syntax_settings) {
-    add_action(menu, ("as-" + std::string(syntax.name)).c_str(), qt(syntax.help) + "…", {},
-               [this, syntax] { export_ontology(syntax.value); });
+    add_action(menu, ("as-" + std::string(syntax.name)).c_str(), qt(syntax.help) + "…", {}, [this, syntax] {
+      export_conversion("." + qt(syntax.name),
+                        [syntax](Reasoner& reasoner, const std::string& /*path*/, const Control& control) {
+                          return reasoner.convert(syntax.value, control);
+                        });
+    });
   }
+  menu->addSeparator();
+  add_action(menu, "as-merged", "One file with all its &imports…", {}, [this] {
+    export_conversion("-merged.owl", [](Reasoner& reasoner, const std::string& path, const Control& control) {
+      return reasoner.merge(syntax_for(path).value_or(Syntax::rdf_xml), control);
+    });
+  });
 }
 
-void MainWindow::export_ontology(std::optional<Syntax> syntax) {
+void MainWindow::export_reduction() {
+  export_conversion("-crisp.ofn", [](Reasoner& reasoner, const std::string& path, const Control& control) {
+    return reasoner.crisp({}, syntax_for(path).value_or(Syntax::functional), control).whole;
+  });
+}
+
+void MainWindow::export_program() {
+  const std::string query = answers_->chosen_query();
+  if (query.empty()) return statusBar()->showMessage(qt(messages::no_query));
+  export_conversion(".lp", [query](Reasoner& reasoner, const std::string& /*path*/, const Control& control) {
+    return reasoner.milp(query, control);
+  });
+}
+
+void MainWindow::export_conversion(
+    const QString& ending,
+    const std::function<Conversion(Reasoner&, const std::string&, const Control&)>& make) {
   if (!analyst_->draft() || analyst_->draft()->revision != source_->editor().revision())
     return report_failure(this, "Cannot convert the text",
                           "it has errors, or has not been read since it changed");
-  const QString ending =
-      syntax ? "." + qt(syntax_settings.at(static_cast<std::size_t>(*syntax)).name) : "-crisp.ofn";
+
   const QString name = QFileInfo(document_->name()).completeBaseName() + ending;
   const QString path = ask_where_to_save(this, "Save a copy", QDir(document_->folder()).filePath(name));
   if (path.isEmpty()) return;
-  const Syntax of_reduction = syntax_for(path.toStdString()).value_or(Syntax::functional);
+
   analyst_->run(
       Analyst::structure, "export " + path,
-      [syntax, of_reduction](Reasoner& reasoner, const Control& control) {
-        return syntax ? reasoner.convert(*syntax, control) : reasoner.crisp({}, of_reduction, control).whole;
+      [make, path](Reasoner& reasoner, const Control& control) {
+        return make(reasoner, path.toStdString(), control);
       },
       [this, path](const std::shared_ptr<const Conversion>& conversion) {
         if (!conversion || conversion->stopped != Reason::none)

@@ -52,8 +52,12 @@ class MainWindow : public QMainWindow {
 
   // exports.cpp
   void add_conversion_menu(QMenu* file_menu);
-  /// With no syntax, the crisp reduction.
-  void export_ontology(std::optional<Syntax> syntax);
+  void export_reduction();
+  void export_program();
+  /// `make` gets the path that the user has chosen.
+  void export_conversion(
+      const QString& ending,
+      const std::function<Conversion(Reasoner&, const std::string&, const Control&)>& make);
   void export_picture(const QString& suffix);
   void export_table(const Table* table);
   void export_bytes(const QString& subject, const QString& suffix, const std::function<QByteArray()>& make);

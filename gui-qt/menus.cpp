@@ -7,6 +7,7 @@
 #include <QToolBar>
 
 #include "main_window.hpp"
+#include "presenter/partitions.hpp"
 
 namespace sfumato::gui {
 
@@ -40,8 +41,9 @@ void MainWindow::add_file_menu() {
   QAction* csv = add_action(exports, "export-table", "&Table as CSV…", {},
                             [this] { export_table(pane()->has_content() ? pane()->table() : nullptr); });
   add_action(exports, "export-answers", "&Answers as CSV…", {}, [this] { export_table(answers_->table()); });
-  add_action(exports, "export-crisp", "&Crisp reduction as OWL 2…", {},
-             [this] { export_ontology(std::nullopt); });
+  add_action(exports, "export-crisp", "&Crisp reduction as OWL 2…", {}, [this] { export_reduction(); });
+  add_action(exports, "export-milp", "The papers' &program for the chosen query…", {},
+             [this] { export_program(); });
   svg->setStatusTip("The picture of the view on show");
   png->setStatusTip(svg->statusTip());
   csv->setStatusTip("The table of the view on show; any table also exports from its context menu");
@@ -102,7 +104,7 @@ void MainWindow::add_reasoner_menu() {
   menu->addSeparator();
   live_ = menu->addAction("Answer while &typing");
   live_->setObjectName("live");
-  milp_ = add_action(menu, "milp", "Use the papers' &MILP engine", {}, [this] { read_text(); });
+  milp_ = add_action(menu, "milp", "Take &hints from branch and bound", {}, [this] { read_text(); });
   live_->setCheckable(true);
   milp_->setCheckable(true);
 }
@@ -175,7 +177,7 @@ void MainWindow::add_toolbar() {
   toolbar_->addSeparator();
   logic_->addItem("As in the text");
   for (const Setting<Logic>& logic : logic_settings) {
-    logic_->addItem(title_of(logic.value));
+    logic_->addItem(qt(presenter::title_of(logic.value)));
     logic_->setItemData(logic_->count() - 1, qt(logic.help), Qt::ToolTipRole);
   }
   for (const Setting<RuleSet>& rules : rule_settings) {

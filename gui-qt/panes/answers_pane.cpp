@@ -2,8 +2,6 @@
 
 #include <cmath>
 
-#include "sfumato/text.hpp"
-
 namespace sfumato::gui {
 
 AnswersPane::AnswersPane(Analyst& analyst, Selection& selection)
@@ -33,9 +31,10 @@ AnswersPane::AnswersPane(Analyst& analyst, Selection& selection)
     completion_->offer(text.left(box_->cursorPosition()), box_->rect(), false);
   });
   connect(table_, &Table::chosen, this, [this, &selection](std::size_t row) {
-    const Answer* answer = lines_[row].answer;
+    const Answer* answer = rows_[row].answer;
     if (answer == nullptr) return;
     selection.select(answer->line, this);
+    chosen_ = answer->query;
     emit query_chosen(qt(answer->query));
   });
 }
@@ -49,22 +48,15 @@ void AnswersPane::set_stale(const QString& why) {
 void AnswersPane::ask_all() {
   remark_->hide();
   if (!analyst_.draft()) {
-    questions_.clear();
+    list_.clear();
     return list_answers();
   }
   analyst_.run(
       Analyst::reasoning, "queries",
       [](Reasoner& reasoner, const Control& /*control*/) { return reasoner.stated_queries(); },
       [this](const std::shared_ptr<const std::vector<std::string>>& stated) {
-        std::vector<std::string> texts = *stated;
-        if (texts.empty()) texts.emplace_back("(sat?)");
-        texts.insert(texts.end(), asked_.begin(), asked_.end());
-        questions_.resize(texts.size());
-        for (std::size_t i = 0; i < texts.size(); ++i) {
-          // The old answer stays, faint, until the new one comes.
-          questions_[i] = {texts[i], questions_[i].text == texts[i] ? questions_[i].result : nullptr};
-          ask(i, i < stated->size());
-        }
+        list_.restart(*stated);
+        for (std::size_t i = 0; i < list_.size(); ++i) ask(i, i < stated->size());
         relist_.start();
       });
 }
@@ -72,11 +64,11 @@ void AnswersPane::ask_all() {
 void AnswersPane::ask(std::size_t index, bool is_stated) {
   analyst_.run(
       Analyst::reasoning, QString("answer %1").arg(index),
-      [index, is_stated, text = questions_[index].text](Reasoner& reasoner, const Control& control) {
+      [index, is_stated, text = list_.query(index)](Reasoner& reasoner, const Control& control) {
         return is_stated ? reasoner.ask_stated(index, control) : reasoner.ask(text, control);
       },
       [this, index](const std::shared_ptr<const Result>& result) {
-        questions_[index] = {questions_[index].text, result, false};
+        list_.receive(index, result);
         if (!relist_.isActive()) relist_.start();
       });
 }
@@ -88,7 +80,7 @@ void AnswersPane::ask_typed() {
     remark_->setText(message);
     remark_->setVisible(!message.isEmpty());
   };
-  if (!analyst_.draft()) return remark("Mend the errors in the text first.");
+  if (!analyst_.draft()) return remark(qt(messages::fix_errors));
   analyst_.run(
       Analyst::structure, "check",
       [text](Reasoner& reasoner, const Control& /*control*/) { return reasoner.check(text); },
@@ -99,89 +91,52 @@ void AnswersPane::ask_typed() {
           messages.append(QString("Column %1: %2").arg(diagnostic.where.column).arg(qt(diagnostic.message)));
         remark(messages.join('\n'));
         if (has_errors(*diagnostics)) return;
-        const auto known = std::find_if(questions_.begin(), questions_.end(),
-                                        [&](const Question& q) { return q.text == text; });
-        awaited_ = static_cast<std::size_t>(known - questions_.begin());
-        if (known == questions_.end()) {
-          asked_.push_back(text);
-          questions_.push_back({text, nullptr});
-        }
+        awaited_ = list_.add_typed(text);
         ask(*awaited_, false);
         relist_.start();
       });
 }
 
-QString AnswersPane::cell(std::size_t row, int column) const {
-  const Question& question = listed_[lines_[row].question];
-  const Answer* answer = lines_[row].answer;
-  if (answer == nullptr) {
-    const bool has_failed = question.result && has_errors(question.result->diagnostics);
-    const QString note = has_failed            ? qt(question.result->diagnostics.back().message)
-                         : question.is_pending ? ""
-                                               : "no individuals";
-    return QStringList{qt(question.text), question.is_pending ? "working…" : "", note}.at(column);
-  }
-  if (column == 0) return qt(answer->query);
-  if (column == 1) {
-    if (answer->status != Status::bounds) return qt(describe_value(*answer));
-    return qt(format_number(answer->lower, answer->upper) + " to " +
-              format_number(answer->upper, answer->lower));
-  }
-  QStringList notes;
-  if (answer->status == Status::bounds) notes.append(qt(describe(answer->reason)));
-  if (answer->status == Status::inconsistent) notes.append("the ontology has no model");
-  if (answer->left_out > 0) notes.append(qt(describe_left_out(answer->left_out)));
-  for (const std::string& line : answer->shown) notes.append(qt(line));
-  return notes.join('\n');
+std::string AnswersPane::chosen_query() const {
+  const auto has_it = [&](const presenter::AnswerRow& row) { return row.query == chosen_; };
+  return std::any_of(rows_.begin(), rows_.end(), has_it) ? chosen_ : rows_.empty() ? "" : rows_[0].query;
 }
 
 void AnswersPane::list_answers() {
-  listed_ = questions_;
-  lines_.clear();
+  listed_ = list_;
+  rows_ = listed_.rows();
   QStringList queries;
+  for (const std::string& query : listed_.offered_queries()) queries.append(qt(query));
   bool has_notes = false;
   std::optional<std::size_t> awaited_row;
-  for (std::size_t i = 0; i < listed_.size(); ++i) {
-    const std::shared_ptr<const Result>& result = listed_[i].result;
-    if (awaited_ == i) awaited_row = lines_.size();
-    if (!result || result->answers.empty()) {
-      lines_.push_back({i, nullptr});
-      has_notes |= result != nullptr;
-      continue;
-    }
-    for (const Answer& answer : result->answers) {
-      lines_.push_back({i, &answer});
-      has_notes |= answer.status != Status::exact || !answer.shown.empty() || answer.left_out > 0;
-      // Of a long list of individuals, the best few; any other can be chosen in the table.
-      if (&answer - result->answers.data() < 8) queries.append(qt(answer.query));
-    }
+  for (std::size_t row = 0; row < rows_.size(); ++row) {
+    has_notes |= !rows_[row].notes.empty();
+    if (!awaited_row && awaited_ == rows_[row].question) awaited_row = row;
   }
-  Rows rows{lines_.size(), [this](std::size_t row, int column) { return cell(row, column); }};
+  Rows rows{rows_.size(), [this](std::size_t row, int column) {
+              QStringList notes;
+              for (const std::string& note : rows_[row].notes) notes.append(qt(note));
+              return QStringList{qt(rows_[row].query), qt(rows_[row].value), notes.join('\n')}.at(column);
+            }};
   rows.range = [this](std::size_t row, int /*column*/) {
-    const Answer* answer = lines_[row].answer;
+    const Answer* answer = rows_[row].answer;
     return answer == nullptr || answer->status == Status::inconsistent
                ? std::pair(-HUGE_VAL, -HUGE_VAL)
                : std::pair(answer->lower, answer->upper);
   };
-  rows.has_bar = [this](std::size_t row, int column) {
-    const Answer* answer = lines_[row].answer;
-    return column == 1 && answer != nullptr && answer->kind == AnswerKind::degree &&
-           answer->status != Status::inconsistent;
-  };
+  rows.has_bar = [this](std::size_t row, int column) { return column == 1 && rows_[row].has_bar(); };
   rows.query = [this](std::size_t row) {
-    return lines_[row].answer == nullptr ? QString() : qt(lines_[row].answer->query);
+    return rows_[row].answer == nullptr ? QString() : qt(rows_[row].answer->query);
   };
-  rows.is_faint = [this](std::size_t row) {
-    return !banner_->isHidden() || listed_[lines_[row].question].is_pending;
-  };
+  rows.is_faint = [this](std::size_t row) { return !banner_->isHidden() || rows_[row].is_pending; };
   table_->show_rows(std::move(rows), "Answers appear once the text has been read without errors.", true);
   table_->setColumnHidden(2, !has_notes);
   emit queries_changed(queries);
   if (!awaited_row) return;
   table_->choose(*awaited_row);
-  if (lines_[*awaited_row].answer == nullptr) return;
+  if (rows_[*awaited_row].answer == nullptr) return;
   awaited_.reset();
-  emit query_chosen(qt(lines_[*awaited_row].answer->query));
+  emit query_chosen(qt(rows_[*awaited_row].answer->query));
 }
 
 }  // namespace sfumato::gui

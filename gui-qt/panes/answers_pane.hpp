@@ -4,6 +4,7 @@
 
 #include "panes/pane.hpp"
 #include "parts/completion.hpp"
+#include "presenter/answers.hpp"
 
 namespace sfumato::gui {
 
@@ -16,10 +17,12 @@ class AnswersPane : public QWidget {
 
   [[nodiscard]] Table* table() const { return table_; }
   Completion& completion() { return *completion_; }
+  /// That of the chosen row, or else the first; empty if there is none.
+  [[nodiscard]] std::string chosen_query() const;
   void focus_query_box() { box_->setFocus(); }
   /// Says why the answers are not those of the text on show; empty if they are.
   void set_stale(const QString& why);
-  void forget_questions() { asked_.clear(); }
+  void forget_questions() { list_.forget_typed(); }
 
  signals:
   /// The answers on show have changed; these are their queries.
@@ -27,21 +30,10 @@ class AnswersPane : public QWidget {
   void query_chosen(const QString& query);
 
  private:
-  struct Question {
-    std::string text;
-    std::shared_ptr<const Result> result;
-    bool is_pending = true;
-  };
-  struct Line {
-    std::size_t question;
-    const Answer* answer;  ///< null until there is one
-  };
-
   void ask_all();
   void ask(std::size_t index, bool is_stated);
   void ask_typed();
   void list_answers();
-  [[nodiscard]] QString cell(std::size_t row, int column) const;
 
   Analyst& analyst_;
   QLineEdit* box_ = make_field("query", "Ask, for instance, (max-sat? C), and press Enter");
@@ -50,11 +42,11 @@ class AnswersPane : public QWidget {
   Table* table_ = new Table("answers", {{"Query"}, {"Answer", 22, true}, {"Note"}});
   Completion* completion_;
   QTimer relist_;
-  std::vector<std::string> asked_;
-  std::vector<Question> questions_;
-  std::vector<Question> listed_;  // keeps alive what `lines_` points into
-  std::vector<Line> lines_;
+  presenter::AnswerList list_;
+  presenter::AnswerList listed_;  // keeps alive what `rows_` points into
+  std::vector<presenter::AnswerRow> rows_;
   std::optional<std::size_t> awaited_;
+  std::string chosen_;
 };
 
 }  // namespace sfumato::gui

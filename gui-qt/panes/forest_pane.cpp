@@ -76,8 +76,8 @@ void ForestPane::choose_query(const QString& query) {
 
 void ForestPane::refresh() {
   const QString query = query_->currentText();
-  if (query.isEmpty()) return show_hint("The forest appears when the first query has been answered.");
-  if (inspected_ && inspected_->query != query) show_hint("Working…");
+  if (query.isEmpty()) return show_hint(qt(messages::no_forest_yet));
+  if (inspected_ && inspected_->query != query) show_hint(qt(messages::working));
   analyst.run(
       Analyst::reasoning, "forest",
       [query](Reasoner& reasoner, const Control& control) {
@@ -91,7 +91,7 @@ void ForestPane::refresh() {
 void ForestPane::receive(const std::shared_ptr<const Inspected>& inspected) {
   if (inspected && has_errors(inspected->inspection.result.diagnostics)) {
     is_chosen_ = false;
-    return show_hint("The query no longer fits the ontology. Choose another among the answers.");
+    return show_hint(qt(messages::stale_forest_query));
   }
   if (!inspected || inspected->inspection.forest.nodes.empty()) return show_stopped();
   const bool is_new = !has_content();

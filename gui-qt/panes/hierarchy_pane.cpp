@@ -32,7 +32,7 @@ void HierarchyPane::refresh() {
       },
       [this](const std::shared_ptr<const Taxonomy>& taxonomy) {
         if (taxonomy && taxonomy->hierarchy().status == Status::inconsistent)
-          return show_hint("The ontology is inconsistent, so every concept subsumes every other.");
+          return show_hint(qt(messages::inconsistent_hierarchy));
         if (!taxonomy || taxonomy->hierarchy().concepts.empty()) return show_stopped();
         const Hierarchy& hierarchy = taxonomy->hierarchy();
         const bool has_same_names = hierarchy.concepts == taxonomy_->hierarchy().concepts;
@@ -63,7 +63,7 @@ void HierarchyPane::list_rows(bool keep_place) {
     return rows_[i].depth == 0 ? QString() : qt(taxonomy_->query_of(rows_[i]));
   };
   tree_->show_rows({rows_.size(), text, range, has_bar, {}, query},
-                   filter_->text().isEmpty() ? "The ontology names no concept." : "No concept matches.",
+                   filter_->text().isEmpty() ? qt(messages::no_concepts) : qt(messages::no_concept_matches),
                    keep_place);
 }
 

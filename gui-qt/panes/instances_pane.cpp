@@ -27,10 +27,8 @@ void InstancesPane::refresh() {
       [](Reasoner& reasoner, const Control& control) { return reasoner.realize({}, control); },
       [this](const std::shared_ptr<const Realization>& all) {
         if (!all) return show_stopped();
-        if (all->status == Status::inconsistent)
-          return show_hint("The ontology is inconsistent, so everything is an instance of everything.");
-        if (all->individuals.empty())
-          return show_hint("The ontology has no individuals. Try adding (instance a A 0.8).");
+        if (all->status == Status::inconsistent) return show_hint(qt(messages::inconsistent_instances));
+        if (all->individuals.empty()) return show_hint(qt(messages::no_individuals));
         all_ = all;
         remark_->setText("Some degrees are only bounded, or missing: " + qt(describe(all->reason)) + ".");
         remark_->setVisible(all->status == Status::bounds);
@@ -53,7 +51,7 @@ void InstancesPane::rank() {
 }
 
 void InstancesPane::list(const std::shared_ptr<const Realization>& found) {
-  if (!found) return ranking_->show_rows({}, "Stopped.");
+  if (!found) return ranking_->show_rows({}, qt(messages::stopped));
   const auto text = [found](std::size_t row, int column) {
     const Membership& m = found->memberships[row];
     return qt(column == 0   ? found->individuals[m.individual]
@@ -63,14 +61,14 @@ void InstancesPane::list(const std::shared_ptr<const Realization>& found) {
   const auto range = [found](std::size_t row, int /*column*/) {
     return std::pair(found->memberships[row].degree.lower, found->memberships[row].degree.upper);
   };
-  ranking_->show_rows({found->memberships.size(),
-                       text,
-                       range,
-                       [](std::size_t /*row*/, int column) { return column == 2; },
-                       {},
-                       [found](std::size_t row) { return qt(found->query_of(found->memberships[row])); }},
-                      found->diagnostics.empty() ? "No individual is sure to be one to any degree."
-                                                 : qt(found->diagnostics[0].message));
+  ranking_->show_rows(
+      {found->memberships.size(),
+       text,
+       range,
+       [](std::size_t /*row*/, int column) { return column == 2; },
+       {},
+       [found](std::size_t row) { return qt(found->query_of(found->memberships[row])); }},
+      found->diagnostics.empty() ? qt(messages::no_instances) : qt(found->diagnostics[0].message));
 }
 
 }  // namespace sfumato::gui

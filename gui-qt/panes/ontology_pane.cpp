@@ -1,4 +1,5 @@
 #include "panes/ontology_pane.hpp"
+#include "presenter/partitions.hpp"
 
 #include <numeric>
 
@@ -32,7 +33,7 @@ void OntologyPane::refresh() {
       [](Reasoner& reasoner, const Control& /*control*/) { return reasoner.summary(); },
       [this](const std::shared_ptr<const Summary>& summary) {
         if (!summary || !outline_) return show_stopped();
-        std::vector<QStringList> cells{{"logic", title_of(summary->logic)},
+        std::vector<QStringList> cells{{"logic", qt(presenter::title_of(summary->logic))},
                                        {"expressivity", qt(summary->expressivity)}};
         for (const Figure& figure : summary_figures)
           cells.push_back({qt(figure.label), QString::number(*summary.*figure.field)});

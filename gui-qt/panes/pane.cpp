@@ -27,9 +27,9 @@ Pane::Pane(Analyst& the_analyst, Selection& the_selection)
 
 void Pane::outdate() {
   is_outdated_ = !isVisible();
-  if (!analyst.draft()) return show_hint("This view fills once the text has been read without errors.");
+  if (!analyst.draft()) return show_hint(qt(messages::not_read));
   // What is on show stays until its successor is ready, so that typing does not make it flicker.
-  if (!has_content() || is_outdated_) show_hint("Working…");
+  if (!has_content() || is_outdated_) show_hint(qt(messages::working));
   if (!is_outdated_) refresh();
 }
 

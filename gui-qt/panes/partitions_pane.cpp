@@ -1,7 +1,5 @@
 #include "panes/partitions_pane.hpp"
 
-#include "sfumato/text.hpp"
-
 namespace sfumato::gui {
 namespace {
 
@@ -18,7 +16,8 @@ PartitionsPane::PartitionsPane(Analyst& the_analyst, Selection& the_selection)
       sides_{{{new Table("partition-axioms", axiom_columns())},
               {new Table("compared-axioms", axiom_columns())}}} {
   other_->addItem("Compare with…");
-  for (const Setting<Logic>& logic : logic_settings) other_->addItem(title_of(logic.value) + " logic");
+  for (const Setting<Logic>& logic : logic_settings)
+    other_->addItem(qt(presenter::title_of(logic.value)) + " logic");
   for (const Setting<RuleSet>& rules : rule_settings) other_->addItem("Rules: " + qt(rules.name));
   why_->setObjectName("why");
   why_->hide();
@@ -46,16 +45,12 @@ PartitionsPane::PartitionsPane(Analyst& the_analyst, Selection& the_selection)
   }
 }
 
-PartitionsPane::Absorbed PartitionsPane::absorb(Reasoner& reasoner, RuleSet rules, const Control& control) {
-  const QString name = title_of(reasoner.summary().logic) + ", rules: " + qt(name_of(rules));
-  return {reasoner.absorb(AbsorptionDetail::axioms, control), name.toStdString(), {}};
-}
-
 void PartitionsPane::refresh() {
   analyst.run(
       Analyst::structure, "partitions",
       [rules = analyst.draft()->options.rules](Reasoner& reasoner, const Control& control) {
-        return absorb(reasoner, rules, control);
+        return Absorbed{reasoner.absorb(AbsorptionDetail::axioms, control),
+                        presenter::title_of(reasoner.summary().logic, rules)};
       },
       [this](const std::shared_ptr<const Absorbed>& absorbed) {
         if (!absorbed || absorbed->absorption.stopped != Reason::none) return show_stopped();
@@ -82,19 +77,8 @@ void PartitionsPane::compare() {
   analyst.run(
       Analyst::structure, "comparison",
       [options, draft = analyst.draft()](Reasoner& /*own*/, const Control& control) {
-        Reasoner reasoner(options);
-        const Loading loading = reasoner.add(draft->text, control);
-        for (const Diagnostic& d : loading.diagnostics) {
-          if (d.severity == Severity::error)
-            return Absorbed{
-                {},
-                {},
-                "The text cannot be read that way. Line " + std::to_string(d.where.line) + ": " + d.message};
-        }
-        Absorbed absorbed = absorb(reasoner, options.rules, control);
-        if (loading.stopped != Reason::none || absorbed.absorption.stopped != Reason::none)
-          absorbed.failure = "Stopped.";
-        return absorbed;
+        std::vector<Diagnostic> unread;
+        return presenter::absorb_for_comparison(draft->sources(unread), local_folders(), options, control);
       },
       [this](const std::shared_ptr<const Absorbed>& absorbed) {
         if (other_->currentIndex() > 0) receive(sides_[1], absorbed);
@@ -111,33 +95,28 @@ void PartitionsPane::receive(Half& side, std::shared_ptr<const Absorbed> absorbe
 void PartitionsPane::list_axioms(Half& side) {
   side.listed.clear();
   explain(nullptr);
-  if (!side.absorbed) return side.table->show_rows({}, "Working…");
-  const std::string wanted = filter_->text().toStdString();
-  for (const AxiomView& axiom : side.absorbed->absorption.axioms) {
-    if (axiom.partition == partition_.value_or(axiom.partition) && mentions(axiom.notation, wanted))
-      side.listed.push_back(&axiom);
-  }
-  // What could not be absorbed is what the reader has come for.
-  std::stable_partition(side.listed.begin(), side.listed.end(),
-                        [](const AxiomView* axiom) { return axiom->partition == Partition::g; });
+  if (!side.absorbed) return side.table->show_rows({}, qt(messages::working));
+  const presenter::AxiomFilter filter{filter_->text().toStdString(), partition_};
+  side.listed = filter.apply(side.absorbed->absorption);
   const auto text = [&side](std::size_t row, int column) {
     const AxiomView& axiom = *side.listed[row];
-    const QString home = axiom.partition == Partition::abox ? "ABox" : "T" + qt(name_of(axiom.partition));
-    return QStringList{home, qt(axiom.notation), place_text(axiom.source, axiom.own_line), qt(axiom.why)}.at(
-        column);
+
+    return QStringList{qt(presenter::title_of(axiom.partition)), qt(axiom.notation),
+                       place_text(axiom.source, axiom.own_line), qt(axiom.why)}
+        .at(column);
   };
-  const QString hint = !wanted.empty() ? "No axiom matches the filter."
-                       : partition_    ? "This partition is empty. Click it again to see all."
-                                       : "The TBox is empty.";
+
   side.table->show_rows({side.listed.size(), text},
-                        side.absorbed->failure.empty() ? hint : qt(side.absorbed->failure));
+                        side.absorbed->failure.empty()
+                            ? qt(filter.hint())
+                            : qt(messages::cannot_compare) + qt(side.absorbed->failure));
   side.table->setColumnHidden(
       3, side.listed.empty() || side.listed[0]->why.empty() || other_->currentIndex() > 0);
 }
 
 void PartitionsPane::explain(const AxiomView* axiom) {
   why_->setVisible(axiom != nullptr && !axiom->why.empty());
-  if (axiom != nullptr) why_->setText("Not absorbed. " + qt(axiom->why));
+  if (axiom != nullptr) why_->setText(qt(messages::not_absorbed) + qt(axiom->why));
 }
 
 void PartitionsPane::follow_selection() {
@@ -155,7 +134,7 @@ Scene PartitionsPane::draw(double width) const {
   for (const Half& side : sides_) {
     if (!side.absorbed || !side.absorbed->failure.empty()) continue;
     absorptions.push_back(&side.absorbed->absorption);
-    names.push_back(side.absorbed->name);
+    names.push_back(side.absorbed->title);
   }
   return absorptions.empty() ? Scene() : draw_partitions(absorptions, names, partition_, width);
 }

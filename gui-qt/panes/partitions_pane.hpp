@@ -3,6 +3,7 @@
 #include <array>
 
 #include "panes/pane.hpp"
+#include "presenter/partitions.hpp"
 
 namespace sfumato::gui {
 
@@ -15,18 +16,13 @@ class PartitionsPane : public Pane {
   [[nodiscard]] Table* table() const override { return sides_[sides_[1].table->hasFocus() ? 1 : 0].table; }
 
  private:
-  struct Absorbed {
-    Absorption absorption;
-    std::string name;
-    std::string failure;
-  };
+  using Absorbed = presenter::AbsorbedTBox;
   struct Half {
     Table* table;
     std::shared_ptr<const Absorbed> absorbed{};
     std::vector<const AxiomView*> listed{};
   };
 
-  static Absorbed absorb(Reasoner& reasoner, RuleSet rules, const Control& control);
   void refresh() override;
   void follow_selection() override;
   void compare();

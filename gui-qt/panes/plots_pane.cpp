@@ -69,9 +69,7 @@ void PlotsPane::refresh() {
         feature_->setCurrentText(before);
         show_plot();
         if (plots->empty()) {
-          return show_hint(
-              "This ontology has no membership functions. Try adding one:\n\n(define-fuzzy-concept Low "
-              "left-shoulder(0, 400, 60, 120))");
+          return show_hint(qt(messages::no_plots));
         }
         show_content();
         if (is_new) follow_selection();

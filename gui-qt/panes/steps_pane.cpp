@@ -95,8 +95,7 @@ void StepsPane::refresh() {
       },
       [this](const std::shared_ptr<const Absorption>& absorption) {
         if (!absorption || absorption->stopped != Reason::none) return show_stopped();
-        if (absorption->steps.empty())
-          return show_hint("There is nothing to absorb: the ontology has no TBox axioms.");
+        if (absorption->steps.empty()) return show_hint(qt(messages::nothing_to_absorb));
         if (!has_content()) step_ = 0;
         absorption_ = absorption;
         list_steps();
@@ -114,9 +113,8 @@ void StepsPane::list_steps() {
                        place_text(step.before[0].source, step.before[0].own_line)}
         .at(column);
   };
-  table_->show_rows({listed_.size(), text}, follow_->isChecked()
-                                                ? "Put the editor's cursor on a TBox axiom to follow it."
-                                                : "No step matches.");
+  table_->show_rows({listed_.size(), text},
+                    follow_->isChecked() ? qt(messages::place_cursor) : qt(messages::no_step_matches));
   const auto kept = std::find(listed_.begin(), listed_.end(), step_);
   transport_->set(kept == listed_.end() ? 0 : static_cast<std::size_t>(kept - listed_.begin()),
                   listed_.size());

@@ -58,13 +58,12 @@ WhyPane::WhyPane(Analyst& the_analyst, Selection& the_selection) : Pane(the_anal
 void WhyPane::explain(const QString& query) {
   query_ = query.toStdString();
   count_ = 1;
-  show_hint("Working…");
+  show_hint(qt(messages::working));
   outdate();
 }
 
 void WhyPane::refresh() {
-  if (query_.empty())
-    return show_hint("Press “why?” beside an answer, an edge of the hierarchy or an instance.");
+  if (query_.empty()) return show_hint(qt(messages::ask_why));
   analyst.run(
       Analyst::reasoning, "why",
       [query = query_, count = count_](Reasoner& reasoner, const Control& control) {
@@ -72,7 +71,7 @@ void WhyPane::refresh() {
       },
       [this](const std::shared_ptr<const Explanation>& explanation) {
         if (explanation && explanation->result.answers.empty())
-          return show_hint("This query no longer fits the ontology: " +
+          return show_hint(qt(messages::stale_why_query) +
                            qt(explanation->result.diagnostics.back().message) + ".");
         explanation && !explanation->tree.empty() ? show_explanation(*explanation) : show_stopped();
       });
@@ -83,7 +82,7 @@ void WhyPane::show_explanation(const Explanation& explanation) {
   heading_->setText(qt(answer.query + ":  " + describe(answer)));
   more_->setEnabled(!explanation.has_all);
   more_->setVisible(!explanation.justifications.empty());
-  more_->setText(explanation.has_all ? "There is no other reason" : "Find another reason");
+  more_->setText(explanation.has_all ? qt(messages::no_other_reason) : qt(messages::another_reason));
   tree_->clear();
   std::set<std::uint32_t> cited;
   std::vector<QTreeWidgetItem*> path{tree_->invisibleRootItem()};

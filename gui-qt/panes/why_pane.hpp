@@ -21,7 +21,7 @@ class WhyPane : public Pane {
 
   QLabel* heading_ = make_label("", "heading");
   QToolButton* more_ =
-      make_button("another-reason", "Find another reason", "Seek a further minimal set of axioms");
+      make_button("another-reason", qt(messages::another_reason), "Seek a further minimal set of axioms");
   QTreeWidget* tree_ = new QTreeWidget;
   std::string query_;
   std::size_t count_ = 1;

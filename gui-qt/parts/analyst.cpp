@@ -1,12 +1,12 @@
 #include "parts/analyst.hpp"
+#include "parts/style.hpp"
 
 namespace sfumato::gui {
 namespace {
 
 QString progress_text(const Progress& progress) {
-  const QStringList stages{"Reading", "Absorbing", "Checking consistency", "Answering"};
-  QString text = stages.at(static_cast<int>(progress.stage)) + "…";
-  if (progress.stage < Stage::consistency) return text;
+  QString text = qt(presenter::stage_titles.at(static_cast<std::size_t>(progress.stage))) + "…";
+  if (progress.stage == Stage::reading || progress.stage == Stage::absorbing) return text;
   if (progress.total > 1) return QString("%1 %L2 of %L3").arg(text).arg(progress.done).arg(progress.total);
   return QString("%1 %L2 nodes, %L3 clashes")
       .arg(text)
@@ -15,6 +15,16 @@ QString progress_text(const Progress& progress) {
 }
 
 }  // namespace
+
+std::vector<Source> Analyst::Draft::sources(std::vector<Diagnostic>& diagnostics) const {
+  std::vector<Source> all{{path, text}};
+  for (const std::string& companion : companions) {
+    std::optional<std::string> bytes = local_folders().read(companion, max_file_size + 1);
+    if (!bytes) diagnostics.push_back({Severity::error, {companion}, "this file can no longer be read", {}});
+    all.push_back({companion, std::move(bytes).value_or("")});
+  }
+  return all;
+}
 
 Analyst::Analyst(QObject* parent) : QObject(parent) {
   for (QThreadPool& lane : lanes_) {
@@ -32,16 +42,9 @@ Reasoner* Analyst::Version::reasoner_for(Lane lane, const Control& control, Load
   std::optional<Reasoner>& reasoner = reasoners.at(lane);
   if (!reasoner) {
     Reasoner fresh(draft->options);
-    const Folders folders = local_folders();
-    fresh.find_imports_in(folders);
-    std::vector<Source> sources{{draft->path, draft->text}};
+    fresh.find_imports_in(local_folders());
     Loading result;
-    for (const std::string& path : draft->companions) {
-      std::optional<std::string> bytes = folders.read(path, max_file_size + 1);
-      if (!bytes)
-        result.diagnostics.push_back({Severity::error, {path}, "this file can no longer be read", {}});
-      sources.push_back({path, std::move(bytes).value_or("")});
-    }
+    std::vector<Source> sources = draft->sources(result.diagnostics);
     if (result.succeeded()) result = fresh.add(std::move(sources), control);
     if (result.succeeded()) reasoner = std::move(fresh);
     if (loading != nullptr) *loading = std::move(result);

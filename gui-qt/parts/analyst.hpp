@@ -28,6 +28,9 @@ class Analyst : public QObject {
     std::vector<std::string> companions;  ///< the paths of files to read with it
     Options options;
     int revision = 0;
+
+    /// The text and its companions. A companion that is gone adds an error.
+    std::vector<Source> sources(std::vector<Diagnostic>& diagnostics) const;
   };
 
   explicit Analyst(QObject* parent);

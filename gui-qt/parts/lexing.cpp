@@ -1,78 +1,87 @@
 #include "parts/lexing.hpp"
 
-#include <QHash>
 #include <QRegularExpression>
 
 #include "parts/style.hpp"
-#include "sfumato/outline.hpp"
+#include "presenter/highlighting.hpp"
 
 namespace sfumato::gui {
 namespace {
 
-enum Token : int { comment = 1, string, bracket, word };
+using presenter::TokenKind;
 
-template <class Visit>
-void for_each_token(const QString& line, Visit visit) {
-  static const QRegularExpression tokens(R"(([%#].*)|("[^"]*"?)|([][(){}])|([^][(){}\s,"%]+))");
-  for (const QRegularExpressionMatch& match : tokens.globalMatch(line))
-    visit(static_cast<Token>(match.lastCapturedIndex()), match);
+/// The rules of one language as one expression, with a group for each.
+class Lexer {
+ public:
+  explicit Lexer(std::span<const presenter::TokenRule> rules) : rules_(rules) {
+    QStringList groups;
+    for (const presenter::TokenRule& rule : rules) groups.append('(' + qt(rule.pattern) + ')');
+    tokens_.setPattern(groups.join('|'));
+  }
+
+  template <class Visit>
+  void for_each_token(const QString& line, Visit visit) const {
+    bool follows_bracket = false;
+    for (const QRegularExpressionMatch& match : tokens_.globalMatch(line)) {
+      TokenKind kind = rules_[static_cast<std::size_t>(match.lastCapturedIndex() - 1)].kind;
+      if (kind == TokenKind::plain) continue;
+      if (kind == TokenKind::word)
+        kind = presenter::kind_of_word(match.captured().toStdString(), follows_bracket);
+      visit(kind, static_cast<int>(match.capturedStart()), static_cast<int>(match.capturedLength()));
+      follows_bracket = match.capturedView() == u"(";
+    }
+  }
+
+ private:
+  std::span<const presenter::TokenRule> rules_;
+  QRegularExpression tokens_;
+};
+
+const Lexer& fuzzydl_lexer() {
+  static const Lexer lexer(presenter::fuzzydl_tokens());
+  return lexer;
 }
 
-Ink series(int index) { return static_cast<Ink>(static_cast<int>(Ink::series) + index); }
+Ink ink_of(TokenKind kind) {
+  const auto series = [](int index) { return static_cast<Ink>(static_cast<int>(Ink::series) + index); };
+  switch (kind) {
+    case TokenKind::comment:
+    case TokenKind::bracket: return Ink::faint;
+    case TokenKind::string: return Ink::warning;
+    case TokenKind::number: return series(1);
+    case TokenKind::statement: return Ink::accent;
+    case TokenKind::query: return series(5);
+    case TokenKind::constructor: return series(3);
+    case TokenKind::constant: return series(2);
+    default: return Ink::text;
+  }
+}
 
-Ink ink_of_word(const QString& text, bool is_head) {
-  static const QHash<QString, WordKind> kinds = [] {
-    QHash<QString, WordKind> all;
-    for (const Keyword& keyword : keywords()) all.insert(qt(keyword.word), keyword.kind);
-    return all;
-  }();
-  bool is_number = false;
-  text.toDouble(&is_number);
-  if (is_number && !text[0].isLetter()) return series(1);
-  const auto kind = kinds.find(is_head ? text.toLower() : text);
-  if (kind == kinds.end() || (!is_head && *kind != WordKind::constant)) return Ink::text;
-  return *kind == WordKind::statement     ? Ink::accent
-         : *kind == WordKind::query       ? series(5)
-         : *kind == WordKind::constructor ? series(3)
-                                          : series(2);
+QList<QTextLayout::FormatRange> colour_with(const Lexer& lexer, const QString& line) {
+  QList<QTextLayout::FormatRange> ranges;
+  lexer.for_each_token(line, [&](TokenKind kind, int start, int length) {
+    QTextCharFormat format;
+    format.setForeground(colour(ink_of(kind)));
+    ranges.append({start, length, format});
+  });
+  return ranges;
 }
 
 }  // namespace
 
 QList<QTextLayout::FormatRange> colour_line(const QString& line) {
-  QList<QTextLayout::FormatRange> ranges;
-  bool is_head = false;
-  for_each_token(line, [&](Token token, const QRegularExpressionMatch& match) {
-    QTextCharFormat format;
-    format.setForeground(colour(token == word     ? ink_of_word(match.captured(), is_head)
-                                : token == string ? Ink::warning
-                                                  : Ink::faint));
-    ranges.append(
-        {static_cast<int>(match.capturedStart()), static_cast<int>(match.capturedLength()), format});
-    is_head = match.capturedView() == u"(";
-  });
-  return ranges;
+  return colour_with(fuzzydl_lexer(), line);
 }
 
 QList<QTextLayout::FormatRange> colour_owl_line(const QString& line) {
-  static const QRegularExpression tokens(
-      R"((<!--.*?(?:-->|$)|(?<!\S)#(?:[ #].*|$))|("(?:[^"\\]|\\.)*+"?)|(<(?:[a-z]+:/|urn:)[^\s<>]*>)|)"
-      R"((</?[\w:.-]+|/?>|@\w+|\b[A-Z]\w+(?=\(|:\s|:$)))");
-  const std::array inks{Ink::faint, Ink::warning, series(2), Ink::accent};
-  QList<QTextLayout::FormatRange> ranges;
-  for (const QRegularExpressionMatch& match : tokens.globalMatch(line)) {
-    QTextCharFormat format;
-    format.setForeground(colour(inks.at(static_cast<std::size_t>(match.lastCapturedIndex() - 1))));
-    ranges.append(
-        {static_cast<int>(match.capturedStart()), static_cast<int>(match.capturedLength()), format});
-  }
-  return ranges;
+  static const Lexer lexer(presenter::owl_tokens());
+  return colour_with(lexer, line);
 }
 
 QList<int> brackets_of(const QString& line) {
   QList<int> columns;
-  for_each_token(line, [&](Token token, const QRegularExpressionMatch& match) {
-    if (token == bracket) columns.append(static_cast<int>(match.capturedStart()));
+  fuzzydl_lexer().for_each_token(line, [&](TokenKind kind, int start, int /*length*/) {
+    if (kind == TokenKind::bracket) columns.append(start);
   });
   return columns;
 }

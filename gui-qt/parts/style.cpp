@@ -105,10 +105,6 @@ QFont code_font() {
   return font;
 }
 
-QString title_of(Logic logic) {
-  return QStringList{"Classical", "Zadeh", "Łukasiewicz", "Gödel", "Product"}.at(static_cast<int>(logic));
-}
-
 QLabel* make_label(const QString& text, const char* role) {
   auto* label = new QLabel;
   label->setTextFormat(Qt::PlainText);

@@ -11,6 +11,7 @@
 #include <initializer_list>
 #include <string_view>
 
+#include "presenter/messages.hpp"
 #include "sfumato/scene.hpp"
 
 namespace sfumato::gui {
@@ -29,7 +30,8 @@ inline QString qt(std::string_view text) {
 inline QString plain_tip(const QString& text) {
   return text.isEmpty() ? text : "<p>" + text.left(2000).toHtmlEscaped().replace('\n', "<br>") + "</p>";
 }
-QString title_of(Logic logic);
+inline QString qt(const presenter::Message& message) { return qt(message.text); }
+namespace messages = presenter::messages;
 
 /// A label of plain text. `role` picks its look: "faint", "hint", "heading" or "banner".
 QLabel* make_label(const QString& text, const char* role = "");

@@ -1,5 +1,8 @@
 #include <cmath>
 
+#include "presenter/answers.hpp"
+#include "presenter/highlighting.hpp"
+#include "presenter/messages.hpp"
 #include "session.hpp"
 #include "sfumato/text.hpp"
 
@@ -38,12 +41,16 @@ Json as_reply(const std::vector<Diagnostic>& diagnostics) {
 
 Json as_reply(const Result& result) {
   Json answers = Json::array();
+  const std::vector<presenter::AnswerRow> rows = presenter::rows_of("", result);
   for (const Answer& answer : result.answers) {
+    const presenter::AnswerRow& row = rows.at(answers.size());
     Json json = as_json(answer);
     json["kind"] = word(answer.kind, {"degree", "verdict", "number"});
     json["text"] = describe_value(answer);
     if (answer.left_out > 0) json["caveat"] = describe_left_out(answer.left_out);
     json["line"] = answer.line;
+    json["cell"] = row.value;
+    json["notes"] = row.notes;
     answers.push_back(std::move(json));
   }
   return {{"answers", std::move(answers)}, {"diagnostics", as_reply(result.diagnostics)}};
@@ -131,6 +138,16 @@ Json constants() {
     json["keywords"][std::string(keyword.word)] =
         word(keyword.kind, {"statement", "query", "constructor", "constant"});
   }
+  for (const presenter::Message& message : presenter::messages::all)
+    json["messages"][std::string(message.key)] = message.text;
+  for (std::size_t i = 0; i < presenter::stage_titles.size(); ++i)
+    json["stages"][std::string(name_of(static_cast<Stage>(i)))] = presenter::stage_titles.at(i);
+  for (const auto& [language, rules] :
+       {std::pair("fuzzydl", presenter::fuzzydl_tokens()), {"owl", presenter::owl_tokens()}}) {
+    for (const presenter::TokenRule& rule : rules)
+      json["tokens"][language].push_back({{"kind", name_of(rule.kind)}, {"pattern", rule.pattern}});
+  }
+  json["answers"] = {{"defaultQuery", presenter::default_query}, {"offeredRows", presenter::offered_rows}};
   for (const RuleDescription& rule : absorption_rules()) json["rules"][std::string(rule.id)] = rule.statement;
   for (std::size_t ink = 0; ink < ink_count; ++ink) {
     json["palettes"]["light"].push_back(colour_of(static_cast<Ink>(ink), Theme::light));

@@ -17,29 +17,26 @@ T read_setting(const Json& name, const std::array<Setting<T>, size>& settings) {
   throw std::invalid_argument(name.dump() + " is none of " + names);
 }
 
-std::string name_of(const Reasoner& reasoner, const Options& options) {
-  return std::string(sfumato::name_of(reasoner.summary().logic)) +
-         ", rules: " + std::string(sfumato::name_of(options.rules));
-}
-
 template <class T>
 std::optional<T> optional_field(const Json& request, const char* key) {
   return request.contains(key) && !request[key].is_null() ? std::optional(request[key].get<T>())
                                                           : std::nullopt;
 }
 
-Json list_axioms(const Absorption& absorption, const Json& request) {
-  const std::string filter = request.value("filter", "");
-  const std::string partition = request.value("partition", "");
-  std::vector<const AxiomView*> matches;
-  for (const AxiomView& axiom : absorption.axioms) {
-    if ((partition.empty() || partition == sfumato::name_of(axiom.partition)) &&
-        mentions(axiom.notation, filter))
-      matches.push_back(&axiom);
+presenter::AxiomFilter read_filter(const Json& request) {
+  presenter::AxiomFilter filter{request.value("filter", ""), {}};
+  for (std::size_t i = 0; i <= partition_count; ++i) {
+    if (request.value("partition", "") == name_of(static_cast<Partition>(i)))
+      filter.partition = static_cast<Partition>(i);
   }
-  std::stable_partition(matches.begin(), matches.end(),
-                        [](const AxiomView* axiom) { return axiom->partition == Partition::g; });
+  return filter;
+}
+
+Json list_axioms(const Absorption& absorption, const Json& request) {
+  const presenter::AxiomFilter filter = read_filter(request);
+  std::vector<const AxiomView*> matches = filter.apply(absorption);
   Json list{{"count", matches.size()}, {"axioms", Json::array()}};
+  if (matches.empty()) list["hint"] = filter.hint();
   matches.resize(std::min(matches.size(), request.value("limit", matches.size())));
   for (const AxiomView* axiom : matches) list["axioms"].push_back(as_json(*axiom));
   for (std::size_t i = 0; i < partition_count; ++i)
@@ -104,6 +101,8 @@ Json Session::perform(const std::string& command, const Json& request, const Con
   if (command == "summary") return as_json(reasoner_.summary());
   if (command == "write") return reasoner_.write();
   if (command == "convert") return as_reply(reasoner_.convert(read_syntax(request), control));
+  if (command == "merge") return as_reply(reasoner_.merge(read_syntax(request), control));
+  if (command == "milp") return as_reply(reasoner_.milp(request.at("query").get<std::string>(), control));
   if (command == "crisp") return crisp(request, control);
   if (command == "partitions") return partitions(request, control);
   if (command == "step") return step(request, control);
@@ -134,19 +133,11 @@ const Absorption& Session::absorption(AbsorptionDetail detail, const Control& co
   throw std::runtime_error(std::string(describe(std::exchange(absorption_, std::nullopt)->stopped)));
 }
 
-const Session::Comparison& Session::comparison(const Json& options, const Control& control) {
-  if (comparison_ && comparison_->options == options) return *comparison_;
-  Reasoner other(read_options(options, options_));
-  const Loading loading = other.add(sources_, control);
-  comparison_ = {options,
-                 name_of(other, read_options(options, options_)),
-                 other.absorb(AbsorptionDetail::axioms, control),
-                 {}};
-  for (const Diagnostic& d : loading.diagnostics) {
-    if (d.severity == Severity::error && comparison_->failure.empty())
-      comparison_->failure = "line " + std::to_string(d.where.line) + ": " + d.message;
-  }
-  return *comparison_;
+const presenter::AbsorbedTBox& Session::comparison(const Json& options, const Control& control) {
+  if (!comparison_ || comparison_->options != options || !comparison_->tbox.failure.empty())
+    comparison_ = {options,
+                   presenter::absorb_for_comparison(sources_, {}, read_options(options, options_), control)};
+  return comparison_->tbox;
 }
 
 const std::vector<Plot>& Session::plots(const Control& control) {
@@ -156,25 +147,22 @@ const std::vector<Plot>& Session::plots(const Control& control) {
 
 Json Session::partitions(const Json& request, const Control& control) {
   std::vector<const Absorption*> absorptions{&absorption(AbsorptionDetail::axioms, control)};
-  std::vector<std::string> names{name_of(reasoner_, options_)};
+  std::vector<std::string> names{presenter::title_of(reasoner_.summary().logic, options_.rules)};
   Json reply = list_axioms(*absorptions[0], request);
   if (request.contains("compareWith")) {
-    const Comparison& other = comparison(request["compareWith"], control);
+    const presenter::AbsorbedTBox& other = comparison(request["compareWith"], control);
     if (other.failure.empty()) {
       absorptions.push_back(&other.absorption);
-      names.push_back(other.name);
+      names.push_back(other.title);
       reply["compared"] = list_axioms(other.absorption, request);
     } else {
       reply["failure"] = other.failure;
     }
   }
-  std::optional<Partition> selected;
-  for (std::size_t i = 0; i < partition_count; ++i) {
-    if (request.value("partition", "") == sfumato::name_of(static_cast<Partition>(i)))
-      selected = static_cast<Partition>(i);
-  }
-  reply["picture"] =
-      as_picture(draw_partitions(absorptions, names, selected, request.value("width", 720.0)), request);
+
+  reply["picture"] = as_picture(
+      draw_partitions(absorptions, names, read_filter(request).partition, request.value("width", 720.0)),
+      request);
   return reply;
 }
 

@@ -5,6 +5,7 @@
 #include <string>
 
 #include "api/json.hpp"
+#include "presenter/partitions.hpp"
 #include "sfumato/scene.hpp"
 
 namespace sfumato::binding {
@@ -22,9 +23,7 @@ class Session {
  private:
   struct Comparison {
     Json options;
-    std::string name;
-    Absorption absorption;
-    std::string failure;
+    presenter::AbsorbedTBox tbox;
   };
   struct Inspected {
     std::string query;
@@ -33,7 +32,7 @@ class Session {
   };
 
   const Absorption& absorption(AbsorptionDetail detail, const Control& control);
-  const Comparison& comparison(const Json& options, const Control& control);
+  const presenter::AbsorbedTBox& comparison(const Json& options, const Control& control);
   const std::vector<Plot>& plots(const Control& control);
   Json partitions(const Json& request, const Control& control);
   Json step(const Json& request, const Control& control);

@@ -110,13 +110,15 @@ export class Editor {
     };
   }
 
-  /** With no keywords, the text is OWL. */
-  setLanguage(keywords?: Constants["keywords"]): void {
-    const spoken = keywords ? "fuzzyDL" : "OWL";
+  setLanguage(isOwl: boolean, constants: Constants): void {
+    const spoken = isOwl ? "OWL" : "fuzzyDL";
     if (spoken === this.spoken) return;
     this.spoken = spoken;
-    this.keywords = Object.entries(keywords ?? {}).map(([label, detail]) => ({ label, detail }));
-    this.view.dispatch({ effects: this.language.reconfigure(keywords ? fuzzyDl(keywords) : owl) });
+    this.keywords = Object.entries(isOwl ? {} : constants.keywords).map(([label, detail]) => ({
+      label,
+      detail,
+    }));
+    this.view.dispatch({ effects: this.language.reconfigure(isOwl ? owl(constants) : fuzzyDl(constants)) });
   }
 
   setNames(names: string[]): void {

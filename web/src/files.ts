@@ -1,14 +1,17 @@
 // The ways in and out: examples, files, downloads and share links.
-import type { Answer, Picture, Syntax, TextFile } from "sfumato";
+import type { Answer, Conversion, Picture, Syntax, TextFile } from "sfumato";
 import { download, find, make, notify } from "./dom";
 import { examples } from "./examples";
 import { toFragment } from "./session";
 import type { Context } from "./views/context";
 import { unlessInterrupted } from "./work/analyst";
+import { message } from "./shared";
 
 interface Source {
   open(file: TextFile, companions?: TextFile[]): void;
   answers(): Answer[];
+  /** The chosen one, or else the first. */
+  query(): string | undefined;
   picture(): Picture | undefined;
 }
 
@@ -33,16 +36,17 @@ async function openFiles(
   }
 }
 
-/** Downloads the ontology in another syntax, or reduced, and says what that could not hold. */
-async function convert(target: Syntax | "crisp", stem: string, { analyst, editor }: Context): Promise<void> {
+/** Downloads what is made of the ontology, and says what that could not hold. */
+async function offer(
+  name: string,
+  make: () => Promise<Conversion>,
+  { analyst, editor }: Context,
+): Promise<void> {
   if (analyst.draft?.text !== editor.text) {
-    notify("Mend the errors in the text first.");
+    notify(message("fixErrors"));
     return;
   }
-  const name = target === "crisp" ? `${stem}-crisp.ofn` : `${stem}.${target}`;
-  const { succeeded, text, diagnostics } = await (target === "crisp"
-    ? analyst.call("structure", "crisp")
-    : analyst.call("structure", "convert", target));
+  const { succeeded, text, diagnostics } = await make();
   if (succeeded) download(name, "text/plain", text);
   const remarks = diagnostics.map(({ message }) => message).join("; ");
   if (remarks !== "") notify(`${succeeded ? "Downloaded" : "Cannot make"} ${name}: ${remarks}.`);
@@ -52,7 +56,19 @@ async function save(what: string, context: Context, source: Source): Promise<voi
   const { analyst, editor, session } = context;
   const stem = session.name.replace(/\.[^.]*$/, "");
   if (what === "text") download(session.name, "text/plain", editor.text);
-  if (what.startsWith("as-")) await convert(what.slice(3) as Syntax | "crisp", stem, context);
+  if (what === "as-crisp")
+    await offer(`${stem}-crisp.ofn`, () => analyst.call("structure", "crisp"), context);
+  else if (what === "as-merged")
+    await offer(`${stem}-merged.owl`, () => analyst.call("structure", "merge", "owl"), context);
+  else if (what.startsWith("as-")) {
+    const syntax = what.slice(3) as Syntax;
+    await offer(`${stem}.${syntax}`, () => analyst.call("structure", "convert", syntax), context);
+  }
+  if (what === "milp") {
+    const query = source.query();
+    if (query === undefined) notify(message("noQuery"));
+    else await offer(`${stem}.lp`, () => analyst.call("structure", "milp", query), context);
+  }
   if (what === "json")
     download(
       `${stem}-answers.json`,

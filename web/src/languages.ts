@@ -1,10 +1,21 @@
 // How the editor colours fuzzyDL and OWL.
-import { HighlightStyle, StreamLanguage } from "@codemirror/language";
+import { HighlightStyle, StreamLanguage, type StringStream } from "@codemirror/language";
 import { tags } from "@lezer/highlight";
-import type { Constants } from "sfumato";
+import type { Constants, TokenRule } from "sfumato";
 
 export const word = /[^\s()[\]{},"%]+/;
-const styles = { statement: "keyword", query: "labelName", constructor: "operator", constant: "atom" };
+const styles = {
+  statement: "keyword",
+  query: "labelName",
+  constructor: "operator",
+  constant: "atom",
+  comment: "comment",
+  string: "string",
+  bracket: "bracket",
+  number: "number",
+  plain: null,
+  word: null,
+};
 
 export const colours = HighlightStyle.define([
   { tag: [tags.comment, tags.bracket], color: "var(--faint)" },
@@ -16,42 +27,45 @@ export const colours = HighlightStyle.define([
   { tag: tags.string, color: "var(--warning)" },
 ]);
 
-export function fuzzyDl(keywords: Constants["keywords"]): StreamLanguage<{ isHead: boolean }> {
+/** Reads one token by the presenter's rules. */
+function lexer(rules: TokenRule[]): (stream: StringStream) => TokenRule["kind"] {
+  const compiled = rules.map(({ kind, pattern }) => ({ kind, start: new RegExp(`^(?:${pattern})`) }));
+  return (stream) => {
+    const rule = compiled.find(({ start }) => stream.match(start));
+    if (!rule) stream.next();
+    return rule?.kind ?? "plain";
+  };
+}
+
+export function fuzzyDl({ keywords, tokens }: Constants): StreamLanguage<{ isHead: boolean }> {
   const kinds = new Map(Object.entries(keywords));
+  const next = lexer(tokens.fuzzydl);
   return StreamLanguage.define<{ isHead: boolean }>({
     startState: () => ({ isHead: false }),
     languageData: { commentTokens: { line: "%" } },
     token(stream, state) {
-      if (stream.match(/^[\s,]+/)) return null;
+      const token = next(stream);
+      if (token === "plain") return null;
       const { isHead } = state;
-      state.isHead = stream.peek() === "(";
-      if (stream.match(/^[%#].*/)) return "comment";
-      if (stream.match(/^"[^"]*"?/)) return "string";
-      if (stream.match(/^[()[\]{}]/)) return "bracket";
-      stream.eatWhile(word);
-      if (/^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(stream.current())) return "number";
+      state.isHead = stream.current() === "(";
+      if (token !== "word") return styles[token];
       const kind = kinds.get(isHead ? stream.current().toLowerCase() : stream.current());
       return kind !== undefined && (isHead || kind === "constant") ? styles[kind] : null;
     },
   });
 }
 
-/** The syntaxes of OWL 2 are alike enough to share their colours. */
-export const owl = StreamLanguage.define<{ isInComment: boolean }>({
-  startState: () => ({ isInComment: false }),
-  token(stream, state) {
-    if (state.isInComment || stream.match("<!--")) {
-      state.isInComment = !stream.match(/^.*?-->/);
-      if (state.isInComment) stream.skipToEnd();
-      return "comment";
-    }
-    if (stream.eatSpace()) return null;
-    if (stream.match(/^#( .*|#.*|$)/)) return "comment";
-    if (stream.match(/^"([^"\\]|\\.)*"?/)) return "string";
-    if (stream.match(/^<([a-z]+:\/|urn:)[^\s<>]*>/)) return "atom";
-    if (stream.match(/^(<\/?[\w:.-]+|\/?>|@\w+|[A-Z]\w+(?=\(|:\s|:$))/)) return "keyword";
-    if (stream.match(/^[()[\]{}]/)) return "bracket";
-    if (!stream.match(/^[^\s()[\]{}<>"]+/)) stream.next();
-    return null;
-  },
-});
+export function owl({ tokens }: Constants): StreamLanguage<{ isInComment: boolean }> {
+  const next = lexer(tokens.owl);
+  return StreamLanguage.define<{ isInComment: boolean }>({
+    startState: () => ({ isInComment: false }),
+    token(stream, state) {
+      // A comment in XML goes on over lines.
+      if (state.isInComment) stream.match(/^.*?(-->|$)/);
+      const token = state.isInComment ? "comment" : next(stream);
+      state.isInComment =
+        (state.isInComment || stream.current().startsWith("<!--")) && !stream.current().endsWith("-->");
+      return styles[token];
+    },
+  });
+}

@@ -14,6 +14,7 @@ import { InstancesView } from "./views/instances";
 import { PartitionsView } from "./views/partitions";
 import { WhyView } from "./views/why";
 import { Analyst, latest } from "./work/analyst";
+import { message, shared } from "./shared";
 
 const typingPause = 250;
 
@@ -31,7 +32,7 @@ export const freshSession = (name: string, text: string): Session => ({
 export class Page implements Context {
   readonly analyst: Analyst;
   readonly editor: Editor;
-  constants: Context["constants"];
+
   theme: Theme = "light";
   line = 0;
   citedLines: number[] = [];
@@ -95,6 +96,7 @@ export class Page implements Context {
       open: ({ name, text }, companions = []) =>
         this.open({ ...freshSession(name, text), companions, view: this.session.view }),
       answers: () => this.answers.answers,
+      query: () => this.session.forestQuery ?? this.answers.queries[0],
       picture: () => this.view?.picture,
     });
     this.connectControls();
@@ -155,6 +157,7 @@ export class Page implements Context {
 
   readonly readNow = latest(async () => {
     clearTimeout(this.pause);
+    const constants = (shared.constants ??= await this.analyst.call("reasoning", "constants"));
     const { analyst, session, editor } = this;
     session.text = editor.text;
     const { name, text, companions, logic, rules, names } = session;
@@ -165,8 +168,7 @@ export class Page implements Context {
       options: { logic, rules, names },
     });
     if (session !== this.session) return;
-    this.constants ??= await analyst.call("reasoning", "constants");
-    editor.setLanguage(isOwl ? undefined : this.constants.keywords);
+    editor.setLanguage(isOwl, constants);
     find("#names-label", HTMLElement).hidden = !isOwl;
     this.showProblems(diagnostics);
     this.status.set(
@@ -270,7 +272,7 @@ export class Page implements Context {
     }
     this.status.stopButton.onclick = () => {
       this.analyst.stop();
-      this.status.set("Stopped.", true);
+      this.status.set(message("stopped"), true);
     };
     this.status.againButton.onclick = this.readNow;
     find("#theme", HTMLElement).onclick = () => {

@@ -1,12 +1,7 @@
 import type { Progress } from "sfumato";
 import { find, say } from "./dom";
+import { shared } from "./shared";
 
-const stages = {
-  reading: "Reading",
-  absorbing: "Absorbing",
-  consistency: "Checking consistency",
-  answering: "Answering",
-};
 // Work that ends sooner should not make the page flicker.
 const patience = 250;
 
@@ -43,7 +38,7 @@ export class Status {
   }
 
   setProgress({ stage, nodes, clashes }: Progress): void {
-    this.progress = `${stages[stage]}…${nodes > 0 ? ` ${nodes.toLocaleString("en")} nodes, ${clashes.toLocaleString("en")} clashes` : ""}`;
+    this.progress = `${shared.constants?.stages[stage] ?? "Working"}…${nodes > 0 ? ` ${nodes.toLocaleString("en")} nodes, ${clashes.toLocaleString("en")} clashes` : ""}`;
     this.draw();
   }
 

@@ -104,6 +104,16 @@ export class Reasoner {
     return this.call("convert", { syntax }, control) as T.Conversion;
   }
 
+  /** The same with all that it imports, as one file. */
+  merge(syntax: T.Syntax, control?: T.Control): T.Conversion {
+    return this.call("merge", { syntax }, control) as T.Conversion;
+  }
+
+  /** The papers' mixed integer program for a query, in CPLEX LP format; or why no finite one is exact. */
+  milp(query: string, control?: T.Control): T.Conversion {
+    return this.call("milp", { query }, control) as T.Conversion;
+  }
+
   /** A classical OWL 2 ontology that has a model just if this Zadeh or Gödel ontology has. */
   crisp(request: T.CrispRequest = {}, control?: T.Control): T.Reduction {
     return this.call("crisp", request, control) as T.Reduction;

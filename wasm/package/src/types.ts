@@ -11,6 +11,7 @@ export interface Options {
   /** Overrides the logic that the text declares. */
   logic?: Logic;
   rules?: RuleSet;
+  /** `milp` takes hints from GLPK's branch and bound, and no shortcuts. */
   engine?: "auto" | "milp";
   /** What to call an OWL entity: the end of its IRI, or its rdfs:label. */
   names?: NameStyle;
@@ -88,6 +89,9 @@ export type Answer = {
   kind: "degree" | "verdict" | "number";
   /** The answer in words. */
   text: string;
+  /** The same for a table: the value alone, and the lines that go under it. */
+  cell: string;
+  notes: string[];
   /** How many axioms lie outside the logic. The answer is that of the rest. */
   left_out?: number;
   /** That in words. */
@@ -245,6 +249,8 @@ export interface AxiomList {
   /** Of the axioms that match, whatever the limit. */
   count: number;
   axioms: Axiom[];
+  /** Why none matches. */
+  hint?: string;
 }
 
 export interface Partitions extends AxiomList {
@@ -389,6 +395,41 @@ export interface HeatMap {
   picture: Picture;
 }
 
+/** At each place in a line, the first rule whose regular expression matches there gives the next token. */
+export interface TokenRule {
+  /** A `word` may be one of the keywords. */
+  kind: "plain" | "comment" | "string" | "bracket" | "number" | "word" | "statement" | "constant";
+  pattern: string;
+}
+
+export type MessageKey =
+  | "working"
+  | "stopped"
+  | "notRead"
+  | "fixErrors"
+  | "noAxiomMatches"
+  | "emptyPartition"
+  | "emptyTbox"
+  | "notAbsorbed"
+  | "cannotCompare"
+  | "nothingToAbsorb"
+  | "noStepMatches"
+  | "placeCursor"
+  | "noForestYet"
+  | "staleForestQuery"
+  | "staleWhyQuery"
+  | "noPlots"
+  | "noConceptMatches"
+  | "noConcepts"
+  | "inconsistentHierarchy"
+  | "inconsistentInstances"
+  | "noIndividuals"
+  | "noInstances"
+  | "askWhy"
+  | "anotherReason"
+  | "noOtherReason"
+  | "noQuery";
+
 export interface Constants {
   version: string;
   keywords: Record<string, "statement" | "query" | "constructor" | "constant">;
@@ -396,4 +437,9 @@ export interface Constants {
   rules: Record<string, string>;
   /** 0xRRGGBB for each ink of the pictures. */
   palettes: Record<Theme, number[]>;
+  /** These four are what the page and the desktop app have in common. */
+  messages: Record<MessageKey, string>;
+  stages: Record<Progress["stage"], string>;
+  tokens: Record<"fuzzydl" | "owl", TokenRule[]>;
+  answers: { defaultQuery: string; offeredRows: number };
 }

@@ -1,7 +1,8 @@
 import type { MarkedAxiom, Picture, Step, StepRequest } from "sfumato";
 import { find, link, make, refill, say, showPicture, tight } from "../dom";
 import { latest } from "../work/analyst";
-import { type Context, notReadHint, placeText, stoppedHint, type View } from "./context";
+import { type Context, placeText, type View } from "./context";
+import { message, shared } from "../shared";
 
 const millisecondsPerStep = 1400;
 const travelTime = 400;
@@ -38,7 +39,7 @@ export class AbsorptionView implements View {
 
   readonly update = latest(
     () => this.draw(),
-    () => say(this.hint, stoppedHint),
+    () => say(this.hint, message("stopped")),
   );
 
   constructor(private readonly context: Context) {
@@ -105,11 +106,11 @@ export class AbsorptionView implements View {
 
     const isFiltered = filter.filter !== "" || filter.rewritesOnly;
     const empty = this.follows.checked
-      ? "Put the editor’s cursor on a TBox axiom to follow it."
+      ? message("placeCursor")
       : isFiltered
-        ? "No step matches."
-        : "There is nothing to absorb: the ontology has no TBox axioms.";
-    say(this.hint, step ? "" : analyst.draft ? empty : notReadHint);
+        ? message("noStepMatches")
+        : message("nothingToAbsorb");
+    say(this.hint, step ? "" : analyst.draft ? empty : message("notRead"));
     for (const part of [".picture", "#transport", "#step-card", "#steps"])
       find(part, HTMLElement, this.panel).hidden = !step;
     this.picture = step?.picture;
@@ -133,7 +134,7 @@ export class AbsorptionView implements View {
     find("#counter", HTMLElement).textContent =
       `${(step.position + 1).toLocaleString("en")} of ${step.count.toLocaleString("en")}`;
     const card = [
-      make("p", {}, make("b", {}, step.rule), this.context.constants?.rules[step.rule]),
+      make("p", {}, make("b", {}, step.rule), shared.constants?.rules[step.rule]),
       make(
         "table",
         {},

@@ -2,6 +2,7 @@ import type { Answer, Result } from "sfumato";
 import { degreeBar, find, link, make, Paging, refill, say, tight } from "../dom";
 import { unlessInterrupted } from "../work/analyst";
 import { type Context, whyLink } from "./context";
+import { message, shared } from "../shared";
 
 interface Question {
   text: string;
@@ -46,7 +47,8 @@ export class Answers {
   /** What a forest can be drawn for: of a long list of individuals, the best few. */
   get queries(): string[] {
     return this.questions.flatMap(
-      ({ result }) => result?.answers.slice(0, 8).map(({ query }) => query) ?? [],
+      ({ result }) =>
+        result?.answers.slice(0, shared.constants?.answers.offeredRows).map(({ query }) => query) ?? [],
     );
   }
 
@@ -64,7 +66,10 @@ export class Answers {
 
   async askAll(): Promise<void> {
     const stated = await this.context.analyst.call("reasoning", "statedQueries");
-    const texts = [...(stated.length > 0 ? stated : ["(sat?)"]), ...this.context.session.queries];
+    const texts = [
+      ...(stated.length > 0 ? stated : [shared.constants?.answers.defaultQuery ?? ""]),
+      ...this.context.session.queries,
+    ];
     // An old answer stays, faint, until the new one comes.
     this.questions = texts.map((text, i) => ({
       text,
@@ -111,7 +116,7 @@ export class Answers {
     const { analyst, session } = this.context;
     if (text === "") return;
     if (!analyst.draft) {
-      say(this.remark, "Mend the errors in the text first.");
+      say(this.remark, message("fixErrors"));
       return;
     }
     const diagnostics = await analyst.call("structure", "check", text);
@@ -139,11 +144,9 @@ export class Answers {
   private row(question: Question, answer?: Answer): HTMLElement {
     const { result, state } = question;
     const isOld = this.isStale || state === "waiting";
-    const [value, reason] = answer?.status === "bounds" ? answer.text.split(/ \((.*)\)/) : [answer?.text];
+
     const failure = result?.diagnostics.find(({ severity }) => severity === "error")?.message;
-    const notes = [reason, failure, answer?.caveat, ...(answer?.shown ?? [])].filter(
-      (note) => note !== undefined,
-    );
+    const notes = answer?.notes ?? (failure === undefined ? [] : [failure]);
     const absent = {
       waiting: "working…",
       stopped: "stopped",
@@ -168,7 +171,7 @@ export class Answers {
         notes.length > 0 && make("small", {}, notes.join("\n")),
       ),
       tight(answer && bar(answer)),
-      make("td", { className: "tight value" }, value ?? absent),
+      make("td", { className: "tight value" }, answer?.cell ?? absent),
       tight(answer && whyLink(this.context, answer.query)),
     );
   }

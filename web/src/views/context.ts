@@ -1,4 +1,4 @@
-import type { Constants, Picture, Theme } from "sfumato";
+import type { Picture, Theme } from "sfumato";
 import { link } from "../dom";
 import type { Editor } from "../editor";
 import type { Session } from "../session";
@@ -10,7 +10,7 @@ export interface Context {
   editor: Editor;
   /** Its `text` is only brought up to date when the text is read. */
   session: Session;
-  constants?: Constants;
+
   theme: Theme;
   /** The one selection: a statement, by its first line. */
   line: number;
@@ -39,6 +39,3 @@ export const whyLink = (context: Context, query: string): HTMLElement =>
 
 export const placeText = ({ session }: Context, { file, line }: { file: string; line: number }): string =>
   file === session.name ? `line ${line}` : `${file}:${line}`;
-
-export const notReadHint = "This view fills once the text has been read without errors.";
-export const stoppedHint = "Stopped.";

@@ -2,6 +2,7 @@ import type { TreeRow } from "sfumato";
 import { degreeBar, find, link, make, Paging, refill, showPicture, tight } from "../dom";
 import { type Context, whyLink } from "./context";
 import { InferredView } from "./inferred";
+import { message } from "../shared";
 
 /** The inferred, graded hierarchy: as a tree, and as a picture around the chosen concept. */
 export class HierarchyView extends InferredView {
@@ -19,7 +20,7 @@ export class HierarchyView extends InferredView {
 
   protected async draw(): Promise<void> {
     const { analyst, theme } = this.context;
-    if (!this.picture) this.explain("Working…");
+    if (!this.picture) this.explain(message("working"));
     const request = {
       theme,
       filter: this.filter.value,
@@ -36,9 +37,7 @@ export class HierarchyView extends InferredView {
       this.focus = undefined;
       return this.draw();
     }
-    this.explain(
-      status === "inconsistent" ? "The ontology is inconsistent, so every concept subsumes every other." : "",
-    );
+    this.explain(status === "inconsistent" ? message("inconsistentHierarchy") : "");
     if (status === "inconsistent") return;
     this.part(".banner").hidden = status === "exact";
     this.picture = picture;
@@ -53,7 +52,7 @@ export class HierarchyView extends InferredView {
     if (count > rows.length) lines.push(this.paging.moreRow(count));
     const list =
       count === 0
-        ? make("p", { className: "hint" }, "No concept to show.")
+        ? make("p", { className: "hint" }, message(this.filter.value ? "noConceptMatches" : "noConcepts"))
         : make("table", {}, make("tbody", {}, ...lines));
     refill(this.part(".details"), list);
   }

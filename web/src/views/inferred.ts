@@ -1,7 +1,8 @@
 import type { Picture } from "sfumato";
 import { find, say } from "../dom";
 import { latest } from "../work/analyst";
-import { type Context, notReadHint, stoppedHint, type View } from "./context";
+import { type Context, type View } from "./context";
+import { message } from "../shared";
 
 /** A view of all that follows from the ontology: either its content, or a hint that says why there is none. */
 export abstract class InferredView implements View {
@@ -12,9 +13,9 @@ export abstract class InferredView implements View {
     async () => {
       const { draft, isHalted } = this.context.analyst;
       if (draft && !isHalted) await this.draw();
-      else this.explain(draft ? stoppedHint : notReadHint);
+      else this.explain(draft ? message("stopped") : message("notRead"));
     },
-    () => this.explain(stoppedHint),
+    () => this.explain(message("stopped")),
   );
 
   protected constructor(

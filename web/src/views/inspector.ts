@@ -4,10 +4,11 @@ import { readSetting, writeSetting } from "../session";
 import type { Stage, StageEvent, StageState } from "../stage";
 import { latest } from "../work/analyst";
 import type { Draft } from "../work/protocol";
-import { type Context, notReadHint, stoppedHint, type View } from "./context";
+import { type Context, type View } from "./context";
 import { HandleDrag } from "./handle_drag";
 import { hasWebGl, ImguiStage } from "./imgui_stage";
 import { SvgStage } from "./svg_stage";
+import { message, shared } from "../shared";
 
 /** The forest and the membership plots, which share one stage. */
 export class InspectorView implements View {
@@ -34,7 +35,7 @@ export class InspectorView implements View {
 
   readonly update = latest(
     () => this.draw(),
-    () => this.explain(stoppedHint),
+    () => this.explain(message("stopped")),
   );
 
   constructor(private readonly context: Context) {
@@ -94,7 +95,7 @@ export class InspectorView implements View {
     if (!draft) this.subject.hidden = true;
     if (!this.stage && !this.plain.checked && !hasWebGl()) this.plain.checked = this.plain.disabled = true;
     const state = !draft
-      ? notReadHint
+      ? message("notRead")
       : await (this.isForest ? this.forestState(draft) : this.plotState(draft));
     this.explain(typeof state === "string" ? state : "");
     if (typeof state === "string") return;
@@ -119,21 +120,21 @@ export class InspectorView implements View {
   }
 
   private get palette(): number[] {
-    return this.context.constants?.palettes[this.context.theme] ?? [];
+    return shared.constants?.palettes[this.context.theme] ?? [];
   }
 
   private async forestState(draft: Draft): Promise<StageState | string> {
     const { analyst, session } = this.context;
-    if (analyst.isHalted) return stoppedHint;
+    if (analyst.isHalted) return message("stopped");
     const query = session.forestQuery ?? this.queries[0];
     this.subject.hidden = query === undefined;
-    if (query === undefined) return "The forest appears when the first query has been answered.";
+    if (query === undefined) return message("noForestYet");
     this.offer("The query whose forest is shown", [...new Set([...this.queries, query])], query);
     if (this.lookedAt && (this.lookedAt[0] !== draft || this.lookedAt[1] !== query)) {
       this.look = { toggled: [], extended: [] };
       session.forestStep = undefined;
     }
-    if (this.lookedAt?.[1] !== query && !this.stage) this.explain("Working…");
+    if (this.lookedAt?.[1] !== query && !this.stage) this.explain(message("working"));
     this.lookedAt = [draft, query];
     const request = {
       ...this.common,
@@ -147,7 +148,7 @@ export class InspectorView implements View {
     const forest = await analyst
       .call("reasoning", "forest", request)
       .finally(() => this.holder.classList.remove("stale"));
-    if (!forest) return "This query no longer fits the ontology. Choose another.";
+    if (!forest) return message("staleForestQuery");
     return { ...forest, mode: "forest", subject: query, palette: this.palette };
   }
 
@@ -164,8 +165,7 @@ export class InspectorView implements View {
     const request = { ...this.common, ...this.size, cursor: this.cursor, activeHandle: this.drag?.index };
     const picture =
       plot && (await analyst.call("structure", "drawPlot", { ...request, index: this.plots.indexOf(plot) }));
-    if (!plot || !picture)
-      return "This ontology has no membership functions. Try adding (define-fuzzy-concept Low left-shoulder(0, 400, 60, 120)).";
+    if (!plot || !picture) return message("noPlots");
     const sliders = plot.handles.map((handle) => ({
       ...handle,
       step: plot.step,

@@ -1,6 +1,7 @@
 import { degreeBar, find, make, Paging, refill, showPicture, tight } from "../dom";
 import { type Context, whyLink } from "./context";
 import { InferredView } from "./inferred";
+import { message } from "../shared";
 
 /** A heat map of all individuals in all concepts, above the ranked instances of one. */
 export class InstancesView extends InferredView {
@@ -20,11 +21,11 @@ export class InstancesView extends InferredView {
       filter: this.filter.value,
     });
     if (status === "inconsistent") {
-      this.explain("The ontology is inconsistent, so everything is an instance of everything.");
+      this.explain(message("inconsistentInstances"));
       return;
     }
     if (individuals === 0) {
-      this.explain("The ontology has no individuals. Try adding (instance a A 0.8).");
+      this.explain(message("noIndividuals"));
       return;
     }
     this.explain("");
@@ -45,11 +46,7 @@ export class InstancesView extends InferredView {
       top: this.paging.limit + 1,
     });
     if (memberships.length === 0)
-      return make(
-        "p",
-        { className: "hint" },
-        diagnostics[0]?.message ?? "No individual is sure to be one to any degree.",
-      );
+      return make("p", { className: "hint" }, diagnostics[0]?.message ?? message("noInstances"));
     const rows = memberships.slice(0, this.paging.limit).map((m) => {
       const [lower, upper] = m.status === "exact" ? [m.value, m.value] : [m.lower, m.upper];
       return make(

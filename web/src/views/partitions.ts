@@ -1,7 +1,8 @@
 import type { AxiomList, Options, Partition, Picture } from "sfumato";
 import { find, link, make, Paging, refill, say, showPicture, tight } from "../dom";
 import { latest } from "../work/analyst";
-import { type Context, notReadHint, placeText, stoppedHint, type View } from "./context";
+import { type Context, placeText, type View } from "./context";
+import { message } from "../shared";
 
 const partitions: Partition[] = ["inc", "def", "syn", "dom", "rg", "disj", "g"];
 
@@ -16,7 +17,7 @@ export class PartitionsView implements View {
 
   readonly update = latest(
     () => this.draw(),
-    () => say(this.hint, stoppedHint),
+    () => say(this.hint, message("stopped")),
   );
   readonly follow = this.update;
 
@@ -31,7 +32,7 @@ export class PartitionsView implements View {
     const { analyst, theme } = this.context;
     const figure = find(".picture", HTMLElement, this.panel);
     const lists = find("#axioms", HTMLElement);
-    say(this.hint, analyst.draft ? "" : notReadHint);
+    say(this.hint, analyst.draft ? "" : message("notRead"));
     figure.hidden = lists.hidden = !analyst.draft;
     if (!analyst.draft) return;
     const [option, value] = this.compare.value.split(" ");
@@ -54,17 +55,12 @@ export class PartitionsView implements View {
     const sides = [this.list(reply)];
     if (reply.compared) sides.push(this.list(reply.compared));
     if (reply.failure !== undefined)
-      sides.push(make("p", { className: "hint" }, `The text cannot be read that way: ${reply.failure}`));
+      sides.push(make("p", { className: "hint" }, message("cannotCompare") + reply.failure));
     refill(lists, ...sides);
   }
 
-  private list({ axioms, count }: AxiomList): HTMLElement {
-    if (count === 0) {
-      const reason = this.partition
-        ? "This partition is empty. Press it again to see all."
-        : "The TBox is empty.";
-      return make("p", { className: "hint" }, this.filter.value ? "No axiom matches the filter." : reason);
-    }
+  private list({ axioms, count, hint }: AxiomList): HTMLElement {
+    if (hint !== undefined) return make("p", { className: "hint" }, hint);
     const rows = axioms.map(({ partition, notation, why, file, line }) => {
       const reveal = (): void => {
         this.context.select(line, file);
@@ -78,7 +74,7 @@ export class PartitionsView implements View {
           "td",
           {},
           notation,
-          why !== undefined && make("small", { className: "why" }, `Not absorbed. ${why}`),
+          why !== undefined && make("small", { className: "why" }, message("notAbsorbed") + why),
         ),
         tight(link(placeText(this.context, { file, line }), reveal)),
       );

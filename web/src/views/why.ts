@@ -2,6 +2,7 @@ import type { Line } from "sfumato";
 import { find, link, make } from "../dom";
 import { type Context, placeText } from "./context";
 import { InferredView } from "./inferred";
+import { message } from "../shared";
 
 /** The explanation of one answer, as a tree that folds. Its axioms are marked in the editor and in the forest. */
 export class WhyView extends InferredView {
@@ -22,11 +23,11 @@ export class WhyView extends InferredView {
     const query = session.whyQuery;
     if (query !== this.explained) {
       this.count = 1;
-      this.explain("Working…");
+      this.explain(message("working"));
     }
     this.explained = query;
     if (query === undefined) {
-      this.explain("Press “why?” beside an answer, an edge of the hierarchy or an instance.");
+      this.explain(message("askWhy"));
       return;
     }
     const { answer, all, justifications, tree, diagnostics } = await analyst.call(
@@ -35,11 +36,11 @@ export class WhyView extends InferredView {
       query,
       this.count,
     );
-    this.explain(answer ? "" : `This query no longer fits the ontology: ${diagnostics[0]?.message ?? ""}.`);
+    this.explain(answer ? "" : `${message("staleWhyQuery")}${diagnostics[0]?.message ?? ""}.`);
     this.part("h3").textContent = `${query}: ${answer?.text ?? ""}`;
     this.more.hidden = justifications.length === 0;
     this.more.disabled = all;
-    this.more.textContent = all ? "There is no other reason" : "Find another reason";
+    this.more.textContent = all ? message("noOtherReason") : message("anotherReason");
     this.part(".details").replaceChildren(...this.nest(tree));
     this.context.cite(tree.flatMap(({ axiom }) => (axiom?.file === session.name ? [axiom.line] : [])));
   }

@@ -31,6 +31,8 @@ function serve(sfumato: Sfumato): Service {
     names: () => reasoner.names(),
     write: () => reasoner.write(),
     convert: (syntax) => reasoner.convert(syntax, control),
+    merge: (syntax) => reasoner.merge(syntax, control),
+    milp: (query) => reasoner.milp(query, control),
     crisp: (request) => reasoner.crisp(request, control),
     partitions: (request) => reasoner.partitions(request, control),
     step: (request) => reasoner.step(request, control),

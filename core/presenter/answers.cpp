@@ -1,0 +1,74 @@
+#include "presenter/answers.hpp"
+
+#include <algorithm>
+
+#include "sfumato/text.hpp"
+
+namespace sfumato::presenter {
+
+std::vector<AnswerRow> rows_of(const std::string& query, const Result& result) {
+  if (has_errors(result.diagnostics)) return {{query, "", {result.diagnostics.back().message}}};
+  if (result.answers.empty()) return {{query, "no individuals"}};
+  std::vector<AnswerRow> rows;
+  for (const Answer& answer : result.answers) {
+    AnswerRow& row = rows.emplace_back(AnswerRow{answer.query, describe_value(answer), {}, &answer});
+    if (answer.status == Status::bounds) {
+      row.value =
+          format_number(answer.lower, answer.upper) + " to " + format_number(answer.upper, answer.lower);
+      row.notes.emplace_back(describe(answer.reason));
+    }
+    if (answer.status == Status::inconsistent) row.notes.emplace_back("the ontology has no model");
+    if (answer.left_out > 0) row.notes.push_back(describe_left_out(answer.left_out));
+    row.notes.insert(row.notes.end(), answer.shown.begin(), answer.shown.end());
+  }
+  return rows;
+}
+
+void AnswerList::restart(const std::vector<std::string>& stated) {
+  std::vector<std::string> queries = stated;
+  if (queries.empty()) queries.emplace_back(default_query);
+  queries.insert(queries.end(), typed_.begin(), typed_.end());
+  questions_.resize(queries.size());
+  for (std::size_t i = 0; i < queries.size(); ++i)
+    questions_[i] = {queries[i], questions_[i].query == queries[i] ? questions_[i].result : nullptr};
+}
+
+std::size_t AnswerList::add_typed(const std::string& query) {
+  const auto known = std::find_if(questions_.begin(), questions_.end(),
+                                  [&](const Question& question) { return question.query == query; });
+  if (known != questions_.end()) return static_cast<std::size_t>(known - questions_.begin());
+  typed_.push_back(query);
+  questions_.push_back({query});
+  return questions_.size() - 1;
+}
+
+void AnswerList::receive(std::size_t question, std::shared_ptr<const Result> result) {
+  questions_[question].result = std::move(result);
+  questions_[question].is_pending = false;
+}
+
+std::vector<AnswerRow> AnswerList::rows() const {
+  std::vector<AnswerRow> all;
+  for (std::size_t i = 0; i < questions_.size(); ++i) {
+    const auto& [query, result, is_pending] = questions_[i];
+    for (AnswerRow& row : result ? rows_of(query, *result)
+                                 : std::vector<AnswerRow>{{query, is_pending ? "working…" : "stopped"}}) {
+      row.is_pending = is_pending;
+      row.question = i;
+      all.push_back(std::move(row));
+    }
+  }
+  return all;
+}
+
+std::vector<std::string> AnswerList::offered_queries() const {
+  std::vector<std::string> queries;
+  for (const Question& question : questions_) {
+    for (std::size_t i = 0; question.result && i < std::min(offered_rows, question.result->answers.size());
+         ++i)
+      queries.push_back(question.result->answers[i].query);
+  }
+  return queries;
+}
+
+}  // namespace sfumato::presenter

@@ -1,0 +1,61 @@
+// The table of answers: which questions it has, which are still at work, and what each row says.
+#pragma once
+
+#include <memory>
+
+#include "sfumato/answer.hpp"
+
+namespace sfumato::presenter {
+
+/// Of a long list of individuals, so many are offered for a forest. Any other can be chosen in the table.
+inline constexpr std::size_t offered_rows = 8;
+/// For a text that asks nothing.
+inline constexpr std::string_view default_query = "(sat?)";
+
+struct AnswerRow {
+  std::string query;
+  std::string value;
+  std::vector<std::string> notes{};
+  const Answer* answer = nullptr;  ///< null where the question has errors, no individuals, or no answer yet
+  bool is_pending = false;
+  std::size_t question = 0;
+
+  [[nodiscard]] bool has_bar() const {
+    return answer != nullptr && answer->kind == AnswerKind::degree && answer->status != Status::inconsistent;
+  }
+};
+
+/// At least one. They point into `result`.
+std::vector<AnswerRow> rows_of(const std::string& query, const Result& result);
+
+/// The text's own queries, then those that the user has typed. Copies share their results.
+class AnswerList {
+ public:
+  /// For a new version of the text. An old answer stays, pending, until the new one comes.
+  void restart(const std::vector<std::string>& stated);
+  /// The index of the question, which is new unless it is already listed.
+  std::size_t add_typed(const std::string& query);
+  /// Null if it was stopped before it began.
+  void receive(std::size_t question, std::shared_ptr<const Result> result);
+  void clear() { questions_.clear(); }
+  void forget_typed() { typed_.clear(); }
+
+  [[nodiscard]] std::size_t size() const { return questions_.size(); }
+  [[nodiscard]] const std::string& query(std::size_t question) const { return questions_[question].query; }
+  /// They last as long as this list, or a copy of it, is unchanged.
+  [[nodiscard]] std::vector<AnswerRow> rows() const;
+  /// The queries that a forest is offered for.
+  [[nodiscard]] std::vector<std::string> offered_queries() const;
+
+ private:
+  struct Question {
+    std::string query;
+    std::shared_ptr<const Result> result{};
+    bool is_pending = true;
+  };
+
+  std::vector<std::string> typed_;
+  std::vector<Question> questions_;
+};
+
+}  // namespace sfumato::presenter

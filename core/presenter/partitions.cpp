@@ -1,0 +1,58 @@
+#include "presenter/partitions.hpp"
+
+#include <fmt/format.h>
+#include <algorithm>
+
+#include "presenter/messages.hpp"
+#include "sfumato/text.hpp"
+
+namespace sfumato::presenter {
+
+std::string_view title_of(Logic logic) {
+  return std::array{"Classical", "Zadeh", "Łukasiewicz", "Gödel", "Product"}.at(
+      static_cast<std::size_t>(logic));
+}
+
+std::string title_of(Logic logic, RuleSet rules) {
+  return fmt::format("{}, rules: {}", title_of(logic), sfumato::name_of(rules));
+}
+
+std::string title_of(Partition partition) {
+  return partition == Partition::abox ? "ABox" : fmt::format("T{}", sfumato::name_of(partition));
+}
+
+AbsorbedTBox absorb_for_comparison(std::vector<Source> sources, Folders folders, const Options& options,
+                                   const Control& control) {
+  Reasoner reasoner(options);
+  reasoner.find_imports_in(std::move(folders));
+  const Loading loading = reasoner.add(std::move(sources), control);
+  for (const Diagnostic& diagnostic : loading.diagnostics) {
+    if (diagnostic.severity == Severity::error)
+      return {{}, {}, fmt::format("line {}: {}", diagnostic.where.line, diagnostic.message)};
+  }
+  AbsorbedTBox absorbed{reasoner.absorb(AbsorptionDetail::axioms, control),
+                        title_of(reasoner.summary().logic, options.rules)};
+  absorbed.failure =
+      describe(loading.stopped != Reason::none ? loading.stopped : absorbed.absorption.stopped);
+  return absorbed;
+}
+
+std::vector<const AxiomView*> AxiomFilter::apply(const Absorption& absorption) const {
+  std::vector<const AxiomView*> matches;
+  for (const AxiomView& axiom : absorption.axioms) {
+    if (axiom.partition == partition.value_or(axiom.partition) && mentions(axiom.notation, text))
+      matches.push_back(&axiom);
+  }
+  std::stable_partition(matches.begin(), matches.end(),
+                        [](const AxiomView* axiom) { return axiom->partition == Partition::g; });
+  return matches;
+}
+
+std::string_view AxiomFilter::hint() const {
+  return (!text.empty() ? messages::no_axiom_matches
+          : partition   ? messages::empty_partition
+                        : messages::empty_tbox)
+      .text;
+}
+
+}  // namespace sfumato::presenter

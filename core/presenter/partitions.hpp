@@ -1,0 +1,34 @@
+// The absorbed TBox as both front ends list it, alone or beside another way to absorb the same text.
+#pragma once
+
+#include "sfumato/reasoner.hpp"
+
+namespace sfumato::presenter {
+
+struct AbsorbedTBox {
+  Absorption absorption;
+  std::string title;
+  std::string failure{};  ///< why there is none
+};
+
+/// "Gödel, rules: paper"
+std::string title_of(Logic logic, RuleSet rules);
+std::string_view title_of(Logic logic);
+/// "Tinc", or "ABox"
+std::string title_of(Partition partition);
+
+/// Reads the sources afresh, with all that they import.
+AbsorbedTBox absorb_for_comparison(std::vector<Source> sources, Folders folders, const Options& options,
+                                   const Control& control);
+
+struct AxiomFilter {
+  std::string text;
+  std::optional<Partition> partition;
+
+  /// Those of Tg come first: what could not be absorbed is what the reader has come for.
+  [[nodiscard]] std::vector<const AxiomView*> apply(const Absorption& absorption) const;
+  /// What to say if that gives none.
+  [[nodiscard]] std::string_view hint() const;
+};
+
+}  // namespace sfumato::presenter
