@@ -1,10 +1,12 @@
 add_executable(regression_runner regression/runner.cpp)
 target_link_libraries(regression_runner PRIVATE sfumato sfumato_settings)
 file(GLOB cases CONFIGURE_DEPENDS regression/*.fdl ${PROJECT_SOURCE_DIR}/examples/*.fdl)
-list(APPEND cases ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/docs/language.md)
+list(APPEND cases ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/docs/language.md
+  ${PROJECT_SOURCE_DIR}/docs/architecture.md)
 foreach(case ${cases})
   cmake_path(GET case FILENAME name)
   add_test(NAME Regression.${name} COMMAND regression_runner ${case})
+  set_tests_properties(Regression.${name} PROPERTIES LABELS core)
 endforeach()
 
 if(EMSCRIPTEN)
@@ -22,10 +24,11 @@ file(GLOB sources CONFIGURE_DEPENDS support/*.cpp unit/*.cpp property/*.cpp)
 add_executable(core_tests ${sources})
 target_include_directories(core_tests PRIVATE .)
 target_link_libraries(core_tests PRIVATE sfumato_commands sfumato_glpk sfumato_readers sfumato_settings GTest::gmock_main)
+target_compile_definitions(core_tests PRIVATE SOURCE_FOLDER="${PROJECT_SOURCE_DIR}")
 # The time goes into the library, so optimising the tests would only slow the build.
 target_compile_options(core_tests PRIVATE -O0)
 set_source_files_properties(support/fixtures.cpp PROPERTIES COMPILE_OPTIONS -O2)
-gtest_discover_tests(core_tests DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES)
+gtest_discover_tests(core_tests DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES PROPERTIES LABELS core)
 
 # Without the sanitizer they are only compiled, which keeps them under the linter.
 add_custom_target(fuzzers)

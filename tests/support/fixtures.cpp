@@ -24,11 +24,14 @@ ResourceMonitor& patient() {
   return monitor;
 }
 
-Control impatient(Logic logic) {
+Control within(std::chrono::milliseconds time) {
   Control control;
-  if (logic == Logic::product)
-    control.deadline = std::chrono::steady_clock::now() + std::chrono::milliseconds(500);
+  control.deadline = std::chrono::steady_clock::now() + time;
   return control;
+}
+
+Control impatient(Logic logic) {
+  return logic == Logic::product ? within(std::chrono::milliseconds(500)) : Control();
 }
 
 KnowledgeBase parse(const std::string& text, std::optional<Logic> logic) {

@@ -11,6 +11,8 @@ namespace sfumato::test {
 /// A monitor that never stops anything.
 ResourceMonitor& patient();
 
+Control within(std::chrono::milliseconds time);
+
 /// For Product logic, where a rare case takes seconds to give up on. Its bounds are true whenever it stops.
 Control impatient(Logic logic);
 

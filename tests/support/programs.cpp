@@ -3,6 +3,7 @@
 #include <cstdio>
 #include <cstdlib>
 #include <fstream>
+#include <regex>
 #include <stdexcept>
 
 namespace sfumato::test {
@@ -51,6 +52,32 @@ std::string rapper_triples(const std::string& text, const std::string& syntax) {
       run_program("rapper -q -i " + syntax + " -o ntriples '" + folder.write("input", text) + "' 2>&1");
   if (status != 0) throw std::runtime_error(output);
   return output;
+}
+
+Optimum glpsol_optimum(const std::string& program) {
+  const ScratchFolder folder;
+  const auto [status, log] = run_program("glpsol --tmlim 2 --lp '" + folder.write("input", program) +
+                                         "' -w '" + folder.path("solution") + "' 2>&1");
+  if (status != 0) throw std::runtime_error(log);
+  if (std::regex_search(log, std::regex("HAS NO (PRIMAL |INTEGER )?FEASIBLE SOLUTION")))
+    return {Optimum::infeasible};
+  std::smatch line;
+  const std::string solution = read_text(folder.path("solution"));
+  if (!std::regex_search(solution, line, std::regex(R"(\ns (?:mip \d+ \d+ o|bas \d+ \d+ f f) (\S+))")))
+    return {};
+  return {Optimum::found, std::stod(line[1])};
+}
+
+void resave_with_owl_api(const ScratchFolder& folder) {
+  const auto [status, log] = run_program(
+      "java -XX:TieredStopAtLevel=1 -cp '/usr/share/java/*' '" SOURCE_FOLDER "/tests/support/Resave.java' '" +
+      folder.path("") + "' 2>&1");
+  if (status != 0) throw std::runtime_error(log);
+}
+
+std::string read_text(const std::string& path) {
+  std::ifstream file(path, std::ios::binary);
+  return {std::istreambuf_iterator<char>(file), {}};
 }
 
 }  // namespace sfumato::test

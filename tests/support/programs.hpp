@@ -26,6 +26,18 @@ class ScratchFolder {
 /// Konclude's verdict on a text in functional syntax or OWL/XML; nothing if it gives none in time.
 std::optional<bool> konclude_finds_consistent(const std::string& text);
 
+struct Optimum {
+  enum { found, infeasible, unknown } status = unknown;
+  double value = 0;
+};
+/// Of a program in CPLEX LP format, by glpsol. It throws if glpsol cannot read it.
+Optimum glpsol_optimum(const std::string& program);
+
+/// Has the OWL API save each file of the folder in its syntaxes; see Resave.java. It throws if that fails.
+void resave_with_owl_api(const ScratchFolder& folder);
+
+std::string read_text(const std::string& path);
+
 /// RDF/XML or Turtle as N-Triples, by rapper. It throws if rapper objects.
 std::string rapper_triples(const std::string& text, const std::string& syntax);
 

@@ -89,7 +89,7 @@ TEST(Reader, WarnsWithoutRefusing) {
       {"(instance a A O.8) (instance b A x) (x >= 0.5) (free y)", "'O.8' is read as a variable"},
       {"(range price *real* 0 9) (define-fuzzy-concept T crisp(0, 9, 1, 2)) (implies A (some prise T))",
        "did you mean 'price'?"},
-      {"(define-fuzzy-concept T left-shoulder(0, 9, 1, 12))", "outside"},
+      {"(define-fuzzy-concept T left-shoulder(0, 9, 1, 12))", "should lie between 0 and 9"},
   };
   for (const auto& [text, expected] : cases) {
     EXPECT_THAT(errors(text), IsEmpty()) << text;

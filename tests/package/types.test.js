@@ -1,0 +1,80 @@
+// wasm/package/src/types.ts is the one description of the JSON. Real replies are written out as literals of
+// their declared types, so the compiler finds any field that is missing, undeclared or of another type.
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import { fileURLToPath } from "node:url";
+import { Sfumato } from "sfumato";
+import ts from "typescript";
+
+const path = (relative) => fileURLToPath(new URL(`../../${relative}`, import.meta.url));
+const sfumato = await Sfumato.load();
+
+const texts = [
+  readFileSync(path("examples/hotels.fdl"), "utf8"),
+  "(instance a A) (instance a (not A))",
+  "(implies (not A) (some r A) 0.9) (instance a (and B (not A)) x) (free z) (show-concepts a) (max-var? z)",
+  "Prefix(:=<x:>) Ontology(ClassAssertion(:A :a) DLSafeRule(Body(ClassAtom(:A Variable(:x))) Head()))",
+];
+
+/** Each call is the name of a method, then its arguments. */
+function callsFor(reasoner) {
+  const queries = [...reasoner.statedQueries(), "(sat?)", "(max-sat? A)", "(nonsense)"];
+  const [concept] = reasoner.names();
+  return [
+    ["add", "(instance", "bad"],
+    ["addFiles", []],
+    ...queries.flatMap((query) => ["ask", "explain", "check", "milp"].map((method) => [method, query])),
+    ["ask", "(all-instances? A)", { timeout: 0 }],
+    ["askStated", 0],
+    ["forest", { query: queries[0], shapes: true }],
+    ["instances", concept],
+    ["realize", undefined, { timeout: 0 }],
+    ["partitions", { compareWith: { logic: "classical" } }],
+    ["partitions", { compareWith: { rules: "none" }, filter: "no such thing" }],
+    ["drawPlot", { index: 0 }],
+    ["convert", "ttl"],
+    ["merge", "ofn"],
+    ...["classify", "realize", "tree", "heatMap", "summary", "names", "write"].map((method) => [method]),
+    ...["crisp", "partitions", "step", "plots", "statedQueries"].map((method) => [method]),
+  ];
+}
+
+function typeErrors(lines) {
+  const file = path("tests/package/replies.ts");
+  const source = `import type { Reasoner, Sfumato } from "sfumato";\n${lines.join("\n")}`;
+  const options = { strict: true, module: ts.ModuleKind.NodeNext, skipLibCheck: true, types: [] };
+  const host = ts.createCompilerHost(options);
+  const { readFile } = host;
+  host.readFile = (name) => (name === file ? source : readFile(name));
+  return ts.getPreEmitDiagnostics(ts.createProgram([file], options, host)).map((error) => {
+    const line = source.split("\n")[error.file.getLineAndCharacterOfPosition(error.start).line];
+    return `${line.split("satisfies").at(-1)}: ${ts.flattenDiagnosticMessageText(error.messageText, " ")}`;
+  });
+}
+
+const claim = (type, method, reply) =>
+  `(${JSON.stringify(reply)}) satisfies ReturnType<${type}["${method}"]>;`;
+
+test("every reply has just the fields that its type declares", () => {
+  const lines = [claim("Sfumato", "constants", sfumato.constants())];
+  for (const text of ["(sat?)", "\0"])
+    lines.push(claim("Sfumato", "decode", sfumato.decode([{ name: "a", text }])));
+  const uncalled = new Set(Object.getOwnPropertyNames(Object.getPrototypeOf(sfumato.createReasoner())));
+  for (const text of texts) {
+    const reasoner = sfumato.createReasoner({ verify: true });
+    assert.ok(reasoner.add(text).succeeded);
+    for (const [method, ...args] of callsFor(reasoner)) {
+      lines.push(claim("Reasoner", method, reasoner[method](...args)));
+      uncalled.delete(method);
+    }
+    reasoner.dispose();
+  }
+  assert.deepEqual([...uncalled], ["constructor", "call", "dispose"]);
+  assert.deepEqual(typeErrors(lines), []);
+});
+
+test("an undeclared field would be found", () => {
+  const stray = { succeeded: true, text: "", diagnostics: [], stray: 1 };
+  assert.match(typeErrors([claim("Reasoner", "convert", stray)])[0], /stray/);
+});
