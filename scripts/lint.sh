@@ -14,8 +14,8 @@ together() { sed -e 's/.*/"&"/' -e '$!s/^/--extra-arg=-include/' | paste -s -d '
 
 native_runs() {
   local group
-  local groups=('/core/CMakeFiles/sfumato_(base|kb|fuzzydl|owl|io|semantics|crisp|absorption)[.]dir'
-    '/core/CMakeFiles/sfumato_(normal|solver|saturation|tableau|engine|services|explanation|milp|view|scene|presenter|api)[.]dir'
+  local groups=('/core/CMakeFiles/sfumato_(base|kb|fuzzydl|table|owl|io|semantics|crisp|absorption)[.]dir'
+    '/core/CMakeFiles/sfumato_(normal|solver|horn|saturation|tableau|engine|services|explanation|milp|view|scene|presenter|api)[.]dir'
     '(sfumato_desktop|desktop_tests)[.]dir'
     '(sfumato_commands|core_tests)[.]dir|fixtures[.]cpp$')
   for group in "${groups[@]}"; do units build | grep -E "$group" | together; done
@@ -41,7 +41,8 @@ files run .ci/run wasm/fetch-sources '*.sh' '*.bash' | xargs -0 shellcheck --ext
 scripts/check-stages.sh
 tsc -p web
 eslint --max-warnings 0 .
-native_runs | tidy -p build --extra-arg=-Wno-unknown-warning-option --extra-arg=-Wreserved-identifier
+native_runs | tidy -p build --extra-arg=-Wno-unknown-warning-option --extra-arg=-Wreserved-identifier \
+  '--extra-arg=-DSFUMATO_VERSION=""'
 
 # clang-tidy does not know Emscripten's options, so these two get the compiler's own.
 read -r -a emscripten_flags < <(em++ --cflags)

@@ -102,6 +102,20 @@ Json as_json(const Realization& realization) {
   return json;
 }
 
+Json as_wide_json(const Realization& realization) {
+  Json json = with_status(realization.status, realization.reason, realization.left_out);
+  json["concepts"] = realization.concepts;
+  Json& rows = json["rows"] = Json::array();
+  for_each_row(realization, [&](std::uint32_t individual, const std::vector<Degree>& degrees) {
+    Json cells = Json::array();
+    for (const Degree& degree : degrees)
+      cells.push_back(degree.is_exact() ? Json(degree.lower)
+                                        : Json{{"lower", degree.lower}, {"upper", degree.upper}});
+    rows.push_back({{"individual", realization.individuals[individual]}, {"degrees", std::move(cells)}});
+  });
+  return json;
+}
+
 Json as_json(const Answer& answer) {
   Json json{{"query", answer.query}, {"status", name_of(answer.status)}};
   if (answer.status == Status::exact) json["value"] = answer.lower;

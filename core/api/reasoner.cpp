@@ -1,5 +1,6 @@
 #include "sfumato/reasoner.hpp"
 
+#include <fmt/format.h>
 #include "absorption/absorb.hpp"
 #include "crisp/reduction.hpp"
 #include "io/conversion.hpp"
@@ -7,6 +8,7 @@
 #include "io/fuzzydl/writer.hpp"
 #include "io/loading.hpp"
 #include "io/text/suggestion.hpp"
+#include "services/fitting.hpp"
 #include "services/milp/milp.hpp"
 #include "services/model_search.hpp"
 #include "view/views.hpp"
@@ -17,13 +19,31 @@ struct Reasoner::State {
   Options options;
   Folders folders;
   KnowledgeBase kb;
-  std::unique_ptr<ReasoningContext> context;
+  std::unique_ptr<HybridReasoner> hybrid;
   std::unique_ptr<Reducer> reducer;
   Statistics statistics;
 
-  ReasoningContext& prepare(ResourceMonitor& monitor) {
-    if (!context) context = std::make_unique<ReasoningContext>(kb, options, monitor);
-    return *context;
+  HybridReasoner& prepare() {
+    if (!hybrid) hybrid = std::make_unique<HybridReasoner>(kb, options);
+    return *hybrid;
+  }
+
+  /// Calls `work` with a knowledge base whose axioms hold all facts.
+  template <class Work>
+  auto with_all_facts(ResourceMonitor& monitor, Work work) const {
+    if (kb.tables.empty()) return work(kb);
+    KnowledgeBase all = kb;
+    spell_out_tables(all, monitor);
+    return work(all);
+  }
+
+  /// Calls `work` with the ontology, or with a part of it that gives this answer, and the query as it is
+  /// there.
+  template <class Work>
+  void focus(const Query& query, const Finding& finding, ResourceMonitor& monitor, Work work) {
+    const std::unique_ptr<Slice> part = prepare().part_with(query, finding, monitor);
+    part ? work(part->context(options, monitor), part->copier.copy(query), true)
+         : work(prepare().whole(monitor), query, false);
   }
 
   template <class Write>
@@ -39,13 +59,13 @@ struct Reasoner::State {
     const Control unlimited;
     ResourceMonitor monitor(unlimited, statistics);
     QueryReading reading = reader(kb, std::string(text), monitor);
-    if (reading.changed_roles) context.reset();
+    if (reading.changed_roles) hybrid.reset();
     return reading;
   }
 
   Result ask(const Query& query, ResourceMonitor& monitor) {
     std::vector<Finding> findings;
-    const Reason stopped = attempt([&] { findings = answer(prepare(monitor), query, monitor); });
+    const Reason stopped = attempt([&] { findings = prepare().answer(query, monitor); });
     if (stopped != Reason::none) findings = {trivial_bounds(query, stopped)};
     std::stable_sort(findings.begin(), findings.end(),
                      [](const Finding& a, const Finding& b) { return a.lower > b.lower; });
@@ -58,8 +78,8 @@ struct Reasoner::State {
     if (!findings.empty() && stopped == Reason::none)
       attempt([&] { show(query, result.answers[0], monitor); });
     if (!options.verifies) return result;
-    const std::vector<Verification> verdicts = context ? verify(*context, query, findings, monitor)
-                                                       : std::vector(findings.size(), Verification::no_model);
+    std::vector<Verification> verdicts(findings.size(), Verification::no_model);
+    attempt([&] { verdicts = verify(prepare().whole(monitor), query, findings, monitor); });
     for (std::size_t i = 0; i < verdicts.size(); ++i) result.answers[i].verification = verdicts[i];
     return result;
   }
@@ -67,7 +87,7 @@ struct Reasoner::State {
   void show(const Query& query, Answer& answer, ResourceMonitor& monitor) {
     const auto wants_language = [](const Show& show) { return show.kind == ShowKind::language; };
     if (answer.status == Status::exact && !std::all_of(kb.shows.begin(), kb.shows.end(), wants_language)) {
-      if (const auto found = examine(*context, query, monitor))
+      if (const auto found = examine(prepare().whole(monitor), query, monitor))
         answer.shown_values = view_shows(kb, *found, monitor);
     }
     if (std::any_of(kb.shows.begin(), kb.shows.end(), wants_language))
@@ -77,8 +97,8 @@ struct Reasoner::State {
 };
 
 Reasoner::Reasoner(Options options) : state_(std::make_unique<State>()) {
-  state_->options = options;
-  state_->kb.logic = options.logic.value_or(state_->kb.logic);
+  state_->options = std::move(options);
+  state_->kb.logic = state_->options.logic.value_or(state_->kb.logic);
 }
 Reasoner::Reasoner(Reasoner&& other) noexcept = default;
 Reasoner& Reasoner::operator=(Reasoner&& other) noexcept = default;
@@ -94,7 +114,7 @@ Loading Reasoner::add(std::vector<Source> sources, const Control& control) {
     KnowledgeBase extended = state_->kb;
     loading.diagnostics = load(extended, std::move(sources), state_->options, state_->folders, monitor);
     if (has_errors(loading.diagnostics)) return;
-    state_->context.reset();
+    state_->hybrid.reset();
     state_->kb = std::move(extended);
   });
   return loading;
@@ -133,7 +153,7 @@ Hierarchy Reasoner::classify(Pairs pairs, const Control& control) {
   Hierarchy hierarchy;
   const Reason stopped = attempt([&] {
     ResourceMonitor monitor(control, state_->statistics);
-    Classification classification = sfumato::classify(state_->prepare(monitor), monitor);
+    Classification classification = sfumato::classify(state_->prepare().terminology(monitor), monitor);
     pairs == Pairs::all ? spell_out_pairs(classification)
                         : keep_direct_edges(classification, state_->kb.logic);
     hierarchy = view_hierarchy(state_->kb, classification);
@@ -146,12 +166,13 @@ Hierarchy Reasoner::classify(Pairs pairs, const Control& control) {
 Realization Reasoner::instances(std::string_view expression, Cutoff cutoff, const Control& control) {
   QueryReading reading = state_->read(expression, read_retrieval);
   Realization found;
-  const Reason stopped = attempt([&] {
+  if (reading.query) {
     ResourceMonitor monitor(control, state_->statistics);
-    if (reading.query)
-      found = view_instances(state_->kb, answer(state_->prepare(monitor), *reading.query, monitor), cutoff);
-  });
-  if (stopped != Reason::none) found.reason = stopped;
+    const std::vector<Id> individuals = state_->kb.individuals.stated();
+    found = view_degrees(state_->kb, individuals,
+                         state_->prepare().degrees(individuals, {reading.query->left}, monitor));
+    rank_instances(found, cutoff);
+  }
   found.left_out = state_->kb.omissions.size();
   found.concepts = {std::string(expression)};
   found.has_expression = true;
@@ -160,33 +181,35 @@ Realization Reasoner::instances(std::string_view expression, Cutoff cutoff, cons
 }
 
 Realization Reasoner::realize(std::string_view individual, const Control& control) {
+  return score({}, individual, control);
+}
+
+Realization Reasoner::score(const std::vector<std::string>& concepts, std::string_view individual,
+                            const Control& control) {
   KnowledgeBase& kb = state_->kb;
-  std::vector<IndividualTypes> types;
-  const Id wanted = kb.individuals.find(individual);
-  for (const Id id : kb.individuals.stated()) {
-    if (individual.empty() || id == wanted) types.push_back({id});
+  const auto lacks = [](const Names& names, std::string_view name) {
+    return names.find(name) == no_id || !names.is_stated(names.find(name));
+  };
+  const auto refusal = [](const Names& names, std::string_view kind, std::string_view name) {
+    return Realization{
+        .diagnostics = {{Severity::error,
+                         {},
+                         fmt::format("the ontology has no {} '{}'{}", kind, name, suggest(name, names)),
+                         {}}}};
+  };
+  if (!individual.empty() && lacks(kb.individuals, individual))
+    return refusal(kb.individuals, "individual", individual);
+  std::vector<ConceptId> sought = concepts.empty() ? stated_concepts(kb) : std::vector<ConceptId>();
+  for (const std::string& name : concepts) {
+    if (lacks(kb.atoms, name)) return refusal(kb.atoms, "concept", name);
+    if (const ConceptId c = kb.concepts.atom(kb.atoms.find(name)); !contains(sought, c)) sought.push_back(c);
   }
-  if (types.empty() && !individual.empty())
-    return {.diagnostics = {{Severity::error,
-                             {},
-                             "the ontology has no individual '" + std::string(individual) + "'" +
-                                 suggest(individual, kb.individuals),
-                             {}}}};
+  const std::vector<Id> individuals =
+      individual.empty() ? kb.individuals.stated() : std::vector{kb.individuals.find(individual)};
   ResourceMonitor monitor(control, state_->statistics);
-  std::optional<bool> is_consistent;
-  Reason stopped = attempt([&] { state_->prepare(monitor); });
-  if (stopped == Reason::none) {
-    stopped = state_->context->attempt([&] {
-      is_consistent = state_->context->consistency().verdict({}, monitor);
-      if (is_consistent != true) return;
-      monitor.enter(Stage::answering);
-      retrieve(*state_->context, no_id, types, monitor);
-    });
-  }
-  Realization found =
-      is_consistent == false
-          ? Realization{Status::inconsistent}
-          : view_realization(kb, types, stopped == Reason::none ? Reason::no_convergence : stopped);
+  Realization found = view_degrees(kb, individuals, state_->prepare().degrees(individuals, sought, monitor));
+  for (const ConceptId c : found.status == Status::inconsistent ? std::vector<ConceptId>() : sought)
+    found.concepts.push_back(kb.atoms[kb.concepts.ref(c)]);
   found.left_out = kb.omissions.size();
   return found;
 }
@@ -203,10 +226,16 @@ Explanation Reasoner::explain(std::string_view query, std::size_t count, const C
   } else if (reading.query) {
     ResourceMonitor monitor(control, state_->statistics);
     const Reason stopped = attempt([&] {
-      ReasoningContext& context = state_->prepare(monitor);
-      const Finding finding = answer(context, *reading.query, monitor).at(0);
-      explanation = view_explanation(state_->kb, *reading.query, finding,
-                                     sfumato::explain(context, *reading.query, finding, count, monitor));
+      const Finding finding = state_->prepare().answer(*reading.query, monitor).at(0);
+      state_->focus(*reading.query, finding, monitor,
+                    [&](ReasoningContext& context, const Query& own, bool is_part) {
+                      Grounds grounds = sfumato::explain(context, own, finding, count, monitor);
+                      // The model is one of that part alone, and other parts may hold other reasons.
+                      if (is_part) grounds.verification = Verification::none;
+                      grounds.has_all &= !is_part || grounds.arguments.empty();
+                      explanation = view_explanation(context.kb(), own, finding, grounds);
+                      explanation.result.answers[0].left_out = state_->kb.omissions.size();
+                    });
     });
     if (stopped != Reason::none)
       explanation = {
@@ -225,11 +254,17 @@ Inspection Reasoner::inspect(std::string_view query, const Control& control) {
     inspection.result = state_->ask(*reading.query, monitor);
     attempt([&] {
       const auto draw = [&](Tableau& tableau) { inspection.forest = view_forest(tableau); };
-      const std::optional<ExtractedModel> found =
-          examine(state_->prepare(monitor), *reading.query, monitor, draw);
-      if (found)
-        inspection.model = view_model(
-            state_->kb, *found, check_model(state_->kb, *found, *reading.query, monitor), *reading.query);
+      const auto look = [&](ReasoningContext& context, const Query& own, bool /*is_part*/) {
+        if (const std::optional<ExtractedModel> found = examine(context, own, monitor, draw))
+          inspection.model =
+              view_model(context.kb(), *found, check_model(context.kb(), *found, own, monitor), own);
+      };
+      // Only large tables call for a part, and the answer is known by now.
+      const bool has_part = !state_->kb.tables.empty() && reading.query->kind != QueryKind::all_instances;
+      if (has_part)
+        return state_->focus(*reading.query, state_->prepare().answer(*reading.query, monitor).at(0), monitor,
+                             look);
+      if (state_->kb.tables.empty()) look(state_->prepare().whole(monitor), *reading.query, false);
     });
   }
   inspection.result.diagnostics = std::move(reading.diagnostics);
@@ -264,24 +299,35 @@ std::vector<Plot> Reasoner::plots(const Control& control) const {
 }
 
 Summary Reasoner::summary() const { return summarise(state_->kb); }
-std::string Reasoner::write() const { return write_knowledge_base(state_->kb); }
+std::string Reasoner::write() const {
+  return state_->kb.tables.empty() ? write_knowledge_base(state_->kb) : convert(Syntax::fuzzydl).text;
+}
 
 Conversion Reasoner::convert(Syntax syntax, const Control& control) const {
-  return state_->write(
-      control, [&](ResourceMonitor& monitor) { return sfumato::convert(state_->kb, syntax, monitor); });
+  return state_->write(control, [&](ResourceMonitor& monitor) {
+    return state_->with_all_facts(
+        monitor, [&](const KnowledgeBase& kb) { return sfumato::convert(kb, syntax, monitor); });
+  });
 }
 
 Conversion Reasoner::merge(Syntax syntax, const Control& control) const {
   return state_->write(control, [&](ResourceMonitor& monitor) {
-    return sfumato::convert(state_->kb, syntax, monitor, Imports::merged);
+    return state_->with_all_facts(monitor, [&](const KnowledgeBase& kb) {
+      return sfumato::convert(kb, syntax, monitor, Imports::merged);
+    });
   });
 }
 
 Reduction Reasoner::crisp(const CrispOptions& options, Syntax syntax, const Control& control) {
   Reduction reduction;
   ResourceMonitor monitor(control, state_->statistics);
-  const Reason stopped =
-      attempt([&] { reduction = reduce_to_crisp(state_->kb, options, syntax, state_->reducer, monitor); });
+  const Reason stopped = attempt([&] {
+    if (!state_->kb.tables.empty()) {
+      state_->hybrid.reset();
+      spell_out_tables(state_->kb, monitor);
+    }
+    reduction = reduce_to_crisp(state_->kb, options, syntax, state_->reducer, monitor);
+  });
   reduction.whole.stopped = stopped;
   return reduction;
 }
@@ -290,11 +336,16 @@ Conversion Reasoner::milp(std::string_view query, const Control& control) {
   QueryReading reading = state_->read(query);
   if (!reading.query) return {"", std::move(reading.diagnostics)};
   Conversion program = state_->write(control, [&](ResourceMonitor& monitor) {
-    return write_milp(state_->prepare(monitor), *reading.query, monitor);
+    return write_milp(state_->prepare().whole(monitor), *reading.query, monitor);
   });
   program.diagnostics.insert(program.diagnostics.begin(), reading.diagnostics.begin(),
                              reading.diagnostics.end());
   return program;
+}
+
+Conversion Reasoner::fit(const FitOptions& options, const Control& control) const {
+  return state_->write(control,
+                       [&](ResourceMonitor& monitor) { return fit_datatypes(state_->kb, options, monitor); });
 }
 
 const Statistics& Reasoner::statistics() const { return state_->statistics; }

@@ -94,6 +94,28 @@ inline constexpr int microseconds_before_threads = 2000;
 inline constexpr std::size_t base_contexts = 10'000;
 inline constexpr std::size_t contexts_per_concept = 3;
 
+// Least models
+
+/// Degrees that are kept for all elements at once, at 16 bytes each.
+inline constexpr std::size_t max_stored_degrees = sizeof(void*) == 4 ? 20'000'000 : 100'000'000;
+/// A cycle through sums may raise a degree for ever. Best first, others raise each only once.
+inline constexpr std::size_t raises_per_degree = 24;
+/// Recursion in the evaluation of one element, since browsers allow few frames.
+inline constexpr Id max_plan_depth = 120;
+/// Role expansions within one another; only an irregular role hierarchy needs more.
+inline constexpr Id max_role_nesting = 40;
+/// Each way of resolving the choices in heads costs a pass over the individuals that are still open.
+inline constexpr Id max_candidate_models = 4;
+/// Each complex concept that is asserted gets rules of its own, which every individual pays for.
+inline constexpr std::size_t max_asserted_concepts = 256;
+/// Each shared witness adds to every restriction on its role.
+inline constexpr std::size_t max_shared_witnesses = 200;
+/// Evaluation costs the size of the TBox for each individual, which a search in a large one does not.
+inline constexpr std::size_t tbox_axioms_per_individual = 40;
+inline constexpr std::size_t max_evaluated_tbox = 5000;
+/// As axioms they take about 250 bytes each.
+inline constexpr std::size_t max_spelt_out_facts = sizeof(void*) == 4 ? 1'000'000 : 15'000'000;
+
 // The program that `milp` writes
 
 /// About 40 MB of text, which is beyond what solvers finish.
@@ -129,6 +151,12 @@ struct Thresholds {
   std::size_t clauses_between_deletions = 4000;
   /// Clauses up to this size prune much and cost little, so they stay.
   Id kept_clause_size = 8;
+  /// For fewer individuals the tableau is as quick as least models.
+  std::size_t fewest_evaluated = 8;
+  /// Tables with no more facts than this become axioms at once, so that every view shows them.
+  std::size_t small_table_facts = 20'000;
+  /// Individuals that are searched with one copy of the TBox; also the size of a neighbourhood.
+  std::size_t slice_size = 64;
 };
 
 }  // namespace sfumato::effort

@@ -81,7 +81,17 @@ std::optional<Rational> Rational::parse(std::string_view text) {
   const char* end = text.data() + text.size();
   const auto read = fast_float::from_chars(text.data(), end, value);
   if (read.ec != std::errc() || read.ptr != end || !std::isfinite(value)) return std::nullopt;
-  if (std::fabs(value) < 1e15 && value == std::floor(value)) return whole(static_cast<std::int64_t>(value));
+  return decimal_of(value);
+}
+
+Rational Rational::decimal_of(double value) {
+  // No two decimals of fifteen digits have the same double, so the first that fits is the shortest.
+  for (std::int64_t scale = 1; scale <= 1'000'000'000; scale *= 10) {
+    const double scaled = value * static_cast<double>(scale);
+    if (std::fabs(scaled) >= 1e15) break;
+    const auto digits = static_cast<std::int64_t>(scaled + (value < 0 ? -0.5 : 0.5));
+    if (static_cast<double>(digits) / static_cast<double>(scale) == value) return {digits, scale};
+  }
 
   const std::string shortest = fmt::format("{}", std::fabs(value));
   const std::size_t mark = shortest.find('e');

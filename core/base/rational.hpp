@@ -33,6 +33,8 @@ class Rational {
 
   /// The shortest decimal that names the double nearest to `text`; nothing if that is not finite.
   static std::optional<Rational> parse(std::string_view text);
+  /// The shortest decimal that names a finite double.
+  static Rational decimal_of(double value);
   static Rational power_of_ten(int exponent);
 
   [[nodiscard]] int sign() const {

@@ -43,16 +43,25 @@ bool may_need_composing(std::string_view text) {
   return std::any_of(text.begin(), text.end(), [](unsigned char byte) { return byte >= 0xCC; });
 }
 
-std::string composed(std::string_view text) {
-  if (!may_need_composing(text)) return std::string(text);
+namespace {
+
+std::string mapped(std::string_view text, int options) {
   utf8proc_uint8_t* result = nullptr;
   const utf8proc_ssize_t length =
       utf8proc_map(bytes_of(text), std::ssize(text), &result,
-                   static_cast<utf8proc_option_t>(UTF8PROC_STABLE | UTF8PROC_COMPOSE));
+                   static_cast<utf8proc_option_t>(UTF8PROC_STABLE | UTF8PROC_COMPOSE | options));
   const std::unique_ptr<utf8proc_uint8_t, decltype(&std::free)> owner(result, std::free);
   if (length == UTF8PROC_ERROR_NOMEM) throw std::bad_alloc();
   return length < 0 ? std::string(text) : std::string(result, result + length);
 }
+
+}  // namespace
+
+std::string composed(std::string_view text) {
+  return may_need_composing(text) ? mapped(text, 0) : std::string(text);
+}
+
+std::string case_folded(std::string_view text) { return text.empty() ? "" : mapped(text, UTF8PROC_CASEFOLD); }
 
 std::string_view category_of(char32_t code) {
   return utf8proc_category_string(static_cast<utf8proc_int32_t>(code));

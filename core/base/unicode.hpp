@@ -15,6 +15,8 @@ std::size_t count_characters(std::string_view text);
 bool may_need_composing(std::string_view text);
 /// In Normalization Form C, where é is one character and not e with an accent.
 std::string composed(std::string_view text);
+/// The same, with differences of case removed.
+std::string case_folded(std::string_view text);
 
 /// The general category, such as "Lu".
 std::string_view category_of(char32_t code);

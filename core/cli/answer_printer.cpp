@@ -101,6 +101,8 @@ void AnswerPrinter::finish(const Statistics* statistics) {
   for (const Counter& counter : counters) {
     if (statistics != nullptr) json["statistics"][std::string(counter.name)] = statistics->*counter.field;
   }
+  if (statistics != nullptr && statistics->searched > 0)
+    json["statistics"]["search_cause"] = statistics->search_cause;
   print_json(out_, json);
 }
 

@@ -11,8 +11,9 @@
 namespace sfumato::cli {
 namespace {
 
-constexpr std::array<std::string_view, 10> command_names{
-    "run", "info", "absorb", "classify", "instances", "realize", "explain", "convert", "crisp", "milp"};
+constexpr std::array<std::string_view, 11> command_names{"run",       "info",    "absorb",  "classify",
+                                                         "instances", "realize", "explain", "convert",
+                                                         "crisp",     "milp",    "fit"};
 
 constexpr std::string_view overview =
     R"(Sfumato answers questions about fuzzy ontologies, in which a statement holds to a degree.
@@ -29,8 +30,10 @@ Usage: sfumato [COMMAND] FILE... [OPTIONS]
   convert    write it in another syntax
   crisp      reduce it to a classical OWL 2 ontology
   milp       write the papers' mixed integer program for a query
+  fit        learn membership functions from a table
 
 Files may be in the fuzzyDL language or in any syntax of OWL 2, with or without fuzzy labels.
+Tables in CSV or TSV give facts: "sfumato instances rules.fdl hotels.csv GoodHotel".
 
 A first ontology, in the fuzzyDL language:
 
@@ -109,6 +112,12 @@ void add_service_options(CLI::App& app, Arguments& arguments) {
   } else {
     app.description(
         "Shows the degrees in all concept names of the individual that follows the files, or of all.");
+    app.add_flag("--wide", arguments.is_wide,
+                 "Print a row for each individual and a column for each concept");
+    app.add_option("--concepts", arguments.concepts, "Only these concept names, such as A,B")
+        ->type_name("LIST")
+        ->delimiter(',')
+        ->allow_extra_args(false);
     app.footer("Example: sfumato realize examples/hotels.fdl verdi");
   }
 }
@@ -193,6 +202,40 @@ void add_milp_options(CLI::App& app, Arguments& arguments) {
       "glpsol --lp verdi.lp");
 }
 
+void add_fit_options(CLI::App& app, Arguments& arguments) {
+  app.description(
+      "Clusters the numbers in a table's columns, and prints ranges and datatypes to paste into an "
+      "ontology.");
+  app.add_option("--feature", arguments.fit.features, "Only this column; may be repeated")
+      ->type_name("NAME")
+      ->allow_extra_args(false);
+  app.add_option("--terms", arguments.fit.terms, "Datatypes for each column; by default, 3")
+      ->type_name("N")
+      ->check(CLI::Range(2U, max_fitted_terms).description(""));
+  add_setting(app, "--method", fit_methods, arguments.fit.method, "Where the datatypes have their peaks");
+  app.add_option("-o,--output", arguments.output, "The file to write; by default, standard output")
+      ->type_name("FILE");
+  app.footer("Example: sfumato fit examples/tables/flats.csv --feature rent --terms 5");
+}
+
+void add_table_options(CLI::App& app, TableOptions& options) {
+  app.add_option("--id", options.id_column, "The column of a table that names each row's individual")
+      ->type_name("COLUMN");
+  const auto match = [&options](const std::vector<std::string>& pairs) {
+    for (const std::string& pair : pairs) {
+      const std::size_t sign = pair.rfind('=');
+      if (sign == std::string::npos)
+        throw CLI::ValidationError("--column",
+                                   "write the header, = and the name, as in \"Price in EUR=price\"");
+      options.columns.emplace_back(pair.substr(0, sign), pair.substr(sign + 1));
+    }
+  };
+  app.add_option_function<std::vector<std::string>>(
+         "--column", match, "The name that a table's header stands for; may be repeated")
+      ->type_name("HEADER=NAME")
+      ->allow_extra_args(false);
+}
+
 void choose_syntax(Arguments& arguments) {
   if (!writes_ontology(arguments.command) || arguments.syntax) return;
   const bool has_default = arguments.command == Command::crisp && arguments.output == "-";
@@ -203,7 +246,8 @@ void choose_syntax(Arguments& arguments) {
 }
 
 void add_options(CLI::App& app, Arguments& arguments) {
-  app.add_option("files", arguments.files, "Ontologies in fuzzyDL or OWL 2, read as one; - is standard input")
+  app.add_option("files", arguments.files,
+                 "Ontologies in fuzzyDL or OWL 2, and tables, read as one; - is standard input")
       ->type_name("FILE");
   if (arguments.command == Command::run) {
     app.description("Answers the queries in the files; with none, says whether the ontology is consistent.");
@@ -235,6 +279,8 @@ void add_options(CLI::App& app, Arguments& arguments) {
     app.footer("Example: sfumato convert examples/hotels.fdl -o hotels.owl");
   } else if (arguments.command == Command::crisp) {
     add_crisp_options(app, arguments);
+  } else if (arguments.command == Command::fit) {
+    add_fit_options(app, arguments);
   } else if (arguments.command == Command::milp) {
     add_milp_options(app, arguments);
   } else if (arguments.command == Command::info) {
@@ -244,6 +290,7 @@ void add_options(CLI::App& app, Arguments& arguments) {
   }
   add_setting(app, "--logic", logic_settings, arguments.options.logic,
               "Override the files' logic: by default lukasiewicz, or classical for OWL with no fuzzy label");
+  add_table_options(app, arguments.options.tables);
   add_setting(app, "--names", name_settings, arguments.options.names, "What to call an OWL entity");
   add_setting(app, "--format", format_settings, arguments.format, "How to print");
   add_setting(app, "--rules", rule_settings, arguments.options.rules, "The absorption rules to use");
@@ -263,9 +310,10 @@ void add_options(CLI::App& app, Arguments& arguments) {
 
 /// Removes the command from `words`. It is the first word that is no option and no option's value.
 std::optional<Command> take_command(std::vector<std::string>& words) {
-  constexpr std::array<std::string_view, 17> with_value{
-      "--count",   "--degrees", "--extend", "-o",      "--output", "--to",    "--names",  "--top",    "--min",
-      "--threads", "-q",        "--query",  "--logic", "--format", "--rules", "--engine", "--timeout"};
+  constexpr std::array<std::string_view, 23> with_value{
+      "--id",     "--column", "--concepts", "--feature", "--terms", "--method", "--count",  "--degrees",
+      "--extend", "-o",       "--output",   "--to",      "--names", "--top",    "--min",    "--threads",
+      "-q",       "--query",  "--logic",    "--format",  "--rules", "--engine", "--timeout"};
   for (std::size_t i = 0; i < words.size(); ++i) {
     if (std::count(with_value.begin(), with_value.end(), words[i]) > 0) {
       ++i;

@@ -22,7 +22,8 @@ enum class Command : std::uint8_t {
   explain,
   convert,
   crisp,
-  milp
+  milp,
+  fit
 };
 
 constexpr bool writes_ontology(Command command) {
@@ -46,6 +47,9 @@ struct Arguments {
   std::string output = "-";
   std::optional<Syntax> syntax;  ///< of the output
   bool merges = false;
+  bool is_wide = false;
+  std::vector<std::string> concepts;  ///< of `realize`
+  FitOptions fit;
   CrispOptions crisp;
   std::vector<std::string> extensions;  ///< files whose reduction alone is wanted
 };

@@ -123,6 +123,7 @@ class Session {
       return save(arguments_.merges ? reasoner_.merge(arguments_.syntax.value(), control_)
                                     : reasoner_.convert(arguments_.syntax.value(), control_));
     if (arguments_.command == Command::crisp) return reduce();
+    if (arguments_.command == Command::fit) return save(reasoner_.fit(arguments_.fit, control_));
     if (arguments_.command == Command::milp) return write_program();
     if (arguments_.command != Command::info) return retrieve();
     print_summary(console_.out, arguments_.format, reasoner_.summary());
@@ -180,14 +181,16 @@ class Session {
 
   ExitStatus retrieve() {
     const bool realizes = arguments_.command == Command::realize;
-    const Realization found = realizes ? reasoner_.realize(arguments_.subject, control_)
+    const Realization found = realizes ? reasoner_.score(arguments_.concepts, arguments_.subject, control_)
                                        : reasoner_.instances(arguments_.subject, arguments_.cutoff, control_);
     if (report(found.diagnostics)) return bad_input;
-    print_memberships(console_.out, arguments_.format, found, realizes);
+    arguments_.is_wide ? print_wide(console_.out, arguments_.format, found)
+                       : print_memberships(console_.out, arguments_.format, found, realizes);
     if (!found.unsettled.empty())
       console_.errors << fmt::format("sfumato: nothing was found out about {} of the individuals\n",
                                      found.unsettled.size());
-    return conclude(found.status, found.reason, found.memberships.empty(), "no individual has such a degree");
+    return conclude(found.status, found.reason, found.memberships.empty() && !arguments_.is_wide,
+                    "no individual has such a degree");
   }
 
   /// Says what a listing alone would not.
@@ -295,6 +298,8 @@ class Session {
     console_.errors << fmt::format("{:>12.3f}  seconds\n", seconds_since(start_));
     for (const Counter& counter : counters)
       console_.errors << fmt::format("{:>12}  {}\n", reasoner_.statistics().*counter.field, counter.help);
+    if (const Statistics& effort = reasoner_.statistics(); effort.searched > 0)
+      console_.errors << "Search was needed: " << effort.search_cause << '\n';
   }
 
   Clock::time_point start_ = Clock::now();

@@ -17,48 +17,100 @@ class GradedRows {
     if (is_table(format)) print_row(out, format, columns);
   }
 
-  void print(Cells cells, const Degree& degree) {
-    if (!is_table(format_)) {
-      out_ << fmt::format("{}  {}\n", fmt::join(cells, between_), describe(degree));
-      return;
+  GradedRows(const GradedRows&) = delete;
+  GradedRows& operator=(const GradedRows&) = delete;
+  ~GradedRows() { out_ << buffer_; }
+
+  void add_name(std::string_view name, std::size_t width = 0) {
+    if (!is_first_) buffer_ += is_table(format_) ? separator() : between_;
+    is_first_ = false;
+    is_table(format_) ? append_cell(buffer_, format_, name)
+                      : void(buffer_.append(name).append(width - std::min(width, width_of(name)), ' '));
+  }
+
+  void finish_row(const Degree& degree) {
+    // In a ranking, equal degrees follow one another.
+    if (ending_.empty() || degree.lower != last_.lower || degree.upper != last_.upper) {
+      const std::string lower = is_table(format_) ? fmt::format("{}", degree.lower) : "";
+      ending_ = !is_table(format_)
+                    ? "  " + describe(degree) + '\n'
+                    : fmt::format("{0}{1}{0}{2}{0}{3}\n", separator(), degree.is_exact() ? lower : "", lower,
+                                  degree.is_exact() ? lower : fmt::format("{}", degree.upper));
+      last_ = degree;
     }
-    const std::string lower = degree.lower == 1 ? "1" : fmt::format("{}", degree.lower);
-    cells.insert(cells.end(), {degree.is_exact() ? lower : "", lower,
-                               degree.is_exact() ? lower : fmt::format("{}", degree.upper)});
-    print_row(out_, format_, cells);
+    buffer_ += ending_;
+    is_first_ = true;
+    if (buffer_.size() < 1 << 16) return;
+    out_ << buffer_;
+    buffer_.clear();
   }
 
  private:
+  [[nodiscard]] std::string_view separator() const { return format_ == Format::csv ? "," : "\t"; }
+
   std::ostream& out_;
   Format format_;
   std::string_view between_;
+  std::string buffer_;
+  bool is_first_ = true;
+  Degree last_;
+  std::string ending_;
 };
+
+constexpr std::size_t widest_name = 40;
 
 }  // namespace
 
 void print_hierarchy(std::ostream& out, Format format, const Hierarchy& hierarchy) {
   if (format == Format::json) return print_json(out, as_json(hierarchy));
   GradedRows rows(out, format, {"sub", "super"}, " ⊑ ");
-  for (const Subsumption& edge : hierarchy.edges)
-    rows.print({hierarchy.concepts[edge.sub], hierarchy.concepts[edge.super]}, edge.degree);
+  for (const Subsumption& edge : hierarchy.edges) {
+    rows.add_name(hierarchy.concepts[edge.sub]);
+    rows.add_name(hierarchy.concepts[edge.super]);
+    rows.finish_row(edge.degree);
+  }
 }
 
 void print_memberships(std::ostream& out, Format format, const Realization& realization,
                        bool names_concepts) {
   if (format == Format::json) return print_json(out, as_json(realization));
   GradedRows rows(out, format, names_concepts ? Cells{"individual", "concept"} : Cells{"individual"}, "  ");
-  constexpr std::size_t widest = 40;
+
   std::array<std::size_t, 2> widths{};
   for (const Membership& m : realization.memberships) {
     if (is_table(format)) break;
-    widths[0] = std::clamp(width_of(realization.individuals[m.individual]), widths[0], widest);
-    widths[1] = std::clamp(width_of(realization.concepts[m.concept_index]), widths[1], widest);
+    widths[0] = std::clamp(width_of(realization.individuals[m.individual]), widths[0], widest_name);
+    widths[1] = std::clamp(width_of(realization.concepts[m.concept_index]), widths[1], widest_name);
   }
   for (const Membership& m : realization.memberships) {
-    Cells cells{padded(realization.individuals[m.individual], widths[0])};
-    if (names_concepts) cells.push_back(padded(realization.concepts[m.concept_index], widths[1]));
-    rows.print(std::move(cells), m.degree);
+    rows.add_name(realization.individuals[m.individual], widths[0]);
+    if (names_concepts) rows.add_name(realization.concepts[m.concept_index], widths[1]);
+    rows.finish_row(m.degree);
   }
+}
+
+void print_wide(std::ostream& out, Format format, const Realization& realization) {
+  if (format == Format::json) return print_json(out, as_wide_json(realization));
+  if (realization.status == Status::inconsistent) return;
+  Cells cells{"individual"};
+  cells.insert(cells.end(), realization.concepts.begin(), realization.concepts.end());
+  constexpr std::size_t degree_width = 8;
+  std::vector<std::size_t> widths;
+  for (const std::string& header : cells) widths.push_back(std::max(width_of(header), degree_width));
+  for (const std::string& name : realization.individuals)
+    widths[0] = std::clamp(width_of(name), widths[0], widest_name);
+  const auto print = [&] {
+    if (is_table(format)) return print_row(out, format, cells);
+    for (std::size_t i = 0; i + 1 < cells.size(); ++i) out << padded(cells[i], widths[i]) << "  ";
+    out << cells.back() << '\n';
+  };
+  print();
+  for_each_row(realization, [&](std::uint32_t individual, const std::vector<Degree>& degrees) {
+    cells[0] = realization.individuals[individual];
+    for (std::size_t i = 0; i < degrees.size(); ++i)
+      cells[i + 1] = is_table(format) ? full_digits(degrees[i]) : describe(degrees[i]);
+    print();
+  });
 }
 
 }  // namespace sfumato::cli

@@ -28,6 +28,7 @@ inline bool is_table(Format format) { return format == Format::tsv || format == 
 using Cells = std::vector<std::string>;
 
 void print_json(std::ostream& out, const Json& json);
+void append_cell(std::string& line, Format format, std::string_view cell);
 /// One line of TSV or CSV.
 void print_row(std::ostream& out, Format format, const Cells& cells);
 /// Pads with spaces to a width in characters.
@@ -58,6 +59,7 @@ void print_absorption(std::ostream& out, Format format, const Absorption& absorp
                       AbsorptionDetail detail);
 void print_hierarchy(std::ostream& out, Format format, const Hierarchy& hierarchy);
 void print_memberships(std::ostream& out, Format format, const Realization& realization, bool names_concepts);
+void print_wide(std::ostream& out, Format format, const Realization& realization);
 void print_explanations(std::ostream& out, Format format, const std::vector<Explanation>& explanations);
 void print_metrics(std::ostream& out, Format format, const Reduction& reduction);
 void print_rules(std::ostream& out, Format format);

@@ -10,16 +10,27 @@ void print_json(std::ostream& out, const Json& json) {
   out << json.dump(2, ' ', false, Json::error_handler_t::replace) << '\n';
 }
 
-void print_row(std::ostream& out, Format format, const Cells& cells) {
-  if (format == Format::csv) {
-    out << csv_line(cells);
-    return;
+void append_cell(std::string& line, Format format, std::string_view cell) {
+  const auto is_plain = [](char c) {
+    return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '.' || c == '_';
+  };
+  if (std::all_of(cell.begin(), cell.end(), is_plain)) {
+    line += cell;
+  } else if (format == Format::csv) {
+    line += csv_line({std::string(cell)});
+    line.pop_back();
+  } else {
+    for (const char c : cell) line += c == '\t' || c == '\n' || c == '\r' ? ' ' : c;
   }
-  Cells safe = cells;
-  for (std::string& cell : safe)
-    std::replace_if(
-        cell.begin(), cell.end(), [](char c) { return c == '\t' || c == '\n' || c == '\r'; }, ' ');
-  out << fmt::format("{}\n", fmt::join(safe, "\t"));
+}
+
+void print_row(std::ostream& out, Format format, const Cells& cells) {
+  std::string line;
+  for (const std::string& cell : cells) {
+    if (&cell != cells.data()) line += format == Format::csv ? ',' : '\t';
+    append_cell(line, format, cell);
+  }
+  out << line << '\n';
 }
 
 std::size_t width_of(std::string_view text) {

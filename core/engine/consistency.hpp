@@ -18,6 +18,12 @@ class ConsistencyCheck {
   /// Nothing if the effort did not suffice to tell. `newcomers` are individuals that only a query names.
   std::optional<bool> verdict(const std::vector<Id>& newcomers, ResourceMonitor& monitor);
 
+  /// For a verdict that has been reached in another way.
+  void take(bool is_consistent) {
+    was_checked_ = true;
+    is_consistent_ = is_consistent;
+  }
+
  private:
   ReasoningContext& context_;
   bool was_checked_ = false;

@@ -10,8 +10,10 @@
 #include "io/owl/read/imports.hpp"
 #include "io/owl/translate/lint.hpp"
 #include "io/owl/translate/translation.hpp"
+#include "io/table/table_reader.hpp"
 #include "io/text/foreign_formats.hpp"
 #include "io/text/typography.hpp"
+#include "kb/copier.hpp"
 
 namespace sfumato {
 namespace {
@@ -19,7 +21,7 @@ namespace {
 void choose_logic(KnowledgeBase& kb, const owl::Fuzziness& fuzziness, std::optional<Logic> given,
                   Place header) {
   const std::optional<Logic> named = given ? given : fuzziness.logic;
-  if (kb.axioms.empty()) {
+  if (kb.axioms.empty() && kb.tables.empty()) {
     kb.logic = named.value_or(fuzziness.has_labels ? Logic::lukasiewicz : Logic::classical);
   } else if (named.value_or(kb.logic) != kb.logic) {
     throw SyntaxError{header, fmt::format("the ontology is already in {} logic", name_of(kb.logic))};
@@ -112,8 +114,11 @@ std::size_t main_source(const std::vector<Source>& sources) {
   ResourceMonitor monitor(unlimited, statistics);
   owl::Library library(monitor);
   Sources texts;
+  std::size_t first_ontology = sources.size();
   for (const Source& source : sources) {
     const Id id = texts.add({source.name, decode(source.text).text});
+    if (is_table({source.name, std::string(texts.text(id).substr(0, 4096))})) continue;
+    if (first_ontology == sources.size()) first_ontology = id;
     if (syntax_of(texts.text(id)) == Syntax::fuzzydl || owl::is_catalog(texts.text(id))) continue;
     try {
       library.open(texts, id, owl::location_of(source.name, {}));
@@ -136,7 +141,7 @@ std::size_t main_source(const std::vector<Source>& sources) {
   for (const owl::Document& document : library.documents) {
     if (!imported.contains(&document)) return document.source;
   }
-  return library.documents.empty() ? 0 : library.documents[0].source;
+  return library.documents.empty() ? first_ontology % sources.size() : library.documents[0].source;
 }
 
 std::string summarise_omissions(const Sources& sources, std::span<const Omission> omissions) {
@@ -170,15 +175,19 @@ std::vector<Diagnostic> load(KnowledgeBase& kb, std::vector<Source> sources, con
   std::vector<Diagnostic> diagnostics;
   std::vector<Source> in_owl;
   std::vector<Source> in_fuzzydl;
+  std::vector<Source> tables;
   for (Source& source : sources) {
     Decoded decoded = decode(std::move(source.text));
-    if (decoded.error.empty()) decoded.error = describe_foreign_text(decoded.text);
+    source.text = std::move(decoded.text);
+    if (decoded.error.empty()) decoded.error = describe_foreign_text(source.text);
     if (!decoded.warning.empty())
       diagnostics.push_back({Severity::warning, {source.name}, decoded.warning, {}});
     if (!decoded.error.empty())
       diagnostics.push_back({Severity::error, {source.name, 1, 1}, decoded.error, {}});
-    (syntax_of(decoded.text) == Syntax::fuzzydl ? in_fuzzydl : in_owl)
-        .push_back({std::move(source.name), std::move(decoded.text)});
+    (is_table(source)                            ? tables
+     : syntax_of(source.text) == Syntax::fuzzydl ? in_fuzzydl
+                                                 : in_owl)
+        .push_back(std::move(source));
   }
   if (has_errors(diagnostics)) return diagnostics;
   Options chosen = options;
@@ -187,10 +196,20 @@ std::vector<Diagnostic> load(KnowledgeBase& kb, std::vector<Source> sources, con
     for (Diagnostic& diagnostic : read_owl_as_saved(kb, std::move(in_owl), chosen, folders, monitor))
       diagnostics.push_back(std::move(diagnostic));
     if (has_errors(diagnostics)) return diagnostics;
-    if (in_fuzzydl.empty()) return diagnostics;
   }
-  for (Diagnostic& diagnostic : read(kb, std::move(in_fuzzydl), chosen.logic, monitor))
-    diagnostics.push_back(std::move(diagnostic));
+  const auto append = [&](std::vector<Diagnostic> more) {
+    std::move(more.begin(), more.end(), std::back_inserter(diagnostics));
+  };
+  // Tables need the ontology's names, and its queries may need theirs.
+  std::vector<Diagnostic> of_tables;
+  const auto add_tables = [&] {
+    of_tables = read_tables(kb, std::exchange(tables, {}), options.tables, monitor);
+  };
+  in_fuzzydl.empty() ? add_tables()
+                     : append(read(kb, std::move(in_fuzzydl), chosen.logic, monitor, add_tables));
+  append(std::move(of_tables));
+  if (!has_errors(diagnostics) && kb.table_facts() <= monitor.thresholds().small_table_facts)
+    spell_out_tables(kb, monitor);
   return diagnostics;
 }
 

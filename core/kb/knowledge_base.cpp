@@ -164,4 +164,10 @@ Rational KnowledgeBase::total_weight(ConceptId c) const {
   return greatest;
 }
 
+std::size_t KnowledgeBase::table_facts() const {
+  std::size_t count = 0;
+  for (const auto& table : tables) count += table->size();
+  return count;
+}
+
 }  // namespace sfumato

@@ -10,6 +10,7 @@
 
 #include "kb/axioms.hpp"
 #include "kb/data_ranges.hpp"
+#include "kb/fact_table.hpp"
 #include "kb/queries.hpp"
 #include "kb/signature.hpp"
 
@@ -70,6 +71,8 @@ struct KnowledgeBase : Signature {
   Id hub = no_id;  ///< the hidden individual through which the universal role links all elements
 
   Axioms axioms;
+  /// Further assertions. Whatever reads `axioms` alone does not see them; see kb/copier.hpp.
+  std::vector<std::shared_ptr<const FactTable>> tables;
   std::vector<Query> queries;
   std::vector<Show> shows;
 
@@ -95,6 +98,7 @@ struct KnowledgeBase : Signature {
   /// Makes an inclusion's bound a degree of the truth space, which changes no meaning.
   void round_bound(Axiom& inclusion) const;
 
+  [[nodiscard]] std::size_t table_facts() const;
   /// Whether the role, or one that includes it, is declared functional or as a feature with a range.
   [[nodiscard]] bool has_one_value(Role role) const;
   /// The numbers that an assertion gives outright to features of its individual.

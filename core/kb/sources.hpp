@@ -28,6 +28,7 @@ class Sources {
   [[nodiscard]] std::string_view text(Id source) const { return texts_[source]->source.text; }
   [[nodiscard]] const std::string& name(Id source) const { return texts_[source]->source.name; }
   [[nodiscard]] Id size() const { return next_id(texts_); }
+  [[nodiscard]] std::size_t line_count(Id source) const { return texts_[source]->line_starts.size(); }
   /// 0 for no place.
   [[nodiscard]] Id line_of(Place place) const;
   /// The same, but 0 outside the first text: what an editor that shows that text can point at.

@@ -6,7 +6,7 @@
 #include "engine/bound_evaluator.hpp"
 #include "engine/goals.hpp"
 #include "engine/maximise.hpp"
-#include "engine/worker_pool.hpp"
+#include "engine/workers.hpp"
 #include "saturation/saturation.hpp"
 
 namespace sfumato {

@@ -4,7 +4,7 @@
 #include "engine/goals.hpp"
 #include "engine/maximise.hpp"
 #include "engine/relevant_degrees.hpp"
-#include "engine/worker_pool.hpp"
+#include "engine/workers.hpp"
 
 namespace sfumato {
 namespace {

@@ -34,50 +34,79 @@ Hierarchy view_hierarchy(const KnowledgeBase& kb, const Classification& classifi
   return hierarchy;
 }
 
-Realization view_instances(const KnowledgeBase& kb, const std::vector<Finding>& findings, Cutoff cutoff) {
-  Realization view{Status::exact};
-  for (const Finding& finding : findings) {
-    if (finding.individual == no_id) return {finding.status, finding.reason};
-    const Degree degree = degree_between(finding.lower.value_or(0), finding.upper.value_or(1));
-    view.individuals.push_back(kb.individuals[finding.individual]);
-    if (degree.upper == 0 || degree.upper < cutoff.least) continue;
-    view.memberships.push_back({next_id(view.individuals) - 1, 0, degree});
-    if (finding.status != Status::bounds) continue;
-    view.status = Status::bounds;
-    view.reason = finding.reason;
-  }
-  std::stable_sort(view.memberships.begin(), view.memberships.end(), is_better);
-  view.memberships.resize(std::min(view.memberships.size(), cutoff.count));
-  return view;
-}
-
-Realization view_realization(KnowledgeBase& kb, const std::vector<IndividualTypes>& types, Reason reason) {
-  Realization view;
-  IdMap<Id> index_of(no_id);
-  for (const ConceptId c : stated_concepts(kb)) {
-    index_of.edit(c) = next_id(view.concepts);
-    view.concepts.push_back(kb.atoms[kb.concepts.ref(c)]);
-  }
-  bool is_exact = true;
-  for (const IndividualTypes& own_types : types) {
-    const Id individual = next_id(view.individuals);
-    view.individuals.push_back(kb.individuals[own_types.individual]);
-    if (!own_types.is_complete) view.unsettled.push_back(individual);
-    const auto first = static_cast<std::ptrdiff_t>(view.memberships.size());
-    for (const MembershipBounds& membership : own_types.memberships) {
-      if (membership.upper.is_zero()) continue;
-      view.memberships.push_back(
-          {individual, index_of[membership.to], degree_between(membership.lower, membership.upper)});
-      is_exact = is_exact && !membership.is_open();
+Realization view_degrees(const KnowledgeBase& kb, const std::vector<Id>& individuals, const Degrees& found) {
+  if (found.is_inconsistent) return {Status::inconsistent};
+  Realization view{found.unsettled.empty() ? Status::exact : Status::bounds};
+  view.individuals.reserve(individuals.size());
+  view.memberships.reserve(found.bounds.size());
+  auto next = found.bounds.begin();
+  auto unsettled = found.unsettled.begin();
+  for (const Id individual : individuals) {
+    const Id index = next_id(view.individuals);
+    view.individuals.push_back(kb.individuals[individual]);
+    if (unsettled != found.unsettled.end() && *unsettled == individual) {
+      view.unsettled.push_back(index);
+      ++unsettled;
+    }
+    const auto first = std::ssize(view.memberships);
+    for (; next != found.bounds.end() && next->individual == individual; ++next) {
+      view.memberships.push_back({index, next->concept_index, degree_between(next->lower, next->upper)});
+      if (next->is_open()) view.status = Status::bounds;
     }
     std::sort(view.memberships.begin() + first, view.memberships.end(),
               [](const Membership& a, const Membership& b) {
                 return is_better(a, b) || (!is_better(b, a) && a.concept_index < b.concept_index);
               });
   }
-  view.status = is_exact && view.unsettled.empty() ? Status::exact : Status::bounds;
-  view.reason = view.status == Status::exact ? Reason::none : reason;
+  if (view.status == Status::bounds) view.reason = found.reason;
   return view;
+}
+
+void rank_instances(Realization& view, Cutoff cutoff) {
+  for (const std::uint32_t individual : std::exchange(view.unsettled, {}))
+    view.memberships.push_back({individual, 0, {0, 1}});
+  std::erase_if(view.memberships,
+                [&](const Membership& membership) { return membership.degree.upper < cutoff.least; });
+  const auto is_exact = [](const Membership& membership) { return membership.degree.is_exact(); };
+  if (view.status == Status::bounds &&
+      std::all_of(view.memberships.begin(), view.memberships.end(), is_exact)) {
+    view.status = Status::exact;
+    view.reason = Reason::none;
+  }
+  std::stable_sort(view.memberships.begin(), view.memberships.end(),
+                   [](const Membership& a, const Membership& b) { return is_better(a, b); });
+  view.memberships.resize(std::min(view.memberships.size(), cutoff.count));
+}
+
+void for_each_row(const Realization& realization,
+                  const std::function<void(std::uint32_t, const std::vector<Degree>&)>& visit) {
+  std::vector<Degree> degrees;
+  auto next = realization.memberships.begin();
+  for (std::uint32_t individual = 0; individual < realization.individuals.size(); ++individual) {
+    const bool is_unsettled =
+        std::binary_search(realization.unsettled.begin(), realization.unsettled.end(), individual);
+    degrees.assign(realization.concepts.size(), {0, is_unsettled ? 1.0 : 0.0});
+    for (; next != realization.memberships.end() && next->individual == individual; ++next)
+      degrees[next->concept_index] = next->degree;
+    visit(individual, degrees);
+  }
+}
+
+std::string full_digits(const Degree& degree) {
+  return degree.is_exact() ? fmt::format("{}", degree.lower)
+                           : fmt::format("{} to {}", degree.lower, degree.upper);
+}
+
+std::string wide_csv(const Realization& realization) {
+  std::vector<std::string> cells{"individual"};
+  cells.insert(cells.end(), realization.concepts.begin(), realization.concepts.end());
+  std::string text = csv_line(cells);
+  for_each_row(realization, [&](std::uint32_t individual, const std::vector<Degree>& degrees) {
+    cells[0] = realization.individuals[individual];
+    std::transform(degrees.begin(), degrees.end(), cells.begin() + 1, full_digits);
+    text += csv_line(cells);
+  });
+  return text;
 }
 
 std::string describe(const Degree& degree) {

@@ -92,6 +92,14 @@ Summary summarise(const KnowledgeBase& kb) {
   for (const Axiom& axiom : kb.axioms) {
     if (!axiom.is_implicit()) count_axiom(kb, axiom, summary);
   }
+  for (const auto& table : kb.tables) {
+    const auto edges =
+        static_cast<std::size_t>(std::count_if(table->facts.begin(), table->facts.end(),
+                                               [](const GradedFact& fact) { return fact.object != no_id; }));
+    summary.role_assertions += edges;
+    for (const GradedFact& fact : table->facts) summary.graded_axioms += fact.degree < 1 ? 1 : 0;
+    summary.concept_assertions += table->size() - edges;
+  }
   return summary;
 }
 

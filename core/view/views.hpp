@@ -8,7 +8,7 @@
 #include "services/answering.hpp"
 #include "services/classification.hpp"
 #include "services/explanation/explanation.hpp"
-#include "services/retrieval.hpp"
+#include "services/hybrid.hpp"
 #include "sfumato/reasoner.hpp"
 
 namespace sfumato {
@@ -23,9 +23,10 @@ std::vector<ShownValue> view_shows(const KnowledgeBase& kb, const ExtractedModel
 
 // hierarchy_view.cpp
 Hierarchy view_hierarchy(const KnowledgeBase& kb, const Classification& classification);
-Realization view_instances(const KnowledgeBase& kb, const std::vector<Finding>& findings, Cutoff cutoff);
-/// `reason` is why any own_types is unsettled.
-Realization view_realization(KnowledgeBase& kb, const std::vector<IndividualTypes>& types, Reason reason);
+/// The caller names the concepts.
+Realization view_degrees(const KnowledgeBase& kb, const std::vector<Id>& individuals, const Degrees& found);
+/// Of one concept: best first.
+void rank_instances(Realization& view, Cutoff cutoff);
 
 // absorption_view.cpp
 Absorption view_absorption(const KnowledgeBase& kb, const PartitionedTBox& tbox,

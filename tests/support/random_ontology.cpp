@@ -28,7 +28,9 @@ class Grower {
           "(define-modifier very linear-modifier(3)) (define-modifier near triangular-modifier(0.1, 0.5, "
           "0.75))\n";
     }
-    if (family_ >= Family::sroiq && dice_.one_in(2)) ontology.declarations += "(unique-names false)\n";
+    if ((family_ == Family::sroiq || family_ == Family::values || family_ == Family::finite) &&
+        dice_.one_in(2))
+      ontology.declarations += "(unique-names false)\n";
     if (family_ == Family::finite) ontology.declarations += "(define-truth-degrees 3)\n";
     if (family_ == Family::sroiq && logic_ != Logic::product && dice_.one_in(5))
       ontology.declarations += "(define-truth-degrees 5)\n";

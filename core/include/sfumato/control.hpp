@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <string>
 #include <string_view>
 
 namespace sfumato {
@@ -33,6 +34,10 @@ struct Statistics {
   std::uint64_t clashes = 0;
   std::uint64_t glpk_calls = 0;
   std::uint64_t glpk_rows = 0;
+  /// Individuals whose degrees were computed from least models, and those that took a search.
+  std::uint64_t evaluated = 0;
+  std::uint64_t searched = 0;
+  std::string search_cause{};  ///< the axiom that forced the first such search
 };
 
 struct Counter {
@@ -41,7 +46,7 @@ struct Counter {
   std::string_view help;
 };
 
-inline constexpr std::array<Counter, 7> counters{{
+inline constexpr std::array<Counter, 9> counters{{
     {&Statistics::rule_firings, "rule_firings", "absorption rules applied"},
     {&Statistics::nodes, "nodes", "nodes in completion forests"},
     {&Statistics::constraints, "constraints", "constraints made by tableau rules"},
@@ -49,6 +54,8 @@ inline constexpr std::array<Counter, 7> counters{{
     {&Statistics::clashes, "clashes", "branches refuted"},
     {&Statistics::glpk_calls, "glpk_calls", "problems given to GLPK"},
     {&Statistics::glpk_rows, "glpk_rows", "rows in those problems"},
+    {&Statistics::evaluated, "evaluated", "individuals evaluated without search"},
+    {&Statistics::searched, "searched", "individuals searched"},
 }};
 
 struct Progress {

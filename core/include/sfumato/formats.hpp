@@ -31,6 +31,12 @@ Syntax syntax_of(std::string_view text);
 /// The one that a file name's extension stands for.
 std::optional<Syntax> syntax_for(std::string_view path);
 
+/// Whether it is CSV or TSV: by its name, or failing that, by its decoded text.
+bool is_table(const Source& source);
+/// No table is read beyond so many rows, or cells.
+inline constexpr std::size_t max_table_rows = sizeof(void*) == 4 ? 2'000'000 : 20'000'000;
+inline constexpr std::size_t max_table_cells = 15 * max_table_rows;
+
 /// No file is read beyond this, packed or unpacked.
 inline constexpr std::size_t max_file_size = sizeof(void*) == 4 ? std::size_t{1} << 28 : std::size_t{1} << 31;
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <limits>
 #include <set>
 #include <string>
@@ -78,6 +79,15 @@ struct Cutoff {
 
 /// "0.7", or "0.2 to 0.5".
 std::string describe(const Degree& degree);
+
+/// The same, to the last digit.
+std::string full_digits(const Degree& degree);
+
+/// For the result of `realize` or `score`: each individual's index, with its degrees in all the concepts.
+void for_each_row(const Realization& realization,
+                  const std::function<void(std::uint32_t, const std::vector<Degree>&)>& visit);
+/// Those rows as CSV, with a column for each concept.
+std::string wide_csv(const Realization& realization);
 
 /// The direct edges of a hierarchy, arranged for browsing. A concept with no other parent is under `*top*`.
 class Taxonomy {

@@ -9,6 +9,7 @@
 #include "sfumato/absorption.hpp"
 #include "sfumato/answer.hpp"
 #include "sfumato/explanation.hpp"
+#include "sfumato/fitting.hpp"
 #include "sfumato/formats.hpp"
 #include "sfumato/hierarchy.hpp"
 #include "sfumato/inspection.hpp"
@@ -40,7 +41,7 @@ class Reasoner {
 
   /// Without this, an OWL import is found only among the sources that are added together.
   void find_imports_in(Folders folders);
-  /// Adds ontologies in any syntax: all of them, or none. Several sources are read as one.
+  /// Adds ontologies in any syntax, and tables: all of them, or none. Several sources are read as one.
   [[nodiscard]] Loading add(std::vector<Source> sources, const Control& control = {});
   [[nodiscard]] Loading add(std::string text, const Control& control = {});
 
@@ -60,6 +61,10 @@ class Reasoner {
                                       const Control& control = {});
   /// The degrees of an individual in all concept names; with none, of every individual.
   [[nodiscard]] Realization realize(std::string_view individual = {}, const Control& control = {});
+
+  /// The same for some concept names only, in this order.
+  [[nodiscard]] Realization score(const std::vector<std::string>& concepts, std::string_view individual = {},
+                                  const Control& control = {});
 
   /// As `ask`, and says why, with up to `count` justifications. A stop keeps what was found.
   [[nodiscard]] Explanation explain(std::string_view query, std::size_t count = 1,
@@ -85,6 +90,8 @@ class Reasoner {
   /// The papers' mixed integer program for a query, in CPLEX LP format: its optimum is the answer. An error
   /// gives the reason if no finite program is exact.
   [[nodiscard]] Conversion milp(std::string_view query, const Control& control = {});
+  /// Ranges and datatypes in the fuzzyDL language that fit the known values of features.
+  [[nodiscard]] Conversion fit(const FitOptions& options = {}, const Control& control = {}) const;
   [[nodiscard]] const Statistics& statistics() const;
 
  private:

@@ -199,6 +199,15 @@ void declare_feature(Reading& reading, Cursor& cursor, const Form& /*statement*/
                                       [&](const Comparison& c) { return c.feature == feature.name(); });
     if (compared) fail(type, "'{}' has already been compared as another type", name.text);
   }
+  for (const auto& table : reading.kb.tables) {
+    const auto is_its = [&](const ValueColumn& column) { return column.feature == feature.name(); };
+    const bool stays_numeric =
+        before.has_range() && is_one_of(word->type, ValueType::real, ValueType::integer);
+    if (before.type != word->type && !stays_numeric &&
+        std::any_of(table->columns.begin(), table->columns.end(), is_its))
+      fail(type, "a table has already given '{}' values of another type", name.text);
+  }
+  info.is_from_table = false;
   info.type = word->type;
   info.place = name.place;
   info.kind = info.type == ValueType::literal ? RoleKind::data : RoleKind::feature;
@@ -210,7 +219,7 @@ void declare_feature(Reading& reading, Cursor& cursor, const Form& /*statement*/
       fail(type, "the bounds of an integer feature must be whole numbers");
     }
   }
-  if (before.type != ValueType::undeclared &&
+  if (before.type != ValueType::undeclared && !before.is_from_table &&
       (before.type != info.type || before.low != info.low || before.high != info.high)) {
     reading.warn(name.place, fmt::format("this range of '{}' replaces an earlier one", name.text));
   }

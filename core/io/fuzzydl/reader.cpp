@@ -115,7 +115,8 @@ class DocumentReader {
  public:
   DocumentReader(KnowledgeBase& kb, ResourceMonitor& monitor) : kb_(kb), reading_(kb), monitor_(monitor) {}
 
-  std::vector<Diagnostic> read(std::vector<Source> sources, std::optional<Logic> forced) {
+  std::vector<Diagnostic> read(std::vector<Source> sources, std::optional<Logic> forced,
+                               const std::function<void()>& before_queries) {
     // Room that is never touched costs nothing, and growing by copying costs a large file half its time.
     std::size_t bytes = 0;
     for (const Source& source : sources) bytes += source.text.size();
@@ -143,6 +144,7 @@ class DocumentReader {
     }
     spread_data_roles(kb_, errors_);
     reading_.knows_all_names = errors_.empty();
+    if (before_queries && errors_.empty()) before_queries();
     read_queries();
     if (errors_.empty()) {
       warn_of_stray_values(reading_, first_axiom);
@@ -172,7 +174,7 @@ class DocumentReader {
   }
 
   void sort_statements(std::optional<Logic> forced) {
-    const bool extends = !kb_.axioms.empty();
+    const bool extends = !kb_.axioms.empty() || !kb_.tables.empty();
     kb_.logic = forced.value_or(kb_.logic);
     for (const Form* form = forms_.data(); form != forms_.data() + forms_.size(); form += form->size) {
       const Statement statement{form, kb_.logic};
@@ -256,8 +258,8 @@ class DocumentReader {
 }  // namespace
 
 std::vector<Diagnostic> read(KnowledgeBase& kb, std::vector<Source> sources, std::optional<Logic> logic,
-                             ResourceMonitor& monitor) {
-  return DocumentReader(kb, monitor).read(std::move(sources), logic);
+                             ResourceMonitor& monitor, const std::function<void()>& before_queries) {
+  return DocumentReader(kb, monitor).read(std::move(sources), logic, before_queries);
 }
 
 std::optional<Logic> declared_logic(const std::vector<Source>& sources, ResourceMonitor& monitor) {

@@ -1,6 +1,7 @@
 // Reads the fuzzyDL language into a knowledge base.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -11,8 +12,9 @@ namespace sfumato {
 
 /// Adds the statements of `sources`, read as one text. It goes on after an error, to find the
 /// others; `kb` is then only fit to be thrown away. `logic` overrides any that the text declares.
+/// `before_queries` is called once the axioms have been read without errors.
 std::vector<Diagnostic> read(KnowledgeBase& kb, std::vector<Source> sources, std::optional<Logic> logic,
-                             ResourceMonitor& monitor);
+                             ResourceMonitor& monitor, const std::function<void()>& before_queries = {});
 
 /// The last logic that the sources declare, if any.
 std::optional<Logic> declared_logic(const std::vector<Source>& sources, ResourceMonitor& monitor);

@@ -12,7 +12,7 @@ bool holds(std::string_view text, std::string_view part) { return text.find(part
 }  // namespace
 
 std::string describe_foreign_bytes(std::string_view bytes) {
-  const std::string advice = "; spreadsheets are not read, so write its rows as assertions in fuzzyDL or OWL";
+  const std::string advice = "; save the sheet as CSV, which is read";
   if (bytes.starts_with("\xD0\xCF\x11\xE0")) return "this is an Excel or Word file (xls, doc)" + advice;
   if (bytes.starts_with("%PDF-")) return "this is a PDF file; copy the ontology out of it into a text file";
   if (!bytes.starts_with("PK\x03\x04")) return "";

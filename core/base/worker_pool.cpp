@@ -1,20 +1,19 @@
-#include "engine/worker_pool.hpp"
+#include "base/worker_pool.hpp"
 
 #include <future>
 #include <list>
 #include <thread>
 
-#include "solver/lp/glpk.hpp"
-
 namespace sfumato {
+
 namespace {
 
-using Work = std::function<void(ReasoningContext&, std::size_t, ResourceMonitor&)>;
 using Clock = std::chrono::steady_clock;
 
 class WorkerPool {
  public:
-  WorkerPool(std::size_t count, const Work& work) : count_(count), work_(work) {
+  WorkerPool(std::size_t count, const std::function<IndexedWork()>& make_worker)
+      : count_(count), make_worker_(make_worker) {
     control_.cancel = &is_over_;
   }
   WorkerPool(const WorkerPool&) = delete;
@@ -23,22 +22,20 @@ class WorkerPool {
   ~WorkerPool() { is_over_ = true; }
 
   /// False if nothing was left.
-  bool do_one(ReasoningContext& context, ResourceMonitor& monitor) {
+  bool do_one(const IndexedWork& work, ResourceMonitor& monitor) {
     const std::size_t index = next_++;
     if (index >= count_) return false;
-    work_(context, index, monitor);
+    work(index, monitor);
     ++done_;
     return true;
   }
 
   [[nodiscard]] std::size_t done() const { return done_; }
 
-  void start_workers(const ReasoningContext& context, std::size_t threads,
-                     const effort::Thresholds& thresholds) {
+  void start_workers(std::size_t threads, const effort::Thresholds& thresholds) {
     for (std::size_t i = 1; i < threads && next_ < count_; ++i) {
       try {
-        workers_.push_back(
-            std::async(std::launch::async, &WorkerPool::run_worker, this, context.ontology(), thresholds));
+        workers_.push_back(std::async(std::launch::async, &WorkerPool::run_worker, this, thresholds));
       } catch (const std::system_error&) {
         return;
       }
@@ -58,13 +55,12 @@ class WorkerPool {
   }
 
  private:
-  Statistics run_worker(std::shared_ptr<const CompiledOntology> ontology, effort::Thresholds thresholds) {
-    const glpk::ThreadScope glpk_memory;
+  Statistics run_worker(effort::Thresholds thresholds) {
     Statistics statistics;
     ResourceMonitor monitor(control_, statistics, thresholds);
     try {
-      ReasoningContext context(std::move(ontology));
-      while (do_one(context, monitor)) monitor.check();
+      const IndexedWork work = make_worker_();
+      while (do_one(work, monitor)) monitor.check();
     } catch (const Stopped& stop) {
       if (stop.reason != Reason::cancelled) throw;
     }
@@ -72,7 +68,7 @@ class WorkerPool {
   }
 
   std::size_t count_;
-  const Work& work_;
+  const std::function<IndexedWork()>& make_worker_;
   std::atomic<std::size_t> next_ = 0;
   std::atomic<std::size_t> done_ = 0;
   std::atomic<bool> is_over_ = false;
@@ -82,22 +78,23 @@ class WorkerPool {
 
 }  // namespace
 
-void for_each_index(ReasoningContext& context, std::size_t count, ResourceMonitor& monitor,
-                    const Work& work) {
-  std::size_t threads = context.options().threads;
+void run_in_parallel(std::size_t count, std::size_t threads, ResourceMonitor& monitor, const IndexedWork& own,
+                     const std::function<IndexedWork()>& make_worker) {
   // Threads that were asked for by number start at once.
   const auto patience = std::chrono::microseconds(threads > 0 ? 0 : effort::microseconds_before_threads);
   if (threads == 0) threads = std::thread::hardware_concurrency();
-  if (!glpk::is_thread_safe()) threads = 1;
+#ifdef __EMSCRIPTEN__
+  threads = 1;
+#endif
 
-  WorkerPool pool(count, work);
+  WorkerPool pool(count, make_worker);
   const Clock::time_point start = Clock::now();
   do {
     if (threads > 1 && Clock::now() - start >= patience)
-      pool.start_workers(context, std::exchange(threads, 1), monitor.thresholds());
+      pool.start_workers(std::exchange(threads, 1), monitor.thresholds());
     monitor.count(pool.done(), count);
     monitor.tick();
-  } while (pool.do_one(context, monitor));
+  } while (pool.do_one(own, monitor));
   pool.finish(monitor);
 }
 

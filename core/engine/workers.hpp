@@ -1,5 +1,4 @@
-// Spreads independent tasks over threads. Each thread has a context of its own over the one compiled
-// ontology.
+// Threads that search.
 #pragma once
 
 #include <functional>

@@ -1,0 +1,281 @@
+#include "horn/evaluation.hpp"
+
+#include <queue>
+#include <set>
+
+#include "base/worker_pool.hpp"
+
+namespace sfumato::horn {
+
+namespace {
+
+bool reads_other_elements(const Operation& operation) {
+  return is_one_of(operation.code, Operation::step, Operation::supremum);
+}
+
+Rational best_links(const Operation& step, std::span<const Graded> neighbours,
+                    const std::vector<Rational>& fillers) {
+  if (neighbours.size() < step.first) return 0;
+  if (step.first == 1) {
+    Rational best;
+    for (const Graded& neighbour : neighbours)
+      best = std::max(best, apply_link(step.link_kind, neighbour.degree, fillers[neighbour.element]));
+    return best;
+  }
+  std::vector<Rational> links;
+  for (const Graded& neighbour : neighbours)
+    links.push_back(apply_link(step.link_kind, neighbour.degree, fillers[neighbour.element]));
+  std::sort(links.begin(), links.end(), std::greater<>());
+  Rational together = 1;
+  for (const Rational& link : std::span(links).first(step.first))
+    together = apply_link(step.link_kind, together, link);
+  return together;
+}
+
+}  // namespace
+
+/// The least fixpoint of one strongly connected component.
+class Fixpoint {
+ public:
+  Fixpoint(StoredDegrees& stored, const std::vector<Node>& component, ResourceMonitor& monitor)
+      : stored_(stored), plan_(stored.plan_), monitor_(monitor), evaluator_(stored) {
+    std::vector<Node> members = component;
+    sort_unique(members);
+    for (const Node node : members) {
+      const Operation& operation = plan_[node];
+      if (operation.code == Operation::complement ||
+          (operation.code == Operation::step && operation.first > 1))
+        throw Unsupported{"a cycle of rules passes through a negation or a count", operation.place};
+      if (operation.code != Operation::predicate && !reads_other_elements(operation)) continue;
+      stored.reserve(node);
+      cells_.push_back({node,
+                        {},
+                        reads_other_elements(operation) ? std::vector<Rational>(plan_.elements())
+                                                        : std::vector<Rational>()});
+    }
+    for (Id reader = 0; reader < cells_.size(); ++reader) note_reads(reader, members);
+  }
+
+  void run() {
+    for (Id element = 0; element < plan_.elements(); ++element) {
+      monitor_.tick(cells_.size());
+      evaluator_.move_to(element);
+      for (Id cell = 0; cell < cells_.size(); ++cell) offer(cell, element);
+    }
+    std::size_t allowed = effort::raises_per_degree * cells_.size() * (plan_.elements() + 8);
+    while (!queue_.empty()) {
+      const Offer best = queue_.top();
+      queue_.pop();
+      monitor_.tick();
+      if (raise(best) && --allowed == 0)
+        throw Unsupported{"a cycle of rules keeps raising a degree", plan_[cells_[best.cell].node].place};
+    }
+  }
+
+ private:
+  struct Cell {
+    Node node;
+    std::vector<Id> readers;     ///< the cells whose sources read this one at the same element
+    std::vector<Rational> sent;  ///< by element, the source that has been passed on to others
+  };
+  struct Offer {
+    double priority;
+    Id cell;
+    Id element;
+    Rational degree;
+
+    bool operator<(const Offer& other) const { return priority < other.priority; }
+  };
+
+  void note_reads(Id reader, const std::vector<Node>& members) {
+    std::vector<Node> todo = plan_[cells_[reader].node].operands;
+    for (std::set<Node> seen; !todo.empty();) {
+      const Node next = todo.back();
+      todo.pop_back();
+      if (!std::binary_search(members.begin(), members.end(), next) || !seen.insert(next).second) continue;
+      const auto cell = std::partition_point(cells_.begin(), cells_.end(),
+                                             [&](const Cell& other) { return other.node < next; });
+      if (cell != cells_.end() && cell->node == next) {
+        cell->readers.push_back(reader);
+      } else {
+        todo.insert(todo.end(), plan_[next].operands.begin(), plan_[next].operands.end());
+      }
+    }
+  }
+
+  Rational& settled(Id cell, Id element) {
+    return (cells_[cell].sent.empty() ? stored_.columns_[cells_[cell].node] : cells_[cell].sent)[element];
+  }
+
+  /// The evaluator must be at the element.
+  void offer(Id cell, Id element) {
+    const Operation& operation = plan_[cells_[cell].node];
+    if (operation.code == Operation::supremum && (element < operation.first || element >= operation.last))
+      return;
+    const Rational& before = settled(cell, element);
+    Rational degree = reads_other_elements(operation) ? evaluator_(operation.operands[0])
+                                                      : evaluator_.above(cells_[cell].node, before);
+    if (degree > before) queue_.push({degree.to_double(), cell, element, std::move(degree)});
+  }
+
+  void wake_readers(Id cell, Id element) {
+    evaluator_.move_to(element);
+    for (const Id reader : cells_[cell].readers) offer(reader, element);
+  }
+
+  bool raise(const Offer& offer) {
+    if (offer.degree <= settled(offer.cell, offer.element)) return false;
+    settled(offer.cell, offer.element) = offer.degree;
+    const Operation& operation = plan_[cells_[offer.cell].node];
+    std::vector<Rational>& column = stored_.columns_[cells_[offer.cell].node];
+    if (operation.code == Operation::predicate) {
+      wake_readers(offer.cell, offer.element);
+    } else if (operation.code == Operation::step) {
+      for (const Graded& parent : operation.reverse_edges->of(offer.element)) {
+        Rational link = apply_link(operation.link_kind, parent.degree, offer.degree);
+        if (link <= column[parent.element]) continue;
+        column[parent.element] = std::move(link);
+        wake_readers(offer.cell, parent.element);
+      }
+    } else if (offer.degree > column[0]) {
+      column[0] = offer.degree;
+      monitor_.tick(plan_.elements());
+      for (Id element = 0; element < plan_.elements(); ++element) wake_readers(offer.cell, element);
+    }
+    return true;
+  }
+
+  StoredDegrees& stored_;
+  const Plan& plan_;
+  ResourceMonitor& monitor_;
+  ElementEvaluator evaluator_;
+  std::vector<Cell> cells_;  // by node
+  std::priority_queue<Offer> queue_;
+};
+
+void StoredDegrees::reserve(Node node) {
+  const std::size_t size = plan_[node].code == Operation::supremum ? 1 : plan_.elements();
+  if ((stored_ += size) > effort::max_stored_degrees)
+    throw Unsupported{"too many degrees would have to be stored", plan_[node].place};
+  columns_[node].assign(size, 0);
+}
+
+std::vector<Rational> StoredDegrees::evaluate_everywhere(Node node, Id first, Id last,
+                                                         ResourceMonitor& monitor) const {
+  std::vector<Rational> degrees(last - first);
+  const auto make_worker = [&]() -> IndexedWork {
+    return [&, evaluator = ElementEvaluator(*this)](std::size_t block, ResourceMonitor& own) mutable {
+      own.tick(block_size);
+      for (std::size_t i = block * block_size;
+           i < std::min<std::size_t>(degrees.size(), (block + 1) * block_size); ++i) {
+        evaluator.move_to(first + static_cast<Id>(i));
+        degrees[i] = evaluator(node);
+      }
+    };
+  };
+  const std::size_t blocks = (degrees.size() + block_size - 1) / block_size;
+  run_in_parallel(blocks, threads_, monitor, make_worker(), make_worker);
+  return degrees;
+}
+
+void StoredDegrees::store(Node node, ResourceMonitor& monitor) {
+  const Operation& operation = plan_[node];
+  const bool is_ranged = operation.code == Operation::supremum;
+  std::vector<Rational> read;
+  if (operation.code != Operation::facts)
+    read = evaluate_everywhere(reads_other_elements(operation) ? operation.operands[0] : node,
+                               is_ranged ? operation.first : 0, is_ranged ? operation.last : plan_.elements(),
+                               monitor);
+  reserve(node);
+  std::vector<Rational>& column = columns_[node];
+  if (operation.code == Operation::facts) {
+    for (const Graded& bound : *operation.bounds)
+      column[bound.element] = std::max(column[bound.element], bound.degree);
+  } else if (operation.code == Operation::step) {
+    for (Id element = 0; element < column.size(); ++element)
+      column[element] = best_links(operation, operation.edges->of(element), read);
+  } else if (is_ranged) {
+    for (const Rational& degree : read) column[0] = std::max(column[0], degree);
+  } else {
+    column = std::move(read);
+  }
+}
+
+void StoredDegrees::settle(const std::vector<Node>& component, bool is_cyclic, ResourceMonitor& monitor) {
+  const Operation& operation = plan_[component[0]];
+  Id depth = 1;
+  if (is_cyclic) {
+    Fixpoint(*this, component, monitor).run();
+  } else {
+    for (const Node operand : operation.operands) depth = std::max(depth, depths_[operand] + 1);
+    if (operation.code == Operation::facts || reads_other_elements(operation) ||
+        depth > effort::max_plan_depth) {
+      store(component[0], monitor);
+      depth = 1;
+    }
+  }
+  for (const Node node : component) depths_[node] = depth;
+}
+
+// Tarjan's algorithm, with a stack of its own.
+template <class Visitor>
+void StoredDegrees::for_each_component(const std::vector<Node>& roots, Visitor visit) {
+  columns_.resize(plan_.size());
+  depths_.resize(plan_.size());
+  std::vector<bool> is_done(plan_.size());
+  const auto is_settled = [&](Node node) { return is_done[node] || depths_[node] != 0; };
+  struct Visit {
+    Node node;
+    Id position;  ///< in `open`
+    Id lowest;
+    std::size_t next = 0;
+  };
+  std::vector<Id> positions(plan_.size(), no_id);
+  std::vector<Node> open;
+  std::vector<Visit> path;
+  const auto enter = [&](Node node) {
+    path.push_back({node, next_id(open), next_id(open)});
+    positions[node] = next_id(open);
+    open.push_back(node);
+  };
+  for (const Node root : roots) {
+    if (!is_settled(root)) enter(root);
+    while (!path.empty()) {
+      Visit& top = path.back();
+      if (top.next < plan_[top.node].operands.size()) {
+        const Node operand = plan_[top.node].operands[top.next++];
+        if (is_settled(operand)) continue;
+        positions[operand] == no_id ? enter(operand)
+                                    : void(top.lowest = std::min(top.lowest, positions[operand]));
+        continue;
+      }
+      const Visit done = top;
+      path.pop_back();
+      if (!path.empty()) path.back().lowest = std::min(path.back().lowest, done.lowest);
+      if (done.lowest < done.position) continue;
+      const std::vector<Node> component(open.begin() + static_cast<std::ptrdiff_t>(done.position),
+                                        open.end());
+      visit(component, component.size() > 1 || contains(plan_[done.node].operands, done.node));
+      for (const Node node : component) is_done[node] = true;
+      open.resize(done.position);
+    }
+  }
+}
+
+void StoredDegrees::prepare(const std::vector<Node>& roots, ResourceMonitor& monitor) {
+  for_each_component(roots, [&](const std::vector<Node>& component, bool is_cyclic) {
+    settle(component, is_cyclic, monitor);
+  });
+}
+
+// Monotone rules have one (Knaster and Tarski), though perhaps only in the limit.
+void StoredDegrees::require_fixpoints(const std::vector<Node>& roots) {
+  for_each_component(roots, [&](const std::vector<Node>& component, bool is_cyclic) {
+    for (const Node node : component) {
+      if (is_cyclic && plan_[node].code == Operation::complement)
+        throw Unsupported{"a cycle of rules passes through a negation", plan_[node].place};
+    }
+  });
+}
+
+}  // namespace sfumato::horn

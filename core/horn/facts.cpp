@@ -1,0 +1,157 @@
+#include "horn/facts.hpp"
+
+namespace sfumato::horn {
+
+bool Values::set(Id element, Id count, double number) {
+  if (numbers_.empty()) numbers_.assign(count, std::numeric_limits<double>::quiet_NaN());
+  if (has(element)) return numbers_[element] == number;
+  numbers_[element] = number;
+  return true;
+}
+
+bool Values::set(Id element, Id count, const DataValue& value) {
+  if (has(element)) return at(element) == value;
+  const double number = value.number.to_double();
+  if (value.sort == Sort::number && std::isfinite(number) && Rational::decimal_of(number) == value.number)
+    return set(element, count, number);
+  if (others_.empty() || others_.back() != value) others_.push_back(value);
+  codes_.edit(element) = next_id(others_) - 1;
+  return set(element, count, std::numeric_limits<double>::infinity());
+}
+
+Facts::Facts(RuleBase& rules, ResourceMonitor& monitor)
+    : rules_(rules), kb_(rules.kb), individuals_(kb_.individuals.size()) {
+  while (individuals_ > 0 && !kb_.individuals.is_stated(individuals_ - 1)) --individuals_;
+  for (const auto& table : kb_.tables) add(*table, monitor);
+  for (const Axiom& assertion : kb_.axioms.abox()) {
+    monitor.tick();
+    add(assertion);
+  }
+}
+
+void Facts::add_numbers(const FactTable& table, const ValueColumn& column) {
+  const RoleInfo& info = kb_.role_info[column.feature];
+  const double low = info.has_range() ? info.low.to_double() : -HUGE_VAL;
+  const double high = info.has_range() ? info.high.to_double() : HUGE_VAL;
+  Values& values = values_.edit(column.feature);
+  for (std::size_t row = 0; row < column.cells.size(); ++row) {
+    const double cell = column.cells[row];
+    if (std::isnan(cell)) continue;
+    const bool fits =
+        cell >= low && cell <= high && (info.type != ValueType::integer || cell == std::floor(cell));
+    if (!fits || !values.set(table.individuals[row], individuals_, cell))
+      unread_.push_back({table.individuals[row], table.place_of(row, column)});
+  }
+}
+
+void Facts::add(const FactTable& table, ResourceMonitor& monitor) {
+  using enum ValueColumn::Cells;
+  for (const ValueColumn& column : table.columns) {
+    monitor.tick(column.cells.size());
+    if (column.holds == numbers && rules_.roles[Role::named(column.feature)].supers.size() == 1) {
+      add_numbers(table, column);
+      continue;
+    }
+    for (std::size_t row = 0; row < column.cells.size(); ++row) {
+      const double cell = column.cells[row];
+      if (std::isnan(cell)) continue;
+      const DataValue value =
+          column.holds == literals ? kb_.data_ranges[static_cast<Id>(cell)].value()
+          : column.holds == strings
+              ? DataValue{Sort::ranked_string,
+                          rules_.lowering.string_ranks().at(kb_.strings[static_cast<Id>(cell)])}
+              : DataValue{column.holds == numbers ? Sort::number : Sort::boolean, Rational::decimal_of(cell)};
+      add_value(table.individuals[row], column.feature, value, table.place_of(row, column));
+    }
+  }
+  for (const GradedFact& fact : table.facts) {
+    monitor.tick();
+    const Rational degree = Rational::decimal_of(fact.degree);
+    fact.object == no_id ? add_membership(fact.subject, fact.predicate, degree, {table.source, fact.offset})
+                         : add_edge(fact.subject, Role::named(fact.predicate), fact.object, degree);
+  }
+}
+
+void Facts::add(const Axiom& assertion) {
+  if (assertion.expression != no_id) throw Unsupported{"it has a variable", assertion.place};
+  const bool is_floor = assertion.relation == Relation::at_least;
+  const Rational degree = is_floor ? assertion.degree : 1 - assertion.degree;
+  // Without its strictness it is still true.
+  if (assertion.is_strict || degree > 1) unread_.push_back({assertion.subject, assertion.place});
+  if (degree.sign() <= 0 || degree > 1) return;
+  if (assertion.kind == AxiomKind::related) {
+    return is_floor ? add_edge(assertion.subject, assertion.role, assertion.object, degree)
+                    : unread_.push_back({assertion.subject, assertion.place});
+  }
+  is_floor ? add_membership(assertion.subject, assertion.left, degree, assertion.place)
+           : add_bound(assertion.subject, ~rules_.lowering.lower(assertion.left), degree, assertion.place);
+}
+
+std::optional<std::pair<Id, DataValue>> Facts::value_of(ConceptId c) const {
+  const Concepts& concepts = kb_.concepts;
+  if (concepts.op(c) == Op::data_some && concepts.op(concepts.operand(c)) == Op::data_range) {
+    const DataRange& range = kb_.data_ranges[concepts.ref(concepts.operand(c))];
+    if (range.is_literal() && range.intervals.size() == 1 && range.intervals[0].is_point() &&
+        range.intervals[0].patterns.empty())
+      return std::pair(concepts.role(c).name(), range.value());
+  }
+  if (concepts.op(c) != Op::comparison) return std::nullopt;
+  const Comparison& comparison = kb_.comparisons[concepts.ref(c)];
+  if (comparison.relation != Relation::equal || !comparison.expression.summands.empty()) return std::nullopt;
+  const auto with = [&](Sort sort, const Rational& number) {
+    return std::pair(comparison.feature, DataValue{sort, number});
+  };
+  switch (comparison.against) {
+    case Comparison::Against::features: return with(Sort::number, comparison.expression.constant);
+    case Comparison::Against::boolean: return with(Sort::boolean, comparison.expression.constant);
+    case Comparison::Against::string:
+      return with(Sort::ranked_string, rules_.lowering.string_ranks().at(kb_.strings[comparison.name]));
+    default: return std::nullopt;
+  }
+}
+
+void Facts::add_membership(Id individual, ConceptId c, const Rational& degree, Place place) {
+  const Concepts& concepts = kb_.concepts;
+  const Op op = concepts.op(c);
+  if (const auto value = value_of(c)) return add_value(individual, value->first, value->second, place);
+  if (concepts.is_value_restriction(c))
+    return add_edge(individual, concepts.role(c), concepts.ref(concepts.operand(c)), degree);
+  // A value is true or false, so beside values one conjunct has the degree of the whole.
+  const auto is_graded = [&](ConceptId part) { return !value_of(part); };
+  if (is_conjunction(op) &&
+      (op == Op::g_and || degree.is_one() ||
+       std::count_if(concepts.view(c).begin(), concepts.view(c).end(), is_graded) <= 1)) {
+    for (const ConceptId part : concepts.view(c)) add_membership(individual, part, degree, place);
+    return;
+  }
+  add_bound(individual, rules_.lowering.lower(c), degree, place);
+}
+
+void Facts::add_bound(Id individual, Formula f, const Rational& degree, Place place) {
+  const bool is_name = rules_.formulas[f].kind == Kind::atom && !f.is_complement();
+  if (!is_name && !memberships_.contains(f.code) && ++complex_count_ > effort::max_asserted_concepts)
+    return unread_.push_back({individual, place});
+  auto& [bounds, axiom] = memberships_[f.code];
+  if (bounds.empty()) axiom = place;
+  bounds.push_back({individual, degree});
+}
+
+void Facts::add_value(Id individual, Id role, const DataValue& value, Place place) {
+  for (const Id code : rules_.roles[Role::named(role)].supers) {
+    const Id super = Role{code}.name();
+    const RoleInfo& info = kb_.role_info[super];
+    const bool fits = rules_.lowering.fixed_sort(super).value_or(value.sort) == value.sort &&
+                      (!info.has_range() || (value.number >= info.low && value.number <= info.high)) &&
+                      (info.type != ValueType::integer || value.number.is_integer());
+    if (!fits || !values_.edit(super).set(individual, individuals_, value))
+      unread_.push_back({individual, place});
+  }
+}
+
+void Facts::add_edge(Id from, Role role, Id to, const Rational& degree) {
+  const Rational steps(rules_.roles.is_crisp(role) ? 1 : kb_.steps, 1);
+  if (role.is_inverse()) std::swap(from, to);
+  edges_.edit(role.name()).push_back({from, to, steps.is_zero() ? degree : (degree * steps).ceil() / steps});
+}
+
+}  // namespace sfumato::horn

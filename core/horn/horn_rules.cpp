@@ -1,0 +1,161 @@
+#include "horn/horn_rules.hpp"
+
+namespace sfumato::horn {
+
+HornRules::HornRules(RuleBase& rules, const Facts& facts, ResourceMonitor& monitor)
+    : rules_(rules), kb_(rules.kb), formulas_(rules.formulas), monitor_(monitor) {
+  if (kb_.hub != no_id) throw Unsupported{"the universal role links all elements"};
+  std::vector<const Axiom*> others;
+  for (const Axiom& axiom : kb_.axioms.tbox()) {
+    place_ = axiom.place;
+    for (const ConceptId side : {axiom.left, axiom.right}) {
+      if (side == no_id) continue;
+      kb_.concepts.walk(side, [&](ConceptId c) {
+        if (kb_.concepts.op(c) == Op::atom) ++uses_.edit(kb_.concepts.ref(c));
+        return true;
+      });
+    }
+    const bool equates =
+        is_one_of(axiom.kind, AxiomKind::definition, AxiomKind::equivalence, AxiomKind::disjoint_union);
+    if (equates && (kb_.total_weight(axiom.left) > 1 || kb_.total_weight(axiom.right) > 1))
+      throw Unsupported{"its weights come to more than 1", place_};
+    if (!equates || !(define(axiom.left, axiom.right) || define(axiom.right, axiom.left)))
+      others.push_back(&axiom);
+  }
+  for (const Axiom* axiom : others) add(*axiom);
+  for (const Axiom& axiom : kb_.axioms.tbox()) {
+    place_ = axiom.place;
+    if (is_one_of(axiom.kind, AxiomKind::disjoint, AxiomKind::disjoint_union))
+      add_disjointness(axiom.kind == AxiomKind::disjoint ? axiom.left : axiom.right);
+  }
+  for (const auto& [code, bounds] : facts.memberships()) {
+    place_ = bounds.second;
+    require({code}, add_predicate({.facts = &bounds.first}));
+  }
+  // A defined name that something else raises passes that on to its body.
+  for (bool has_flowed = true; std::exchange(has_flowed, false);) {
+    for (auto& [name, definition] : definitions_) {
+      if (predicates_[definition.other_sources].rules.empty() || std::exchange(definition.flows_down, true))
+        continue;
+      place_ = definition.place;
+      const Formula sources = add_auxiliary({Auxiliary::predicate, definition.other_sources});
+      predicates_[of_atom_[name]].rules.push_back({sources, entailed, place_});
+      require(definition.body, sources);
+      has_flowed = true;
+    }
+  }
+}
+
+Formula HornRules::add_auxiliary(Auxiliary auxiliary) {
+  auxiliaries_.push_back(auxiliary);
+  return formulas_.leaf(Kind::defined, next_id(auxiliaries_) - 1, false);
+}
+
+Formula HornRules::add_predicate(Predicate predicate) {
+  predicate.place = place_;
+  predicates_.push_back(std::move(predicate));
+  return add_auxiliary({Auxiliary::predicate, next_id(predicates_) - 1});
+}
+
+Id HornRules::predicate_for(Id atom) {
+  if (of_atom_[atom] != no_id) return of_atom_[atom];
+  predicates_.push_back(
+      {.steps = formulas_[rules_.lowering.name(atom)].is_crisp ? 1 : kb_.steps, .place = place_});
+  return of_atom_.edit(atom) = next_id(predicates_) - 1;
+}
+
+// The name is its body at the least fixpoint, so the body need not be checked against it.
+bool HornRules::define(ConceptId name, ConceptId body) {
+  const Concepts& concepts = kb_.concepts;
+  if (concepts.op(name) != Op::atom || concepts.op(body) == Op::atom ||
+      definitions_.contains(concepts.ref(name)))
+    return false;
+  const Formula formula = rules_.lowering.lower(body);
+  if (formulas_[rules_.lowering.lower(name)].is_crisp && !formulas_[formula].is_crisp) return false;
+  Predicate& own = predicates_[predicate_for(concepts.ref(name))];
+  own.rules.push_back({formula, entailed, place_});
+  own.definition = formula;
+  definitions_[concepts.ref(name)] = {formula, next_id(predicates_), place_};
+  predicates_.push_back({.steps = own.steps, .place = place_});
+  return true;
+}
+
+Formula HornRules::weakened(Formula body, const Axiom& inclusion) {
+  if (inclusion.is_strict || inclusion.degree > 1 || inclusion.expression != no_id)
+    throw Unsupported{"its bound is strict, or no degree", place_};
+  if (!inclusion.has_force()) return Formulas::falsity;
+  const Formula degree = formulas_.constant(inclusion.degree);
+  switch (inclusion.implication) {
+    case Op::l_implies: {
+      if (formulas_[body].kind != Kind::sum || inclusion.degree.is_one())
+        return formulas_.lukasiewicz_and({body, degree});
+      // One sum instead of two, if the inner one is never cut off at 1.
+      LinearForm form = formulas_.linear_form(body);
+      Rational greatest = form.constant;
+      for (const Weighted& operand : form.operands)
+        greatest +=
+            formulas_.is_number(operand.formula) ? 2 - std::min(greatest, Rational(0)) : operand.weight;
+      return greatest > 1 ? formulas_.lukasiewicz_and({body, degree})
+                          : formulas_.sum(form.constant + inclusion.degree - 1, std::move(form.operands));
+    }
+    case Op::g_implies: return formulas_.minimum({body, degree});
+    case Op::p_implies: return formulas_.product({body, degree});
+    case Op::kd_implies:
+      return formulas_.minimum({degree, formulas_.test(inclusion.degree - 1, {{1, body}}, true)});
+    default: return body;
+  }
+}
+
+void HornRules::require(Formula head, Formula body) {
+  if (body != Formulas::falsity && !raise(head, body, entailed))
+    constraints_.push_back({formulas_.at_most(body, head), place_});
+}
+
+void HornRules::add_disjointness(ConceptId members) {
+  std::vector<Weighted> positive;
+  for (const ConceptId member : kb_.concepts.view(members))
+    positive.push_back({-1, is_positive(rules_.lowering.lower(member))});
+  constraints_.push_back({formulas_.test(1, std::move(positive)), place_});
+}
+
+void HornRules::add_role_axiom(const Axiom& axiom) {
+  Lowering& lowering = rules_.lowering;
+  const Slot slot{axiom.role.name()};
+  if (!kb_.is_concrete(axiom.role)) {
+    const Role role = axiom.kind == AxiomKind::domain ? axiom.role : axiom.role.inverse();
+    return require(lowering.lower(axiom.right),
+                   lowering.quantifier(connectives(kb_.logic).some, role, Formulas::truth));
+  }
+  if (axiom.kind == AxiomKind::domain) return require(lowering.lower(axiom.right), lowering.has_value(slot));
+  if (kb_.concepts.is_datatype(axiom.right))
+    require(lowering.membership(axiom.right, slot), lowering.has_value(slot));
+}
+
+void HornRules::add(const Axiom& axiom) {
+  monitor_.tick();
+  place_ = axiom.place;
+  const auto left = [&] { return rules_.lowering.lower(axiom.left); };
+  const auto right = [&] { return rules_.lowering.lower(axiom.right); };
+  switch (axiom.kind) {
+    case AxiomKind::inclusion: return require(right(), weakened(left(), axiom));
+    case AxiomKind::definition:
+    case AxiomKind::equivalence:
+    case AxiomKind::disjoint_union: require(left(), right()); [[fallthrough]];
+    case AxiomKind::primitive_definition: return require(right(), left());
+    case AxiomKind::domain:
+    case AxiomKind::range: return add_role_axiom(axiom);
+    case AxiomKind::crisp_concept:
+      return constraints_.push_back(
+          {formulas_[left()].is_crisp ? Formulas::truth : formulas_.at_most(is_positive(left()), left()),
+           place_});
+    case AxiomKind::key: throw Unsupported{"a key can merge individuals", place_};
+    case AxiomKind::modified_role: throw Unsupported{"it modifies a role", place_};
+    case AxiomKind::role_inclusion:
+    case AxiomKind::role_chain:
+      if (axiom.is_strict || axiom.degree > 1) throw Unsupported{"its bound is strict, or no degree", place_};
+      return;
+    default: return;
+  }
+}
+
+}  // namespace sfumato::horn

@@ -1,0 +1,71 @@
+// Bounds on the degrees of individuals, with no search.
+//
+// The rules that hold in every model have a least fixpoint, which bounds every degree from below. A candidate
+// adds rules that resolve the choices in heads. Where it meets all constraints it is a model, so its degrees
+// bound the least ones from above. For a Horn ontology the two are one. No fragment is fixed beforehand: the
+// bounds meet wherever they do, individual by individual, and search is left the rest.
+#pragma once
+
+#include <memory>
+
+#include "horn/evaluation.hpp"
+
+namespace sfumato::horn {
+
+/// The degree of one individual in one of the concepts that were asked about.
+struct DegreeBounds {
+  Id individual;
+  Id concept_index;
+  Rational lower;
+  Rational upper;
+
+  [[nodiscard]] bool is_open() const { return lower < upper; }
+};
+
+/// After a stop or Unsupported, it is only fit to be thrown away.
+class LeastModels {
+ public:
+  /// `kb` must outlive it, and gain no axioms but those of its tables.
+  LeastModels(const KnowledgeBase& kb, unsigned threads, ResourceMonitor& monitor);
+
+  [[nodiscard]] Id individuals() const { return facts_.individuals(); }
+  [[nodiscard]] Id candidates() const { return horn_.candidates(); }
+  /// Where a candidate is no model.
+  const std::vector<Violation>& violations(Id candidate, ResourceMonitor& monitor);
+  /// Groups of individuals that edges from heads link in some candidate.
+  std::vector<std::vector<Id>> derived_links(ResourceMonitor& monitor);
+  /// Whether the concept sees a shared witness's parents, so that its degrees depend on all individuals.
+  [[nodiscard]] bool looks_back(ConceptId c);
+
+  /// The axiom that keeps the bounds in a concept apart; no place if it is the concept itself.
+  Place find_gap(ConceptId c, ResourceMonitor& monitor) {
+    return plan_.find_gap(prepare({c}, entailed, monitor)[0]);
+  }
+
+  /// Each individual in each concept, in that order, but for those at 0. The first candidate gives the upper
+  /// bounds where `is_model` says so.
+  std::vector<DegreeBounds> bounds(const std::vector<Id>& individuals, const std::vector<ConceptId>& concepts,
+                                   const std::function<bool(Id)>& is_model, ResourceMonitor& monitor);
+  /// Lowers the upper bounds by another candidate.
+  void narrow(std::vector<DegreeBounds>& bounds, const std::vector<ConceptId>& concepts, Id candidate,
+              const std::function<bool(Id)>& is_model, ResourceMonitor& monitor);
+
+ private:
+  std::vector<Node> prepare(const std::vector<ConceptId>& concepts, Id model, ResourceMonitor& monitor);
+  void check_edges(const Axiom& axiom, std::vector<Violation>& found);
+  /// Calls `work` with an evaluator, a block of indices and its number, on several threads.
+  template <class Work>
+  void for_each_block(std::size_t count, ResourceMonitor& monitor, Work work);
+
+  const KnowledgeBase& kb_;
+  unsigned threads_;
+  CompiledTBox tbox_;  // with no axiom absorbed, so that every name is primitive
+  RuleBase rules_{kb_, tbox_};
+  Facts facts_;
+  HornRules horn_;
+  Plan plan_;
+  StoredDegrees stored_{plan_, facts_, rules_, threads_};
+  std::map<Id, std::vector<Violation>> violations_;
+};
+
+}  // namespace sfumato::horn

@@ -1,0 +1,218 @@
+// Restrictions on roles, as operations on asserted edges.
+
+#include "horn/plan.hpp"
+
+namespace sfumato::horn {
+
+const Adjacency& Plan::edges_of(std::vector<Role> roles) {
+  std::vector<Id> codes(roles.size());
+  std::transform(roles.begin(), roles.end(), codes.begin(), [](Role role) { return role.code; });
+  std::erase_if(codes, [&](Id code) { return facts_.edges(Role{code}.name()).empty(); });
+  sort_unique(codes);
+  if (const auto known = adjacencies_.find(codes); known != adjacencies_.end()) return known->second;
+  using Keyed = std::pair<std::uint64_t, const Rational*>;
+  std::vector<Keyed> edges;
+  for (const Id code : codes) {
+    monitor_->tick(facts_.edges(Role{code}.name()).size());
+    for (const Edge& edge : facts_.edges(Role{code}.name()))
+      edges.emplace_back(
+          Role{code}.is_inverse() ? pair_key(edge.to, edge.from) : pair_key(edge.from, edge.to),
+          &edge.degree);
+  }
+  std::sort(edges.begin(), edges.end(), [](const Keyed& a, const Keyed& b) {
+    return a.first != b.first ? a.first < b.first : *a.second > *b.second;
+  });
+  Adjacency adjacency;
+  for (std::size_t i = 0; i < edges.size(); ++i) {
+    if (i > 0 && edges[i].first == edges[i - 1].first) continue;
+    adjacency.starts.resize((edges[i].first >> 32) + 1, next_id(adjacency.neighbours));
+    adjacency.neighbours.push_back({static_cast<Id>(edges[i].first), *edges[i].second});
+  }
+  adjacency.starts.push_back(next_id(adjacency.neighbours));
+  return adjacencies_[codes] = std::move(adjacency);
+}
+
+std::vector<Role> Plan::simple_subs(Role role) const {
+  const RBox& rbox = rules_.tbox.rbox();
+  std::vector<Role> subs = rbox.order().feeders(role);
+  for (const Role sub : subs) {
+    const auto is_plain = [&](Id id) {
+      return rbox.order().inclusions()[id].chain.size() == 1 && rbox.order().inclusions()[id].is_full();
+    };
+    const std::vector<Id>& into = rbox.order().into(sub);
+    if (!std::all_of(into.begin(), into.end(), is_plain) || contains(rbox.reflexive(), sub) ||
+        contains(rbox.reflexive(), sub.inverse()) || rbox.is_crisp(sub) != rbox.is_crisp(role))
+      refuse("it counts or forbids edges that other edges imply");
+  }
+  return subs;
+}
+
+const Adjacency& Plan::simple_edges(Role role) {
+  const std::vector<Role> subs = simple_subs(role);
+  for (const DerivedEdges& edges : horn_.derived_edges()) {
+    if (contains(subs, edges.role) || contains(subs, edges.role.inverse()))
+      refuse("it counts or forbids edges that an axiom asks for");
+  }
+  return edges_of(subs);
+}
+
+// Whether joining the edges of a path one by one gives what joining its whole degree would.
+bool Plan::is_associative(Link link) const {
+  return link == t_norm_ || (t_norm_ == Link::minimum && link == Link::mask) ||
+         (t_norm_ == Link::product && link == Link::quotient);
+}
+
+Link Plan::link_for(Role role, Link link) const { return rules_.roles.is_crisp(role) ? t_norm_ : link; }
+
+Node Plan::step(const std::vector<Role>& roles, Link link, Node filler, Id count, Id model) {
+  std::vector<Role> inverses(roles.size());
+  std::transform(roles.begin(), roles.end(), inverses.begin(), [](Role role) { return role.inverse(); });
+  const Adjacency& edges = edges_of(roles);
+  if (edges.neighbours.empty()) return zero;
+  return add({.code = Operation::step,
+              .operands = {filler},
+              .first = count,
+              .link_kind = link,
+              .edges = &edges,
+              .reverse_edges = &edges_of(inverses)},
+             model);
+}
+
+Node Plan::along_derived_edges(const DerivedEdges& edges, bool is_forward, Link link, Node filler, Id model) {
+  const bool is_least = model == entailed;
+  const Id target = target_of(edges);
+  // A shared witness stands for many, so what one of its parents has says nothing of it in every model.
+  const bool is_unsound = edges.witness != no_id &&
+                          (!is_forward || link != t_norm_ || link_for(edges.role, edges.link) != t_norm_);
+  if (is_least && is_unsound) return mark_open(add({}, model));
+  const Node degree = compile(is_least ? edges.entailed_degree : edges.candidate_degree, model);
+  const auto linked = [&](Node to) {
+    return add({.code = Operation::link, .operands = {degree, to}, .link_kind = link}, model);
+  };
+  const auto supremum = [&](Node of, Id first, Id last) {
+    return add({.code = Operation::supremum, .operands = {of}, .first = first, .last = last}, model);
+  };
+  const Node node = is_forward
+                        ? linked(supremum(filler, target, target + 1))
+                        : combine(Operation::rank,
+                                  {combine(Operation::element, {}, model, target),
+                                   supremum(linked(filler), 0, is_least ? facts_.individuals() : elements())},
+                                  model, 2);
+  return is_least && horn_.witnesses() > 0 ? mark_open(node) : node;
+}
+
+Node Plan::along_path(const RoleInclusion& inclusion, std::span<const Role> path, Link link, Node filler,
+                      Id model) {
+  for (auto role = path.rbegin(); role != path.rend(); ++role)
+    filler = existential(*role, link, filler, model);
+  if (inclusion.is_full()) return filler;
+  return add({.code = Operation::link,
+              .operands = {add({.value = inclusion.axiom->degree}, model), filler},
+              .link_kind = link},
+             model);
+}
+
+// No closure is built. A role inclusion w ⊑ R gives ∃R.C ≥ ∃w.C. Where w ends in R itself, ∃R.C takes the
+// place of the filler; where w starts with R, the filler grows by what lies along the rest of w.
+Node Plan::existential(Role role, Link link, Node filler, Id model) {
+  const RBox& rbox = rules_.tbox.rbox();
+  const std::vector<Role> equal = rbox.order().equivalents(role);
+  const Id least_code =
+      std::min_element(equal.begin(), equal.end(), [](Role a, Role b) { return a.code < b.code; })->code;
+  const auto [entry, is_new] =
+      of_restriction_.try_emplace({least_code, static_cast<Id>(link), filler, model}, size());
+  if (!is_new) return entry->second;
+  const Node result = combine(Operation::predicate, {}, model);
+  if (++role_nesting_ > effort::max_role_nesting)
+    refuse("its role depends on itself in a way that is not regular");
+
+  std::vector<const RoleInclusion*> inclusions;
+  bool extends_filler = false;
+  for (const Role own : equal) {
+    for (const Id id : rbox.order().into(own)) {
+      const RoleInclusion& inclusion = rbox.order().inclusions()[id];
+      const bool is_plain = inclusion.chain.size() == 1 && inclusion.is_full();
+      const auto is_graded = [&](Role part) { return !rbox.is_crisp(part); };
+      if ((!is_plain && !is_associative(link)) ||
+          (!inclusion.is_full() && inclusion.axiom->implication != connectives(kb_.logic).residuum) ||
+          (rbox.is_crisp(own) &&
+           (!inclusion.is_full() || std::any_of(inclusion.chain.begin(), inclusion.chain.end(), is_graded))))
+        throw Unsupported{"it mixes the operators of several logics, or crisp and graded roles",
+                          inclusion.axiom->place};
+      if (inclusion.chain.size() == 1 && contains(equal, inclusion.chain[0])) continue;
+      inclusions.push_back(&inclusion);
+      extends_filler |= contains(equal, inclusion.chain[0]);
+    }
+  }
+  const Node reached = extends_filler ? combine(Operation::predicate, {filler}, model) : filler;
+  attach(result, step(equal, link, reached, 1, model));
+  for (const RoleInclusion* inclusion : inclusions) {
+    const std::span<const Role> chain = inclusion->chain;
+    if (contains(equal, chain[0])) {
+      const bool is_transitive = chain.size() == 2 && contains(equal, chain[1]);
+      attach(reached, along_path(*inclusion, chain.subspan(is_transitive ? 2 : 1), link,
+                                 is_transitive ? result : reached, model));
+    } else {
+      const bool ends_in_it = contains(equal, chain.back());
+      attach(result, along_path(*inclusion, chain.first(chain.size() - (ends_in_it ? 1 : 0)), link,
+                                ends_in_it ? result : reached, model));
+    }
+  }
+  for (const Role reflexive : rbox.reflexive()) {
+    if (contains(equal, reflexive) || contains(equal, reflexive.inverse())) attach(result, reached);
+  }
+  for (const DerivedEdges& edges : horn_.derived_edges()) {
+    for (const bool is_forward : {true, false}) {
+      if (model != asserted_only && contains(equal, is_forward ? edges.role : edges.role.inverse()))
+        attach(result, along_derived_edges(edges, is_forward, link, reached, model));
+    }
+  }
+  --role_nesting_;
+  return result;
+}
+
+Node Plan::count(Formula f, Id model) {
+  const FormulaNode formula = formulas_[f];
+  simple_edges({formula.ref});
+  const auto names_all = [&](const Axiom& axiom) {
+    std::vector<Id> named = axiom.kind == AxiomKind::different ? kb_.lists[axiom.list] : std::vector<Id>();
+    sort_unique(named);
+    return named.size() == facts_.individuals();
+  };
+  if (model == entailed && !kb_.has_unique_names &&
+      std::none_of(kb_.axioms.tbox().begin(), kb_.axioms.tbox().end(), names_all))
+    return mark_open(add({}, model));
+  return step(simple_subs({formula.ref}), formula.link, compile(formulas_.filler(f), model), formula.number,
+              model);
+}
+
+Node Plan::self(Role role) {
+  const Adjacency& edges = simple_edges(role);
+  std::vector<Graded>& loops = loops_.emplace_back();
+  for (Id element = 0; element < facts_.individuals(); ++element) {
+    for (const Graded& neighbour : edges.of(element)) {
+      if (neighbour.element == element) loops.push_back(neighbour);
+    }
+  }
+  return add({.code = Operation::facts, .bounds = &loops}, entailed);
+}
+
+Node Plan::has_one_neighbour(Role role, Id model, ResourceMonitor& monitor) {
+  monitor_ = &monitor;
+  const std::vector<Role> subs = simple_subs(role);
+  std::vector<Node> degrees{step(subs, Link::minimum, one, 1, model),
+                            step(subs, Link::minimum, one, 2, model)};
+  for (const DerivedEdges& edges : horn_.derived_edges()) {
+    if (contains(subs, edges.role.inverse())) refuse("it limits edges that an axiom asks for");
+    if (contains(subs, edges.role)) degrees.push_back(node_of(edges.candidate_degree, model, monitor));
+  }
+  Operation all_but_one_are_zero{.code = Operation::test, .value = 1};
+  for (const Node degree : degrees) {
+    const Node is_positive = combine(Operation::round_up, {degree}, model, 1);
+    all_but_one_are_zero.operands.push_back(combine(Operation::complement, {is_positive}, model));
+    all_but_one_are_zero.weights.emplace_back(1);
+  }
+  return add(std::move(all_but_one_are_zero), model);
+}
+
+}  // namespace sfumato::horn

@@ -1,0 +1,13 @@
+// Reads CSV and TSV into the facts of a knowledge base; see docs/tables.md.
+#pragma once
+
+#include "base/resource_monitor.hpp"
+#include "kb/knowledge_base.hpp"
+
+namespace sfumato {
+
+/// After errors, `kb` is only fit to be thrown away.
+std::vector<Diagnostic> read_tables(KnowledgeBase& kb, std::vector<Source> sources,
+                                    const TableOptions& options, ResourceMonitor& monitor);
+
+}  // namespace sfumato

@@ -1,0 +1,46 @@
+// Builds a small knowledge base from parts of a large one, and turns the facts of tables into axioms.
+#pragma once
+
+#include <unordered_map>
+
+#include "base/resource_monitor.hpp"
+#include "kb/knowledge_base.hpp"
+
+namespace sfumato {
+
+/// Roles, variables, datatypes and modifiers keep their ids. Individuals and concepts are numbered afresh, so
+/// that reasoning costs only what the parts need. If both knowledge bases are one, everything keeps its id.
+class Copier {
+ public:
+  Copier(const KnowledgeBase& from, KnowledgeBase& to);
+
+  /// From now on, the nominal of an individual that has not been copied is empty.
+  void drop_other_nominals() { drops_other_nominals_ = true; }
+  [[nodiscard]] bool has_dropped_a_nominal() const { return has_dropped_a_nominal_; }
+  [[nodiscard]] bool has(Id individual) const { return individuals_.contains(individual); }
+
+  Id individual(Id id);
+  ConceptId copy(ConceptId c);
+  Query copy(Query query);
+  void add(Axiom axiom);
+  void add_row(const FactTable& table, std::size_t row);
+  void add(const FactTable& table, const GradedFact& fact);
+
+ private:
+  [[nodiscard]] bool is_in_place() const { return &from_ == &to_; }
+  Id reference(ConceptId c);
+  Id data_range(Id id);
+  ConceptId value_concept(const ValueColumn& column, double cell);
+
+  const KnowledgeBase& from_;
+  KnowledgeBase& to_;
+  std::unordered_map<ConceptId, ConceptId> copies_;
+  std::unordered_map<Id, Id> individuals_;
+  bool drops_other_nominals_ = false;
+  bool has_dropped_a_nominal_ = false;
+};
+
+/// Moves the facts of the tables into the ABox. Throws Stopped, and changes nothing, if they are too many.
+void spell_out_tables(KnowledgeBase& kb, ResourceMonitor& monitor);
+
+}  // namespace sfumato

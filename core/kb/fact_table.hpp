@@ -1,0 +1,49 @@
+// The facts of a table, kept by column. As axioms they would take thirty times the memory.
+#pragma once
+
+#include <cmath>
+
+#include "kb/concepts.hpp"
+#include "kb/sources.hpp"
+
+namespace sfumato {
+
+struct ValueColumn {
+  enum class Cells : std::uint8_t {
+    numbers,  ///< each stands for the shortest decimal that names it
+    truth_values,
+    strings,   ///< ids among the signature's strings
+    literals,  ///< ids of data ranges
+  };
+
+  Id feature = no_id;
+  Cells holds = Cells::numbers;
+  Id index = 0;                 ///< among the table's columns
+  std::vector<double> cells{};  ///< by row; NaN where the value is unknown
+};
+
+/// A membership, or an edge.
+struct GradedFact {
+  Id subject;
+  Id predicate;  ///< a concept, or the name of a role
+  Id object;     ///< `no_id` in a membership
+  Id offset;     ///< in the source
+  double degree;
+};
+
+struct FactTable {
+  Id source = no_id;
+  std::vector<Id> individuals;  ///< by row, where there are columns of values
+  std::vector<Id> offsets;      ///< of those rows
+  std::vector<ValueColumn> columns;
+  std::vector<GradedFact> facts;
+  std::size_t value_count = 0;
+
+  [[nodiscard]] std::size_t size() const { return value_count + facts.size(); }
+  /// It lies in the row's line, and differs from that of any other cell.
+  [[nodiscard]] Place place_of(std::size_t row, const ValueColumn& column) const {
+    return {source, offsets[row] + column.index};
+  }
+};
+
+}  // namespace sfumato

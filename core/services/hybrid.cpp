@@ -1,0 +1,276 @@
+#include "services/hybrid.hpp"
+
+#include <fmt/format.h>
+
+#include "engine/goals.hpp"
+#include "io/fuzzydl/writer.hpp"
+
+namespace sfumato {
+
+template <class Work>
+bool HybridReasoner::with_models(ResourceMonitor& monitor, Work work) {
+  if (!has_models_) return false;
+  try {
+    if (!models_) models_ = std::make_unique<horn::LeastModels>(kb_, options_.threads, monitor);
+    work(*models_);
+    return true;
+  } catch (const horn::Unsupported& unsupported) {
+    blame(unsupported.why, unsupported.axiom, monitor);
+  } catch (...) {
+    models_.reset();
+    throw;
+  }
+  models_.reset();
+  return false;
+}
+
+void HybridReasoner::blame(const std::string& why, Place axiom, ResourceMonitor& monitor) const {
+  std::string& cause = monitor.statistics().search_cause;
+  if (!cause.empty()) return;
+  cause = why;
+  if (axiom.source == no_id) return;
+  const auto is_there = [&](const Axiom& other) {
+    return !other.place.precedes(axiom) && !axiom.precedes(other.place);
+  };
+  const auto found = std::find_if(kb_.axioms.begin(), kb_.axioms.end(), is_there);
+  cause = fmt::format("{}:{}: {}{}", kb_.sources.name(axiom.source), kb_.sources.line_of(axiom),
+                      found == kb_.axioms.end() ? "" : write_axiom(kb_, *found) + ": ", why);
+}
+
+void HybridReasoner::count_searched(const std::vector<Id>& individuals, ResourceMonitor& monitor) {
+  is_searched_.resize(kb_.individuals.size());
+  for (const Id individual : individuals) {
+    searched_ += !is_searched_[individual] && kb_.individuals.is_stated(individual) ? 1 : 0;
+    is_searched_[individual] = true;
+  }
+  monitor.statistics().searched = searched_;
+  monitor.statistics().evaluated = individuals_ - searched_;
+}
+
+const FactIndex& HybridReasoner::index(ResourceMonitor& monitor) {
+  if (index_) return *index_;
+
+  return index_.emplace(kb_, derived_links_, monitor);
+}
+
+const HybridReasoner::Validity& HybridReasoner::validity(Id candidate, ResourceMonitor& monitor) {
+  if (const auto known = validities_.find(candidate); known != validities_.end()) return known->second;
+  Validity found;
+  for (const horn::Violation& violation : models_->violations(candidate, monitor)) {
+    found.is_nowhere |= violation.individual == no_id;
+    found.is_broken.resize(kb_.individuals.size());
+    if (violation.individual != no_id)
+      found.is_broken[index(monitor).component_of(violation.individual)] = true;
+  }
+  return validities_[candidate] = std::move(found);
+}
+
+std::function<bool(Id)> HybridReasoner::model_test(Id candidate, bool is_global, ResourceMonitor& monitor) {
+  const Validity& found = validity(candidate, monitor);
+  if (found.is_broken.empty() || found.is_nowhere || is_global)
+    return [is_model = found.is_broken.empty()](Id /*individual*/) { return is_model; };
+  return [&found, &facts = index(monitor)](Id individual) {
+    return !found.is_broken[facts.component_of(individual)];
+  };
+}
+
+std::vector<Id> HybridReasoner::find_unmodelled(ResourceMonitor& monitor) {
+  std::vector<Id> left = kb_.individuals.stated();
+  has_models_ = with_models(monitor, [&](horn::LeastModels& models) {
+    derived_links_ = models.derived_links(monitor);
+    for (Id candidate = 0; candidate < models.candidates() && !left.empty(); ++candidate)
+      std::erase_if(left, model_test(candidate, false, monitor));
+    if (left.empty()) return;
+    for (const horn::Violation& violation : models.violations(0, monitor)) {
+      if (violation.individual == no_id ||
+          index(monitor).component_of(violation.individual) == index(monitor).component_of(left[0]))
+        return blame("raising degrees does not satisfy it", violation.axiom, monitor);
+    }
+  });
+  if (has_models_) return left;
+  derived_links_.clear();
+  index_.reset();
+  return kb_.individuals.stated();
+}
+
+void HybridReasoner::check_consistency(ResourceMonitor& monitor) {
+  if (state_ != State::unchecked) return;
+  const std::size_t tbox_size = kb_.axioms.tbox().size();
+  const bool is_worth_it =
+      individuals_ >= std::max<std::size_t>(1, monitor.thresholds().fewest_evaluated) &&
+      options_.engine == Engine::automatic &&
+      tbox_size <= std::min(effort::max_evaluated_tbox, effort::tbox_axioms_per_individual * individuals_);
+  Mentions of_tbox;
+  bool is_global = kb_.hub != no_id || kb_.variables.size() > 0;
+  bool counts_individuals = false;
+  if (is_worth_it || !kb_.tables.empty()) {
+    for (const Axiom& axiom : kb_.axioms.tbox()) {
+      of_tbox.add(kb_, axiom);
+      is_global |= axiom.kind == AxiomKind::key;
+    }
+    for (ConceptId c = 0; c < kb_.concepts.size(); ++c)
+      counts_individuals |= kb_.concepts.op(c) == Op::sigma_count;
+  } else if (individuals_ > 0) {
+    blame(options_.engine == Engine::automatic ? "the individuals are few for the size of the TBox"
+                                               : "this engine takes no shortcuts",
+          {}, monitor);
+  }
+  has_tbox_nominals_ = !of_tbox.individuals.empty();
+  State state = State::undivided;
+  if (is_worth_it || !kb_.tables.empty()) {
+    monitor.enter(Stage::consistency);
+    const std::vector<Id> left = find_unmodelled(monitor);
+    count_searched(left, monitor);
+    // What counts individuals reads their degrees from anywhere, so it allows no search in slices.
+    if (!is_global && !counts_individuals && !is_most(left.size())) state = search_for_models(left, monitor);
+    if (left.empty() && !is_global) state = State::divided;
+    can_slice_ = !counts_individuals;
+  }
+  if (state == State::undivided) count_searched(kb_.individuals.stated(), monitor);
+  state_ = state;
+}
+
+ReasoningContext& HybridReasoner::context(ResourceMonitor& monitor) {
+  if (!context_) context_.emplace(kb_, options_, monitor);
+  if (is_one_of(state_, State::divided, State::inconsistent))
+    context_->consistency().take(state_ == State::divided);
+  return *context_;
+}
+
+ReasoningContext& HybridReasoner::whole(ResourceMonitor& monitor) {
+  if (!kb_.tables.empty()) {
+    context_.reset();
+    index_.reset();
+    spell_out_tables(kb_, monitor);
+  }
+  return context(monitor);
+}
+
+ReasoningContext& HybridReasoner::terminology(ResourceMonitor& monitor) {
+  check_consistency(monitor);
+  return state_ == State::inconsistent || (state_ == State::divided && !has_tbox_nominals_) ? context(monitor)
+                                                                                            : whole(monitor);
+}
+
+void HybridReasoner::evaluate(const std::vector<Id>& individuals, const std::vector<ConceptId>& concepts,
+                              Degrees& found, ResourceMonitor& monitor) {
+  const bool was_evaluated = with_models(monitor, [&](horn::LeastModels& models) {
+    Mentions mentions;
+    bool is_global = false;
+    for (const ConceptId c : concepts) {
+      mentions.add(kb_, c);
+      is_global |= !mentions.individuals.empty() || models.looks_back(c);
+    }
+    found.bounds = models.bounds(individuals, concepts, model_test(0, is_global, monitor), monitor);
+    const auto first_open = [&] {
+      return std::find_if(found.bounds.begin(), found.bounds.end(),
+                          [](const DegreeBounds& one) { return one.is_open(); });
+    };
+    for (Id candidate = 1; candidate < models.candidates() && first_open() != found.bounds.end(); ++candidate)
+      models.narrow(found.bounds, concepts, candidate, model_test(candidate, is_global, monitor), monitor);
+    if (first_open() == found.bounds.end()) return;
+    const Place gap = models.find_gap(concepts[first_open()->concept_index], monitor);
+    blame(gap.source == no_id ? "the least model does not settle what is asked"
+                              : "it can be met in several ways",
+          gap, monitor);
+  });
+  if (was_evaluated) return;
+  found.bounds.clear();
+  for (const Id individual : individuals) {
+    for (Id i = 0; i < concepts.size(); ++i) found.bounds.push_back({individual, i, 0, 1});
+  }
+}
+
+Degrees HybridReasoner::degrees(const std::vector<Id>& individuals, const std::vector<ConceptId>& concepts,
+                                ResourceMonitor& monitor) {
+  Degrees found;
+  bool has_bounds = false;
+  const Reason stopped = attempt([&] {
+    check_consistency(monitor);
+    found.is_inconsistent = state_ == State::inconsistent;
+    if (state_ == State::undivided) found = search_whole(individuals, concepts, monitor);
+    has_bounds = state_ != State::divided;
+    if (has_bounds) return;
+    monitor.enter(Stage::answering);
+    evaluate(individuals, concepts, found, monitor);
+    has_bounds = true;
+    search(concepts, found, monitor);
+  });
+  if (stopped != Reason::none) found.reason = stopped;
+  if (!has_bounds) found = {.unsettled = individuals, .reason = stopped};
+  std::erase_if(found.bounds, [](const DegreeBounds& one) { return one.upper.is_zero(); });
+  return found;
+}
+
+Finding HybridReasoner::answer_on_degree(const Query& query, ResourceMonitor& monitor) {
+  ConceptId c = query.kind == QueryKind::related ? kb_.at_least(1, query.role, kb_.nominal(query.object, 1))
+                                                 : query.left;
+  if (query.maximum) c = kb_.concepts.unary(Op::complement, c);
+  const Degrees found = degrees({query.subject}, {c}, monitor);
+  if (found.is_inconsistent) return {Status::inconsistent};
+  DegreeBounds own = found.bounds.empty() ? DegreeBounds{query.subject, 0, 0, found.unsettled.empty() ? 0 : 1}
+                                          : found.bounds[0];
+  if (query.maximum) own.lower = 1 - std::exchange(own.upper, 1 - own.lower);
+  return {own.is_open() ? Status::bounds : Status::exact, own.lower, own.upper,
+          own.is_open() ? found.reason : Reason::none};
+}
+
+std::vector<Finding> HybridReasoner::answer(const Query& query, ResourceMonitor& monitor) {
+  if (ignores_ontology(query.kind)) return {trivial_bounds(query, Reason::none)};
+  check_consistency(monitor);
+  if (state_ == State::inconsistent) return {{Status::inconsistent}};
+  const std::vector<Id> mentioned = mentions_of(kb_, query).individuals;
+  const bool has_newcomers = std::any_of(mentioned.begin(), mentioned.end(), [&](Id individual) {
+    return !kb_.individuals.is_stated(individual);
+  });
+  if (state_ == State::undivided || (has_newcomers && has_tbox_nominals_))
+    return sfumato::answer(whole(monitor), query, monitor);
+  if (query.kind == QueryKind::consistency) return {{Status::exact, 1, 1}};
+  if (query.kind == QueryKind::all_instances && !has_newcomers) {
+    const std::vector<Id> individuals = kb_.individuals.stated();
+    const Degrees found = degrees(individuals, {query.left}, monitor);
+    std::vector<Finding> findings;
+    auto next = found.bounds.begin();
+    for (const Id individual : individuals) {
+      const DegreeBounds own = next != found.bounds.end() && next->individual == individual
+                                   ? *next++
+                                   : DegreeBounds{individual, 0, 0, found.unsettled.empty() ? 0 : 1};
+      findings.push_back({own.is_open() ? Status::bounds : Status::exact, own.lower, own.upper,
+                          own.is_open() ? found.reason : Reason::none, individual});
+    }
+    return findings;
+  }
+  if (has_degree(query.kind) && query.subject != no_id && !has_newcomers)
+    return {answer_on_degree(query, monitor)};
+  if (mentioned.empty()) return sfumato::answer(terminology(monitor), query, monitor);
+  if (kb_.tables.empty() || has_tbox_nominals_ || !can_slice_ || query.kind == QueryKind::all_instances)
+    return sfumato::answer(whole(monitor), query, monitor);
+  Slice slice(kb_, index(monitor), index(monitor).closure(mentioned), Slice::Nominals::all, monitor);
+  const Query own = slice.copier.copy(query);
+  return sfumato::answer(slice.context(options_, monitor), own, monitor);
+}
+
+std::unique_ptr<Slice> HybridReasoner::part_with(const Query& query, const Finding& finding,
+                                                 ResourceMonitor& monitor) {
+  if (kb_.tables.empty() || state_ == State::undivided || state_ == State::unchecked) return nullptr;
+  const std::vector<Id> mentioned =
+      state_ == State::inconsistent ? conflict_ : mentions_of(kb_, query).individuals;
+  const std::vector<Id> linked = index(monitor).closure(mentioned);
+  for (std::size_t size = monitor.thresholds().slice_size;; size *= 8) {
+    std::vector<Id> individuals = size >= linked.size() ? linked : mentioned;
+    for (std::size_t i = 0; size < linked.size() && i < std::min<std::size_t>(mentioned.size(), 2); ++i) {
+      const std::vector<Id> near = index(monitor).neighbourhood(mentioned[i], size);
+      individuals.insert(individuals.end(), near.begin(), near.end());
+    }
+    sort_unique(individuals);
+    auto slice = std::make_unique<Slice>(kb_, index(monitor), individuals, Slice::Nominals::all, monitor);
+    const Query own = slice->copier.copy(query);
+    const Finding there = sfumato::answer(slice->context(options_, monitor), own, monitor).at(0);
+    if (there.status == finding.status && there.lower == finding.lower && there.upper == finding.upper)
+      return slice;
+    monitor.check();
+    if (size >= linked.size()) return nullptr;
+  }
+}
+
+}  // namespace sfumato

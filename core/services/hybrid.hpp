@@ -1,0 +1,96 @@
+// Pay-as-you-go reasoning, as in PAGOdA (Zhou et al., 2015): least models first, and the tableau only for the
+// individuals that they leave open, in slices of a few at a time. Where an ontology is small, or cannot be
+// divided, the tableau takes it whole.
+//
+// Invariant: once the ontology is "divided", each component has a model that gives no element to the nominals
+// of the others. A model of one component then extends to the whole.
+#pragma once
+
+#include "horn/least_models.hpp"
+#include "services/answering.hpp"
+#include "services/slices.hpp"
+
+namespace sfumato {
+
+using horn::DegreeBounds;
+
+struct Degrees {
+  bool is_inconsistent = false;
+  /// By individual, and without those that are 0.
+  std::vector<DegreeBounds> bounds{};
+  std::vector<Id> unsettled{};             ///< individuals that may be in further concepts
+  Reason reason = Reason::no_convergence;  ///< of any that are open
+};
+
+class HybridReasoner {
+ public:
+  /// `kb` must outlive it, and gain no axioms. Its tables are spelt out if they must be searched whole.
+  HybridReasoner(KnowledgeBase& kb, Options options) : kb_(kb), options_(std::move(options)) {}
+
+  /// As `sfumato::answer`. These two keep what they have found when they are stopped.
+  std::vector<Finding> answer(const Query& query, ResourceMonitor& monitor);
+  /// The least degrees of these individuals, which are rising, in one concept or in several names.
+  Degrees degrees(const std::vector<Id>& individuals, const std::vector<ConceptId>& concepts,
+                  ResourceMonitor& monitor);
+
+  /// The tableau over all facts.
+  ReasoningContext& whole(ResourceMonitor& monitor);
+  /// The same for questions about no individual, for which the facts of tables may be left out.
+  ReasoningContext& terminology(ResourceMonitor& monitor);
+  /// With large tables: a small part that has this answer too, for explaining or drawing it. Otherwise null.
+  std::unique_ptr<Slice> part_with(const Query& query, const Finding& finding, ResourceMonitor& monitor);
+
+ private:
+  enum class State : std::uint8_t { unchecked, divided, inconsistent, undivided };
+  /// Where a candidate is a model.
+  struct Validity {
+    bool is_nowhere = false;
+    std::vector<bool> is_broken{};  ///< by component; empty if none is
+  };
+
+  // hybrid.cpp
+  /// Runs `work` on the least models, and says whether they could be computed.
+  template <class Work>
+  bool with_models(ResourceMonitor& monitor, Work work);
+  const FactIndex& index(ResourceMonitor& monitor);
+  const Validity& validity(Id candidate, ResourceMonitor& monitor);
+  std::function<bool(Id)> model_test(Id candidate, bool is_global, ResourceMonitor& monitor);
+  void check_consistency(ResourceMonitor& monitor);
+  std::vector<Id> find_unmodelled(ResourceMonitor& monitor);
+  void evaluate(const std::vector<Id>& individuals, const std::vector<ConceptId>& concepts, Degrees& found,
+                ResourceMonitor& monitor);
+  Finding answer_on_degree(const Query& query, ResourceMonitor& monitor);
+  ReasoningContext& context(ResourceMonitor& monitor);
+  void blame(const std::string& why, Place axiom, ResourceMonitor& monitor) const;
+  void count_searched(const std::vector<Id>& individuals, ResourceMonitor& monitor);
+
+  // hybrid_search.cpp
+  /// Whole components, about a slice's worth in each list.
+  std::vector<std::vector<Id>> batches_of(const std::vector<Id>& individuals, ResourceMonitor& monitor);
+  [[nodiscard]] bool is_most(std::size_t individuals) const {
+    return kb_.tables.empty() && 2 * individuals > individuals_;
+  }
+  State search_for_models(const std::vector<Id>& individuals, ResourceMonitor& monitor);
+  void search(const std::vector<ConceptId>& concepts, Degrees& found, ResourceMonitor& monitor);
+  void search_nearby(const std::vector<ConceptId>& concepts, Degrees& found, ResourceMonitor& monitor);
+  Degrees search_whole(const std::vector<Id>& individuals, const std::vector<ConceptId>& concepts,
+                       ResourceMonitor& monitor);
+
+  KnowledgeBase& kb_;
+  Options options_;
+  State state_ = State::unchecked;
+  std::size_t individuals_ = kb_.individuals.stated().size();
+  std::optional<ReasoningContext> context_;
+  std::unique_ptr<horn::LeastModels> models_;
+  bool has_models_ = true;  // unless the ontology itself is beyond them
+  bool has_tbox_nominals_ = false;
+  bool can_slice_ = true;
+  std::vector<std::vector<Id>> derived_links_;
+  std::optional<FactIndex> index_;
+  std::map<Id, Validity> validities_;
+  std::vector<Id> conflict_;  // the individuals of an inconsistent slice
+  std::vector<bool> is_searched_;
+  std::size_t searched_ = 0;
+};
+
+}  // namespace sfumato

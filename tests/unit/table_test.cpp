@@ -1,0 +1,134 @@
+#include <fmt/format.h>
+#include <gmock/gmock.h>
+
+#include "sfumato/text.hpp"
+#include "support/fixtures.hpp"
+
+namespace sfumato::test {
+namespace {
+
+using testing::HasSubstr;
+
+const std::string hotel_rules =
+    "(range price *real* 0 5000) (range stars *integer* 1 5) (range open *boolean*) (range city *string*)\n"
+    "(range since *literal*) (range since (xsd:date)) (define-fuzzy-concept Low left-shoulder(0, 5000, 1000, "
+    "2000))\n"
+    "(implies (some price Low) Cheap 0.9) (implies (some near Sight) WellPlaced) (implies Sea_View Nice)\n";
+
+Reasoner with_table(const std::string& table, Options options = {}, const std::string& name = "t.csv") {
+  Reasoner reasoner(std::move(options));
+  const Loading loading = reasoner.add({{name, table}, {"rules.fdl", hotel_rules}});
+  EXPECT_TRUE(loading.succeeded()) << table << to_string(loading.diagnostics.back());
+  return reasoner;
+}
+
+double least(Reasoner&& reasoner, const std::string& what) {
+  const Answer answer = reasoner.ask("(min-instance? " + what + ")").answers.at(0);
+  EXPECT_EQ(answer.status, Status::exact);
+  return answer.lower;
+}
+
+TEST(Tables, AreReadAsSpreadsheetsSaveThem) {
+  for (const std::string table :
+       {"id,price\na,1234.5\n", "\xEF\xBB\xBFID,Price\r\na,\"1,234.5\"\r\n", "id;price\na;1234,5",
+        "id;price\rb;1.000\ra;1.234,5\r", "id\tprice\na\t1 234,5\n", "sep=|\nid|price\na|1'234.5\n",
+        "Hotels, by price\n\n,,\nid,stars,price\n\na,NA, 1234.5 \n,,\n",
+        "Report;;\nname;stars;price\na;;1234,50\n", ",id,price\n0,a,1.2345e3\n",
+        "id,note,price\na,\"one, \"\"two\"\"\nthree\",1234.5\n", "id;note;price\na;caf\xE9;1234,5\n"})
+    EXPECT_EQ(least(with_table(table), "a Cheap"), 0.6655) << table;
+  EXPECT_EQ(least(with_table("id,price\na,1234.5\n", {}, "stdin"), "a Cheap"), 0.6655);
+}
+
+TEST(Tables, GiveEachKindOfColumnItsMeaning) {
+  const std::string table =
+      "name,sea-view,near,type,open,city,since,width\nverdi,80%,duomo | "
+      "arena,Inn|Old,yes,Milan,31/01/2020,2.5\nduomo,no,,Sight,N/A,,02/03/2020,\n";
+  for (const auto& [what, degree] :
+       std::vector<std::pair<std::string, double>>{{"verdi Nice", 0.8},
+                                                   {"verdi WellPlaced", 1},
+                                                   {"verdi Old", 1},
+                                                   {"verdi (= open true)", 1},
+                                                   {"verdi (= city \"Milan\")", 1},
+                                                   {"verdi (>= width 2.5)", 1},
+                                                   {"duomo (some since (xsd:date = \"2020-03-02\"))", 1},
+                                                   {"duomo (not Sea_View)", 0},
+                                                   {"duomo (<= width 0)", 0}})
+    EXPECT_EQ(least(with_table(table), what), degree) << what;
+  EXPECT_EQ(least(with_table("individual,concept,degree,lower,upper\na,Nice,,0.25,0.5\n"), "a Nice"), 0.25);
+  EXPECT_EQ(least(with_table("subject,role,object,degree\na,near,b,0.7\n"), "a (b-some near b)"), 0.7);
+  EXPECT_EQ(least(with_table("price\n5000\n1500\n", {}, "data/inns.csv"), "inns2 Cheap"), 0.4);
+  EXPECT_EQ(least(with_table("id,code,EUR\n7,a,1500\n", {.tables = {"code", {{"EUR", "price"}}}}), "a Cheap"),
+            0.4);
+}
+
+TEST(Tables, RefuseABadCellWithItsPlaceAndLoadNothing) {
+  for (const auto& [table, message] : std::vector<std::pair<std::string, std::string>>{
+           {"id,price\na,1\nb,cheap\n", "t.csv:3:3: error: in the column 'price', 'cheap' is no number"},
+           {"id;price\na;1.234\n", "2:3: error: in the column 'price', '1.234' is ambiguous"},
+           {"id;price\na;1,5\nb;2.5\n", "3:3: error: in the column 'price', '2.5' has another decimal mark"},
+           {"id,price\na,6000\n", "lies outside the declared range"},
+           {"id,stars\na,2.5\n", "no whole number"},
+           {"id,Nice\na,7\n", "is no degree"},
+           {"id,since\na,01/02/2020\n", "is ambiguous"},
+           {"id,since\na,2020-02-30\n", "is no xsd:date"},
+           {"id,price\na,1,5\n", "2:5: error: this row has 3 cells"},
+           {"id,price\n\"a,1\n", "never closed"},
+           {"id,price,price\na,1,2\n", "stands twice"},
+           {"id,price\n,1\n", "cannot name an individual"}}) {
+    Reasoner reasoner = load(hotel_rules);
+    const Loading loading = reasoner.add({{"t.csv", table}});
+    ASSERT_FALSE(loading.succeeded()) << table;
+    EXPECT_THAT(to_string(loading.diagnostics.back()), HasSubstr(message));
+    EXPECT_EQ(reasoner.summary().individuals, 0U);
+  }
+  EXPECT_THAT(load(hotel_rules).add({{"t.csv", "id,prise\na,1\n"}}).diagnostics.at(0).message,
+              HasSubstr("prise (did you mean 'price'?)"));
+}
+
+/// Too large to be spelt out as axioms.
+std::string large_table() {
+  std::string table = "id,price,stars\n";
+  for (int row = 0; row < 12'000; ++row) table += fmt::format("h{},{},{}\n", row, row % 2500, 1 + row % 5);
+  return table;
+}
+
+TEST(Tables, ThatAreLargeServeEveryCall) {
+  Reasoner reasoner = with_table(large_table());
+  ASSERT_TRUE(reasoner.add("(instance h3 (g-or Sea_View Nice) 0.6)").succeeded());
+  const Realization ranked = reasoner.instances("Cheap", {.least = 0.9});
+  EXPECT_EQ(ranked.memberships.size(), 5 * 1001U);
+  EXPECT_EQ(reasoner.statistics().searched, 0U);
+  EXPECT_EQ(wide_csv(reasoner.score({"Nice", "Cheap"}, "h3")), "individual,Nice,Cheap\nh3,0.6,0.9\n");
+  EXPECT_EQ(reasoner.statistics().searched, 1U);
+  EXPECT_EQ(reasoner.statistics().evaluated, 11'999U);
+  EXPECT_THAT(reasoner.statistics().search_cause, HasSubstr("(instance h3 (g-or Sea_View Nice) 0.6)"));
+  const Explanation why = reasoner.explain("(min-instance? h1500 Cheap)");
+  EXPECT_EQ(why.result.answers.at(0).lower, 0.4);
+  const Citation row = why.justifications.at(0).axioms.at(1);
+  EXPECT_EQ(fmt::format("{}:{} {}", row.source.file, row.source.line, row.text),
+            "t.csv:1502 (instance h1500 (= price 1500))");
+  EXPECT_TRUE(reasoner.inspect("(min-instance? h1500 Cheap)").model.has_value());
+  EXPECT_EQ(reasoner.classify().status, Status::exact);
+  EXPECT_EQ(reasoner.summary().concept_assertions, 24'001U);
+  EXPECT_EQ(least(load(reasoner.convert(Syntax::turtle).text), "h1500 Cheap"), 0.4);
+  ASSERT_TRUE(reasoner.add("(instance h7 (not Cheap))").succeeded());
+  EXPECT_EQ(reasoner.explain("(sat?)").justifications.at(0).axioms.size(), 3U);
+}
+
+TEST(Fitting, PutsPeaksOnClustersAndPastesIntoAnOntology) {
+  const std::string table = "room price\n9\n10\n11\n49\n50\n51\n99\n100\n101\n";
+  for (const Setting<FitMethod>& method : fit_methods) {
+    Reasoner reasoner;
+    ASSERT_TRUE(reasoner.add({{"t.csv", table}}).succeeded());
+    const std::string fitted = reasoner.fit({.method = method.value}).text;
+    EXPECT_THAT(fitted, HasSubstr("(define-fuzzy-concept MediumRoomPrice triangular(9, 101, 10, 50, 100))"));
+    Reasoner pasted;
+    ASSERT_TRUE(pasted.add({{"t.csv", table}, {"fitted.fdl", fitted}}).succeeded());
+    EXPECT_EQ(least(std::move(pasted), "t3 (some room_price LowRoomPrice)"), 0.975);
+  }
+  EXPECT_THAT(with_table("id,city\na,Rome\n").fit().diagnostics.at(0).message,
+              HasSubstr("no feature has numbers"));
+}
+
+}  // namespace
+}  // namespace sfumato::test
