@@ -7,7 +7,7 @@ set_target_properties(sfumato_desktop PROPERTIES AUTOMOC ON)
 target_include_directories(sfumato_desktop PUBLIC . ${PROJECT_SOURCE_DIR}/core)
 target_link_libraries(sfumato_desktop PUBLIC sfumato Qt6::Widgets PRIVATE sfumato_settings)
 
-file(GLOB bundled CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/examples/* ${PROJECT_SOURCE_DIR}/docs/*.md)
+file(GLOB bundled CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/examples/*.* ${PROJECT_SOURCE_DIR}/docs/*.md)
 qt_add_resources(sfumato_desktop bundled PREFIX / BASE ${PROJECT_SOURCE_DIR} FILES ${bundled})
 
 add_executable(sfumato-gui main.cpp)

@@ -63,8 +63,20 @@ bool Document::open_together(QStringList paths) {
         {name, paths.size() == 1 ? "" : local_folders().read(name, max_file_size).value_or("")});
   }
   if (sources.empty()) return false;
+  const auto is_a_table = [](const Source& source) { return is_table({source.name, ""}); };
+  if (!name_.isEmpty() && std::all_of(sources.begin(), sources.end(), is_a_table)) {
+    for (const QString& path : paths) companions_.append(QFileInfo(path).absoluteFilePath());
+    companions_.removeDuplicates();
+    emit companions_changed();
+    return true;
+  }
   const QString path = paths.takeAt(static_cast<qsizetype>(main_source(sources)));
   return load(path, paths);
+}
+
+void Document::drop_tables() {
+  companions_.removeIf([](const QString& path) { return is_table({path.toStdString(), ""}); });
+  emit companions_changed();
 }
 
 bool Document::load(const QString& path, const QStringList& companions) {
@@ -88,9 +100,10 @@ bool Document::load(const QString& path, const QStringList& companions) {
 }
 
 bool Document::choose_and_open() {
-  return open_together(QFileDialog::getOpenFileNames(window_, "Open an ontology", folder(),
-                                                     "Ontologies (*.fdl *.txt *.fuzzydl *.owl *.rdf *.xml "
-                                                     "*.owx *.ttl *.nt *.ofn *.omn *.gz);;All files (*)"));
+  return open_together(QFileDialog::getOpenFileNames(
+      window_, "Open an ontology", folder(),
+      "Ontologies and tables (*.csv *.tsv *.fdl *.txt *.fuzzydl *.owl *.rdf *.xml "
+      "*.owx *.ttl *.nt *.ofn *.omn *.gz);;All files (*)"));
 }
 
 bool Document::start(const QString& name, const QString& text) {

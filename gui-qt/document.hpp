@@ -29,12 +29,15 @@ class Document : public QObject {
   /// Its name, if it has no file yet.
   [[nodiscard]] const QString& path() const { return path_.isEmpty() ? name_ : path_; }
   [[nodiscard]] const QStringList& companions() const { return companions_; }
+  /// Tables that are opened on their own join the text that is open, until this is called.
+  void drop_tables();
   [[nodiscard]] QString folder() const;
   static QStringList recent_files();
 
  signals:
   /// The editor holds another text.
   void replaced();
+  void companions_changed();
   void renamed();
 
  private:

@@ -33,6 +33,33 @@ void MainWindow::export_reduction() {
   });
 }
 
+void MainWindow::export_degrees() {
+  export_conversion("-degrees.csv",
+                    [](Reasoner& reasoner, const std::string& /*path*/, const Control& control) {
+                      const Realization all = reasoner.realize({}, control);
+                      return all.status == Status::inconsistent
+                                 ? Conversion{"", {{Severity::error, {}, "the ontology is inconsistent", {}}}}
+                                 : Conversion{wide_csv(all)};
+                    });
+}
+
+void MainWindow::fit_datatypes() {
+  if (!analyst_->draft() || analyst_->draft()->revision != source_->editor().revision())
+    return statusBar()->showMessage(qt(messages::fix_errors));
+  if (syntax_of(analyst_->draft()->text) != Syntax::fuzzydl || is_table({analyst_->draft()->path, ""}))
+    return report_failure(this, "Nothing was fitted",
+                          "datatypes can be added only to a text in the fuzzyDL language");
+  analyst_->run(
+      Analyst::structure, "fit",
+      [](Reasoner& reasoner, const Control& control) { return reasoner.fit({}, control); },
+      [this](const std::shared_ptr<const Conversion>& fitted) {
+        if (!fitted || fitted->stopped != Reason::none) return;
+        if (has_errors(fitted->diagnostics))
+          return report_failure(this, "Nothing was fitted", qt(fitted->diagnostics.back().message));
+        source_->editor().appendPlainText("\n" + qt(messages::fitted_heading) + "\n" + qt(fitted->text));
+      });
+}
+
 void MainWindow::export_program() {
   const std::string query = answers_->chosen_query();
   if (query.empty()) return statusBar()->showMessage(qt(messages::no_query));

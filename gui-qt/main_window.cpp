@@ -3,6 +3,7 @@
 #include <QApplication>
 #include <QCloseEvent>
 #include <QElapsedTimer>
+#include <QFileInfo>
 #include <QMimeData>
 #include <QSettings>
 #include <QStatusBar>
@@ -51,10 +52,16 @@ MainWindow::MainWindow() {
   connect(&source_->editor(), &Editor::edited, this, &MainWindow::note_edit);
   connect(&source_->editor(), &Editor::modificationChanged, this, &QWidget::setWindowModified);
   connect(analyst_, &Analyst::was_read, this, &MainWindow::show_reading);
-  connect(document_, &Document::renamed, this, [this] {
-    setWindowTitle(QString(document_->name()).replace("[*]", "[*][*]") + "[*] – Sfumato");
+  const auto retitle = [this] {
+    QStringList others;
+    for (const QString& path : document_->companions()) others.append(QFileInfo(path).fileName());
+    const QString title = document_->name() + (others.isEmpty() ? "" : ", with " + others.join(", "));
+    setWindowTitle(QString(title).replace("[*]", "[*][*]") + "[*] – Sfumato");
     start_->show_recent(Document::recent_files());
-  });
+  };
+  connect(document_, &Document::renamed, this, retitle);
+  connect(document_, &Document::companions_changed, this, retitle);
+  connect(document_, &Document::companions_changed, this, &MainWindow::read_text);
   connect(document_, &Document::replaced, this, [this] {
     answers_->forget_questions();
     analyst_->clear();

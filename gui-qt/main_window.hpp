@@ -54,6 +54,8 @@ class MainWindow : public QMainWindow {
   void add_conversion_menu(QMenu* file_menu);
   void export_reduction();
   void export_program();
+  void export_degrees();
+  void fit_datatypes();
   /// `make` gets the path that the user has chosen.
   void export_conversion(
       const QString& ending,

@@ -33,6 +33,7 @@ void MainWindow::add_file_menu() {
   add_action(menu, "save", "&Save", QKeySequence::Save, [this] { document_->save(); });
   add_action(menu, "save-as", "Save &as…", Qt::CTRL | Qt::SHIFT | Qt::Key_S,
              [this] { document_->save_as(); });
+  add_action(menu, "drop-tables", "Close the &tables", {}, [this] { document_->drop_tables(); });
   add_conversion_menu(menu);
   QMenu* exports = menu->addMenu("&Export");
   QAction* svg = add_action(exports, "export-svg", "Picture as &SVG…", Qt::CTRL | Qt::Key_E,
@@ -41,6 +42,8 @@ void MainWindow::add_file_menu() {
   QAction* csv = add_action(exports, "export-table", "&Table as CSV…", {},
                             [this] { export_table(pane()->has_content() ? pane()->table() : nullptr); });
   add_action(exports, "export-answers", "&Answers as CSV…", {}, [this] { export_table(answers_->table()); });
+  add_action(exports, "export-degrees", "Every individual's &degrees as CSV…", {},
+             [this] { export_degrees(); });
   add_action(exports, "export-crisp", "&Crisp reduction as OWL 2…", {}, [this] { export_reduction(); });
   add_action(exports, "export-milp", "The papers' &program for the chosen query…", {},
              [this] { export_program(); });
@@ -102,6 +105,7 @@ void MainWindow::add_reasoner_menu() {
   run_->setToolTip("Read the text and answer its queries (F5)");
   add_action(menu, "ask", "&Ask a query", Qt::CTRL | Qt::Key_L, [this] { answers_->focus_query_box(); });
   menu->addSeparator();
+  add_action(menu, "fit", "&Fit datatypes to the data", {}, [this] { fit_datatypes(); });
   live_ = menu->addAction("Answer while &typing");
   live_->setObjectName("live");
   milp_ = add_action(menu, "milp", "Take &hints from branch and bound", {}, [this] { read_text(); });

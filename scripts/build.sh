@@ -69,6 +69,14 @@ need_npm_packages() {
   export PATH=$root/node_modules/.bin:$PATH
 }
 
+# PACKAGE... Installs them from PyPI, into an environment inside the repository.
+need_python_packages() {
+  need python3 python3-venv
+  [[ -x $root/.deps/python/bin/pip ]] || quietly /usr/bin/python3 -m venv "$root/.deps/python"
+  quietly "$root/.deps/python/bin/pip" install "$@"
+  export PATH=$PATH:$root/.deps/python/bin
+}
+
 # The types of the npm package, and its JavaScript.
 build_package_script() {
   need_npm_packages

@@ -32,12 +32,15 @@ tidy() {
 if [[ $1 == format ]]; then
   files '*.cpp' '*.hpp' | xargs -0 clang-format -i
   files '*.ts' '*.mts' '*.js' '*.css' | xargs -0 prettier --write --log-level warn
+  files '*.py' | xargs -0 ruff format --quiet --no-cache --line-length 110
   exit
 fi
 
 files '*.cpp' '*.hpp' | xargs -0 clang-format --dry-run --Werror
 files '*.ts' '*.mts' '*.js' '*.css' | xargs -0 prettier --check --log-level warn
 files run .ci/run wasm/fetch-sources '*.sh' '*.bash' | xargs -0 shellcheck --external-sources
+files '*.py' | xargs -0 ruff format --quiet --no-cache --line-length 110 --check
+files '*.py' | xargs -0 ruff check --quiet --no-cache
 scripts/check-stages.sh
 tsc -p web
 eslint --max-warnings 0 .

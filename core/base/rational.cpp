@@ -7,7 +7,7 @@
 #include <charconv>
 #include <cmath>
 #include <limits>
-#include <numeric>
+
 #include <vector>
 
 namespace sfumato {
@@ -21,6 +21,23 @@ constexpr std::int64_t word_limit = std::numeric_limits<std::int64_t>::max();
 template <class T>
 bool fits(const T& value) {
   return value <= word_limit && value >= -word_limit;
+}
+
+// Stein's algorithm, with no branch to mispredict. `b` is not 0.
+std::int64_t greatest_common_divisor(std::int64_t a, std::int64_t b) {
+  a = std::abs(a);
+  b = std::abs(b);
+  if (a == 0) return b;
+  const auto twos = [](std::int64_t x) { return __builtin_ctzll(static_cast<unsigned long long>(x)); };
+  const int shared = twos(a | b);
+  a >>= twos(a);
+  b >>= twos(b);
+  while (a != b) {
+    const std::int64_t difference = a - b;
+    b = std::min(a, b);
+    a = std::abs(difference) >> twos(difference);
+  }
+  return a << shared;
 }
 
 }  // namespace
@@ -63,7 +80,14 @@ struct Rational::Big {
 Rational::Rational(std::int64_t numerator, std::int64_t denominator)
     : numerator_(numerator), denominator_(denominator) {
   if (denominator == 1) return;
-  const std::int64_t common = std::gcd(numerator, denominator) * (denominator < 0 ? -1 : 1);
+  const std::int64_t common = greatest_common_divisor(numerator, denominator) * (denominator < 0 ? -1 : 1);
+  if (common == 1) return;
+  // Many processors divide half words several times as fast.
+  if (common > 0 && ((numerator | denominator) >> 32) == 0) {
+    numerator_ = static_cast<std::uint32_t>(numerator) / static_cast<std::uint32_t>(common);
+    denominator_ = static_cast<std::uint32_t>(denominator) / static_cast<std::uint32_t>(common);
+    return;
+  }
   numerator_ /= common;
   denominator_ /= common;
 }
@@ -71,7 +95,11 @@ Rational::Rational(std::int64_t numerator, std::int64_t denominator)
 Rational Rational::power_of_ten(int exponent) {
   if (exponent < 0) return 1 / power_of_ten(-exponent);
   Rational result = 1;
-  for (int i = 0; i < exponent; ++i) result *= 10;
+  for (constexpr int in_a_word = 18; exponent > 0; exponent -= in_a_word) {
+    std::int64_t factor = 1;
+    for (int i = 0; i < std::min(exponent, in_a_word); ++i) factor *= 10;
+    result *= whole(factor);
+  }
   return result;
 }
 
@@ -110,7 +138,9 @@ Rational Rational::decimal_of(double value) {
       exponent -= fraction ? 1 : 0;
     }
   }
-  return whole(value < 0 ? -digits : digits) * power_of_ten(exponent);
+  if (value < 0) digits = -digits;
+  return exponent < 0 && exponent >= -18 ? Rational(digits, power_of_ten(-exponent).numerator_)
+                                         : whole(digits) * power_of_ten(exponent);
 }
 
 Rational Rational::add(const Rational& a, const Rational& b, int sign) {
@@ -122,6 +152,13 @@ Rational Rational::add(const Rational& a, const Rational& b, int sign) {
   }
   if (a.is_zero()) return sign > 0 ? b : -b;
   const Wide right = static_cast<Wide>(b.numerator_) * sign;
+  if (a.denominator_ == 1 || b.denominator_ == 1) {
+    // Adding a whole number leaves a fraction in lowest terms.
+    const Wide numerator = static_cast<Wide>(a.numerator_) * b.denominator_ + right * a.denominator_;
+    Rational sum = whole(static_cast<std::int64_t>(numerator));
+    sum.denominator_ = a.denominator_ * b.denominator_;
+    if (fits(numerator)) return sum;
+  }
   if (a.denominator_ == b.denominator_) return Big::reduce_wide(a.numerator_ + right, a.denominator_);
   return Big::reduce_wide(static_cast<Wide>(a.numerator_) * b.denominator_ + right * a.denominator_,
                           static_cast<Wide>(a.denominator_) * b.denominator_);

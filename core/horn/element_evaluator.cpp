@@ -1,8 +1,36 @@
 // The operations of a plan, at one element.
 
+#include <cstring>
 #include "horn/evaluation.hpp"
 
 namespace sfumato::horn {
+
+// Measured values repeat, so what is a function of one of them is remembered by that value.
+const Rational& ElementEvaluator::work_out(Node node) {
+  constexpr int hash_bits = 12;
+  const std::vector<Rational>& column = stored_.columns_[node];
+  if (!column.empty()) return column[column.size() == 1 ? 0 : element_];
+  const Operation& operation = plan_[node];
+  const bool remembers = operation.only_role != no_id && operation.code == Operation::rank &&
+                         !is_within_function_ && stamp_ > block_size;
+  if (const std::optional<double> value =
+          remembers ? stored_.facts_.values(operation.only_role).number(element_) : std::nullopt) {
+    if (remembered_[node].empty()) remembered_[node].resize(1 << hash_bits);
+    std::uint64_t bits = 0;
+    std::memcpy(&bits, &*value, sizeof bits);
+    Remembered& entry = remembered_[node][mix(bits, bits >> 32) >> (64 - hash_bits)];
+    if (entry.value != *value) {
+      is_within_function_ = true;
+      entry = {*value, above(node, 0)};
+      is_within_function_ = false;
+    }
+    known_[node] = entry.degree;
+  } else {
+    known_[node] = above(node, 0);
+  }
+  stamps_[node] = stamp_;
+  return known_[node];
+}
 
 Rational ElementEvaluator::linear(const Operation& operation, const Rational& floor) {
   if (operation.flat_outside) {
@@ -30,7 +58,8 @@ Rational ElementEvaluator::linear(const Operation& operation, const Rational& fl
   for (std::size_t i = 0; i < operation.operands.size(); ++i) {
     if (is_test ? total.sign() < 0 : total <= floor) return 0;
     const Rational& degree = (*this)(operation.operands[i]);
-    if (!degree.is_one()) total -= operation.weights[i] * (1 - degree);
+    if (!degree.is_one())
+      total -= operation.weights[i].is_one() ? 1 - degree : operation.weights[i] * (1 - degree);
   }
   if (is_test) return total.sign() >= (operation.is_strict ? 1 : 0) ? 1 : 0;
   return clamp_to_unit(total);

@@ -47,7 +47,11 @@ class StoredDegrees {
 class ElementEvaluator {
  public:
   explicit ElementEvaluator(const StoredDegrees& stored)
-      : stored_(stored), plan_(stored.plan_), known_(plan_.size()), stamps_(plan_.size()) {}
+      : stored_(stored),
+        plan_(stored.plan_),
+        known_(plan_.size()),
+        stamps_(plan_.size()),
+        remembered_(plan_.size()) {}
 
   /// Forgets what it has worked out.
   void move_to(Id element) {
@@ -55,18 +59,17 @@ class ElementEvaluator {
     ++stamp_;
   }
   /// The reference lasts until the next move.
-  const Rational& operator()(Node node) {
-    if (stamps_[node] == stamp_) return known_[node];
-    const std::vector<Rational>& column = stored_.columns_[node];
-    if (!column.empty()) return column[column.size() == 1 ? 0 : element_];
-    known_[node] = above(node, 0);
-    stamps_[node] = stamp_;
-    return known_[node];
-  }
+  const Rational& operator()(Node node) { return stamps_[node] == stamp_ ? known_[node] : work_out(node); }
   /// The node's own operation, also if it is stored. Where that is not above `floor`, it may give 0 instead.
   Rational above(Node node, const Rational& floor);
 
  private:
+  struct Remembered {
+    double value = std::numeric_limits<double>::quiet_NaN();
+    Rational degree;
+  };
+
+  const Rational& work_out(Node node);
   Rational linear(const Operation& operation, const Rational& floor);
   Rational maximum(const Operation& operation, const Rational& floor);
   Rational rank(const Operation& operation, const Rational& floor);
@@ -78,6 +81,8 @@ class ElementEvaluator {
   std::vector<Rational> known_;
   std::vector<std::uint64_t> stamps_;
   std::uint64_t stamp_ = 1;
+  std::vector<std::vector<Remembered>> remembered_;  // by node of one data role, and by the hash of its value
+  bool is_within_function_ = false;
   Id element_ = 0;
 };
 

@@ -30,6 +30,8 @@ class LeastModels {
 
   [[nodiscard]] Id individuals() const { return facts_.individuals(); }
   [[nodiscard]] Id candidates() const { return horn_.candidates(); }
+  /// Whether the least model takes every assertion into account.
+  [[nodiscard]] bool has_read_all() const { return facts_.unread().empty(); }
   /// Where a candidate is no model.
   const std::vector<Violation>& violations(Id candidate, ResourceMonitor& monitor);
   /// Groups of individuals that edges from heads link in some candidate.

@@ -58,12 +58,26 @@ bool Plan::is_linear(const Operation& operation) const {
   }
 }
 
+Id Plan::only_role(const Operation& operation) const {
+  if (operation.code == Operation::has_value) return operation.first;
+  if (!is_one_of(operation.code, Operation::sum, Operation::test, Operation::rank, Operation::complement))
+    return no_id;
+  std::vector<Id> roles;
+  for (const Operation::Number& number : operation.numbers) roles.push_back(number.role);
+  for (const Node operand : operation.operands) {
+    if (operations_[operand].code != Operation::constant) roles.push_back(operations_[operand].only_role);
+  }
+  sort_unique(roles);
+  return roles.size() == 1 ? roles[0] : no_id;
+}
+
 Node Plan::add(Operation operation, Id model) {
   monitor_->tick();
   const Node node = size();
   operation.place = place_;
   operation.is_zero_at_witnesses =
       horn_.witnesses() > 0 && is_one_of(model, entailed, asserted_only) && !is_linear(operation);
+  operation.only_role = only_role(operation);
   const std::vector<Node> operands = std::exchange(operation.operands, {});
   is_open_.push_back(operation.is_zero_at_witnesses);
   operations_.push_back(std::move(operation));

@@ -70,6 +70,7 @@ struct Operation {
   bool is_zero_at_witnesses = false;
   /// Of a sum or a test of one value: it is 0 below the first and 1 above the second, or the reverse.
   std::optional<std::pair<double, double>> flat_outside{};
+  Id only_role = no_id;  ///< if its value depends on nothing but the value of this data role
   const std::vector<Graded>* bounds = nullptr;
   const Adjacency* edges = nullptr;
   const Adjacency* reverse_edges = nullptr;
@@ -118,6 +119,7 @@ class Plan {
   /// Notes that a node of the least model may have another value in a candidate.
   Node mark_open(Node node);
   void spread_openness(Node node);
+  [[nodiscard]] Id only_role(const Operation& operation) const;
   [[nodiscard]] bool is_linear(const Operation& operation) const;
   void finish(std::vector<Pending>& pending);
   Node compile(Formula f, Id model);

@@ -50,7 +50,10 @@ inline constexpr Message another_reason{"anotherReason", "Find another reason"};
 inline constexpr Message no_other_reason{"noOtherReason", "There is no other reason"};
 inline constexpr Message no_query{"noQuery", "Ask a query first."};
 
-inline constexpr std::array all{working,
+inline constexpr Message fitted_heading{"fittedHeading", "% Datatypes that fit the data"};
+
+inline constexpr std::array all{fitted_heading,
+                                working,
                                 stopped,
                                 not_read,
                                 fix_errors,

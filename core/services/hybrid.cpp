@@ -152,6 +152,23 @@ ReasoningContext& HybridReasoner::terminology(ResourceMonitor& monitor) {
                                                                                             : whole(monitor);
 }
 
+Folding HybridReasoner::fold(const std::vector<std::vector<Id>>& batches,
+                             const std::vector<ConceptId>& concepts, ResourceMonitor& monitor) {
+  std::vector<Id> individuals;
+  for (const std::vector<Id>& batch : batches)
+    individuals.insert(individuals.end(), batch.begin(), batch.end());
+  std::sort(individuals.begin(), individuals.end());
+  Folding folding;
+  with_models(monitor, [&](horn::LeastModels& models) {
+    if (individuals.empty() || individuals.back() >= models.individuals() || !models.has_read_all()) return;
+    Folding found = find_foldable_rules(kb_, concepts, monitor);
+    found.degrees = models.bounds(
+        individuals, found.heads, [](Id /*individual*/) { return false; }, monitor);
+    folding = std::move(found);
+  });
+  return folding;
+}
+
 void HybridReasoner::evaluate(const std::vector<Id>& individuals, const std::vector<ConceptId>& concepts,
                               Degrees& found, ResourceMonitor& monitor) {
   const bool was_evaluated = with_models(monitor, [&](horn::LeastModels& models) {

@@ -57,6 +57,8 @@ class HybridReasoner {
   std::function<bool(Id)> model_test(Id candidate, bool is_global, ResourceMonitor& monitor);
   void check_consistency(ResourceMonitor& monitor);
   std::vector<Id> find_unmodelled(ResourceMonitor& monitor);
+  Folding fold(const std::vector<std::vector<Id>>& batches, const std::vector<ConceptId>& concepts,
+               ResourceMonitor& monitor);
   void evaluate(const std::vector<Id>& individuals, const std::vector<ConceptId>& concepts, Degrees& found,
                 ResourceMonitor& monitor);
   Finding answer_on_degree(const Query& query, ResourceMonitor& monitor);
@@ -70,6 +72,7 @@ class HybridReasoner {
   [[nodiscard]] bool is_most(std::size_t individuals) const {
     return kb_.tables.empty() && 2 * individuals > individuals_;
   }
+
   State search_for_models(const std::vector<Id>& individuals, ResourceMonitor& monitor);
   void search(const std::vector<ConceptId>& concepts, Degrees& found, ResourceMonitor& monitor);
   void search_nearby(const std::vector<ConceptId>& concepts, Degrees& found, ResourceMonitor& monitor);

@@ -83,12 +83,13 @@ HybridReasoner::State HybridReasoner::search_for_models(const std::vector<Id>& i
                                                         ResourceMonitor& monitor) {
   if (individuals.empty()) return State::divided;
   const std::vector<std::vector<Id>> batches = batches_of(individuals, monitor);
+  const Folding folding = fold(batches, {}, monitor);
   std::vector<State> states(batches.size(), State::divided);
   std::atomic<bool> is_refuted = false;
   for_each_slice(batches.size(), options_, monitor, [&](std::size_t i, ResourceMonitor& own) {
     for (const Slice::Nominals nominals : {Slice::Nominals::own_only, Slice::Nominals::all}) {
       if (is_refuted) return;
-      Slice slice(kb_, *index_, batches[i], nominals, own);
+      Slice slice(kb_, *index_, batches[i], nominals, own, folding);
       const std::optional<bool> verdict = slice.context(options_, own).consistency().verdict({}, own);
       if (verdict == true && nominals == Slice::Nominals::own_only) return;
       states[i] =
@@ -131,9 +132,10 @@ void HybridReasoner::search(const std::vector<ConceptId>& concepts, Degrees& fou
   needs_whole = needs_whole || is_most(index(monitor).closure(open).size());
   count_searched(open, monitor);
   const std::vector<std::vector<Id>> batches = batches_of(needs_whole ? std::vector<Id>() : open, monitor);
+  const Folding folding = fold(batches, concepts, monitor);
   std::atomic<bool> has_dropped = false;
   for_each_slice(batches.size(), options_, monitor, [&](std::size_t i, ResourceMonitor& own) {
-    Slice apart(kb_, *index_, batches[i], Slice::Nominals::own_only, own);
+    Slice apart(kb_, *index_, batches[i], Slice::Nominals::own_only, own, folding);
     for (const ConceptId c : concepts) apart.copier.copy(c);
     ReasoningContext& context = apart.context(options_, own);
     if (!apart.copier.has_dropped_a_nominal())
@@ -141,7 +143,7 @@ void HybridReasoner::search(const std::vector<ConceptId>& concepts, Degrees& fou
     has_dropped = true;
     if (context.consistency().verdict({}, own) == true)
       narrow(context, apart.copier, batches[i], concepts, Sides::upper, found, own);
-    Slice entailing(kb_, *index_, batches[i], Slice::Nominals::all, own);
+    Slice entailing(kb_, *index_, batches[i], Slice::Nominals::all, own, folding);
     for (const ConceptId c : concepts) entailing.copier.copy(c);
     narrow(entailing.context(options_, own), entailing.copier, batches[i], concepts, Sides::lower, found,
            own);

@@ -97,13 +97,15 @@ void FactIndex::copy_facts(Id individual, Copier& copier) const {
 }
 
 Slice::Slice(const KnowledgeBase& whole, const FactIndex& index, const std::vector<Id>& individuals,
-             Nominals nominals, ResourceMonitor& monitor)
+             Nominals nominals, ResourceMonitor& monitor, const Folding& folding)
     : copier(whole, kb) {
   for (const Id individual : individuals) copier.individual(individual);
   if (nominals == Nominals::own_only) copier.drop_other_nominals();
   for (const Axiom& axiom : whole.axioms.tbox()) {
     monitor.tick();
-    if (!lists_individuals(axiom.kind)) copier.add(axiom);
+    const bool is_folded = !folding.is_folded.empty() &&
+                           folding.is_folded[static_cast<std::size_t>(&axiom - whole.axioms.tbox().data())];
+    if (!is_folded && !lists_individuals(axiom.kind)) copier.add(axiom);
   }
   for (Axiom axiom : whole.axioms.tbox()) {
     if (!lists_individuals(axiom.kind)) continue;
@@ -118,6 +120,11 @@ Slice::Slice(const KnowledgeBase& whole, const FactIndex& index, const std::vect
   for (const Id individual : individuals) {
     monitor.tick();
     index.copy_facts(individual, copier);
+    auto own =
+        std::partition_point(folding.degrees.begin(), folding.degrees.end(),
+                             [&](const horn::DegreeBounds& one) { return one.individual < individual; });
+    for (; own != folding.degrees.end() && own->individual == individual; ++own)
+      copier.add({.left = folding.heads[own->concept_index], .subject = individual, .degree = own->lower});
     if (kb.axioms.size() > effort::max_spelt_out_facts) throw Stopped(Reason::memory);
   }
 }

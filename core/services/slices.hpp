@@ -10,6 +10,7 @@
 
 #include "engine/reasoning_context.hpp"
 #include "kb/copier.hpp"
+#include "services/folding.hpp"
 
 namespace sfumato {
 
@@ -73,7 +74,7 @@ class Slice {
   enum class Nominals : std::uint8_t { all, own_only };
 
   Slice(const KnowledgeBase& whole, const FactIndex& index, const std::vector<Id>& individuals,
-        Nominals nominals, ResourceMonitor& monitor);
+        Nominals nominals, ResourceMonitor& monitor, const Folding& folding = {});
   Slice(const Slice&) = delete;
   Slice& operator=(const Slice&) = delete;
 

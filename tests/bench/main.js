@@ -3,10 +3,11 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { reading, wine } from "./owl_suites.js";
 import { classify, explanations, optimisations, queries, retrieval, synthetic } from "./suites.js";
+import { scorecards, tables } from "./table_suites.js";
 import { web } from "./web.js";
 
 // The last one fills Node's memory, which makes starting a process slower.
-const suites = { classify, queries, explanations, retrieval, optimisations, wine, web, reading, synthetic };
+const suites = { classify, queries, explanations, retrieval, optimisations, wine, tables, scorecards, web, reading, synthetic };
 const [folder, ...chosen] = process.argv.slice(2);
 const unknown = chosen.find((name) => !Object.hasOwn(suites, name));
 if (unknown !== undefined) {

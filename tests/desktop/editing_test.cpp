@@ -152,6 +152,27 @@ TEST_F(Desktop, OpensADroppedFileAndRemembersItAndTheLayout) {
   EXPECT_GT(part<QSplitter>("workspace")->sizes()[0], part<QSplitter>("workspace")->sizes()[1]);
 }
 
+TEST_F(Desktop, JoinsATableToTheTextAndExportsWhatFollows) {
+  open_text("(range price *real* 0 200) (implies (<= price 100) Cheap 0.9) (min-instance? inn Cheap)");
+  ASSERT_TRUE(window->document().open_together(
+      {write_file("inns.csv", "id;Price\ninn;80,5\nritz;190\nlodge;120\n")}));
+  settle();
+  EXPECT_THAT(rows("answers"), ElementsAre("(min-instance? inn Cheap) | 0.9"));
+  EXPECT_THAT(window->windowTitle().toStdString(), HasSubstr("with inns.csv"));
+  answer_dialog(0, folder.filePath("degrees"));
+  act("export-degrees");
+  EXPECT_EQ(contents(folder.filePath("degrees.csv")).toStdString(),
+            "individual,Cheap\ninn,0.9\nritz,0\nlodge,0\n");
+  answer_dialog(0, folder.filePath("inn"));
+  act("export-milp");
+  EXPECT_THAT(contents(folder.filePath("inn.lp")).toStdString(), HasSubstr("answer - x(inn,Cheap) >= 0"));
+  act("fit");
+  EXPECT_THAT(window->findChild<Editor*>()->text().toStdString(),
+              HasSubstr("LowPrice left-shoulder(0, 200, 81, 120)"));
+  act("drop-tables");
+  EXPECT_THAT(rows("answers"), ElementsAre("(min-instance? inn Cheap) | 0"));
+}
+
 TEST_F(Desktop, OpensOwlWithItsImportsAndSavesCopies) {
   const QByteArray head = "Prefix(:=<urn:t#>)\nOntology(";
   const QString kinds = write_file(

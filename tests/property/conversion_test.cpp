@@ -90,7 +90,7 @@ std::vector<std::pair<std::string, std::vector<std::string>>> samples_for_owl() 
       samples.emplace_back(writable_part(ontology), ontology.other_queries);
   }
   for (const auto& example : std::filesystem::directory_iterator(SOURCE_FOLDER "/examples")) {
-    if (example.path().extension() == ".txt") continue;
+    if (example.is_directory() || example.path().extension() == ".txt") continue;
     const Reasoner reasoner = load(read_text(example.path()));
     samples.emplace_back(reasoner.convert(Syntax::functional).text, reasoner.stated_queries());
   }

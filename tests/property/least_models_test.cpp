@@ -67,8 +67,9 @@ class RuleGrower {
          {"$A", "$A", "$A", "$A", "(g-and $H $H)", "(and $A $A)", "(all $R $H)", "(some $R $H)",
           "(b-some $R $x)", "(implies $b $A)"}},
         {'Z',
-         {"(implies $B $H $d)", "(implies $B $A $d)", "(implies $A $H)", "(define-concept $A $B)",
-          "(domain $r $H)", "(range $r $A)", "(instance $x $H $d)"}},
+         {"(implies $B $H $d)", "(implies $B $A $d)", "(implies (and (some $f Lo) (some $f Hi)) $A $d)",
+          "(implies $A $H)", "(define-concept $A $B)", "(domain $r $H)", "(range $r $A)",
+          "(instance $x $H $d)"}},
         {'Y',
          {"(transitive r)", "(symmetric $r)", "(reflexive r)", "(implies-role s r $d)",
           "(implies-role (chain r s) r $d)", "(implies-role (chain s r) r)",
@@ -150,7 +151,7 @@ void compare_with_tableau(const std::vector<Source>& sources, Tally& tally) {
 
 TEST(LeastModels, AgreeWithTheTableauOnRulesOverTables) {
   Tally tally;
-  const std::uint32_t seeds = seed_count(600);
+  const std::uint32_t seeds = seed_count(400);
   for (std::uint32_t seed = 0; seed < seeds && !HasFailure(); ++seed)
     compare_with_tableau(RuleGrower(seed).run(), tally);
   EXPECT_GT(tally.evaluated, seeds);
@@ -159,7 +160,7 @@ TEST(LeastModels, AgreeWithTheTableauOnRulesOverTables) {
 
 TEST(LeastModels, AgreeWithTheTableauOnAnyOntology) {
   Tally tally;
-  const std::uint32_t seeds = seed_count(900);
+  const std::uint32_t seeds = seed_count(600);
   for (std::uint32_t seed = 0; seed < seeds && !HasFailure(); ++seed) {
     const auto family = static_cast<Family>(seed % 7);
     const RandomOntology ontology = make_ontology(

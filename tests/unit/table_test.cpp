@@ -115,6 +115,15 @@ TEST(Tables, ThatAreLargeServeEveryCall) {
   EXPECT_EQ(reasoner.explain("(sat?)").justifications.at(0).axioms.size(), 3U);
 }
 
+TEST(Tables, GiveRepeatedValuesTheirOwnDegreesOnAnyNumberOfThreads) {
+  for (const unsigned threads : {1U, 3U}) {
+    const Realization scores = with_table(large_table(), {.threads = threads}).score({"Cheap"});
+    for_each_row(scores, [](std::uint32_t row, const std::vector<Degree>& degrees) {
+      ASSERT_EQ(degrees[0].lower, std::clamp(1900.0 - row % 2500, 0.0, 900.0) / 1000) << row;
+    });
+  }
+}
+
 TEST(Fitting, PutsPeaksOnClustersAndPastesIntoAnOntology) {
   const std::string table = "room price\n9\n10\n11\n49\n50\n51\n99\n100\n101\n";
   for (const Setting<FitMethod>& method : fit_methods) {

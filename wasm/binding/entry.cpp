@@ -34,7 +34,8 @@ Json decode_all(std::vector<Source> files) {
   if (!files.empty()) std::rotate(files.begin(), main, main + 1);
   Json all = Json::array();
   for (const Source& file : files) all.push_back({{"name", file.name}, {"text", file.text}});
-  return {{"files", std::move(all)}};
+  return {{"files", std::move(all)},
+          {"areTables", !files.empty() && std::all_of(files.begin(), files.end(), is_table)}};
 }
 
 Json dispatch(const Json& request, std::string_view text) {

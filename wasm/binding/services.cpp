@@ -41,6 +41,26 @@ Json Session::realize(const Json& request, const Control& control) {
   return with_diagnostics(reasoner_.realize(request.value("individual", ""), control));
 }
 
+Json Session::score(const Json& request, const Control& control) {
+  const Realization found = reasoner_.score(request.value("concepts", std::vector<std::string>()),
+                                            request.value("individual", ""), control);
+  if (!request.value("asCsv", false)) {
+    Json reply = as_wide_json(found);
+    reply["diagnostics"] = as_reply(found.diagnostics);
+    return reply;
+  }
+  if (found.status == Status::inconsistent)
+    return as_reply(Conversion{"", {{Severity::error, {}, "the ontology is inconsistent", {}}}});
+  return as_reply(Conversion{has_errors(found.diagnostics) ? "" : wide_csv(found), found.diagnostics});
+}
+
+Json Session::statistics() const {
+  const Statistics& effort = reasoner_.statistics();
+  return {{"evaluated", effort.evaluated},
+          {"searched", effort.searched},
+          {"searchCause", effort.searched > 0 ? effort.search_cause : ""}};
+}
+
 Json Session::tree(const Json& request, const Control& control) {
   if (!taxonomy_ || taxonomy_->hierarchy().reason == Reason::timeout)
     taxonomy_.emplace(reasoner_.classify(Pairs::direct, control));

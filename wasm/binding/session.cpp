@@ -62,6 +62,9 @@ Options read_options(const Json& json, Options defaults) {
   if (json.contains("engine")) defaults.engine = read_setting(json["engine"], engine_settings);
   if (json.contains("names")) defaults.names = read_setting(json["names"], name_settings);
   defaults.verifies = json.value("verify", defaults.verifies);
+  defaults.tables.id_column = json.value("idColumn", defaults.tables.id_column);
+  for (const auto& column : json.value("columns", std::map<std::string, std::string>()))
+    defaults.tables.columns.emplace_back(column);
   return defaults;
 }
 
@@ -103,6 +106,14 @@ Json Session::perform(const std::string& command, const Json& request, const Con
   if (command == "convert") return as_reply(reasoner_.convert(read_syntax(request), control));
   if (command == "merge") return as_reply(reasoner_.merge(read_syntax(request), control));
   if (command == "milp") return as_reply(reasoner_.milp(request.at("query").get<std::string>(), control));
+  if (command == "fit") {
+    const FitOptions options{request.value("features", std::vector<std::string>()),
+                             request.value("terms", FitOptions().terms),
+                             read_setting(request.value("method", "c-means"), fit_methods)};
+    return as_reply(reasoner_.fit(options, control));
+  }
+  if (command == "score") return score(request, control);
+  if (command == "statistics") return statistics();
   if (command == "crisp") return crisp(request, control);
   if (command == "partitions") return partitions(request, control);
   if (command == "step") return step(request, control);

@@ -43,6 +43,8 @@ class Session {
   Json classify(const Json& request, const Control& control);
   Json instances(const Json& request, const Control& control);
   Json realize(const Json& request, const Control& control);
+  Json score(const Json& request, const Control& control);
+  [[nodiscard]] Json statistics() const;
   Json tree(const Json& request, const Control& control);
   Json heat_map(const Json& request, const Control& control);
   Json crisp(const Json& request, const Control& control);

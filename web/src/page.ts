@@ -1,4 +1,4 @@
-import type { Diagnostic, Logic, NameStyle, RuleSet, Theme } from "sfumato";
+import type { Diagnostic, Logic, NameStyle, RuleSet, TextFile, Theme } from "sfumato";
 import { find, link, make, notify } from "./dom";
 import { Editor } from "./editor";
 import { examples } from "./examples";
@@ -95,7 +95,8 @@ export class Page implements Context {
     connectFiles(this, {
       open: ({ name, text }, companions = []) =>
         this.open({ ...freshSession(name, text), companions, view: this.session.view }),
-      answers: () => this.answers.answers,
+      join: (tables) => this.join(tables),
+answers: () => this.answers.answers,
       query: () => this.session.forestQuery ?? this.answers.queries[0],
       picture: () => this.view?.picture,
     });
@@ -131,7 +132,22 @@ export class Page implements Context {
     this.showSession();
   }
 
-  select(line: number, file = this.session.name): void {
+  /** A table of the same name gives way to its new version. */
+private join(tables: TextFile[]): void {
+const before = this.session.companions;
+const setCompanions = (companions: TextFile[]): void => {
+this.session.companions = companions;
+this.showSession();
+};
+setCompanions([...before.filter((file) => tables.every(({ name }) => name !== file.name)), ...tables]);
+const takeBack = (): void => {
+setCompanions(before);
+find("#notice", HTMLElement).hidden = true;
+};
+notify(`Added ${tables.map(({ name }) => name).join(", ")} to ${this.session.name}.`, link("Take it back", takeBack));
+}
+
+select(line: number, file = this.session.name): void {
     if (line === 0 || file !== this.session.name) return;
     this.line = line;
     this.editor.reveal(line);
@@ -170,6 +186,7 @@ export class Page implements Context {
     if (session !== this.session) return;
     editor.setLanguage(isOwl, constants);
     find("#names-label", HTMLElement).hidden = !isOwl;
+find("#fit", HTMLElement).hidden = isOwl || companions.length === 0;
     this.showProblems(diagnostics);
     this.status.set(
       succeeded
