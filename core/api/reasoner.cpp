@@ -42,8 +42,8 @@ struct Reasoner::State {
   template <class Work>
   void focus(const Query& query, const Finding& finding, ResourceMonitor& monitor, Work work) {
     const std::unique_ptr<Slice> part = prepare().part_with(query, finding, monitor);
-    part ? work(part->context(options, monitor), part->copier.copy(query), true)
-         : work(prepare().whole(monitor), query, false);
+    part ? work(part->context(options, monitor), part->copier.copy(query), part.get())
+         : work(prepare().whole(monitor), query, nullptr);
   }
 
   template <class Write>
@@ -228,11 +228,11 @@ Explanation Reasoner::explain(std::string_view query, std::size_t count, const C
     const Reason stopped = attempt([&] {
       const Finding finding = state_->prepare().answer(*reading.query, monitor).at(0);
       state_->focus(*reading.query, finding, monitor,
-                    [&](ReasoningContext& context, const Query& own, bool is_part) {
+                    [&](ReasoningContext& context, const Query& own, const Slice* part) {
                       Grounds grounds = sfumato::explain(context, own, finding, count, monitor);
                       // The model is one of that part alone, and other parts may hold other reasons.
-                      if (is_part) grounds.verification = Verification::none;
-                      grounds.has_all &= !is_part || grounds.arguments.empty();
+                      if (part != nullptr) grounds.verification = Verification::none;
+                      grounds.has_all &= part == nullptr || part->is_independent || grounds.arguments.empty();
                       explanation = view_explanation(context.kb(), own, finding, grounds);
                       explanation.result.answers[0].left_out = state_->kb.omissions.size();
                     });
@@ -254,17 +254,17 @@ Inspection Reasoner::inspect(std::string_view query, const Control& control) {
     inspection.result = state_->ask(*reading.query, monitor);
     attempt([&] {
       const auto draw = [&](Tableau& tableau) { inspection.forest = view_forest(tableau); };
-      const auto look = [&](ReasoningContext& context, const Query& own, bool /*is_part*/) {
+      const auto look = [&](ReasoningContext& context, const Query& own, const Slice* /*part*/) {
         if (const std::optional<ExtractedModel> found = examine(context, own, monitor, draw))
           inspection.model =
               view_model(context.kb(), *found, check_model(context.kb(), *found, own, monitor), own);
       };
-      // Only large tables call for a part, and the answer is known by now.
-      const bool has_part = !state_->kb.tables.empty() && reading.query->kind != QueryKind::all_instances;
+
+      const bool has_part = state_->prepare().is_large() && reading.query->kind != QueryKind::all_instances;
       if (has_part)
         return state_->focus(*reading.query, state_->prepare().answer(*reading.query, monitor).at(0), monitor,
                              look);
-      if (state_->kb.tables.empty()) look(state_->prepare().whole(monitor), *reading.query, false);
+      if (state_->kb.tables.empty()) look(state_->prepare().whole(monitor), *reading.query, nullptr);
     });
   }
   inspection.result.diagnostics = std::move(reading.diagnostics);

@@ -113,6 +113,8 @@ inline constexpr std::size_t max_shared_witnesses = 200;
 /// Evaluation costs the size of the TBox for each individual, which a search in a large one does not.
 inline constexpr std::size_t tbox_axioms_per_individual = 40;
 inline constexpr std::size_t max_evaluated_tbox = 5000;
+/// Beyond this, explanations and forests show only the part of the ABox that a query is about.
+inline constexpr std::size_t max_drawn_individuals = 1000;
 /// As axioms they take about 250 bytes each.
 inline constexpr std::size_t max_spelt_out_facts = sizeof(void*) == 4 ? 1'000'000 : 15'000'000;
 

@@ -269,7 +269,7 @@ std::vector<Finding> HybridReasoner::answer(const Query& query, ResourceMonitor&
 
 std::unique_ptr<Slice> HybridReasoner::part_with(const Query& query, const Finding& finding,
                                                  ResourceMonitor& monitor) {
-  if (kb_.tables.empty() || state_ == State::undivided || state_ == State::unchecked) return nullptr;
+  if (!is_large() || state_ == State::undivided || state_ == State::unchecked) return nullptr;
   const std::vector<Id> mentioned =
       state_ == State::inconsistent ? conflict_ : mentions_of(kb_, query).individuals;
   const std::vector<Id> linked = index(monitor).closure(mentioned);
@@ -283,6 +283,8 @@ std::unique_ptr<Slice> HybridReasoner::part_with(const Query& query, const Findi
     auto slice = std::make_unique<Slice>(kb_, index(monitor), individuals, Slice::Nominals::all, monitor);
     const Query own = slice->copier.copy(query);
     const Finding there = sfumato::answer(slice->context(options_, monitor), own, monitor).at(0);
+    slice->is_independent =
+        individuals.size() == linked.size() && !has_tbox_nominals_ && state_ == State::divided;
     if (there.status == finding.status && there.lower == finding.lower && there.upper == finding.upper)
       return slice;
     monitor.check();

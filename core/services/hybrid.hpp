@@ -37,7 +37,12 @@ class HybridReasoner {
   ReasoningContext& whole(ResourceMonitor& monitor);
   /// The same for questions about no individual, for which the facts of tables may be left out.
   ReasoningContext& terminology(ResourceMonitor& monitor);
-  /// With large tables: a small part that has this answer too, for explaining or drawing it. Otherwise null.
+  /// Whether a model of all individuals is too large to draw.
+  [[nodiscard]] bool is_large() const {
+    return !kb_.tables.empty() ||
+           (state_ == State::divided && individuals_ > effort::max_drawn_individuals && !options_.verifies);
+  }
+  /// If so: a small part that has this answer too, for explaining or drawing it. Otherwise null.
   std::unique_ptr<Slice> part_with(const Query& query, const Finding& finding, ResourceMonitor& monitor);
 
  private:

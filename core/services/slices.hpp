@@ -80,6 +80,7 @@ class Slice {
 
   KnowledgeBase kb;
   Copier copier;
+  bool is_independent = false;  ///< No other fact bears on its individuals.
 
   /// Compiles it at the first call.
   ReasoningContext& context(Options options, ResourceMonitor& monitor);

@@ -125,7 +125,7 @@ TEST(Reasoner, NeedsNoSolverWhereDegreesAreOnlyCompared) {
 TEST(Reasoner, ExpandsOnlyThePartOfTheABoxThatIsAskedAbout) {
   std::string text = "(implies A (some r B))";
   for (int i = 0; i < 1000; ++i) text += "(instance x" + std::to_string(i) + " A)";
-  Reasoner reasoner = load(text);
+  Reasoner reasoner = load(text, {.engine = Engine::milp});
   EXPECT_EQ(degree(reasoner, "(sat?)"), 1);
   const std::uint64_t nodes = reasoner.statistics().nodes;
   EXPECT_EQ(degree(reasoner, "(min-instance? x7 (some r C))"), 0);
