@@ -199,6 +199,8 @@ Realization Reasoner::score(const std::vector<std::string>& concepts, std::strin
   };
   if (!individual.empty() && lacks(kb.individuals, individual))
     return refusal(kb.individuals, "individual", individual);
+  // A name that is only declared has no concept yet.
+  for (const Id name : kb.atoms.stated()) kb.concepts.atom(name);
   std::vector<ConceptId> sought = concepts.empty() ? stated_concepts(kb) : std::vector<ConceptId>();
   for (const std::string& name : concepts) {
     if (lacks(kb.atoms, name)) return refusal(kb.atoms, "concept", name);

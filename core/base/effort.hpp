@@ -100,6 +100,7 @@ inline constexpr std::size_t contexts_per_concept = 3;
 inline constexpr std::size_t max_stored_degrees = sizeof(void*) == 4 ? 20'000'000 : 100'000'000;
 /// A cycle through sums may raise a degree for ever. Best first, others raise each only once.
 inline constexpr std::size_t raises_per_degree = 24;
+inline constexpr Id max_long_raises = 4;
 /// Recursion in the evaluation of one element, since browsers allow few frames.
 inline constexpr Id max_plan_depth = 120;
 /// Role expansions within one another; only an irregular role hierarchy needs more.
@@ -111,7 +112,8 @@ inline constexpr std::size_t max_asserted_concepts = 256;
 /// Each shared witness adds to every restriction on its role.
 inline constexpr std::size_t max_shared_witnesses = 200;
 /// Evaluation costs the size of the TBox for each individual, which a search in a large one does not.
-inline constexpr std::size_t tbox_axioms_per_individual = 40;
+inline constexpr std::size_t tbox_axioms_per_individual = 2;
+inline constexpr std::size_t base_evaluated_tbox = 160;
 inline constexpr std::size_t max_evaluated_tbox = 5000;
 /// Beyond this, explanations and forests show only the part of the ABox that a query is about.
 inline constexpr std::size_t max_drawn_individuals = 1000;

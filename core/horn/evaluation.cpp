@@ -37,8 +37,9 @@ Rational best_links(const Operation& step, std::span<const Graded> neighbours,
 /// The least fixpoint of one strongly connected component.
 class Fixpoint {
  public:
-  Fixpoint(StoredDegrees& stored, const std::vector<Node>& component, ResourceMonitor& monitor)
-      : stored_(stored), plan_(stored.plan_), monitor_(monitor), evaluator_(stored) {
+  Fixpoint(StoredDegrees& stored, const std::vector<Node>& component, ElementEvaluator& evaluator,
+           ResourceMonitor& monitor)
+      : stored_(stored), plan_(stored.plan_), monitor_(monitor), evaluator_(evaluator) {
     std::vector<Node> members = component;
     sort_unique(members);
     for (const Node node : members) {
@@ -66,7 +67,12 @@ class Fixpoint {
     while (!queue_.empty()) {
       const Offer best = queue_.top();
       queue_.pop();
-      monitor_.tick();
+      monitor_.tick(best.degree.is_big() ? 20 : 1);
+      // Best first, a degree rises once or twice. One that keeps rising can double its digits each time.
+      if (best.degree.is_long() && !settled(best.cell, best.element).is_zero() &&
+          best.degree > settled(best.cell, best.element) &&
+          ++long_raises_[{best.cell, best.element}] > effort::max_long_raises)
+        allowed = 1;
       if (raise(best) && --allowed == 0)
         throw Unsupported{"a cycle of rules keeps raising a degree", plan_[cells_[best.cell].node].place};
     }
@@ -148,9 +154,10 @@ class Fixpoint {
   StoredDegrees& stored_;
   const Plan& plan_;
   ResourceMonitor& monitor_;
-  ElementEvaluator evaluator_;
+  ElementEvaluator& evaluator_;
   std::vector<Cell> cells_;  // by node
   std::priority_queue<Offer> queue_;
+  std::map<std::pair<Id, Id>, Id> long_raises_;
 };
 
 void StoredDegrees::reserve(Node node) {
@@ -161,31 +168,37 @@ void StoredDegrees::reserve(Node node) {
 }
 
 std::vector<Rational> StoredDegrees::evaluate_everywhere(Node node, Id first, Id last,
+                                                         ElementEvaluator& evaluator,
                                                          ResourceMonitor& monitor) const {
   std::vector<Rational> degrees(last - first);
-  const auto make_worker = [&]() -> IndexedWork {
-    return [&, evaluator = ElementEvaluator(*this)](std::size_t block, ResourceMonitor& own) mutable {
-      own.tick(block_size);
-      for (std::size_t i = block * block_size;
-           i < std::min<std::size_t>(degrees.size(), (block + 1) * block_size); ++i) {
-        evaluator.move_to(first + static_cast<Id>(i));
-        degrees[i] = evaluator(node);
-      }
-    };
+  const auto work = [&](ElementEvaluator& own, std::size_t block, ResourceMonitor& own_monitor) {
+    for (std::size_t i = block * block_size;
+         i < std::min<std::size_t>(degrees.size(), (block + 1) * block_size); ++i) {
+      own_monitor.tick();
+      own.move_to(first + static_cast<Id>(i));
+      degrees[i] = own(node);
+    }
   };
   const std::size_t blocks = (degrees.size() + block_size - 1) / block_size;
-  run_in_parallel(blocks, threads_, monitor, make_worker(), make_worker);
+  run_in_parallel(
+      blocks, blocks > 1 ? threads_ : 1, monitor,
+      [&](std::size_t block, ResourceMonitor& own) { work(evaluator, block, own); },
+      [&]() -> IndexedWork {
+        return [&, own = ElementEvaluator(*this)](std::size_t block, ResourceMonitor& own_monitor) mutable {
+          work(own, block, own_monitor);
+        };
+      });
   return degrees;
 }
 
-void StoredDegrees::store(Node node, ResourceMonitor& monitor) {
+void StoredDegrees::store(Node node, ElementEvaluator& evaluator, ResourceMonitor& monitor) {
   const Operation& operation = plan_[node];
   const bool is_ranged = operation.code == Operation::supremum;
   std::vector<Rational> read;
   if (operation.code != Operation::facts)
     read = evaluate_everywhere(reads_other_elements(operation) ? operation.operands[0] : node,
                                is_ranged ? operation.first : 0, is_ranged ? operation.last : plan_.elements(),
-                               monitor);
+                               evaluator, monitor);
   reserve(node);
   std::vector<Rational>& column = columns_[node];
   if (operation.code == Operation::facts) {
@@ -201,16 +214,17 @@ void StoredDegrees::store(Node node, ResourceMonitor& monitor) {
   }
 }
 
-void StoredDegrees::settle(const std::vector<Node>& component, bool is_cyclic, ResourceMonitor& monitor) {
+void StoredDegrees::settle(const std::vector<Node>& component, bool is_cyclic, ElementEvaluator& evaluator,
+                           ResourceMonitor& monitor) {
   const Operation& operation = plan_[component[0]];
   Id depth = 1;
   if (is_cyclic) {
-    Fixpoint(*this, component, monitor).run();
+    Fixpoint(*this, component, evaluator, monitor).run();
   } else {
     for (const Node operand : operation.operands) depth = std::max(depth, depths_[operand] + 1);
     if (operation.code == Operation::facts || reads_other_elements(operation) ||
         depth > effort::max_plan_depth) {
-      store(component[0], monitor);
+      store(component[0], evaluator, monitor);
       depth = 1;
     }
   }
@@ -263,8 +277,9 @@ void StoredDegrees::for_each_component(const std::vector<Node>& roots, Visitor v
 }
 
 void StoredDegrees::prepare(const std::vector<Node>& roots, ResourceMonitor& monitor) {
+  ElementEvaluator evaluator(*this);
   for_each_component(roots, [&](const std::vector<Node>& component, bool is_cyclic) {
-    settle(component, is_cyclic, monitor);
+    settle(component, is_cyclic, evaluator, monitor);
   });
 }
 

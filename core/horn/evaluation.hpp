@@ -10,6 +10,8 @@
 
 namespace sfumato::horn {
 
+class ElementEvaluator;
+
 class StoredDegrees {
  public:
   /// All arguments must outlive it.
@@ -29,10 +31,12 @@ class StoredDegrees {
   /// Those that are not yet prepared, each after all that it reads.
   template <class Visitor>
   void for_each_component(const std::vector<Node>& roots, Visitor visit);
-  void settle(const std::vector<Node>& component, bool is_cyclic, ResourceMonitor& monitor);
+  void settle(const std::vector<Node>& component, bool is_cyclic, ElementEvaluator& evaluator,
+              ResourceMonitor& monitor);
   void reserve(Node node);
-  void store(Node node, ResourceMonitor& monitor);
-  std::vector<Rational> evaluate_everywhere(Node node, Id first, Id last, ResourceMonitor& monitor) const;
+  void store(Node node, ElementEvaluator& evaluator, ResourceMonitor& monitor);
+  std::vector<Rational> evaluate_everywhere(Node node, Id first, Id last, ElementEvaluator& evaluator,
+                                            ResourceMonitor& monitor) const;
 
   const Plan& plan_;
   const Facts& facts_;

@@ -99,7 +99,8 @@ void HybridReasoner::check_consistency(ResourceMonitor& monitor) {
   const bool is_worth_it =
       individuals_ >= std::max<std::size_t>(1, monitor.thresholds().fewest_evaluated) &&
       options_.engine == Engine::automatic &&
-      tbox_size <= std::min(effort::max_evaluated_tbox, effort::tbox_axioms_per_individual * individuals_);
+      tbox_size <= std::min(effort::max_evaluated_tbox,
+                            effort::base_evaluated_tbox + effort::tbox_axioms_per_individual * individuals_);
   Mentions of_tbox;
   bool is_global = kb_.hub != no_id || kb_.variables.size() > 0;
   bool counts_individuals = false;

@@ -7,7 +7,19 @@ import { scorecards, tables } from "./table_suites.js";
 import { web } from "./web.js";
 
 // The last one fills Node's memory, which makes starting a process slower.
-const suites = { classify, queries, explanations, retrieval, optimisations, wine, tables, scorecards, web, reading, synthetic };
+const suites = {
+  classify,
+  queries,
+  explanations,
+  retrieval,
+  optimisations,
+  wine,
+  tables,
+  scorecards,
+  web,
+  reading,
+  synthetic,
+};
 const [folder, ...chosen] = process.argv.slice(2);
 const unknown = chosen.find((name) => !Object.hasOwn(suites, name));
 if (unknown !== undefined) {

@@ -28,13 +28,17 @@ def with_fuzzylite(rules, rows):
 
     terms = [fl.Ramp("Small", 45, 20), fl.Triangle("Usual", 25, 50, 75), fl.Ramp("Large", 55, 80)]
     inputs = [fl.InputVariable(name, minimum=0, maximum=100, terms=terms) for name in rows.columns[1:]]
-    engine = fl.Engine(input_variables=inputs, output_variables=[fl.OutputVariable("o", terms=[fl.Constant("Goal", 1)])])
+    engine = fl.Engine(
+        input_variables=inputs, output_variables=[fl.OutputVariable("o", terms=[fl.Constant("Goal", 1)])]
+    )
     for variable in inputs:
         variable.value = rows[variable.name].to_numpy()
     goal = np.zeros(len(rows))
     for rule in rules:
         body = " and ".join(f"{feature} is {term}" for feature, term in rule["conditions"])
-        fired = fl.Rule.create(f"if {body} then o is Goal", engine).activate_with(fl.BoundedDifference(), None)
+        fired = fl.Rule.create(f"if {body} then o is Goal", engine).activate_with(
+            fl.BoundedDifference(), None
+        )
         # Its own weights multiply, whatever the t-norm.
         np.maximum(goal, fired + (rule["weight"] - 1), out=goal)
     return goal

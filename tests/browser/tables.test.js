@@ -9,18 +9,18 @@ const file = (name, content) => ({ name, mimeType: "text/plain", buffer: Buffer.
 const rules = "(range price *real* 0 200) (implies (<= price 100) Cheap 0.9)\n(min-instance? inn Cheap)";
 
 test("a table joins the ontology, is scored and fitted, and can be taken back", async () => {
-await site.visit(async (page) => {
-await expectAnswer(page, verdi, "0.75");
-await page.setInputFiles("#file", file("rules.fdl", rules));
-await expectAnswer(page, "(min-instance? inn Cheap)", "0");
-await page.setInputFiles("#file", file("inns.csv", "id;Price\ninn;80,5\nritz;190\nlodge;120\n"));
-await expectText(page, "#name", "rules.fdl, with inns.csv");
-await expectAnswer(page, "(min-instance? inn Cheap)", "0.9");
-assert.match(await download(page, "degrees"), /^individual,Cheap\ninn,0.9\n/);
-assert.match(await download(page, "milp"), /answer - x\(inn,Cheap\) >= 0/);
-await page.click("#fit");
-await expectText(page, "#editor", /LowPrice left-shoulder\(0, 200, 81, 120\)/);
-await page.click("text=Take it back");
-await expectAnswer(page, "(min-instance? inn Cheap)", "0");
-});
+  await site.visit(async (page) => {
+    await expectAnswer(page, verdi, "0.75");
+    await page.setInputFiles("#file", file("rules.fdl", rules));
+    await expectAnswer(page, "(min-instance? inn Cheap)", "0");
+    await page.setInputFiles("#file", file("inns.csv", "id;Price\ninn;80,5\nritz;190\nlodge;120\n"));
+    await expectText(page, "#name", "rules.fdl, with inns.csv");
+    await expectAnswer(page, "(min-instance? inn Cheap)", "0.9");
+    assert.match(await download(page, "degrees"), /^individual,Cheap\ninn,0.9\n/);
+    assert.match(await download(page, "milp"), /answer - x\(inn,Cheap\) >= 0/);
+    await page.click("#fit");
+    await expectText(page, "#editor", /LowPrice left-shoulder\(0, 200, 81, 120\)/);
+    await page.click("text=Take it back");
+    await expectAnswer(page, "(min-instance? inn Cheap)", "0");
+  });
 });

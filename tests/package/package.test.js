@@ -58,19 +58,20 @@ test("it classifies, retrieves and realizes", () => {
 });
 
 test("it scores a table as the command line does, and fits datatypes to it", () => {
-const names = ["fdl", "csv"].map((ending) => path(`examples/tables/flats.${ending}`));
-const native = (...args) => execFileSync(path("build/bin/sfumato"), [...args, ...names], { encoding: "utf8" });
-const reasoner = sfumato.createReasoner();
-assert.ok(reasoner.addFiles(names.map((name) => ({ name, text: readFileSync(name) }))).succeeded);
-assert.equal(reasoner.scoreAsCsv().text, native("realize", "--wide", "--format", "csv"));
-assert.equal(reasoner.fit({ terms: 4 }).text, native("fit", "--terms", "4"));
-assert.deepEqual(reasoner.statistics(), { evaluated: 3006, searched: 0, searchCause: "" });
-reasoner.dispose();
-const matched = sfumato.createReasoner({ idColumn: "key", columns: { "Is it good?": "Good" } });
-matched.add("(implies Good Fine 0.9)");
-matched.add("key;Is it good?\na;0,5", "t.csv");
-assert.deepEqual(matched.score({ concepts: ["Fine"] }).rows, [{ individual: "a", degrees: [0.4] }]);
-matched.dispose();
+  const names = ["fdl", "csv"].map((ending) => path(`examples/tables/flats.${ending}`));
+  const native = (...args) =>
+    execFileSync(path("build/bin/sfumato"), [...args, ...names], { encoding: "utf8" });
+  const reasoner = sfumato.createReasoner();
+  assert.ok(reasoner.addFiles(names.map((name) => ({ name, text: readFileSync(name) }))).succeeded);
+  assert.equal(reasoner.scoreAsCsv().text, native("realize", "--wide", "--format", "csv"));
+  assert.equal(reasoner.fit({ terms: 4 }).text, native("fit", "--terms", "4"));
+  assert.deepEqual(reasoner.statistics(), { evaluated: 3006, searched: 0, searchCause: "" });
+  reasoner.dispose();
+  const matched = sfumato.createReasoner({ idColumn: "key", columns: { "Is it good?": "Good" } });
+  matched.add("(implies Good Fine 0.9)");
+  matched.add("key;Is it good?\na;0,5", "t.csv");
+  assert.deepEqual(matched.score({ concepts: ["Fine"] }).rows, [{ individual: "a", degrees: [0.4] }]);
+  matched.dispose();
 });
 
 test("the packed package runs the manual's example in another project", (t) => {

@@ -35,8 +35,8 @@ function callsFor(reasoner) {
     ["drawPlot", { index: 0 }],
     ["convert", "ttl"],
     ["merge", "ofn"],
-["score", {}, { timeout: 0 }],
-...["score", "scoreAsCsv", "fit", "statistics"].map((method) => [method]),
+    ["score", {}, { timeout: 0 }],
+    ...["score", "scoreAsCsv", "fit", "statistics"].map((method) => [method]),
     ...["classify", "realize", "tree", "heatMap", "summary", "names", "write"].map((method) => [method]),
     ...["crisp", "partitions", "step", "plots", "statedQueries"].map((method) => [method]),
   ];

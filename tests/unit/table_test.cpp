@@ -85,6 +85,19 @@ TEST(Tables, RefuseABadCellWithItsPlaceAndLoadNothing) {
               HasSubstr("prise (did you mean 'price'?)"));
 }
 
+TEST(Tables, WarnOfANeighbourThatIsAlmostAKnownOne) {
+  EXPECT_THAT(load(hotel_rules + "(instance Duomo Sight)")
+                  .add({{"t.csv", "id,near\na,duomo.\n"}})
+                  .diagnostics.at(0)
+                  .message,
+              HasSubstr("did you mean 'Duomo'?"));
+}
+
+TEST(Tables, ScoreAClassThatIsOnlyDeclared) {
+  Reasoner reasoner = load("Prefix(:=<x:>) Ontology(Declaration(Class(:Unused)) ClassAssertion(:A :a))");
+  EXPECT_EQ(wide_csv(reasoner.realize()), "individual,A,Unused\na,1,0\n");
+}
+
 /// Too large to be spelt out as axioms.
 std::string large_table() {
   std::string table = "id,price,stars\n";

@@ -111,11 +111,15 @@ export class Editor {
   }
 
   append(text: string): void {
-const end = this.view.state.doc.length;
-this.view.dispatch({ changes: { from: end, insert: text }, selection: { anchor: end + 1 }, scrollIntoView: true });
-}
+    const end = this.view.state.doc.length;
+    this.view.dispatch({
+      changes: { from: end, insert: text },
+      selection: { anchor: end + 1 },
+      scrollIntoView: true,
+    });
+  }
 
-setLanguage(isOwl: boolean, constants: Constants): void {
+  setLanguage(isOwl: boolean, constants: Constants): void {
     const spoken = isOwl ? "OWL" : "fuzzyDL";
     if (spoken === this.spoken) return;
     this.spoken = spoken;

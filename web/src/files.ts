@@ -10,8 +10,8 @@ import { message } from "./shared";
 interface Source {
   open(file: TextFile, companions?: TextFile[]): void;
   /** Adds tables to the ontology that is open. */
-join(tables: TextFile[]): void;
-answers(): Answer[];
+  join(tables: TextFile[]): void;
+  answers(): Answer[];
   /** The chosen one, or else the first. */
   query(): string | undefined;
   picture(): Picture | undefined;
@@ -31,7 +31,7 @@ async function openFiles(
     const decoded = await analyst.call("structure", "decode", await Promise.all(chosen.map(read)));
     if ("failure" in decoded) notify(`Cannot open ${decoded.name}: ${decoded.failure}.`);
     else if (decoded.areTables) source.join(decoded.files);
-else if (decoded.files[0]) source.open(decoded.files[0], decoded.files.slice(1));
+    else if (decoded.files[0]) source.open(decoded.files[0], decoded.files.slice(1));
   } catch (error) {
     notify(
       `Cannot open ${chosen.map(({ name }) => name).join(", ")}: ${error instanceof Error ? error.message : String(error)}.`,
@@ -67,8 +67,9 @@ async function save(what: string, context: Context, source: Source): Promise<voi
     const syntax = what.slice(3) as Syntax;
     await offer(`${stem}.${syntax}`, () => analyst.call("structure", "convert", syntax), context);
   }
-  if (what === "degrees") await offer(`${stem}-degrees.csv`, () => analyst.call("reasoning", "scoreAsCsv"), context);
-if (what === "milp") {
+  if (what === "degrees")
+    await offer(`${stem}-degrees.csv`, () => analyst.call("reasoning", "scoreAsCsv"), context);
+  if (what === "milp") {
     const query = source.query();
     if (query === undefined) notify(message("noQuery"));
     else await offer(`${stem}.lp`, () => analyst.call("structure", "milp", query), context);
@@ -89,14 +90,14 @@ if (what === "milp") {
 
 /** Appends datatypes that fit the data to the text, where one undo takes them back. */
 async function fit({ analyst, editor }: Context): Promise<void> {
-if (analyst.draft?.text !== editor.text) {
-notify(message("fixErrors"));
-return;
-}
-const { succeeded, text, diagnostics } = await analyst.call("structure", "fit");
-if (succeeded) editor.append(`\n${message("fittedHeading")}\n${text}`);
-const remarks = diagnostics.map(({ message }) => message).join("; ");
-if (remarks !== "") notify(`${succeeded ? "Fitted" : "Nothing was fitted"}: ${remarks}.`);
+  if (analyst.draft?.text !== editor.text) {
+    notify(message("fixErrors"));
+    return;
+  }
+  const { succeeded, text, diagnostics } = await analyst.call("structure", "fit");
+  if (succeeded) editor.append(`\n${message("fittedHeading")}\n${text}`);
+  const remarks = diagnostics.map(({ message }) => message).join("; ");
+  if (remarks !== "") notify(`${succeeded ? "Fitted" : "Nothing was fitted"}: ${remarks}.`);
 }
 
 async function share({ editor, session }: Context): Promise<void> {
@@ -143,7 +144,7 @@ export function connectFiles(context: Context, source: Source): void {
   );
   menu("#download", (what) => void save(what, context, source).catch(unlessInterrupted));
   find("#fit", HTMLElement).onclick = () => void fit(context).catch(unlessInterrupted);
-find("#share", HTMLElement).onclick = () => void share(context);
+  find("#share", HTMLElement).onclick = () => void share(context);
 
   const input = find("#file", HTMLInputElement);
   find("#open", HTMLElement).onclick = () => input.click();

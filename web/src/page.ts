@@ -96,7 +96,7 @@ export class Page implements Context {
       open: ({ name, text }, companions = []) =>
         this.open({ ...freshSession(name, text), companions, view: this.session.view }),
       join: (tables) => this.join(tables),
-answers: () => this.answers.answers,
+      answers: () => this.answers.answers,
       query: () => this.session.forestQuery ?? this.answers.queries[0],
       picture: () => this.view?.picture,
     });
@@ -133,21 +133,24 @@ answers: () => this.answers.answers,
   }
 
   /** A table of the same name gives way to its new version. */
-private join(tables: TextFile[]): void {
-const before = this.session.companions;
-const setCompanions = (companions: TextFile[]): void => {
-this.session.companions = companions;
-this.showSession();
-};
-setCompanions([...before.filter((file) => tables.every(({ name }) => name !== file.name)), ...tables]);
-const takeBack = (): void => {
-setCompanions(before);
-find("#notice", HTMLElement).hidden = true;
-};
-notify(`Added ${tables.map(({ name }) => name).join(", ")} to ${this.session.name}.`, link("Take it back", takeBack));
-}
+  private join(tables: TextFile[]): void {
+    const before = this.session.companions;
+    const setCompanions = (companions: TextFile[]): void => {
+      this.session.companions = companions;
+      this.showSession();
+    };
+    setCompanions([...before.filter((file) => tables.every(({ name }) => name !== file.name)), ...tables]);
+    const takeBack = (): void => {
+      setCompanions(before);
+      find("#notice", HTMLElement).hidden = true;
+    };
+    notify(
+      `Added ${tables.map(({ name }) => name).join(", ")} to ${this.session.name}.`,
+      link("Take it back", takeBack),
+    );
+  }
 
-select(line: number, file = this.session.name): void {
+  select(line: number, file = this.session.name): void {
     if (line === 0 || file !== this.session.name) return;
     this.line = line;
     this.editor.reveal(line);
@@ -186,7 +189,7 @@ select(line: number, file = this.session.name): void {
     if (session !== this.session) return;
     editor.setLanguage(isOwl, constants);
     find("#names-label", HTMLElement).hidden = !isOwl;
-find("#fit", HTMLElement).hidden = isOwl || companions.length === 0;
+    find("#fit", HTMLElement).hidden = isOwl || companions.length === 0;
     this.showProblems(diagnostics);
     this.status.set(
       succeeded

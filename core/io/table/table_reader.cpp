@@ -124,6 +124,12 @@ class TableReader {
   Id individual(const Column& column, const Cell& cell, std::string_view text) {
     if (text.empty() || text[0] == '*') fail(column, cell, "cannot name an individual");
     const Id id = kb_.individuals.intern(as_name(text, buffer_));
+    const bool is_neighbour = column.use != Column::individual;
+    if (const std::string known =
+            is_neighbour && !kb_.individuals.is_stated(id) ? vocabulary_.namesake(text) : "";
+        !known.empty() && known != text)
+      warnings_.push_back(
+          {{source_, cell.offset}, fmt::format("'{}' is a new individual; did you mean '{}'?", text, known)});
     kb_.individuals.mark_stated(id);
     return id;
   }

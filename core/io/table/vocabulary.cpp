@@ -5,7 +5,17 @@
 
 namespace sfumato::table {
 
+namespace {
+
+std::string gist_of(std::string_view name) { return loosely(name.substr(0, name.find_last_not_of('.') + 1)); }
+
+}  // namespace
+
 Vocabulary::Vocabulary(const KnowledgeBase& kb) : kb_(kb) {
+  // The first are the ontology's own, which tables refer to.
+  constexpr Id most_individuals = 5000;
+  for (Id id = 0; id < std::min(kb.individuals.size(), most_individuals); ++id)
+    individuals_.emplace(gist_of(kb.individuals[id]), id);
   for (const Id id : kb.atoms.stated())
     by_loose_name_[loosely(kb.atoms[id])].push_back({Word::concept_name, id});
   for (const Id id : kb.roles.stated())
@@ -35,6 +45,11 @@ std::string Vocabulary::hint(std::string_view text) const {
   }
   std::sort(names.begin(), names.end());
   return suggest(text, names);
+}
+
+std::string Vocabulary::namesake(std::string_view individual) const {
+  const auto found = individuals_.empty() ? individuals_.end() : individuals_.find(gist_of(individual));
+  return found == individuals_.end() ? "" : kb_.individuals[found->second];
 }
 
 std::string Vocabulary::datatype_of(Id feature) const {

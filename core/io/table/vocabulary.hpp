@@ -24,12 +24,15 @@ class Vocabulary {
   [[nodiscard]] bool is_empty() const { return by_loose_name_.empty(); }
   /// "; did you mean 'price'?", or nothing.
   [[nodiscard]] std::string hint(std::string_view text) const;
+  /// An individual whose name is all but this one; empty if there is none.
+  [[nodiscard]] std::string namesake(std::string_view individual) const;
   /// The datatype that an OWL data property has by its range, or else by its use; empty if none is known.
   [[nodiscard]] std::string datatype_of(Id feature) const;
 
  private:
   const KnowledgeBase& kb_;
   std::unordered_map<std::string, std::vector<Word>> by_loose_name_;
+  std::unordered_map<std::string, Id> individuals_;
 };
 
 /// The text as a name that the language can spell. A `'` that only kept a spreadsheet from running it goes.

@@ -77,25 +77,25 @@ export class Reasoner {
   }
 
   /** The same, with a row for each individual and a column for each concept. */
-score(request: T.ScoreRequest = {}, control?: T.Control): T.Scores {
-return this.call("score", request, control) as T.Scores;
-}
+  score(request: T.ScoreRequest = {}, control?: T.Control): T.Scores {
+    return this.call("score", request, control) as T.Scores;
+  }
 
-/** Those rows as CSV. */
-scoreAsCsv(request: T.ScoreRequest = {}, control?: T.Control): T.Conversion {
-return this.call("score", { ...request, asCsv: true }, control) as T.Conversion;
-}
+  /** Those rows as CSV. */
+  scoreAsCsv(request: T.ScoreRequest = {}, control?: T.Control): T.Conversion {
+    return this.call("score", { ...request, asCsv: true }, control) as T.Conversion;
+  }
 
-/** Ranges and datatypes in the fuzzyDL language that fit the known values of features. */
-fit(request: T.FitRequest = {}, control?: T.Control): T.Conversion {
-return this.call("fit", request, control) as T.Conversion;
-}
+  /** Ranges and datatypes in the fuzzyDL language that fit the known values of features. */
+  fit(request: T.FitRequest = {}, control?: T.Control): T.Conversion {
+    return this.call("fit", request, control) as T.Conversion;
+  }
 
-statistics(): T.Statistics {
-return this.call("statistics") as T.Statistics;
-}
+  statistics(): T.Statistics {
+    return this.call("statistics") as T.Statistics;
+  }
 
-/** The hierarchy as rows of a tree, with a picture. Asking again is cheap, as for `heatMap`. */
+  /** The hierarchy as rows of a tree, with a picture. Asking again is cheap, as for `heatMap`. */
   tree(request: T.TreeRequest = {}, control?: T.Control): T.Tree {
     return this.call("tree", request, control) as T.Tree;
   }

@@ -17,10 +17,10 @@ export interface Options {
   names?: NameStyle;
   /** Check a model of each answer against the axioms as written. */
   verify?: boolean;
-/** The column of a table that names each row's individual. By default: `id`, `individual` or `name`. */
-idColumn?: string;
-/** Headers of tables, each with the name in the ontology that it stands for. */
-columns?: Record<string, string>;
+  /** The column of a table that names each row's individual. By default: `id`, `individual` or `name`. */
+  idColumn?: string;
+  /** Headers of tables, each with the name in the ontology that it stands for. */
+  columns?: Record<string, string>;
 }
 
 /** An ontology, or a table in CSV or TSV. Bytes may be gzipped, and in UTF-8, UTF-16 or Windows-1252. */
@@ -192,35 +192,35 @@ export interface Realization {
 }
 
 export interface ScoreRequest {
-/** Concept names; by default, all. */
-concepts?: string[];
-individual?: string;
+  /** Concept names; by default, all. */
+  concepts?: string[];
+  individual?: string;
 }
 
 export interface Scores {
-status: Status;
-reason?: Reason;
-left_out?: number;
-concepts: string[];
-/** Each has a degree, or its bounds, for each of the concepts. */
-rows: { individual: string; degrees: (number | { lower: number; upper: number })[] }[];
-diagnostics: Diagnostic[];
+  status: Status;
+  reason?: Reason;
+  left_out?: number;
+  concepts: string[];
+  /** Each has a degree, or its bounds, for each of the concepts. */
+  rows: { individual: string; degrees: (number | { lower: number; upper: number })[] }[];
+  diagnostics: Diagnostic[];
 }
 
 export interface FitRequest {
-/** By default, all that have numbers. */
-features?: string[];
-/** Datatypes for each feature, from 2 to 9; by default, 3. */
-terms?: number;
-method?: "c-means" | "k-means" | "quantiles";
+  /** By default, all that have numbers. */
+  features?: string[];
+  /** Datatypes for each feature, from 2 to 9; by default, 3. */
+  terms?: number;
+  method?: "c-means" | "k-means" | "quantiles";
 }
 
 export interface Statistics {
-/** The individuals whose degrees took no search, and the others. */
-evaluated: number;
-searched: number;
-/** The axiom that forced the first search. */
-searchCause: string;
+  /** The individuals whose degrees took no search, and the others. */
+  evaluated: number;
+  searched: number;
+  /** The axiom that forced the first search. */
+  searchCause: string;
 }
 
 /** The figures of `sfumato info --format json`. */
@@ -464,7 +464,8 @@ export type MessageKey =
   | "askWhy"
   | "anotherReason"
   | "noOtherReason"
-  | "noQuery" | "fittedHeading";
+  | "noQuery"
+  | "fittedHeading";
 
 export interface Constants {
   version: string;
