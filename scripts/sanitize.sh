@@ -45,6 +45,6 @@ test_sanitized() {
   build_sanitized "${1:-address}" all
   local slow='Random|BruteForce|Terminologies|Explanations|Derivations|ProductLogic|CrispReduction|Conversion|UpToTheLimit'
   local chosen=(--exclude-regex "$slow")
-  [[ ${1:-} != thread ]] || chosen=(--tests-regex 'Services|Terminologies|Hierarchy')
+  [[ ${1:-} != thread ]] || chosen=(--tests-regex 'Services|Terminologies|Hierarchy|Tables')
   ctest --test-dir "$root/build/${1:-address}" --output-on-failure --parallel "$(nproc)" "${chosen[@]}"
 }

@@ -18,6 +18,7 @@ namespace sfumato {
 struct Reasoner::State {
   Options options;
   Folders folders;
+  TableOptions tables;
   KnowledgeBase kb;
   std::unique_ptr<HybridReasoner> hybrid;
   std::unique_ptr<Reducer> reducer;
@@ -97,7 +98,7 @@ struct Reasoner::State {
 };
 
 Reasoner::Reasoner(Options options) : state_(std::make_unique<State>()) {
-  state_->options = std::move(options);
+  state_->options = options;
   state_->kb.logic = state_->options.logic.value_or(state_->kb.logic);
 }
 Reasoner::Reasoner(Reasoner&& other) noexcept = default;
@@ -106,13 +107,16 @@ Reasoner::~Reasoner() = default;
 
 void Reasoner::find_imports_in(Folders folders) { state_->folders = std::move(folders); }
 
+void Reasoner::read_tables_with(TableOptions options) { state_->tables = std::move(options); }
+
 Loading Reasoner::add(std::vector<Source> sources, const Control& control) {
   Loading loading;
   loading.stopped = attempt([&] {
     ResourceMonitor monitor(control, state_->statistics);
     monitor.enter(Stage::reading);
     KnowledgeBase extended = state_->kb;
-    loading.diagnostics = load(extended, std::move(sources), state_->options, state_->folders, monitor);
+    loading.diagnostics =
+        load(extended, std::move(sources), state_->options, state_->folders, monitor, state_->tables);
     if (has_errors(loading.diagnostics)) return;
     state_->hybrid.reset();
     state_->kb = std::move(extended);
@@ -351,5 +355,6 @@ Conversion Reasoner::fit(const FitOptions& options, const Control& control) cons
 }
 
 const Statistics& Reasoner::statistics() const { return state_->statistics; }
+std::string Reasoner::search_cause() const { return state_->hybrid ? state_->hybrid->search_cause() : ""; }
 
 }  // namespace sfumato

@@ -95,14 +95,15 @@ void AnswerPrinter::print_fuzzydl(const Result& result, double seconds) {
   out_ << "Time (s): " << as_in_java(seconds) << '\n' << language << '\n';
 }
 
-void AnswerPrinter::finish(const Statistics* statistics) {
+void AnswerPrinter::finish(const Reasoner* reasoner) {
+  const Statistics* statistics = reasoner == nullptr ? nullptr : &reasoner->statistics();
   if (format_ != Format::json) return;
   Json json = as_json(held_);
   for (const Counter& counter : counters) {
     if (statistics != nullptr) json["statistics"][std::string(counter.name)] = statistics->*counter.field;
   }
   if (statistics != nullptr && statistics->searched > 0)
-    json["statistics"]["search_cause"] = statistics->search_cause;
+    json["statistics"]["search_cause"] = reasoner->search_cause();
   print_json(out_, json);
 }
 

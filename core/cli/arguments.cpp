@@ -290,7 +290,7 @@ void add_options(CLI::App& app, Arguments& arguments) {
   }
   add_setting(app, "--logic", logic_settings, arguments.options.logic,
               "Override the files' logic: by default lukasiewicz, or classical for OWL with no fuzzy label");
-  add_table_options(app, arguments.options.tables);
+  add_table_options(app, arguments.tables);
   add_setting(app, "--names", name_settings, arguments.options.names, "What to call an OWL entity");
   add_setting(app, "--format", format_settings, arguments.format, "How to print");
   add_setting(app, "--rules", rule_settings, arguments.options.rules, "The absorption rules to use");

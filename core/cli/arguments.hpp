@@ -50,6 +50,7 @@ struct Arguments {
   bool is_wide = false;
   std::vector<std::string> concepts;  ///< of `realize`
   FitOptions fit;
+  TableOptions tables;
   CrispOptions crisp;
   std::vector<std::string> extensions;  ///< files whose reduction alone is wanted
 };

@@ -29,6 +29,7 @@ class Session {
                                        std::chrono::duration<double>(std::min(*arguments_.timeout, a_year)));
     }
     reasoner_.find_imports_in(local_folders());
+    reasoner_.read_tables_with(arguments_.tables);
     control_.cancel = console.interrupted;
     if (console.shows_progress) control_.on_progress = [this](const Progress& progress) { show(progress); };
   }
@@ -290,7 +291,7 @@ class Session {
       printer.print(queries[i], result, seconds_since(asked));
       note_status(result, status);
     }
-    printer.finish(arguments_.statistics ? &reasoner_.statistics() : nullptr);
+    printer.finish(arguments_.statistics ? &reasoner_ : nullptr);
     return status;
   }
 
@@ -298,8 +299,8 @@ class Session {
     console_.errors << fmt::format("{:>12.3f}  seconds\n", seconds_since(start_));
     for (const Counter& counter : counters)
       console_.errors << fmt::format("{:>12}  {}\n", reasoner_.statistics().*counter.field, counter.help);
-    if (const Statistics& effort = reasoner_.statistics(); effort.searched > 0)
-      console_.errors << "Search was needed: " << effort.search_cause << '\n';
+    if (reasoner_.statistics().searched > 0)
+      console_.errors << "Search was needed: " << reasoner_.search_cause() << '\n';
   }
 
   Clock::time_point start_ = Clock::now();

@@ -41,8 +41,8 @@ class AnswerPrinter {
   AnswerPrinter(std::ostream& out, Format format, const std::vector<std::string>& queries);
 
   void print(const std::string& query, const Result& result, double seconds);
-  /// With `statistics`, JSON includes them.
-  void finish(const Statistics* statistics);
+  /// With a reasoner, JSON includes its statistics.
+  void finish(const Reasoner* reasoner);
 
  private:
   void print_text(const std::string& query, const Result& result);

@@ -171,7 +171,8 @@ std::string summarise_omissions(const Sources& sources, std::span<const Omission
 }
 
 std::vector<Diagnostic> load(KnowledgeBase& kb, std::vector<Source> sources, const Options& options,
-                             const Folders& folders, ResourceMonitor& monitor) {
+                             const Folders& folders, ResourceMonitor& monitor,
+                             const TableOptions& table_options) {
   std::vector<Diagnostic> diagnostics;
   std::vector<Source> in_owl;
   std::vector<Source> in_fuzzydl;
@@ -203,7 +204,7 @@ std::vector<Diagnostic> load(KnowledgeBase& kb, std::vector<Source> sources, con
   // Tables need the ontology's names, and its queries may need theirs.
   std::vector<Diagnostic> of_tables;
   const auto add_tables = [&] {
-    of_tables = read_tables(kb, std::exchange(tables, {}), options.tables, monitor);
+    of_tables = read_tables(kb, std::exchange(tables, {}), table_options, monitor);
   };
   in_fuzzydl.empty() ? add_tables()
                      : append(read(kb, std::move(in_fuzzydl), chosen.logic, monitor, add_tables));

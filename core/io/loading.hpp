@@ -9,7 +9,8 @@ namespace sfumato {
 
 /// As `read`, for sources that may be packed, in other encodings, or in OWL.
 std::vector<Diagnostic> load(KnowledgeBase& kb, std::vector<Source> sources, const Options& options,
-                             const Folders& folders, ResourceMonitor& monitor);
+                             const Folders& folders, ResourceMonitor& monitor,
+                             const TableOptions& table_options = {});
 
 /// Omissions by cause, with their counts and first places: "2 × SWRL rule (a.owl:10, 24)".
 std::string summarise_omissions(const Sources& sources, std::span<const Omission> omissions);

@@ -22,9 +22,10 @@ std::string title_of(Partition partition) {
 }
 
 AbsorbedTBox absorb_for_comparison(std::vector<Source> sources, Folders folders, const Options& options,
-                                   const Control& control) {
+                                   const Control& control, TableOptions tables) {
   Reasoner reasoner(options);
   reasoner.find_imports_in(std::move(folders));
+  reasoner.read_tables_with(std::move(tables));
   const Loading loading = reasoner.add(std::move(sources), control);
   for (const Diagnostic& diagnostic : loading.diagnostics) {
     if (diagnostic.severity == Severity::error)

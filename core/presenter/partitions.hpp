@@ -19,7 +19,7 @@ std::string title_of(Partition partition);
 
 /// Reads the sources afresh, with all that they import.
 AbsorbedTBox absorb_for_comparison(std::vector<Source> sources, Folders folders, const Options& options,
-                                   const Control& control);
+                                   const Control& control, TableOptions tables = {});
 
 struct AxiomFilter {
   std::string text;

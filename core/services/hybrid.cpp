@@ -15,7 +15,7 @@ bool HybridReasoner::with_models(ResourceMonitor& monitor, Work work) {
     work(*models_);
     return true;
   } catch (const horn::Unsupported& unsupported) {
-    blame(unsupported.why, unsupported.axiom, monitor);
+    blame(unsupported.why, unsupported.axiom);
   } catch (...) {
     models_.reset();
     throw;
@@ -24,17 +24,16 @@ bool HybridReasoner::with_models(ResourceMonitor& monitor, Work work) {
   return false;
 }
 
-void HybridReasoner::blame(const std::string& why, Place axiom, ResourceMonitor& monitor) const {
-  std::string& cause = monitor.statistics().search_cause;
-  if (!cause.empty()) return;
-  cause = why;
+void HybridReasoner::blame(const std::string& why, Place axiom) {
+  if (!search_cause_.empty()) return;
+  search_cause_ = why;
   if (axiom.source == no_id) return;
   const auto is_there = [&](const Axiom& other) {
     return !other.place.precedes(axiom) && !axiom.precedes(other.place);
   };
   const auto found = std::find_if(kb_.axioms.begin(), kb_.axioms.end(), is_there);
-  cause = fmt::format("{}:{}: {}{}", kb_.sources.name(axiom.source), kb_.sources.line_of(axiom),
-                      found == kb_.axioms.end() ? "" : write_axiom(kb_, *found) + ": ", why);
+  search_cause_ = fmt::format("{}:{}: {}{}", kb_.sources.name(axiom.source), kb_.sources.line_of(axiom),
+                              found == kb_.axioms.end() ? "" : write_axiom(kb_, *found) + ": ", why);
 }
 
 void HybridReasoner::count_searched(const std::vector<Id>& individuals, ResourceMonitor& monitor) {
@@ -84,7 +83,7 @@ std::vector<Id> HybridReasoner::find_unmodelled(ResourceMonitor& monitor) {
     for (const horn::Violation& violation : models.violations(0, monitor)) {
       if (violation.individual == no_id ||
           index(monitor).component_of(violation.individual) == index(monitor).component_of(left[0]))
-        return blame("raising degrees does not satisfy it", violation.axiom, monitor);
+        return blame("raising degrees does not satisfy it", violation.axiom);
     }
   });
   if (has_models_) return left;
@@ -114,7 +113,7 @@ void HybridReasoner::check_consistency(ResourceMonitor& monitor) {
   } else if (individuals_ > 0) {
     blame(options_.engine == Engine::automatic ? "the individuals are few for the size of the TBox"
                                                : "this engine takes no shortcuts",
-          {}, monitor);
+          {});
   }
   has_tbox_nominals_ = !of_tbox.individuals.empty();
   State state = State::undivided;
@@ -190,7 +189,7 @@ void HybridReasoner::evaluate(const std::vector<Id>& individuals, const std::vec
     const Place gap = models.find_gap(concepts[first_open()->concept_index], monitor);
     blame(gap.source == no_id ? "the least model does not settle what is asked"
                               : "it can be met in several ways",
-          gap, monitor);
+          gap);
   });
   if (was_evaluated) return;
   found.bounds.clear();

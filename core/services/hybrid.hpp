@@ -25,13 +25,15 @@ struct Degrees {
 class HybridReasoner {
  public:
   /// `kb` must outlive it, and gain no axioms. Its tables are spelt out if they must be searched whole.
-  HybridReasoner(KnowledgeBase& kb, Options options) : kb_(kb), options_(std::move(options)) {}
+  HybridReasoner(KnowledgeBase& kb, Options options) : kb_(kb), options_(options) {}
 
   /// As `sfumato::answer`. These two keep what they have found when they are stopped.
   std::vector<Finding> answer(const Query& query, ResourceMonitor& monitor);
   /// The least degrees of these individuals, which are rising, in one concept or in several names.
   Degrees degrees(const std::vector<Id>& individuals, const std::vector<ConceptId>& concepts,
                   ResourceMonitor& monitor);
+
+  [[nodiscard]] const std::string& search_cause() const { return search_cause_; }
 
   /// The tableau over all facts.
   ReasoningContext& whole(ResourceMonitor& monitor);
@@ -68,7 +70,7 @@ class HybridReasoner {
                 ResourceMonitor& monitor);
   Finding answer_on_degree(const Query& query, ResourceMonitor& monitor);
   ReasoningContext& context(ResourceMonitor& monitor);
-  void blame(const std::string& why, Place axiom, ResourceMonitor& monitor) const;
+  void blame(const std::string& why, Place axiom);
   void count_searched(const std::vector<Id>& individuals, ResourceMonitor& monitor);
 
   // hybrid_search.cpp
@@ -99,6 +101,7 @@ class HybridReasoner {
   std::vector<Id> conflict_;  // the individuals of an inconsistent slice
   std::vector<bool> is_searched_;
   std::size_t searched_ = 0;
+  std::string search_cause_;
 };
 
 }  // namespace sfumato

@@ -24,8 +24,9 @@ std::span<DegreeBounds> bounds_of(Degrees& found, Id individual) {
   const auto first =
       std::partition_point(found.bounds.begin(), found.bounds.end(),
                            [&](const DegreeBounds& one) { return one.individual < individual; });
-  return {first, std::find_if(first, found.bounds.end(),
-                              [&](const DegreeBounds& one) { return one.individual != individual; })};
+  const auto last = std::find_if(first, found.bounds.end(),
+                                 [&](const DegreeBounds& one) { return one.individual != individual; });
+  return {found.bounds.data() + (first - found.bounds.begin()), static_cast<std::size_t>(last - first)};
 }
 
 std::vector<Id> open_individuals(const Degrees& found) {

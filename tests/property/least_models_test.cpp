@@ -151,7 +151,7 @@ void compare_with_tableau(const std::vector<Source>& sources, Tally& tally) {
 
 TEST(LeastModels, AgreeWithTheTableauOnRulesOverTables) {
   Tally tally;
-  const std::uint32_t seeds = seed_count(400);
+  const std::uint32_t seeds = seed_count(1500);
   for (std::uint32_t seed = 0; seed < seeds && !HasFailure(); ++seed)
     compare_with_tableau(RuleGrower(seed).run(), tally);
   EXPECT_GT(tally.evaluated, seeds);

@@ -15,8 +15,10 @@ const std::string hotel_rules =
     "2000))\n"
     "(implies (some price Low) Cheap 0.9) (implies (some near Sight) WellPlaced) (implies Sea_View Nice)\n";
 
-Reasoner with_table(const std::string& table, Options options = {}, const std::string& name = "t.csv") {
-  Reasoner reasoner(std::move(options));
+Reasoner with_table(const std::string& table, Options options = {}, const std::string& name = "t.csv",
+                    TableOptions columns = {}) {
+  Reasoner reasoner(options);
+  reasoner.read_tables_with(std::move(columns));
   const Loading loading = reasoner.add({{name, table}, {"rules.fdl", hotel_rules}});
   EXPECT_TRUE(loading.succeeded()) << table << to_string(loading.diagnostics.back());
   return reasoner;
@@ -57,8 +59,9 @@ TEST(Tables, GiveEachKindOfColumnItsMeaning) {
   EXPECT_EQ(least(with_table("individual,concept,degree,lower,upper\na,Nice,,0.25,0.5\n"), "a Nice"), 0.25);
   EXPECT_EQ(least(with_table("subject,role,object,degree\na,near,b,0.7\n"), "a (b-some near b)"), 0.7);
   EXPECT_EQ(least(with_table("price\n5000\n1500\n", {}, "data/inns.csv"), "inns2 Cheap"), 0.4);
-  EXPECT_EQ(least(with_table("id,code,EUR\n7,a,1500\n", {.tables = {"code", {{"EUR", "price"}}}}), "a Cheap"),
-            0.4);
+  EXPECT_EQ(
+      least(with_table("id,code,EUR\n7,a,1500\n", {}, "t.csv", {"code", {{"EUR", "price"}}}), "a Cheap"),
+      0.4);
 }
 
 TEST(Tables, RefuseABadCellWithItsPlaceAndLoadNothing) {
@@ -71,7 +74,7 @@ TEST(Tables, RefuseABadCellWithItsPlaceAndLoadNothing) {
            {"id,Nice\na,7\n", "is no degree"},
            {"id,since\na,01/02/2020\n", "is ambiguous"},
            {"id,since\na,2020-02-30\n", "is no xsd:date"},
-           {"id,price\na,1,5\n", "2:5: error: this row has 3 cells"},
+           {"id,price\na,1,5\n", "2:5: error: the header has 2 cells, and this row has 3"},
            {"id,price\n\"a,1\n", "never closed"},
            {"id,price,price\na,1,2\n", "stands twice"},
            {"id,price\n,1\n", "cannot name an individual"}}) {
@@ -114,7 +117,7 @@ TEST(Tables, ThatAreLargeServeEveryCall) {
   EXPECT_EQ(wide_csv(reasoner.score({"Nice", "Cheap"}, "h3")), "individual,Nice,Cheap\nh3,0.6,0.9\n");
   EXPECT_EQ(reasoner.statistics().searched, 1U);
   EXPECT_EQ(reasoner.statistics().evaluated, 11'999U);
-  EXPECT_THAT(reasoner.statistics().search_cause, HasSubstr("(instance h3 (g-or Sea_View Nice) 0.6)"));
+  EXPECT_THAT(reasoner.search_cause(), HasSubstr("(instance h3 (g-or Sea_View Nice) 0.6)"));
   const Explanation why = reasoner.explain("(min-instance? h1500 Cheap)");
   EXPECT_EQ(why.result.answers.at(0).lower, 0.4);
   const Citation row = why.justifications.at(0).axioms.at(1);

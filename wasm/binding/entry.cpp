@@ -50,7 +50,7 @@ Json dispatch(const Json& request, std::string_view text) {
     return plot.moved({.least = request.at("least"), .greatest = request.at("greatest")},
                       request.at("value"));
   }
-  if (command == "create") return sessions.emplace(next_session++, read_options(request)).first->first;
+  if (command == "create") return sessions.emplace(next_session++, request).first->first;
   if (command == "dispose") return sessions.erase(request.at("session").get<int>());
 
   const auto session = sessions.find(request.at("session").get<int>());

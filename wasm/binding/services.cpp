@@ -58,7 +58,7 @@ Json Session::statistics() const {
   const Statistics& effort = reasoner_.statistics();
   return {{"evaluated", effort.evaluated},
           {"searched", effort.searched},
-          {"searchCause", effort.searched > 0 ? effort.search_cause : ""}};
+          {"searchCause", effort.searched > 0 ? reasoner_.search_cause() : ""}};
 }
 
 Json Session::tree(const Json& request, const Control& control) {

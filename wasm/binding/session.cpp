@@ -62,10 +62,15 @@ Options read_options(const Json& json, Options defaults) {
   if (json.contains("engine")) defaults.engine = read_setting(json["engine"], engine_settings);
   if (json.contains("names")) defaults.names = read_setting(json["names"], name_settings);
   defaults.verifies = json.value("verify", defaults.verifies);
-  defaults.tables.id_column = json.value("idColumn", defaults.tables.id_column);
-  for (const auto& column : json.value("columns", std::map<std::string, std::string>()))
-    defaults.tables.columns.emplace_back(column);
+
   return defaults;
+}
+
+Session::Session(const Json& options)
+    : options_(read_options(options)), tables_{options.value("idColumn", ""), {}}, reasoner_(options_) {
+  for (const auto& column : options.value("columns", std::map<std::string, std::string>()))
+    tables_.columns.emplace_back(column);
+  reasoner_.read_tables_with(tables_);
 }
 
 Syntax read_syntax(const Json& request) {
@@ -146,8 +151,8 @@ const Absorption& Session::absorption(AbsorptionDetail detail, const Control& co
 
 const presenter::AbsorbedTBox& Session::comparison(const Json& options, const Control& control) {
   if (!comparison_ || comparison_->options != options || !comparison_->tbox.failure.empty())
-    comparison_ = {options,
-                   presenter::absorb_for_comparison(sources_, {}, read_options(options, options_), control)};
+    comparison_ = {options, presenter::absorb_for_comparison(sources_, {}, read_options(options, options_),
+                                                             control, tables_)};
   return comparison_->tbox;
 }
 

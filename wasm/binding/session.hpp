@@ -14,7 +14,7 @@ namespace sfumato::binding {
 /// Requests and replies are those typed in wasm/package/src/types.ts.
 class Session {
  public:
-  explicit Session(const Options& options) : options_(options), reasoner_(options) {}
+  explicit Session(const Json& options);
 
   Json add(std::vector<Source> sources, const Control& control);
   /// Any other command.
@@ -50,6 +50,7 @@ class Session {
   Json crisp(const Json& request, const Control& control);
 
   Options options_;
+  TableOptions tables_;
   Reasoner reasoner_;
   std::vector<Source> sources_;
   std::optional<Absorption> absorption_;

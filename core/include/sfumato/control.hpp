@@ -6,7 +6,6 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
-#include <string>
 #include <string_view>
 
 namespace sfumato {
@@ -37,7 +36,6 @@ struct Statistics {
   /// Individuals whose degrees were computed from least models, and those that took a search.
   std::uint64_t evaluated = 0;
   std::uint64_t searched = 0;
-  std::string search_cause{};  ///< the axiom that forced the first such search
 };
 
 struct Counter {

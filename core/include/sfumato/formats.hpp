@@ -33,6 +33,14 @@ std::optional<Syntax> syntax_for(std::string_view path);
 
 /// Whether it is CSV or TSV: by its name, or failing that, by its decoded text.
 bool is_table(const Source& source);
+
+/// How the columns of tables are matched to the ontology.
+struct TableOptions {
+  std::string id_column;  ///< It names each row's individual. By default: `id`, `individual` or `name`.
+  std::vector<std::pair<std::string, std::string>>
+      columns;  ///< headers, each with the name that it stands for
+};
+
 /// No table is read beyond so many rows, or cells.
 inline constexpr std::size_t max_table_rows = sizeof(void*) == 4 ? 2'000'000 : 20'000'000;
 inline constexpr std::size_t max_table_cells = 15 * max_table_rows;

@@ -3,10 +3,7 @@
 #include <array>
 #include <cstdint>
 #include <optional>
-#include <string>
 #include <string_view>
-#include <utility>
-#include <vector>
 
 namespace sfumato {
 
@@ -14,13 +11,6 @@ enum class Logic : std::uint8_t { classical, zadeh, lukasiewicz, goedel, product
 enum class RuleSet : std::uint8_t { none, paper, full };
 enum class Engine : std::uint8_t { automatic, milp };
 enum class NameStyle : std::uint8_t { local, label };
-
-/// How the columns of tables are matched to the ontology.
-struct TableOptions {
-  std::string id_column;  ///< It names each row's individual. By default: `id`, `individual` or `name`.
-  std::vector<std::pair<std::string, std::string>>
-      columns;  ///< headers, each with the name that it stands for
-};
 
 /// The rule set and the engine change the effort, never an exact answer.
 struct Options {
@@ -30,7 +20,6 @@ struct Options {
   unsigned threads = 0;  ///< for classification, retrieval and realization; 0 is one for each core
   NameStyle names = NameStyle::local;  ///< of OWL entities
   bool verifies = false;  ///< Each answer's model is drawn and checked against the axioms as written.
-  TableOptions tables{};
 };
 
 /// One value of an option, as flags, help and settings panels show it.

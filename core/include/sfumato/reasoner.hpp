@@ -41,6 +41,8 @@ class Reasoner {
 
   /// Without this, an OWL import is found only among the sources that are added together.
   void find_imports_in(Folders folders);
+  /// For the tables that are added from now on.
+  void read_tables_with(TableOptions options);
   /// Adds ontologies in any syntax, and tables: all of them, or none. Several sources are read as one.
   [[nodiscard]] Loading add(std::vector<Source> sources, const Control& control = {});
   [[nodiscard]] Loading add(std::string text, const Control& control = {});
@@ -94,6 +96,8 @@ class Reasoner {
   /// Ranges and datatypes in the fuzzyDL language that fit the known values of features.
   [[nodiscard]] Conversion fit(const FitOptions& options = {}, const Control& control = {}) const;
   [[nodiscard]] const Statistics& statistics() const;
+  /// If `statistics` counts searched individuals: the axiom that forced the first search.
+  [[nodiscard]] std::string search_cause() const;
 
  private:
   struct State;

@@ -4,6 +4,7 @@
 #include "io/table/cells.hpp"
 #include "io/table/csv.hpp"
 #include "io/table/vocabulary.hpp"
+#include "sfumato/formats.hpp"
 
 namespace sfumato::table {
 

@@ -84,9 +84,9 @@ class TableReader {
 
   void check_width(const std::vector<Cell>& cells) const {
     const auto misfit = [&](const Cell& cell) {
-      return SyntaxError{
-          {source_, cell.offset},
-          fmt::format("this row has {} cells, and the header has {}", cells.size(), layout_.columns.size())};
+      return SyntaxError{{source_, cell.offset},
+                         fmt::format("the header has {1} cells, and this row has {0}", cells.size(),
+                                     layout_.columns.size())};
     };
     for (std::size_t i = cells.size(); i < layout_.columns.size(); ++i) {
       if (!layout_.columns[i].header.empty()) throw misfit(cells.back());

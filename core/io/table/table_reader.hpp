@@ -3,6 +3,7 @@
 
 #include "base/resource_monitor.hpp"
 #include "kb/knowledge_base.hpp"
+#include "sfumato/formats.hpp"
 
 namespace sfumato {
 
