@@ -174,14 +174,7 @@ Node Plan::existential(Role role, Link link, Node filler, Id model) {
 Node Plan::count(Formula f, Id model) {
   const FormulaNode formula = formulas_[f];
   simple_edges({formula.ref});
-  const auto names_all = [&](const Axiom& axiom) {
-    std::vector<Id> named = axiom.kind == AxiomKind::different ? kb_.lists[axiom.list] : std::vector<Id>();
-    sort_unique(named);
-    return named.size() == facts_.individuals();
-  };
-  if (model == entailed && !kb_.has_unique_names &&
-      std::none_of(kb_.axioms.tbox().begin(), kb_.axioms.tbox().end(), names_all))
-    return mark_open(add({}, model));
+  if (model == entailed && !kb_.individuals_differ()) return mark_open(add({}, model));
   return step(simple_subs({formula.ref}), formula.link, compile(formulas_.filler(f), model), formula.number,
               model);
 }

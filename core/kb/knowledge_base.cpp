@@ -170,4 +170,13 @@ std::size_t KnowledgeBase::table_facts() const {
   return count;
 }
 
+bool KnowledgeBase::individuals_differ() const {
+  return has_unique_names || std::any_of(axioms.tbox().begin(), axioms.tbox().end(), [&](const Axiom& axiom) {
+           if (axiom.kind != AxiomKind::different) return false;
+           std::vector<Id> named = lists[axiom.list];
+           sort_unique(named);
+           return named == individuals.stated();
+         });
+}
+
 }  // namespace sfumato

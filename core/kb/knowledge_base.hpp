@@ -99,6 +99,8 @@ struct KnowledgeBase : Signature {
   void round_bound(Axiom& inclusion) const;
 
   [[nodiscard]] std::size_t table_facts() const;
+  /// Whether names are unique, or one axiom says that all individuals differ.
+  [[nodiscard]] bool individuals_differ() const;
   /// Whether the role, or one that includes it, is declared functional or as a feature with a range.
   [[nodiscard]] bool has_one_value(Role role) const;
   /// The numbers that an assertion gives outright to features of its individual.

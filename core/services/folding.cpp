@@ -21,7 +21,7 @@ std::vector<Id> features_of(const KnowledgeBase& kb, ConceptId root) {
 
 // Two that become one have the values of both.
 bool may_merge_individuals(const KnowledgeBase& kb) {
-  if (kb.has_unique_names) return false;
+  if (kb.individuals_differ()) return false;
   for (ConceptId c = 0; c < kb.concepts.size(); ++c) {
     if (kb.concepts.op(c) == Op::nominal || is_counting(kb.concepts.op(c))) return true;
   }

@@ -17,6 +17,7 @@ function write(family, size) {
 }
 
 const rank = (files, ...options) => sfumato(["instances", ...files, "Goal", ...options], patience);
+const once = (args) => sfumato(args, patience, 1).time;
 const total = ({ stdout }) =>
   stdout
     .split("\n")
@@ -31,14 +32,14 @@ export function tables() {
     const statements = ["fdl", "ofn"].map((syntax) => {
       const file = save(`facts.${syntax}`, "");
       measure(program, ["convert", ...files, "-o", file], { runs: 1 });
-      return rank([file]).time / sfumato(["info", file], patience).time;
+      return once(["instances", file, "Goal"]) / once(["info", file]);
     });
     const larger = write(family, 500_000);
     return [
       family,
       ...times,
       ...statements,
-      rank(larger).time / times[0],
+      once(["instances", ...larger, "Goal"]) / times[0],
       peakMemory(["instances", ...larger, "Goal"]) / memory,
     ];
   });
