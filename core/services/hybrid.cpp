@@ -273,7 +273,7 @@ std::unique_ptr<Slice> HybridReasoner::part_with(const Query& query, const Findi
   const std::vector<Id> mentioned =
       state_ == State::inconsistent ? conflict_ : mentions_of(kb_, query).individuals;
   const std::vector<Id> linked = index(monitor).closure(mentioned);
-  if (is_most(linked.size())) return nullptr;
+  if (is_most(linked.empty() ? individuals_ : linked.size())) return nullptr;
   for (std::size_t size = monitor.thresholds().slice_size;; size *= 8) {
     std::vector<Id> individuals = size >= linked.size() ? linked : mentioned;
     for (std::size_t i = 0; size < linked.size() && i < std::min<std::size_t>(mentioned.size(), 2); ++i) {
