@@ -56,6 +56,8 @@ export class Answers {
     this.questions = [];
     this.paging.reset();
     say(this.remark, "");
+    // At once, so that no answer stands under the name of another file.
+    refill(this.body);
     this.draw();
   }
 
