@@ -44,6 +44,7 @@ fuzz() {
 test_sanitized() {
   build_sanitized "${1:-address}" all
   local slow='Random|BruteForce|Terminologies|Explanations|Derivations|ProductLogic|CrispReduction|Conversion|UpToTheLimit'
+  slow+='|OwlApi|OnRulesOverTables'
   local chosen=(--exclude-regex "$slow")
   [[ ${1:-} != thread ]] || chosen=(--tests-regex 'Services|Terminologies|Hierarchy|Tables')
   ctest --test-dir "$root/build/${1:-address}" --output-on-failure --parallel "$(nproc)" "${chosen[@]}"
