@@ -46,6 +46,6 @@ test_sanitized() {
   local slow='Random|BruteForce|Terminologies|Explanations|Derivations|ProductLogic|CrispReduction|Conversion|UpToTheLimit'
   slow+='|OwlApi|OnRulesOverTables'
   local chosen=(--exclude-regex "$slow")
-  [[ ${1:-} != thread ]] || chosen=(--tests-regex 'Services|Terminologies|Hierarchy|Tables')
+  [[ ${1:-} != thread ]] || chosen=(--tests-regex 'Services|Terminologies|Hierarchy|Tables|Changes')
   ctest --test-dir "$root/build/${1:-address}" --output-on-failure --parallel "$(nproc)" "${chosen[@]}"
 }

@@ -120,6 +120,16 @@ inline constexpr std::size_t max_drawn_individuals = 1000;
 /// As axioms they take about 250 bytes each.
 inline constexpr std::size_t max_spelt_out_facts = sizeof(void*) == 4 ? 1'000'000 : 15'000'000;
 
+// Changes
+
+/// A longer text is read straight into the knowledge base, whose copy then costs no more than the reading.
+inline constexpr std::size_t max_edit_bytes = 1 << 16;
+/// Before any reasoning, so is any text that is added to fewer facts than this.
+inline constexpr std::size_t cheaply_copied_facts = 1000;
+/// A baseline remembers so many results, with so many rows in all, of about 60 bytes each.
+inline constexpr std::size_t max_remembered_results = 512;
+inline constexpr std::size_t max_remembered_rows = sizeof(void*) == 4 ? 500'000 : 4'000'000;
+
 // The program that `milp` writes
 
 /// About 40 MB of text, which is beyond what solvers finish.
@@ -161,6 +171,9 @@ struct Thresholds {
   std::size_t small_table_facts = 20'000;
   /// Individuals that are searched with one copy of the TBox; also the size of a neighbourhood.
   std::size_t slice_size = 64;
+  /// Individuals whose changes are kept beside a baseline. Each costs some kB, and a new baseline a pass over
+  /// all facts.
+  std::size_t max_edited_individuals = 1024;
 };
 
 }  // namespace sfumato::effort

@@ -236,6 +236,30 @@ void add_table_options(CLI::App& app, TableOptions& options) {
       ->allow_extra_args(false);
 }
 
+void add_change_options(CLI::App& app, Arguments& arguments) {
+  app.add_option("--retract", arguments.retracted, "Do without these axioms of the files; may be repeated")
+      ->type_name("AXIOMS")
+      ->allow_extra_args(false);
+  app.add_option("--forget", arguments.forgotten, "Do without all assertions that name it; may be repeated")
+      ->type_name("INDIVIDUAL")
+      ->allow_extra_args(false);
+  const auto set = [&arguments](const std::vector<std::string>& changes) {
+    for (const std::string& change : changes) {
+      const std::size_t sign = change.find('=');
+      const std::size_t dot = change.rfind('.', sign);
+      if (sign == std::string::npos || dot == std::string::npos)
+        throw CLI::ValidationError(
+            "--set", "write the individual, a dot, the feature, = and the value, as in verdi.price=80");
+      arguments.values.push_back(
+          {change.substr(0, dot), change.substr(dot + 1, sign - dot - 1), change.substr(sign + 1)});
+    }
+  };
+  app.add_option_function<std::vector<std::string>>("--set", set,
+                                                    "Replace a value, as in verdi.price=80; may be repeated")
+      ->type_name("A.F=VALUE")
+      ->allow_extra_args(false);
+}
+
 void choose_syntax(Arguments& arguments) {
   if (!writes_ontology(arguments.command) || arguments.syntax) return;
   const bool has_default = arguments.command == Command::crisp && arguments.output == "-";
@@ -291,6 +315,7 @@ void add_options(CLI::App& app, Arguments& arguments) {
   add_setting(app, "--logic", logic_settings, arguments.options.logic,
               "Override the files' logic: by default lukasiewicz, or classical for OWL with no fuzzy label");
   add_table_options(app, arguments.tables);
+  add_change_options(app, arguments);
   add_setting(app, "--names", name_settings, arguments.options.names, "What to call an OWL entity");
   add_setting(app, "--format", format_settings, arguments.format, "How to print");
   add_setting(app, "--rules", rule_settings, arguments.options.rules, "The absorption rules to use");
@@ -310,10 +335,11 @@ void add_options(CLI::App& app, Arguments& arguments) {
 
 /// Removes the command from `words`. It is the first word that is no option and no option's value.
 std::optional<Command> take_command(std::vector<std::string>& words) {
-  constexpr std::array<std::string_view, 23> with_value{
-      "--id",     "--column", "--concepts", "--feature", "--terms", "--method", "--count",  "--degrees",
-      "--extend", "-o",       "--output",   "--to",      "--names", "--top",    "--min",    "--threads",
-      "-q",       "--query",  "--logic",    "--format",  "--rules", "--engine", "--timeout"};
+  constexpr std::array<std::string_view, 26> with_value{
+      "--retract", "--forget", "--set",   "--id",      "--column",  "--concepts", "--feature",
+      "--terms",   "--method", "--count", "--degrees", "--extend",  "-o",         "--output",
+      "--to",      "--names",  "--top",   "--min",     "--threads", "-q",         "--query",
+      "--logic",   "--format", "--rules", "--engine",  "--timeout"};
   for (std::size_t i = 0; i < words.size(); ++i) {
     if (std::count(with_value.begin(), with_value.end(), words[i]) > 0) {
       ++i;

@@ -51,6 +51,10 @@ struct Arguments {
   std::vector<std::string> concepts;  ///< of `realize`
   FitOptions fit;
   TableOptions tables;
+  /// What is changed after reading, in this order.
+  std::vector<std::string> retracted;
+  std::vector<std::string> forgotten;
+  std::vector<std::array<std::string, 3>> values;  ///< an individual, a feature and a value
   CrispOptions crisp;
   std::vector<std::string> extensions;  ///< files whose reduction alone is wanted
 };

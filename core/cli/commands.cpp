@@ -8,6 +8,7 @@
 #include <fstream>
 #include <utility>
 
+#include "base/rational.hpp"
 #include "cli/arguments.hpp"
 
 namespace sfumato::cli {
@@ -17,6 +18,15 @@ using Clock = std::chrono::steady_clock;
 
 double seconds_since(Clock::time_point start) {
   return std::chrono::duration<double>(Clock::now() - start).count();
+}
+
+/// A number, true or false if it looks like one; a text if it does not, or stands in quotes.
+Value read_value(const std::string& text) {
+  if (text.empty()) return {};
+  if (text == "true" || text == "false") return text == "true";
+  if (text.size() > 1 && text.front() == '"' && text.back() == '"') return text.substr(1, text.size() - 2);
+  const std::optional<Rational> number = Rational::parse(text);
+  return number ? Value(number->to_double()) : Value(text);
 }
 
 class Session {
@@ -40,6 +50,7 @@ class Session {
       return all_exact;
     }
     ExitStatus status = load(arguments_.files);
+    if (status == all_exact) status = change();
     if (status == all_exact) status = dispatch();
     if (arguments_.statistics) print_statistics();
     if (console_.out.flush()) return status;
@@ -56,6 +67,25 @@ class Session {
     const Loading loading = reasoner_.add(std::move(sources), control_);
     if (report(loading.diagnostics)) return bad_input;
     return loading.stopped != Reason::none ? give_up(loading.stopped) : all_exact;
+  }
+
+  ExitStatus change() {
+    ExitStatus status = all_exact;
+    // On a command line, what is not there is a slip, and the answers would mislead.
+    const auto take = [&](const Loading& loading, bool has_missed) {
+      if (status != all_exact) return;
+      status = report(loading.diagnostics) || has_missed ? bad_input
+               : loading.succeeded()                     ? all_exact
+                                                         : give_up(loading.stopped);
+    };
+    for (const std::string& axioms : arguments_.retracted) {
+      const Retraction retraction = reasoner_.retract(axioms, control_);
+      take(retraction, !retraction.missing.empty());
+    }
+    for (const std::string& individual : arguments_.forgotten) take(reasoner_.forget(individual), false);
+    for (const auto& [individual, feature, text] : arguments_.values)
+      take(reasoner_.set_value(individual, feature, read_value(text)), false);
+    return status;
   }
 
   bool read_file(const std::string& path, Source& source) {

@@ -110,10 +110,20 @@ class Converter {
     for (const Statement& statement : document.statements) {
       if (terms_.tag(statement.axiom) == Tag::omitted) {
         losses.push_back({std::string(terms_.text(terms_.part(statement.axiom))), statement.place});
-      } else {
+      } else if (!is_taken_back(statement)) {
         merged_.statements.push_back(statement);
       }
     }
+  }
+
+  [[nodiscard]] bool is_taken_back(const Statement& statement) const {
+    const Tag tag = terms_.tag(statement.axiom);
+    if (tag != Tag::declaration && tag != Tag::annotation_assertion)
+      return !is_annotation_axiom(tag) && tag != Tag::datatype_definition &&
+             kb_.retracted_places.contains(statement.place.key());
+    const TermId subject = terms_.part(statement.axiom, tag == Tag::declaration ? 0 : 1);
+    const TermId name = terms_.tag(subject) == Tag::named_individual ? terms_.part(subject) : subject;
+    return terms_.is_iri(name) && kb_.forgotten_iris.contains(terms_.text(name));
   }
 
   void export_the_rest() {

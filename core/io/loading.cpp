@@ -18,6 +18,10 @@
 namespace sfumato {
 namespace {
 
+void spell_out_small_tables(KnowledgeBase& kb, ResourceMonitor& monitor) {
+  if (kb.table_facts() <= monitor.thresholds().small_table_facts) spell_out_tables(kb, monitor);
+}
+
 void choose_logic(KnowledgeBase& kb, const owl::Fuzziness& fuzziness, std::optional<Logic> given,
                   Place header) {
   const std::optional<Logic> named = given ? given : fuzziness.logic;
@@ -209,8 +213,14 @@ std::vector<Diagnostic> load(KnowledgeBase& kb, std::vector<Source> sources, con
   in_fuzzydl.empty() ? add_tables()
                      : append(read(kb, std::move(in_fuzzydl), chosen.logic, monitor, add_tables));
   append(std::move(of_tables));
-  if (!has_errors(diagnostics) && kb.table_facts() <= monitor.thresholds().small_table_facts)
-    spell_out_tables(kb, monitor);
+  if (!has_errors(diagnostics)) spell_out_small_tables(kb, monitor);
+  return diagnostics;
+}
+
+std::vector<Diagnostic> load(KnowledgeBase& kb, const Table& table, const TableOptions& options,
+                             ResourceMonitor& monitor) {
+  std::vector<Diagnostic> diagnostics = read_table(kb, table, options, monitor);
+  if (!has_errors(diagnostics)) spell_out_small_tables(kb, monitor);
   return diagnostics;
 }
 

@@ -12,6 +12,9 @@ std::vector<Diagnostic> load(KnowledgeBase& kb, std::vector<Source> sources, con
                              const Folders& folders, ResourceMonitor& monitor,
                              const TableOptions& table_options = {});
 
+std::vector<Diagnostic> load(KnowledgeBase& kb, const Table& table, const TableOptions& options,
+                             ResourceMonitor& monitor);
+
 /// Omissions by cause, with their counts and first places: "2 × SWRL rule (a.owl:10, 24)".
 std::string summarise_omissions(const Sources& sources, std::span<const Omission> omissions);
 

@@ -15,12 +15,14 @@ enum class Relation : std::uint8_t { at_least, at_most, equal };
 struct Summand {
   Rational factor;
   Id name;
+  bool operator==(const Summand&) const = default;
 };
 
 /// constant + Σ factor · name, over variables or over features.
 struct LinearExpression {
   Rational constant;
   std::vector<Summand> summands;
+  bool operator==(const LinearExpression&) const = default;
 };
 
 enum class AxiomKind : std::uint8_t {
@@ -142,6 +144,12 @@ class Axioms {
   void expect(std::size_t in_tbox, std::size_t in_abox) {
     boxes_[0].reserve(boxes_[0].size() + in_tbox);
     boxes_[1].reserve(boxes_[1].size() + in_abox);
+  }
+  template <class Test>
+  void erase_if(Test is_erased) {
+    for (Axiom& axiom : take_from(0)) {
+      if (!is_erased(axiom)) add(std::move(axiom));
+    }
   }
   /// Removes the axioms from the `first` on, and returns them.
   std::vector<Axiom> take_from(std::size_t first) {

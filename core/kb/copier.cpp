@@ -50,7 +50,12 @@ Query Copier::copy(Query query) {
   return query;
 }
 
-void Copier::add(Axiom axiom) {
+Place Copier::copy(Place place) {
+  return has_signature_ ? Place{to_.sources.share(from_.sources, place.source), place.offset} : place;
+}
+
+Axiom Copier::copy(Axiom axiom) {
+  axiom.place = copy(axiom.place);
   axiom.left = copy(axiom.left);
   axiom.right = copy(axiom.right);
   axiom.subject = individual(axiom.subject);
@@ -64,25 +69,25 @@ void Copier::add(Axiom axiom) {
     for (Id& item : items) item = lists_individuals(axiom.kind) ? individual(item) : item;
     axiom.list = to_.add_list(std::move(items));
   }
-  to_.axioms.add(std::move(axiom));
+  return axiom;
 }
 
 Id Copier::data_range(Id id) {
   if (is_in_place()) return id;
-  if (to_.data_ranges.empty()) to_.texts = from_.texts;
-  // With its key, so that a range which is interned later finds it.
-  const Id copy = to_.data_range_keys.intern(from_.data_range_keys[id]);
-  if (copy == to_.data_ranges.size()) to_.data_ranges.push_back(from_.data_ranges[id]);
-  return copy;
+  // Its intervals refer to texts by id, so they are found anew.
+  return to_.concepts.ref(
+      to_.intern(DataRange{from_.data_ranges[id].datatype, from_.data_ranges[id].facets}));
 }
 
 Id Copier::reference(ConceptId c) {
   const Id ref = from_.concepts.ref(c);
   switch (from_.concepts.op(c)) {
     case Op::nominal: return individual(ref);
-    case Op::atom:
-      to_.atoms.mark_stated(to_.atoms.intern(from_.atoms[ref]));
-      return to_.atoms.find(from_.atoms[ref]);
+    case Op::atom: {
+      const Id name = to_.atoms.intern(from_.atoms[ref]);
+      if (!has_signature_ || from_.atoms.is_stated(ref)) to_.atoms.mark_stated(name);
+      return name;
+    }
     case Op::data_range: return data_range(ref);
     case Op::comparison: {
       Comparison comparison = from_.comparisons[ref];
@@ -109,12 +114,34 @@ ConceptId Copier::value_concept(const ValueColumn& column, double cell) {
   }
   const Rational& number = comparison.expression.constant = Rational::decimal_of(cell);
   if (column.holds == truth_values) comparison.against = Comparison::Against::boolean;
-  if (to_.role_info[column.feature].type != ValueType::literal) return to_.intern(std::move(comparison));
+  if (from_.role_info[column.feature].type != ValueType::literal) return to_.intern(std::move(comparison));
   int decimals = 0;
   for (Rational scaled = number; !scaled.is_integer(); scaled *= 10) ++decimals;
   return to_.at_least(1, role,
                       to_.intern(DataRange{decimals == 0 ? "xsd:integer" : "xsd:decimal",
                                            {{FacetKind::equal, fmt::format("{:.{}f}", cell, decimals)}}}));
+}
+
+std::optional<double> Copier::cell_for(const ValueColumn& column, ConceptId c) {
+  using enum ValueColumn::Cells;
+  if (!to_.gives_value(c, column.feature)) return std::nullopt;
+  double cell = 0;
+  if (to_.concepts.op(c) == Op::comparison) {
+    const Comparison& comparison = to_.comparisons[to_.concepts.ref(c)];
+    if (column.holds == literals ||
+        (column.holds == strings) != (comparison.against == Comparison::Against::string))
+      return std::nullopt;
+    cell = column.holds == strings ? comparison.name : comparison.expression.constant.to_double();
+  } else {
+    const ConceptId filler = to_.concepts.operand(c);
+    if (to_.concepts.op(filler) != Op::data_range || !is_one_of(column.holds, literals, numbers))
+      return std::nullopt;
+    const Id range = to_.concepts.ref(filler);
+    if (column.holds == numbers && to_.data_ranges[range].intervals.size() != 1) return std::nullopt;
+    cell = column.holds == literals ? range : to_.data_ranges[range].value().number.to_double();
+  }
+  return std::isfinite(cell) && Copier(to_, to_).value_concept(column, cell) == c ? std::optional(cell)
+                                                                                  : std::nullopt;
 }
 
 void Copier::add_row(const FactTable& table, std::size_t row) {

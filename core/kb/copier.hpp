@@ -13,6 +13,9 @@ namespace sfumato {
 class Copier {
  public:
   Copier(const KnowledgeBase& from, KnowledgeBase& to);
+  /// For a `to` that has the roles, datatypes and pinned sources of `from` already, or that only stores
+  /// axioms.
+  static Copier between(const KnowledgeBase& from, KnowledgeBase& to) { return {from, to, true}; }
 
   /// From now on, the nominal of an individual that has not been copied is empty.
   void drop_other_nominals() { drops_other_nominals_ = true; }
@@ -22,20 +25,28 @@ class Copier {
   Id individual(Id id);
   ConceptId copy(ConceptId c);
   Query copy(Query query);
-  void add(Axiom axiom);
+  Axiom copy(Axiom axiom);
+  void add(Axiom axiom) { to_.axioms.add(copy(std::move(axiom))); }
   void add_row(const FactTable& table, std::size_t row);
   void add(const FactTable& table, const GradedFact& fact);
+  Id data_range(Id id);
+  /// The cell that says just what a concept of `to` does, if the column can hold one.
+  std::optional<double> cell_for(const ValueColumn& column, ConceptId c);
 
  private:
+  Copier(const KnowledgeBase& from, KnowledgeBase& to, bool has_signature)
+      : from_(from), to_(to), has_signature_(has_signature) {}
+
+  Place copy(Place place);
   [[nodiscard]] bool is_in_place() const { return &from_ == &to_; }
   Id reference(ConceptId c);
-  Id data_range(Id id);
   ConceptId value_concept(const ValueColumn& column, double cell);
 
   const KnowledgeBase& from_;
   KnowledgeBase& to_;
   std::unordered_map<ConceptId, ConceptId> copies_;
   std::unordered_map<Id, Id> individuals_;
+  bool has_signature_ = false;
   bool drops_other_nominals_ = false;
   bool has_dropped_a_nominal_ = false;
 };

@@ -93,6 +93,57 @@ std::vector<Role> KnowledgeBase::roles_of(const Axiom& axiom) const {
   return all;
 }
 
+std::vector<Id> KnowledgeBase::individuals_in(const Axiom& axiom) const {
+  if (lists_individuals(axiom.kind)) return lists[axiom.list];
+  std::vector<Id> named{axiom.subject, axiom.object};
+  for (const ConceptId side : {axiom.left, axiom.right}) {
+    if (side == no_id) continue;
+    concepts.walk(side, [&](ConceptId c) {
+      if (concepts.op(c) == Op::nominal) named.push_back(concepts.ref(c));
+      return true;
+    });
+  }
+  std::erase(named, no_id);
+  return named;
+}
+
+bool KnowledgeBase::are_alike(const Axiom& a, const Axiom& b) const {
+  const auto fields = [](const Axiom& axiom) {
+    return std::tie(axiom.kind, axiom.implication, axiom.relation, axiom.is_strict, axiom.left, axiom.right,
+                    axiom.role, axiom.super, axiom.subject, axiom.object, axiom.degree);
+  };
+  if (fields(a) != fields(b) || (a.expression == no_id) != (b.expression == no_id)) return false;
+  if (a.expression != no_id && expressions[a.expression] != expressions[b.expression]) return false;
+  if (!lists_roles(a.kind) && !lists_individuals(a.kind)) return a.list == b.list;
+  std::array<std::vector<Id>, 2> items{lists[a.list], lists[b.list]};
+  for (std::vector<Id>& own : items) {
+    if (a.kind != AxiomKind::role_chain) std::sort(own.begin(), own.end());
+  }
+  return items[0] == items[1];
+}
+
+bool KnowledgeBase::gives_value(ConceptId c, Id feature) const {
+  if (concepts.op(c) == Op::comparison) {
+    const Comparison& comparison = comparisons[concepts.ref(c)];
+    return comparison.feature == feature && comparison.relation == Relation::equal &&
+           comparison.expression.summands.empty() &&
+           !is_one_of(comparison.against, Comparison::Against::variable, Comparison::Against::fuzzy_number);
+  }
+  if (concepts.op(c) != Op::data_some || concepts.role(c).name() != feature) return false;
+  // In classical logic a number stands for one literal of each numeric type.
+  const ConceptId filler = concepts.operand(c);
+  const std::vector<ConceptId> options =
+      concepts.op(filler) == Op::g_or ? concepts.operands(filler) : std::vector{filler};
+  return std::all_of(options.begin(), options.end(), [&](ConceptId option) {
+    return concepts.op(option) == Op::data_range && data_ranges[concepts.ref(option)].is_literal();
+  });
+}
+
+bool KnowledgeBase::is_from_owl(Place place) const {
+  return std::any_of(owl_sources.begin(), owl_sources.end(),
+                     [&](const OwlSource& own) { return own.source == place.source; });
+}
+
 Rational KnowledgeBase::round_down(const Rational& value) const {
   return steps == 0 ? value : (value * Rational(steps, 1)).floor() / Rational(steps, 1);
 }

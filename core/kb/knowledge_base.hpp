@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -78,6 +79,10 @@ struct KnowledgeBase : Signature {
 
   std::vector<OwlSource> owl_sources;
   std::vector<Omission> omissions;
+  /// OWL is written from its sources, which still hold what has been taken back: the axioms at these places,
+  /// and the declarations and annotations of these individuals.
+  std::set<std::uint64_t> retracted_places;
+  std::set<std::string, std::less<>> forgotten_iris;
 
   ConceptId intern(Comparison comparison);
   /// Throws BadDataRange.
@@ -93,6 +98,17 @@ struct KnowledgeBase : Signature {
   Role universal_role();
   Id add_list(std::vector<Id> items);
   [[nodiscard]] std::vector<Role> roles_of(const Axiom& axiom) const;
+  /// Those that it names, wherever they stand in it.
+  [[nodiscard]] std::vector<Id> individuals_in(const Axiom& axiom) const;
+  [[nodiscard]] std::vector<Id> individuals_in(const Query& query) const {
+    return individuals_in(
+        Axiom{.left = query.left, .right = query.right, .subject = query.subject, .object = query.object});
+  }
+  /// Whether two axioms differ only in their places.
+  [[nodiscard]] bool are_alike(const Axiom& a, const Axiom& b) const;
+  /// Whether all that the concept says is that the feature has a certain value.
+  [[nodiscard]] bool gives_value(ConceptId c, Id feature) const;
+  [[nodiscard]] bool is_from_owl(Place place) const;
   /// The greatest degree of the truth space that is not above `value`.
   [[nodiscard]] Rational round_down(const Rational& value) const;
   /// Makes an inclusion's bound a degree of the truth space, which changes no meaning.

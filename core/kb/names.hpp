@@ -40,7 +40,11 @@ class Names {
 
   /// Whether the ontology uses the name, as opposed to a query or an absorption rule alone.
   [[nodiscard]] bool is_stated(Id id) const { return stated_[id]; }
-  void mark_stated(Id id) { stated_[id] = true; }
+  void mark_stated(Id id, bool is_stated = true) { stated_[id] = is_stated; }
+  [[nodiscard]] bool states(std::string_view name) const {
+    const Id id = find(name);
+    return id != no_id && stated_[id];
+  }
   [[nodiscard]] std::vector<Id> stated() const {
     std::vector<Id> ids;
     for (Id id = 0; id < size(); ++id) {

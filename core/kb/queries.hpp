@@ -53,7 +53,8 @@ struct Query {
   LinearExpression expression;
   Shape number;
   std::string text;
-  Id line = 0;  ///< if the ontology states it
+  Id line = 0;                  ///< if the ontology states it
+  bool precedes_logic = false;  ///< It stands above the declaration of the logic, so its text alone misleads.
 };
 
 enum class ShowKind : std::uint8_t {

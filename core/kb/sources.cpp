@@ -20,8 +20,27 @@ Id Sources::add(Source source) {
   return next_id(texts_) - 1;
 }
 
+Id Sources::add_grid(std::string name, Id width) {
+  texts_.push_back(std::make_shared<const Text>(Text{{std::move(name), ""}, {}, std::max<Id>(width, 1)}));
+  return next_id(texts_) - 1;
+}
+
+Sources Sources::pinned() const {
+  Sources first;
+  first.texts_.assign(texts_.begin(), texts_.begin() + pinned_);
+  first.pin();
+  return first;
+}
+
+Id Sources::share(const Sources& other, Id source) {
+  if (source == no_id || source < pinned_) return source;
+  if (size() == pinned_ || texts_.back() != other.texts_[source]) texts_.push_back(other.texts_[source]);
+  return size() - 1;
+}
+
 Id Sources::line_of(Place place) const {
   if (place.source == no_id) return 0;
+  if (const Id width = texts_[place.source]->width; width > 0) return place.offset / width + 1;
   const std::vector<Id>& starts = texts_[place.source]->line_starts;
   return static_cast<Id>(std::upper_bound(starts.begin(), starts.end(), place.offset) - starts.begin());
 }
@@ -30,6 +49,7 @@ Location Sources::locate(Place place) const {
   if (place.source == no_id) return {};
   const Text& text = *texts_[place.source];
   const Id line = line_of(place);
+  if (text.width > 0) return {text.source.name, line, place.offset % text.width + 1};
   const auto start = text.source.text.begin();
   const auto characters = std::count_if(start + text.line_starts[line - 1],
                                         start + std::min(place.offset, next_id(text.source.text)),
@@ -39,7 +59,7 @@ Location Sources::locate(Place place) const {
 
 Diagnostic Sources::diagnose(Severity severity, Place place, std::string message) const {
   Diagnostic diagnostic{severity, locate(place), std::move(message), {}};
-  if (place.source != no_id) {
+  if (place.source != no_id && texts_[place.source]->width == 0) {
     const std::string_view rest =
         text(place.source).substr(texts_[place.source]->line_starts[diagnostic.where.line - 1]);
     diagnostic.line_text = rest.substr(0, rest.find_first_of("\r\n"));

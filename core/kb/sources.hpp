@@ -15,15 +15,22 @@ struct Place {
   Id source = no_id;
   Id offset = 0;
 
-  [[nodiscard]] bool precedes(Place other) const {
-    return pair_key(source, offset) < pair_key(other.source, other.offset);
-  }
+  [[nodiscard]] std::uint64_t key() const { return pair_key(source, offset); }
+  [[nodiscard]] bool precedes(Place other) const { return key() < other.key(); }
 };
 
 /// The texts that were read. Copies share them.
 class Sources {
  public:
   Id add(Source source);
+  /// A table that came as columns, and so has no text. Each cell counts as one byte, from the header on.
+  Id add_grid(std::string name, Id width);
+  /// The sources so far keep their ids in every knowledge base that is made from this one.
+  void pin() { pinned_ = size(); }
+  /// Only those.
+  [[nodiscard]] Sources pinned() const;
+  /// The id here of a source of `other`, which has the same pinned ones.
+  Id share(const Sources& other, Id source);
   void drop_last() { texts_.pop_back(); }
   [[nodiscard]] std::string_view text(Id source) const { return texts_[source]->source.text; }
   [[nodiscard]] const std::string& name(Id source) const { return texts_[source]->source.name; }
@@ -42,8 +49,10 @@ class Sources {
   struct Text {
     Source source;
     std::vector<Id> line_starts;
+    Id width = 0;  // of a grid
   };
   std::vector<std::shared_ptr<const Text>> texts_;
+  Id pinned_ = 0;
 };
 
 }  // namespace sfumato

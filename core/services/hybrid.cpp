@@ -7,6 +7,15 @@
 
 namespace sfumato {
 
+namespace {
+
+Finding finding_of(const DegreeBounds& bounds, Reason if_open) {
+  return {bounds.is_open() ? Status::bounds : Status::exact, bounds.lower, bounds.upper,
+          bounds.is_open() ? if_open : Reason::none};
+}
+
+}  // namespace
+
 template <class Work>
 bool HybridReasoner::with_models(ResourceMonitor& monitor, Work work) {
   if (!has_models_) return false;
@@ -28,9 +37,7 @@ void HybridReasoner::blame(const std::string& why, Place axiom) {
   if (!search_cause_.empty()) return;
   search_cause_ = why;
   if (axiom.source == no_id) return;
-  const auto is_there = [&](const Axiom& other) {
-    return !other.place.precedes(axiom) && !axiom.precedes(other.place);
-  };
+  const auto is_there = [&](const Axiom& other) { return other.place.key() == axiom.key(); };
   const auto found = std::find_if(kb_.axioms.begin(), kb_.axioms.end(), is_there);
   search_cause_ = fmt::format("{}:{}: {}{}", kb_.sources.name(axiom.source), kb_.sources.line_of(axiom),
                               found == kb_.axioms.end() ? "" : write_axiom(kb_, *found) + ": ", why);
@@ -95,15 +102,17 @@ std::vector<Id> HybridReasoner::find_unmodelled(ResourceMonitor& monitor) {
 void HybridReasoner::check_consistency(ResourceMonitor& monitor) {
   if (state_ != State::unchecked) return;
   const std::size_t tbox_size = kb_.axioms.tbox().size();
+  const std::size_t size = individuals_ == 0 ? 0 : std::max(individuals_, whole_size_);
   const bool is_worth_it =
-      individuals_ >= std::max<std::size_t>(1, monitor.thresholds().fewest_evaluated) &&
-      options_.engine == Engine::automatic &&
-      tbox_size <= std::min(effort::max_evaluated_tbox,
-                            effort::base_evaluated_tbox + effort::tbox_axioms_per_individual * individuals_);
+      !kb_.tables.empty() ||
+      (size >= std::max<std::size_t>(1, monitor.thresholds().fewest_evaluated) &&
+       options_.engine == Engine::automatic &&
+       tbox_size <= std::min(effort::max_evaluated_tbox,
+                             effort::base_evaluated_tbox + effort::tbox_axioms_per_individual * size));
   Mentions of_tbox;
   bool is_global = kb_.hub != no_id || kb_.variables.size() > 0;
   bool counts_individuals = false;
-  if (is_worth_it || !kb_.tables.empty()) {
+  if (is_worth_it) {
     for (const Axiom& axiom : kb_.axioms.tbox()) {
       of_tbox.add(kb_, axiom);
       is_global |= axiom.kind == AxiomKind::key;
@@ -115,9 +124,9 @@ void HybridReasoner::check_consistency(ResourceMonitor& monitor) {
                                                : "this engine takes no shortcuts",
           {});
   }
-  has_tbox_nominals_ = !of_tbox.individuals.empty();
+  tbox_nominals_ = std::move(of_tbox.individuals);
   State state = State::undivided;
-  if (is_worth_it || !kb_.tables.empty()) {
+  if (is_worth_it) {
     monitor.enter(Stage::consistency);
     const std::vector<Id> left = find_unmodelled(monitor);
     count_searched(left, monitor);
@@ -128,6 +137,12 @@ void HybridReasoner::check_consistency(ResourceMonitor& monitor) {
   }
   if (state == State::undivided) count_searched(kb_.individuals.stated(), monitor);
   state_ = state;
+}
+
+std::optional<std::vector<Id>> HybridReasoner::nominal_components(ResourceMonitor& monitor) {
+  check_consistency(monitor);
+  if (state_ != State::divided) return std::nullopt;
+  return index(monitor).closure(tbox_nominals_);
 }
 
 ReasoningContext& HybridReasoner::context(ResourceMonitor& monitor) {
@@ -148,8 +163,9 @@ ReasoningContext& HybridReasoner::whole(ResourceMonitor& monitor) {
 
 ReasoningContext& HybridReasoner::terminology(ResourceMonitor& monitor) {
   check_consistency(monitor);
-  return state_ == State::inconsistent || (state_ == State::divided && !has_tbox_nominals_) ? context(monitor)
-                                                                                            : whole(monitor);
+  return state_ == State::inconsistent || (state_ == State::divided && tbox_nominals_.empty())
+             ? context(monitor)
+             : whole(monitor);
 }
 
 Folding HybridReasoner::fold(const std::vector<std::vector<Id>>& batches,
@@ -228,8 +244,7 @@ Finding HybridReasoner::answer_on_degree(const Query& query, ResourceMonitor& mo
   DegreeBounds own = found.bounds.empty() ? DegreeBounds{query.subject, 0, 0, found.unsettled.empty() ? 0 : 1}
                                           : found.bounds[0];
   if (query.maximum) own.lower = 1 - std::exchange(own.upper, 1 - own.lower);
-  return {own.is_open() ? Status::bounds : Status::exact, own.lower, own.upper,
-          own.is_open() ? found.reason : Reason::none};
+  return finding_of(own, found.reason);
 }
 
 std::vector<Finding> HybridReasoner::answer(const Query& query, ResourceMonitor& monitor) {
@@ -240,7 +255,7 @@ std::vector<Finding> HybridReasoner::answer(const Query& query, ResourceMonitor&
   const bool has_newcomers = std::any_of(mentioned.begin(), mentioned.end(), [&](Id individual) {
     return !kb_.individuals.is_stated(individual);
   });
-  if (state_ == State::undivided || (has_newcomers && has_tbox_nominals_))
+  if (state_ == State::undivided || (has_newcomers && !tbox_nominals_.empty()))
     return sfumato::answer(whole(monitor), query, monitor);
   if (query.kind == QueryKind::consistency) return {{Status::exact, 1, 1}};
   if (query.kind == QueryKind::all_instances && !has_newcomers) {
@@ -252,15 +267,15 @@ std::vector<Finding> HybridReasoner::answer(const Query& query, ResourceMonitor&
       const DegreeBounds own = next != found.bounds.end() && next->individual == individual
                                    ? *next++
                                    : DegreeBounds{individual, 0, 0, found.unsettled.empty() ? 0 : 1};
-      findings.push_back({own.is_open() ? Status::bounds : Status::exact, own.lower, own.upper,
-                          own.is_open() ? found.reason : Reason::none, individual});
+      findings.push_back(finding_of(own, found.reason));
+      findings.back().individual = individual;
     }
     return findings;
   }
   if (has_degree(query.kind) && query.subject != no_id && !has_newcomers)
     return {answer_on_degree(query, monitor)};
   if (mentioned.empty()) return sfumato::answer(terminology(monitor), query, monitor);
-  if (kb_.tables.empty() || has_tbox_nominals_ || !can_slice_ || query.kind == QueryKind::all_instances)
+  if (kb_.tables.empty() || !tbox_nominals_.empty() || !can_slice_ || query.kind == QueryKind::all_instances)
     return sfumato::answer(whole(monitor), query, monitor);
   Slice slice(kb_, index(monitor), index(monitor).closure(mentioned), Slice::Nominals::all, monitor);
   const Query own = slice.copier.copy(query);
@@ -285,7 +300,7 @@ std::unique_ptr<Slice> HybridReasoner::part_with(const Query& query, const Findi
     const Query own = slice->copier.copy(query);
     const Finding there = sfumato::answer(slice->context(options_, monitor), own, monitor).at(0);
     slice->is_independent =
-        individuals.size() == linked.size() && !has_tbox_nominals_ && state_ == State::divided;
+        individuals.size() == linked.size() && tbox_nominals_.empty() && state_ == State::divided;
     if (there.status == finding.status && there.lower == finding.lower && there.upper == finding.upper)
       return slice;
     monitor.check();

@@ -25,7 +25,9 @@ struct Degrees {
 class HybridReasoner {
  public:
   /// `kb` must outlive it, and gain no axioms. Its tables are spelt out if they must be searched whole.
-  HybridReasoner(KnowledgeBase& kb, Options options) : kb_(kb), options_(options) {}
+  /// If it is a part of an ontology with `whole_size` individuals, it is evaluated where that would be.
+  HybridReasoner(KnowledgeBase& kb, Options options, std::size_t whole_size = 0)
+      : kb_(kb), options_(options), whole_size_(whole_size) {}
 
   /// As `sfumato::answer`. These two keep what they have found when they are stopped.
   std::vector<Finding> answer(const Query& query, ResourceMonitor& monitor);
@@ -34,6 +36,9 @@ class HybridReasoner {
                   ResourceMonitor& monitor);
 
   [[nodiscard]] const std::string& search_cause() const { return search_cause_; }
+
+  /// If the ontology is divided: the individuals of the components that hold the TBox's nominals.
+  std::optional<std::vector<Id>> nominal_components(ResourceMonitor& monitor);
 
   /// The tableau over all facts.
   ReasoningContext& whole(ResourceMonitor& monitor);
@@ -88,12 +93,13 @@ class HybridReasoner {
 
   KnowledgeBase& kb_;
   Options options_;
+  std::size_t whole_size_;
   State state_ = State::unchecked;
   std::size_t individuals_ = kb_.individuals.stated().size();
   std::optional<ReasoningContext> context_;
   std::unique_ptr<horn::LeastModels> models_;
   bool has_models_ = true;  // unless the ontology itself is beyond them
-  bool has_tbox_nominals_ = false;
+  std::vector<Id> tbox_nominals_;
   bool can_slice_ = true;
   std::vector<std::vector<Id>> derived_links_;
   std::optional<FactIndex> index_;

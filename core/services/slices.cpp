@@ -5,7 +5,10 @@ namespace sfumato {
 template <class Visit>
 void FactIndex::for_each_subject(Visit visit) const {
   Id number = 0;
-  for (const Axiom& assertion : kb_.axioms.abox()) visit(assertion.subject, number++);
+  for (const Axiom& assertion : kb_.axioms.abox()) {
+    if (assertion.subject != no_id) visit(assertion.subject, number);
+    ++number;
+  }
   for (const auto& table : kb_.tables) {
     for (const Id individual : table->individuals) visit(individual, number++);
     for (const GradedFact& fact : table->facts) visit(fact.subject, number++);
@@ -21,7 +24,7 @@ void FactIndex::for_each_link(Visit visit) const {
   };
   for (const Axiom& axiom : kb_.axioms) {
     Mentions mentions;
-    if (is_assertion(axiom.kind)) mentions.add(kb_, axiom);
+    if (asserts_degree(axiom.kind)) mentions.add(kb_, axiom);
     for (const Id individual : axiom.kind == AxiomKind::same ? kb_.lists[axiom.list] : mentions.individuals)
       both_ways(axiom.kind == AxiomKind::same ? kb_.lists[axiom.list][0] : axiom.subject, individual);
   }
@@ -73,14 +76,11 @@ std::vector<Id> FactIndex::neighbourhood(Id individual, std::size_t size) const 
   return found;
 }
 
-void FactIndex::copy_facts(Id individual, Copier& copier) const {
-  const auto is_copied = [&](Id other) { return other == no_id || copier.has(other); };
+void FactIndex::copy_facts(Id individual, Copier& copier, const std::function<bool(Id)>& is_kept) const {
   for (std::size_t number : facts_[individual]) {
     if (number < kb_.axioms.abox().size()) {
-      Mentions mentions;
-      mentions.add(kb_, kb_.axioms.abox()[number]);
-      if (std::all_of(mentions.individuals.begin(), mentions.individuals.end(), is_copied))
-        copier.add(kb_.axioms.abox()[number]);
+      const std::vector<Id> named = kb_.individuals_in(kb_.axioms.abox()[number]);
+      if (std::all_of(named.begin(), named.end(), is_kept)) copier.add(kb_.axioms.abox()[number]);
       continue;
     }
     number -= kb_.axioms.abox().size();
@@ -90,7 +90,7 @@ void FactIndex::copy_facts(Id individual, Copier& copier) const {
     if (number < (*table)->individuals.size()) {
       copier.add_row(**table, number);
     } else if (const GradedFact& fact = (*table)->facts[number - (*table)->individuals.size()];
-               is_copied(fact.object)) {
+               fact.object == no_id || is_kept(fact.object)) {
       copier.add(**table, fact);
     }
   }
@@ -119,7 +119,7 @@ Slice::Slice(const KnowledgeBase& whole, const FactIndex& index, const std::vect
   }
   for (const Id individual : individuals) {
     monitor.tick();
-    index.copy_facts(individual, copier);
+    index.copy_facts(individual, copier, [&](Id other) { return copier.has(other); });
     auto own =
         std::partition_point(folding.degrees.begin(), folding.degrees.end(),
                              [&](const horn::DegreeBounds& one) { return one.individual < individual; });

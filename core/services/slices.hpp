@@ -52,8 +52,11 @@ class FactIndex {
   [[nodiscard]] std::vector<Id> closure(std::vector<Id> individuals) const;
   /// The individual and those nearest to it, up to so many.
   [[nodiscard]] std::vector<Id> neighbourhood(Id individual, std::size_t size) const;
-  /// Copies the facts about the individual that mention only individuals which have been copied.
-  void copy_facts(Id individual, Copier& copier) const;
+  [[nodiscard]] bool has_facts_or_links(Id individual) const {
+    return !facts_[individual].empty() || !neighbours_[individual].empty();
+  }
+  /// Copies the facts about the individual that name only individuals which pass the test.
+  void copy_facts(Id individual, Copier& copier, const std::function<bool(Id)>& is_kept) const;
 
  private:
   /// Facts are numbered: the assertions, then for each table its rows and its other facts.

@@ -57,18 +57,22 @@ void Analyst::read(Draft draft) {
   version->draft = std::make_shared<const Draft>(std::move(draft));
   // Questions about the old text would keep the new one waiting; they end with what they have.
   stop();
-  post(reasoning, "read", [this, version](const Control& control) -> std::function<void()> {
-    Loading loading;
-    version->reasoner_for(reasoning, control, &loading);
-    return [this, version, loading] {
-      if (loading.succeeded()) {
-        abandon_jobs();
-        version_ = version;
-      }
-      emit was_read(loading, *version->draft);
-      if (loading.succeeded()) emit changed();
-    };
-  });
+  post(reasoning, "read",
+       [this, version, earlier = version_](const Control& control) -> std::function<void()> {
+         Loading loading;
+         if (Reasoner* fresh = version->reasoner_for(reasoning, control, &loading)) {
+           const Reasoner none;
+           fresh->reuse(earlier && earlier->reasoners[reasoning] ? *earlier->reasoners[reasoning] : none);
+         }
+         return [this, version, loading] {
+           if (loading.succeeded()) {
+             abandon_jobs();
+             version_ = version;
+           }
+           emit was_read(loading, *version->draft);
+           if (loading.succeeded()) emit changed();
+         };
+       });
 }
 
 void Analyst::clear() {

@@ -39,6 +39,7 @@ function callsFor(reasoner) {
     ...["score", "scoreAsCsv", "fit", "statistics"].map((method) => [method]),
     ...["classify", "realize", "tree", "heatMap", "summary", "names", "write"].map((method) => [method]),
     ...["crisp", "partitions", "step", "plots", "statedQueries"].map((method) => [method]),
+["addTable", { id: ["x"], size: [1] }], ["setValue", "x", "size", "large"], ["retract", "(instance x Y)"], ["forget", "y"], ["reuse", reasoner],
   ];
 }
 
@@ -72,7 +73,7 @@ test("every reply has just the fields that its type declares", () => {
     }
     reasoner.dispose();
   }
-  assert.deepEqual([...uncalled], ["constructor", "call", "dispose"]);
+  assert.deepEqual([...uncalled], ["constructor", "call", "fork", "dispose"]);
   assert.deepEqual(typeErrors(lines), []);
 });
 

@@ -55,6 +55,12 @@ Json dispatch(const Json& request, std::string_view text) {
 
   const auto session = sessions.find(request.at("session").get<int>());
   if (session == sessions.end()) throw std::invalid_argument("this reasoner has been disposed of");
+  if (command == "fork") return sessions.emplace(next_session++, session->second.fork()).first->first;
+  if (command == "reuse") {
+    const auto earlier = sessions.find(request.at("earlier").get<int>());
+    if (earlier == sessions.end()) throw std::invalid_argument("the earlier reasoner has been disposed of");
+    return session->second.reuse(earlier->second);
+  }
   Control control;
   if (request.contains("timeout") && request["timeout"].is_number()) {
     const std::chrono::duration<double> seconds(std::min(request["timeout"].get<double>(), 3e7));

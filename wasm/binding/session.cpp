@@ -1,5 +1,6 @@
 #include "session.hpp"
 
+#include <cmath>
 #include <stdexcept>
 
 #include "sfumato/text.hpp"
@@ -21,6 +22,41 @@ template <class T>
 std::optional<T> optional_field(const Json& request, const char* key) {
   return request.contains(key) && !request[key].is_null() ? std::optional(request[key].get<T>())
                                                           : std::nullopt;
+}
+
+Value read_value(const Json& value) {
+  return value.is_null()      ? Value()
+         : value.is_boolean() ? Value(value.get<bool>())
+         : value.is_number()  ? Value(value.get<double>())
+                              : Value(value.get<std::string>());
+}
+
+Table read_table(const Json& request) {
+  using Kind = TableColumn::Kind;
+  Table table{request.at("name"), {}};
+  for (const auto& entry : request.at("columns").items()) {
+    const Json& cells = entry.value();
+    const auto are_all = [&](auto is_kind) {
+      return std::all_of(cells.begin(), cells.end(),
+                         [&](const Json& cell) { return cell.is_null() || (cell.*is_kind)(); });
+    };
+    TableColumn column{entry.key(), are_all(&Json::is_number)    ? Kind::numbers
+                                    : are_all(&Json::is_boolean) ? Kind::truth_values
+                                                                 : Kind::texts};
+    for (const Json& cell : cells) {
+      if (column.kind == Kind::texts) {
+        column.texts.push_back(cell.is_null()     ? ""
+                               : cell.is_string() ? cell.get<std::string>()
+                                                  : cell.dump());
+      } else {
+        column.numbers.push_back(cell.is_null()      ? std::nan("")
+                                 : cell.is_boolean() ? static_cast<double>(cell.get<bool>())
+                                                     : cell.get<double>());
+      }
+    }
+    table.columns.push_back(std::move(column));
+  }
+  return table;
 }
 
 presenter::AxiomFilter read_filter(const Json& request) {
@@ -79,14 +115,19 @@ Syntax read_syntax(const Json& request) {
 
 Json Session::add(std::vector<Source> sources, const Control& control) {
   const bool is_owl = !sources.empty() && syntax_of(decode(sources[0].text).text) != Syntax::fuzzydl;
-  Loading loading = reasoner_.add(sources, control);
-  if (loading.stopped != Reason::none) {
-    const Location start{sources.empty() ? "" : sources[0].name, 1, 1};
-    loading.diagnostics.push_back(
-        {Severity::error, start, "reading stopped: " + std::string(describe(loading.stopped)), {}});
+  Json reply = after(reasoner_.add(sources, control), sources.empty() ? "" : sources[0].name);
+  reply["isOwl"] = is_owl;
+  for (Source& source : sources) {
+    if (reply["succeeded"] == true) sources_.push_back(std::make_shared<const Source>(std::move(source)));
   }
+  return reply;
+}
+
+Json Session::after(Loading loading, const std::string& file) {
+  if (loading.stopped != Reason::none)
+    loading.diagnostics.push_back(
+        {Severity::error, {file, 1, 1}, "reading stopped: " + std::string(describe(loading.stopped)), {}});
   if (loading.succeeded()) {
-    std::move(sources.begin(), sources.end(), std::back_inserter(sources_));
     absorption_.reset();
     comparison_.reset();
     inspected_.reset();
@@ -94,11 +135,38 @@ Json Session::add(std::vector<Source> sources, const Control& control) {
     taxonomy_.reset();
     realization_.reset();
   }
-  return {
-      {"succeeded", loading.succeeded()}, {"isOwl", is_owl}, {"diagnostics", as_reply(loading.diagnostics)}};
+  return {{"succeeded", loading.succeeded()}, {"diagnostics", as_reply(loading.diagnostics)}};
+}
+
+Session Session::fork() {
+  Session fork(options_, tables_, reasoner_.fork());
+  fork.sources_ = sources_;
+  fork.has_changed_otherwise_ = has_changed_otherwise_;
+  return fork;
+}
+
+Json Session::change(const std::string& command, const Json& request, const Control& control) {
+  Json reply;
+  if (command == "retract") {
+    const Retraction retraction = reasoner_.retract(request.at("text"), control);
+    reply = after(retraction, "retract");
+    reply["missing"] = retraction.missing;
+  } else if (command == "forget") {
+    reply = after(reasoner_.forget(request.at("individual").get<std::string>()), "");
+  } else if (command == "setValue") {
+    reply =
+        after(reasoner_.set_value(request.at("individual").get<std::string>(),
+                                  request.at("feature").get<std::string>(), read_value(request.at("value"))),
+              "");
+  } else if (command == "addTable") {
+    reply = after(reasoner_.add_table(read_table(request), control), request.at("name"));
+  }
+  has_changed_otherwise_ |= !reply.is_null();
+  return reply;
 }
 
 Json Session::perform(const std::string& command, const Json& request, const Control& control) {
+  if (Json reply = change(command, request, control); !reply.is_null()) return reply;
   if (command == "ask") return as_reply(reasoner_.ask(request.at("query").get<std::string>(), control));
   if (command == "askStated") return as_reply(reasoner_.ask_stated(request.at("index"), control));
   if (command == "explain")
@@ -150,9 +218,14 @@ const Absorption& Session::absorption(AbsorptionDetail detail, const Control& co
 }
 
 const presenter::AbsorbedTBox& Session::comparison(const Json& options, const Control& control) {
-  if (!comparison_ || comparison_->options != options || !comparison_->tbox.failure.empty())
-    comparison_ = {options, presenter::absorb_for_comparison(sources_, {}, read_options(options, options_),
-                                                             control, tables_)};
+  if (comparison_ && comparison_->options == options && comparison_->tbox.failure.empty())
+    return comparison_->tbox;
+  std::vector<Source> sources;
+  for (const auto& source : sources_) sources.push_back(*source);
+  if (has_changed_otherwise_) sources = {{"ontology.ofn", reasoner_.merge(Syntax::functional, control).text}};
+  comparison_ = {options,
+                 presenter::absorb_for_comparison(sources, {}, read_options(options, options_), control,
+                                                  has_changed_otherwise_ ? TableOptions() : tables_)};
   return comparison_->tbox;
 }
 

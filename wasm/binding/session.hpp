@@ -17,6 +17,8 @@ class Session {
   explicit Session(const Json& options);
 
   Json add(std::vector<Source> sources, const Control& control);
+  Session fork();
+  bool reuse(const Session& earlier) { return reasoner_.reuse(earlier.reasoner_); }
   /// Any other command.
   Json perform(const std::string& command, const Json& request, const Control& control);
 
@@ -30,6 +32,14 @@ class Session {
     Inspection inspection;
     std::vector<Growth> growth;
   };
+
+  Session(Options options, TableOptions tables, Reasoner reasoner)
+      : options_(options), tables_(std::move(tables)), reasoner_(std::move(reasoner)) {}
+
+  /// Drops the results that a change has outdated, and reports it.
+  Json after(Loading loading, const std::string& file);
+  /// Null if the command is no change.
+  Json change(const std::string& command, const Json& request, const Control& control);
 
   const Absorption& absorption(AbsorptionDetail detail, const Control& control);
   const presenter::AbsorbedTBox& comparison(const Json& options, const Control& control);
@@ -52,7 +62,9 @@ class Session {
   Options options_;
   TableOptions tables_;
   Reasoner reasoner_;
-  std::vector<Source> sources_;
+  /// For comparisons under other options. Forks share them.
+  std::vector<std::shared_ptr<const Source>> sources_;
+  bool has_changed_otherwise_ = false;  // than by `add`, so that the sources no longer say all
   std::optional<Absorption> absorption_;
   AbsorptionDetail detail_ = AbsorptionDetail::sizes;
   std::optional<Comparison> comparison_;

@@ -41,6 +41,24 @@ struct TableOptions {
       columns;  ///< headers, each with the name that it stands for
 };
 
+/// A column of a table that a program holds. It is matched to the ontology as one of CSV would be.
+struct TableColumn {
+  enum class Kind : std::uint8_t { numbers, truth_values, texts };
+
+  std::string header;
+  Kind kind = Kind::numbers;
+  std::vector<double> numbers{};     ///< also the truth values, as 0 and 1; NaN is unknown
+  std::vector<std::string> texts{};  ///< An empty one is unknown.
+
+  [[nodiscard]] std::size_t size() const { return kind == Kind::texts ? texts.size() : numbers.size(); }
+};
+
+/// In messages its header is line 1, and each column counts as one.
+struct Table {
+  std::string name;
+  std::vector<TableColumn> columns;
+};
+
 /// No table is read beyond so many rows, or cells.
 inline constexpr std::size_t max_table_rows = sizeof(void*) == 4 ? 2'000'000 : 20'000'000;
 inline constexpr std::size_t max_table_cells = 15 * max_table_rows;

@@ -8,6 +8,7 @@
 
 #include "sfumato/absorption.hpp"
 #include "sfumato/answer.hpp"
+#include "sfumato/changes.hpp"
 #include "sfumato/explanation.hpp"
 #include "sfumato/fitting.hpp"
 #include "sfumato/formats.hpp"
@@ -21,14 +22,6 @@
 namespace sfumato {
 
 std::string_view version();
-
-struct Loading {
-  std::vector<Diagnostic> diagnostics;
-  Reason stopped = Reason::none;
-
-  /// If not, the ontology is as it was before.
-  [[nodiscard]] bool succeeded() const { return stopped == Reason::none && !has_errors(diagnostics); }
-};
 
 /// An ontology and what has been derived from it. One thread may use it at a time; separate
 /// reasoners are independent. An exact answer does not depend on what was asked before.
@@ -46,6 +39,22 @@ class Reasoner {
   /// Adds ontologies in any syntax, and tables: all of them, or none. Several sources are read as one.
   [[nodiscard]] Loading add(std::vector<Source> sources, const Control& control = {});
   [[nodiscard]] Loading add(std::string text, const Control& control = {});
+  [[nodiscard]] Loading add_table(const Table& table, const Control& control = {});
+
+  /// An independent reasoner with the same ontology, for this thread or another. The two share all that
+  /// neither changes, and what has been derived from it. The first fork or change copies and indexes the
+  /// facts.
+  [[nodiscard]] Reasoner fork();
+  /// Takes back axioms, in any syntax. Each must be written as it was added, with its degree. Like the next
+  /// two it is all or nothing, and after it only the linked individuals are worked on again.
+  [[nodiscard]] Retraction retract(std::string text, const Control& control = {});
+  /// Takes back every assertion that names the individual. The TBox and stated queries stay.
+  [[nodiscard]] Loading forget(std::string_view individual);
+  /// Replaces the values that assertions and tables give the individual for this feature.
+  [[nodiscard]] Loading set_value(std::string_view individual, std::string_view feature, const Value& value);
+  /// For editors, which read the whole text again: if this ontology differs from the earlier one only in some
+  /// assertions, takes over what was derived about the others, and says so. Call it on every version.
+  bool reuse(const Reasoner& earlier);
 
   /// Answers a query such as `(min-instance? verdi GoodHotel)`. After a stop, it can be asked again.
   [[nodiscard]] Result ask(std::string_view query, const Control& control = {});

@@ -218,6 +218,7 @@ class DocumentReader {
         std::optional<Query> query = read_query_or_show(reading, form);
         if (!query) return;
         query->line = kb_.sources.own_line(form.place);
+        query->precedes_logic = reading.logic != kb_.logic;
         kb_.queries.push_back(std::move(*query));
       });
     }
@@ -274,6 +275,26 @@ std::optional<Logic> declared_logic(const std::vector<Source>& sources, Resource
     }
   }
   return logic;
+}
+
+Gist gist_of(std::string_view text, ResourceMonitor& monitor) {
+  std::vector<Form> forms;
+  std::vector<SyntaxError> errors;
+  scan(text, no_id, forms, errors, monitor, TopLevel::any_form);
+  Gist gist{.only_states_facts = errors.empty() && !forms.empty()};
+  for (const Form& form : forms) {
+    if (form.is_word()) gist.words.push_back(composed(form.text));
+    gist.counts_individuals |= form.is_keyword("sigma-count");
+  }
+  for (const Form* form = forms.data(); form != forms.data() + forms.size(); form += form->size) {
+    gist.only_states_facts &= starts_with(*form, "instance") || starts_with(*form, "related");
+    gist.lists_individuals |= starts_with(*form, "all-instances?");
+    const bool is_axiom =
+        form->kind != FormKind::round ||
+        !(declaration_round(*form) || is_query_or_show(*form) || starts_with(*form, "define-fuzzy-logic"));
+    if (!is_axiom && !gist.first_declaration) gist.first_declaration = form->place.offset;
+  }
+  return gist;
 }
 
 std::vector<Keyword> keywords() {

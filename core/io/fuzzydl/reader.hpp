@@ -19,6 +19,17 @@ std::vector<Diagnostic> read(KnowledgeBase& kb, std::vector<Source> sources, std
 /// The last logic that the sources declare, if any.
 std::optional<Logic> declared_logic(const std::vector<Source>& sources, ResourceMonitor& monitor);
 
+/// What a text's brackets and words tell before it is read.
+struct Gist {
+  std::vector<std::string> words{};  ///< All names are among them.
+  bool only_states_facts = false;
+  bool lists_individuals = false;
+  bool counts_individuals = false;
+  std::optional<Id> first_declaration{};  ///< the offset of a statement that is no axiom
+};
+
+Gist gist_of(std::string_view text, ResourceMonitor& monitor);
+
 struct QueryReading {
   std::optional<Query> query;
   std::vector<Diagnostic> diagnostics;

@@ -112,7 +112,7 @@ class HeaderReader {
                                                  : Column::value;
     if (column.use != Column::value) return;
     const ValueType type = word.id == no_id ? ValueType::undeclared : kb_.role_info[word.id].type;
-    if (type == ValueType::literal) column.datatype = vocabulary_.datatype_of(word.id);
+    if (type == ValueType::literal) column.datatype = datatype_of(kb_, word.id);
     column.is_guessed = word.id == no_id || (type == ValueType::literal && column.datatype.empty());
     column.type = type == ValueType::string                                         ? Column::string
                   : type == ValueType::boolean || column.datatype == "xsd:boolean"  ? Column::truth
@@ -131,11 +131,20 @@ class HeaderReader {
 
 Layout read_header(Records& records, const KnowledgeBase& kb, const Vocabulary& vocabulary,
                    const TableOptions& options) {
-  find_header(records, vocabulary, options);
-  return HeaderReader(kb, vocabulary, options).read(records);
+  const Table* typed = records.table();
+  typed != nullptr ? void(records.next()) : find_header(records, vocabulary, options);
+  Layout layout = HeaderReader(kb, vocabulary, options).read(records);
+  // A program's column knows its own type: "007" is no number.
+  for (std::size_t i = 0; typed != nullptr && i < layout.columns.size(); ++i) {
+    const TableColumn::Kind kind = typed->columns[i].kind;
+    if (layout.columns[i].is_guessed && kind != TableColumn::Kind::numbers)
+      layout.columns[i].type = kind == TableColumn::Kind::texts ? Column::date : Column::truth;
+  }
+  return layout;
 }
 
 char find_decimal_mark(Records records, const Layout& layout) {
+  if (records.table() != nullptr) return '.';
   const auto holds_numbers = [](const Column& column) {
     return is_one_of(column.use, Column::degree_in, Column::degree, Column::lower_bound) ||
            (column.use == Column::value && column.type == Column::number);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "io/table/cells.hpp"
-#include "io/table/csv.hpp"
+#include "io/table/records.hpp"
 #include "io/table/vocabulary.hpp"
 #include "sfumato/formats.hpp"
 

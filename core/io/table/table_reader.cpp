@@ -5,6 +5,7 @@
 
 #include "io/table/layout.hpp"
 #include "io/text/suggestion.hpp"
+#include "kb/lexical_forms.hpp"
 #include "sfumato/formats.hpp"
 
 namespace sfumato {
@@ -56,8 +57,9 @@ class TableReader {
                          Args&&... args) const {
     constexpr std::size_t longest = 60;
     throw SyntaxError{{source_, cell.offset},
-                      fmt::format("in the column '{}', '{:.{}}' {}", column.header, cell.text, longest,
-                                  fmt::format(why, std::forward<Args>(args)...))};
+                      fmt::format("in the column '{}', '{:.{}}' {}", column.header,
+                                  cell.number ? fmt::format("{}", *cell.number) : std::string(cell.text),
+                                  longest, fmt::format(why, std::forward<Args>(args)...))};
   }
 
   void read_rows(Records records) {
@@ -66,13 +68,15 @@ class TableReader {
       Column& column = layout_.columns[i];
       if (column.use != Column::value) continue;
       table_.columns.push_back({column.name, cells_of(column), i});
-      table_.columns.back().cells.reserve(
-          std::min(kb_.sources.line_count(source_), max_table_cells / layout_.columns.size()));
+      table_.columns.back().cells.reserve(std::min(
+          std::max(kb_.sources.line_count(source_), records.table() != nullptr ? records.length() : 0),
+          max_table_cells / layout_.columns.size()));
+      if (column.type == Column::number) records.keep_numbers(i);
       if (column.type == Column::date) column.date_order = find_date_order(records.rest(), i);
     }
     for (row_ = 0; records.next();) {
       const std::vector<Cell>& cells = records.cells();
-      monitor_.count(records.position(), kb_.sources.text(source_).size());
+      monitor_.count(records.position(), records.length());
       monitor_.tick(cells.size());
       if (++row_ > max_table_rows || row_ * cells.size() > max_table_cells)
         refuse_size(records.place(cells[0]));
@@ -93,7 +97,7 @@ class TableReader {
     }
     // The first column may be an index, as pandas and R write one.
     for (std::size_t i = 1; i < cells.size(); ++i) {
-      if (cells[i].text.empty()) continue;
+      if (cells[i].text.empty() && !cells[i].number) continue;
       if (i >= layout_.columns.size()) throw misfit(cells[i]);
       if (layout_.columns[i].header.empty())
         throw SyntaxError{{source_, cells[i].offset}, "this cell's column has no header"};
@@ -208,7 +212,7 @@ class TableReader {
   }
 
   double number_value(Column& column, const Cell& cell, const ValueColumn& stored) {
-    const std::optional<double> found = number(column, cell, cell.text);
+    const std::optional<double> found = cell.number ? cell.number : number(column, cell, cell.text);
     if (!found) refuse(column, cell, "number");
     if (stored.holds == ValueColumn::Cells::literals)
       return literal(column, cell, column.datatype, fmt::format("{}", *found));
@@ -238,7 +242,7 @@ class TableReader {
 
   double value(Column& column, const Cell& cell, const ValueColumn& stored) {
     const bool is_literal = stored.holds == ValueColumn::Cells::literals;
-    if (is_unknown(cell.text)) return unknown_value;
+    if (!cell.number && is_unknown(cell.text)) return unknown_value;
     if (column.type == Column::number) return number_value(column, cell, stored);
     if (column.type == Column::date) return date_value(column, cell);
     if (column.type == Column::truth) {
@@ -325,9 +329,10 @@ class TableReader {
       RoleInfo& info = kb_.role_info.edit(stored.feature);
       if (info.type != ValueType::undeclared) continue;
       info = {column.type == Column::date ? RoleKind::data : RoleKind::feature,
-              column.type == Column::number ? ValueType::real
-              : column.type == Column::date ? ValueType::literal
-                                            : ValueType::string};
+              column.type == Column::number  ? ValueType::real
+              : column.type == Column::date  ? ValueType::literal
+              : column.type == Column::truth ? ValueType::boolean
+                                             : ValueType::string};
       info.place = column.place;
       info.is_from_table = true;
       if (info.has_range()) info.low = -(info.high = widest_number(stored));
@@ -360,6 +365,16 @@ class TableReader {
   std::vector<SyntaxError> warnings_;
   std::string buffer_;
 };
+
+void read_records(KnowledgeBase& kb, Records records, const TableOptions& options,
+                  std::vector<Diagnostic>& diagnostics, ResourceMonitor& monitor) {
+  const Vocabulary vocabulary(kb);
+  Layout layout = read_header(records, kb, vocabulary, options);
+  layout.decimal_mark = find_decimal_mark(records.rest(), layout);
+  const Id source = layout.columns[0].place.source;
+  for (SyntaxError& warning : TableReader(kb, source, std::move(layout), vocabulary, monitor).read(records))
+    diagnostics.push_back(kb.sources.diagnose(Severity::warning, warning.place, std::move(warning.message)));
+}
 
 /// The options that name a header which no table has.
 void refuse_unused(const TableOptions& options, const std::vector<std::string>& headers, Place place) {
@@ -428,15 +443,33 @@ std::vector<Diagnostic> read_tables(KnowledgeBase& kb, std::vector<Source> sourc
   for (const auto& entry : order) {
     const Id id = entry.second;
     guard([&] {
-      const table::Vocabulary vocabulary(kb);
-      table::Records records = table::open_records(kb.sources.text(id), id);
-      table::Layout layout = table::read_header(records, kb, vocabulary, options);
-      layout.decimal_mark = table::find_decimal_mark(records.rest(), layout);
-      for (SyntaxError& warning :
-           table::TableReader(kb, id, std::move(layout), vocabulary, monitor).read(records))
-        diagnostics.push_back(
-            kb.sources.diagnose(Severity::warning, warning.place, std::move(warning.message)));
+      table::read_records(kb, table::open_records(kb.sources.text(id), id), options, diagnostics, monitor);
     });
+  }
+  return diagnostics;
+}
+
+std::vector<Diagnostic> read_table(KnowledgeBase& kb, const Table& table, const TableOptions& options,
+                                   ResourceMonitor& monitor) {
+  const Id source = kb.sources.add_grid(table.name, next_id(table.columns));
+  std::vector<Diagnostic> diagnostics;
+  try {
+    std::vector<std::string> headers;
+    for (const TableColumn& column : table.columns) {
+      const Place place{source, next_id(headers)};
+      if (trimmed(headers.emplace_back(column.header)).empty())
+        throw SyntaxError{place, "this column has no header"};
+      if (column.size() != table.columns[0].size())
+        throw SyntaxError{place, fmt::format("the column '{}' has {} cells, and the first has {}",
+                                             column.header, column.size(), table.columns[0].size())};
+      if (column.size() > max_table_rows || column.size() * table.columns.size() > max_table_cells)
+        table::refuse_size(place);
+    }
+    if (headers.empty()) throw SyntaxError{{source, 0}, "the table has no columns"};
+    table::refuse_unused(options, headers, {source, 0});
+    table::read_records(kb, {table, source}, options, diagnostics, monitor);
+  } catch (SyntaxError& error) {
+    diagnostics.push_back(kb.sources.diagnose(Severity::error, error.place, std::move(error.message)));
   }
   return diagnostics;
 }

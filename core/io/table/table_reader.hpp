@@ -11,4 +11,7 @@ namespace sfumato {
 std::vector<Diagnostic> read_tables(KnowledgeBase& kb, std::vector<Source> sources,
                                     const TableOptions& options, ResourceMonitor& monitor);
 
+std::vector<Diagnostic> read_table(KnowledgeBase& kb, const Table& table, const TableOptions& options,
+                                   ResourceMonitor& monitor);
+
 }  // namespace sfumato

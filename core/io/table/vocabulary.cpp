@@ -7,7 +7,9 @@ namespace sfumato::table {
 
 namespace {
 
-std::string gist_of(std::string_view name) { return loosely(name.substr(0, name.find_last_not_of('.') + 1)); }
+std::string loose_name(std::string_view name) {
+  return loosely(name.substr(0, name.find_last_not_of('.') + 1));
+}
 
 }  // namespace
 
@@ -15,7 +17,7 @@ Vocabulary::Vocabulary(const KnowledgeBase& kb) : kb_(kb) {
   // The first are the ontology's own, which tables refer to.
   constexpr Id most_individuals = 5000;
   for (Id id = 0; id < std::min(kb.individuals.size(), most_individuals); ++id)
-    individuals_.emplace(gist_of(kb.individuals[id]), id);
+    individuals_.emplace(loose_name(kb.individuals[id]), id);
   for (const Id id : kb.atoms.stated())
     by_loose_name_[loosely(kb.atoms[id])].push_back({Word::concept_name, id});
   for (const Id id : kb.roles.stated())
@@ -48,36 +50,8 @@ std::string Vocabulary::hint(std::string_view text) const {
 }
 
 std::string Vocabulary::namesake(std::string_view individual) const {
-  const auto found = individuals_.empty() ? individuals_.end() : individuals_.find(gist_of(individual));
+  const auto found = individuals_.empty() ? individuals_.end() : individuals_.find(loose_name(individual));
   return found == individuals_.end() ? "" : kb_.individuals[found->second];
-}
-
-std::string Vocabulary::datatype_of(Id feature) const {
-  const Concepts& concepts = kb_.concepts;
-  std::string found;
-  const auto look_into = [&](ConceptId range) {
-    concepts.walk(range, [&](ConceptId c) {
-      if (found.empty() && concepts.op(c) == Op::datatype) found = "xsd:decimal";
-      if (found.empty() && concepts.op(c) == Op::data_range)
-        found = kb_.data_ranges[concepts.ref(c)].datatype;
-      if (found == DataRange::anything) found.clear();
-      return !is_negation(concepts.op(c));
-    });
-  };
-  std::vector<Role> supers{Role::named(feature)};
-  for (std::size_t i = 0; i < supers.size(); ++i) {
-    for (const Axiom& axiom : kb_.axioms.tbox()) {
-      if (axiom.role != supers[i]) continue;
-      if (axiom.kind == AxiomKind::range) look_into(axiom.right);
-      if (axiom.kind == AxiomKind::role_inclusion && !contains(supers, axiom.super))
-        supers.push_back(axiom.super);
-    }
-  }
-  for (ConceptId c = 0; found.empty() && c < concepts.size(); ++c) {
-    if (is_data_restriction(concepts.op(c)) && contains(supers, concepts.role(c)))
-      look_into(concepts.operand(c));
-  }
-  return found;
 }
 
 std::string_view as_name(std::string_view text, std::string& buffer) {
@@ -89,6 +63,33 @@ std::string_view as_name(std::string_view text, std::string& buffer) {
     if (c != '\r') buffer += c == '"' ? '\'' : is_unspeakable(c) ? ' ' : c;
   }
   return buffer;
+}
+
+std::string datatype_of(const KnowledgeBase& kb, Id feature) {
+  const Concepts& concepts = kb.concepts;
+  std::string found;
+  const auto look_into = [&](ConceptId range) {
+    concepts.walk(range, [&](ConceptId c) {
+      if (found.empty() && concepts.op(c) == Op::datatype) found = "xsd:decimal";
+      if (found.empty() && concepts.op(c) == Op::data_range) found = kb.data_ranges[concepts.ref(c)].datatype;
+      if (found == DataRange::anything) found.clear();
+      return !is_negation(concepts.op(c));
+    });
+  };
+  std::vector<Role> supers{Role::named(feature)};
+  for (std::size_t i = 0; i < supers.size(); ++i) {
+    for (const Axiom& axiom : kb.axioms.tbox()) {
+      if (axiom.role != supers[i]) continue;
+      if (axiom.kind == AxiomKind::range) look_into(axiom.right);
+      if (axiom.kind == AxiomKind::role_inclusion && !contains(supers, axiom.super))
+        supers.push_back(axiom.super);
+    }
+  }
+  for (ConceptId c = 0; found.empty() && c < concepts.size(); ++c) {
+    if (is_data_restriction(concepts.op(c)) && contains(supers, concepts.role(c)))
+      look_into(concepts.operand(c));
+  }
+  return found;
 }
 
 }  // namespace sfumato::table

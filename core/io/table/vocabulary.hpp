@@ -26,14 +26,15 @@ class Vocabulary {
   [[nodiscard]] std::string hint(std::string_view text) const;
   /// An individual whose name is all but this one; empty if there is none.
   [[nodiscard]] std::string namesake(std::string_view individual) const;
-  /// The datatype that an OWL data property has by its range, or else by its use; empty if none is known.
-  [[nodiscard]] std::string datatype_of(Id feature) const;
 
  private:
   const KnowledgeBase& kb_;
   std::unordered_map<std::string, std::vector<Word>> by_loose_name_;
   std::unordered_map<std::string, Id> individuals_;
 };
+
+/// The datatype that an OWL data property has by its range, or else by its use; empty if none is known.
+std::string datatype_of(const KnowledgeBase& kb, Id feature);
 
 /// The text as a name that the language can spell. A `'` that only kept a spreadsheet from running it goes.
 std::string_view as_name(std::string_view text, std::string& buffer);

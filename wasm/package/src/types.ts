@@ -62,6 +62,15 @@ export interface Loading {
   diagnostics: Diagnostic[];
 }
 
+export type Change = Omit<Loading, "isOwl">;
+
+export interface Retraction extends Change {
+/** The statements that were not there. */
+missing: string[];
+}
+
+export type Value = number | boolean | string | null;
+
 export interface Conversion {
   succeeded: boolean;
   text: string;

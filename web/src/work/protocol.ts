@@ -9,7 +9,9 @@ export interface Draft {
   options: Options;
 }
 
-export type Service = Omit<Reasoner, "add" | "addFiles" | "dispose"> &
+type Changes = "add" | "addFiles" | "addTable" | "retract" | "forget" | "setValue";
+
+export type Service = Omit<Reasoner, Changes | "fork" | "reuse" | "dispose"> &
   Omit<Sfumato, "createReasoner"> & {
     /** Replaces the worker's ontology, unless the text has errors. */
     load(draft: Draft): Loading;

@@ -13,7 +13,8 @@ function serve(sfumato: Sfumato): Service {
       // With no error to show, only memory can have stopped it.
       if (!loading.succeeded && loading.diagnostics.every((d) => d.severity !== "error"))
         throw new Error("out of memory");
-      (loading.succeeded ? reasoner : fresh).dispose();
+      if (loading.succeeded) fresh.reuse(reasoner);
+(loading.succeeded ? reasoner : fresh).dispose();
       if (loading.succeeded) reasoner = fresh;
       return loading;
     },

@@ -13,17 +13,12 @@ Export::Export(const KnowledgeBase& kb, Terms& terms, Document& document, std::s
       space_(std::move(space)),
       label_property_(terms.iri(space_ + "fuzzyLabel")) {}
 
-bool Export::is_from_owl(Place place) const {
-  return std::any_of(kb_.owl_sources.begin(), kb_.owl_sources.end(),
-                     [&](const OwlSource& own) { return own.source == place.source; });
-}
-
 std::vector<Omission> Export::run(ResourceMonitor& monitor) {
   std::vector<Omission> losses;
-  const auto attempt = [&](Place place, auto work) {
+  const auto attempt = [&](Place place, auto work, bool is_revised = false) {
     monitor.tick();
     try {
-      if (!is_from_owl(place)) work();
+      if (is_revised || !kb_.is_from_owl(place)) work();
     } catch (LeftOut& reason) {
       losses.push_back({std::move(reason.why), place});
     }
@@ -46,7 +41,9 @@ std::vector<Omission> Export::run(ResourceMonitor& monitor) {
     });
   }
   for (const Axiom& axiom : kb_.axioms) {
-    if (!axiom.is_implicit()) attempt(axiom.place, [&] { export_axiom(axiom); });
+    if (!axiom.is_implicit())
+      attempt(
+          axiom.place, [&] { export_axiom(axiom); }, kb_.retracted_places.contains(axiom.place.key()));
   }
   if (kb_.steps != 0) losses.push_back({"finite truth space", {}});
   losses.insert(losses.end(), kb_.queries.size() + kb_.shows.size(), {"query or show statement", {}});
@@ -91,7 +88,7 @@ void Export::declare_names() {
 
 void Export::find_defined_names() {
   for (const Axiom& axiom : kb_.axioms.tbox()) {
-    if (!is_one_of(axiom.kind, AxiomKind::definition, AxiomKind::equivalence) || is_from_owl(axiom.place))
+    if (!is_one_of(axiom.kind, AxiomKind::definition, AxiomKind::equivalence) || kb_.is_from_owl(axiom.place))
       continue;
     for (const auto& [name, c] : {std::pair(axiom.left, axiom.right), std::pair(axiom.right, axiom.left)}) {
       if (concepts_.op(name) == Op::atom && defined_names_[c] == no_id)

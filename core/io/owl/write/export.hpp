@@ -27,7 +27,6 @@ class Export {
   void export_list(const Axiom& axiom);
   void add(Tag tag, const std::vector<TermId>& parts, const Rational& degree = 1);
   void add_label(TermId subject, std::string_view kind, const Label& label);
-  [[nodiscard]] bool is_from_owl(Place place) const;
 
   // expression_export.cpp; these throw LeftOut
   TermId iri_of(NameSpace space, Id id);

@@ -1,24 +1,30 @@
-// Splits CSV into records (RFC 4180), with any delimiter and any line end. The libraries at hand either lack
-// line breaks within cells or do not say where a cell stands, which every message needs.
+// The records of a table: of CSV (RFC 4180), with any delimiter and any line end, or of a program's columns.
+// The CSV libraries at hand either lack line breaks within cells or do not say where a cell stands, which
+// every message needs.
 #pragma once
 
 #include <deque>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "io/text/syntax_error.hpp"
+#include "sfumato/formats.hpp"
 
 namespace sfumato::table {
 
 struct Cell {
   std::string_view text;  ///< without its quotes and the blanks around it
   Id offset;
+  std::optional<double> number{};  ///< in place of the text, where numbers are kept
 };
 
 class Records {
  public:
   Records(std::string_view text, Id source, char delimiter, std::size_t start)
       : text_(text), source_(source), delimiter_(delimiter), at_(start) {}
+  /// The table must outlive it.
+  Records(const Table& table, Id source) : table_(&table), source_(source) {}
 
   /// Moves to the next record that is not empty; false at the end. Throws SyntaxError.
   bool next();
@@ -28,15 +34,25 @@ class Records {
   [[nodiscard]] char delimiter() const { return delimiter_; }
   [[nodiscard]] std::size_t position() const { return at_; }
   /// Another reader, which goes on from here.
-  [[nodiscard]] Records rest() const { return {text_, source_, delimiter_, at_}; }
+  [[nodiscard]] Records rest() const;
+  [[nodiscard]] std::size_t length() const {
+    return table_ != nullptr ? table_->columns[0].size() + 1 : text_.size();
+  }
+  /// Null for CSV.
+  [[nodiscard]] const Table* table() const { return table_; }
+  /// From now on, the numbers in a program's column are not written out.
+  void keep_numbers(Id column) { keeps_numbers_.edit(column) = 1; }
 
  private:
   std::string_view quoted();
+  bool next_row();
 
+  const Table* table_ = nullptr;
+  IdMap<std::uint8_t> keeps_numbers_;
   std::string_view text_;
   Id source_;
-  char delimiter_;
-  std::size_t at_;
+  char delimiter_ = ',';
+  std::size_t at_ = 0;
   std::vector<Cell> cells_;
   std::deque<std::string> unescaped_;
 };

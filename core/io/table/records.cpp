@@ -1,18 +1,14 @@
-#include "io/table/csv.hpp"
+#include "io/table/records.hpp"
 
+#include <fmt/format.h>
+#include <cmath>
 #include <map>
 
-#include "sfumato/formats.hpp"
+#include "kb/lexical_forms.hpp"
 
 namespace sfumato::table {
 
 namespace {
-
-std::string_view trimmed(std::string_view text) {
-  while (!text.empty() && is_one_of(text.front(), ' ', '\t')) text.remove_prefix(1);
-  while (!text.empty() && is_one_of(text.back(), ' ', '\t')) text.remove_suffix(1);
-  return text;
-}
 
 /// How many of the first records have the most common width, if that is above 1.
 std::size_t regularity(Records records) {
@@ -48,7 +44,39 @@ std::string_view Records::quoted() {
   }
 }
 
+Records Records::rest() const {
+  Records rest(text_, source_, delimiter_, at_);
+  rest.table_ = table_;
+  return rest;
+}
+
+bool Records::next_row() {
+  for (bool is_empty = true; is_empty; ++at_) {
+    if (at_ == length()) return false;
+    cells_.clear();
+    unescaped_.clear();
+    for (const TableColumn& column : table_->columns) {
+      Cell& cell =
+          cells_.emplace_back(Cell{"", static_cast<Id>(at_ * table_->columns.size() + cells_.size())});
+      if (at_ == 0 || column.kind == TableColumn::Kind::texts) {
+        cell.text = trimmed(at_ == 0 ? column.header : column.texts[at_ - 1]);
+      } else if (const double number = column.numbers[at_ - 1]; std::isnan(number)) {
+        continue;
+      } else if (column.kind == TableColumn::Kind::truth_values) {
+        cell.text = number != 0 ? "true" : "false";
+      } else if (keeps_numbers_[next_id(cells_) - 1] != 0 && std::isfinite(number)) {
+        cell.number = number;
+      } else {
+        cell.text = unescaped_.emplace_back(fmt::format("{}", number));
+      }
+      is_empty &= cell.text.empty() && !cell.number;
+    }
+  }
+  return true;
+}
+
 bool Records::next() {
+  if (table_ != nullptr) return next_row();
   const auto ends_cell = [&] { return at_ == text_.size() || is_one_of(text_[at_], delimiter_, '\n', '\r'); };
   const auto skip_blanks = [&] {
     while (at_ < text_.size() && text_[at_] == ' ') ++at_;
@@ -71,7 +99,11 @@ bool Records::next() {
         while (!ends_cell()) ++at_;
         text = text_.substr(start, at_ - start);
       }
-      is_empty &= cells_.emplace_back(Cell{trimmed(text), static_cast<Id>(start)}).text.empty();
+      is_empty &= cells_
+                      .emplace_back(Cell{
+                          text.empty() || (text.front() > ' ' && text.back() > ' ') ? text : trimmed(text),
+                          static_cast<Id>(start)})
+                      .text.empty();
       has_more = at_ < text_.size() && text_[at_] == delimiter_;
     }
     if (!is_empty) return true;

@@ -1,0 +1,94 @@
+#include "api/shared_version.hpp"
+
+namespace sfumato {
+
+SharedVersion::Lease::Lease(SharedVersion& version) : version_(version) {
+  {
+    const std::lock_guard lock(version.mutex_);
+    if (!version.idle_.empty()) workspace_.splice(workspace_.end(), version.idle_, version.idle_.begin());
+  }
+  if (workspace_.empty())
+    workspace_.push_back(std::make_unique<Workspace>(version.baseline_->kb(), version.options_));
+}
+
+SharedVersion::Lease::~Lease() {
+  if (workspace_.front()->has_changed_roles()) return;
+  const std::lock_guard lock(version_.mutex_);
+  version_.idle_.splice(version_.idle_.begin(), workspace_);
+}
+
+void SharedVersion::offer(std::unique_ptr<Workspace> workspace) {
+  if (workspace->has_changed_roles()) return;
+  const std::lock_guard lock(mutex_);
+  idle_.push_back(std::move(workspace));
+}
+
+bool SharedVersion::has_idle_workspace() const {
+  const std::lock_guard lock(mutex_);
+  return !idle_.empty();
+}
+
+std::shared_ptr<const SharedVersion::Verdict> SharedVersion::known_verdict() const {
+  const std::lock_guard lock(mutex_);
+  return verdict_;
+}
+
+void SharedVersion::take(Verdict verdict) {
+  auto shared = std::make_shared<const Verdict>(std::move(verdict));
+  const std::lock_guard lock(mutex_);
+  verdict_ = std::move(shared);
+}
+
+std::shared_ptr<const SharedVersion::Verdict> SharedVersion::verdict(ResourceMonitor& monitor) {
+  if (auto known = known_verdict()) return known;
+  const Lease lease(*this);
+  const Status status = (*lease).consistency(monitor);
+  if (status == Status::bounds) return nullptr;
+  Verdict found{status == Status::inconsistent, status == Status::exact};
+  const Reason stopped = attempt([&] {
+    if (!found.is_divided || !baseline_->has_nominals()) return;
+    const std::optional<std::vector<Id>> anchors = (*lease).prepare().nominal_components(monitor);
+    found.is_divided =
+        anchors && anchors->size() <= std::max(monitor.thresholds().slice_size, baseline_->individuals() / 2);
+    for (const Id id : found.is_divided ? anchors.value() : std::vector<Id>())
+      found.anchors.push_back((*lease).kb().individuals[id]);
+  });
+  if (stopped == Reason::none) take(std::move(found));
+  return known_verdict();
+}
+
+std::optional<std::size_t> SharedVersion::exact_rows(const Result& result) {
+  const bool is_exact = std::none_of(result.answers.begin(), result.answers.end(), [](const Answer& answer) {
+    return answer.status == Status::bounds || answer.verification != Verification::none;
+  });
+  // An answer is several texts long.
+  return is_exact ? std::optional(5 * result.answers.size()) : std::nullopt;
+}
+
+std::optional<std::size_t> SharedVersion::exact_rows(const Realization& realization) {
+  if (realization.status == Status::bounds) return std::nullopt;
+  return std::max(realization.individuals.size(), realization.memberships.size());
+}
+
+std::optional<std::size_t> SharedVersion::exact_rows(const Hierarchy& hierarchy) {
+  return hierarchy.status == Status::bounds ? std::nullopt : std::optional(hierarchy.edges.size());
+}
+
+std::shared_ptr<const void> SharedVersion::recall(const std::string& key) const {
+  const std::lock_guard lock(mutex_);
+  const auto found = results_.find(key);
+  return found == results_.end() ? nullptr : found->second;
+}
+
+void SharedVersion::keep(const std::string& key, std::shared_ptr<const void> result, std::size_t rows) {
+  if (rows > effort::max_remembered_rows || !baseline_->kb().shows.empty()) return;
+  const std::lock_guard lock(mutex_);
+  if (results_.size() == effort::max_remembered_results || rows_ + rows > effort::max_remembered_rows) {
+    results_.clear();
+    rows_ = 0;
+  }
+  results_[key] = std::move(result);
+  rows_ += rows;
+}
+
+}  // namespace sfumato

@@ -1,0 +1,79 @@
+// A baseline with what has been derived from it. Reasoners on any threads share it.
+#pragma once
+
+#include <list>
+#include <mutex>
+
+#include "api/workspace.hpp"
+#include "changes/baseline.hpp"
+
+namespace sfumato {
+
+class SharedVersion {
+ public:
+  /// A workspace over the baseline, which one thread has to itself while this lasts.
+  class Lease {
+   public:
+    explicit Lease(SharedVersion& version);
+    Lease(const Lease&) = delete;
+    Lease& operator=(const Lease&) = delete;
+    ~Lease();
+    Workspace& operator*() const { return *workspace_.front(); }
+
+   private:
+    SharedVersion& version_;
+    std::list<std::unique_ptr<Workspace>> workspace_;  // A list is handed back without allocating.
+  };
+
+  /// What is known of the baseline's models.
+  struct Verdict {
+    bool is_inconsistent = false;
+    /// It has one, and a component can be replaced or asked about apart from the others, but for `anchors`.
+    bool is_divided = false;
+    /// The individuals that are linked to the TBox's nominals.
+    std::vector<std::string> anchors{};
+  };
+
+  SharedVersion(KnowledgeBase kb, Options options, ResourceMonitor& monitor)
+      : baseline_(std::make_shared<const changes::Baseline>(std::move(kb), monitor)), options_(options) {}
+
+  [[nodiscard]] const std::shared_ptr<const changes::Baseline>& baseline() const { return baseline_; }
+  /// It must be one over the same knowledge base.
+  void offer(std::unique_ptr<Workspace> workspace);
+  [[nodiscard]] bool has_idle_workspace() const;
+
+  /// Null if it has not been settled.
+  [[nodiscard]] std::shared_ptr<const Verdict> known_verdict() const;
+  /// The same, after trying.
+  std::shared_ptr<const Verdict> verdict(ResourceMonitor& monitor);
+  void take(Verdict verdict);
+
+  /// The result that was remembered under this key, or else that of `work`, which is remembered if it is
+  /// exact. Null if the question changed the meaning of a role.
+  template <class T, class Work>
+  std::shared_ptr<const T> remember(const std::string& key, Work work) {
+    if (std::shared_ptr<const void> known = recall(key)) return std::static_pointer_cast<const T>(known);
+    const Lease lease(*this);
+    auto result = std::make_shared<const T>(work(*lease));
+    if ((*lease).has_changed_roles()) return nullptr;
+    if (const std::optional<std::size_t> rows = exact_rows(*result)) keep(key, result, *rows);
+    return result;
+  }
+
+ private:
+  static std::optional<std::size_t> exact_rows(const Result& result);
+  static std::optional<std::size_t> exact_rows(const Realization& realization);
+  static std::optional<std::size_t> exact_rows(const Hierarchy& hierarchy);
+  [[nodiscard]] std::shared_ptr<const void> recall(const std::string& key) const;
+  void keep(const std::string& key, std::shared_ptr<const void> result, std::size_t rows);
+
+  std::shared_ptr<const changes::Baseline> baseline_;
+  Options options_;
+  mutable std::mutex mutex_;  // for all below; never held while reasoning
+  std::list<std::unique_ptr<Workspace>> idle_;
+  std::shared_ptr<const Verdict> verdict_;
+  std::map<std::string, std::shared_ptr<const void>> results_;
+  std::size_t rows_ = 0;
+};
+
+}  // namespace sfumato

@@ -1,0 +1,172 @@
+// A baseline and its edits as one knowledge base. Only what is still used is copied, so memory does not grow
+// with the number of changes.
+#include <cmath>
+
+#include "changes/edits.hpp"
+
+namespace sfumato::changes {
+
+class Edits::Rebuilder {
+ public:
+  /// `gone` are the individuals of the baseline to leave out.
+  Rebuilder(const Edits& edits, const std::set<Id>& gone)
+      : edits_(edits), base_(edits.baseline().kb()), gone_(gone) {}
+
+  KnowledgeBase run() && {
+    kb_.strings = base_.strings;
+    kb_.owl_sources = base_.owl_sources;
+    kb_.iris = base_.iris;
+    kb_.forgotten_iris = base_.forgotten_iris;
+    kb_.retracted_places = base_.retracted_places;
+    kb_.retracted_places.insert(edits_.retracted_places_.begin(), edits_.retracted_places_.end());
+    number_individuals();
+    for (const auto& [name, entry] : edits_.entries_) {
+      if (!entry.facts) continue;
+      Copier copier = Copier::between(*entry.facts, kb_);
+      std::vector<Axiom>& own = revised_[entry.rank];
+      for (const Axiom& axiom : entry.facts->axioms) own.push_back(copier.copy(axiom));
+      if (entry.rank < is_revised_.size()) is_revised_[entry.rank] = true;
+    }
+    for (const auto& table : base_.tables) copy(*table);
+    copy_axioms();
+    for (const Query& query : base_.queries) kb_.queries.push_back(copier_.copy(query));
+    for (const Show& show : base_.shows) copy(show);
+    return std::move(kb_);
+  }
+
+ private:
+  void number_individuals() {
+    kb_.individuals = gone_.empty() ? base_.individuals : Names();
+    IdMap<std::string>& iris = kb_.iris.at(static_cast<std::size_t>(NameSpace::individuals)) = {};
+    for (Id id = 0; id < base_.individuals.size(); ++id) {
+      const std::string* iri = base_.iri_of(NameSpace::individuals, id);
+      const bool is_gone = gone_.contains(id);
+      if (iri != nullptr && is_gone) kb_.forgotten_iris.insert(*iri);
+      ids_.push_back(gone_.empty() ? id : is_gone ? no_id : kb_.individuals.intern(base_.individuals[id]));
+      if (is_gone) continue;
+      if (iri != nullptr) iris.edit(ids_[id]) = *iri;
+      kb_.individuals.mark_stated(ids_[id], base_.individuals.is_stated(id));
+    }
+    // In touched components, the others become stated again where something names them.
+    for (const Id component : edits_.touched_) {
+      for (const Id id : edits_.baseline().index().members(component)) {
+        if (ids_[id] != no_id)
+          kb_.individuals.mark_stated(ids_[id], edits_.is_declared(base_.individuals[id]));
+      }
+    }
+    kb_.hub = base_.hub == no_id ? no_id : ids_[base_.hub];
+    std::map<std::uint64_t, std::string> newcomers;
+    for (const auto& [name, entry] : edits_.entries_) {
+      if (entry.rank >= ids_.size()) newcomers.emplace(entry.rank, name);
+    }
+    for (const auto& newcomer : newcomers) kb_.individuals.intern(newcomer.second);
+  }
+
+  [[nodiscard]] bool is_forgotten(Id individual) const { return edits_.forgotten_.contains(individual); }
+
+  void add_revised(std::uint64_t rank) {
+    for (Axiom& axiom : std::exchange(revised_[rank], {})) kb_.axioms.add(std::move(axiom));
+  }
+
+  void copy_axioms() {
+    for (const Axiom& axiom : base_.axioms) {
+      const bool is_touched = asserts_degree(axiom.kind) && edits_.touches(axiom.subject);
+      const std::vector<Id> named = is_touched ? base_.individuals_in(axiom) : std::vector<Id>();
+      if (std::any_of(named.begin(), named.end(), [&](Id individual) { return is_forgotten(individual); })) {
+        if (base_.is_from_owl(axiom.place)) kb_.retracted_places.insert(axiom.place.key());
+      } else if (is_touched && is_revised_[axiom.subject]) {
+        add_revised(axiom.subject);
+      } else {
+        lists_individuals(axiom.kind) ? edits_.copy_identity(axiom, kb_) : copier_.add(axiom);
+      }
+    }
+    for (const auto& own : revised_) add_revised(own.first);
+  }
+
+  /// Puts a revised individual's value back into its cell, where it takes far less memory.
+  double take_value(Id individual, const ValueColumn& column) {
+    std::vector<Axiom>& own = revised_[individual];
+    for (auto axiom = own.begin(); axiom != own.end(); ++axiom) {
+      const bool is_plain = kb_.are_alike(*axiom, {.left = axiom->left, .subject = axiom->subject});
+      const std::optional<double> cell =
+          is_plain && !kb_.is_from_owl(axiom->place) ? copier_.cell_for(column, axiom->left) : std::nullopt;
+      if (!cell) continue;
+      own.erase(axiom);
+      return *cell;
+    }
+    return std::numeric_limits<double>::quiet_NaN();
+  }
+
+  void copy(const FactTable& old) {
+    FactTable table{old.source};
+    std::vector<Id> rows;
+    for (Id row = 0; row < old.individuals.size(); ++row) {
+      if (is_forgotten(old.individuals[row]) || ids_[old.individuals[row]] == no_id) continue;
+      rows.push_back(row);
+      table.individuals.push_back(ids_[old.individuals[row]]);
+      table.offsets.push_back(old.offsets[row]);
+    }
+    for (const ValueColumn& column : old.columns) {
+      std::vector<double>& cells =
+          table.columns.emplace_back(ValueColumn{column.feature, column.holds, column.index}).cells;
+      cells.reserve(rows.size());
+      for (const Id row : rows) {
+        double cell = column.cells[row];
+        if (is_revised_[old.individuals[row]]) {
+          cell = take_value(old.individuals[row], column);
+        } else if (column.holds == ValueColumn::Cells::literals && !std::isnan(cell)) {
+          cell = copier_.data_range(static_cast<Id>(cell));
+        }
+        cells.push_back(cell);
+        table.value_count += std::isnan(cell) ? 0 : 1;
+      }
+    }
+    for (GradedFact fact : old.facts) {
+      if (is_revised_[fact.subject] || is_forgotten(fact.object)) continue;
+      kb_.individuals.mark_stated(fact.subject = ids_[fact.subject]);
+      fact.object == no_id ? void(fact.predicate = copier_.copy(fact.predicate))
+                           : kb_.individuals.mark_stated(fact.object = ids_[fact.object]);
+      table.facts.push_back(fact);
+    }
+    kb_.tables.push_back(std::make_shared<const FactTable>(std::move(table)));
+  }
+
+  void copy(Show show) {
+    show.subject = copier_.individual(show.subject);
+    for (Id& item : show.items) {
+      if (show.kind == ShowKind::concepts) item = copier_.individual(item);
+      if (show.kind == ShowKind::instances) item = copier_.copy(item);
+    }
+    kb_.shows.push_back(std::move(show));
+  }
+
+  const Edits& edits_;
+  const KnowledgeBase& base_;
+  const std::set<Id>& gone_;
+  KnowledgeBase kb_ = signature_of(edits_.terminology());
+  Copier copier_ = Copier::between(base_, kb_);
+  std::vector<Id> ids_;  // by the baseline's
+  std::vector<bool> is_revised_ = std::vector<bool>(base_.individuals.size());
+  std::map<std::uint64_t, std::vector<Axiom>> revised_;  // by rank; what has not been placed yet
+};
+
+KnowledgeBase Edits::apply() const {
+  const KnowledgeBase& base = baseline_->kb();
+  std::set<Id> gone;
+  for (Id id = 0; id < base.individuals.size(); ++id) {
+    if (!base.individuals.is_stated(id) && id != base.hub) gone.insert(id);
+  }
+  // As in `excerpt`, a second pass leaves out those whom nothing names any more.
+  while (true) {
+    KnowledgeBase kb = Rebuilder(*this, gone).run();
+    const std::size_t known = gone.size();
+    for (const Id component : touched_) {
+      for (const Id id : baseline_->index().members(component)) {
+        if (id != base.hub && !kb.individuals.states(base.individuals[id])) gone.insert(id);
+      }
+    }
+    if (gone.size() == known) return kb;
+  }
+}
+
+}  // namespace sfumato::changes

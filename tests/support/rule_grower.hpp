@@ -1,0 +1,26 @@
+// Random rules over three tables, with now and then an axiom that is not Horn.
+#pragma once
+
+#include "sfumato/diagnostic.hpp"
+#include "support/random_ontology.hpp"
+
+namespace sfumato::test {
+
+class RuleGrower {
+ public:
+  explicit RuleGrower(std::uint32_t seed) : dice_(seed), logic_(static_cast<Logic>(seed % 5)) {}
+
+  /// The logic, the features u and v, and the datatypes.
+  std::string declarations();
+  std::string axiom() { return fill(dice_.one_in(6) ? "$X" : dice_.one_in(4) ? "$Y" : "$Z", 2); }
+  /// Rules with queries, and the tables.
+  std::vector<Source> run();
+  /// Replaces each $ and letter with a random part of that kind, such as $x with an individual.
+  std::string fill(const std::string& pattern, int depth);
+
+ private:
+  Dice dice_;
+  Logic logic_;
+};
+
+}  // namespace sfumato::test
