@@ -69,12 +69,31 @@ need_npm_packages() {
   export PATH=$root/node_modules/.bin:$PATH
 }
 
-# PACKAGE... Installs them from PyPI, into an environment inside the repository.
+# ENVIRONMENT PACKAGE... Installs them from PyPI, into an environment of that name inside the repository.
 need_python_packages() {
+  local environment=$root/.deps/$1
   need python3 python3-venv
-  [[ -x $root/.deps/python/bin/pip ]] || quietly /usr/bin/python3 -m venv "$root/.deps/python"
-  quietly "$root/.deps/python/bin/pip" install "$@"
-  export PATH=$PATH:$root/.deps/python/bin
+  [[ -x $environment/bin/pip ]] || quietly /usr/bin/python3 -m venv "$environment"
+  quietly "$environment/bin/pip" install "${@:2}"
+  export PATH=$PATH:$environment/bin
+}
+
+# A wheel that carries its native libraries, in build/wheel/.
+build_wheel() {
+  local python=$root/.deps/python/bin/python
+  need "${core_packages[@]}" python3-dev
+  need_python_packages python "${wheel_tools[@]}"
+  rm -rf "$root/build/wheel"
+  quietly "${huge_pages[@]}" "$python" -m pip wheel "$root" --no-deps --no-build-isolation \
+    --wheel-dir "$root/build/wheel/bare" --config-settings "build-dir=$root/build/python" \
+    ${CI:+--config-settings cmake.define.SFUMATO_STRICT=ON}
+  quietly "$python" -m auditwheel repair "$root"/build/wheel/bare/*.whl --wheel-dir "$root/build/wheel"
+}
+
+# ENVIRONMENT PACKAGE... The same environment, with the wheel that was last built.
+install_wheel() {
+  need_python_packages "$@"
+  need_python_packages "$1" --force-reinstall --no-deps "$root"/build/wheel/*.whl
 }
 
 # The types of the npm package, and its JavaScript.
@@ -97,15 +116,17 @@ build_web() {
   quietly vite build "$root/web"
 }
 
-# The .deb, the npm tarball and the site, in build/packages/.
+# The .deb, the npm tarball, the wheel and the site, in build/packages/.
 build_packages() {
   local packages=$root/build/packages
   need "${gui_packages[@]}" "${deb_packages[@]}"
   build_native all -DSFUMATO_GUI=ON
   build_web
+  build_wheel
   rm -rf "$packages"
   quietly cpack --config "$root/build/CPackConfig.cmake" -B "$packages"
   rm -r "$packages/_CPack_Packages"
+  cp "$root"/build/wheel/*.whl "$packages"
   quietly npm pack "$root/wasm/package" --pack-destination "$packages"
   (cd "$root/build/web" && zip -qr "$packages/sfumato-site.zip" . && zip -qj "$packages/sfumato-site.zip" "$root/LICENSE")
   ls -d "$packages"/*

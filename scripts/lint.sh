@@ -32,15 +32,16 @@ tidy() {
 if [[ $1 == format ]]; then
   files '*.cpp' '*.hpp' | xargs -0 clang-format -i
   files '*.ts' '*.mts' '*.js' '*.css' | xargs -0 prettier --write --log-level warn
-  files '*.py' | xargs -0 ruff format --quiet --no-cache --line-length 110
+  files '*.py' '*.pyi' '*.ipynb' | xargs -0 ruff format --quiet --no-cache
   exit
 fi
 
 files '*.cpp' '*.hpp' | xargs -0 clang-format --dry-run --Werror
 files '*.ts' '*.mts' '*.js' '*.css' | xargs -0 prettier --check --log-level warn
 files run .ci/run wasm/fetch-sources '*.sh' '*.bash' | xargs -0 shellcheck --external-sources
-files '*.py' | xargs -0 ruff format --quiet --no-cache --line-length 110 --check
-files '*.py' | xargs -0 ruff check --quiet --no-cache
+files '*.py' '*.pyi' '*.ipynb' | xargs -0 ruff format --quiet --no-cache --check
+files '*.py' '*.pyi' '*.ipynb' | xargs -0 ruff check --quiet --no-cache
+.deps/python/bin/mypy --no-error-summary --cache-dir build/mypy
 scripts/check-stages.sh
 tsc -p web
 eslint --max-warnings 0 .
@@ -53,4 +54,10 @@ flags=$(printf ' "%s"' -- "${emscripten_flags[@]}" -std=c++20 -DFMT_HEADER_ONLY 
   -isystem build/wasm/third-party -isystem .deps/imgui-* -isystem .deps/imgui-*/backends)
 units build/wasm | grep -e sfumato_binding -e sfumato_inspector |
   while read -r unit; do echo "\"$unit\"$flags"; done | tidy
+
+# Nor is the Python module part of the native build.
+read -r -a python_flags < <(.deps/python/bin/python -c 'import nanobind, sysconfig
+print("-isystem", nanobind.include_dir(), "-isystem", sysconfig.get_path("include"))')
+flags=$(printf ' "%s"' -- "${python_flags[@]}" -std=c++20 -Icore -Icore/include)
+echo "$(printf '%s\n' "$PWD"/python/binding/*.cpp | together)$flags" | tidy
 echo "The linters found nothing."

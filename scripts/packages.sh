@@ -11,7 +11,12 @@ browser_packages=(chromium)
 bench_packages=(konclude time)
 sanitizer_packages=(clang libclang-rt-dev)
 deb_packages=(dpkg-dev file zip)
-lint_packages=(clang-format clang-tidy clang-tools shellcheck git)
+lint_packages=(clang-format clang-tidy clang-tools shellcheck git python3-dev)
+
+# These come from PyPI.
+wheel_tools=('scikit-build-core>=1,<2' 'nanobind>=3,<4' auditwheel patchelf)
+python_test_tools=(pytest pandas polars pyarrow scikit-learn nbclient ipykernel)
+python_lint_tools=(ruff==0.6.9 mypy==2.5.0 pandas-stubs polars 'nanobind>=3,<4')
 
 # Installs those of the named packages that are missing.
 need() {

@@ -99,7 +99,7 @@ void erase_axioms(KnowledgeBase& kb, const KnowledgeBase& read, std::vector<Axio
     if (is_one_of(axiom.kind, AxiomKind::reflexive, AxiomKind::symmetric))
       kb.role_info.edit(axiom.role.name()).is_similarity = false;
     for (const Id individual : kb.individuals_in(axiom)) {
-      if (kb.iri_of(NameSpace::individuals, individual) == nullptr) unnamed.insert(individual);
+      if (!kb.is_declared(individual)) unnamed.insert(individual);
     }
     return true;
   });
@@ -110,7 +110,6 @@ void erase_axioms(KnowledgeBase& kb, const KnowledgeBase& read, std::vector<Axio
     for (const Id individual : kb.individuals_in(query)) unnamed.erase(individual);
   }
   for (const auto& table : kb.tables) {
-    for (const Id individual : table->individuals) unnamed.erase(individual);
     for (const GradedFact& fact : table->facts) {
       unnamed.erase(fact.subject);
       unnamed.erase(fact.object);
@@ -153,7 +152,7 @@ void IncrementalReasoner::freeze() {
   const std::size_t limit = edits_ && edits_->baseline().has_nominals()
                                 ? std::min(thresholds_.slice_size, thresholds_.max_edited_individuals)
                                 : thresholds_.max_edited_individuals;
-  const bool may_have_recovered = verdict && verdict->is_inconsistent && whole_;
+  const bool may_have_recovered = whole_ && whole_->has_reasoned() && (!verdict || verdict->is_inconsistent);
   if (version_ && !is_reusing_ && !may_have_recovered && std::max(edits_->size(), unchecked_.size()) <= limit)
     return;
 

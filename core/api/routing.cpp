@@ -90,7 +90,7 @@ Gist gist_in(std::string_view text) {
 
 std::shared_ptr<const SharedVersion::Verdict> IncrementalReasoner::division(ResourceMonitor& monitor) {
   if (!edits_->baseline().is_separable() || options_.verifies) return nullptr;
-  auto verdict = version_->verdict(monitor);
+  auto verdict = edits_->only_add() ? version_->verdict(monitor) : version_->verdict_if_cheap(monitor);
   return verdict && verdict->is_divided ? verdict : nullptr;
 }
 
@@ -185,7 +185,11 @@ T IncrementalReasoner::route(const Gist& gist, const std::string& key, const Con
   if (version_)
     result = gist.lists_individuals ? ask_about_all<T>(gist, key, monitor, work)
                                     : ask_about<T>(gist, key, monitor, work);
-  return result ? std::move(*result) : run(own_whole(), monitor, work);
+  if (result) return std::move(*result);
+  const std::uint64_t start = monitor.work();
+  T of_whole = run(own_whole(), monitor, work);
+  if (version_) version_->note_work_without_verdict(monitor.work() - start);
+  return of_whole;
 }
 
 Result IncrementalReasoner::ask(std::string_view query, const Control& control) {

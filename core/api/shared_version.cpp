@@ -57,6 +57,24 @@ std::shared_ptr<const SharedVersion::Verdict> SharedVersion::verdict(ResourceMon
   return known_verdict();
 }
 
+std::shared_ptr<const SharedVersion::Verdict> SharedVersion::verdict_if_cheap(ResourceMonitor& monitor) {
+  std::unique_lock lock(mutex_);
+  const std::uint64_t patience = patience_;
+  if (verdict_ || patience < 2 * failed_patience_) return verdict_;
+  lock.unlock();
+  const std::uint64_t start = monitor.work();
+  const ResourceMonitor::Allowance allowance(monitor, patience);
+  auto found = verdict(monitor);
+  lock.lock();
+  if (!found && monitor.work() - start >= patience) failed_patience_ = patience;
+  return found;
+}
+
+void SharedVersion::note_work_without_verdict(std::uint64_t steps) {
+  const std::lock_guard lock(mutex_);
+  if (!verdict_) patience_ += steps;
+}
+
 std::optional<std::size_t> SharedVersion::exact_rows(const Result& result) {
   const bool is_exact = std::none_of(result.answers.begin(), result.answers.end(), [](const Answer& answer) {
     return answer.status == Status::bounds || answer.verification != Verification::none;

@@ -46,6 +46,10 @@ class SharedVersion {
   [[nodiscard]] std::shared_ptr<const Verdict> known_verdict() const;
   /// The same, after trying.
   std::shared_ptr<const Verdict> verdict(ResourceMonitor& monitor);
+  /// For an ontology that may have lost just the facts that make the baseline hard. It tries only for about
+  /// as long as has been spent on doing without.
+  std::shared_ptr<const Verdict> verdict_if_cheap(ResourceMonitor& monitor);
+  void note_work_without_verdict(std::uint64_t steps);
   void take(Verdict verdict);
 
   /// The result that was remembered under this key, or else that of `work`, which is remembered if it is
@@ -74,6 +78,10 @@ class SharedVersion {
   std::shared_ptr<const Verdict> verdict_;
   std::map<std::string, std::shared_ptr<const void>> results_;
   std::size_t rows_ = 0;
+  std::uint64_t patience_ =
+      effort::base_verdict_work +
+      effort::work_per_axiom * (baseline_->kb().axioms.size() + baseline_->kb().table_facts());
+  std::uint64_t failed_patience_ = 0;
 };
 
 }  // namespace sfumato

@@ -90,6 +90,8 @@ inline constexpr std::uint64_t work_per_axiom = 1'000;
 inline constexpr std::size_t cached_forests = 4;
 /// Shorter work is over before a thread has started and warmed its caches.
 inline constexpr int microseconds_before_threads = 2000;
+/// A wait for other threads counts as about the work that they do, so that it too uses up an allowance.
+inline constexpr std::uint64_t work_per_millisecond = 5000;
 /// With inverse roles saturation can need exponentially many contexts. Beyond these, the tableau takes over.
 inline constexpr std::size_t base_contexts = 10'000;
 inline constexpr std::size_t contexts_per_concept = 3;
@@ -126,6 +128,8 @@ inline constexpr std::size_t max_spelt_out_facts = sizeof(void*) == 4 ? 1'000'00
 inline constexpr std::size_t max_edit_bytes = 1 << 16;
 /// Before any reasoning, so is any text that is added to fewer facts than this.
 inline constexpr std::size_t cheaply_copied_facts = 1000;
+/// For checking a baseline from which facts have been taken, beyond `work_per_axiom`: under a second.
+inline constexpr std::uint64_t base_verdict_work = 4'000'000;
 /// A baseline remembers so many results, with so many rows in all, of about 60 bytes each.
 inline constexpr std::size_t max_remembered_results = 512;
 inline constexpr std::size_t max_remembered_rows = sizeof(void*) == 4 ? 500'000 : 4'000'000;
@@ -173,7 +177,7 @@ struct Thresholds {
   std::size_t slice_size = 64;
   /// Individuals whose changes are kept beside a baseline. Each costs some kB, and a new baseline a pass over
   /// all facts.
-  std::size_t max_edited_individuals = 1024;
+  std::size_t max_edited_individuals = 2048;
 };
 
 }  // namespace sfumato::effort

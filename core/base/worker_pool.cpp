@@ -46,7 +46,7 @@ class WorkerPool {
     for (std::future<Statistics>& worker : workers_) {
       while (worker.wait_for(std::chrono::milliseconds(2)) != std::future_status::ready) {
         monitor.count(done_, count_);
-        monitor.check();
+        monitor.tick(2 * effort::work_per_millisecond);
       }
       const Statistics statistics = worker.get();
       for (const Counter& counter : counters)

@@ -48,12 +48,10 @@ Baseline::Baseline(KnowledgeBase knowledge_base, ResourceMonitor& monitor)
     }
   });
   for (Id individual = 0; individual < kb_.individuals.size(); ++individual)
-    is_declared_[individual] = kb_.iri_of(NameSpace::individuals, individual) != nullptr ||
+    is_declared_[individual] = kb_.is_declared(individual) ||
                                (!index_.has_facts_or_links(individual) && identities_[individual].empty() &&
                                 !terminology_->individuals.states(kb_.individuals[individual]));
-  for (const auto& table : kb_.tables) {
-    for (const Id individual : table->individuals) is_declared_[individual] = true;
-  }
+
   for (const Query& query : kb_.queries) {
     for (const Id individual : kb_.individuals_in(query)) queried_.insert(individual);
   }

@@ -113,7 +113,8 @@ void Edits::take_back(KnowledgeBase& facts, Test is_taken_back, std::vector<Plac
   });
 }
 
-NameSet Edits::commit(Revisions revisions, const std::vector<Place>& taken_back) {
+NameSet Edits::commit(Revisions revisions, const std::vector<Place>& taken_back, bool is_addition) {
+  has_removed_ |= !is_addition;
   NameSet affected;
   for (auto& [individual, revision] : revisions) {
     affected.insert(individual);
@@ -158,7 +159,7 @@ NameSet Edits::add(const KnowledgeBase& read) {
     for (const Id individual : read.individuals_in(axiom)) entry_for(read.individuals[individual]);
   }
   terminology_ = std::move(terminology);
-  return commit(std::move(revisions));
+  return commit(std::move(revisions), {}, true);
 }
 
 NameSet Edits::retract(const KnowledgeBase& read, std::vector<Axiom>& assertions) {
@@ -222,7 +223,15 @@ NameSet Edits::forget(const std::string& individual) {
         },
         places);
   }
-  if (const Id id = baseline_->find(individual); id != no_id) forgotten_.insert(id);
+  const Id id = baseline_->find(individual);
+  if (id != no_id) forgotten_.insert(id);
+  // The last one on a list is no longer named by it.
+  const KnowledgeBase& kb = baseline_->kb();
+  for (const Id index : id == no_id ? std::span<const Id>() : baseline_->identities(id)) {
+    std::vector<Id> left = kb.lists[kb.axioms.tbox()[index].list];
+    std::erase_if(left, [&](Id other) { return forgotten_.contains(other); });
+    if (left.size() == 1) entry_for(kb.individuals[left[0]]);
+  }
   return commit(std::move(revisions), places);
 }
 

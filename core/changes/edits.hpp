@@ -30,6 +30,8 @@ class Edits {
   [[nodiscard]] std::size_t size() const { return entries_.size(); }
   [[nodiscard]] bool empty() const { return entries_.empty() && terminology_ == baseline_->terminology(); }
 
+  [[nodiscard]] bool only_add() const { return !has_removed_; }
+
   /// Whether such a copy has gained only assertions and names, which leave the TBox's meaning alone.
   [[nodiscard]] bool can_add(const KnowledgeBase& read) const;
   /// These four return the individuals that they affect.
@@ -82,7 +84,7 @@ class Edits {
   KnowledgeBase& revise(Revisions& revisions, const std::string& individual) const;
   template <class Test>
   void take_back(KnowledgeBase& facts, Test is_taken_back, std::vector<Place>& places) const;
-  NameSet commit(Revisions revisions, const std::vector<Place>& taken_back = {});
+  NameSet commit(Revisions revisions, const std::vector<Place>& taken_back = {}, bool is_addition = false);
   void copy_facts(std::string_view individual, Copier& from_baseline, KnowledgeBase& to) const;
 
   // excerpts.cpp
@@ -99,6 +101,7 @@ class Edits {
   std::set<Id> forgotten_;  // Nothing that the baseline says of them counts.
   std::set<std::uint64_t> retracted_places_;
   std::uint64_t newcomers_ = 0;
+  bool has_removed_ = false;
   bool is_read_anew_ = false;  // so that the baseline's queries are gone
 };
 

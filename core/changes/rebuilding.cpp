@@ -41,10 +41,11 @@ class Edits::Rebuilder {
     for (Id id = 0; id < base_.individuals.size(); ++id) {
       const std::string* iri = base_.iri_of(NameSpace::individuals, id);
       const bool is_gone = gone_.contains(id);
-      if (iri != nullptr && is_gone) kb_.forgotten_iris.insert(*iri);
+      if (iri != nullptr && (is_gone || is_forgotten(id))) kb_.forgotten_iris.insert(*iri);
       ids_.push_back(gone_.empty() ? id : is_gone ? no_id : kb_.individuals.intern(base_.individuals[id]));
       if (is_gone) continue;
-      if (iri != nullptr) iris.edit(ids_[id]) = *iri;
+      if (iri != nullptr && !is_forgotten(id)) iris.edit(ids_[id]) = *iri;
+      if (base_.has_row[id] != 0 && !is_forgotten(id)) kb_.has_row.edit(ids_[id]) = 1;
       kb_.individuals.mark_stated(ids_[id], base_.individuals.is_stated(id));
     }
     // In touched components, the others become stated again where something names them.
@@ -100,26 +101,25 @@ class Edits::Rebuilder {
   void copy(const FactTable& old) {
     FactTable table{old.source};
     std::vector<Id> rows;
+    std::vector<Id> revised;  // among those
     for (Id row = 0; row < old.individuals.size(); ++row) {
       if (is_forgotten(old.individuals[row]) || ids_[old.individuals[row]] == no_id) continue;
+      if (is_revised_[old.individuals[row]]) revised.push_back(next_id(rows));
       rows.push_back(row);
       table.individuals.push_back(ids_[old.individuals[row]]);
       table.offsets.push_back(old.offsets[row]);
     }
     for (const ValueColumn& column : old.columns) {
-      std::vector<double>& cells =
-          table.columns.emplace_back(ValueColumn{column.feature, column.holds, column.index}).cells;
-      cells.reserve(rows.size());
-      for (const Id row : rows) {
-        double cell = column.cells[row];
-        if (is_revised_[old.individuals[row]]) {
-          cell = take_value(old.individuals[row], column);
-        } else if (column.holds == ValueColumn::Cells::literals && !std::isnan(cell)) {
-          cell = copier_.data_range(static_cast<Id>(cell));
-        }
-        cells.push_back(cell);
-        table.value_count += std::isnan(cell) ? 0 : 1;
+      std::vector<double>& cells = table.columns.emplace_back(column).cells;
+      for (std::size_t i = 0; rows.size() < old.individuals.size() && i < rows.size(); ++i)
+        cells[i] = cells[rows[i]];
+      cells.resize(rows.size());
+      for (std::size_t i = 0; column.holds == ValueColumn::Cells::literals && i < cells.size(); ++i) {
+        if (!std::isnan(cells[i])) cells[i] = copier_.data_range(static_cast<Id>(cells[i]));
       }
+      for (const Id i : revised) cells[i] = take_value(old.individuals[rows[i]], column);
+      table.value_count += static_cast<std::size_t>(
+          std::count_if(cells.begin(), cells.end(), [](double cell) { return !std::isnan(cell); }));
     }
     for (GradedFact fact : old.facts) {
       if (is_revised_[fact.subject] || is_forgotten(fact.object)) continue;

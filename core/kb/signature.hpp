@@ -60,6 +60,12 @@ struct Signature {
   std::map<std::string, Rational, std::less<>> truth_constants;
   std::array<IdMap<std::string>, 5> iris;  ///< by NameSpace, of the names that came from OWL
 
+  IdMap<std::uint8_t> has_row;  ///< by individual
+
+  /// Whether it is part of the ontology even if no axiom names it.
+  [[nodiscard]] bool is_declared(Id individual) const {
+    return has_row[individual] != 0 || iri_of(NameSpace::individuals, individual) != nullptr;
+  }
   [[nodiscard]] const Names& names(NameSpace space) const {
     return *std::array{&atoms, &roles, &individuals, &datatype_names, &modifier_names}.at(
         static_cast<std::size_t>(space));

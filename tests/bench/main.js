@@ -1,6 +1,7 @@
 // node tests/bench/main.js FOLDER [SUITE...]. The method is in docs/performance.md.
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
+import { changes, port } from "./change_suites.js";
 import { reading, wine } from "./owl_suites.js";
 import { classify, explanations, optimisations, queries, retrieval, synthetic } from "./suites.js";
 import { scorecards, tables } from "./table_suites.js";
@@ -16,6 +17,8 @@ const suites = {
   wine,
   tables,
   scorecards,
+  changes,
+  port,
   web,
   reading,
   synthetic,

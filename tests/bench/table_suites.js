@@ -53,7 +53,7 @@ export async function scorecards() {
     const files = write(family, 1_000_000);
     const own = rank(files);
     const peers = ["numpy", "fuzzylite"].map((method) =>
-      measure(path("../../.deps/python/bin/python"), [path("scorecard.py"), method, rules, files[1]]),
+      measure(path("../../.deps/bench/bin/python"), [path("scorecard.py"), method, rules, files[1]]),
     );
     if (peers.some((peer) => !(Math.abs(total(peer) - total(own)) < 1e-3)))
       throw new Error(`The degrees differ on ${family}.`);

@@ -39,7 +39,11 @@ function callsFor(reasoner) {
     ...["score", "scoreAsCsv", "fit", "statistics"].map((method) => [method]),
     ...["classify", "realize", "tree", "heatMap", "summary", "names", "write"].map((method) => [method]),
     ...["crisp", "partitions", "step", "plots", "statedQueries"].map((method) => [method]),
-["addTable", { id: ["x"], size: [1] }], ["setValue", "x", "size", "large"], ["retract", "(instance x Y)"], ["forget", "y"], ["reuse", reasoner],
+    ["addTable", { id: ["x"], size: [1] }],
+    ["setValue", "x", "size", "large"],
+    ["retract", "(instance x Y)"],
+    ["forget", "y"],
+    ["reuse", reasoner],
   ];
 }
 

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "sfumato/absorption.hpp"
+#include "sfumato/explanation.hpp"
 #include "sfumato/hierarchy.hpp"
 #include "sfumato/inspection.hpp"
 #include "sfumato/plot.hpp"
@@ -155,6 +156,9 @@ Scene draw_hierarchy(const Taxonomy& taxonomy, std::uint32_t focus);
 
 /// Individuals by concepts: the strongest of those memberships in which either name holds `filter`.
 Scene draw_heat_map(const Realization& realization, std::string_view filter = {});
+
+/// The answer, and below it the first rows of its tree.
+Scene draw_explanation(const Explanation& explanation);
 
 /// The seven partitions side by side, for one absorption or for two to compare.
 Scene draw_partitions(const std::vector<const Absorption*>& absorptions,

@@ -271,6 +271,7 @@ class TableReader {
     if (subject == no_id)
       subject = individual(layout_.columns[0], cells[0], fmt::format("{}{}", stem_, row_));
     table_.individuals.push_back(subject);
+    kb_.has_row.edit(subject) = 1;
     table_.offsets.push_back(cells[0].offset);
     for (ValueColumn& stored : table_.columns) {
       stored.cells.push_back(value(layout_.columns[stored.index], cells[stored.index], stored));

@@ -15,8 +15,10 @@ export class Reasoner {
   constructor(
     private readonly engine: Engine,
     options: T.Options,
-parent?: Reasoner,
-) { this.session = parent ? parent.call("fork") : engine.call({ ...options, command: "create" }); }
+    parent?: Reasoner,
+  ) {
+    this.session = parent ? parent.call("fork") : engine.call({ ...options, command: "create" });
+  }
 
   private call(command: string, request: object = {}, control?: T.Control, files?: T.Source[]): unknown {
     return this.engine.call({ ...request, command, session: this.session }, control, files);
@@ -33,33 +35,41 @@ parent?: Reasoner,
   }
 
   /** Adds a table by its columns, which are matched as those of CSV are. Null and NaN are unknown. */
-addTable(columns: Record<string, ArrayLike<T.Value>>, name = "table", control?: T.Control): T.Change {
-const lists = Object.entries(columns).map(([header, cells]) => [header, Array.from(cells)] as const);
-return this.call("addTable", { name, columns: Object.fromEntries(lists) }, control) as T.Change;
-}
+  addTable(columns: Record<string, ArrayLike<T.Value>>, name = "table", control?: T.Control): T.Change {
+    const lists = Object.entries(columns).map(([header, cells]) => [header, Array.from(cells)] as const);
+    return this.call("addTable", { name, columns: Object.fromEntries(lists) }, control) as T.Change;
+  }
 
-/** An independent reasoner that shares all that neither changes. It needs its own `dispose`. */
-fork(): Reasoner { return new Reasoner(this.engine, {}, this); }
+  /** An independent reasoner that shares all that neither changes. It needs its own `dispose`. */
+  fork(): Reasoner {
+    return new Reasoner(this.engine, {}, this);
+  }
 
-/** Takes back axioms, each written as it was added. Like the next two, it is all or nothing. */
-retract(text: string, control?: T.Control): T.Retraction { return this.call("retract", { text }, control) as T.Retraction; }
+  /** Takes back axioms, each written as it was added. Like the next two, it is all or nothing. */
+  retract(text: string, control?: T.Control): T.Retraction {
+    return this.call("retract", { text }, control) as T.Retraction;
+  }
 
-/** Takes back every assertion that names the individual. */
-forget(individual: string): T.Change { return this.call("forget", { individual }) as T.Change; }
+  /** Takes back every assertion that names the individual. */
+  forget(individual: string): T.Change {
+    return this.call("forget", { individual }) as T.Change;
+  }
 
-/** Replaces the individual's value of a feature. Null makes it unknown. */
-setValue(individual: string, feature: string, value: T.Value): T.Change { return this.call("setValue", { individual, feature, value }) as T.Change; }
+  /** Replaces the individual's value of a feature. Null makes it unknown. */
+  setValue(individual: string, feature: string, value: T.Value): T.Change {
+    return this.call("setValue", { individual, feature, value }) as T.Change;
+  }
 
-/**
- * For editors, which read the whole text again: if only some assertions differ from those of the earlier
- * reasoner, takes over what was derived about the others, and says so. Call it on every version.
- */
-reuse(earlier: Reasoner): boolean {
-if (earlier.engine !== this.engine) throw new Error("the two reasoners come from separate calls of load");
-return this.call("reuse", { earlier: earlier.session }) as boolean;
-}
+  /**
+   * For editors, which read the whole text again: if only some assertions differ from those of the earlier
+   * reasoner, takes over what was derived about the others, and says so. Call it on every version.
+   */
+  reuse(earlier: Reasoner): boolean {
+    if (earlier.engine !== this.engine) throw new Error("the two reasoners come from separate calls of load");
+    return this.call("reuse", { earlier: earlier.session }) as boolean;
+  }
 
-/** Answers a query such as `(min-instance? verdi GoodHotel)`. */
+  /** Answers a query such as `(min-instance? verdi GoodHotel)`. */
   ask(query: string, control?: T.Control): T.Result {
     return this.call("ask", { query }, control) as T.Result;
   }

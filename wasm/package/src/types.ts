@@ -65,8 +65,8 @@ export interface Loading {
 export type Change = Omit<Loading, "isOwl">;
 
 export interface Retraction extends Change {
-/** The statements that were not there. */
-missing: string[];
+  /** The statements that were not there. */
+  missing: string[];
 }
 
 export type Value = number | boolean | string | null;

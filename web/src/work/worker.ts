@@ -14,7 +14,7 @@ function serve(sfumato: Sfumato): Service {
       if (!loading.succeeded && loading.diagnostics.every((d) => d.severity !== "error"))
         throw new Error("out of memory");
       if (loading.succeeded) fresh.reuse(reasoner);
-(loading.succeeded ? reasoner : fresh).dispose();
+      (loading.succeeded ? reasoner : fresh).dispose();
       if (loading.succeeded) reasoner = fresh;
       return loading;
     },

@@ -1,0 +1,193 @@
+#include "results.hpp"
+
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/string_view.h>
+#include <nanobind/stl/vector.h>
+#include <sstream>
+
+#include "cli/output.hpp"
+#include "sfumato/scene.hpp"
+#include "sfumato/text.hpp"
+
+namespace sfumato::python {
+namespace {
+
+constexpr double picture_width = 720;
+
+/// A message may quote bytes that are no UTF-8.
+nb::str text_of(std::string_view text) {
+  return nb::steal<nb::str>(PyUnicode_DecodeUTF8(text.data(), std::ssize(text), "replace"));
+}
+
+nb::bytes bytes_of(const std::vector<double>& numbers) {
+  return nb::bytes(numbers.data(), numbers.size() * sizeof(double));
+}
+
+/// A list of names that share one string for each name.
+template <class Rows, class Index>
+nb::list names_of(const std::vector<std::string>& names, const Rows& rows, Index index_of) {
+  std::vector<nb::object> strings(names.size());
+  nb::list column;
+  for (const auto& row : rows) {
+    nb::object& string = strings[index_of(row)];
+    if (!string.is_valid()) string = text_of(names[index_of(row)]);
+    column.append(string);
+  }
+  return column;
+}
+
+template <class Rows>
+nb::tuple bounds_of(const Rows& rows) {
+  std::array<std::vector<double>, 2> sides;
+  for (const auto& row : rows) {
+    sides[0].push_back(row.degree.lower);
+    sides[1].push_back(row.degree.upper);
+  }
+  return nb::make_tuple(bytes_of(sides[0]), bytes_of(sides[1]));
+}
+
+template <class T>
+nb::class_<T> bind_listing(nb::module_& module, const char* name) {
+  return nb::class_<T>(module, name)
+      .def_prop_ro("status", [](const T& own) { return name_of(own.status); })
+      .def_prop_ro("reason", [](const T& own) { return name_of(own.reason); })
+      .def_ro("left_out", &T::left_out)
+      .def_ro("concepts", &T::concepts);
+}
+
+void bind_realization(nb::module_& module) {
+  bind_listing<Realization>(module, "Realization")
+      .def_prop_ro("diagnostics", [](const Realization& own) { return to_python(own.diagnostics); })
+      .def_ro("individuals", &Realization::individuals)
+      .def("unsettled",
+           [](const Realization& own) { return names_of(own.individuals, own.unsettled, std::identity()); })
+      .def("names",
+           [](const Realization& own) {
+             return nb::make_tuple(
+                 names_of(own.individuals, own.memberships, std::mem_fn(&Membership::individual)),
+                 names_of(own.concepts, own.memberships, std::mem_fn(&Membership::concept_index)));
+           })
+      .def("bounds", [](const Realization& own) { return bounds_of(own.memberships); })
+      .def("wide",
+           [](const Realization& own) {
+             std::vector<std::vector<double>> columns(own.concepts.size());
+             for_each_row(own, [&](std::uint32_t /*individual*/, const std::vector<Degree>& degrees) {
+               for (std::size_t i = 0; i < degrees.size(); ++i)
+                 columns[i].push_back(degrees[i].is_exact() ? degrees[i].lower : NAN);
+             });
+             nb::list all;
+             for (const std::vector<double>& column : columns) all.append(bytes_of(column));
+             return all;
+           })
+      .def("svg", [](const Realization& own) { return to_svg(draw_heat_map(own), Theme::light); });
+}
+
+void bind_pictures(nb::module_& module) {
+  bind_listing<Hierarchy>(module, "Hierarchy")
+      .def("names",
+           [](const Hierarchy& own) {
+             return nb::make_tuple(names_of(own.concepts, own.edges, std::mem_fn(&Subsumption::sub)),
+                                   names_of(own.concepts, own.edges, std::mem_fn(&Subsumption::super)));
+           })
+      .def("bounds", [](const Hierarchy& own) { return bounds_of(own.edges); })
+      .def("svg", [](const Hierarchy& own, std::uint32_t focus) {
+        return to_svg(draw_hierarchy(Taxonomy(own), focus), Theme::light);
+      });
+  nb::class_<Absorption>(module, "Absorption")
+      .def_prop_ro("stopped", [](const Absorption& own) { return name_of(own.stopped); })
+      .def("report",
+           [](const Absorption& own) {
+             Json report{{"axioms", as_json(own.axioms)}, {"steps", Json::array()}};
+             for (std::size_t i = 0; i < partition_count; ++i)
+               report["sizes"][std::string(name_of(static_cast<Partition>(i)))] = own.sizes.at(i);
+             for (const AbsorptionStep& step : own.steps)
+               report["steps"].push_back(
+                   {{"rule", step.rule}, {"before", as_json(step.before)}, {"after", as_json(step.after)}});
+             return to_python(report);
+           })
+      .def(
+          "svg",
+          [](const Absorption& own, std::optional<std::size_t> step) {
+            if (step && *step >= own.steps.size()) throw nb::index_error("there is no such step");
+            return to_svg(step ? draw_step(own, *step, 1, picture_width)
+                               : draw_partitions({&own}, {"The absorbed TBox"}, std::nullopt, picture_width),
+                          Theme::light);
+          },
+          nb::arg("step").none());
+  nb::class_<Plot>(module, "Plot")
+      .def_ro("title", &Plot::title)
+      .def_ro("low", &Plot::low)
+      .def_ro("high", &Plot::high)
+      .def("curves",
+           [](const Plot& own) {
+             nb::dict curves;
+             for (const Curve& curve : own.curves) {
+               nb::list points;
+               for (const CurvePoint& point : curve.points) points.append(nb::make_tuple(point.x, point.y));
+               curves[text_of(curve.name)] = points;
+             }
+             return curves;
+           })
+      .def("svg", [](const Plot& own) { return to_svg(draw_plot(own, {}), Theme::light); });
+}
+
+}  // namespace
+
+nb::object to_python(const Json& json) {
+  return nb::module_::import_("json").attr("loads")(
+      json.dump(-1, ' ', false, Json::error_handler_t::replace));
+}
+
+nb::list to_python(const std::vector<Diagnostic>& diagnostics) {
+  nb::list all;
+  for (const Diagnostic& one : diagnostics)
+    all.append(nb::make_tuple(one.severity == Severity::error, text_of(one.message), text_of(one.where.file),
+                              one.where.line, one.where.column, text_of(to_string(one))));
+  return all;
+}
+
+nb::dict to_python(const Loading& loading) {
+  nb::dict reply;
+  reply["diagnostics"] = to_python(loading.diagnostics);
+  reply["stopped"] = name_of(loading.stopped);
+  return reply;
+}
+
+nb::dict to_python(const Result& result) {
+  constexpr std::array<std::string_view, 3> kinds{"degree", "verdict", "number"};
+  nb::dict reply = to_python(Loading{result.diagnostics});
+  nb::list answers;
+  for (const Answer& one : result.answers)
+    answers.append(nb::make_tuple(text_of(one.query), kinds.at(static_cast<std::size_t>(one.kind)),
+                                  name_of(one.status), one.lower, one.upper, name_of(one.reason),
+                                  text_of(describe(one)), text_of(one.individual), one.left_out,
+                                  name_of(one.verification), one.shown));
+  reply["answers"] = answers;
+  reply["lists_individuals"] = result.lists_individuals;
+  return reply;
+}
+
+nb::dict to_python(const Conversion& conversion) {
+  nb::dict reply = to_python(Loading{conversion.diagnostics, conversion.stopped});
+  reply["text"] = text_of(conversion.text);
+  return reply;
+}
+
+nb::dict to_python(const Explanation& explanation) {
+  nb::dict reply = to_python(explanation.result);
+  if (explanation.result.answers.empty()) return reply;
+  std::ostringstream text;
+  cli::print_explanations(text, cli::Format::text, {explanation});
+  reply["text"] = text_of(text.str());
+  reply["svg"] = text_of(to_svg(draw_explanation(explanation), Theme::light));
+  reply["report"] = to_python(as_json(explanation));
+  return reply;
+}
+
+void bind_results(nb::module_& module) {
+  bind_realization(module);
+  bind_pictures(module);
+}
+
+}  // namespace sfumato::python

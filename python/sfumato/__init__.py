@@ -1,0 +1,40 @@
+"""Sfumato, a reasoner for fuzzy description logics. Start with `Reasoner`."""
+
+from . import _core
+from ._answers import Answer, Explanation, Justification, Statement
+from ._errors import Diagnostic, Error, InconsistentError, InputError, OntologyWarning, UnsettledError
+from ._listings import Hierarchy, Instance, Instances, Membership, Realization, Scores, Subsumption
+from ._reasoner import Reasoner
+from ._views import Absorption, AbsorptionStep, Forest, Plot, Reduction, absorption_rules
+
+__version__ = _core.version
+__all__ = [
+    "Absorption",
+    "AbsorptionStep",
+    "Answer",
+    "Diagnostic",
+    "Error",
+    "Explanation",
+    "Forest",
+    "Hierarchy",
+    "InconsistentError",
+    "InputError",
+    "Instance",
+    "Instances",
+    "Justification",
+    "Membership",
+    "OntologyWarning",
+    "Plot",
+    "Realization",
+    "Reasoner",
+    "Reduction",
+    "Scores",
+    "Statement",
+    "Subsumption",
+    "UnsettledError",
+    "absorption_rules",
+]
+
+# Tracebacks and help() then show the names that users import.
+for _name in __all__:
+    globals()[_name].__module__ = __name__

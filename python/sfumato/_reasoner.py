@@ -1,0 +1,288 @@
+"""The reasoner."""
+
+import os
+import sys
+from collections.abc import Iterable, Mapping
+from typing import Any, Literal
+
+from . import _core
+from ._answers import Answer, Explanation, answer_in, explanation_in
+from ._errors import checked
+from ._listings import Hierarchy, Instances, Realization, Scores
+from ._tables import as_cell, as_columns
+from ._views import Absorption, Forest, Plot, Reduction
+
+Path = str | os.PathLike[str]
+Logic = Literal["classical", "zadeh", "lukasiewicz", "goedel", "product"]
+Syntax = Literal["fdl", "ofn", "owx", "owl", "ttl"]
+
+
+def _read(path: Path) -> tuple[str, bytes]:
+    name = os.fspath(path)
+    if name.lstrip().startswith("(") and not os.path.exists(name):
+        raise FileNotFoundError(f"there is no file {name[:40]!r}; statements go to add()")
+    with open(name, "rb") as file:
+        # One byte past the limit is enough for the reader to refuse it.
+        is_large = os.fstat(file.fileno()).st_size > _core.max_file_size
+        return name, file.read(_core.max_file_size + 1 if is_large else -1)
+
+
+def _names(names: str | Iterable[str]) -> list[str]:
+    return [names] if isinstance(names, str) else list(names)
+
+
+def _at_least(least: int, name: str, count: int) -> int:
+    if count < least:
+        raise ValueError(f"{name} must be at least {least}")
+    return count
+
+
+def _write(path: Path, text: str) -> None:
+    if failure := _core.write_file(os.fsencode(path), text):
+        raise OSError(f"cannot write {os.fspath(path)}: {failure}")
+
+
+def _syntax_for(path: Path) -> Any:
+    if syntax := _core.syntax_for(os.fspath(path)):
+        return syntax
+    raise ValueError("name the syntax, or a file that ends in .fdl, .ofn, .owx, .owl or .ttl")
+
+
+class Reasoner:
+    """An ontology and what has been derived from it.
+
+    Every change is all or nothing: on an `InputError`, the ontology is as it was. A `timeout` is in seconds.
+    When it is up, a question returns the bounds reached, and other work raises `TimeoutError`. Calls release
+    the GIL, and Ctrl-C stops them. Threads take turns at one reasoner, so give each a `fork()`.
+    """
+
+    def __init__(
+        self,
+        *paths: Path,
+        logic: Logic | None = None,
+        rules: Literal["none", "paper", "full"] = "full",
+        engine: Literal["auto", "milp"] = "auto",
+        names: Literal["local", "label"] = "local",
+        threads: int | None = None,
+        verify: bool = False,
+        id_column: str | None = None,
+        columns: Mapping[str, str] | None = None,
+        timeout: float | None = None,
+    ) -> None:
+        """Read any number of ontologies and tables as one.
+
+        Args:
+            paths: Files in the fuzzyDL language, any syntax of OWL 2, CSV or TSV.
+            logic: Overrides the one that the files declare.
+            rules: The absorption rules to use. Like `engine`, they change the effort and no exact answer.
+            names: What to call an OWL entity: the end of its IRI, or its label.
+            threads: By default, one for each core.
+            verify: Check a model of each answer against the axioms as written.
+            id_column: As for `add_table`.
+            columns: As for `add_table`.
+        """
+        count = 0 if threads is None else _at_least(1, "threads", threads)
+        self._core = _core.Reasoner(logic or "", rules, engine, names, count, verify)
+        if paths:
+            self.add_files(*paths, id_column=id_column, columns=columns, timeout=timeout)
+
+    def add(self, text: str | bytes, *, name: str = "input", timeout: float | None = None) -> None:
+        """Add statements in any syntax. Messages call the text `name`."""
+        if not isinstance(text, str | bytes):
+            raise TypeError("add() takes a text; files go to add_files(), and tables to add_table()")
+        checked(self._core.add(timeout, [(name, text.encode() if isinstance(text, str) else text)], "", []))
+
+    def add_files(
+        self,
+        *paths: Path,
+        id_column: str | None = None,
+        columns: Mapping[str, str] | None = None,
+        timeout: float | None = None,
+    ) -> None:
+        """Add ontologies and tables, read as one. OWL imports are sought beside them."""
+        checked(
+            self._core.add(timeout, list(map(_read, paths)), id_column or "", list((columns or {}).items()))
+        )
+
+    def add_table(
+        self,
+        table: Any,
+        *,
+        id_column: str | None = None,
+        columns: Mapping[str, str] | None = None,
+        name: str = "row",
+        timeout: float | None = None,
+    ) -> None:
+        """Add the facts in a table. None, NaN and empty texts are unknown.
+
+        Args:
+            table: A data frame of pandas, Polars or PyArrow, a dict of lists, or the path of a CSV file.
+            id_column: It names each row's individual. By default that is `id`, `individual` or `name`.
+            columns: For a header, the name in the ontology that it stands for, where the two differ.
+            name: For messages, in which the header is line 1. With no id column, rows are row1, row2 and so
+                on, so give each such table its own name.
+        """
+        if isinstance(table, str | os.PathLike):
+            return self.add_files(table, id_column=id_column, columns=columns, timeout=timeout)
+        checked(
+            self._core.add_table(
+                timeout, name, as_columns(table), id_column or "", list((columns or {}).items())
+            )
+        )
+
+    def fork(self) -> "Reasoner":
+        """Return an independent reasoner that shares all that neither changes."""
+        fork = object.__new__(type(self))
+        fork.__dict__.update(self.__dict__, _core=self._core.fork())
+        return fork
+
+    def __copy__(self) -> "Reasoner":
+        return self.fork()
+
+    def __deepcopy__(self, memo: object) -> "Reasoner":
+        return self.fork()
+
+    def retract(self, text: str) -> list[str]:
+        """Take back axioms, each written as it was added. Return those that were not there."""
+        return list(checked(self._core.retract(text))["missing"])
+
+    def forget(self, individual: str) -> None:
+        """Take back every assertion that names the individual."""
+        checked(self._core.forget(None, individual))
+
+    def set_value(self, individual: str, feature: str, value: Any) -> None:
+        """Replace a feature's value by a number, text, truth value or date. None makes it unknown."""
+        checked(self._core.set_value(individual, feature, as_cell(value)))
+
+    def ask(self, query: str, *, timeout: float | None = None) -> Answer:
+        """Answer a query such as "(min-instance? verdi GoodHotel)"."""
+        return answer_in(self._core.ask(timeout, query), query)
+
+    @property
+    def queries(self) -> list[str]:
+        """The queries that the added texts contain."""
+        return self._core.stated_queries(None)
+
+    def run(self, *, timeout: float | None = None) -> list[Answer]:
+        """Answer those queries, each within the timeout."""
+        return [
+            answer_in(self._core.ask_stated(timeout, index), query)
+            for index, query in enumerate(self.queries)
+        ]
+
+    def is_consistent(self, *, timeout: float | None = None) -> bool:
+        """Say whether the ontology has a model. Raise `UnsettledError` if that stays open."""
+        return bool(self.ask("(sat?)", timeout=timeout))
+
+    def explain(self, query: str = "(sat?)", *, count: int = 1, timeout: float | None = None) -> Explanation:
+        """Say why an answer is what it is, with up to `count` minimal sets of axioms."""
+        return explanation_in(self._core.explain(timeout, query, _at_least(1, "count", count)), query)
+
+    def instances(
+        self, concept: str, *, top: int | None = None, min: float = 0, timeout: float | None = None
+    ) -> Instances:
+        """Rank the individuals in any concept: the best `top`, of those that reach `min`.
+
+        Like the next three, it raises `InconsistentError` if the ontology has no model.
+        """
+        return Instances(
+            self._core.instances(
+                timeout, concept, sys.maxsize if top is None else _at_least(0, "top", top), min
+            )
+        )
+
+    def realize(
+        self,
+        individual: str | None = None,
+        *,
+        concepts: str | Iterable[str] = (),
+        timeout: float | None = None,
+    ) -> Realization:
+        """List the degrees of an individual, or of all, in some concept names or in all."""
+        return Realization(self._core.score(timeout, _names(concepts), individual or ""))
+
+    def score(self, concepts: str | Iterable[str] = (), *, timeout: float | None = None) -> Scores:
+        """Give the same with a row for each individual and a column for each concept."""
+        return Scores(self._core.score(timeout, _names(concepts), ""))
+
+    def classify(self, *, all_pairs: bool = False, timeout: float | None = None) -> Hierarchy:
+        """Find the degree to which each concept name subsumes each other, less what a path implies."""
+        return Hierarchy(self._core.classify(timeout, all_pairs))
+
+    def fit(
+        self,
+        features: str | Iterable[str] = (),
+        *,
+        terms: int = 3,
+        method: Literal["c-means", "k-means", "quantiles"] = "c-means",
+        timeout: float | None = None,
+    ) -> str:
+        """Return ranges and datatypes, such as LowPrice, that fit the known values. They can go to `add`."""
+        return str(
+            checked(self._core.fit(timeout, _names(features), _at_least(2, "terms", terms), method))["text"]
+        )
+
+    def plots(self) -> dict[str, Plot]:
+        """Return the membership functions, by feature."""
+        return {plot.title: Plot(plot) for plot in self._core.plots(None)}
+
+    def forest(self, query: str = "(sat?)", *, timeout: float | None = None) -> Forest:
+        """Answer a query, and keep the tableau's completion forest."""
+        reply = self._core.forest(timeout, query)
+        return Forest(answer_in(reply, query), reply["nodes"], reply["svg"])
+
+    def absorb(self, *, steps: bool = True, timeout: float | None = None) -> Absorption:
+        """Show how the TBox is absorbed. Without `steps` that is quicker."""
+        return Absorption(self._core.absorb(timeout, steps))
+
+    def summary(self) -> dict[str, Any]:
+        """Return the logic, the expressivity, and counts of names and axioms."""
+        return self._core.summary(None)
+
+    def statistics(self) -> dict[str, Any]:
+        """Return the effort so far, and the axiom that forced a search."""
+        return self._core.statistics(None)
+
+    def convert(self, syntax: Syntax = "fdl", *, merge: bool = False, timeout: float | None = None) -> str:
+        """Return the ontology as it is now, in any syntax; with `merge`, also all that it imports."""
+        return str(checked(self._core.convert(timeout, syntax, merge))["text"])
+
+    def save(self, path: Path, *, syntax: Syntax | None = None, merge: bool = False) -> None:
+        """Write that to a file, all at once or not at all. By default its ending gives the syntax."""
+        _write(path, self.convert(syntax or _syntax_for(path), merge=merge))
+
+    def crisp(
+        self,
+        syntax: Syntax = "ofn",
+        *,
+        degrees: int | Iterable[float] = (),
+        without: str | Iterable[str] = (),
+        timeout: float | None = None,
+    ) -> Reduction:
+        """Reduce a Zadeh or Gödel ontology to a classical one.
+
+        Args:
+            degrees: Those to tell apart besides the ontology's own: so many evenly spaced ones, or a list.
+            without: Optimisations to switch off, such as "fewer-elements".
+        """
+        even, listed = (
+            (_at_least(2, "degrees", degrees), []) if isinstance(degrees, int) else (0, list(degrees))
+        )
+        reply = checked(self._core.crisp(timeout, syntax, even, listed, _names(without)))
+        report = reply["report"]
+        metrics = {row["name"]: (row["original"], row["reduced"]) for row in report["metrics"]}
+        return Reduction(
+            reply["text"],
+            tuple(report["degrees"]),
+            metrics,
+            reply["addition"] if report["extension"] else None,
+        )
+
+    def milp(self, query: str = "(sat?)", *, timeout: float | None = None) -> str:
+        """Return the papers' mixed integer program for a query, in CPLEX LP format."""
+        return str(checked(self._core.milp(timeout, query))["text"])
+
+    def __repr__(self) -> str:
+        figures = self.summary()
+        counts = f"{figures['classes']:,} concepts, {figures['individuals']:,} individuals"
+        return f"<Reasoner in {figures['logic']} logic: {counts}>"

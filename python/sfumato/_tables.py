@@ -1,0 +1,92 @@
+"""Hands a table to the library as columns."""
+
+import datetime
+import decimal
+import importlib.util
+import math
+import numbers
+from array import array
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+NUMBERS, TRUTH_VALUES, TEXTS = range(3)
+Cell = float | str | bool | None
+Column = tuple[str, int, bytes | list[str]]
+
+
+def as_cell(value: Any) -> Cell:
+    """Turn a value of Python, NumPy or pandas into one of the four kinds that the library has."""
+    if value is None or isinstance(value, str | bool):
+        return value
+    kind = getattr(getattr(value, "dtype", None), "kind", "")
+    if type(value).__name__ in ("NAType", "NaTType") or (kind == "M" and value != value):
+        return None
+    if kind == "b":
+        return bool(value)
+    if kind == "M":
+        return str(value)
+    if isinstance(value, datetime.date):
+        return value.isoformat()
+    if isinstance(value, numbers.Integral):
+        # A double would round it, and two long ids would become one.
+        return float(value) if abs(int(value)) < 2**53 else str(value)
+    if isinstance(value, numbers.Real | decimal.Decimal):
+        # Through its digits, since the 0.1 of a 32-bit float stands for 0.1 too.
+        number = float(str(value)) if kind == "f" else float(value)
+        return None if math.isnan(number) else number
+    raise TypeError(f"{value!r} is no number, truth value, text or date")
+
+
+def _as_text(cell: Cell) -> str:
+    if isinstance(cell, float):
+        return str(cell).removesuffix(".0")
+    return "" if cell is None else str(cell).lower() if isinstance(cell, bool) else cell
+
+
+def _column(header: str, values: Any) -> Column:
+    if isinstance(values, str | bytes) or not isinstance(values, Iterable):
+        raise TypeError(f"the column {header!r} must be a list of cells")
+    given: Any = values
+    if str(getattr(given, "dtype", "")) == "float64" and getattr(given, "ndim", 0) == 1:
+        return header, NUMBERS, (given.to_numpy() if hasattr(given, "to_numpy") else given).tobytes()
+    try:
+        cells = [as_cell(value) for value in (given.array if hasattr(given, "iloc") else given)]
+    except TypeError as error:
+        raise TypeError(f"in the column {header!r}, {error}") from None
+    types = set(map(type, cells)) - {type(None)}
+    if types <= {float} or types == {bool}:
+        packed = array("d", (math.nan if cell is None else float(cell) for cell in cells))
+        return header, TRUTH_VALUES if types == {bool} else NUMBERS, packed.tobytes()
+    return header, TEXTS, list(map(_as_text, cells))
+
+
+def _pandas_columns(frame: Any) -> object:
+    # An index that has a name, or is no mere count, says what the rows are called.
+    if any(name is not None for name in frame.index.names):
+        frame = (
+            frame.reset_index(allow_duplicates=True)
+            if not set(frame.index.names) & set(frame.columns)
+            else frame
+        )
+    elif frame.index.dtype.kind not in "iu" and not {"id", "individual", "name"} & {
+        str(header).lower() for header in frame.columns
+    }:
+        frame = frame.reset_index(names="id")
+    frame = frame.reset_index(drop=True).rename(columns=str)
+    if hasattr(frame, "__arrow_c_stream__") and importlib.util.find_spec("pyarrow"):
+        try:
+            return frame.__arrow_c_stream__()
+        except (TypeError, ValueError, OverflowError):
+            pass  # Arrow takes no column of mixed types, which the way below does.
+    return [_column(header, values) for header, values in frame.items()]
+
+
+def as_columns(table: Any) -> object:
+    """Return an Arrow stream, or a list of columns."""
+    if hasattr(table, "iloc") and hasattr(table, "columns"):
+        return _pandas_columns(table)
+    if hasattr(table, "__arrow_c_stream__"):
+        return table.__arrow_c_stream__()
+    if isinstance(table, Mapping):
+        return [_column(str(header), values) for header, values in table.items()]
+    raise TypeError(f"a table is a data frame, a dict of lists or a path, and not {type(table).__name__}")

@@ -1,0 +1,118 @@
+import datetime
+import decimal
+import sys
+
+import pandas
+import polars
+import pyarrow
+import pytest
+
+import sfumato
+
+RULES = """
+(range price *real* 0 400) (range open *boolean*) (range street *string*) (domain near *top*)
+(define-fuzzy-concept Low left-shoulder(0, 400, 0, 100))
+(implies (some price Low) Cheap) (implies (= open true) Open)
+(implies (= street "A long street with ünïcode") Listed) (implies (some near Cheap) Handy)
+"""
+COLUMNS = {
+    "id": ["a", "b", "c"],
+    "Price": [0.1, None, 50],
+    "open": [True, None, False],
+    "street": ["x", "A long street with ünïcode", None],
+    "near": [None, "a", "a|b"],
+}
+DEGREES = {
+    "individual": ["a", "b", "c"],
+    "Cheap": [0.999, 0, 0.5],
+    "Handy": [0, 0.999, 0.999],
+    "Listed": [0, 1, 0],
+    "Open": [1, 0, 0],
+}
+
+
+def reasoner_with(table, rules=RULES, **options):
+    reasoner = sfumato.Reasoner()
+    if rules:
+        reasoner.add(rules)
+    reasoner.add_table(table, **options)
+    return reasoner
+
+
+def in_chunks():
+    padded = pyarrow.table({header: [cells[0], *cells] for header, cells in COLUMNS.items()})
+    return pyarrow.concat_tables([padded.slice(1, 1), padded.slice(2)])
+
+
+TABLES = {
+    "dict": lambda: COLUMNS,
+    "pandas": lambda: pandas.DataFrame(COLUMNS),
+    "pandas, named index": lambda: pandas.DataFrame(COLUMNS).set_index("id"),
+    "pandas, index of texts": lambda: pandas.DataFrame(COLUMNS).set_index("id").rename_axis(None),
+    "pandas, shuffled": lambda: pandas.DataFrame(COLUMNS, index=[7, 3, 5]),
+    "pandas, other types": lambda: pandas.DataFrame(COLUMNS).astype(
+        {"Price": "float32", "street": "category", "open": "boolean"}
+    ),
+    "polars": lambda: polars.DataFrame(COLUMNS, strict=False),
+    "polars, other types": lambda: polars.DataFrame(COLUMNS, strict=False).cast(
+        {"Price": polars.Decimal(9, 2), "street": polars.Categorical}
+    ),
+    "pyarrow, sliced chunks": in_chunks,
+}
+
+
+@pytest.mark.parametrize("kind", TABLES)
+def test_every_kind_of_table_gives_the_same_degrees(kind):
+    assert reasoner_with(TABLES[kind]()).score().to_dict() == DEGREES
+
+
+@pytest.mark.parametrize("kind", [kind for kind in TABLES if kind.startswith("pandas")])
+def test_pandas_needs_no_pyarrow(kind, monkeypatch):
+    table = TABLES[kind]()
+    monkeypatch.setitem(sys.modules, "pyarrow", None)
+    assert reasoner_with(table).score().to_dict() == DEGREES
+
+
+@pytest.mark.parametrize("make", [dict, pyarrow.table])
+def test_cells_keep_their_types(make):
+    table = {
+        "id": [2**53, 2**53 + 1],
+        "zip": ["007", "7"],
+        "day": [datetime.date(1969, 12, 31), None],
+        "at": [datetime.datetime(1969, 12, 31, 23, 59, 58, 500000), None],
+        "sum": [decimal.Decimal("-1.25"), None],
+    }
+    text = reasoner_with(make(table), rules="").convert()
+    for part in [
+        "9007199254740992",
+        "9007199254740993",
+        '"007"',
+        '"1969-12-31"',
+        '"1969-12-31T23:59:58.5',
+        "-1.25",
+    ]:
+        assert part in text
+
+
+def test_a_bad_cell_has_its_place_and_nothing_is_loaded():
+    reasoner = reasoner_with(COLUMNS)
+    with pytest.raises(sfumato.InputError, match="'401' lies outside") as caught:
+        reasoner.add_table({"id": ["d", "e"], "price": [1, 401]}, name="more")
+    assert (caught.value.file, caught.value.line, caught.value.column) == ("more", 3, 2)
+    with pytest.raises(sfumato.InputError, match="has 1 cells"):
+        reasoner.add_table({"id": ["d", "e"], "price": [1]})
+    with pytest.raises(sfumato.InputError, match="'inf' is no number"):
+        reasoner.add_table({"price": [float("inf")]})
+    with pytest.raises(ValueError, match="'tags' holds neither"):
+        reasoner.add_table(pyarrow.table({"tags": [["x"]]}))
+    with pytest.raises(TypeError, match="a table is"):
+        reasoner.add_table([1, 2])
+    assert reasoner.score().to_dict() == DEGREES
+
+
+def test_columns_can_be_matched_by_hand_and_results_are_frames():
+    reasoner = reasoner_with({"code": [10, 11], "EUR": [25, 75]}, id_column="code", columns={"EUR": "price"})
+    found = reasoner.instances("Cheap")
+    assert list(found) == [("10", 0.75, 0.75, 0.75), ("11", 0.25, 0.25, 0.25)]
+    assert found.to_pandas().to_dict("list") == found.to_polars().to_dict(as_series=False) == found.to_dict()
+    assert list(reasoner.instances("Open").to_pandas().columns) == ["individual", "degree", "lower", "upper"]
