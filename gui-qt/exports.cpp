@@ -20,6 +20,13 @@ void MainWindow::add_conversion_menu(QMenu* file_menu) {
     });
   }
   menu->addSeparator();
+  add_action(menu, "as-inferred", "With all that &follows from it…", {}, [this] {
+    export_conversion("-inferred.owl",
+                      [](Reasoner& reasoner, const std::string& path, const Control& control) {
+                        return presenter::as_file(
+                            reasoner.materialize(syntax_for(path).value_or(Syntax::rdf_xml), {}, control));
+                      });
+  });
   add_action(menu, "as-merged", "One file with all its &imports…", {}, [this] {
     export_conversion("-merged.owl", [](Reasoner& reasoner, const std::string& path, const Control& control) {
       return reasoner.merge(syntax_for(path).value_or(Syntax::rdf_xml), control);

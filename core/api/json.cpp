@@ -102,6 +102,25 @@ Json as_json(const Realization& realization) {
   return json;
 }
 
+Json as_json(const Selection& selection) {
+  using enum BoundValue::Kind;
+  Json json = with_status(selection.status, selection.reason, selection.left_out);
+  json["variables"] = selection.variables;
+  json["all"] = selection.has_all_rows;
+  Json& rows = json["rows"] = Json::array();
+  for (const Selection::Row& row : selection.rows) {
+    Json bindings = Json::object();
+    for (std::size_t i = 0; i < row.values.size(); ++i) {
+      const BoundValue& own = selection.values[row.values[i]];
+      bindings[selection.variables[i]] = own.kind == number        ? Json(own.number)
+                                         : own.kind == truth_value ? Json(own.number != 0)
+                                                                   : Json(own.text);
+    }
+    rows.push_back(with_degree({{"bindings", std::move(bindings)}}, row.degree));
+  }
+  return json;
+}
+
 Json as_wide_json(const Realization& realization) {
   Json json = with_status(realization.status, realization.reason, realization.left_out);
   json["concepts"] = realization.concepts;
@@ -126,6 +145,7 @@ Json as_json(const Answer& answer) {
   }
   if (!answer.individual.empty()) json["individual"] = answer.individual;
   if (answer.left_out > 0) json["left_out"] = answer.left_out;
+  if (!answer.bindings.empty()) json["bindings"] = answer.bindings;
   if (answer.verification != Verification::none) json["verification"] = name_of(answer.verification);
   if (!answer.shown.empty()) json["shown"] = answer.shown;
   return json;

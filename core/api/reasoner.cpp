@@ -133,6 +133,23 @@ Realization Reasoner::score(const std::vector<std::string>& concepts, std::strin
                  [&] { return state_->score(concepts, individual, control); });
 }
 
+Selection Reasoner::select(std::string_view query, Cutoff cutoff, const Control& control) {
+  return or_else(Selection{.reason = Reason::memory}, [&] {
+    return state_->on_whole(control, [&](Workspace& whole, ResourceMonitor& monitor) {
+      return whole.select(query, cutoff, monitor);
+    });
+  });
+}
+
+Materialization Reasoner::materialize(Syntax syntax, const InferenceOptions& options,
+                                      const Control& control) {
+  return or_else(Materialization{{.stopped = Reason::memory}}, [&] {
+    return state_->on_whole(control, [&](Workspace& whole, ResourceMonitor& monitor) {
+      return whole.materialize(syntax, options, monitor);
+    });
+  });
+}
+
 Explanation Reasoner::explain(std::string_view query, std::size_t count, const Control& control) {
   return or_else(Explanation{.result = unanswered(query), .stopped = Reason::memory}, [&] {
     return state_->on_whole(control, [&](Workspace& whole, ResourceMonitor& monitor) {

@@ -193,6 +193,10 @@ T IncrementalReasoner::route(const Gist& gist, const std::string& key, const Con
 }
 
 Result IncrementalReasoner::ask(std::string_view query, const Control& control) {
+  if (is_sparql(query))
+    return on_whole(control, [&](Workspace& workspace, ResourceMonitor& monitor) {
+      return workspace.ask(query, monitor);
+    });
   return route<Result>(
       version_ ? gist_in(query) : Gist(), fmt::format("ask {}", query), control,
       [&](Workspace& workspace, ResourceMonitor& monitor) { return workspace.ask(query, monitor); });
@@ -211,7 +215,7 @@ Result IncrementalReasoner::ask_stated(std::size_t index, const Control& control
 }
 
 std::vector<Diagnostic> IncrementalReasoner::check(std::string_view query) {
-  if (whole_ || edits_->empty())
+  if (whole_ || edits_->empty() || is_sparql(query))
     return on_whole(
         {}, [&](Workspace& workspace, ResourceMonitor& /*monitor*/) { return workspace.check(query); });
   KnowledgeBase kb = changes::signature_of(edits_->terminology());

@@ -3,7 +3,9 @@
 #include <fmt/format.h>
 
 #include "absorption/absorb.hpp"
+#include "io/conversion.hpp"
 #include "io/text/suggestion.hpp"
+#include "services/materialization.hpp"
 #include "services/milp/milp.hpp"
 #include "services/model_search.hpp"
 #include "view/views.hpp"
@@ -77,7 +79,48 @@ void Workspace::show(const Query& query, Answer& answer, ResourceMonitor& monito
   for (const ShownValue& shown : answer.shown_values) answer.shown.push_back(shown.caption + shown.text);
 }
 
+std::vector<Diagnostic> Workspace::check(std::string_view query) {
+  return is_sparql(query) ? sparql::read_select(kb_, std::string(query)).diagnostics
+                          : read(query).diagnostics;
+}
+
+Selection Workspace::select(std::string_view query, Cutoff cutoff, ResourceMonitor& monitor) {
+  sparql::SelectReading reading = sparql::read_select(kb_, std::string(query));
+  Selection selection;
+  if (reading.query)
+    selection = view_selection(kb_, *reading.query,
+                               sfumato::select(kb_, prepare(), *reading.query, cutoff, false, monitor));
+  selection.diagnostics = std::move(reading.diagnostics);
+  return selection;
+}
+
+Materialization Workspace::materialize(Syntax syntax, const InferenceOptions& options,
+                                       ResourceMonitor& monitor) {
+  const Inferences found = infer(kb_, prepare(), options, monitor);
+  if (found.is_inconsistent) return {{}, Status::inconsistent};
+  // What was found before a stop is still written.
+  const Control unlimited;
+  ResourceMonitor patient(unlimited, monitor.statistics());
+  Materialization result{
+      {}, found.reason == Reason::none ? Status::exact : Status::bounds, found.reason, found.axioms.size()};
+  const Reason stopped = attempt([&] {
+    static_cast<Conversion&>(result) =
+        convert(with_inferences(kb_, found.axioms, options.only_inferred, syntax, patient), syntax, patient);
+  });
+  result.stopped = stopped;
+  return result;
+}
+
 Result Workspace::ask(std::string_view query, ResourceMonitor& monitor) {
+  if (is_sparql(query)) {
+    sparql::SelectReading pattern = sparql::read_select(kb_, std::string(query));
+    Result rows;
+    if (pattern.query)
+      rows = view_as_answers(kb_, *pattern.query, query,
+                             sfumato::select(kb_, prepare(), *pattern.query, {}, true, monitor));
+    rows.diagnostics = std::move(pattern.diagnostics);
+    return rows;
+  }
   QueryReading reading = read(query);
   Result result = reading.query ? ask(*reading.query, monitor) : Result();
   result.diagnostics = std::move(reading.diagnostics);

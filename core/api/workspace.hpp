@@ -28,12 +28,14 @@ class Workspace {
   Status consistency(ResourceMonitor& monitor);
   Result ask(const Query& query, ResourceMonitor& monitor);
   Result ask(std::string_view query, ResourceMonitor& monitor);
-  std::vector<Diagnostic> check(std::string_view query) { return read(query).diagnostics; }
+  std::vector<Diagnostic> check(std::string_view query);
   Hierarchy classify(Pairs pairs, ResourceMonitor& monitor);
   /// By individual, and not yet ranked.
   Realization instances(std::string_view expression, ResourceMonitor& monitor);
   Realization score(const std::vector<std::string>& concepts, std::string_view individual,
                     ResourceMonitor& monitor);
+  Selection select(std::string_view query, Cutoff cutoff, ResourceMonitor& monitor);
+  Materialization materialize(Syntax syntax, const InferenceOptions& options, ResourceMonitor& monitor);
   Explanation explain(std::string_view query, std::size_t count, ResourceMonitor& monitor);
   Inspection inspect(std::string_view query, ResourceMonitor& monitor);
   Absorption absorb(AbsorptionDetail detail, ResourceMonitor& monitor);

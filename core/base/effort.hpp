@@ -122,6 +122,17 @@ inline constexpr std::size_t max_drawn_individuals = 1000;
 /// As axioms they take about 250 bytes each.
 inline constexpr std::size_t max_spelt_out_facts = sizeof(void*) == 4 ? 1'000'000 : 15'000'000;
 
+// Rules
+
+/// Rules may compute so many values in all, and so many more for each individual. Then answers are bounds.
+inline constexpr std::size_t base_computed_values = 500;
+inline constexpr std::size_t computed_values_per_individual = 50;
+/// The same holds once a computed text has more bytes, or a number more digits.
+inline constexpr std::size_t max_computed_bytes = 10'000;
+inline constexpr std::size_t max_computed_digits = 390;
+/// Each time that the rules feed the TBox and it feeds them, the least model is computed anew.
+inline constexpr Id max_rule_rounds = 64;
+
 // Changes
 
 /// A longer text is read straight into the knowledge base, whose copy then costs no more than the reading.

@@ -63,6 +63,14 @@ std::string composed(std::string_view text) {
 
 std::string case_folded(std::string_view text) { return text.empty() ? "" : mapped(text, UTF8PROC_CASEFOLD); }
 
+std::string with_case(std::string_view text, bool is_upper) {
+  std::string result;
+  for (const char32_t code : code_points(text))
+    append_utf8(result, static_cast<char32_t>((is_upper ? utf8proc_toupper : utf8proc_tolower)(
+                            static_cast<utf8proc_int32_t>(code))));
+  return result;
+}
+
 std::string_view category_of(char32_t code) {
   return utf8proc_category_string(static_cast<utf8proc_int32_t>(code));
 }

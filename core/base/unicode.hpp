@@ -18,6 +18,8 @@ std::string composed(std::string_view text);
 /// The same, with differences of case removed.
 std::string case_folded(std::string_view text);
 
+/// With each character in capitals, or in small letters.
+std::string with_case(std::string_view text, bool is_upper);
 /// The general category, such as "Lu".
 std::string_view category_of(char32_t code);
 

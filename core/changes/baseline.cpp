@@ -31,7 +31,7 @@ bool is_separable(const KnowledgeBase& kb) {
   }
   return kb.hub == no_id && kb.variables.stated().empty() && kb.shows.empty() &&
          std::none_of(kb.axioms.begin(), kb.axioms.end(), [](const Axiom& axiom) {
-           return axiom.kind == AxiomKind::key || axiom.expression != no_id;
+           return is_one_of(axiom.kind, AxiomKind::key, AxiomKind::rule) || axiom.expression != no_id;
          });
 }
 

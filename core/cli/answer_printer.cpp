@@ -63,7 +63,7 @@ void AnswerPrinter::print_text(const std::string& query, const Result& result) {
       out_ << "  " << padded(answer.individual, width) << "  " << with_verification(answer) << '\n';
   } else {
     const Answer& answer = result.answers[0];
-    out_ << padded(answer.query, query_width_) << "  " << with_verification(answer) << '\n';
+    out_ << padded(label_of(answer), query_width_) << "  " << with_verification(answer) << '\n';
   }
   for (const Answer& answer : result.answers) {
     for (const std::string& line : answer.shown) out_ << "    " << line << '\n';

@@ -11,26 +11,28 @@
 namespace sfumato::cli {
 namespace {
 
-constexpr std::array<std::string_view, 11> command_names{"run",       "info",    "absorb",  "classify",
-                                                         "instances", "realize", "explain", "convert",
-                                                         "crisp",     "milp",    "fit"};
+constexpr std::array<std::string_view, 13> command_names{
+    "run",     "info",  "absorb", "classify", "instances", "realize",    "explain",
+    "convert", "crisp", "milp",   "fit",      "select",    "materialize"};
 
 constexpr std::string_view overview =
     R"(Sfumato answers questions about fuzzy ontologies, in which a statement holds to a degree.
 
 Usage: sfumato [COMMAND] FILE... [OPTIONS]
 
-  run        answer the queries in the files, or those given with --query (the default)
-  explain    say why an answer is what it is, or why there is no model
-  classify   show the graded hierarchy of concepts
-  instances  rank the individuals in a concept
-  realize    show the degrees of individuals in all concepts
-  info       show how large and how expressive an ontology is
-  absorb     show how its TBox is absorbed, and why some axioms are not
-  convert    write it in another syntax
-  crisp      reduce it to a classical OWL 2 ontology
-  milp       write the papers' mixed integer program for a query
-  fit        learn membership functions from a table
+  run          answer the queries in the files, or those given with --query (the default)
+  explain      say why an answer is what it is, or why there is no model
+  classify     show the graded hierarchy of concepts
+  instances    rank the individuals in a concept
+  realize      show the degrees of individuals in all concepts
+  select       rank the answers to a SPARQL query
+  info         show how large and how expressive an ontology is
+  absorb       show how its TBox is absorbed, and why some axioms are not
+  convert      write it in another syntax
+  materialize  write it with all that follows from it
+  crisp        reduce it to a classical OWL 2 ontology
+  milp         write the papers' mixed integer program for a query
+  fit          learn membership functions from a table
 
 Files may be in the fuzzyDL language or in any syntax of OWL 2, with or without fuzzy labels.
 Tables in CSV or TSV give facts: "sfumato instances rules.fdl hotels.csv GoodHotel".
@@ -90,6 +92,15 @@ void add_setting(CLI::App& app, const std::string& flag, const std::array<Settin
       ->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
 }
 
+void add_cutoff_options(CLI::App& app, Arguments& arguments) {
+  app.add_option("--top", arguments.cutoff.count, "Only the best so many")
+      ->type_name("K")
+      ->check(CLI::Range(1, 2'000'000'000).description(""));
+  app.add_option("--min", arguments.cutoff.least, "Only those with at least this degree")
+      ->type_name("D")
+      ->check(CLI::Range(0.0, 1.0).description(""));
+}
+
 void add_service_options(CLI::App& app, Arguments& arguments) {
   if (arguments.command == Command::classify) {
     app.description(
@@ -102,12 +113,8 @@ void add_service_options(CLI::App& app, Arguments& arguments) {
         "one\nthat holds everywhere an edge from *top*.\n\nExample: sfumato classify examples/hotels.fdl");
   } else if (arguments.command == Command::instances) {
     app.description("Ranks the individuals in the concept that follows the files, leaving out those at 0.");
-    app.add_option("--top", arguments.cutoff.count, "Only the best so many")
-        ->type_name("K")
-        ->check(CLI::Range(1, 2'000'000'000).description(""));
-    app.add_option("--min", arguments.cutoff.least, "Only those with at least this degree")
-        ->type_name("D")
-        ->check(CLI::Range(0.0, 1.0).description(""));
+
+    add_cutoff_options(app, arguments);
     app.footer("Example: sfumato instances examples/hotels.fdl '(and Hotel Affordable)' --top 3");
   } else {
     app.description(
@@ -218,6 +225,61 @@ void add_fit_options(CLI::App& app, Arguments& arguments) {
   app.footer("Example: sfumato fit examples/tables/flats.csv --feature rent --terms 5");
 }
 
+void add_select_options(CLI::App& app, Arguments& arguments) {
+  app.description(
+      "Ranks the answers to a SPARQL query, leaving out those at 0. It takes SELECT and ASK, with "
+      "triple\npatterns, FILTER comparisons, ORDER BY and LIMIT. :Name is the name that other commands "
+      "show.");
+  app.add_option("-q,--query", arguments.queries, "The query, unless one of the files ends in .rq")
+      ->type_name("SPARQL")
+      ->expected(1)
+      ->allow_extra_args(false);
+  add_cutoff_options(app, arguments);
+  app.footer(
+      "Example: sfumato select examples/hotels.fdl -q 'SELECT * { ?h a :GoodHotel; :price ?p FILTER(?p < "
+      "150) }'");
+}
+
+void add_materialize_options(CLI::App& app, Arguments& arguments) {
+  app.description(
+      "Writes the ontology with what follows from it, each axiom with the least degree that it has.");
+  add_output_options(app, arguments);
+  app.add_flag("--only-inferred", arguments.inference.only_inferred, "Leave out the axioms of the files");
+  std::vector<std::string_view> names;
+  names.reserve(inference_kinds.size());
+  for (const InferenceKind& kind : inference_kinds) names.push_back(kind.name);
+  const auto choose = [&arguments, names](const std::vector<std::string>& chosen) {
+    for (const std::string& name : chosen) {
+      if (std::find(names.begin(), names.end(), name) == names.end())
+        throw CLI::ValidationError("--infer",
+                                   fmt::format("'{}' is none of {}", name, fmt::join(names, ", ")));
+    }
+    for (const InferenceKind& kind : inference_kinds)
+      arguments.inference.*kind.field = std::find(chosen.begin(), chosen.end(), kind.name) != chosen.end();
+  };
+  app.add_option_function<std::vector<std::string>>("--infer", choose,
+                                                    fmt::format("Only some of {}", fmt::join(names, ",")))
+      ->type_name("LIST")
+      ->delimiter(',')
+      ->allow_extra_args(false);
+  app.footer("Example: sfumato materialize examples/trips.ofn -o inferred.ttl --infer types,roles");
+}
+
+/// A query may be given as a file, after --query or among the others.
+void take_query_file(Arguments& arguments) {
+  if (arguments.command != Command::select) return;
+  const auto is_query_file = [](const std::string& path) {
+    return !is_sparql(path) && (path.ends_with(".rq") || path.ends_with(".sparql"));
+  };
+  std::copy_if(arguments.files.begin(), arguments.files.end(), std::back_inserter(arguments.queries),
+               is_query_file);
+  std::erase_if(arguments.files, is_query_file);
+  if (arguments.queries.size() != 1)
+    throw CLI::ValidationError("give one query, with --query or as a file that ends in .rq");
+  if (arguments.files.empty()) throw CLI::ValidationError("name a file to read");
+  if (is_query_file(arguments.queries[0])) arguments.query_file = arguments.queries[0];
+}
+
 void add_table_options(CLI::App& app, TableOptions& options) {
   app.add_option("--id", options.id_column, "The column of a table that names each row's individual")
       ->type_name("COLUMN");
@@ -305,6 +367,10 @@ void add_options(CLI::App& app, Arguments& arguments) {
     add_crisp_options(app, arguments);
   } else if (arguments.command == Command::fit) {
     add_fit_options(app, arguments);
+  } else if (arguments.command == Command::select) {
+    add_select_options(app, arguments);
+  } else if (arguments.command == Command::materialize) {
+    add_materialize_options(app, arguments);
   } else if (arguments.command == Command::milp) {
     add_milp_options(app, arguments);
   } else if (arguments.command == Command::info) {
@@ -335,11 +401,11 @@ void add_options(CLI::App& app, Arguments& arguments) {
 
 /// Removes the command from `words`. It is the first word that is no option and no option's value.
 std::optional<Command> take_command(std::vector<std::string>& words) {
-  constexpr std::array<std::string_view, 26> with_value{
-      "--retract", "--forget", "--set",   "--id",      "--column",  "--concepts", "--feature",
-      "--terms",   "--method", "--count", "--degrees", "--extend",  "-o",         "--output",
-      "--to",      "--names",  "--top",   "--min",     "--threads", "-q",         "--query",
-      "--logic",   "--format", "--rules", "--engine",  "--timeout"};
+  constexpr std::array<std::string_view, 27> with_value{
+      "--infer",   "--retract", "--forget", "--set",   "--id",      "--column",  "--concepts",
+      "--feature", "--terms",   "--method", "--count", "--degrees", "--extend",  "-o",
+      "--output",  "--to",      "--names",  "--top",   "--min",     "--threads", "-q",
+      "--query",   "--logic",   "--format", "--rules", "--engine",  "--timeout"};
   for (std::size_t i = 0; i < words.size(); ++i) {
     if (std::count(with_value.begin(), with_value.end(), words[i]) > 0) {
       ++i;
@@ -385,6 +451,7 @@ std::variant<Arguments, ExitStatus> parse_arguments(std::vector<std::string> wor
     app.parse(words);
     if (arguments.files.empty() && !arguments.list_rules) throw CLI::ValidationError("name a file to read");
     refuse_misspelt_command(arguments);
+    take_query_file(arguments);
     take_subject(arguments);
     choose_syntax(arguments);
   } catch (const CLI::ParseError& error) {

@@ -23,17 +23,20 @@ enum class Command : std::uint8_t {
   convert,
   crisp,
   milp,
-  fit
+  fit,
+  select,
+  materialize
 };
 
 constexpr bool writes_ontology(Command command) {
-  return command == Command::convert || command == Command::crisp;
+  return command == Command::convert || command == Command::crisp || command == Command::materialize;
 }
 
 struct Arguments {
   Command command = Command::run;
   std::vector<std::string> files;
   std::vector<std::string> queries;
+  std::string query_file;  ///< of `select`
   Options options;
   Format format = Format::text;
   std::optional<double> timeout;
@@ -50,6 +53,7 @@ struct Arguments {
   bool is_wide = false;
   std::vector<std::string> concepts;  ///< of `realize`
   FitOptions fit;
+  InferenceOptions inference;
   TableOptions tables;
   /// What is changed after reading, in this order.
   std::vector<std::string> retracted;

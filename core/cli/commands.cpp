@@ -156,6 +156,8 @@ class Session {
     if (arguments_.command == Command::crisp) return reduce();
     if (arguments_.command == Command::fit) return save(reasoner_.fit(arguments_.fit, control_));
     if (arguments_.command == Command::milp) return write_program();
+    if (arguments_.command == Command::select) return select();
+    if (arguments_.command == Command::materialize) return materialize();
     if (arguments_.command != Command::info) return retrieve();
     print_summary(console_.out, arguments_.format, reasoner_.summary());
     return all_exact;
@@ -222,6 +224,27 @@ class Session {
                                      found.unsettled.size());
     return conclude(found.status, found.reason, found.memberships.empty() && !arguments_.is_wide,
                     "no individual has such a degree");
+  }
+
+  ExitStatus select() {
+    Source query{"query", arguments_.query_file.empty() ? arguments_.queries[0] : ""};
+    if (!arguments_.query_file.empty() && !read_file(arguments_.query_file, query)) return bad_input;
+    Selection found = reasoner_.select(decode(query.text).text, arguments_.cutoff, control_);
+    for (Diagnostic& diagnostic : found.diagnostics) diagnostic.where.file = query.name;
+    if (report(found.diagnostics)) return bad_input;
+    print_selection(console_.out, arguments_.format, found);
+    if (found.status == Status::bounds && !found.has_all_rows)
+      console_.errors << "sfumato: there may be further rows\n";
+    return conclude(found.status, found.reason, found.rows.empty(), "nothing matches the query");
+  }
+
+  ExitStatus materialize() {
+    const Materialization found =
+        reasoner_.materialize(arguments_.syntax.value(), arguments_.inference, control_);
+    const ExitStatus status = found.status == Status::inconsistent ? all_exact : save(found);
+    return status != all_exact ? status
+                               : conclude(found.status, found.reason, found.inferred == 0,
+                                          "nothing follows that the files do not state");
   }
 
   /// Says what a listing alone would not.

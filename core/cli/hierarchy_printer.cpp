@@ -1,4 +1,4 @@
-// What classify, instances and realize print.
+// What classify, instances, realize and select print.
 #include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
@@ -38,7 +38,8 @@ class GradedRows {
                                   degree.is_exact() ? lower : fmt::format("{}", degree.upper));
       last_ = degree;
     }
-    buffer_ += ending_;
+    // The row of ASK has only its degree.
+    buffer_.append(ending_, !is_first_ ? 0 : is_table(format_) ? 1 : 2);
     is_first_ = true;
     if (buffer_.size() < 1 << 16) return;
     out_ << buffer_;
@@ -86,6 +87,27 @@ void print_memberships(std::ostream& out, Format format, const Realization& real
     rows.add_name(realization.individuals[m.individual], widths[0]);
     if (names_concepts) rows.add_name(realization.concepts[m.concept_index], widths[1]);
     rows.finish_row(m.degree);
+  }
+}
+
+void print_selection(std::ostream& out, Format format, const Selection& selection) {
+  if (format == Format::json) return print_json(out, as_json(selection));
+  std::vector<std::size_t> widths;
+  for (const std::string& variable : selection.variables) widths.push_back(1 + width_of(variable));
+  for (const Selection::Row& row : selection.rows) {
+    for (std::size_t i = 0; !is_table(format) && i < widths.size(); ++i)
+      widths[i] = std::max(widths[i], std::min(width_of(selection.values[row.values[i]].text), widest_name));
+  }
+  if (!is_table(format) && !selection.rows.empty() && !widths.empty()) {
+    for (std::size_t i = 0; i < widths.size(); ++i)
+      out << padded("?" + selection.variables[i], widths[i]) << "  ";
+    out << "degree\n";
+  }
+  GradedRows rows(out, format, selection.variables, "  ");
+  for (const Selection::Row& row : selection.rows) {
+    for (std::size_t i = 0; i < widths.size(); ++i)
+      rows.add_name(selection.values[row.values[i]].text, widths[i]);
+    rows.finish_row(row.degree);
   }
 }
 

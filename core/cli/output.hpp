@@ -60,6 +60,7 @@ void print_absorption(std::ostream& out, Format format, const Absorption& absorp
 void print_hierarchy(std::ostream& out, Format format, const Hierarchy& hierarchy);
 void print_memberships(std::ostream& out, Format format, const Realization& realization, bool names_concepts);
 void print_wide(std::ostream& out, Format format, const Realization& realization);
+void print_selection(std::ostream& out, Format format, const Selection& selection);
 void print_explanations(std::ostream& out, Format format, const std::vector<Explanation>& explanations);
 void print_metrics(std::ostream& out, Format format, const Reduction& reduction);
 void print_rules(std::ostream& out, Format format);

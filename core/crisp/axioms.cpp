@@ -83,6 +83,7 @@ void Reducer::extend(const KnowledgeBase& kb, ResourceMonitor& monitor) {
     monitor.tick(cuts_.last());
     const Axiom& axiom = kb.axioms[reduced_];
     place_ = axiom.place;
+    if (axiom.kind == AxiomKind::rule) throw Irreducible{axiom.place, "a rule"};
     if (!axiom.is_implicit()) reduce(axiom);
   }
   if (options_.special_inclusions) drop_implied_subclasses(first);

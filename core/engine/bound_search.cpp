@@ -74,7 +74,7 @@ void BoundSearch::narrow(OpenForest& forest, const std::optional<Goal>& goal, Su
                           !tableau.forest().chain_rules().has_closure_edges();
     const bool is_cyclic = is_growing && tableau.forest().graph().has_repeats();
     const bool may_not_end = (is_cyclic || tableau.forest().store().has_products()) && !must_end;
-    if ((may_not_end || tableau.has_undecided_texts()) && round + 1 >= effort::rounds_before_giving_up)
+    if ((may_not_end || tableau.has_undecided_values()) && round + 1 >= effort::rounds_before_giving_up)
       return;
   }
 }

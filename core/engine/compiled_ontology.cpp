@@ -11,6 +11,7 @@ CompiledOntology::CompiledOntology(KnowledgeBase& kb, const Options& options, Re
       tbox_(kb, absorb(kb, options.rules, monitor), monitor),
       abox_(kb, tbox_, monitor),
       degrees_(relevant_degrees(kb, monitor)) {
+  if (growing_kb() != nullptr) options_.threads = 1;
   // A name that is only declared has no concept yet, and from here on none can be made.
   for (const Id name : kb.atoms.stated()) kb.concepts.atom(name);
 }

@@ -12,6 +12,8 @@ class CompiledOntology {
   CompiledOntology(KnowledgeBase& kb, const Options& options, ResourceMonitor& monitor);
 
   [[nodiscard]] const KnowledgeBase& kb() const { return kb_; }
+  /// Null unless it has rules, which bring new values as they are applied.
+  [[nodiscard]] KnowledgeBase* growing_kb() const { return tbox_.datalog_rules().empty() ? nullptr : &kb_; }
   [[nodiscard]] const Options& options() const { return options_; }
   [[nodiscard]] const CompiledTBox& tbox() const { return tbox_; }
   [[nodiscard]] const ABoxPartition& abox() const { return abox_; }
@@ -21,7 +23,7 @@ class CompiledOntology {
   [[nodiscard]] const PowerInvariance& powers() const { return powers_; }
 
  private:
-  const KnowledgeBase& kb_;
+  KnowledgeBase& kb_;
   Options options_;
   CompiledTBox tbox_;
   ABoxPartition abox_;

@@ -3,7 +3,9 @@
 namespace sfumato {
 
 ReasoningContext::ReasoningContext(std::shared_ptr<const CompiledOntology> ontology)
-    : ontology_(std::move(ontology)), rules_(kb(), ontology_->tbox()), forests_(abox(), rules_) {}
+    : ontology_(std::move(ontology)), rules_(kb(), ontology_->tbox()), forests_(abox(), rules_) {
+  rules_.growing_kb = ontology_->growing_kb();
+}
 
 BoundSearch ReasoningContext::searcher(ResourceMonitor& monitor, bool only_compares) {
   BoundSearch search(rules_, options().engine, monitor);

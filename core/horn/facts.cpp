@@ -19,13 +19,15 @@ bool Values::set(Id element, Id count, const DataValue& value) {
   return set(element, count, std::numeric_limits<double>::infinity());
 }
 
-Facts::Facts(RuleBase& rules, ResourceMonitor& monitor)
+Facts::Facts(RuleBase& rules, std::span<const Axiom> derived, ResourceMonitor& monitor)
     : rules_(rules), kb_(rules.kb), individuals_(kb_.individuals.size()) {
   while (individuals_ > 0 && !kb_.individuals.is_stated(individuals_ - 1)) --individuals_;
   for (const auto& table : kb_.tables) add(*table, monitor);
-  for (const Axiom& assertion : kb_.axioms.abox()) {
-    monitor.tick();
-    add(assertion);
+  for (const std::span<const Axiom> assertions : {std::span(kb_.axioms.abox()), derived}) {
+    for (const Axiom& assertion : assertions) {
+      monitor.tick();
+      add(assertion);
+    }
   }
 }
 

@@ -58,7 +58,7 @@ class Values {
 class Facts {
  public:
   /// Throws Unsupported.
-  Facts(RuleBase& rules, ResourceMonitor& monitor);
+  Facts(RuleBase& rules, std::span<const Axiom> derived, ResourceMonitor& monitor);
 
   /// One more than the last individual of the ontology.
   [[nodiscard]] Id individuals() const { return individuals_; }

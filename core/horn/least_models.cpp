@@ -25,11 +25,12 @@ std::size_t blocks_for(std::size_t count) { return (count + block_size - 1) / bl
 
 }  // namespace
 
-LeastModels::LeastModels(const KnowledgeBase& kb, unsigned threads, ResourceMonitor& monitor)
+LeastModels::LeastModels(const KnowledgeBase& kb, std::span<const Axiom> derived, unsigned threads,
+                         ResourceMonitor& monitor)
     : kb_(kb),
       threads_(threads),
       tbox_(kb, {}, monitor),
-      facts_(rules_, monitor),
+      facts_(rules_, derived, monitor),
       horn_(rules_, facts_, monitor),
       plan_(rules_, facts_, horn_, monitor) {}
 
@@ -76,6 +77,7 @@ void LeastModels::check_edges(const Axiom& axiom, std::vector<Violation>& found)
 const std::vector<Violation>& LeastModels::violations(Id candidate, ResourceMonitor& monitor) {
   if (const auto known = violations_.find(candidate); known != violations_.end()) return known->second;
   std::vector<Violation> found = facts_.unread();
+  if (open_rule_) found.push_back({no_id, *open_rule_});
   std::vector<Node> nodes;
   std::vector<Place> places;
   try {
@@ -150,18 +152,33 @@ std::vector<std::vector<Id>> LeastModels::derived_links(ResourceMonitor& monitor
   std::vector<std::vector<Id>> groups;
   for (const DerivedEdges& edges : derived) {
     for (Id candidate = 0; edges.witness == no_id && candidate < candidates(); ++candidate) {
-      const Node degree = plan_.node_of(edges.candidate_degree, candidate, monitor);
-      stored_.prepare({degree}, monitor);
-      ElementEvaluator evaluator(stored_);
       std::vector<Id>& group = groups.emplace_back(1, edges.individual);
-      for (Id element = 0; element < individuals(); ++element) {
-        monitor.tick();
-        evaluator.move_to(element);
-        if (!evaluator(degree).is_zero()) group.push_back(element);
-      }
+      for (const Graded& source : positive_degrees(edges.candidate_degree, candidate, monitor))
+        group.push_back(source.element);
     }
   }
   return groups;
+}
+
+std::vector<Graded> LeastModels::positive_degrees(Formula f, Id model, ResourceMonitor& monitor) {
+  const Node node = plan_.node_of(f, model, monitor);
+  stored_.prepare({node}, monitor);
+  ElementEvaluator evaluator(stored_);
+  std::vector<Graded> found;
+  for (Id element = 0; element < individuals(); ++element) {
+    monitor.tick();
+    evaluator.move_to(element);
+    if (!evaluator(node).is_zero()) found.push_back({element, evaluator(node)});
+  }
+  return found;
+}
+
+std::optional<datalog::Constant> LeastModels::value(Role role, Id individual) {
+  const Values& values = facts_.values(role.name());
+  if (!values.has(individual)) return std::nullopt;
+  DataValue own = values.at(individual);
+  return own.sort == Sort::number ? datalog::Constant{Sort::number, std::move(own.number)}
+                                  : known_values_.find(own, rules_.lowering.string_ranks());
 }
 
 std::vector<Node> LeastModels::prepare(const std::vector<ConceptId>& concepts, Id model,

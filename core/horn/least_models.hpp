@@ -9,6 +9,7 @@
 #include <memory>
 
 #include "horn/evaluation.hpp"
+#include "horn/role_search.hpp"
 
 namespace sfumato::horn {
 
@@ -26,10 +27,14 @@ struct DegreeBounds {
 class LeastModels {
  public:
   /// `kb` must outlive it, and gain no axioms but those of its tables.
-  LeastModels(const KnowledgeBase& kb, unsigned threads, ResourceMonitor& monitor);
+  /// It leaves rules aside: `derived` are the assertions that they have given.
+  LeastModels(const KnowledgeBase& kb, std::span<const Axiom> derived, unsigned threads,
+              ResourceMonitor& monitor);
 
   [[nodiscard]] Id individuals() const { return facts_.individuals(); }
-  [[nodiscard]] Id candidates() const { return horn_.candidates(); }
+  [[nodiscard]] Id candidates() const { return has_rules_ ? 1 : horn_.candidates(); }
+  /// Says that the first candidate may break a rule. No other is checked against rules, so they do not count.
+  void doubt(Place rule) { open_rule_ = rule; }
   /// Whether the least model takes every assertion into account.
   [[nodiscard]] bool has_read_all() const { return facts_.unread().empty(); }
   /// Where a candidate is no model.
@@ -52,7 +57,12 @@ class LeastModels {
   void narrow(std::vector<DegreeBounds>& bounds, const std::vector<ConceptId>& concepts, Id candidate,
               const std::function<bool(Id)>& is_model, ResourceMonitor& monitor);
 
+  RoleSearch& roles() { return roles_; }
+  /// The one value that assertions give the individual. Every candidate has just those.
+  std::optional<datalog::Constant> value(Role role, Id individual);
+
  private:
+  std::vector<Graded> positive_degrees(Formula f, Id model, ResourceMonitor& monitor);
   std::vector<Node> prepare(const std::vector<ConceptId>& concepts, Id model, ResourceMonitor& monitor);
   void check_edges(const Axiom& axiom, std::vector<Violation>& found);
   /// Calls `work` with an evaluator, a block of indices and its number, on several threads.
@@ -68,6 +78,12 @@ class LeastModels {
   Plan plan_;
   StoredDegrees stored_{plan_, facts_, rules_, threads_};
   std::map<Id, std::vector<Violation>> violations_;
+  RoleSearch roles_{rules_, plan_, horn_, [this](Formula f, Id model, ResourceMonitor& monitor) {
+                      return positive_degrees(f, model, monitor);
+                    }};
+  datalog::KnownValues known_values_{kb_};
+  bool has_rules_ = kb_.has_rules();
+  std::optional<Place> open_rule_;
 };
 
 }  // namespace sfumato::horn

@@ -89,6 +89,9 @@ class Plan {
   /// All edges of a role that only asserted edges of its sub-roles imply.
   const Adjacency& simple_edges(Role role);
 
+  /// The asserted edges of any of these.
+  const Adjacency& edges_of(std::vector<Role> roles);
+
   /// The nearest axiom by which a node of the least model may be greater in a candidate; no place if none.
   [[nodiscard]] Place find_gap(Node root) const;
 
@@ -131,7 +134,7 @@ class Plan {
   [[noreturn]] void refuse(std::string why) const { throw Unsupported{std::move(why), place_}; }
 
   // role_plan.cpp
-  const Adjacency& edges_of(std::vector<Role> roles);
+
   [[nodiscard]] std::vector<Role> simple_subs(Role role) const;
   [[nodiscard]] bool is_associative(Link link) const;
   Link link_for(Role role, Link link) const;

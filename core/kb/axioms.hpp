@@ -54,6 +54,7 @@ enum class AxiomKind : std::uint8_t {
   key,             // left, and the roles of list
   same,            // the individuals of list
   different,       // the individuals of list
+  rule,            // the atoms of left imply each of right
 };
 
 struct Axiom {

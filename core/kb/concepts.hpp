@@ -77,6 +77,10 @@ enum class Op : std::uint8_t {
   data_all,
   data_at_least,  // numbers: how many
   comparison,     // ref: comparison
+  // The parts of a rule, which have no degree of their own; see kb/rules.hpp.
+  rule_atoms,
+  rule_atom,      // ref: its kind, or past those its built-in; operands: any predicate, then the arguments
+  rule_variable,  // ref: its name
 };
 
 /// The operators that a logic's plain words stand for.
@@ -131,6 +135,7 @@ constexpr bool is_aggregation(Op op) {
   using enum Op;
   return weighs_operands(op) || is_one_of(op, weighted, owa, choquet, sugeno, q_sugeno, q_owa);
 }
+constexpr bool is_rule_part(Op op) { return is_one_of(op, Op::rule_atoms, Op::rule_atom, Op::rule_variable); }
 constexpr bool is_atomic(Op op) { return is_one_of(op, Op::top, Op::bottom, Op::atom); }
 
 class Concepts {

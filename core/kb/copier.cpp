@@ -89,6 +89,7 @@ Id Copier::reference(ConceptId c) {
       return name;
     }
     case Op::data_range: return data_range(ref);
+    case Op::rule_variable: return to_.rule_variables.intern(from_.rule_variables[ref]);
     case Op::comparison: {
       Comparison comparison = from_.comparisons[ref];
       if (comparison.against == Comparison::Against::string)

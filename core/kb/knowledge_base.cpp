@@ -144,6 +144,11 @@ bool KnowledgeBase::is_from_owl(Place place) const {
                      [&](const OwlSource& own) { return own.source == place.source; });
 }
 
+bool KnowledgeBase::has_rules() const {
+  return std::any_of(axioms.tbox().begin(), axioms.tbox().end(),
+                     [](const Axiom& axiom) { return axiom.kind == AxiomKind::rule; });
+}
+
 Rational KnowledgeBase::round_down(const Rational& value) const {
   return steps == 0 ? value : (value * Rational(steps, 1)).floor() / Rational(steps, 1);
 }

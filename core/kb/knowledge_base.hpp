@@ -109,6 +109,11 @@ struct KnowledgeBase : Signature {
   /// Whether all that the concept says is that the feature has a certain value.
   [[nodiscard]] bool gives_value(ConceptId c, Id feature) const;
   [[nodiscard]] bool is_from_owl(Place place) const;
+  [[nodiscard]] bool has_rules() const;
+  /// Whether the variables of rules range over it.
+  [[nodiscard]] bool is_named(Id individual) const {
+    return individuals.is_stated(individual) && !individuals[individual].starts_with("_:");
+  }
   /// The greatest degree of the truth space that is not above `value`.
   [[nodiscard]] Rational round_down(const Rational& value) const;
   /// Makes an inclusion's bound a degree of the truth space, which changes no meaning.

@@ -50,6 +50,7 @@ struct Signature {
   Names roles;
   Names individuals;
   Names variables;
+  Names rule_variables;
   Names strings{Names::Spelling::exact};
   Names datatype_names;
   Names modifier_names;

@@ -55,9 +55,11 @@ ABoxPartition::ABoxPartition(const KnowledgeBase& kb, const CompiledTBox& tbox, 
     anchors.push_back(mentions.individuals.front());
     for (const Id individual : mentions.individuals) linked.unite(anchors.back(), individual);
   }
+  // A rule can join any individuals, but reaches no unnamed element by itself.
+  const bool is_one_part = has_global_nominals_ || !tbox.datalog_rules().empty();
   IdMap<Id> part_of_class(no_id);
   const auto part_for = [&](Id member) {
-    Id& part = part_of_class.edit(has_global_nominals_ ? 0 : linked.find(member));
+    Id& part = part_of_class.edit(is_one_part ? 0 : linked.find(member));
     if (part == no_id) {
       part = next_id(parts_);
       parts_.emplace_back();
@@ -73,7 +75,7 @@ ABoxPartition::ABoxPartition(const KnowledgeBase& kb, const CompiledTBox& tbox, 
     Scope& part = parts_[part_for(anchors[i])];
     i < stated ? part.assertions.push_back(i) : part.derived.push_back(i - stated);
   }
-  part_of_variables_ = part_of_class[has_global_nominals_ ? 0 : linked.find(variables)];
+  part_of_variables_ = part_of_class[is_one_part ? 0 : linked.find(variables)];
 }
 
 std::vector<Id> ABoxPartition::parts_for(const Mentions& mentions) const {

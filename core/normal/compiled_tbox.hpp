@@ -3,6 +3,7 @@
 #pragma once
 
 #include "absorption/tbox.hpp"
+#include "kb/rules.hpp"
 #include "normal/rbox.hpp"
 
 namespace sfumato {
@@ -46,6 +47,7 @@ class CompiledTBox {
     return told_domains_[role.code];
   }
   [[nodiscard]] const std::vector<const Axiom*>& keys() const { return keys_; }
+  [[nodiscard]] const std::vector<datalog::Rule>& datalog_rules() const { return datalog_rules_; }
   /// Whether the two names cannot be those of one element.
   [[nodiscard]] bool are_different(Id a, Id b) const;
 
@@ -67,6 +69,7 @@ class CompiledTBox {
   IdMap<std::vector<const Axiom*>> told_domains_;
   IdMap<std::vector<Id>> differences_;  // by individual, the lists that it is in
   std::vector<const Axiom*> keys_;
+  std::vector<datalog::Rule> datalog_rules_ = datalog::rules_of(kb_);
 };
 
 }  // namespace sfumato

@@ -22,6 +22,8 @@ class RuleBase {
 
   const KnowledgeBase& kb;
   const CompiledTBox& tbox;
+  /// The same, for the concepts of the values that rules compute. With rules, only one thread reasons.
+  KnowledgeBase* growing_kb = nullptr;
   Formulas formulas;
   RoleHierarchy roles;
   Lowering lowering;

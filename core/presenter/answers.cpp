@@ -71,4 +71,16 @@ std::vector<std::string> AnswerList::offered_queries() const {
   return queries;
 }
 
+Conversion as_file(const Materialization& inferred) {
+  Conversion file{inferred.text, inferred.diagnostics, inferred.stopped};
+  if (inferred.status == Status::inconsistent)
+    file.diagnostics.push_back({Severity::error, {}, "the ontology is inconsistent", {}});
+  if (inferred.status == Status::bounds)
+    file.diagnostics.push_back({Severity::warning,
+                                {},
+                                "more may follow than is written: " + std::string(describe(inferred.reason)),
+                                {}});
+  return file;
+}
+
 }  // namespace sfumato::presenter

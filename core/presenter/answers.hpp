@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "sfumato/answer.hpp"
+#include "sfumato/selection.hpp"
 
 namespace sfumato::presenter {
 
@@ -57,5 +58,8 @@ class AnswerList {
   std::vector<std::string> typed_;
   std::vector<Question> questions_;
 };
+
+/// With an error if the ontology is inconsistent, and a warning if some degrees are only lower bounds.
+Conversion as_file(const Materialization& inferred);
 
 }  // namespace sfumato::presenter

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "io/fuzzydl/writer.hpp"
+#include "semantics/rule_checker.hpp"
 
 namespace sfumato {
 namespace {
@@ -27,6 +28,7 @@ class AxiomCheck {
                                model_.element_of.at(axiom_.object)));
     if (axiom_.kind == AxiomKind::same || axiom_.kind == AxiomKind::different) return individuals_agree();
     if (axiom_.kind == AxiomKind::key) return key_holds();
+    if (axiom_.kind == AxiomKind::rule) return satisfies_rule(kb_, model_, evaluator_, axiom_);
     if (axiom_.super.code != no_id && axiom_.is_beyond_reach()) return false;
     for (Id x = 0; x < model_.elements.size(); ++x) {
       const bool fine = axiom_.kind == AxiomKind::role_chain       ? paths_agree(x)

@@ -28,6 +28,7 @@ class Evaluator {
       : kb_(kb), model_(model), monitor_(monitor) {}
 
   Rational value(ConceptId c, Id element);
+  void tick() { monitor_.tick(); }
   /// A datatype at a data value.
   [[nodiscard]] Rational membership(ConceptId datatype, const DataValue& x) const;
   [[nodiscard]] Rational shape_value(Id datatype, const Rational& x) const;

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "engine/goals.hpp"
+#include "horn/rule_closure.hpp"
 #include "io/fuzzydl/writer.hpp"
 
 namespace sfumato {
@@ -16,11 +17,11 @@ Finding finding_of(const DegreeBounds& bounds, Reason if_open) {
 
 }  // namespace
 
-template <class Work>
-bool HybridReasoner::with_models(ResourceMonitor& monitor, Work work) {
+bool HybridReasoner::with_models(ResourceMonitor& monitor,
+                                 const std::function<void(horn::LeastModels&)>& work) {
   if (!has_models_) return false;
   try {
-    if (!models_) models_ = std::make_unique<horn::LeastModels>(kb_, options_.threads, monitor);
+    if (!models_) models_ = horn::close_under_rules(kb_, options_.threads, monitor);
     work(*models_);
     return true;
   } catch (const horn::Unsupported& unsupported) {
@@ -111,14 +112,13 @@ void HybridReasoner::check_consistency(ResourceMonitor& monitor) {
                              effort::base_evaluated_tbox + effort::tbox_axioms_per_individual * size));
   Mentions of_tbox;
   bool is_global = kb_.hub != no_id || kb_.variables.size() > 0;
-  bool counts_individuals = false;
+  bool reads_all = kb_.has_rules();
   if (is_worth_it) {
     for (const Axiom& axiom : kb_.axioms.tbox()) {
-      of_tbox.add(kb_, axiom);
+      if (axiom.kind != AxiomKind::rule) of_tbox.add(kb_, axiom);
       is_global |= axiom.kind == AxiomKind::key;
     }
-    for (ConceptId c = 0; c < kb_.concepts.size(); ++c)
-      counts_individuals |= kb_.concepts.op(c) == Op::sigma_count;
+    for (ConceptId c = 0; c < kb_.concepts.size(); ++c) reads_all |= kb_.concepts.op(c) == Op::sigma_count;
   } else if (individuals_ > 0) {
     blame(options_.engine == Engine::automatic ? "the individuals are few for the size of the TBox"
                                                : "this engine takes no shortcuts",
@@ -128,12 +128,12 @@ void HybridReasoner::check_consistency(ResourceMonitor& monitor) {
   State state = State::undivided;
   if (is_worth_it) {
     monitor.enter(Stage::consistency);
-    const std::vector<Id> left = find_unmodelled(monitor);
+    const std::vector<Id>& left = unmodelled_ = find_unmodelled(monitor);
     count_searched(left, monitor);
-    // What counts individuals reads their degrees from anywhere, so it allows no search in slices.
-    if (!is_global && !counts_individuals && !is_most(left.size())) state = search_for_models(left, monitor);
+    // Rules, and what counts individuals, read degrees from anywhere, so they allow no search in slices.
+    if (!is_global && !reads_all && !is_most(left.size())) state = search_for_models(left, monitor);
     if (left.empty() && !is_global) state = State::divided;
-    can_slice_ = !counts_individuals;
+    can_slice_ = !reads_all;
   }
   if (state == State::undivided) count_searched(kb_.individuals.stated(), monitor);
   state_ = state;
@@ -299,8 +299,8 @@ std::unique_ptr<Slice> HybridReasoner::part_with(const Query& query, const Findi
     auto slice = std::make_unique<Slice>(kb_, index(monitor), individuals, Slice::Nominals::all, monitor);
     const Query own = slice->copier.copy(query);
     const Finding there = sfumato::answer(slice->context(options_, monitor), own, monitor).at(0);
-    slice->is_independent =
-        individuals.size() == linked.size() && tbox_nominals_.empty() && state_ == State::divided;
+    slice->is_independent = can_slice_ && individuals.size() == linked.size() && tbox_nominals_.empty() &&
+                            state_ == State::divided;
     if (there.status == finding.status && there.lower == finding.lower && there.upper == finding.upper)
       return slice;
     monitor.check();

@@ -7,6 +7,7 @@
 #pragma once
 
 #include "horn/least_models.hpp"
+#include "semantics/model.hpp"
 #include "services/answering.hpp"
 #include "services/slices.hpp"
 
@@ -40,6 +41,17 @@ class HybridReasoner {
   /// If the ontology is divided: the individuals of the components that hold the TBox's nominals.
   std::optional<std::vector<Id>> nominal_components(ResourceMonitor& monitor);
 
+  /// Runs `work` on the least models, and says whether they could be computed.
+  bool with_models(ResourceMonitor& monitor, const std::function<void(horn::LeastModels&)>& work);
+  /// Once consistency is known: whether least models bound the degrees of individuals.
+  [[nodiscard]] bool is_evaluated() const { return state_ == State::divided && has_models_; }
+  /// If so, those in whose components no candidate is a model.
+  [[nodiscard]] const std::vector<Id>& unmodelled() const { return unmodelled_; }
+  /// Visits models that hold these individuals and those linked to them, and extend to the whole ontology.
+  /// Each has a knowledge base of its own. False if one could not be found.
+  bool for_each_model(const std::vector<Id>& individuals, ResourceMonitor& monitor,
+                      const std::function<void(const KnowledgeBase&, const Model&)>& visit);
+
   /// The tableau over all facts.
   ReasoningContext& whole(ResourceMonitor& monitor);
   /// The same for questions about no individual, for which the facts of tables may be left out.
@@ -61,9 +73,7 @@ class HybridReasoner {
   };
 
   // hybrid.cpp
-  /// Runs `work` on the least models, and says whether they could be computed.
-  template <class Work>
-  bool with_models(ResourceMonitor& monitor, Work work);
+
   const FactIndex& index(ResourceMonitor& monitor);
   const Validity& validity(Id candidate, ResourceMonitor& monitor);
   std::function<bool(Id)> model_test(Id candidate, bool is_global, ResourceMonitor& monitor);
@@ -104,6 +114,7 @@ class HybridReasoner {
   std::vector<std::vector<Id>> derived_links_;
   std::optional<FactIndex> index_;
   std::map<Id, Validity> validities_;
+  std::vector<Id> unmodelled_;
   std::vector<Id> conflict_;  // the individuals of an inconsistent slice
   std::vector<bool> is_searched_;
   std::size_t searched_ = 0;

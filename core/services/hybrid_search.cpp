@@ -2,6 +2,7 @@
 
 #include "base/worker_pool.hpp"
 #include "services/hybrid.hpp"
+#include "services/model_search.hpp"
 #include "services/retrieval.hpp"
 #include "solver/lp/glpk.hpp"
 
@@ -190,6 +191,23 @@ Degrees HybridReasoner::search_whole(const std::vector<Id>& individuals,
     }
   }
   return found;
+}
+
+bool HybridReasoner::for_each_model(const std::vector<Id>& individuals, ResourceMonitor& monitor,
+                                    const std::function<void(const KnowledgeBase&, const Model&)>& visit) {
+  const auto take = [&](ReasoningContext& context) {
+    const std::optional<ExtractedModel> found = examine(context, {}, monitor);
+    monitor.check();
+    if (found) visit(context.kb(), found->model);
+    return found.has_value();
+  };
+  if (state_ != State::divided || !can_slice_) return take(whole(monitor));
+  bool has_all = true;
+  for (const std::vector<Id>& batch : batches_of(individuals, monitor)) {
+    Slice slice(kb_, index(monitor), batch, Slice::Nominals::own_only, monitor);
+    has_all &= take(slice.context(options_, monitor));
+  }
+  return has_all;
 }
 
 }  // namespace sfumato

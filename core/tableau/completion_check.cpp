@@ -19,6 +19,11 @@ CompletionCheck::CompletionCheck(Forest& forest, ExpansionLimits limits, Id root
   if (root_witness != no_id) follow(root_witness, filled);
   walk_from(0);
   if (!changed_) changed_ = enforce_keys(forest.parts(), monitor);
+  if (changed_ || !forest.datalog_rules().apply()) return;
+  const DatalogRules::Outcome rules =
+      forest.datalog_rules().ground([&](NodeId node) { return blocker(node); }, monitor);
+  changed_ = rules.has_changed;
+  has_undecided_values_ |= rules.is_undecided;
 }
 
 bool CompletionCheck::resume() {
@@ -46,7 +51,7 @@ void CompletionCheck::walk_from(std::size_t first) {
     if (!forest_.labels().pattern_tests(node).empty()) {
       const TextRules::Outcome texts = forest_.text_rules().check(node, monitor_);
       changed_ |= texts.has_changed;
-      has_undecided_texts_ |= texts.is_undecided;
+      has_undecided_values_ |= texts.is_undecided;
     }
     filled.clear();
     for (Id i = 0; i < forest_.graph()[node].witnesses.size(); ++i) {
@@ -70,7 +75,8 @@ bool CompletionCheck::block(NodeId id) {
     return forest_.store().is_positive(forest_.graph().witness(witness).degree);
   });
   if (is_leaf) return false;
-  if (limits_.successors != nullptr && take_from_cache(id)) return true;
+  // A rule may follow a path through the cached model, which the forest does not show.
+  if (limits_.successors != nullptr && !forest_.datalog_rules().apply() && take_from_cache(id)) return true;
   return blocking_.block(id, monitor_);
 }
 

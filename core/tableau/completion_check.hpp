@@ -64,8 +64,8 @@ class CompletionCheck {
   bool resume();
 
   [[nodiscard]] bool changed() const { return changed_; }
-  [[nodiscard]] bool left_out() const { return left_out_ || has_undecided_texts_; }
-  [[nodiscard]] bool has_undecided_texts() const { return has_undecided_texts_; }
+  [[nodiscard]] bool left_out() const { return left_out_ || has_undecided_values_; }
+  [[nodiscard]] bool has_undecided_values() const { return has_undecided_values_; }
   /// The nodes reached, parents first.
   [[nodiscard]] const std::vector<NodeId>& reached() const { return reached_; }
   [[nodiscard]] bool has_reached(NodeId node) const { return is_reached_[node] != 0; }
@@ -102,7 +102,7 @@ class CompletionCheck {
 
   bool changed_ = false;
   bool left_out_ = false;
-  bool has_undecided_texts_ = false;
+  bool has_undecided_values_ = false;
 };
 
 }  // namespace sfumato

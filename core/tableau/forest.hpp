@@ -6,6 +6,7 @@
 #pragma once
 
 #include "tableau/rules/data_rules.hpp"
+#include "tableau/rules/datalog_rules.hpp"
 #include "tableau/rules/identity_rules.hpp"
 #include "tableau/rules/role_rules.hpp"
 #include "tableau/rules/text_rules.hpp"
@@ -33,6 +34,7 @@ class Forest {
   ChainRules& chain_rules() { return chain_rules_; }
   RoleRules& role_rules() { return role_rules_; }
   TextRules& text_rules() { return text_rules_; }
+  DatalogRules& datalog_rules() { return datalog_rules_; }
   IdentityRules& identity_rules() { return identity_rules_; }
 
  private:
@@ -51,6 +53,7 @@ class Forest {
   DataRules data_rules_{parts_};
   TextRules text_rules_{parts_};
   IdentityRules identity_rules_{parts_};
+  DatalogRules datalog_rules_{parts_};
 };
 
 }  // namespace sfumato

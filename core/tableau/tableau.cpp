@@ -100,7 +100,7 @@ Tableau::Outcome Tableau::solve(Literal assumption, std::vector<Literal> soft_as
     if (completion_ && monitor.statistics().clashes == clashes && completion_->resume()) continue;
     completion_.emplace(forest_, limits_, root_witness_, monitor);
     if (completion_->changed()) continue;
-    has_undecided_texts_ |= completion_->has_undecided_texts();
+    has_undecided_values_ |= completion_->has_undecided_values();
     return completion_->left_out() ? Outcome::open : Outcome::model;
   }
 }

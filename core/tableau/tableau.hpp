@@ -74,8 +74,9 @@ class Tableau {
   }
   /// The node of the last goal, if it has one.
   [[nodiscard]] NodeId focus() const { return focus_ == no_id ? anonymous_node() : focus_; }
-  /// Whether a solution has been left open for want of a text, which no deeper forest will change.
-  [[nodiscard]] bool has_undecided_texts() const { return has_undecided_texts_; }
+  /// Whether a solution has been left open for want of a text, or since rules compute without end. No deeper
+  /// forest will change that.
+  [[nodiscard]] bool has_undecided_values() const { return has_undecided_values_; }
 
   void record_clashes();
   /// Instead, counts the clashes and collects the rows that led to them.
@@ -94,7 +95,7 @@ class Tableau {
   Id root_witness_ = no_id;
   NodeId focus_ = no_id;
   bool has_individuals_;
-  bool has_undecided_texts_ = false;
+  bool has_undecided_values_ = false;
   std::vector<std::pair<Var, Goal>> conditional_goals_;
   std::vector<ClashRecord> clashes_;
   std::size_t counted_nodes_ = 0;

@@ -8,6 +8,10 @@
 namespace sfumato {
 namespace {
 
+bool is_better(const Membership& a, const Membership& b) { return a.degree.lower > b.degree.lower; }
+
+}  // namespace
+
 Degree degree_between(const Rational& lower, const Rational& upper) {
   if (lower.is_one()) return {};
   Degree degree{lower.to_double(), upper.to_double()};
@@ -15,10 +19,6 @@ Degree degree_between(const Rational& lower, const Rational& upper) {
   if (lower < upper && degree.is_exact()) degree.lower = std::nextafter(degree.lower, -1.0);
   return degree;
 }
-
-bool is_better(const Membership& a, const Membership& b) { return a.degree.lower > b.degree.lower; }
-
-}  // namespace
 
 Hierarchy view_hierarchy(const KnowledgeBase& kb, const Classification& classification) {
   if (classification.is_inconsistent) return {Status::inconsistent};

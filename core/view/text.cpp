@@ -95,6 +95,10 @@ std::string describe_value(const Answer& answer) {
                      format_number(answer.upper, answer.lower), describe(answer.reason));
 }
 
+const std::string& label_of(const Answer& answer) {
+  return answer.bindings.empty() ? answer.query : answer.bindings;
+}
+
 std::vector<std::string> answer_columns() {
   return {"query", "degree", "status", "lower", "upper", "reason", "verification"};
 }
@@ -102,7 +106,7 @@ std::vector<std::string> answer_columns() {
 std::vector<std::string> answer_cells(const Answer& answer) {
   const bool has_bounds = answer.status != Status::inconsistent;
   const auto number = [](bool present, double value) { return present ? fmt::format("{}", value) : ""; };
-  return {answer.query,
+  return {label_of(answer),
           number(answer.status == Status::exact, answer.lower),
           std::string(name_of(answer.status)),
           number(has_bounds, answer.lower),

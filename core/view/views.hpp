@@ -9,6 +9,7 @@
 #include "services/classification.hpp"
 #include "services/explanation/explanation.hpp"
 #include "services/hybrid.hpp"
+#include "services/selection.hpp"
 #include "sfumato/reasoner.hpp"
 
 namespace sfumato {
@@ -23,10 +24,17 @@ std::vector<ShownValue> view_shows(const KnowledgeBase& kb, const ExtractedModel
 
 // hierarchy_view.cpp
 Hierarchy view_hierarchy(const KnowledgeBase& kb, const Classification& classification);
+Degree degree_between(const Rational& lower, const Rational& upper);
 /// The caller names the concepts.
 Realization view_degrees(const KnowledgeBase& kb, const std::vector<Id>& individuals, const Degrees& found);
 /// Of one concept: best first.
 void rank_instances(Realization& view, Cutoff cutoff);
+
+// selection_view.cpp
+Selection view_selection(const KnowledgeBase& kb, const sparql::SelectQuery& query, const Solutions& found);
+/// The same as a list of answers. The solutions must have their weakest atoms.
+Result view_as_answers(KnowledgeBase& kb, const sparql::SelectQuery& query, std::string_view text,
+                       const Solutions& found);
 
 // absorption_view.cpp
 Absorption view_absorption(const KnowledgeBase& kb, const PartitionedTBox& tbox,

@@ -116,7 +116,10 @@ void AnswersPane::list_answers() {
   Rows rows{rows_.size(), [this](std::size_t row, int column) {
               QStringList notes;
               for (const std::string& note : rows_[row].notes) notes.append(qt(note));
-              return QStringList{qt(rows_[row].query), qt(rows_[row].value), notes.join('\n')}.at(column);
+              return QStringList{
+                  qt(rows_[row].answer != nullptr ? label_of(*rows_[row].answer) : rows_[row].query),
+                  qt(rows_[row].value), notes.join('\n')}
+                  .at(column);
             }};
   rows.range = [this](std::size_t row, int /*column*/) {
     const Answer* answer = rows_[row].answer;

@@ -9,6 +9,7 @@
 
 #include "arrow.hpp"
 #include "cli/commands.hpp"
+#include "presenter/answers.hpp"
 #include "results.hpp"
 #include "sfumato/scene.hpp"
 
@@ -155,6 +156,11 @@ void bind_questions(Class& binding) {
         return own.instances(expression, {top, least}, control);
       });
   def(
+      binding, "select",
+      +[](Reasoner& own, const Control& control, Text query, std::size_t top, double least) {
+        return own.select(query, {top, least}, control);
+      });
+  def(
       binding, "score", +[](Reasoner& own, const Control& control, const Names& concepts, Text individual) {
         return own.score(concepts, individual, control);
       });
@@ -193,6 +199,15 @@ void bind_writers(Class& binding) {
       binding, "convert", +[](Reasoner& own, const Control& control, Text name, bool merges) {
         const Syntax syntax = row_named(name, syntax_settings).value;
         return merges ? own.merge(syntax, control) : own.convert(syntax, control);
+      });
+  def(
+      binding, "materialize",
+      +[](Reasoner& own, const Control& control, Text syntax, const Names& kinds, bool only_inferred) {
+        InferenceOptions options{false, false, false, false, only_inferred};
+        for (const std::string& name : kinds) options.*row_named(name, inference_kinds).field = true;
+        const Materialization found =
+            own.materialize(row_named(syntax, syntax_settings).value, options, control);
+        return found.status == Status::inconsistent ? Conversion() : presenter::as_file(found);
       });
   def(
       binding, "milp",

@@ -48,16 +48,16 @@ nb::tuple bounds_of(const Rows& rows) {
 }
 
 template <class T>
-nb::class_<T> bind_listing(nb::module_& module, const char* name) {
+nb::class_<T> bind_outcome(nb::module_& module, const char* name) {
   return nb::class_<T>(module, name)
       .def_prop_ro("status", [](const T& own) { return name_of(own.status); })
       .def_prop_ro("reason", [](const T& own) { return name_of(own.reason); })
-      .def_ro("left_out", &T::left_out)
-      .def_ro("concepts", &T::concepts);
+      .def_ro("left_out", &T::left_out);
 }
 
 void bind_realization(nb::module_& module) {
-  bind_listing<Realization>(module, "Realization")
+  bind_outcome<Realization>(module, "Realization")
+      .def_ro("concepts", &Realization::concepts)
       .def_prop_ro("diagnostics", [](const Realization& own) { return to_python(own.diagnostics); })
       .def_ro("individuals", &Realization::individuals)
       .def("unsettled",
@@ -83,8 +83,32 @@ void bind_realization(nb::module_& module) {
       .def("svg", [](const Realization& own) { return to_svg(draw_heat_map(own), Theme::light); });
 }
 
+void bind_selection(nb::module_& module) {
+  bind_outcome<Selection>(module, "Selection")
+      .def_prop_ro("diagnostics", [](const Selection& own) { return to_python(own.diagnostics); })
+      .def_ro("variables", &Selection::variables)
+      .def_ro("has_all_rows", &Selection::has_all_rows)
+      .def("bounds", [](const Selection& own) { return bounds_of(own.rows); })
+      .def("columns", [](const Selection& own) {
+        using enum BoundValue::Kind;
+        std::vector<nb::object> values;
+        for (const BoundValue& value : own.values)
+          values.push_back(value.kind == number        ? nb::cast(value.number)
+                           : value.kind == truth_value ? nb::cast(value.number != 0)
+                                                       : text_of(value.text));
+        nb::list columns;
+        for (std::size_t i = 0; i < own.variables.size(); ++i) {
+          nb::list column;
+          for (const Selection::Row& row : own.rows) column.append(values[row.values[i]]);
+          columns.append(column);
+        }
+        return columns;
+      });
+}
+
 void bind_pictures(nb::module_& module) {
-  bind_listing<Hierarchy>(module, "Hierarchy")
+  bind_outcome<Hierarchy>(module, "Hierarchy")
+      .def_ro("concepts", &Hierarchy::concepts)
       .def("names",
            [](const Hierarchy& own) {
              return nb::make_tuple(names_of(own.concepts, own.edges, std::mem_fn(&Subsumption::sub)),
@@ -187,6 +211,7 @@ nb::dict to_python(const Explanation& explanation) {
 
 void bind_results(nb::module_& module) {
   bind_realization(module);
+  bind_selection(module);
   bind_pictures(module);
 }
 

@@ -3,7 +3,7 @@
 from . import _core
 from ._answers import Answer, Explanation, Justification, Statement
 from ._errors import Diagnostic, Error, InconsistentError, InputError, OntologyWarning, UnsettledError
-from ._listings import Hierarchy, Instance, Instances, Membership, Realization, Scores, Subsumption
+from ._listings import Hierarchy, Instance, Instances, Membership, Realization, Scores, Selection, Subsumption
 from ._reasoner import Reasoner
 from ._views import Absorption, AbsorptionStep, Forest, Plot, Reduction, absorption_rules
 
@@ -29,6 +29,7 @@ __all__ = [
     "Reasoner",
     "Reduction",
     "Scores",
+    "Selection",
     "Statement",
     "Subsumption",
     "UnsettledError",

@@ -1,4 +1,4 @@
-"""Results with many rows: instances, realizations, scores and hierarchies."""
+"""Results with many rows: instances, realizations, scores, selections and hierarchies."""
 
 import html
 import math
@@ -110,7 +110,9 @@ class Listing(Sequence[Row]):
 
         return pandas.DataFrame(
             {
-                header: numpy.array(column) if isinstance(column, array) else pandas.Series(column, dtype=str)
+                header: numpy.array(column)
+                if isinstance(column, array)
+                else pandas.Series(column, dtype=None if column else str)
                 for header, column in self._columns.items()
             }
         )
@@ -120,14 +122,16 @@ class Listing(Sequence[Row]):
         import polars
 
         types = {
-            header: polars.Float64 if isinstance(column, array) else polars.String
-            for header, column in self._columns.items()
+            header: polars.Float64 for header, column in self._columns.items() if isinstance(column, array)
         }
-        return polars.DataFrame(self.to_dict(), schema=types).fill_nan(None)
+        return polars.DataFrame(self.to_dict(), schema_overrides=types, strict=False).fill_nan(None)
 
     def _shown(self) -> tuple[list[list[str]], str]:
         columns = [
-            [header, *(f"{cell:.6g}" if isinstance(cell, float) else cell for cell in column[:SHOWN_ROWS])]
+            [
+                header,
+                *(f"{cell:.6g}" if isinstance(cell, float) else str(cell) for cell in column[:SHOWN_ROWS]),
+            ]
             for header, column in self._columns.items()
         ]
         notes = [f"{len(self):,} rows"] if len(self) > SHOWN_ROWS else []
@@ -201,6 +205,31 @@ class Scores(_Degrees[dict[str, Any]]):
             header: self._found.individuals,
             **{name: array("d", cells) for name, cells in zip(concepts, self._found.wide(), strict=True)},
         }
+
+    def _make_row(self, cells: list[Any]) -> dict[str, Any]:
+        return dict(zip(self._columns, cells, strict=True))
+
+    def _repr_html_(self) -> str:
+        return self._html_table()
+
+
+class Selection(Listing[dict[str, Any]]):
+    """The rows of a SPARQL query: its variables, then `degree`, `lower` and `upper`. ASK has one row."""
+
+    variables: list[str]
+    has_all_rows: bool
+    """If not, the reasoner was stopped before it had found them all."""
+
+    def __init__(self, found: _core.Selection) -> None:
+        report(found.diagnostics)
+        super().__init__(found)
+        self._found = found
+        self.variables, self.has_all_rows = found.variables, found.has_all_rows
+
+    def _make_columns(self) -> dict[str, Sequence[Any]]:
+        degrees = graded(self._found.bounds(), self.status == "exact")
+        headers = [f"?{name}" if name in degrees else name for name in self.variables]
+        return {**dict(zip(headers, self._found.columns(), strict=True)), **degrees}
 
     def _make_row(self, cells: list[Any]) -> dict[str, Any]:
         return dict(zip(self._columns, cells, strict=True))

@@ -7,8 +7,8 @@ from typing import Any, Literal
 
 from . import _core
 from ._answers import Answer, Explanation, answer_in, explanation_in
-from ._errors import checked
-from ._listings import Hierarchy, Instances, Realization, Scores
+from ._errors import InconsistentError, checked
+from ._listings import Hierarchy, Instances, Realization, Scores, Selection
 from ._tables import as_cell, as_columns
 from ._views import Absorption, Forest, Plot, Reduction
 
@@ -183,7 +183,7 @@ class Reasoner:
     ) -> Instances:
         """Rank the individuals in any concept: the best `top`, of those that reach `min`.
 
-        Like the next three, it raises `InconsistentError` if the ontology has no model.
+        Like the next four, it raises `InconsistentError` if the ontology has no model.
         """
         return Instances(
             self._core.instances(
@@ -204,6 +204,14 @@ class Reasoner:
     def score(self, concepts: str | Iterable[str] = (), *, timeout: float | None = None) -> Scores:
         """Give the same with a row for each individual and a column for each concept."""
         return Scores(self._core.score(timeout, _names(concepts), ""))
+
+    def select(
+        self, query: str, *, top: int | None = None, min: float = 0, timeout: float | None = None
+    ) -> Selection:
+        """Rank the answers to a SPARQL query, such as "SELECT * { ?h a :GoodHotel; :price ?p }"."""
+        return Selection(
+            self._core.select(timeout, query, sys.maxsize if top is None else _at_least(0, "top", top), min)
+        )
 
     def classify(self, *, all_pairs: bool = False, timeout: float | None = None) -> Hierarchy:
         """Find the degree to which each concept name subsumes each other, less what a path implies."""
@@ -250,6 +258,27 @@ class Reasoner:
     def save(self, path: Path, *, syntax: Syntax | None = None, merge: bool = False) -> None:
         """Write that to a file, all at once or not at all. By default its ending gives the syntax."""
         _write(path, self.convert(syntax or _syntax_for(path), merge=merge))
+
+    def materialize(
+        self,
+        path: Path | None = None,
+        *,
+        syntax: Syntax | None = None,
+        infer: str | Iterable[str] = ("subsumptions", "types", "roles", "values"),
+        only_inferred: bool = False,
+        timeout: float | None = None,
+    ) -> str:
+        """Return the ontology with what follows from it, and write that to `path` if there is one.
+
+        Each axiom has its least degree. If the time runs out, what was found is written, with a warning.
+        """
+        syntax = syntax or ("fdl" if path is None else _syntax_for(path))
+        text = str(checked(self._core.materialize(timeout, syntax, _names(infer), only_inferred))["text"])
+        if not text:
+            raise InconsistentError()
+        if path is not None:
+            _write(path, text)
+        return text
 
     def crisp(
         self,

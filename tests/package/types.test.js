@@ -14,7 +14,7 @@ const texts = [
   readFileSync(path("examples/hotels.fdl"), "utf8"),
   "(instance a A) (instance a (not A))",
   "(implies (not A) (some r A) 0.9) (instance a (and B (not A)) x) (free z) (show-concepts a) (max-var? z)",
-  "Prefix(:=<x:>) Ontology(ClassAssertion(:A :a) DLSafeRule(Body(ClassAtom(:A Variable(:x))) Head()))",
+  "Prefix(:=<x:>) Ontology(ClassAssertion(:A :a) DLSafeRule(Body(BuiltInAtom(:odd Variable(:x))) Head()))",
 ];
 
 /** Each call is the name of a method, then its arguments. */
@@ -35,6 +35,9 @@ function callsFor(reasoner) {
     ["drawPlot", { index: 0 }],
     ["convert", "ttl"],
     ["merge", "ofn"],
+    ["materialize", "ofn", { infer: ["types"] }],
+    ...["ask", "select"].map((method) => [method, `SELECT * { ?x a <${concept}> }`]),
+    ["select", "ASK { ?x a :A }", {}, { timeout: 0 }],
     ["score", {}, { timeout: 0 }],
     ...["score", "scoreAsCsv", "fit", "statistics"].map((method) => [method]),
     ...["classify", "realize", "tree", "heatMap", "summary", "names", "write"].map((method) => [method]),

@@ -171,12 +171,15 @@ TEST(Owl, FuzzyLabelsGiveDegreesShapesAndAggregations) {
 
 TEST(Owl, WhatLiesOutsideTheLogicIsCountedAndTheAnswersSaySo) {
   Reasoner reasoner;
-  const Loading loading = reasoner.add(functional(
-      "ClassAssertion(:A :a)\nDLSafeRule(Body(ClassAtom(:A Variable(:x))) Head(ClassAtom(:B Variable(:x))))\n"
-      "DLSafeRule(Body(ClassAtom(:B Variable(:x))) Head(ClassAtom(:C Variable(:x))))"));
+  const Loading loading =
+      reasoner.add(functional("ClassAssertion(:A :a)\n"
+                              "DLSafeRule(Body(ClassAtom(:A Variable(:x)) BuiltInAtom(:toss Variable(:v))) "
+                              "Head(ClassAtom(:B Variable(:x))))\n"
+                              "DLSafeRule(Body(ClassAtom(:B Variable(:x)) BuiltInAtom(:toss Variable(:v))) "
+                              "Head(ClassAtom(:C Variable(:x))))"));
   ASSERT_TRUE(loading.succeeded());
   ASSERT_EQ(loading.diagnostics.size(), 1U);
-  EXPECT_THAT(loading.diagnostics[0].message, HasSubstr("2 × SWRL rule (input:4"));
+  EXPECT_THAT(loading.diagnostics[0].message, HasSubstr("2 × SWRL rule with the built-in toss (input:4"));
   EXPECT_EQ(reasoner.ask("(min-instance? a A)").answers[0].left_out, 2U);
   EXPECT_EQ(reasoner.classify().left_out, 2U);
 }

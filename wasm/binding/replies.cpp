@@ -164,6 +164,7 @@ std::string as_csv(const Json& answers) {
     };
     Answer answer;
     answer.query = json.at("query");
+    answer.bindings = json.value("bindings", "");
     answer.lower = bound("value", bound("lower", -HUGE_VAL));
     answer.upper = bound("value", bound("upper", HUGE_VAL));
     for (const Status status : {Status::exact, Status::inconsistent})

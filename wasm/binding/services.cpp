@@ -1,4 +1,5 @@
 // What is asked of a whole ontology: as a whole, and as the pages that a viewer shows.
+#include "presenter/answers.hpp"
 #include "session.hpp"
 
 namespace sfumato::binding {
@@ -52,6 +53,33 @@ Json Session::score(const Json& request, const Control& control) {
   if (found.status == Status::inconsistent)
     return as_reply(Conversion{"", {{Severity::error, {}, "the ontology is inconsistent", {}}}});
   return as_reply(Conversion{has_errors(found.diagnostics) ? "" : wide_csv(found), found.diagnostics});
+}
+
+Json Session::select(const Json& request, const Control& control) {
+  const Selection found =
+      reasoner_.select(request.at("query").get<std::string>(),
+                       {request.value("top", Cutoff().count), request.value("min", 0.0)}, control);
+  Json reply = as_json(found);
+  reply["diagnostics"] = as_reply(found.diagnostics);
+  return reply;
+}
+
+Json Session::materialize(const Json& request, const Control& control) {
+  InferenceOptions options{.only_inferred = request.value("onlyInferred", false)};
+  if (request.contains("infer")) {
+    const Json& chosen = request["infer"];
+    for (const InferenceKind& kind : inference_kinds)
+      options.*kind.field = std::find(chosen.begin(), chosen.end(), kind.name) != chosen.end();
+    for (const Json& name : chosen) {
+      if (std::none_of(inference_kinds.begin(), inference_kinds.end(),
+                       [&](const InferenceKind& kind) { return name == kind.name; }))
+        throw std::invalid_argument(name.dump() + " cannot be inferred");
+    }
+  }
+  const Materialization found = reasoner_.materialize(read_syntax(request), options, control);
+  Json reply = as_reply(presenter::as_file(found));
+  reply.update({{"status", name_of(found.status)}, {"inferred", found.inferred}});
+  return reply;
 }
 
 Json Session::statistics() const {

@@ -186,6 +186,8 @@ Json Session::perform(const std::string& command, const Json& request, const Con
     return as_reply(reasoner_.fit(options, control));
   }
   if (command == "score") return score(request, control);
+  if (command == "select") return select(request, control);
+  if (command == "materialize") return materialize(request, control);
   if (command == "statistics") return statistics();
   if (command == "crisp") return crisp(request, control);
   if (command == "partitions") return partitions(request, control);

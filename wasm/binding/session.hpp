@@ -54,6 +54,8 @@ class Session {
   Json instances(const Json& request, const Control& control);
   Json realize(const Json& request, const Control& control);
   Json score(const Json& request, const Control& control);
+  Json select(const Json& request, const Control& control);
+  Json materialize(const Json& request, const Control& control);
   [[nodiscard]] Json statistics() const;
   Json tree(const Json& request, const Control& control);
   Json heat_map(const Json& request, const Control& control);

@@ -61,6 +61,8 @@ async function save(what: string, context: Context, source: Source): Promise<voi
   if (what === "text") download(session.name, "text/plain", editor.text);
   if (what === "as-crisp")
     await offer(`${stem}-crisp.ofn`, () => analyst.call("structure", "crisp"), context);
+  else if (what === "as-inferred")
+    await offer(`${stem}-inferred.owl`, () => analyst.call("reasoning", "materialize", "owl"), context);
   else if (what === "as-merged")
     await offer(`${stem}-merged.owl`, () => analyst.call("structure", "merge", "owl"), context);
   else if (what.startsWith("as-")) {

@@ -57,6 +57,8 @@ struct Answer {
   std::string caption;                     ///< What fuzzyDL prints before the number.
   std::vector<std::string> shown;          ///< The lines that the ontology's show statements ask for.
   std::vector<ShownValue> shown_values{};  ///< the same lines
+  /// For a row of a SPARQL query, such as "?h = verdi". `query` then asks about the row's weakest atom.
+  std::string bindings{};
 };
 
 struct Result {

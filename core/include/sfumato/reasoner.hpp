@@ -17,6 +17,7 @@
 #include "sfumato/outline.hpp"
 #include "sfumato/plot.hpp"
 #include "sfumato/reduction.hpp"
+#include "sfumato/selection.hpp"
 #include "sfumato/summary.hpp"
 
 namespace sfumato {
@@ -77,6 +78,9 @@ class Reasoner {
   [[nodiscard]] Realization score(const std::vector<std::string>& concepts, std::string_view individual = {},
                                   const Control& control = {});
 
+  /// Ranks the answers to a SPARQL query; see docs/select.md. `ask` takes one too, and gives a list.
+  [[nodiscard]] Selection select(std::string_view query, Cutoff cutoff = {}, const Control& control = {});
+
   /// As `ask`, and says why, with up to `count` justifications. A stop keeps what was found.
   [[nodiscard]] Explanation explain(std::string_view query, std::size_t count = 1,
                                     const Control& control = {});
@@ -96,6 +100,9 @@ class Reasoner {
   [[nodiscard]] Conversion convert(Syntax syntax, const Control& control = {}) const;
   /// The same with all that it imports, as one file.
   [[nodiscard]] Conversion merge(Syntax syntax, const Control& control = {}) const;
+  /// The same with what follows from it, each with its least degree. Reading that changes no answer.
+  [[nodiscard]] Materialization materialize(Syntax syntax, const InferenceOptions& options = {},
+                                            const Control& control = {});
   /// A classical ontology that has a model just if this one has.
   [[nodiscard]] Reduction crisp(const CrispOptions& options = {}, Syntax syntax = Syntax::functional,
                                 const Control& control = {});

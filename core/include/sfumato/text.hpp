@@ -23,6 +23,8 @@ std::string_view describe(Verification verification);
 /// "with 2 axioms left out"
 std::string describe_left_out(std::size_t count);
 
+/// What to call an answer in a list: its query, or the bindings of a row of SPARQL.
+const std::string& label_of(const Answer& answer);
 /// The header and a row of the table of answers.
 std::vector<std::string> answer_columns();
 std::vector<std::string> answer_cells(const Answer& answer);

@@ -217,6 +217,18 @@ void read_individual_list(Statement& statement) {
   statement.add();
 }
 
+void read_rule_statement(Statement& statement) {
+  datalog::Rule rule = read_rule(statement.reading, statement.arguments);
+  if (const std::string flaw = find_flaw(statement.kb(), rule); !flaw.empty())
+    fail(statement.form, "this rule has {}", flaw);
+  read_degree(statement);
+  if (statement.axiom.expression != no_id || statement.axiom.is_strict || statement.axiom.degree > 1)
+    fail(statement.form, "the degree of a rule is a number from 0 to 1");
+  rule.degree = statement.axiom.degree;
+  statement.axiom = as_axiom(statement.kb(), rule);
+  statement.add();
+}
+
 void read_constraint(Reading& reading, const Form& form) {
   Cursor parts(form);
   LinearExpression sum = reading.expression(parts);
@@ -256,7 +268,7 @@ struct AxiomWord {
   Op implication = Op::z_implies;
 };
 
-constexpr std::array<AxiomWord, 25> axiom_words{{
+constexpr std::array<AxiomWord, 26> axiom_words{{
     {"define-primitive-concept", AxiomKind::primitive_definition, read_two_concepts},
     {"instance", AxiomKind::instance, read_instance},
     {"related", AxiomKind::related, read_related},
@@ -281,6 +293,7 @@ constexpr std::array<AxiomWord, 25> axiom_words{{
     {"has-key", AxiomKind::key, read_role_list},
     {"same-as", AxiomKind::same, read_individual_list},
     {"different-from", AxiomKind::different, read_individual_list},
+    {"rule", AxiomKind::rule, read_rule_statement},
     {"constraints", AxiomKind::constraint, read_constraints},
 }};
 

@@ -203,6 +203,8 @@ class Scanner {
     }
     if ((rest[0] == '<' || rest[0] == '>') && rest.substr(1).starts_with('='))
       return take(FormKind::symbol, 2);
+    if (rest[0] == '?' && name_length(rest.substr(1)) > 0)
+      return take(FormKind::variable, 1 + name_length(rest.substr(1)));
     if (is_printed_relation(rest)) {
       Form form = take(FormKind::symbol, 3);
       form.text = form.text == "≤" ? "<=" : ">=";

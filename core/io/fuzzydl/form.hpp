@@ -13,7 +13,7 @@
 
 namespace sfumato {
 
-enum class FormKind : std::uint8_t { name, number, string, symbol, round, square, curly };
+enum class FormKind : std::uint8_t { name, number, string, symbol, variable, round, square, curly };
 
 /// A token, or a bracket whose contents follow it in the same array.
 struct Form {

@@ -4,6 +4,7 @@
 
 #include <array>
 
+#include "io/fuzzydl/rule_writer.hpp"
 #include "io/fuzzydl/writer.hpp"
 
 namespace sfumato {
@@ -128,6 +129,7 @@ std::string show_axiom(const KnowledgeBase& kb, const Axiom& axiom) {
       return graded(fmt::format("{} {} {}", fmt::join(chain, " ∘ "), marked("⊑", axiom.implication, plain),
                                 show_role(kb, axiom.super)));
     }
+    case AxiomKind::rule: return graded(show_rule(kb, datalog::as_rule(kb, axiom)));
     default: return write_axiom(kb, axiom);
   }
 }

@@ -315,6 +315,7 @@ std::vector<Keyword> keywords() {
   add(WordKind::statement, append_axiom_words);
   add(WordKind::query, append_query_words);
   add(WordKind::constructor, append_constructor_words);
+  add(WordKind::constructor, append_rule_words);
   add(WordKind::constant, [](std::vector<std::string_view>& words) {
     append_keywords(shape_words, words);
     append_keywords(type_words, words);

@@ -13,6 +13,7 @@
 #include "io/fuzzydl/form.hpp"
 #include "io/text/suggestion.hpp"
 #include "kb/knowledge_base.hpp"
+#include "kb/rules.hpp"
 
 namespace sfumato {
 
@@ -114,6 +115,10 @@ void append_declaration_words(std::vector<std::string_view>& words);
 // axiom_reader.cpp; false if the statement is no axiom
 bool read_axiom(Reading& reading, const Form& statement);
 void append_axiom_words(std::vector<std::string_view>& words);
+
+// rule_reader.cpp
+datalog::Rule read_rule(Reading& reading, Cursor& parts);
+void append_rule_words(std::vector<std::string_view>& words);
 
 // query_reader.cpp
 bool is_query_or_show(const Form& statement);

@@ -4,6 +4,7 @@
 
 #include "io/fuzzydl/form.hpp"
 #include "io/fuzzydl/keywords.hpp"
+#include "io/fuzzydl/rule_writer.hpp"
 
 namespace sfumato {
 namespace {
@@ -393,6 +394,7 @@ std::string write_axiom(const KnowledgeBase& kb, const Axiom& axiom) {
       return bracket({"define-role", role(),
                       bracket({write_name(kb.modifier_names[axiom.list]), write_role(kb, axiom.super)})});
     case AxiomKind::disjoint_roles: return bracket(write_roles(kb, axiom, {"disjoint-roles"}));
+    case AxiomKind::rule: return graded({"rule", write_rule(kb, datalog::as_rule(kb, axiom))});
     case AxiomKind::key: return bracket(write_roles(kb, axiom, {"has-key", left()}));
     case AxiomKind::same:
     case AxiomKind::different: {

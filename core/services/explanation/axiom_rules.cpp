@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include "services/explanation/propagator.hpp"
+#include "services/explanation/rule_steps.hpp"
 
 namespace sfumato {
 
@@ -22,6 +23,7 @@ bool Propagator::advance() {
   for (Id x = 0; x < count; ++x) {
     for (ConceptId c = Concepts::bottom + 1; c < kb_->concepts.size(); ++c) {
       const Op op = kb_->concepts.op(c);
+      if (is_rule_part(op)) continue;
       if (op == Op::nominal && x < kb_->individuals.size() &&
           (x == kb_->concepts.ref(c) || kb_->has_unique_names)) {
         const bool is_it = x == kb_->concepts.ref(c);
@@ -46,6 +48,7 @@ bool Propagator::advance() {
 }
 
 void Propagator::apply(const Axiom& axiom) {
+  if (axiom.kind == AxiomKind::rule) return apply_rule(table, axiom, *monitor_);
   if (axiom.kind == AxiomKind::instance || axiom.kind == AxiomKind::related) {
     const Quantity asserted = axiom.kind == AxiomKind::instance
                                   ? Quantity::of(axiom.subject, axiom.left)

@@ -27,6 +27,12 @@ std::optional<Rational> worst_case(Module module, const Options& options, const 
 
 void work_out(Argument& argument, const Options& options, const Finding& finding, ResourceMonitor& monitor) {
   Module& module = *argument.module;
+  // The search makes the concepts of the values that rules compute, which the derivation needs.
+  if (module.kb.has_rules()) {
+    ReasoningContext context(module.kb, options, monitor);
+    const ResourceMonitor::Allowance allowance(monitor, effort::explanation_model_work);
+    answer(context, module.query, monitor);
+  }
   if (const std::optional<Rational> worst = worst_case(module, options, finding, monitor))
     argument.derivation = derive(module, finding, *worst, monitor);
   if (!argument.derivation.empty() ||

@@ -22,6 +22,7 @@ void refuse_what_is_no_program(const KnowledgeBase& kb, const Query& query) {
   if (ignores_ontology(query.kind)) throw Refusal{"this query does not depend on the ontology"};
   for (const Axiom& axiom : kb.axioms.tbox()) {
     if (axiom.kind == AxiomKind::key) throw Refusal{"the papers have no rule for keys", axiom.place};
+    if (axiom.kind == AxiomKind::rule) throw Refusal{"the papers' tableau has no SWRL rules", axiom.place};
     if (axiom.kind == AxiomKind::modified_role)
       throw Refusal{"the papers have no rule for modified roles", axiom.place};
   }

@@ -122,6 +122,11 @@ export class Reasoner {
     return this.call("score", { ...request, asCsv: true }, control) as T.Conversion;
   }
 
+  /** Ranks the answers to a SPARQL query. `ask` takes one too, and gives an answer for each row. */
+  select(query: string, cutoff: { top?: number; min?: number } = {}, control?: T.Control): T.Selection {
+    return this.call("select", { ...cutoff, query }, control) as T.Selection;
+  }
+
   /** Ranges and datatypes in the fuzzyDL language that fit the known values of features. */
   fit(request: T.FitRequest = {}, control?: T.Control): T.Conversion {
     return this.call("fit", request, control) as T.Conversion;
@@ -162,6 +167,11 @@ export class Reasoner {
   /** The same with all that it imports, as one file. */
   merge(syntax: T.Syntax, control?: T.Control): T.Conversion {
     return this.call("merge", { syntax }, control) as T.Conversion;
+  }
+
+  /** The same with what follows from it, each axiom with its least degree. */
+  materialize(syntax: T.Syntax, request: T.InferenceRequest = {}, control?: T.Control): T.Materialization {
+    return this.call("materialize", { ...request, syntax }, control) as T.Materialization;
   }
 
   /** The papers' mixed integer program for a query, in CPLEX LP format; or why no finite one is exact. */

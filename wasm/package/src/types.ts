@@ -115,6 +115,8 @@ export type Answer = {
   line: number;
   /** In a row of `all-instances?`. */
   individual?: string;
+  /** In a row of a SPARQL query: what each variable stands for. */
+  bindings?: string;
   /** The lines that show statements ask for. */
   shown?: string[];
 } & (
@@ -125,7 +127,7 @@ export type Answer = {
 );
 
 export interface Result {
-  /** One; for `all-instances?`, one for each individual, best first; none if the query has errors. */
+  /** One; for `all-instances?` and SPARQL, one for each row, best first; none if the query has errors. */
   answers: Answer[];
   diagnostics: Diagnostic[];
 }
@@ -214,6 +216,32 @@ export interface Scores {
   /** Each has a degree, or its bounds, for each of the concepts. */
   rows: { individual: string; degrees: (number | { lower: number; upper: number })[] }[];
   diagnostics: Diagnostic[];
+}
+
+export interface Selection {
+  status: Status;
+  reason?: Reason;
+  left_out?: number;
+  /** Without the `?`. */
+  variables: string[];
+  /** Best first, unless the query orders them, and without those that are 0. ASK always has one. */
+  rows: ({ bindings: Record<string, number | boolean | string> } & Degree)[];
+  /** If not, the reasoner was stopped before it had found all rows. */
+  all: boolean;
+  diagnostics: Diagnostic[];
+}
+
+export interface InferenceRequest {
+  /** By default, all four. */
+  infer?: ("subsumptions" | "types" | "roles" | "values")[];
+  /** Without the ontology's own axioms. */
+  onlyInferred?: boolean;
+}
+
+export interface Materialization extends Conversion {
+  status: Status;
+  /** How many axioms the ontology did not state to that degree. */
+  inferred: number;
 }
 
 export interface FitRequest {

@@ -163,7 +163,7 @@ export class Answers {
       make(
         "td",
         {},
-        link(answer?.query ?? question.text, () => this.choose(answer)),
+        link(answer?.bindings ?? answer?.query ?? question.text, () => this.choose(answer)),
         this.context.session.queries.includes(question.text) &&
           answer === (answer && result?.answers[0]) &&
           link("×", () => this.remove(question), {

@@ -37,6 +37,8 @@ function serve(sfumato: Sfumato): Service {
     write: () => reasoner.write(),
     convert: (syntax) => reasoner.convert(syntax, control),
     merge: (syntax) => reasoner.merge(syntax, control),
+    materialize: (syntax, request) => reasoner.materialize(syntax, request, control),
+    select: (query, cutoff) => reasoner.select(query, cutoff, control),
     milp: (query) => reasoner.milp(query, control),
     crisp: (request) => reasoner.crisp(request, control),
     partitions: (request) => reasoner.partitions(request, control),

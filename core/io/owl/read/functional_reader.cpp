@@ -44,7 +44,7 @@ class FunctionalReader {
       input_.document.imports.push_back({lexer_.take_name(), place});
       return lexer_.expect(")");
     }
-    if (lexer_.accept("DLSafeRule")) return skip_rule(place);
+    if (lexer_.is("DLSafeRule")) return read_rule(place);
     if (lexer_.kind() != Lexer::Kind::word || is_at_name()) lexer_.unexpected("an axiom or ')'");
     std::vector<TermId> annotations;
     const TermId entry = read_construct(0, annotations);
@@ -54,13 +54,25 @@ class FunctionalReader {
     input_.add(entry, annotations, place);
   }
 
-  void skip_rule(Place place) {
+  void read_rule(Place place) {
+    try {
+      std::vector<TermId> annotations;
+      const TermId rule = read_construct(0, annotations);
+      input_.add(rule, annotations, place);
+    } catch (const SyntaxError& error) {
+      lexer_.go_back_to(place);
+      skip_construct();
+      input_.add(unreadable_rule(terms_, error), {}, place);
+    }
+  }
+
+  void skip_construct() {
+    lexer_.advance();
     lexer_.expect("(");
     for (std::size_t depth = 1; depth > 0; lexer_.advance()) {
       if (lexer_.kind() == Lexer::Kind::end) lexer_.unexpected("')'");
       depth += lexer_.is("(") ? 1 : lexer_.is(")") ? -1 : 0;
     }
-    input_.add(terms_.make(Tag::omitted, {terms_.literal(swrl_rule)}), {}, place);
   }
 
   Tag read_tag() {

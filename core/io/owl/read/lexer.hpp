@@ -21,6 +21,11 @@ class Lexer {
   [[nodiscard]] bool is_name() const { return kind_ == Kind::word || kind_ == Kind::iri; }
 
   void advance();
+  /// To the token at this place.
+  void go_back_to(Place place) {
+    end_ = place.offset;
+    advance();
+  }
   bool accept(std::string_view word);
   void expect(std::string_view word);
   [[noreturn]] void unexpected(std::string_view wanted) const;

@@ -21,6 +21,7 @@ class ManchesterExpressions {
   /// Whether a frame or a section begins here.
   [[nodiscard]] bool is_at_keyword() const;
   [[nodiscard]] bool is_at_literal() const;
+  bool starts_data_range();
   [[nodiscard]] bool is_data_property(TermId property) const;
 
  private:
@@ -31,7 +32,7 @@ class ManchesterExpressions {
   TermId read_restriction(TermId property);
   TermId read_property();
   TermId read_literal();
-  bool starts_data_range();
+
   /// Whether this word of the syntax is next, and is no name that the ontology declares.
   [[nodiscard]] bool is_at_word(std::string_view word) const;
   [[nodiscard]] bool is_at_short_datatype() const;

@@ -1,5 +1,6 @@
 // The frames of Manchester syntax.
 #include "io/owl/read/manchester_expressions.hpp"
+#include "io/owl/read/manchester_rules.hpp"
 
 namespace sfumato::owl {
 namespace {
@@ -97,8 +98,7 @@ class FrameReader {
       if (const std::optional<Tag> frame = accept_frame(lexer_)) {
         read_frame(*frame, place);
       } else if (lexer_.accept("Rule:")) {
-        while (!expressions_.is_at_keyword() || lexer_.is("Annotations:")) lexer_.advance();
-        input_.add(terms_.make(Tag::omitted, {terms_.literal(swrl_rule)}), {}, place);
+        read_rule(place);
       } else {
         read_listing(place);
       }
@@ -127,6 +127,20 @@ class FrameReader {
         document.annotations.push_back(annotation);
     }
     return imports;
+  }
+
+  void read_rule(Place place) {
+    const Place start = lexer_.place();
+    try {
+      std::vector<TermId> annotations = expressions_.read_annotations();
+      const TermId rule = read_manchester_rule(input_, lexer_, expressions_);
+      if (!expressions_.is_at_keyword()) lexer_.unexpected("the end of the rule");
+      input_.add(rule, annotations, place);
+    } catch (const SyntaxError& error) {
+      lexer_.go_back_to(start);
+      while (!expressions_.is_at_keyword() || lexer_.is("Annotations:")) lexer_.advance();
+      input_.add(unreadable_rule(terms_, error), {}, place);
+    }
   }
 
   void read_listing(Place place) {

@@ -49,8 +49,12 @@ void Graph::note_axioms(PropertyKinds& properties) const {
     return terms_.tag(filler) == Tag::literal || is_data_range(filler) ? Tag::data_property
                                                                        : Tag::object_property;
   };
+  const TermId atom_property = terms_.find_iri(std::string(swrl_space) + "propertyPredicate");
+  const TermId data_atom = terms_.find_iri(std::string(swrl_space) + "DatavaluedPropertyAtom");
   for (const auto& [subject, predicate, value, offset] : triples_) {
     input_.monitor.tick();
+    if (predicate == atom_property)
+      properties.suggest(value, has_type(subject, data_atom) ? Tag::data_property : Tag::object_property);
     switch (predicate) {
       case known("owl:someValuesFrom"):
       case known("owl:allValuesFrom"):

@@ -2,12 +2,11 @@
 #include <unordered_set>
 
 #include "io/owl/read/rdf_graph.hpp"
+#include "io/owl/read/rdf_rules.hpp"
 #include "io/owl/structure/fuzzy_label.hpp"
 
 namespace sfumato::owl {
 namespace {
-
-constexpr std::string_view swrl_space = "http://www.w3.org/2003/11/swrl#";
 
 std::optional<Tag> declared_by(TermId type) {
   switch (type) {
@@ -129,7 +128,7 @@ class Mapper {
       status = triple.subject == input_.document.iri || !terms_.is_iri(triple.subject) ? Status::ignored
                                                                                        : Status::schema;
     } else if (type == known("owl:Annotation") || is_swrl(type)) {
-      status = Status::ignored;
+      status = local_name(terms_.text(type)) == "Imp" ? Status::axiom : Status::ignored;
     } else if (type == known("owl:Axiom") ||
                (type >= known("owl:AllDifferent") && type <= known("owl:NegativePropertyAssertion"))) {
       status = Status::axiom;
@@ -174,7 +173,8 @@ class Mapper {
     constexpr std::size_t max_depth = 4;
     std::vector<TermId> annotations;
     graph_.for_triples_of(node, [&](const Triple& t) {
-      if (t.predicate <= known("owl:versionIRI") || !terms_.is_iri(t.predicate)) return;
+      if (t.predicate <= known("owl:versionIRI") || !terms_.is_iri(t.predicate) || is_swrl(t.predicate))
+        return;
       std::vector<TermId> parts{t.predicate, t.object};
       const auto notes = annotations_on_.find(node);
       for (std::size_t i = 0; depth < max_depth && notes != annotations_on_.end() && i < notes->second.size();
@@ -309,7 +309,8 @@ class Mapper {
                     {known("owl:deprecated"), subject, terms_.literal("true", known("xsd:boolean"))});
       default: break;
     }
-    if (is_swrl(type)) return local_name(terms_.text(type)) == "Imp" ? omitted(swrl_rule) : no_id;
+    if (is_swrl(type))
+      return local_name(terms_.text(type)) == "Imp" ? read_rdf_rule(graph_, terms_, subject) : no_id;
     return type <= known("rdf:Statement") ? no_id : make(Tag::class_assertion, {type, subject});
   }
 

@@ -49,4 +49,9 @@ TermId read_count(Terms& terms, std::string_view text, Place place) {
   return terms.number(static_cast<Id>(std::min(*count, Rational(greatest)).to_double()));
 }
 
+TermId unreadable_rule(Terms& terms, const SyntaxError& error) {
+  return terms.make(Tag::omitted,
+                    {terms.literal(fmt::format("SWRL rule that cannot be read: {}", error.message))});
+}
+
 }  // namespace sfumato::owl

@@ -93,8 +93,23 @@ void scan_manchester(const Input& input);
 
 void read_manchester(const Input& input);
 
-/// Why a rule is left out.
-inline constexpr std::string_view swrl_rule = "SWRL rule";
+inline constexpr std::string_view swrl_space = "http://www.w3.org/2003/11/swrl#";
+inline constexpr std::string_view built_in_space = "http://www.w3.org/2003/11/swrlb#";
+/// For variables that have only a name, as in the OWL API.
+inline constexpr std::string_view variable_space = "urn:swrl:var#";
+/// The classes of atoms in RDF, from Tag::class_atom on, each with the property that gives its predicate.
+inline constexpr std::array<std::pair<std::string_view, std::string_view>, 7> swrl_atoms{{
+    {"ClassAtom", "classPredicate"},
+    {"IndividualPropertyAtom", "propertyPredicate"},
+    {"DatavaluedPropertyAtom", "propertyPredicate"},
+    {"SameIndividualAtom", ""},
+    {"DifferentIndividualsAtom", ""},
+    {"DataRangeAtom", "dataRange"},
+    {"BuiltinAtom", "builtin"},
+}};
+
+/// What stands for a rule that cannot be read. Rules come in many dialects, so one does not fail its file.
+TermId unreadable_rule(Terms& terms, const SyntaxError& error);
 
 /// A cardinality.
 TermId read_count(Terms& terms, std::string_view text, Place place);

@@ -50,6 +50,17 @@ enum class Tag : std::uint8_t {
   data_at_least,
   data_at_most,
   data_exactly,
+  // Parts of rules.
+  variable,
+  class_atom,
+  object_atom,
+  data_atom,
+  same_atom,
+  different_atom,
+  data_range_atom,
+  built_in_atom,
+  body,
+  head,
   // Axioms.
   declaration,
   sub_class,
@@ -88,7 +99,8 @@ enum class Tag : std::uint8_t {
   sub_annotation_property,
   annotation_domain,
   annotation_range,
-  omitted,  ///< stands for a rule, or for triples that make no axiom; its literal says which
+  rule,
+  omitted,  ///< stands for what makes no axiom; its literal says why
 };
 
 /// A text with no parts.
@@ -157,10 +169,15 @@ constexpr bool is_annotation_axiom(Tag tag) {
   using enum Tag;
   return is_one_of(tag, annotation_assertion, sub_annotation_property, annotation_domain, annotation_range);
 }
+constexpr bool is_rule_atom(Tag tag) {
+  using enum Tag;
+  return is_one_of(tag, class_atom, object_atom, data_atom, same_atom, different_atom, data_range_atom,
+                   built_in_atom);
+}
 constexpr bool is_axiom(Tag tag) {
   return is_fact(tag) || is_annotation_axiom(tag) || is_class_axiom(tag) || is_object_property_axiom(tag) ||
          is_data_property_axiom(tag) || is_identity(tag) ||
-         is_one_of(tag, Tag::declaration, Tag::datatype_definition, Tag::key, Tag::omitted);
+         is_one_of(tag, Tag::declaration, Tag::datatype_definition, Tag::key, Tag::rule, Tag::omitted);
 }
 
 }  // namespace sfumato::owl

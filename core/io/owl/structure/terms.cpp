@@ -49,6 +49,16 @@ constexpr std::array<Construct, static_cast<std::size_t>(Tag::omitted) + 1> cons
     {"DataMinCardinality", "NDR", 2},
     {"DataMaxCardinality", "NDR", 2},
     {"DataExactCardinality", "NDR", 2},
+    {"Variable", "U", 1},
+    {"ClassAtom", "Ci", 2},
+    {"ObjectPropertyAtom", "Oii", 3},
+    {"DataPropertyAtom", "Div", 3},
+    {"SameIndividualAtom", "ii", 2},
+    {"DifferentIndividualsAtom", "ii", 2},
+    {"DataRangeAtom", "Rv", 2},
+    {"BuiltInAtom", "Uv", 1, true},
+    {"Body", "m", 0, true},
+    {"Head", "m", 0, true},
     {"Declaration", "E", 1},
     {"SubClassOf", "CC", 2},
     {"EquivalentClasses", "C", 1, true},
@@ -86,6 +96,7 @@ constexpr std::array<Construct, static_cast<std::size_t>(Tag::omitted) + 1> cons
     {"SubAnnotationPropertyOf", "AA", 2},
     {"AnnotationPropertyDomain", "AU", 2},
     {"AnnotationPropertyRange", "AU", 2},
+    {"DLSafeRule", "bh", 2},
     {"", "L", 1},
 }};
 
@@ -101,7 +112,7 @@ constexpr bool is(Tag tag) {
   return is_one_of(tag, tags...);
 }
 
-constexpr std::array<Expectation, 18> expectations{{
+constexpr std::array<Expectation, 23> expectations{{
     {'C', "a class", is_class_expression, true},
     {'O', "an object property", is<Tag::inverse_of>, true},
     {'I', "an individual", is<Tag::blank>, true},
@@ -117,6 +128,11 @@ constexpr std::array<Expectation, 18> expectations{{
     {'E', "an entity", is_entity, false},
     {'H', "an object property or a chain", is<Tag::inverse_of, Tag::chain>, true},
     {'F', "a facet", is<Tag::facet>, false},
+    {'i', "an individual or a variable", is<Tag::blank, Tag::variable>, true},
+    {'v', "a literal or a variable", is<Tag::literal, Tag::variable>, false},
+    {'m', "an atom", is_rule_atom, false},
+    {'b', "a body", is<Tag::body>, false},
+    {'h', "a head", is<Tag::head>, false},
     {'a', "an annotation", is<Tag::annotation>, false},
     {'o', "a list of object properties", is<Tag::object_properties>, false},
     {'d', "a list of data properties", is<Tag::data_properties>, false},
@@ -167,6 +183,7 @@ std::optional<Tag> entity_at(char letter) {
     case 'R':
     case 'T': return Tag::datatype;
     case 'A': return Tag::annotation_property;
+    case 'i':
     case 'I': return Tag::named_individual;
     default: return std::nullopt;
   }

@@ -18,6 +18,7 @@ namespace sfumato::owl {
 /// A letter for each part: Class expression, Object property expression, Data property, data Range,
 /// daTatype, Annotation property, Individual, Literal, Number, Value or Subject of an annotation, any
 /// IRI (U), Entity, cHain or property, Facet, and in lower case annotation and the two lists of a key.
+/// In a rule: individual or value, which may be variables, atoM, body and head.
 struct Construct {
   std::string_view word;
   std::string_view parts;  ///< The last may be repeated or left out.

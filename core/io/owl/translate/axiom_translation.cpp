@@ -6,7 +6,8 @@ namespace sfumato::owl {
 namespace {
 
 bool takes_degree(Tag tag) {
-  return tag == Tag::sub_class || tag == Tag::sub_property || tag == Tag::sub_data_property || is_fact(tag);
+  return tag == Tag::rule || tag == Tag::sub_class || tag == Tag::sub_property ||
+         tag == Tag::sub_data_property || is_fact(tag);
 }
 
 AxiomKind trait_of(Tag tag) {
@@ -136,6 +137,7 @@ void Translation::translate(const Statement& statement) {
     return;
   }
   check_degree(statement);
+  if (tag == Tag::rule) return translate_rule(statement.axiom);
   if (parts[0] == known("owl:topDataProperty") && (parts.size() == 1 || parts.back() != parts[0]) &&
       (is_data_property_axiom(tag) || is_data_fact(tag)))
     return translate_top_data(tag, parts);

@@ -6,6 +6,7 @@
 
 #include "io/owl/structure/fuzzy_label.hpp"
 #include "io/owl/translate/naming.hpp"
+#include "kb/rules.hpp"
 
 namespace sfumato::owl {
 
@@ -48,6 +49,10 @@ class Translation {
   Id role_list(std::span<const TermId> properties, bool is_data);
   template <class Work>
   void attempt(Place place, Work work);
+
+  // rule_translation.cpp
+  void translate_rule(TermId t);
+  datalog::Atom atom_of(TermId t, std::vector<TermId>& variables);
 
   // expression_translation.cpp
   ConceptId class_of(TermId t);

@@ -127,6 +127,7 @@ void Export::export_axiom(const Axiom& axiom) {
     case AxiomKind::instance:
     case AxiomKind::related: return export_assertion(axiom);
     case AxiomKind::inclusion: return export_inclusion(axiom);
+    case AxiomKind::rule: return export_rule(datalog::as_rule(kb_, axiom));
     case AxiomKind::primitive_definition:
       return add(Tag::sub_class, {class_of(axiom.left), class_of(axiom.right)});
     case AxiomKind::definition:

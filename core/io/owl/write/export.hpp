@@ -4,6 +4,7 @@
 #include "io/owl/structure/document.hpp"
 #include "io/owl/structure/fuzzy_label.hpp"
 #include "kb/knowledge_base.hpp"
+#include "kb/rules.hpp"
 
 namespace sfumato::owl {
 
@@ -25,6 +26,8 @@ class Export {
   void export_inclusion(const Axiom& axiom);
   void export_role_axiom(const Axiom& axiom);
   void export_list(const Axiom& axiom);
+  void export_rule(const datalog::Rule& rule);
+  TermId export_atom(const datalog::Rule& rule, const datalog::Atom& atom);
   void add(Tag tag, const std::vector<TermId>& parts, const Rational& degree = 1);
   void add_label(TermId subject, std::string_view kind, const Label& label);
 

@@ -111,7 +111,8 @@ class OwlXmlWriter {
   [[nodiscard]] std::string leaf(TermId t, char letter) const {
     const Tag tag = terms_.tag(t);
     if (tag == Tag::blank) return fmt::format("<AnonymousIndividual nodeID=\"n{}\"/>", t);
-    if (is_entity(tag)) return fmt::format("<{} IRI=\"{}\"/>", construct_of(tag).word, iri(terms_.part(t)));
+    if (is_entity(tag) || tag == Tag::variable)
+      return fmt::format("<{} IRI=\"{}\"/>", construct_of(tag).word, iri(terms_.part(t)));
     if (tag == Tag::iri) {
       const std::optional<Tag> kind = entity_at(letter);
       return kind ? fmt::format("<{} IRI=\"{}\"/>", construct_of(*kind).word, iri(t))
@@ -128,15 +129,19 @@ class OwlXmlWriter {
 
   void write(TermId t, char letter, std::size_t depth, TermId annotations = no_id) {
     const Tag tag = terms_.tag(t);
-    if (is_leaf(tag) || is_entity(tag)) {
+    if (is_leaf(tag) || is_entity(tag) || tag == Tag::variable) {
       text_.append(2 * depth, ' ').append(leaf(t, letter)) += '\n';
       return;
     }
     auto parts = written_parts(terms_, t, annotations);
     const std::string_view word = construct_of(tag).word;
     std::string attribute;
-    if (tag == Tag::facet || construct_of(tag).part(0) == 'N') {
-      attribute = fmt::format(" {}=\"{}\"", tag == Tag::facet ? "facet" : "cardinality", iri(parts[0].first));
+    if (tag == Tag::facet || tag == Tag::built_in_atom || construct_of(tag).part(0) == 'N') {
+      attribute = fmt::format(" {}=\"{}\"",
+                              tag == Tag::facet           ? "facet"
+                              : tag == Tag::built_in_atom ? "IRI"
+                                                          : "cardinality",
+                              iri(parts[0].first));
       parts.erase(parts.begin());
     }
     if (!word.empty()) text_.append(2 * depth, ' ') += fmt::format("<{}{}>\n", word, attribute);

@@ -111,6 +111,9 @@ class TripleWriter {
     if (is_leaf(tag)) return t;
     const std::vector<TermId> parts = parts_of(t);
     if (is_restriction(tag)) return restriction(tag, parts);
+    if (is_rule_atom(tag)) return atom(tag, parts);
+    if (tag == Tag::variable && variables_.insert(t).second) add(parts[0], type, swrl("Variable"));
+    if (tag == Tag::variable) return parts[0];
     const TermId node = is_one_of(tag, Tag::inverse_of, Tag::facet)
                             ? terms_.fresh_blank()
                             : typed_node(is_data_range(tag) ? known("rdfs:Datatype") : known("owl:Class"));
@@ -129,6 +132,19 @@ class TripleWriter {
                 steps_from(is_data_range(tag) ? Tag::data_and : Tag::intersection, tag),
             list(parts));
     }
+    return node;
+  }
+
+  TermId swrl(std::string_view name) { return terms_.iri(std::string(swrl_space).append(name)); }
+
+  TermId atom(Tag tag, std::span<const TermId> parts) {
+    const auto& [kind, property] = swrl_atoms.at(steps_from(Tag::class_atom, tag));
+    const TermId node = typed_node(swrl(kind));
+    if (!property.empty()) add(node, swrl(property), node_of(parts[0]));
+    parts = parts.subspan(property.empty() ? 0 : 1);
+    if (tag == Tag::built_in_atom) add(node, swrl("arguments"), list(parts));
+    for (std::size_t i = 0; tag != Tag::built_in_atom && i < parts.size(); ++i)
+      add(node, swrl(i == 0 ? "argument1" : "argument2"), node_of(parts[i]));
     return node;
   }
 
@@ -191,6 +207,12 @@ class TripleWriter {
             parts[2]);
         return annotate(node, annotations_);
       }
+      case Tag::rule: {
+        const TermId node = typed_node(swrl("Imp"));
+        add(node, swrl("body"), list(parts_of(parts[0])));
+        add(node, swrl("head"), list(parts_of(parts[1])));
+        return annotate(node, annotations_);
+      }
       case Tag::key: {
         std::vector<TermId> properties = parts_of(parts[1]);
         for (const TermId property : terms_.parts(parts[2])) properties.push_back(property);
@@ -223,6 +245,7 @@ class TripleWriter {
   std::vector<Triple> triples_;
   std::vector<TermId> annotations_;  // of the present axiom
   bool reifies_ = false;
+  std::unordered_set<TermId> variables_;
 };
 
 }  // namespace

@@ -1,0 +1,134 @@
+#include "horn/role_search.hpp"
+
+namespace sfumato::horn {
+
+namespace {
+
+/// Adds what is better than the known, to both.
+void keep_better(const std::map<Id, Rational>& found, std::map<Id, Rational>& known,
+                 std::map<Id, Rational>& fresh) {
+  for (const auto& [element, degree] : found) {
+    if (degree.sign() > 0 && degree > known[element]) fresh[element] = known[element] = degree;
+  }
+}
+
+}  // namespace
+
+const RoleSearch::Paths& RoleSearch::paths_of(Role role, ResourceMonitor& monitor) {
+  if (const auto known = paths_.find(role.code); known != paths_.end()) return known->second;
+  // The plan refuses the hierarchies that this could not follow either.
+  plan_.node_of(rules_.lowering.quantifier(connectives(rules_.kb.logic).some, role, Formulas::truth),
+                entailed, monitor);
+  const RoleOrder& order = rules_.tbox.rbox().order();
+  const std::vector<Role> feeders = order.feeders(role);
+  const bool is_plain = std::all_of(feeders.begin(), feeders.end(), [&](Role feeder) {
+    return std::all_of(order.into(feeder).begin(), order.into(feeder).end(), [&](Id id) {
+      return order.inclusions()[id].chain.size() == 1 && order.inclusions()[id].is_full();
+    });
+  });
+  Paths paths{is_plain ? feeders : order.equivalents(role)};
+  paths.edges = &plan_.edges_of(paths.equal);
+  for (const Role own : paths.equal) {
+    for (const Id id : order.into(own)) {
+      const RoleInclusion& inclusion = order.inclusions()[id];
+      if (inclusion.chain.size() > 1 || !contains(paths.equal, inclusion.chain[0]))
+        paths.inclusions.push_back(&inclusion);
+    }
+    const std::vector<Role>& reflexive = rules_.tbox.rbox().reflexive();
+    paths.is_reflexive |= contains(reflexive, own) || contains(reflexive, own.inverse());
+    for (const DerivedEdges& edges : horn_.derived_edges()) {
+      if (edges.witness != no_id || edges.role.name() != own.name()) continue;
+      paths.has_only_edges = false;
+      for (const Graded& source : evaluate_(edges.entailed_degree, entailed, monitor)) {
+        const Rational degree = rules_.roles.is_crisp(own) ? 1 : source.degree;
+        edges.role == own ? paths.derived.edit(source.element).push_back({edges.individual, degree})
+                          : paths.derived.edit(edges.individual).push_back({source.element, degree});
+      }
+    }
+  }
+  paths.has_only_edges &= paths.inclusions.empty() && !paths.is_reflexive;
+  return paths_[role.code] = std::move(paths);
+}
+
+RoleSearch::Reached RoleSearch::along(const RoleInclusion& inclusion, std::size_t first, std::size_t last,
+                                      Reached from, ResourceMonitor& monitor) {
+  for (std::size_t i = first; i < last && !from.empty(); ++i)
+    from = image(inclusion.chain[i], std::move(from), monitor);
+  for (auto& end : from) {
+    if (!inclusion.is_full())
+      end.second = datalog::conjoin(rules_.kb.logic, end.second, inclusion.axiom->degree);
+  }
+  return from;
+}
+
+// In a regular hierarchy a role is: any paths w with w∘R ⊑ R, an edge or another path, any paths with R∘w ⊑
+// R, and if it is transitive, all that again. `starts` are the ends of the first part, and `ends` of the
+// whole.
+RoleSearch::Reached RoleSearch::image(Role role, Reached from, ResourceMonitor& monitor) {
+  const Paths& paths = paths_of(role, monitor);
+  Reached starts = from;
+  Reached ends;
+  for (Reached new_ends; !from.empty() || !new_ends.empty();) {
+    const Reached last_starts = std::exchange(from, {});
+    const Reached last_ends = std::exchange(new_ends, {});
+    Reached found = paths.is_reflexive ? last_starts : Reached();
+    for (const auto& [element, degree] : last_starts) {
+      for (const std::span<const Graded> edges :
+           {paths.edges->of(element), std::span<const Graded>(paths.derived[element])}) {
+        monitor.tick(1 + edges.size());
+        for (const Graded& edge : edges)
+          found[edge.element] =
+              std::max(found[edge.element], datalog::conjoin(rules_.kb.logic, degree, edge.degree));
+      }
+    }
+    keep_better(found, ends, new_ends);
+    for (const RoleInclusion* inclusion : paths.inclusions) {
+      const std::size_t length = inclusion->chain.size();
+      const bool starts_with_it = contains(paths.equal, inclusion->chain[0]);
+      const bool ends_in_it = contains(paths.equal, inclusion->chain.back());
+      const Reached next = along(*inclusion, starts_with_it ? 1 : 0, length - (ends_in_it ? 1 : 0),
+                                 starts_with_it ? last_ends : last_starts, monitor);
+      ends_in_it ? keep_better(next, starts, from) : keep_better(next, ends, new_ends);
+    }
+  }
+  return ends;
+}
+
+datalog::Tuples RoleSearch::neighbours(Role role, Id individual, ResourceMonitor& monitor) {
+  const Paths& paths = paths_of(role, monitor);
+  datalog::Tuples found;
+  if (paths.has_only_edges) {
+    found.reserve(paths.edges->of(individual).size());
+    for (const Graded& edge : paths.edges->of(individual)) found.push_back({edge.element, edge.degree});
+  } else {
+    for (auto& [element, degree] : image(role, {{individual, 1}}, monitor))
+      found.push_back({element, std::move(degree)});
+  }
+  return found;
+}
+
+bool RoleSearch::is_exact(Role role, ResourceMonitor& monitor) {
+  paths_of(role, monitor);
+  const std::vector<Role> feeders = rules_.tbox.rbox().order().feeders(role);
+  const auto is_same = [](const Graded& a, const Graded& b) {
+    return a.element == b.element && a.degree == b.degree;
+  };
+  bool enters_witness = false;
+  bool leaves_witness = false;
+  for (const DerivedEdges& edges : horn_.derived_edges()) {
+    const bool goes_along = contains(feeders, edges.role);
+    const bool goes_back = contains(feeders, edges.role.inverse());
+    // The source of an edge to an individual may itself be a witness.
+    enters_witness |= edges.witness != no_id ? goes_along : goes_back && horn_.witnesses() > 0;
+    leaves_witness |= edges.witness != no_id ? goes_back : goes_along;
+    if (edges.witness != no_id || (!goes_along && !goes_back)) continue;
+    const std::vector<Graded> least = evaluate_(edges.entailed_degree, entailed, monitor);
+    for (Id candidate = 0; candidate < horn_.candidates(); ++candidate) {
+      const std::vector<Graded> own = evaluate_(edges.candidate_degree, candidate, monitor);
+      if (!std::equal(least.begin(), least.end(), own.begin(), own.end(), is_same)) return false;
+    }
+  }
+  return rules_.tbox.rbox().order().is_simple(role) || !enters_witness || !leaves_witness;
+}
+
+}  // namespace sfumato::horn

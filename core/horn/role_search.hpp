@@ -1,0 +1,48 @@
+// The individuals that a role leads to from one, in the least model. A transitive or chained role is searched
+// from that individual, so no closure is built.
+#pragma once
+
+#include "datalog/database.hpp"
+#include "horn/plan.hpp"
+
+namespace sfumato::horn {
+
+class RoleSearch {
+ public:
+  /// The individuals at which a formula is above 0, in the least model or a candidate.
+  using Evaluate = std::function<std::vector<Graded>(Formula, Id model, ResourceMonitor&)>;
+
+  /// The first three must outlive it.
+  RoleSearch(RuleBase& rules, Plan& plan, const HornRules& horn, Evaluate evaluate)
+      : rules_(rules), plan_(plan), horn_(horn), evaluate_(std::move(evaluate)) {}
+
+  /// These two throw Unsupported.
+  datalog::Tuples neighbours(Role role, Id individual, ResourceMonitor& monitor);
+  /// Whether every candidate relates just those individuals, to just those degrees.
+  bool is_exact(Role role, ResourceMonitor& monitor);
+
+ private:
+  using Reached = std::map<Id, Rational>;
+  struct Paths {
+    std::vector<Role> equal;
+    const Adjacency* edges = nullptr;
+    std::vector<const RoleInclusion*> inclusions{};
+    /// The edges that heads ask for between individuals.
+    IdMap<std::vector<Graded>> derived{};
+    bool is_reflexive = false;
+    bool has_only_edges = true;
+  };
+
+  const Paths& paths_of(Role role, ResourceMonitor& monitor);
+  Reached image(Role role, Reached from, ResourceMonitor& monitor);
+  Reached along(const RoleInclusion& inclusion, std::size_t first, std::size_t last, Reached from,
+                ResourceMonitor& monitor);
+
+  RuleBase& rules_;
+  Plan& plan_;
+  const HornRules& horn_;
+  Evaluate evaluate_;
+  std::map<Id, Paths> paths_;
+};
+
+}  // namespace sfumato::horn

@@ -1,0 +1,200 @@
+#include "horn/rule_closure.hpp"
+
+#include <set>
+
+#include "datalog/join.hpp"
+
+namespace sfumato::horn {
+
+namespace {
+
+using datalog::Atom;
+using datalog::AtomKind;
+using datalog::Tuples;
+
+class LeastFacts : public datalog::Database {
+ public:
+  LeastFacts(const KnowledgeBase& kb, LeastModels& models, datalog::Constants& constants,
+             ResourceMonitor& monitor)
+      : Database(kb, datalog::named_individuals(kb), constants, monitor), models_(models) {}
+
+  /// Whether the first candidate has just the facts that have been read.
+  bool is_exact = true;
+
+  bool differ(Id a, Id b) override {
+    if (a == b || all_differ_) return a != b;
+    is_exact = false;
+    return false;
+  }
+
+ private:
+  Tuples members(ConceptId c) override {
+    Tuples found;
+    for (DegreeBounds& own : models_.bounds(
+             kb().individuals.stated(), {c}, [](Id /*individual*/) { return true; }, monitor())) {
+      is_exact &= !own.is_open();
+      if (!own.lower.is_zero()) found.push_back({own.individual, std::move(own.lower)});
+    }
+    return found;
+  }
+
+  Tuples neighbours(Role role, Id individual) override {
+    if (roles_.insert(role.code).second) is_exact &= models_.roles().is_exact(role, monitor());
+    return models_.roles().neighbours(role, individual, monitor());
+  }
+
+  Tuples values(Role role, Id individual) override {
+    const std::optional<datalog::Constant> value = models_.value(role, individual);
+    return value ? Tuples{{constants().intern(*value), 1}} : Tuples();
+  }
+
+  LeastModels& models_;
+  bool all_differ_ = kb().individuals_differ();
+  std::set<Id> roles_;
+};
+
+class Closure {
+ public:
+  Closure(KnowledgeBase& kb, ResourceMonitor& monitor) : kb_(kb), monitor_(monitor) {
+    for (std::size_t rule = 0; rule < rules_.size(); ++rule) {
+      for (std::size_t atom = 0; atom < rules_[rule].body.size(); ++atom)
+        readers_[key_of(rules_[rule].body[atom])].emplace_back(rule, atom);
+    }
+  }
+
+  std::unique_ptr<LeastModels> run(unsigned threads) {
+    for (Id round = 0;; ++round) {
+      auto models = std::make_unique<LeastModels>(kb_, derived_, threads, monitor_);
+      if (rules_.empty()) return models;
+      LeastFacts facts(kb_, *models, constants_, monitor_);
+      has_changed_ = false;
+      try {
+        saturate(facts);
+      } catch (const datalog::Incomputable&) {
+        throw Unsupported{"it computes without end", place_};
+      }
+      if (has_changed_ && round < effort::max_rule_rounds) continue;
+      if (has_changed_ || !facts.is_exact) models->doubt(inexact_rule_.value_or(place_));
+      return models;
+    }
+  }
+
+ private:
+  struct Fact {
+    const datalog::Rule* rule;
+    const Atom* atom;
+    std::array<Id, 2> items;
+    Rational degree;
+  };
+
+  /// A role and its inverse share one.
+  static std::pair<AtomKind, Id> key_of(const Atom& atom) {
+    return {atom.kind, atom.role.code != no_id ? atom.role.name() : atom.predicate};
+  }
+
+  void saturate(LeastFacts& facts) {
+    std::deque<datalog::Join> joins;
+    std::vector<Fact> found;
+    std::vector<datalog::Join::Visit> visits;
+    inexact_rule_.reset();
+    for (const datalog::Rule& rule : rules_) {
+      visits.emplace_back([&, join = &joins.emplace_back(facts, rule)](const datalog::Binding& binding,
+                                                                       const Rational& body) {
+        conclude(rule, *join, binding, body, found);
+      });
+      place_ = rule.place;
+      joins.back().run(visits.back());
+      if (!facts.is_exact && !inexact_rule_) inexact_rule_ = rule.place;
+    }
+    while (!found.empty()) {
+      std::vector<Fact> fresh = std::exchange(found, {});
+      std::erase_if(fresh, [&](const Fact& fact) { return !raise(facts, fact); });
+      for (const Fact& fact : fresh) {
+        for (const auto& [rule, index] : readers_.at(key_of(*fact.atom))) {
+          const Atom& reader = rules_[rule].body[index];
+          const std::array items =
+              reader.role == fact.atom->role ? fact.items : std::array{fact.items[1], fact.items[0]};
+          place_ = rules_[rule].place;
+          joins[rule].run_from(index, std::span(items).first(reader.terms.size()), visits[rule]);
+        }
+      }
+    }
+  }
+
+  void conclude(const datalog::Rule& rule, datalog::Join& join, const datalog::Binding& binding,
+                const Rational& body, std::vector<Fact>& found) {
+    const Rational degree = datalog::conjoin(kb_.logic, body, rule.degree);
+    if (degree.is_zero()) return;
+    if (rule.head.empty()) throw Unsupported{"its body holds, and must not", rule.place};
+    for (const Atom& atom : rule.head) {
+      if (is_one_of(atom.kind, AtomKind::data_range, AtomKind::built_in)) {
+        if (join.test(atom, binding) < degree)
+          throw Unsupported{"its body holds, and its head cannot", rule.place};
+        continue;
+      }
+      const std::array items{join.item(atom, 0, binding), join.item(atom, atom.terms.size() - 1, binding)};
+      // In a candidate, each name has its own element.
+      if (is_one_of(atom.kind, AtomKind::same, AtomKind::different)) {
+        if ((items[0] == items[1]) != (atom.kind == AtomKind::same))
+          throw Unsupported{"it merges individuals, or parts one from itself", rule.place};
+        continue;
+      }
+      Fact fact{&rule, &atom, items, atom.kind == AtomKind::value ? 1 : degree};
+      if (assert_fact(fact) && readers_.contains(key_of(atom))) found.push_back(std::move(fact));
+    }
+  }
+
+  /// False if it has been derived before, to that degree.
+  bool assert_fact(const Fact& fact) {
+    const Atom& atom = *fact.atom;
+    PairMap& known = indices_[{atom.kind, atom.role.code != no_id ? atom.role.code : atom.predicate}];
+    Id index = known.find(fact.items[0], fact.items[1]);
+    if (index != no_id && derived_[index].degree >= fact.degree) return false;
+    if (index == no_id) {
+      known.insert(fact.items[0], fact.items[1], index = next_id(derived_));
+      derived_.push_back({.left = atom.predicate, .subject = fact.items[0]});
+      if (atom.kind == AtomKind::related)
+        derived_.back() = {
+            .kind = AxiomKind::related, .role = atom.role, .subject = fact.items[0], .object = fact.items[1]};
+      if (atom.kind == AtomKind::value)
+        derived_.back().left = value_concept(kb_, atom.role, constants_[fact.items[1]]);
+      if (atom.kind == AtomKind::value && computes(*fact.rule) &&
+          ++computed_ > datalog::max_computed_values(kb_))
+        throw datalog::Incomputable();
+      if (derived_.size() > effort::max_spelt_out_facts) throw Stopped(Reason::memory);
+    }
+    derived_[index].degree = fact.degree;
+    derived_[index].place = fact.rule->place;
+    return has_changed_ = true;
+  }
+
+  /// Says whether the bodies have yet to see it.
+  static bool raise(LeastFacts& facts, const Fact& fact) {
+    const Atom& atom = *fact.atom;
+    if (atom.kind == AtomKind::instance) return facts.relation(atom).raise(0, fact.items[0], fact.degree);
+    facts.relation(atom, true).raise(fact.items[1], fact.items[0], fact.degree);
+    return facts.relation(atom).raise(fact.items[0], fact.items[1], fact.degree);
+  }
+
+  KnowledgeBase& kb_;
+  ResourceMonitor& monitor_;
+  std::vector<datalog::Rule> rules_ = datalog::rules_of(kb_);
+  std::map<std::pair<AtomKind, Id>, std::vector<std::pair<std::size_t, std::size_t>>>
+      readers_;  // rules and their atoms
+  datalog::Constants constants_;
+  std::vector<Axiom> derived_;
+  std::map<std::pair<AtomKind, Id>, PairMap> indices_;  // into `derived_`
+  std::size_t computed_ = 0;
+  bool has_changed_ = false;
+  Place place_;  // of the rule at hand
+  std::optional<Place> inexact_rule_;
+};
+
+}  // namespace
+
+std::unique_ptr<LeastModels> close_under_rules(KnowledgeBase& kb, unsigned threads,
+                                               ResourceMonitor& monitor) {
+  return Closure(kb, monitor).run(threads);
+}
+
+}  // namespace sfumato::horn

@@ -1,0 +1,30 @@
+// Ranked answers to a conjunctive query: the join of its atoms over what the ontology entails.
+#pragma once
+
+#include "datalog/join.hpp"
+#include "io/sparql/query.hpp"
+#include "services/entailed_facts.hpp"
+#include "sfumato/hierarchy.hpp"
+
+namespace sfumato {
+
+struct Solution {
+  datalog::Binding binding;  ///< the best one, of the variables that are not selected
+  Rational lower;
+  Rational upper;
+  std::size_t weakest = 0;  ///< the atom with the least lower bound
+};
+
+struct Solutions {
+  bool is_inconsistent = false;
+  bool has_all = false;
+  Reason reason = Reason::none;
+  std::vector<Solution> rows{};  ///< in their final order
+  datalog::Constants constants{};
+};
+
+/// `kb` is that of `hybrid`. After a stop it has the rows found so far, each with its lower bound.
+Solutions select(KnowledgeBase& kb, HybridReasoner& hybrid, const sparql::SelectQuery& query, Cutoff cutoff,
+                 bool finds_weakest, ResourceMonitor& monitor);
+
+}  // namespace sfumato
