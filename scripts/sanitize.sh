@@ -1,7 +1,7 @@
 # The builds under sanitizers, and the fuzzers. Sourced by ./run, which sets $root.
 # shellcheck shell=bash disable=SC2154
 
-fuzzers=(fuzzydl functional manchester owl_xml rdf_xml turtle reasoning)
+fuzzers=(fuzzydl functional manchester owl_xml rdf_xml turtle sparql reasoning)
 
 # SANITIZER TARGET, where the first is "address", which brings UBSan and the fuzzers, or "thread".
 build_sanitized() {

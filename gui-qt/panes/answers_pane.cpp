@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "sfumato/text.hpp"
+
 namespace sfumato::gui {
 
 AnswersPane::AnswersPane(Analyst& analyst, Selection& selection)

@@ -36,7 +36,7 @@ class AnswersPane : public QWidget {
   void list_answers();
 
   Analyst& analyst_;
-  QLineEdit* box_ = make_field("query", "Ask, for instance, (max-sat? C), and press Enter");
+  QLineEdit* box_ = make_field("query", "Ask: (max-sat? C), or SELECT * { ?x a :C }");
   QLabel* banner_ = make_label("", "banner");
   QLabel* remark_ = make_label("", "banner");
   Table* table_ = new Table("answers", {{"Query"}, {"Answer", 22, true}, {"Note"}});

@@ -2,6 +2,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { changes, port } from "./change_suites.js";
+import { rules, select } from "./join_suites.js";
 import { reading, wine } from "./owl_suites.js";
 import { classify, explanations, optimisations, queries, retrieval, synthetic } from "./suites.js";
 import { scorecards, tables } from "./table_suites.js";
@@ -17,6 +18,8 @@ const suites = {
   wine,
   tables,
   scorecards,
+  rules,
+  select,
   changes,
   port,
   web,

@@ -24,3 +24,13 @@ test("a table joins the ontology, is scored and fitted, and can be taken back", 
     await expectAnswer(page, "(min-instance? inn Cheap)", "0");
   });
 });
+
+test("the query box ranks the rows of a SPARQL query, and what follows can be saved", async () => {
+  await site.visit(async (page) => {
+    await expectAnswer(page, verdi, "0.75");
+    await page.fill("#query", "SELECT ?h { ?h a :GoodHotel }");
+    await page.press("#query", "Enter");
+    await expectAnswer(page, "?h = verdi", "0.75");
+    assert.match(await download(page, "as-inferred"), /GoodHotel/);
+  });
+});

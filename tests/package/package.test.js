@@ -74,6 +74,42 @@ test("it scores a table as the command line does, and fits datatypes to it", () 
   matched.dispose();
 });
 
+test("a fork changes its facts and leaves the original alone", () => {
+  const reasoner = sfumato.createReasoner();
+  reasoner.add(
+    "(range price *real* 0 200) (implies (and Inn (<= price 100)) Cheap 0.9) (instance a Inn 0.8)",
+  );
+  assert.ok(reasoner.addTable({ id: ["a", "b"], price: [150, 20] }).succeeded);
+  const cheap = (own) => own.ask("(min-instance? a Cheap)").answers[0].value;
+  const fork = reasoner.fork();
+  assert.ok(fork.setValue("a", "price", 80).succeeded);
+  assert.deepEqual([cheap(fork), cheap(reasoner)], [0.7, 0]);
+  assert.deepEqual(fork.retract("(instance a Inn 0.8) (instance b Inn)").missing, ["(instance b Inn)"]);
+  assert.equal(cheap(fork), 0);
+  fork.forget("b");
+  assert.deepEqual(
+    fork.instances("(<= price 100)").memberships.map(({ individual }) => individual),
+    ["a"],
+  );
+  fork.dispose();
+  reasoner.dispose();
+});
+
+test("it ranks the rows of a SPARQL query, and writes what follows from a rule", () => {
+  const reasoner = sfumato.createReasoner();
+  reasoner.add(
+    "(range n *real* 0 9) (instance a (= n 2.5)) (related a b r 0.8) (rule (related ?x ?y r) (related ?y ?x s) 0.9)",
+  );
+  const query = "SELECT ?y ?n { ?y :s ?x . ?x :n ?n }";
+  assert.deepEqual(reasoner.select(query).rows, [
+    { bindings: { y: "b", n: 2.5 }, status: "exact", value: 0.7 },
+  ]);
+  assert.deepEqual(reasoner.select(query, { min: 0.8 }).rows, []);
+  assert.match(reasoner.ask(query).answers[0].bindings, /\?y = b/);
+  assert.match(reasoner.materialize("fdl", { onlyInferred: true }).text, /\(related b a s 0.7\)/);
+  reasoner.dispose();
+});
+
 test("the packed package runs the manual's example in another project", (t) => {
   const folder = mkdtempSync(join(tmpdir(), "sfumato-"));
   t.after(() => rmSync(folder, { recursive: true }));

@@ -90,12 +90,23 @@ std::vector<std::pair<std::string, std::vector<std::string>>> samples_for_owl() 
       samples.emplace_back(writable_part(ontology), ontology.other_queries);
   }
   for (const auto& example : std::filesystem::directory_iterator(SOURCE_FOLDER "/examples")) {
-    if (example.is_directory() || example.path().extension() == ".txt") continue;
+    if (example.path().extension() != ".fdl" && example.path().extension() != ".ofn") continue;
     const Reasoner reasoner = load(read_text(example.path()));
     samples.emplace_back(reasoner.convert(Syntax::functional).text, reasoner.stated_queries());
   }
   samples.push_back({"(crisp-concept A) (instance a A 0.3) (instance b (and B B) 0.4)",
                      {"(min-instance? a A)", "(min-instance? b B)"}});
+  const std::string rules =
+      "(range n *real* 0 99) (range m *real* 0 99) (range s *string*) (instance a (= n 7)) (instance a (= s "
+      "\"ab\")) (related a b r 0.8) (instance b A 0.9)\n"
+      "(rule (and (related ?x ?y r) (instance ?y (or A D)) (different-from ?x ?y)) (and (instance ?x B) "
+      "(related ?y ?x t)) 0.9)\n"
+      "(rule (and (value ?x n ?v) (multiply ?w ?v 1.5) (value ?x s ?s) (starts-with ?s \"a\")) (value ?x m "
+      "?w))";
+  const std::vector<std::string> queries{"(min-instance? a B)", "(min-related? b a t)",
+                                         "(min-instance? a (>= m 10.5))"};
+  samples.emplace_back(rules, queries);
+  samples.emplace_back(load(rules).materialize(Syntax::functional).text, queries);
   return samples;
 }
 

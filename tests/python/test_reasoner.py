@@ -132,3 +132,20 @@ def test_what_it_writes_reads_back(hotels, root, tmp_path):
     assert zadeh.crisp().degrees == (0, 0.3, 0.5, 0.7, 1)
     assert hotels.summary()["individuals"] == 5
     assert hotels.absorb().steps[0].rule in sfumato.absorption_rules()
+
+
+def test_select_ranks_rows_and_materialize_writes_what_follows(tmp_path):
+    reasoner = sfumato.Reasoner()
+    reasoner.add(
+        "(range n *real* 0 9) (instance a (= n 2.5)) (related a b r 0.8) (rule (related ?x ?y r) (related ?y ?x s) 0.9)"
+    )
+    rows = reasoner.select("SELECT ?y ?n { ?y :s ?x . ?x :n ?n }")
+    assert list(rows) == [{"y": "b", "n": 2.5, "degree": 0.7, "lower": 0.7, "upper": 0.7}]
+    assert rows.to_pandas()["n"].sum() == rows.to_polars()["n"].sum() == 2.5
+    with pytest.raises(sfumato.InputError, match="UNION"):
+        reasoner.select("SELECT * { { ?x :r ?y } UNION { ?x :s ?y } }")
+    reasoner.materialize(tmp_path / "all.ttl", infer="roles", only_inferred=True)
+    assert float(sfumato.Reasoner(tmp_path / "all.ttl").ask("(min-related? b a s)")) == 0.7
+    reasoner.add("(instance a *bottom*)")
+    with pytest.raises(sfumato.InconsistentError):
+        reasoner.materialize()

@@ -53,6 +53,37 @@ TEST(CommandLine, ExplainsAndVerifies) {
             "(min-instance? verdi Good)  0.5  [verified against every axiom]\n");
 }
 
+TEST(CommandLine, RanksTheRowsOfASparqlQuery) {
+  const std::string trips =
+      "(range price *real* 0 500) (instance a (= price 80)) (instance b (= price 120)) (related a m near "
+      "0.9) (related b m near) (instance m Museum 0.8) (instance c (some near Museum) 0.5)";
+  const auto rows = [&](const std::string& query) {
+    return run({"select", "-", "--format", "csv", "-q", query}, trips).out;
+  };
+  EXPECT_EQ(rows("SELECT ?h ?p { ?h :price ?p; :near ?m . ?m a :Museum }"),
+            "h,p,degree,lower,upper\nb,120,0.8,0.8,0.8\na,80,0.7,0.7,0.7\n");
+  EXPECT_THAT(rows("SELECT ?h { ?h :near [ a :Museum ] } ORDER BY DESC(?h) LIMIT 1"),
+              testing::EndsWith("upper\nc,0.5,0.5,0.5\n"));
+  EXPECT_THAT(rows("ASK { ?h :price ?p; :near :m FILTER(?p < 100) }"), HasSubstr("0.9,0.9,0.9"));
+  const Outcome refused =
+      run({"select", "-", "-q", "SELECT * {\n ?h a :Museum OPTIONAL { ?h :price ?p } }"}, trips);
+  EXPECT_EQ(refused.status, 2);
+  EXPECT_THAT(refused.errors, testing::AllOf(HasSubstr(":2:15"), HasSubstr("OPTIONAL")));
+  EXPECT_THAT(run({"select", "-", "-q", "SELECT * { ?h a :Musem }"}, trips).errors, HasSubstr("Museum"));
+}
+
+TEST(CommandLine, WritesWhatFollows) {
+  const std::string text = "(instance a A 0.8) (implies A B 0.9) (related a b r 0.6) (symmetric r)";
+  const auto inferred = [&](const std::string& kinds) {
+    return run({"materialize", "-", "--to", "fdl", "--only-inferred", "--infer", kinds}, text).out;
+  };
+  EXPECT_THAT(inferred("types"),
+              testing::AllOf(HasSubstr("(instance a B 0.7)"), testing::Not(HasSubstr("(related"))));
+  EXPECT_THAT(inferred("roles"),
+              testing::AllOf(HasSubstr("(related b a r 0.6)"), testing::Not(HasSubstr("(symmetric"))));
+  EXPECT_EQ(run({"materialize", "-", "--to", "fdl"}, "(instance a *bottom*)").status, 1);
+}
+
 TEST(CommandLine, ConvertsAndReduces) {
   const ScratchFolder folder;
   const std::string copy = folder.write("copy.ttl", "kept");
