@@ -68,7 +68,7 @@ void print_steps(std::ostream& out, const std::vector<AbsorptionStep>& steps) {
     if (step.after.empty()) out << "   ↦ dropped\n";
     for (const AxiomView& axiom : step.after) {
       const std::string home = axiom.partition == Partition::abox
-                                   ? "   in the ABoxPartition"
+                                   ? "   in the ABox"
                                    : fmt::format("   in T{}", name_of(axiom.partition));
       out << fmt::format("   ↦ {}{}\n", axiom.notation, axiom.partition == Partition::pending ? "" : home);
     }
@@ -105,7 +105,7 @@ void print_absorption(std::ostream& out, Format format, const Absorption& absorp
   for (const AxiomView& axiom : absorption.axioms) {
     if (detail != AbsorptionDetail::axioms && axiom.partition != Partition::g) continue;
     if (std::exchange(section, axiom.partition) != axiom.partition) {
-      out << (axiom.partition == Partition::abox ? "\nAdded to the ABoxPartition:\n"
+      out << (axiom.partition == Partition::abox ? "\nAdded to the ABox:\n"
                                                  : fmt::format("\nIn T{}:\n", name_of(axiom.partition)));
     }
     out << fmt::format("  {}   ({})\n", axiom.notation, place_of(axiom));

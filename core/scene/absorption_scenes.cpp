@@ -14,7 +14,7 @@ constexpr double margin = 12;
 constexpr double gap = 8;
 
 std::string title_of(Partition partition) {
-  if (partition == Partition::abox) return "ABoxPartition";
+  if (partition == Partition::abox) return "ABox";
   return partition == Partition::pending ? "To do" : fmt::format("T{}", name_of(partition));
 }
 

@@ -10,7 +10,6 @@ from collections.abc import Callable
 from pathlib import Path
 
 import pandas
-
 import sfumato
 
 ROUNDS = 100_000

@@ -125,6 +125,8 @@ for (const page of [
       const name = /^% (\S+\.fdl)\n/.exec(block)?.[1];
       if (name) writeFileSync(join(cwd, name), block);
     }
+    for (const [, name, table] of text.matchAll(/^```csv (\S+)\n([^]*?)```/gm))
+      writeFileSync(join(cwd, name), table);
     for (const [, command, expected] of blocks("console", text).flatMap((block) => [
       ...block.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm),
     ])) {

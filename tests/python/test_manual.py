@@ -8,7 +8,6 @@ from pathlib import Path
 
 import nbclient
 import nbformat
-
 import sfumato
 
 

@@ -7,7 +7,6 @@ import xml.etree.ElementTree as xml
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
-
 import sfumato
 
 VERDI = "(min-instance? verdi GoodHotel)"
@@ -137,7 +136,8 @@ def test_what_it_writes_reads_back(hotels, root, tmp_path):
 def test_select_ranks_rows_and_materialize_writes_what_follows(tmp_path):
     reasoner = sfumato.Reasoner()
     reasoner.add(
-        "(range n *real* 0 9) (instance a (= n 2.5)) (related a b r 0.8) (rule (related ?x ?y r) (related ?y ?x s) 0.9)"
+        "(range n *real* 0 9) (instance a (= n 2.5)) (related a b r 0.8)"
+        "(rule (related ?x ?y r) (related ?y ?x s) 0.9)"
     )
     rows = reasoner.select("SELECT ?y ?n { ?y :s ?x . ?x :n ?n }")
     assert list(rows) == [{"y": "b", "n": 2.5, "degree": 0.7, "lower": 0.7, "upper": 0.7}]

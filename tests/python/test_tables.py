@@ -6,7 +6,6 @@ import pandas
 import polars
 import pyarrow
 import pytest
-
 import sfumato
 
 RULES = """

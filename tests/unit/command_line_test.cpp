@@ -72,6 +72,11 @@ TEST(CommandLine, RanksTheRowsOfASparqlQuery) {
   EXPECT_THAT(run({"select", "-", "-q", "SELECT * { ?h a :Musem }"}, trips).errors, HasSubstr("Museum"));
 }
 
+TEST(CommandLine, NamesTheABoxAmongThePartitions) {
+  EXPECT_THAT(run({"absorb", "-", "--axioms"}, "(implies (b-some r o) A)").out,
+              HasSubstr("\nAdded to the ABox:\n"));
+}
+
 TEST(CommandLine, WritesWhatFollows) {
   const std::string text = "(instance a A 0.8) (implies A B 0.9) (related a b r 0.6) (symmetric r)";
   const auto inferred = [&](const std::string& kinds) {

@@ -116,7 +116,7 @@ TEST(Tables, ThatAreLargeServeEveryCall) {
   EXPECT_EQ(reasoner.statistics().searched, 0U);
   EXPECT_EQ(wide_csv(reasoner.score({"Nice", "Cheap"}, "h3")), "individual,Nice,Cheap\nh3,0.6,0.9\n");
   EXPECT_EQ(reasoner.statistics().searched, 1U);
-  EXPECT_EQ(reasoner.statistics().evaluated, 11'999U);
+  EXPECT_EQ(reasoner.statistics().evaluated, 0U) << "The other rows have not changed.";
   EXPECT_THAT(reasoner.search_cause(), HasSubstr("(instance h3 (g-or Sea_View Nice) 0.6)"));
   const Explanation why = reasoner.explain("(min-instance? h1500 Cheap)");
   EXPECT_EQ(why.result.answers.at(0).lower, 0.4);

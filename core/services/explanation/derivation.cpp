@@ -138,8 +138,8 @@ class Deriver {
     const bool is_general = kb_.logic == Logic::classical;
     state.table.derive(Quantity::of(x, query_.right), lower, {degree},
                        {.arithmetic = is_general  ? "suppose so"
-                                      : claim < 1 ? "say, for a worst case"
-                                                  : "say"});
+                                      : claim < 1 ? "as an illustration: a worst case"
+                                                  : "as an illustration"});
     const Id end = needed.is_zero() ? show_nothing_follows(state, x)
                                     : prove(state, Quantity::of(x, query_.left), lower, {needed}, depth);
     if (end == no_id || combine(implication, degree, needed) != claim) return false;

@@ -1,0 +1,33 @@
+// Takes the README's screenshots from the built page and app. Run it through ./run pictures.
+import { execFileSync } from "node:child_process";
+import { copyFileSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { expectAnswer, expectText, startSite, verdi } from "../tests/browser/site.js";
+
+const path = (relative) => fileURLToPath(new URL(`../${relative}`, import.meta.url));
+
+const site = await startSite();
+await site.visit(
+  async (page) => {
+    await expectAnswer(page, verdi, "0.75");
+    await page.locator("#answers tr", { hasText: verdi }).getByText("why?").click();
+    await expectText(page, "body", /Why at least 0\.75/);
+    await page.screenshot({ path: path("docs/images/page.png") });
+  },
+  { viewport: { width: 1366, height: 768 } },
+);
+await site.close();
+
+const folder = mkdtempSync(join(tmpdir(), "sfumato-"));
+for (const [example, view, name] of [
+  ["hotels", "Forest", "desktop"],
+  ["absorption-patterns", "Absorption", "absorption"],
+]) {
+  execFileSync(path("build/bin/desktop_tests"), ["--gtest_filter=Desktop.Tour"], {
+    env: { ...process.env, SFUMATO_SCREENSHOTS: folder, SFUMATO_TOUR: `:/examples/${example}.fdl` },
+  });
+  copyFileSync(join(folder, `${example}-${view}.png`), path(`docs/images/${name}.png`));
+}
+rmSync(folder, { recursive: true });
