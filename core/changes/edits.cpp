@@ -113,7 +113,7 @@ void Edits::take_back(KnowledgeBase& facts, Test is_taken_back, std::vector<Plac
   });
 }
 
-NameSet Edits::commit(Revisions revisions, const std::vector<Place>& taken_back, bool is_addition) {
+NameSet Edits::commit(Revisions&& revisions, const std::vector<Place>& taken_back, bool is_addition) {
   has_removed_ |= !is_addition;
   NameSet affected;
   for (auto& [individual, revision] : revisions) {

@@ -84,7 +84,7 @@ class Edits {
   KnowledgeBase& revise(Revisions& revisions, const std::string& individual) const;
   template <class Test>
   void take_back(KnowledgeBase& facts, Test is_taken_back, std::vector<Place>& places) const;
-  NameSet commit(Revisions revisions, const std::vector<Place>& taken_back = {}, bool is_addition = false);
+  NameSet commit(Revisions&& revisions, const std::vector<Place>& taken_back = {}, bool is_addition = false);
   void copy_facts(std::string_view individual, Copier& from_baseline, KnowledgeBase& to) const;
 
   // excerpts.cpp

@@ -161,10 +161,10 @@ class Player {
     const std::string name = fill("$x");
     log_ += "forget " + name + "\n";
     EXPECT_TRUE(reasoner_->forget(name).succeeded());
-    script_.values.erase(name);
+    script_.values.erase(name); const std::regex mention(" " + name);
     for (std::string& statement : script_.statements) {
       if (statement.starts_with("(different-from") || statement.starts_with("(same-as"))
-        statement = std::regex_replace(statement, std::regex(" " + name), "");
+        statement = std::regex_replace(statement, mention, "");
     }
     std::erase_if(script_.statements, [&](const std::string& statement) {
       return is_fact(statement)

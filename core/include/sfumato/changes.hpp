@@ -30,11 +30,13 @@ struct Value {
 
   /// Unknown.
   Value() = default;
+  // NOLINTBEGIN(google-explicit-constructor): a call should read set_value("verdi", "price", 80).
   Value(bool truth) : content(truth) {}
   Value(std::string text) : content(std::move(text)) {}
   Value(const char* text) : content(std::string(text)) {}
   template <class Number, class = std::enable_if_t<std::is_arithmetic_v<Number>>>
   Value(Number number) : content(static_cast<double>(number)) {}
+  // NOLINTEND(google-explicit-constructor)
 };
 
 }  // namespace sfumato
