@@ -17,6 +17,7 @@
 #include "panes/plots_pane.hpp"
 #include "panes/steps_pane.hpp"
 #include "panes/why_pane.hpp"
+#include "presenter/partitions.hpp"
 
 namespace sfumato::gui {
 namespace {
@@ -109,6 +110,9 @@ void MainWindow::add_panes() {
 
   connect(answers_, &AnswersPane::queries_changed, forest, &ForestPane::offer_queries);
   connect(answers_, &AnswersPane::query_chosen, forest, &ForestPane::choose_query);
+  const auto offer = [this, why] { why->offer(answers_->chosen_query()); };
+  connect(answers_, &AnswersPane::queries_changed, why, offer);
+  connect(answers_, &AnswersPane::query_chosen, why, offer);
   connect(document_, &Document::replaced, why, [why] { why->explain({}); });
   for (const Table* table : findChildren<Table*>()) {
     connect(table, &Table::why_asked, this, [this, why, forest](const QString& query) {
@@ -123,6 +127,7 @@ void MainWindow::add_panes() {
   // When the text has been read, and so before any pane asks for anything.
   connect(analyst_, &Analyst::was_read, this, [this, ontology](const Loading& loading) {
     if (!loading.succeeded()) return;
+    name_logic();
     analyst_->run(
         Analyst::structure, "outline",
         [](Reasoner& reasoner, const Control& control) { return reasoner.outline(control); },
@@ -135,6 +140,16 @@ void MainWindow::add_panes() {
           answers_->completion().set_names(names);
         });
   });
+}
+
+void MainWindow::name_logic() {
+  if (analyst_->draft()->options.logic) return logic_->setItemText(0, "As in the text");
+  analyst_->run(
+      Analyst::structure, "logic",
+      [](Reasoner& reasoner, const Control& /*control*/) { return reasoner.summary().logic; },
+      [this](const std::shared_ptr<const Logic>& logic) {
+        if (logic) logic_->setItemText(0, "As in the text: " + qt(presenter::title_of(*logic)));
+      });
 }
 
 void MainWindow::add_status() {

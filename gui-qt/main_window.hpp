@@ -30,6 +30,7 @@ class MainWindow : public QMainWindow {
  private:
   // main_window.cpp
   void add_panes();
+  void name_logic();
   void add_status();
   void read_text();
   void note_edit();
@@ -49,6 +50,9 @@ class MainWindow : public QMainWindow {
   /// An action that needs an open document.
   QAction* add_action(QMenu* menu, const char* name, const QString& text, const QKeySequence& keys,
                       const std::function<void()>& act);
+
+  // logics.cpp
+  void compare_logics();
 
   // exports.cpp
   void add_conversion_menu(QMenu* file_menu);

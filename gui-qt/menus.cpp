@@ -104,6 +104,7 @@ void MainWindow::add_reasoner_menu() {
   stop_->setToolTip("Stop, and show the bounds reached (Ctrl+.)");
   run_->setToolTip("Read the text and answer its queries (F5)");
   add_action(menu, "ask", "&Ask a query", Qt::CTRL | Qt::Key_L, [this] { answers_->focus_query_box(); });
+  add_action(menu, "compare-logics", "&Compare logics", {}, [this] { compare_logics(); });
   menu->addSeparator();
   add_action(menu, "fit", "&Fit datatypes to the data", {}, [this] { fit_datatypes(); });
   live_ = menu->addAction("Answer while &typing");
@@ -179,6 +180,7 @@ void MainWindow::add_toolbar() {
   toolbar_->addSeparator();
   toolbar_->addActions({run_, stop_});
   toolbar_->addSeparator();
+  logic_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
   logic_->addItem("As in the text");
   for (const Setting<Logic>& logic : logic_settings) {
     logic_->addItem(qt(presenter::title_of(logic.value)));
@@ -194,6 +196,8 @@ void MainWindow::add_toolbar() {
     toolbar_->addWidget(choice);
     connect(choice, &QComboBox::activated, this, &MainWindow::read_text);
   }
+  toolbar_->addSeparator();
+  toolbar_->addAction(findChild<QAction*>("compare-logics"));
 }
 
 }  // namespace sfumato::gui

@@ -21,13 +21,9 @@ await site.visit(
 await site.close();
 
 const folder = mkdtempSync(join(tmpdir(), "sfumato-"));
-for (const [example, view, name] of [
-  ["hotels", "Forest", "desktop"],
-  ["absorption-patterns", "Absorption", "absorption"],
-]) {
-  execFileSync(path("build/bin/desktop_tests"), ["--gtest_filter=Desktop.Tour"], {
-    env: { ...process.env, SFUMATO_SCREENSHOTS: folder, SFUMATO_TOUR: `:/examples/${example}.fdl` },
-  });
-  copyFileSync(join(folder, `${example}-${view}.png`), path(`docs/images/${name}.png`));
-}
+execFileSync(path("build/bin/desktop_tests"), ["--gtest_filter=Desktop.Tour"], {
+  env: { ...process.env, SFUMATO_SCREENSHOTS: folder },
+});
+copyFileSync(join(folder, "hotels-Forest.png"), path("docs/images/desktop.png"));
+copyFileSync(join(folder, "hotels-Absorption.png"), path("docs/images/absorption.png"));
 rmSync(folder, { recursive: true });

@@ -7,7 +7,9 @@ namespace sfumato {
 std::pair<ConceptId, bool> RuleContext::marker_for(ConceptId c) {
   if (markers_[c] != no_id) return {markers_[c], false};
   // No text can spell a name that starts with a star, so a marker never meets a user's name.
-  return {markers_.edit(c) = concepts.atom(kb.atoms.intern(fmt::format("*{}", ++marker_count_))), true};
+  const Id name = kb.atoms.intern(fmt::format("*{}", ++marker_count_));
+  kb.fresh_names[name] = c;
+  return {markers_.edit(c) = concepts.atom(name), true};
 }
 
 std::optional<Role> required_role(const KnowledgeBase& kb, ConceptId c) {

@@ -165,6 +165,7 @@ Json as_json(const AxiomView& axiom) {
             {"file", axiom.source.file},
             {"line", axiom.source.line}};
   if (!axiom.why.empty()) json["why"] = axiom.why;
+  if (!axiom.legend.empty()) json["legend"] = axiom.legend;
   return json;
 }
 

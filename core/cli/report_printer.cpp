@@ -62,7 +62,8 @@ void print_steps(std::ostream& out, const std::vector<AbsorptionStep>& steps) {
   for (std::size_t number = 1; const AbsorptionStep& step : steps) {
     const auto rule =
         std::find_if(rules.begin(), rules.end(), [&](const RuleDescription& r) { return r.id == step.rule; });
-    out << fmt::format("{}. {}  {}\n", number++, step.rule, rule->statement);
+    out << fmt::format("{}. {}  {}\n   {}. {}\n", number++, step.rule, rule->statement, rule->title,
+                       rule->reason);
     for (const AxiomView& axiom : step.before)
       out << fmt::format("     {}   ({})\n", axiom.notation, place_of(axiom));
     if (step.after.empty()) out << "   ↦ dropped\n";
@@ -109,6 +110,7 @@ void print_absorption(std::ostream& out, Format format, const Absorption& absorp
                                                  : fmt::format("\nIn T{}:\n", name_of(axiom.partition)));
     }
     out << fmt::format("  {}   ({})\n", axiom.notation, place_of(axiom));
+    for (const std::string& line : axiom.legend) out << "    " << line << '\n';
     if (!axiom.why.empty()) out << fmt::format("    not absorbed: {}\n", axiom.why);
   }
 }

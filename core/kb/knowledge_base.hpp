@@ -70,6 +70,7 @@ struct KnowledgeBase : Signature {
   Texts texts;  ///< of the data ranges
   std::vector<std::vector<Id>> lists;
   Id hub = no_id;  ///< the hidden individual through which the universal role links all elements
+  std::map<Id, ConceptId> fresh_names;  ///< what each concept name that absorption made stands for
 
   Axioms axioms;
   /// Further assertions. Whatever reads `axioms` alone does not see them; see kb/copier.hpp.

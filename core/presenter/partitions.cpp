@@ -21,20 +21,24 @@ std::string title_of(Partition partition) {
   return partition == Partition::abox ? "ABox" : fmt::format("T{}", sfumato::name_of(partition));
 }
 
+std::string failure_of(const Loading& loading) {
+  for (const Diagnostic& diagnostic : loading.diagnostics) {
+    if (diagnostic.severity == Severity::error)
+      return fmt::format("line {}: {}", diagnostic.where.line, diagnostic.message);
+  }
+  return std::string(describe(loading.stopped));
+}
+
 AbsorbedTBox absorb_for_comparison(std::vector<Source> sources, Folders folders, const Options& options,
                                    const Control& control, TableOptions tables) {
   Reasoner reasoner(options);
   reasoner.find_imports_in(std::move(folders));
   reasoner.read_tables_with(std::move(tables));
-  const Loading loading = reasoner.add(std::move(sources), control);
-  for (const Diagnostic& diagnostic : loading.diagnostics) {
-    if (diagnostic.severity == Severity::error)
-      return {{}, {}, fmt::format("line {}: {}", diagnostic.where.line, diagnostic.message)};
-  }
+  if (std::string failure = failure_of(reasoner.add(std::move(sources), control)); !failure.empty())
+    return {{}, {}, std::move(failure)};
   AbsorbedTBox absorbed{reasoner.absorb(AbsorptionDetail::axioms, control),
                         title_of(reasoner.summary().logic, options.rules)};
-  absorbed.failure =
-      describe(loading.stopped != Reason::none ? loading.stopped : absorbed.absorption.stopped);
+  absorbed.failure = describe(absorbed.absorption.stopped);
   return absorbed;
 }
 

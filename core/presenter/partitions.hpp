@@ -17,6 +17,9 @@ std::string_view title_of(Logic logic);
 /// "Tinc", or "ABox"
 std::string title_of(Partition partition);
 
+/// Its first error, or why it stopped; empty if it succeeded.
+std::string failure_of(const Loading& loading);
+
 /// Reads the sources afresh, with all that they import.
 AbsorbedTBox absorb_for_comparison(std::vector<Source> sources, Folders folders, const Options& options,
                                    const Control& control, TableOptions tables = {});

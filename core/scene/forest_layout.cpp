@@ -1,6 +1,7 @@
 #include "scene/forest_layout.hpp"
 
 #include <algorithm>
+#include <map>
 #include <numeric>
 
 #include "base/tables.hpp"
@@ -15,6 +16,7 @@ constexpr std::size_t small_forest = 24;
 constexpr std::size_t page = 4;
 constexpr std::size_t max_entries = 6;
 constexpr std::size_t max_edges = 3;
+constexpr std::size_t legible_bytes = 34;
 
 class Arranger {
  public:
@@ -35,6 +37,7 @@ class Arranger {
     }
     span();
     place_all();
+    wrap();
     return std::move(layout_);
   }
 
@@ -97,8 +100,11 @@ class Arranger {
     for (Id i = 0; i < label.size(); ++i) {
       if (label[i].is_positive || look_.shows_unused) card.entries.push_back(i);
     }
-    // Where there is too little room, names say more than the formulas that led to them.
-    std::stable_partition(card.entries.begin(), card.entries.end(), [&](Id i) { return label[i].is_name; });
+    // Names say more than the formulas that led to them, and a formula that fits more than one cut short.
+    const auto rank = [&](Id i) {
+      return label[i].is_name ? 0 : label[i].concept_text.size() <= legible_bytes ? 1 : 2;
+    };
+    std::stable_sort(card.entries.begin(), card.entries.end(), [&](Id a, Id b) { return rank(a) < rank(b); });
     for (const Id i : edges_of_[visit.node]) {
       const EdgeView& edge = forest_.edges[i];
       if (edge.from == parent_[visit.node] || edge.to == parent_[visit.node]) {
@@ -110,7 +116,7 @@ class Arranger {
     const std::size_t wanted = card.entries.size() + card.edges.size();
     card.entries.resize(std::min(card.entries.size(), max_entries));
     card.edges.resize(std::min(card.edges.size(), max_edges));
-    std::sort(card.entries.begin(), card.entries.end());
+
     card.rows_left_out = wanted - card.entries.size() - card.edges.size();
     const std::size_t rows = card.entries.size() + card.edges.size() + (card.rows_left_out > 0 ? 1 : 0);
     card.depth = visit.depth;
@@ -131,11 +137,11 @@ class Arranger {
   // A card stands right above its first child, so folding moves nothing to its left.
   void place_all() {
     std::vector<Visit> stack;
-    std::vector<double> heights;
     push_page(roots_, Hotspot::roots, 0, std::nullopt, stack);
     while (!stack.empty()) {
       const Visit visit = stack.back();
       stack.pop_back();
+      if (visit.depth == 0 && (visit.more > 0 || visit.node != no_id)) tree_starts_.push_back(x_);
       if (visit.more > 0) {
         layout_.buttons.push_back({visit.node, {x_, 0, more_width, more_height}, visit.more, visit.depth});
         x_ += more_width + sibling_gap;
@@ -143,19 +149,42 @@ class Arranger {
         x_ = std::max(x_, visit.floor);
       } else {
         const Card& card = layout_.cards.emplace_back(card_of(visit));
-        heights.resize(std::max<std::size_t>(heights.size(), visit.depth + 1));
-        heights[visit.depth] = std::max(heights[visit.depth], card.box.height);
+
         stack.push_back({no_id, 0, std::nullopt, 0, card.box.right() + sibling_gap});
         if (!card.is_folded)
           push_page(children_[visit.node], visit.node, visit.depth + 1, next_id(layout_.cards) - 1, stack);
       }
     }
-    std::vector<double> tops{layout_margin};
-    for (const double height : heights) tops.push_back(tops.back() + height + level_gap);
-    for (Card& card : layout_.cards) card.box.y = tops[card.depth];
-    for (MoreButton& button : layout_.buttons) button.box.y = tops[button.depth];
-    layout_.width = x_ + layout_margin;
-    layout_.height = tops.back() - level_gap + layout_margin + 6;
+  }
+
+  /// Cuts the one long row of trees into rows that fit, and gives each level of each its height.
+  void wrap() {
+    std::vector<double> row_starts{layout_margin};
+    tree_starts_.push_back(x_);
+    for (std::size_t i = 1; i + 1 < tree_starts_.size() && look_.width > 0; ++i) {
+      if (tree_starts_[i + 1] - sibling_gap - row_starts.back() + 2 * layout_margin > look_.width)
+        row_starts.push_back(tree_starts_[i]);
+    }
+    using Level = std::pair<std::size_t, Id>;
+    std::map<Level, std::vector<Box*>> levels;
+    const auto note = [&](Box& box, Id depth) {
+      const auto row = std::prev(std::upper_bound(row_starts.begin(), row_starts.end(), box.x));
+      levels[{row - row_starts.begin(), depth}].push_back(&box);
+      box.x -= *row - layout_margin;
+    };
+    for (Card& card : layout_.cards) note(card.box, card.depth);
+    for (MoreButton& button : layout_.buttons) note(button.box, button.depth);
+    double bottom = layout_margin - level_gap;
+    for (const auto& level : levels) {
+      const double top = bottom + level_gap;
+      for (Box* box : level.second) {
+        box->y = top;
+        bottom = std::max(bottom, box->bottom());
+        // The line to a blocker runs down the right of a card.
+        layout_.width = std::max(layout_.width, box->right() + layout_margin + 8);
+      }
+    }
+    layout_.height = std::max(bottom, 0.0) + layout_margin + 6;
   }
 
   const ForestView& forest_;
@@ -166,6 +195,7 @@ class Arranger {
   std::vector<std::size_t> sizes_;
   std::vector<Id> roots_;
   std::vector<Id> order_;  // parents first
+  std::vector<double> tree_starts_;
   ForestLayout layout_;
   double x_ = layout_margin;
 };

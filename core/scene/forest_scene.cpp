@@ -17,6 +17,34 @@ std::string degree_of(const Thing& thing, double value) {
   return thing.is_positive && value == 0 ? ">0" : short_degree(value);
 }
 
+/// The constraints of a forest, by the step that added them.
+class Causes {
+ public:
+  explicit Causes(const ForestView& forest) {
+    for (const ForestNode& node : forest.nodes) {
+      for (const ConstraintView& constraint : node.constraints)
+        by_step_.emplace(constraint.step, &constraint);
+    }
+  }
+
+  /// Empty unless a constraint of that step names `what`.
+  [[nodiscard]] std::string of(std::uint32_t step, std::string_view what) const {
+    constexpr int most_tried = 64;
+    auto [found, end] = by_step_.equal_range(step);
+    for (int tried = 0; found != end && tried < most_tried; ++found, ++tried) {
+      const ConstraintView& constraint = *found->second;
+      if (constraint.text.find(what) == std::string::npos) continue;
+      return constraint.line == 0
+                 ? "The rule adds " + constraint.text
+                 : fmt::format("The axiom on line {} adds {}", constraint.line, constraint.text);
+    }
+    return "";
+  }
+
+ private:
+  std::multimap<std::uint32_t, const ConstraintView*> by_step_;
+};
+
 class ForestDrawing {
  public:
   ForestDrawing(const ForestView& forest, const ForestLook& look)
@@ -203,6 +231,7 @@ void ForestLook::press(const Hotspot& hotspot) {
 
 std::vector<Growth> growth_of(const ForestView& forest) {
   std::vector<Growth> growth{{0, "Before any rule"}};
+  const Causes causes(forest);
   for (const ForestNode& node : forest.nodes) {
     if (!node.is_in_use) continue;
     if (!node.is_named) {
@@ -212,13 +241,16 @@ std::vector<Growth> growth_of(const ForestView& forest) {
     }
     for (const LabelEntry& entry : node.label) {
       if (entry.is_positive)
-        growth.push_back({entry.step, fmt::format("{} gets {}", node.name, entry.concept_text)});
+        growth.push_back({entry.step, fmt::format("{} gets {}", node.name, entry.concept_text),
+                          causes.of(entry.step, entry.concept_text)});
     }
   }
   for (const EdgeView& edge : forest.edges) {
     if (edge.is_positive && forest.nodes[edge.from].is_in_use && forest.nodes[edge.to].is_in_use) {
-      growth.push_back({edge.step, fmt::format("{} gets an edge {} to {}", forest.nodes[edge.from].name,
-                                               edge.role, forest.nodes[edge.to].name)});
+      growth.push_back({edge.step,
+                        fmt::format("{} gets an edge {} to {}", forest.nodes[edge.from].name, edge.role,
+                                    forest.nodes[edge.to].name),
+                        causes.of(edge.step, edge.role)});
     }
   }
   for (const ClashView& clash : forest.clashes) {

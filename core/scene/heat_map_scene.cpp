@@ -1,4 +1,5 @@
-// Individuals by concepts. Of a large realization it shows the strongest rows and columns.
+// Individuals by concepts. Of a large realization it shows the strongest rows, and the columns that tell
+// them apart best.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -63,6 +64,11 @@ Scene draw_heat_map(const Realization& realization, std::string_view filter) {
     weights[m->concept_index] += is_shown ? m->degree.lower : 0;
     if (is_shown) cells[{m->individual, m->concept_index}] = m->degree;
   }
+  // The variance of a column, over the rows on show, with its sum to break ties.
+  std::map<std::uint32_t, double> squares;
+  for (const auto& [place, degree] : cells) squares[place.second] += degree.lower * degree.lower;
+  for (auto& [column, weight] : weights)
+    weight = squares[column] - weight * weight / static_cast<double>(rows.shown.size()) + 1e-6 * weight;
   const Axis columns = strongest(weights, 40);
 
   Sketch sketch;
@@ -75,7 +81,7 @@ Scene draw_heat_map(const Realization& realization, std::string_view filter) {
   sketch.scene.height = top + static_cast<double>(rows.shown.size()) * row_height + 14;
   sketch.text({14, 8, 340, 18}, share_of(rows, "individual") + " in " + share_of(columns, "concept"),
               {12, Ink::faint});
-  // The names linear_search down stairs, since they are wider than their columns.
+  // The names go down in stairs, since they are wider than their columns.
   for (std::size_t j = 0; j < columns.shown.size(); ++j) {
     const std::size_t step = j % stairs;
     const double y = 34 + static_cast<double>(step) * 16;

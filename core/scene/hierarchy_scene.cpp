@@ -35,9 +35,7 @@ class HierarchyPainter {
     Box box;
   };
 
-  [[nodiscard]] const std::string& name(std::uint32_t index) const {
-    return taxonomy_.hierarchy().concepts[index];
-  }
+  [[nodiscard]] std::string name(std::uint32_t index) const { return taxonomy_.title_of(index); }
 
   // The nearest ancestors, and then as many descendants as there is room for.
   void choose() {

@@ -13,6 +13,7 @@ constexpr Font legend_font{12};
 constexpr double legend_row = 22;
 constexpr double mark_row = 15;
 constexpr std::size_t mark_rows = 3;
+constexpr std::size_t few_marks = 12;
 
 std::string axis_number(double value) { return fmt::format("{:.9g}", value + 0.0); }
 
@@ -27,6 +28,7 @@ class PlotDrawing {
     const double below = 30 + (plot_.marks.empty() ? 0 : mark_row * mark_rows + 4);
     axes_ = {44, top, width - 44 - 28, std::max(least_height, look_.height - top - below)};
     draw_grid();
+    if (plot_.marks.size() > few_marks) draw_histogram();
     draw_marks();
     for (std::size_t i = 0; i < plot_.curves.size(); ++i) draw_curve(i);
     if (look_.cursor) draw_cursor(*look_.cursor);
@@ -97,6 +99,24 @@ class PlotDrawing {
     }
   }
 
+  // The tallest bar reaches half way up, so that the curves stay in front.
+  void draw_histogram() {
+    const auto bins =
+        std::clamp<std::size_t>(static_cast<std::size_t>(2 * std::sqrt(plot_.marks.size())), 10, 50);
+    const double width = axes_.width / static_cast<double>(bins);
+    std::vector<double> counts(bins);
+    for (const Mark& mark : plot_.marks)
+      ++counts[std::min(bins - 1,
+                        static_cast<std::size_t>(std::max(0.0, place({mark.value, 0}).x - axes_.x) / width))];
+    const double unit = axes_.height / 2 / *std::max_element(counts.begin(), counts.end());
+    for (std::size_t i = 0; i < bins; ++i) {
+      if (counts[i] > 0)
+        sketch_.box({axes_.x + static_cast<double>(i) * width + 0.5, axes_.bottom() - counts[i] * unit,
+                     width - 1, counts[i] * unit},
+                    Ink::accent_wash);
+    }
+  }
+
   // Every value gets a tick, and a name where one of a few rows has room for it.
   void draw_marks() {
     constexpr Font font{11, Ink::text};
@@ -111,7 +131,8 @@ class PlotDrawing {
       auto* row = std::find_if(free_from.begin(), free_from.end(), [&](double from) { return from <= left; });
       if (row == free_from.end()) continue;
       *row = left + width + 8;
-      if (plot_.marks.size() <= 12) sketch_.path({{x, axes_.y}, {x, axes_.bottom()}}, {Ink::line, 1, true});
+      if (plot_.marks.size() <= few_marks)
+        sketch_.path({{x, axes_.y}, {x, axes_.bottom()}}, {Ink::line, 1, true});
       sketch_.text({left, axes_.bottom() + 26 + mark_row * static_cast<double>(row - free_from.begin()),
                     width, mark_row},
                    mark.individual, font);

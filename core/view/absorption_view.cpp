@@ -7,6 +7,23 @@
 namespace sfumato {
 namespace {
 
+std::vector<std::string> legend_of(const KnowledgeBase& kb, const Axiom& axiom) {
+  std::set<Id> names;
+  for (const ConceptId side : {axiom.left, axiom.right}) {
+    if (side == no_id || kb.fresh_names.empty()) continue;
+    kb.concepts.walk(side, [&](ConceptId c) {
+      if (kb.concepts.op(c) == Op::atom && kb.fresh_names.contains(kb.concepts.ref(c)))
+        names.insert(kb.concepts.ref(c));
+      return true;
+    });
+  }
+  std::vector<std::string> legend;
+  legend.reserve(names.size());
+  for (const Id name : names)
+    legend.push_back(kb.atoms[name] + " stands for " + show_concept(kb, kb.fresh_names.at(name)));
+  return legend;
+}
+
 AxiomView view_item(const KnowledgeBase& kb, const Item& item) {
   return {item.id,
           item.partition,
@@ -14,7 +31,8 @@ AxiomView view_item(const KnowledgeBase& kb, const Item& item) {
           write_axiom(kb, item.axiom),
           kb.sources.locate(item.axiom.place),
           kb.sources.own_line(item.axiom.place),
-          {}};
+          {},
+          legend_of(kb, item.axiom)};
 }
 
 std::size_t weight_of(const KnowledgeBase& kb, const Item& item) {
@@ -68,6 +86,7 @@ std::vector<RuleDescription> absorption_rules() {
     all.push_back({move.id, move.statement, list_logics(in_all), move.id != "KEEP"});
   for (const AxiomRule& rule : further_rules())
     all.push_back({rule.id, rule.statement, list_logics(rule.logics), false});
+  for (RuleDescription& rule : all) add_words(rule);
   return all;
 }
 

@@ -2,6 +2,7 @@
 
 #include <limits>
 
+#include "io/fuzzydl/notation.hpp"
 #include "io/fuzzydl/writer.hpp"
 #include "semantics/evaluator.hpp"
 #include "view/views.hpp"
@@ -91,6 +92,32 @@ class ShowWriter {
 
 }  // namespace
 
+std::string claim_of(const KnowledgeBase& kb, const Query& query) {
+  const auto left = [&] { return show_operand(kb, query.left); };
+  const std::string subject = query.subject != no_id ? kb.individuals[query.subject]
+                              : query.maximum        ? "something"
+                                                     : "everything";
+  switch (query.kind) {
+    case QueryKind::instance:
+    case QueryKind::satisfiability: return fmt::format("{} counts as {}", subject, left());
+    case QueryKind::related:
+      return fmt::format("{} is linked to {} by {}", subject, kb.individuals[query.object],
+                         show_role(kb, query.role));
+    case QueryKind::subsumption: return fmt::format("{} implies {}", show_operand(kb, query.right), left());
+    case QueryKind::smallest_of_maxima:
+    case QueryKind::largest_of_maxima:
+    case QueryKind::middle_of_maxima:
+      return fmt::format("The {} {} at which {} best fits {}",
+                         query.kind == QueryKind::smallest_of_maxima  ? "smallest"
+                         : query.kind == QueryKind::largest_of_maxima ? "largest"
+                                                                      : "middle",
+                         show_role(kb, query.role), subject, left());
+    case QueryKind::variable:
+      return query.maximum ? "Its greatest possible value" : "Its least possible value";
+    default: return "";
+  }
+}
+
 std::string caption_of(const KnowledgeBase& kb, const Query& query) {
   const std::string_view relation = query.maximum ? "<=" : ">=";
   const auto left = [&] { return write_concept(kb, query.left); };
@@ -137,6 +164,8 @@ Answer view_answer(const KnowledgeBase& kb, const Query& query, const Finding& f
   if (finding.individual == no_id) {
     answer.query = query.text;
     answer.caption = caption_of(kb, query);
+    answer.claim = claim_of(kb, query);
+    answer.is_maximum = query.maximum;
     return answer;
   }
   Query row = query;
@@ -145,6 +174,7 @@ Answer view_answer(const KnowledgeBase& kb, const Query& query, const Finding& f
   answer.query = write_query(kb, row);
   answer.individual = kb.individuals[finding.individual];
   answer.caption = caption_of(kb, row);
+  answer.claim = claim_of(kb, row);
   return answer;
 }
 

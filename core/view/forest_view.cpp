@@ -229,9 +229,13 @@ class ForestWriter {
       view_.edges.push_back({assertion.node, assertion.to, show_role(kb_, assertion.role), value,
                              assertion.step, forest_.store().is_positive(var)});
     } else {
-      view_.nodes[assertion.node].label.push_back(
-          {show(assertion.formula), variable.bounds[lower].value.to_double(), value, assertion.step,
-           forest_.store().is_positive(var), is_name});
+      std::string text = show(assertion.formula);
+      const auto fresh = kb_.fresh_names.find(forest_.rules().formulas[assertion.formula].ref);
+      if (kind == Kind::atom && fresh != kb_.fresh_names.end())
+        text += ", for " + show_concept(kb_, fresh->second);
+      view_.nodes[assertion.node].label.push_back({std::move(text), variable.bounds[lower].value.to_double(),
+                                                   value, assertion.step, forest_.store().is_positive(var),
+                                                   is_name});
     }
   }
 

@@ -70,6 +70,15 @@ std::string Realization::query_of(const Membership& membership) const {
          (has_expression ? text : write_name(text)) + ")";
 }
 
+std::string Taxonomy::title_of(std::uint32_t index) const {
+  return index == Hierarchy::bottom ? "Unsatisfiable" : hierarchy_.concepts[index];
+}
+
+bool Taxonomy::is_graded() const {
+  return std::any_of(hierarchy_.edges.begin(), hierarchy_.edges.end(),
+                     [](const Subsumption& edge) { return edge.degree.lower < 1; });
+}
+
 std::string Taxonomy::query_of(const Row& row) const {
   const auto name = [&](std::uint32_t index) {
     return index <= Hierarchy::bottom ? hierarchy_.concepts[index] : write_name(hierarchy_.concepts[index]);

@@ -10,6 +10,11 @@
 namespace sfumato {
 namespace {
 
+bool only_files(const AbsorptionStep& step) {
+  return step.before.size() == 1 && step.after.size() == 1 &&
+         step.before[0].notation == step.after[0].notation;
+}
+
 std::string csv_cell(std::string cell) {
   const bool looks_like_formula =
       !cell.empty() && std::string_view("=+-@\t").find(cell[0]) != std::string_view::npos;
@@ -95,6 +100,23 @@ std::string describe_value(const Answer& answer) {
                      format_number(answer.upper, answer.lower), describe(answer.reason));
 }
 
+std::string in_words(const Answer& answer) {
+  if (answer.status == Status::inconsistent)
+    return "The axioms contradict each other, so they give no degree.";
+  const std::string claim = answer.bindings.empty() ? answer.claim : answer.bindings + " matches the query";
+  if (answer.kind == AnswerKind::verdict)
+    return answer.status == Status::exact ? "The axioms can all hold together."
+                                          : "It is not settled whether the axioms can all hold together.";
+  if (answer.kind == AnswerKind::number)
+    return fmt::format("{} is {}.", claim.empty() ? "The value" : claim, describe_value(answer));
+  if (claim.empty()) return fmt::format("The degree is {}.", describe_value(answer));
+  if (answer.status == Status::exact && answer.lower == (answer.is_maximum ? 1 : 0))
+    return fmt::format("Nothing {} that {}.", answer.is_maximum ? "rules out" : "shows", claim);
+  return fmt::format("{} to at {} {}{}.", claim, answer.is_maximum ? "most" : "least",
+                     format_number(answer.is_maximum ? answer.upper : answer.lower),
+                     answer.status == Status::exact ? "" : ", as far as is known");
+}
+
 const std::string& label_of(const Answer& answer) {
   return answer.bindings.empty() ? answer.query : answer.bindings;
 }
@@ -147,9 +169,8 @@ std::vector<std::uint32_t> find_steps(const Absorption& absorption, const StepFi
   std::vector<std::uint32_t> found;
   for (std::uint32_t i = 0; i < absorption.steps.size(); ++i) {
     const AbsorptionStep& step = absorption.steps[i];
-    const bool only_files = step.before.size() == 1 && step.after.size() == 1 &&
-                            step.before[0].notation == step.after[0].notation;
-    if ((filter.hide_filing && only_files) ||
+
+    if ((filter.hide_filing && only_files(step)) ||
         (filter.line != 0 && std::none_of(step.before.begin(), step.before.end(), on_line)))
       continue;
     if (mentions(step.rule, filter.text) || std::any_of(step.before.begin(), step.before.end(), has_text) ||
@@ -158,6 +179,22 @@ std::vector<std::uint32_t> find_steps(const Absorption& absorption, const StepFi
     }
   }
   return found;
+}
+
+std::uint32_t first_rewrite(const Absorption& absorption) {
+  const auto found = std::find_if_not(absorption.steps.begin(), absorption.steps.end(), only_files);
+  return found == absorption.steps.end() ? 0 : static_cast<std::uint32_t>(found - absorption.steps.begin());
+}
+
+std::vector<std::string> legend_of(const AbsorptionStep& step) {
+  std::vector<std::string> lines;
+  for (const auto* axioms : {&step.before, &step.after}) {
+    for (const AxiomView& axiom : *axioms)
+      lines.insert(lines.end(), axiom.legend.begin(), axiom.legend.end());
+  }
+  std::sort(lines.begin(), lines.end());
+  lines.erase(std::unique(lines.begin(), lines.end()), lines.end());
+  return lines;
 }
 
 // Backwards from the end, where nothing is pending.

@@ -39,6 +39,8 @@ Result view_as_answers(KnowledgeBase& kb, const sparql::SelectQuery& query, std:
 // absorption_view.cpp
 Absorption view_absorption(const KnowledgeBase& kb, const PartitionedTBox& tbox,
                            const std::vector<Step>& steps, AbsorptionDetail detail, ResourceMonitor& monitor);
+/// Fills in its title and its reason.
+void add_words(RuleDescription& rule);
 
 // explanation_view.cpp and explanation_tree.cpp
 Explanation view_explanation(const KnowledgeBase& kb, const Query& query, const Finding& finding,

@@ -13,6 +13,9 @@ AnswersPane::AnswersPane(Analyst& analyst, Selection& selection)
       })) {
   banner_->setObjectName("stale");
   remark_->setObjectName("remark");
+  reading_->setObjectName("reading");
+  reading_->setWordWrap(true);
+  reading_->setContentsMargins(8, 6, 8, 6);
   banner_->hide();
   remark_->hide();
   setLayout(new QVBoxLayout);
@@ -20,7 +23,8 @@ AnswersPane::AnswersPane(Analyst& analyst, Selection& selection)
   layout()->addWidget(make_column({{make_row({{make_label("Answers", "heading"), 0}, {box_, 1}}), 0},
                                    {remark_, 0},
                                    {banner_, 0},
-                                   {table_, 1}}));
+                                   {table_, 1},
+                                   {reading_, 0}}));
 
   // Answers can come by the thousand, faster than a table should be rebuilt.
   relist_.setSingleShot(true);
@@ -37,6 +41,7 @@ AnswersPane::AnswersPane(Analyst& analyst, Selection& selection)
     if (answer == nullptr) return;
     selection.select(answer->line, this);
     chosen_ = answer->query;
+    read_out();
     emit query_chosen(qt(answer->query));
   });
 }
@@ -104,6 +109,13 @@ std::string AnswersPane::chosen_query() const {
   return std::any_of(rows_.begin(), rows_.end(), has_it) ? chosen_ : rows_.empty() ? "" : rows_[0].query;
 }
 
+void AnswersPane::read_out() {
+  const std::string query = chosen_query();
+  const auto row = std::find_if(rows_.begin(), rows_.end(),
+                                [&](const presenter::AnswerRow& own) { return own.query == query; });
+  reading_->setText(row == rows_.end() || row->answer == nullptr ? QString() : qt(in_words(*row->answer)));
+}
+
 void AnswersPane::list_answers() {
   listed_ = list_;
   rows_ = listed_.rows();
@@ -136,11 +148,14 @@ void AnswersPane::list_answers() {
   rows.is_faint = [this](std::size_t row) { return !banner_->isHidden() || rows_[row].is_pending; };
   table_->show_rows(std::move(rows), "Answers appear once the text has been read without errors.", true);
   table_->setColumnHidden(2, !has_notes);
+  read_out();
   emit queries_changed(queries);
   if (!awaited_row) return;
   table_->choose(*awaited_row);
   if (rows_[*awaited_row].answer == nullptr) return;
   awaited_.reset();
+  chosen_ = rows_[*awaited_row].query;
+  read_out();
   emit query_chosen(qt(rows_[*awaited_row].answer->query));
 }
 

@@ -19,6 +19,7 @@ class AnswersPane : public QWidget {
   Completion& completion() { return *completion_; }
   /// That of the chosen row, or else the first; empty if there is none.
   [[nodiscard]] std::string chosen_query() const;
+  [[nodiscard]] std::vector<std::string> offered_queries() const { return listed_.offered_queries(); }
   void focus_query_box() { box_->setFocus(); }
   /// Says why the answers are not those of the text on show; empty if they are.
   void set_stale(const QString& why);
@@ -34,11 +35,13 @@ class AnswersPane : public QWidget {
   void ask(std::size_t index, bool is_stated);
   void ask_typed();
   void list_answers();
+  void read_out();
 
   Analyst& analyst_;
   QLineEdit* box_ = make_field("query", "Ask: (max-sat? C), or SELECT * { ?x a :C }");
   QLabel* banner_ = make_label("", "banner");
   QLabel* remark_ = make_label("", "banner");
+  QLabel* reading_ = make_label("");
   Table* table_ = new Table("answers", {{"Query"}, {"Answer", 22, true}, {"Note"}});
   Completion* completion_;
   QTimer relist_;

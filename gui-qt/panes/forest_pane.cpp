@@ -17,7 +17,8 @@ Rows rows_of(std::vector<QStringList> cells) {
 
 ForestPane::ForestPane(Analyst& the_analyst, Selection& the_selection)
     : Pane(the_analyst, the_selection),
-      canvas_(new Canvas("forest-picture", Canvas::Fit::free, [this](double /*width*/, double /*height*/) {
+      canvas_(new Canvas("forest-picture", Canvas::Fit::free, [this](double width, double /*height*/) {
+        look_.width = width / legible_zoom;
         return inspected_ ? draw_forest(forest(), look_) : Scene();
       })) {
   query_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
@@ -119,7 +120,9 @@ void ForestPane::show_growth() {
   look_.step = growth.step;
   event_->setText(qt(growth.step == forest().last_step && !answers.empty()
                          ? growth.event + ". The answer: " + describe(answers[0])
-                         : growth.event));
+                     : growth.cause.empty() ? growth.event
+                                            : growth.event + ". " + growth.cause));
+  event_->setToolTip(plain_tip(event_->text()));
   canvas_->redraw();
 }
 

@@ -53,7 +53,7 @@ void HierarchyPane::list_rows(bool keep_place) {
     if (column == 1) return row.depth == 0 ? QString() : qt(describe(row.degree));
     const QString mark = row.is_open ? "▾ " : row.has_children ? "▸ " : "·  ";
     return QString(qsizetype{4} * row.depth, ' ') + mark + (row.is_equivalent ? "≡ " : "") +
-           qt(taxonomy_->hierarchy().concepts[row.index]);
+           qt(taxonomy_->title_of(row.index));
   };
   const auto range = [this](std::size_t i, int /*column*/) {
     return std::pair(rows_[i].degree.lower, rows_[i].degree.upper);
@@ -65,6 +65,7 @@ void HierarchyPane::list_rows(bool keep_place) {
   tree_->show_rows({rows_.size(), text, range, has_bar, {}, query},
                    filter_->text().isEmpty() ? qt(messages::no_concepts) : qt(messages::no_concept_matches),
                    keep_place);
+  tree_->setColumnHidden(1, !taxonomy_->is_graded());
 }
 
 void HierarchyPane::focus_on(std::uint32_t index) {

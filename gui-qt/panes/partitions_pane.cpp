@@ -115,8 +115,13 @@ void PartitionsPane::list_axioms(Half& side) {
 }
 
 void PartitionsPane::explain(const AxiomView* axiom) {
-  why_->setVisible(axiom != nullptr && !axiom->why.empty());
-  if (axiom != nullptr) why_->setText(qt(messages::not_absorbed) + qt(axiom->why));
+  QStringList lines;
+  if (axiom != nullptr) {
+    for (const std::string& line : axiom->legend) lines.append(qt(line));
+    if (!axiom->why.empty()) lines.append(qt(messages::not_absorbed) + qt(axiom->why));
+  }
+  why_->setVisible(!lines.isEmpty());
+  why_->setText(lines.join('\n'));
 }
 
 void PartitionsPane::follow_selection() {

@@ -25,8 +25,11 @@ QString describe_step(const AbsorptionStep& step) {
   static const std::vector<RuleDescription> rules = absorption_rules();
   const auto rule =
       std::find_if(rules.begin(), rules.end(), [&](const RuleDescription& r) { return r.id == step.rule; });
-  QString html = QString("<p><b style='color:%1'>%2</b>&nbsp;&nbsp;%3</p><table cellspacing='3'>")
-                     .arg(colour(Ink::accent).name(), qt(step.rule), qt(rule->statement).toHtmlEscaped());
+  QString html = QString(
+                     "<p><b style='font-size:large'>%1</b><br><b "
+                     "style='color:%2'>%3</b>&nbsp;&nbsp;%4</p><table cellspacing='3'>")
+                     .arg(qt(rule->title), colour(Ink::accent).name(), qt(step.rule),
+                          qt(rule->statement).toHtmlEscaped());
   const std::string_view result = step.after.empty() ? std::string_view() : step.after[0].notation;
   for (const AxiomView& axiom : step.before)
     html += marked_row(&axiom == step.before.data() ? "before" : "", axiom, result, Ink::danger_wash);
@@ -38,7 +41,9 @@ QString describe_step(const AbsorptionStep& step) {
         QString("<tr><td style='color:%1'>after</td><td>nothing</td></tr>").arg(colour(Ink::faint).name());
   if (step.after.size() > max_results)
     html += QString("<tr><td></td><td>and %L1 more</td></tr>").arg(step.after.size() - max_results);
-  return html + "</table>";
+  html += QString("</table><p style='color:%1'>").arg(colour(Ink::faint).name());
+  for (const std::string& line : legend_of(step)) html += qt(line).toHtmlEscaped() + ".<br>";
+  return html + qt(rule->reason) + "</p>";
 }
 
 }  // namespace
@@ -60,7 +65,7 @@ StepsPane::StepsPane(Analyst& the_analyst, Selection& the_selection)
   QWidget* list = make_column({{make_row({{search_, 1}, {follow_, 0}, {rewrites_, 0}}), 0}, {table_, 1}});
   addWidget(make_column({{canvas_, 0},
                          {transport_, 0},
-                         {make_splitter("step-parts", Qt::Vertical, {{card_, 3}, {list, 6}}), 1}}));
+                         {make_splitter("step-parts", Qt::Vertical, {{card_, 4}, {list, 5}}), 1}}));
 
   travel_.setStartValue(0.0);
   travel_.setEndValue(1.0);
@@ -96,7 +101,7 @@ void StepsPane::refresh() {
       [this](const std::shared_ptr<const Absorption>& absorption) {
         if (!absorption || absorption->stopped != Reason::none) return show_stopped();
         if (absorption->steps.empty()) return show_hint(qt(messages::nothing_to_absorb));
-        if (!has_content()) step_ = 0;
+        if (!has_content()) step_ = first_rewrite(*absorption);
         absorption_ = absorption;
         list_steps();
         show_content();

@@ -57,9 +57,16 @@ WhyPane::WhyPane(Analyst& the_analyst, Selection& the_selection) : Pane(the_anal
 
 void WhyPane::explain(const QString& query) {
   query_ = query.toStdString();
+  was_asked_ = !query_.empty();
   count_ = 1;
   show_hint(qt(messages::working));
   outdate();
+}
+
+void WhyPane::offer(const std::string& query) {
+  if (was_asked_ || query == query_) return;
+  explain(qt(query));
+  was_asked_ = false;
 }
 
 void WhyPane::refresh() {

@@ -14,6 +14,8 @@ class WhyPane : public Pane {
 
   /// An empty query is none.
   void explain(const QString& query);
+  /// What to explain as long as no "why?" has been pressed.
+  void offer(const std::string& query);
 
  private:
   void refresh() override;
@@ -24,6 +26,7 @@ class WhyPane : public Pane {
       make_button("another-reason", qt(messages::another_reason), "Seek a further minimal set of axioms");
   QTreeWidget* tree_ = new QTreeWidget;
   std::string query_;
+  bool was_asked_ = false;
   std::size_t count_ = 1;
 };
 

@@ -126,9 +126,7 @@ void Canvas::paintEvent(QPaintEvent* /*event*/) {
   paint_scene(painter, scene_, painter.transform().inverted().mapRect(QRectF(rect())));
 }
 
-void Canvas::resizeEvent(QResizeEvent* /*event*/) {
-  if (fit_ != Fit::free) redraw();
-}
+void Canvas::resizeEvent(QResizeEvent* /*event*/) { redraw(); }
 
 void Canvas::mousePressEvent(QMouseEvent* event) {
   last_pointer_ = event->position();

@@ -179,3 +179,16 @@ test("at phone width, no view is wider than the screen", () =>
     },
     { viewport: { width: 360, height: 740 } },
   ));
+
+test("the page explains itself in the first minute", () =>
+  site.visit(async (page) => {
+    await expectText(page, "#reading", "verdi counts as GoodHotel to at least 0.75.");
+    assert.equal(await page.locator("#logic option").first().textContent(), "as in the text: Łukasiewicz");
+    await showView(page, "Why");
+    await expectText(page, "#why .details", /Why at least 0\.75/);
+    await showView(page, "Absorption");
+    await expectText(page, "#step-card", /before/);
+    assert.doesNotMatch(await page.innerText("#step-card"), /FILE/);
+    await page.click("#compare-logics");
+    await expectText(page, "#logics tbody tr", /^\(min-instance\? verdi GoodHotel\)\s+0\.75\s+0\.\d+/);
+  }));

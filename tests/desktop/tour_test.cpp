@@ -29,7 +29,10 @@ TEST_F(Desktop, Tour) {
 
   measure("open", [&] { EXPECT_TRUE(window->document().open(path)); });
   EXPECT_FALSE(rows("answers").empty());
-  measure("type", [&] { QTest::keyClicks(&editor(), "  "); });
+  measure("type", [&] {
+    QTest::keyClicks(&editor(), "  ");
+    editor().undo();
+  });
   if (qEnvironmentVariableIsSet("SFUMATO_TOUR_QUERY")) {
     part<QLineEdit>("query")->setText(qEnvironmentVariable("SFUMATO_TOUR_QUERY"));
     measure("ask", [&] { QTest::keyClick(part<QLineEdit>("query"), Qt::Key_Return); });

@@ -39,8 +39,8 @@ TEST_F(Desktop, SaysWhyAndMarksTheAxiomsAndTheNodes) {
   open_example("hotels");
   ask_why("answers", 1);
   shoot("why");
-  open_text("(instance a A 0.9)\n(implies A C 0.8)\n(implies A B)\n(implies B C 0.8)\n(min-instance? a C)");
   show_view("Forest");
+  open_text("(instance a A 0.9)\n(implies A C 0.8)\n(implies A B)\n(implies B C 0.8)\n(min-instance? a C)");
   click_row("answers", 0);
   EXPECT_EQ(halos(), 0);
   ask_why("answers", 0);
@@ -191,11 +191,12 @@ TEST_F(Desktop, DrawsTheForestOfTheChosenQuery) {
 
   QTest::keyClick(part<QWidget>("growth-transport")->findChild<QSlider*>(), Qt::Key_Home);
   EXPECT_THAT(texts("forest-picture"), Not(Contains("Person")));
-  while (part<QLabel>("event")->text() != "marie gets Person" &&
+  while (!part<QLabel>("event")->text().startsWith("marie gets Person.") &&
          part<QToolButton>("forward", part<QWidget>("growth-transport"))->isEnabled()) {
     part<QToolButton>("forward", part<QWidget>("growth-transport"))->click();
   }
-  EXPECT_EQ(part<QLabel>("event")->text(), "marie gets Person");
+  EXPECT_THAT(part<QLabel>("event")->text().toStdString(),
+              AllOf(HasSubstr("marie gets Person. The "), HasSubstr("marie:Person")));
   EXPECT_THAT(texts("forest-picture"), Contains("Person"));
 
   click_row("answers", 3);
@@ -266,6 +267,19 @@ TEST_F(Desktop, KeepsLargeForestsFolded) {
   QTest::mouseClick(part<Canvas>("forest-picture"), Qt::LeftButton, {},
                     spot("forest-picture", Hotspot::Kind::more, 0));
   EXPECT_GT(texts("forest-picture").size(), shown);
+}
+
+TEST_F(Desktop, ExplainsItselfInTheFirstMinute) {
+  open_example("hotels");
+  EXPECT_EQ(part<QComboBox>("logic")->currentText(), "As in the text: Łukasiewicz");
+  EXPECT_EQ(part<QLabel>("reading")->text(), "verdi counts as GoodHotel to at least 0.75.");
+  show_view("Why");
+  EXPECT_EQ(hint(), "");
+  show_view("Absorption");
+  EXPECT_THAT(part<QTextBrowser>("step-card")->toPlainText().toStdString(), Not(HasSubstr("FILE")));
+  part<QAction>("compare-logics")->trigger();
+  settle();
+  EXPECT_THAT(rows("logics").at(0), testing::StartsWith("(min-instance? verdi GoodHotel) | 0.75 | "));
 }
 
 TEST_F(Desktop, ShowsMarkupInNamesAsText) {

@@ -11,7 +11,8 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
       "(range price *real* 0 500) (range name *string*) (instance a (= price 80)) (instance a (= name "
       "\"A\")) "
       "(related a m near 0.9) (symmetric near) (instance m Museum 0.8) (instance c (some near Museum) 0.5)");
-  if (!loading.succeeded()) std::abort(); const Selection found =
+  if (!loading.succeeded()) std::abort();
+  const Selection found =
       reasoner.select(std::string(data, size), {},
                       {.deadline = std::chrono::steady_clock::now() + std::chrono::milliseconds(100)});
   for (const Diagnostic& diagnostic : found.diagnostics) {

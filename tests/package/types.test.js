@@ -32,6 +32,7 @@ function callsFor(reasoner) {
     ["realize", undefined, { timeout: 0 }],
     ["partitions", { compareWith: { logic: "classical" } }],
     ["partitions", { compareWith: { rules: "none" }, filter: "no such thing" }],
+    ["compareLogics", queries.slice(0, 1), { timeout: 0.2 }],
     ["drawPlot", { index: 0 }],
     ["convert", "ttl"],
     ["merge", "ofn"],

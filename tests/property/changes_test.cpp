@@ -161,7 +161,8 @@ class Player {
     const std::string name = fill("$x");
     log_ += "forget " + name + "\n";
     EXPECT_TRUE(reasoner_->forget(name).succeeded());
-    script_.values.erase(name); const std::regex mention(" " + name);
+    script_.values.erase(name);
+    const std::regex mention(" " + name);
     for (std::string& statement : script_.statements) {
       if (statement.starts_with("(different-from") || statement.starts_with("(same-as"))
         statement = std::regex_replace(statement, mention, "");

@@ -50,6 +50,7 @@ Json as_reply(const Result& result) {
     if (answer.left_out > 0) json["caveat"] = describe_left_out(answer.left_out);
     json["line"] = answer.line;
     json["cell"] = row.value;
+    json["words"] = in_words(answer);
     json["notes"] = row.notes;
     answers.push_back(std::move(json));
   }
@@ -148,7 +149,10 @@ Json constants() {
       json["tokens"][language].push_back({{"kind", name_of(rule.kind)}, {"pattern", rule.pattern}});
   }
   json["answers"] = {{"defaultQuery", presenter::default_query}, {"offeredRows", presenter::offered_rows}};
-  for (const RuleDescription& rule : absorption_rules()) json["rules"][std::string(rule.id)] = rule.statement;
+  for (const RuleDescription& rule : absorption_rules()) {
+    json["rules"][std::string(rule.id)] = rule.statement;
+    json["ruleWords"][std::string(rule.id)] = {{"title", rule.title}, {"reason", rule.reason}};
+  }
   for (std::size_t ink = 0; ink < ink_count; ++ink) {
     json["palettes"]["light"].push_back(colour_of(static_cast<Ink>(ink), Theme::light));
     json["palettes"]["dark"].push_back(colour_of(static_cast<Ink>(ink), Theme::dark));

@@ -98,11 +98,13 @@ Json Session::tree(const Json& request, const Control& control) {
   Json reply{{"status", sfumato::name_of(hierarchy.status)},
              {"fingerprint", fingerprint(hierarchy.concepts)},
              {"count", rows.size()},
+             {"isGraded", taxonomy_->is_graded()},
              {"rows", Json::array()}};
   rows.resize(std::min(rows.size(), request.value("limit", rows.size())));
   for (const Taxonomy::Row& row : rows) {
     reply["rows"].push_back(as_row({{"id", row.index},
                                     {"name", hierarchy.concepts[row.index]},
+                                    {"title", taxonomy_->title_of(row.index)},
                                     {"depth", row.depth},
                                     {"hasChildren", row.has_children},
                                     {"isOpen", row.is_open},

@@ -1,5 +1,7 @@
 #include "session.hpp"
 
+#include "presenter/logics.hpp"
+
 #include <cmath>
 #include <stdexcept>
 
@@ -191,6 +193,7 @@ Json Session::perform(const std::string& command, const Json& request, const Con
   if (command == "statistics") return statistics();
   if (command == "crisp") return crisp(request, control);
   if (command == "partitions") return partitions(request, control);
+  if (command == "compareLogics") return compare_logics(request, control);
   if (command == "step") return step(request, control);
   if (command == "forest") return forest(request, control);
   if (command == "plot") return plot(request, control);
@@ -219,15 +222,30 @@ const Absorption& Session::absorption(AbsorptionDetail detail, const Control& co
   throw std::runtime_error(std::string(describe(std::exchange(absorption_, std::nullopt)->stopped)));
 }
 
+std::vector<Source> Session::present_sources(const Control& control) {
+  if (has_changed_otherwise_) return {{"ontology.ofn", reasoner_.merge(Syntax::functional, control).text}};
+  std::vector<Source> sources;
+  sources.reserve(sources_.size());
+  for (const auto& source : sources_) sources.push_back(*source);
+  return sources;
+}
+
+Json Session::compare_logics(const Json& request, const Control& control) {
+  Json columns = Json::array();
+  for (const presenter::LogicColumn& column : presenter::compare_logics(
+           present_sources(control), {}, options_, request.at("queries").get<std::vector<std::string>>(),
+           control, has_changed_otherwise_ ? TableOptions() : tables_))
+    columns.push_back({{"title", column.title}, {"cells", column.cells}, {"failure", column.failure}});
+  return columns;
+}
+
 const presenter::AbsorbedTBox& Session::comparison(const Json& options, const Control& control) {
   if (comparison_ && comparison_->options == options && comparison_->tbox.failure.empty())
     return comparison_->tbox;
-  std::vector<Source> sources;
-  for (const auto& source : sources_) sources.push_back(*source);
-  if (has_changed_otherwise_) sources = {{"ontology.ofn", reasoner_.merge(Syntax::functional, control).text}};
-  comparison_ = {options,
-                 presenter::absorb_for_comparison(sources, {}, read_options(options, options_), control,
-                                                  has_changed_otherwise_ ? TableOptions() : tables_)};
+
+  comparison_ = {
+      options, presenter::absorb_for_comparison(present_sources(control), {}, read_options(options, options_),
+                                                control, has_changed_otherwise_ ? TableOptions() : tables_)};
   return comparison_->tbox;
 }
 
@@ -265,9 +283,10 @@ Json Session::step(const Json& request, const Control& control) {
   if (listed.empty()) return nullptr;
   // The step is named by its number in the whole trace, or by its position among those that match.
   const auto last = static_cast<std::ptrdiff_t>(listed.size()) - 1;
-  const std::ptrdiff_t numbered =
-      std::lower_bound(listed.begin(), listed.end(), std::max(1U, request.value("number", 1U)) - 1) -
-      listed.begin();
+  const std::uint32_t wanted = request.value("firstRewrite", false)
+                                   ? first_rewrite(trace)
+                                   : std::max(1U, request.value("number", 1U)) - 1;
+  const std::ptrdiff_t numbered = std::lower_bound(listed.begin(), listed.end(), wanted) - listed.begin();
   const std::ptrdiff_t position = std::clamp<std::ptrdiff_t>(request.value("position", numbered), 0, last);
   const std::uint32_t index = listed.begin()[position];
   const AbsorptionStep& shown = trace.steps[index];
@@ -285,6 +304,7 @@ Json Session::step(const Json& request, const Control& control) {
           {"position", position},
           {"count", listed.size()},
           {"rule", shown.rule},
+          {"legend", legend_of(shown)},
           {"before", mark_all(shown.before, shown.after)},
           {"after", mark_all(shown.after, shown.before)},
           {"nearby", std::move(nearby)},
@@ -311,6 +331,7 @@ Json Session::forest(const Json& request, const Control& control) {
   look.step = inspected_->growth[position].step;
   look.selected =
       std::min<std::uint32_t>(request.value("selected", view.focus.value_or(0)), view.nodes.size() - 1);
+  look.width = request.value("width", 0.0);
   look.line = request.value("line", 0U);
   look.cited_lines = request.value("citedLines", look.cited_lines);
   look.shows_unused = request.value("showsUnused", false) || !model;
@@ -321,6 +342,7 @@ Json Session::forest(const Json& request, const Control& control) {
   return {{"position", position},
           {"count", last + 1},
           {"event", inspected_->growth[position].event},
+          {"cause", inspected_->growth[position].cause},
           {"model", !model               ? "none"
                     : model->is_verified ? "checked"
                                          : "infinite"},

@@ -44,6 +44,8 @@ class Session {
   const Absorption& absorption(AbsorptionDetail detail, const Control& control);
   const presenter::AbsorbedTBox& comparison(const Json& options, const Control& control);
   const std::vector<Plot>& plots(const Control& control);
+  std::vector<Source> present_sources(const Control& control);
+  Json compare_logics(const Json& request, const Control& control);
   Json partitions(const Json& request, const Control& control);
   Json step(const Json& request, const Control& control);
   Json forest(const Json& request, const Control& control);

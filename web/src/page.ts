@@ -11,9 +11,10 @@ import type { Context, View } from "./views/context";
 import { HierarchyView } from "./views/hierarchy";
 import { InspectorView } from "./views/inspector";
 import { InstancesView } from "./views/instances";
+import { compareLogics } from "./views/logics";
 import { PartitionsView } from "./views/partitions";
 import { WhyView } from "./views/why";
-import { Analyst, latest } from "./work/analyst";
+import { Analyst, latest, unlessInterrupted } from "./work/analyst";
 import { message, shared } from "./shared";
 
 const typingPause = 250;
@@ -25,7 +26,7 @@ export const freshSession = (name: string, text: string): Session => ({
   rules: "full",
   queries: [],
   view: "guide",
-  step: 1,
+  step: 0,
 });
 
 /** Puts the parts together, and decides when the text is read again. */
@@ -85,11 +86,10 @@ export class Page implements Context {
     this.answers = new Answers(this, (chosen) => {
       this.session.forestQuery = chosen ?? this.session.forestQuery;
       if (chosen !== undefined) this.analyst.isHalted = false;
-      if (
-        (inspector.offerQueries(this.answers.queries) || chosen !== undefined) &&
-        this.session.view === "forest"
-      )
-        inspector.update();
+      const hasChanged = inspector.offerQueries(this.answers.queries) || chosen !== undefined;
+      const { view, whyQuery } = this.session;
+      if (hasChanged && (view === "forest" || (view === "why" && whyQuery === undefined)))
+        this.view?.update();
       this.remember();
     });
     connectFiles(this, {
@@ -97,7 +97,7 @@ export class Page implements Context {
         this.open({ ...freshSession(name, text), companions, view: this.session.view }),
       join: (tables) => this.join(tables),
       answers: () => this.answers.answers,
-      query: () => this.session.forestQuery ?? this.answers.queries[0],
+      query: () => this.chosenQuery,
       picture: () => this.view?.picture,
     });
     this.connectControls();
@@ -105,6 +105,10 @@ export class Page implements Context {
     const preferred = matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
     this.setTheme((readSetting("sfumato.theme") ?? preferred) === "dark" ? "dark" : "light");
     this.showSession();
+  }
+
+  get chosenQuery(): string | undefined {
+    return this.session.forestQuery ?? this.answers.queries[0];
   }
 
   private get view(): View | undefined {
@@ -200,6 +204,9 @@ export class Page implements Context {
     );
     if (succeeded) {
       editor.setNames(await analyst.call("reasoning", "names"));
+      const stated = logic ?? (await analyst.call("reasoning", "summary")).logic;
+      const title = [...this.logic.options].find(({ value }) => value === stated)?.text ?? "";
+      find("option", HTMLElement, this.logic).textContent = `as in the text${logic ? "" : `: ${title}`}`;
       await this.answers.askAll();
     }
     this.view?.update();
@@ -293,6 +300,9 @@ export class Page implements Context {
     this.status.stopButton.onclick = () => {
       this.analyst.stop();
       this.status.set(message("stopped"), true);
+    };
+    find("#compare-logics", HTMLElement).onclick = () => {
+      compareLogics(this, this.answers.queries).catch(unlessInterrupted);
     };
     this.status.againButton.onclick = this.readNow;
     find("#theme", HTMLElement).onclick = () => {

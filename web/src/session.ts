@@ -25,7 +25,7 @@ export interface Session {
   /** Those typed into the query box. */
   queries: string[];
   view: ViewName;
-  /** Of absorption, counting from 1. */
+  /** Of absorption, counting from 1; 0 is the first that changes an axiom. */
   step: number;
   /** The query whose forest is shown, and how far that has grown. */
   forestQuery?: string;

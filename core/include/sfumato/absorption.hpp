@@ -31,6 +31,8 @@ struct AxiomView {
   Location source;             ///< of the statement that it comes from
   std::uint32_t own_line = 0;  ///< as in `source`, but 0 unless it stands in the text that was added first
   std::string why;             ///< in Tg: why no rule applied
+  /// For each fresh name in it, a line such as "*1 stands for ∃R.C".
+  std::vector<std::string> legend{};
 };
 
 struct AbsorptionStep {
@@ -57,6 +59,8 @@ struct RuleDescription {
   std::string_view statement;
   std::vector<Logic> logics;  ///< in which it is applied; it is sound in each
   bool in_paper = true;
+  std::string_view title{};   ///< in words
+  std::string_view reason{};  ///< why it is sound in those logics
 };
 
 std::vector<RuleDescription> absorption_rules();

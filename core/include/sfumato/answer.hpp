@@ -59,6 +59,9 @@ struct Answer {
   std::vector<ShownValue> shown_values{};  ///< the same lines
   /// For a row of a SPARQL query, such as "?h = verdi". `query` then asks about the row's weakest atom.
   std::string bindings{};
+  /// What the degree or number is of, such as "verdi counts as GoodHotel"; see `in_words`.
+  std::string claim{};
+  bool is_maximum = false;
 };
 
 struct Result {

@@ -117,6 +117,10 @@ class Taxonomy {
   [[nodiscard]] std::vector<Row> rows(const std::set<std::uint32_t>& toggled,
                                       std::string_view filter = {}) const;
 
+  /// What to call a concept in a view, where `*bottom*` heads the unsatisfiable ones.
+  [[nodiscard]] std::string title_of(std::uint32_t index) const;
+  /// Whether any edge has a degree other than 1. If not, a view need show none.
+  [[nodiscard]] bool is_graded() const;
   /// The query that the row's edge answers.
   [[nodiscard]] std::string query_of(const Row& row) const;
 

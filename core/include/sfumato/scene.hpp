@@ -124,6 +124,7 @@ struct ForestLook {
   bool shows_unused = false;
   std::set<std::uint32_t> toggled;        ///< folded if they open by default, and the reverse
   std::multiset<std::uint32_t> extended;  ///< once for each further page of children
+  double width = 0;  ///< Trees that would reach beyond it start a new row. With 0, they all stand in one.
 
   /// Does what a click on the hotspot means.
   void press(const Hotspot& hotspot);
@@ -136,6 +137,7 @@ Scene draw_forest(const ForestView& forest, const ForestLook& look);
 struct Growth {
   std::uint32_t step = 0;
   std::string event;
+  std::string cause{};  ///< the axiom or concept behind it, and the constraint that this added
 };
 std::vector<Growth> growth_of(const ForestView& forest);
 

@@ -18,6 +18,8 @@ inline std::string format_number(double value) { return format_number(value, val
 std::string describe_value(const Answer& answer);
 /// The same, and how many axioms were left out, if any.
 std::string describe(const Answer& answer);
+/// A sentence, such as "verdi counts as GoodHotel to at least 0.75."
+std::string in_words(const Answer& answer);
 std::string_view describe(Reason reason);
 std::string_view describe(Verification verification);
 /// "with 2 axioms left out"
@@ -53,6 +55,11 @@ struct StepFilter {
 };
 
 std::vector<std::uint32_t> find_steps(const Absorption& absorption, const StepFilter& filter);
+
+/// The first step that changes an axiom, where a viewer should open; 0 if none does.
+std::uint32_t first_rewrite(const Absorption& absorption);
+/// What the fresh names of a step stand for, each once.
+std::vector<std::string> legend_of(const AbsorptionStep& step);
 
 /// How many axioms each place holds once `count` steps are done, indexed by Partition.
 std::array<std::size_t, partition_count + 2> census(const Absorption& absorption, std::size_t count);

@@ -189,6 +189,11 @@ export class Reasoner {
     return this.call("partitions", request, control) as T.Partitions;
   }
 
+  /** The answers under each of the five logics, for display. */
+  compareLogics(queries: string[], control?: T.Control): T.LogicColumn[] {
+    return this.call("compareLogics", { queries }, control) as T.LogicColumn[];
+  }
+
   /** One step of absorption; null if none matches. */
   step(request: T.StepRequest = {}, control?: T.Control): T.Step | null {
     return this.call("step", request, control) as T.Step | null;

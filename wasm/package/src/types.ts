@@ -105,6 +105,8 @@ export type Answer = {
   /** The same for a table: the value alone, and the lines that go under it. */
   cell: string;
   notes: string[];
+  /** The query and its answer as a sentence. */
+  words: string;
   /** How many axioms lie outside the logic. The answer is that of the rest. */
   left_out?: number;
   /** That in words. */
@@ -306,6 +308,8 @@ export interface Axiom {
   line: number;
   /** In Tg: why no rule applied. */
   why?: string;
+  /** What each fresh name in it stands for. */
+  legend?: string[];
 }
 
 export interface PartitionsRequest extends PictureRequest {
@@ -333,10 +337,20 @@ export interface Partitions extends AxiomList {
   failure?: string;
 }
 
+export interface LogicColumn {
+  title: string;
+  /** One for each query. */
+  cells: string[];
+  /** Why the text cannot be read in this logic; or empty. */
+  failure: string;
+}
+
 export interface StepRequest extends PictureRequest {
   width?: number;
   /** Counts from 1 in the whole trace; the first matching step from there on is taken. */
   number?: number;
+  /** Instead: the first step that changes an axiom. */
+  firstRewrite?: boolean;
   /** Instead: counts from 0 among the steps that match. */
   position?: number;
   filter?: string;
@@ -355,6 +369,8 @@ export interface Step {
   position: number;
   count: number;
   rule: string;
+  /** What each fresh name stands for. */
+  legend: string[];
   before: MarkedAxiom[];
   after: MarkedAxiom[];
   /** The page of matching steps that this one is on. */
@@ -367,6 +383,8 @@ export interface ForestRequest extends PictureRequest {
   /** How far it has grown, from 0; by default, to the end. */
   position?: number;
   selected?: number;
+  /** Trees that would reach beyond it start a new row. */
+  width?: number;
   /** Nodes at which the axioms of these lines were applied stand out. */
   line?: number;
   citedLines?: number[];
@@ -380,6 +398,8 @@ export interface Forest {
   position: number;
   count: number;
   event: string;
+  /** The axiom or rule behind the event, and the constraint that it added; or empty. */
+  cause: string;
   model: "checked" | "infinite" | "none";
   /** The selected node, with its first 500 constraints. */
   node: {
@@ -435,6 +455,8 @@ export interface TreeRequest extends PictureRequest {
 export interface TreeRow {
   id: number;
   name: string;
+  /** What to show for it. */
+  title: string;
   depth: number;
   /** These four describe its edge to its parent in the tree. */
   lower: number;
@@ -453,6 +475,8 @@ export interface Tree {
   fingerprint: number;
   /** Of the rows, whatever the limit. */
   count: number;
+  /** Whether any edge has a degree other than 1. */
+  isGraded: boolean;
   rows: TreeRow[];
   picture: Picture;
 }
@@ -502,6 +526,7 @@ export type MessageKey =
   | "anotherReason"
   | "noOtherReason"
   | "noQuery"
+  | "logicsHeading"
   | "fittedHeading";
 
 export interface Constants {
@@ -509,6 +534,8 @@ export interface Constants {
   keywords: Record<string, "statement" | "query" | "constructor" | "constant">;
   /** Each absorption rule's statement, by its id. */
   rules: Record<string, string>;
+  /** Its name in words, and why it is sound. */
+  ruleWords: Record<string, { title: string; reason: string }>;
   /** 0xRRGGBB for each ink of the pictures. */
   palettes: Record<Theme, number[]>;
   /** These four are what the page and the desktop app have in common. */

@@ -99,6 +99,7 @@ export class AbsorptionView implements View {
       theme,
       width: this.panel.clientWidth,
       number: session.step,
+      firstRewrite: session.step === 0,
       position,
       progress,
     };
@@ -133,7 +134,9 @@ export class AbsorptionView implements View {
     find("#next", HTMLElement).ariaDisabled = String(step.position === step.count - 1);
     find("#counter", HTMLElement).textContent =
       `${(step.position + 1).toLocaleString("en")} of ${step.count.toLocaleString("en")}`;
+    const words = shared.constants?.ruleWords[step.rule];
     const card = [
+      make("h3", {}, words?.title),
       make("p", {}, make("b", {}, step.rule), shared.constants?.rules[step.rule]),
       make(
         "table",
@@ -144,6 +147,9 @@ export class AbsorptionView implements View {
           ...axiomRows("before", step.before, "del"),
           ...axiomRows("after", step.after, "ins"),
         ),
+      ),
+      ...[...step.legend.map((line) => `${line}.`), words?.reason].map((line) =>
+        make("p", { className: "faint" }, line),
       ),
     ];
     const live = find("#step-card", HTMLElement);

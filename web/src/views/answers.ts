@@ -193,6 +193,9 @@ export class Answers {
         if (answers.length > this.paging.limit) rows.push(this.paging.moreRow(answers.length));
       }
       refill(this.body, ...rows);
+      const { answers } = this;
+      const chosen = answers.find(({ query }) => query === this.context.session.forestQuery) ?? answers[0];
+      say(find("#reading", HTMLElement), chosen?.words ?? "");
       this.onChange();
     });
   }

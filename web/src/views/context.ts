@@ -19,6 +19,8 @@ export interface Context {
   /** The lines of the axioms that the explanation on show rests on. */
   citedLines: number[];
   cite(lines: number[]): void;
+  /** That of the chosen answer, or else the first. */
+  readonly chosenQuery: string | undefined;
   /** Opens the explanation of a query. */
   askWhy(query: string): void;
   /** Reads the text without waiting for a pause in typing. */

@@ -28,7 +28,11 @@ export class HierarchyView extends InferredView {
       focus: this.focus,
       limit: this.paging.limit,
     };
-    const { status, fingerprint, rows, count, picture } = await analyst.call("reasoning", "tree", request);
+    const { status, fingerprint, rows, count, isGraded, picture } = await analyst.call(
+      "reasoning",
+      "tree",
+      request,
+    );
     const hasStaleIds =
       fingerprint !== this.fingerprint && (this.toggled.size > 0 || this.focus !== undefined);
     this.fingerprint = fingerprint;
@@ -48,7 +52,7 @@ export class HierarchyView extends InferredView {
       ({ id }) => this.choose(id),
       Math.min(1, Math.max(0.8, this.panel.clientWidth / picture.width)),
     );
-    const lines = rows.map((row) => this.line(row));
+    const lines = rows.map((row) => this.line(row, isGraded));
     if (count > rows.length) lines.push(this.paging.moreRow(count));
     const list =
       count === 0
@@ -62,7 +66,7 @@ export class HierarchyView extends InferredView {
     this.update();
   }
 
-  private line(row: TreeRow): HTMLElement {
+  private line(row: TreeRow, isGraded: boolean): HTMLElement {
     const toggle = (): void => {
       if (!this.toggled.delete(row.id)) this.toggled.add(row.id);
       this.update();
@@ -70,7 +74,7 @@ export class HierarchyView extends InferredView {
     const fold = row.hasChildren
       ? link(row.isOpen ? "▾" : "▸", toggle, {
           className: "link fold",
-          ariaLabel: `Below ${row.name}`,
+          ariaLabel: `Below ${row.title}`,
           ariaExpanded: String(row.isOpen),
         })
       : make("span", { className: "fold" });
@@ -79,7 +83,7 @@ export class HierarchyView extends InferredView {
       {},
       fold,
       row.isEquivalent && "≡ ",
-      link(row.name, () => this.choose(row.id), { className: "link name" }),
+      link(row.title, () => this.choose(row.id), { className: "link name" }),
     );
     name.style.paddingLeft = `${10 + 18 * row.depth}px`;
     const isChild = row.depth > 0;
@@ -87,8 +91,8 @@ export class HierarchyView extends InferredView {
       "tr",
       { ariaCurrent: String(row.id === this.focus) },
       name,
-      tight(isChild && degreeBar(row.lower, row.upper)),
-      tight(isChild && row.text),
+      tight(isChild && isGraded && degreeBar(row.lower, row.upper)),
+      tight(isChild && isGraded && row.text),
       tight(isChild && whyLink(this.context, row.query)),
     );
   }

@@ -10,6 +10,9 @@ import { hasWebGl, ImguiStage } from "./imgui_stage";
 import { SvgStage } from "./svg_stage";
 import { message, shared } from "../shared";
 
+/** The Dear ImGui painter shrinks a forest this far to fit it. */
+const legibleZoom = 0.85;
+
 /** The forest and the membership plots, which share one stage. */
 export class InspectorView implements View {
   private readonly hint = find("#inspector .hint", HTMLElement);
@@ -140,6 +143,7 @@ export class InspectorView implements View {
       ...this.common,
       ...this.look,
       query,
+      width: find("#views", HTMLElement).clientWidth / (this.plain.checked ? 1 : legibleZoom) - 24,
       citedLines: this.context.citedLines,
       position: session.forestStep,
       showsUnused: this.unused.checked,
@@ -149,7 +153,8 @@ export class InspectorView implements View {
       .call("reasoning", "forest", request)
       .finally(() => this.holder.classList.remove("stale"));
     if (!forest) return message("staleForestQuery");
-    return { ...forest, mode: "forest", subject: query, palette: this.palette };
+    const event = forest.cause === "" ? forest.event : `${forest.event}. ${forest.cause}`;
+    return { ...forest, event, mode: "forest", subject: query, palette: this.palette };
   }
 
   private async plotState(draft: Draft): Promise<StageState | string> {

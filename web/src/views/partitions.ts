@@ -61,7 +61,7 @@ export class PartitionsView implements View {
 
   private list({ axioms, count, hint }: AxiomList): HTMLElement {
     if (hint !== undefined) return make("p", { className: "hint" }, hint);
-    const rows = axioms.map(({ partition, notation, why, file, line }) => {
+    const rows = axioms.map(({ partition, notation, why, legend, file, line }) => {
       const reveal = (): void => {
         this.context.select(line, file);
         this.update();
@@ -74,6 +74,7 @@ export class PartitionsView implements View {
           "td",
           {},
           notation,
+          legend && make("small", { className: "faint" }, legend.join("; ")),
           why !== undefined && make("small", { className: "why" }, message("notAbsorbed") + why),
         ),
         tight(link(placeText(this.context, { file, line }), reveal)),

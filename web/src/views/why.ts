@@ -20,7 +20,7 @@ export class WhyView extends InferredView {
 
   protected async draw(): Promise<void> {
     const { analyst, session } = this.context;
-    const query = session.whyQuery;
+    const query = session.whyQuery ?? this.context.chosenQuery;
     if (query !== this.explained) {
       this.count = 1;
       this.explain(message("working"));

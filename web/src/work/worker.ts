@@ -42,6 +42,7 @@ function serve(sfumato: Sfumato): Service {
     milp: (query) => reasoner.milp(query, control),
     crisp: (request) => reasoner.crisp(request, control),
     partitions: (request) => reasoner.partitions(request, control),
+    compareLogics: (queries) => reasoner.compareLogics(queries, control),
     step: (request) => reasoner.step(request, control),
     forest: (request) => reasoner.forest(request, control),
     plots: () => reasoner.plots(),
