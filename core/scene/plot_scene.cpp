@@ -14,6 +14,8 @@ constexpr double legend_row = 22;
 constexpr double mark_row = 15;
 constexpr std::size_t mark_rows = 3;
 constexpr std::size_t few_marks = 12;
+// Beyond this, ticks run together, and the histogram alone shows the values.
+constexpr std::size_t most_marks = 60;
 
 std::string axis_number(double value) { return fmt::format("{:.9g}", value + 0.0); }
 
@@ -25,11 +27,12 @@ class PlotDrawing {
     constexpr double least_height = 120;
     const double width = std::max(look_.width, 280.0);
     const double top = draw_legend(width) + 30;
-    const double below = 30 + (plot_.marks.empty() ? 0 : mark_row * mark_rows + 4);
+    const bool has_marks = !plot_.marks.empty() && plot_.marks.size() <= most_marks;
+    const double below = 30 + (has_marks ? mark_row * mark_rows + 4 : 0);
     axes_ = {44, top, width - 44 - 28, std::max(least_height, look_.height - top - below)};
     draw_grid();
     if (plot_.marks.size() > few_marks) draw_histogram();
-    draw_marks();
+    if (has_marks) draw_marks();
     for (std::size_t i = 0; i < plot_.curves.size(); ++i) draw_curve(i);
     if (look_.cursor) draw_cursor(*look_.cursor);
     for (std::uint32_t i = 0; i < plot_.handles.size(); ++i) draw_handle(i);

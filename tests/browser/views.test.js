@@ -66,11 +66,12 @@ test("absorption steps by keyboard", () =>
     await typeOver(page, "(implies A (and B C))\n(implies (some R *top*) D)");
     await expectAnswer(page, "(sat?)", "1 (consistent)");
     await page.getByRole("tab", { name: "Partitions" }).press("ArrowRight");
-    await expectText(page, "#counter", /^1 of /);
-    await page.locator("#next").press("Enter");
+    // It opens on the first step that changes an axiom.
     await expectText(page, "#counter", /^2 of /);
-    await page.keyboard.press("ArrowLeft");
+    await page.locator("#back").press("Enter");
     await expectText(page, "#counter", /^1 of /);
+    await page.keyboard.press("ArrowRight");
+    await expectText(page, "#counter", /^2 of /);
     await page.fill("#step-search", "∃R");
     await page.locator("#step").press("End");
     await expectText(page, "#step-card", /domain\(R, D\) in Tdom/);
