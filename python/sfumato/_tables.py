@@ -2,7 +2,6 @@
 
 import datetime
 import decimal
-import importlib.util
 import math
 import numbers
 from array import array
@@ -73,11 +72,11 @@ def _pandas_columns(frame: Any) -> object:
     }:
         frame = frame.reset_index(names="id")
     frame = frame.reset_index(drop=True).rename(columns=str)
-    if hasattr(frame, "__arrow_c_stream__") and importlib.util.find_spec("pyarrow"):
+    if hasattr(frame, "__arrow_c_stream__"):
         try:
             return frame.__arrow_c_stream__()
-        except (TypeError, ValueError, OverflowError):
-            pass  # Arrow takes no column of mixed types, which the way below does.
+        except (ImportError, TypeError, ValueError, OverflowError):
+            pass  # That needs a working PyArrow and no column of mixed types; the way below does not.
     return [_column(header, values) for header, values in frame.items()]
 
 
