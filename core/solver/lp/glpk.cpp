@@ -25,6 +25,12 @@ class Problem {
   Problem() {
     // Left to itself, GLPK aborts the process where this fails, and after any error.
     if (glp_init_env() > 1) throw std::bad_alloc();
+#ifndef __EMSCRIPTEN__
+    // The caller's threads end too, and GLPK keeps memory for each.
+    if (is_thread_safe()) {
+      thread_local const ThreadScope scope;
+    }
+#endif
     glp_term_hook([](void* /*info*/, const char* /*text*/) { return 1; }, nullptr);
     glp_error_hook([](void* /*info*/) { throw Failure(); }, nullptr);
   }
