@@ -92,9 +92,19 @@ inline constexpr std::size_t cached_forests = 4;
 inline constexpr int microseconds_before_threads = 2000;
 /// A wait for other threads counts as about the work that they do, so that it too uses up an allowance.
 inline constexpr std::uint64_t work_per_millisecond = 5000;
-/// With inverse roles saturation can need exponentially many contexts. Beyond these, the tableau takes over.
-inline constexpr std::size_t base_contexts = 10'000;
-inline constexpr std::size_t contexts_per_concept = 3;
+
+// Saturation
+
+/// Cases that are looked at for one subsumer, and their depth. The tableau learns from clashes, and does
+/// better.
+inline constexpr Id max_explored_cases = 2000;
+inline constexpr Id max_case_depth = 100;
+/// Ways to share out a degree among the operands of a strong conjunction.
+inline constexpr std::size_t max_conjunction_cases = 16;
+/// Without a proof to go by, models are tried in which the subject lacks up to this part of a degree.
+inline constexpr std::int32_t max_guessed_uses = 4;
+/// Data values that are picked for one restriction; each is compared with all before it.
+inline constexpr Id max_picked_values = 32;
 
 // Least models
 
@@ -180,6 +190,9 @@ struct Thresholds {
   std::size_t clauses_between_deletions = 4000;
   /// Clauses up to this size prune much and cost little, so they stay.
   Id kept_clause_size = 8;
+  /// Inverse roles and cases can need exponentially many contexts. Beyond these, the tableau takes over.
+  std::size_t base_contexts = 30'000;
+  std::size_t contexts_per_concept = 6;
   /// For fewer individuals the tableau is as quick as least models.
   std::size_t fewest_evaluated = 8;
   /// Tables with no more facts than this become axioms at once, so that every view shows them.

@@ -20,6 +20,7 @@ class CompiledOntology {
   /// From `relevant_degrees`.
   [[nodiscard]] const std::vector<Rational>& degrees() const { return degrees_; }
 
+  [[nodiscard]] bool survives_raising() const { return survives_raising_; }
   [[nodiscard]] const PowerInvariance& powers() const { return powers_; }
 
  private:
@@ -28,6 +29,7 @@ class CompiledOntology {
   CompiledTBox tbox_;
   ABoxPartition abox_;
   std::vector<Rational> degrees_;
+  bool survives_raising_;
   PowerInvariance powers_{kb_};
 };
 

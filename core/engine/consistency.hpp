@@ -18,6 +18,7 @@ class ConsistencyCheck {
   /// Nothing if the effort did not suffice to tell. `newcomers` are individuals that only a query names.
   std::optional<bool> verdict(const std::vector<Id>& newcomers, ResourceMonitor& monitor);
 
+  [[nodiscard]] bool was_checked() const { return was_checked_; }
   /// For a verdict that has been reached in another way.
   void take(bool is_consistent) {
     was_checked_ = true;

@@ -35,7 +35,12 @@ Formula subsumption_goal(ReasoningContext& context, const Query& query, bool may
       formulas[sub].is_crisp || formulas[super].is_crisp) {
     return ~implication;
   }
-  const Formula exceeds = exceeds_at_some_cut(context, sub, super);
+  const KnowledgeBase& kb = context.kb();
+  const bool is_full = context.ontology()->survives_raising() && survives_raising(kb, query.left) &&
+                       survives_raising(kb, query.right);
+  const Formula exceeds =
+      is_full ? formulas.minimum({formulas.test(-1, {{1, sub}}), ~formulas.test(-1, {{1, super}})})
+              : exceeds_at_some_cut(context, sub, super);
   return query.implication == Op::z_implies ? exceeds : formulas.minimum({exceeds, ~super});
 }
 

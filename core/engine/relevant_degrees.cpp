@@ -47,6 +47,34 @@ bool only_compares(const KnowledgeBase& kb, ConceptId c, const std::vector<Ratio
   return visit_degrees(kb, c, look_up) && are_known;
 }
 
+bool survives_raising(const KnowledgeBase& kb, ConceptId c) {
+  using enum Op;
+  bool survives = true;
+  if (c == no_id) return true;
+  kb.concepts.walk(c, [&](ConceptId part) {
+    const Op op = kb.concepts.op(part);
+    if (is_data_restriction(op) || op == comparison || kb.concepts.is_datatype(part)) {
+      bool is_crisp = true;
+      survives &= visit_degrees(kb, part, [&](const Rational& /*degree*/) { is_crisp = false; }) && is_crisp;
+      return false;
+    }
+    survives &= is_atomic(op) ||
+                is_one_of(op, g_not, g_and, g_or, g_implies, g_some, g_all, g_at_least, self, nominal);
+    return survives;
+  });
+  return survives;
+}
+
+bool survives_raising(const KnowledgeBase& kb) {
+  return kb.logic == Logic::goedel &&
+         std::all_of(kb.axioms.begin(), kb.axioms.end(), [&](const Axiom& axiom) {
+           return axiom.relation == Relation::at_least && axiom.expression == no_id &&
+                  axiom.kind != AxiomKind::modified_role &&
+                  is_one_of(axiom.implication, Op::g_implies, Op::z_implies) &&
+                  survives_raising(kb, axiom.left) && survives_raising(kb, axiom.right);
+         });
+}
+
 std::vector<Rational> all_degrees(Id steps) {
   std::vector<Rational> degrees;
   for (Id step = 0; step <= steps; ++step) degrees.emplace_back(step, steps);

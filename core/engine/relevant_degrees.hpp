@@ -13,6 +13,11 @@ namespace sfumato {
 /// Whether `c` does no arithmetic on degrees, and brings none but these.
 bool only_compares(const KnowledgeBase& kb, ConceptId c, const std::vector<Rational>& degrees);
 
+/// Whether a model stays one when all degrees from some threshold up are raised to 1. Gödel's own operators
+/// commute with that, so a counterexample to a subsumption can then be sought where the subconcept is 1.
+bool survives_raising(const KnowledgeBase& kb);
+bool survives_raising(const KnowledgeBase& kb, ConceptId c);
+
 /// Those of a finite truth space.
 std::vector<Rational> all_degrees(Id steps);
 

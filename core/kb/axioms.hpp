@@ -77,6 +77,20 @@ struct Axiom {
   [[nodiscard]] bool has_force() const { return degree.sign() >= (is_strict ? 0 : 1); }
   /// Whether it asks for more than any degree.
   [[nodiscard]] bool is_beyond_reach() const { return compare(degree, 1) >= (is_strict ? 0 : 1); }
+  /// Whether an inclusion says that its left side is nowhere greater than its right.
+  [[nodiscard]] bool is_full_inclusion() const {
+    if (kind == AxiomKind::primitive_definition) return true;
+    if (expression != no_id || implication == Op::kd_implies) return false;
+    return degree >= 1 || (implication == Op::z_implies && has_force());
+  }
+  /// The degree to which an inclusion is sure to hold under the logic's residuum.
+  [[nodiscard]] Rational residuum_degree(Logic logic) const {
+    if (is_full_inclusion()) return 1;
+    // Łukasiewicz's implication is at least as great as the others, and Gödel's is the least residuum.
+    const bool carries_over =
+        logic == Logic::lukasiewicz || is_one_of(implication, Op::g_implies, connectives(logic).residuum);
+    return carries_over && expression == no_id ? clamp_to_unit(degree) : 0;
+  }
   /// Whether the reader added it, to spell out the universal role.
   [[nodiscard]] bool is_implicit() const { return place.source == no_id; }
 };

@@ -18,8 +18,12 @@ GradedRole step_of(const RoleInclusion& inclusion) {
           axiom.implication};
 }
 
-RBox::RBox(const KnowledgeBase& kb, ResourceMonitor& monitor) : order_(kb), logic_(kb.logic) {
+RBox::RBox(const KnowledgeBase& kb, ResourceMonitor& monitor)
+    : concepts_(kb.concepts), order_(kb), logic_(kb.logic) {
   for (const Axiom& axiom : kb.axioms.tbox()) note(kb, axiom);
+  if (has_chains_) {
+    for (const Axiom& axiom : kb.axioms.tbox()) note_told(axiom);
+  }
   for (Role role{0}; role.name() < kb.roles.size(); ++role.code) {
     Declared& own = declared_.edit(role.code);
     own.has_data = kb.is_concrete(role);
@@ -80,6 +84,32 @@ void RBox::note(const KnowledgeBase& kb, const Axiom& axiom) {
     }
     default: break;
   }
+}
+
+void RBox::note_told(const Axiom& axiom) {
+  if (is_one_of(axiom.kind, AxiomKind::domain, AxiomKind::range))
+    told_domains_.edit((axiom.kind == AxiomKind::domain ? axiom.role : axiom.role.inverse()).code)
+        .push_back(axiom.right);
+  if (relates_two_concepts(axiom.kind) && concepts_.op(axiom.left) == Op::atom &&
+      (axiom.kind != AxiomKind::inclusion || axiom.is_full_inclusion()))
+    told_supers_.edit(axiom.left).push_back(axiom.right);
+}
+
+bool RBox::is_told_below(ConceptId sub, ConceptId super) const {
+  std::set<ConceptId> seen;
+  for (std::vector<ConceptId> todo{sub}; !todo.empty();) {
+    const ConceptId c = todo.back();
+    todo.pop_back();
+    const auto is_it = [&](ConceptId other) { return other == c; };
+    const std::span<const ConceptId> disjuncts =
+        is_disjunction(concepts_.op(super)) ? concepts_.view(super) : std::span<const ConceptId>();
+    if (c == super || std::any_of(disjuncts.begin(), disjuncts.end(), is_it)) return true;
+    if (!seen.insert(c).second) continue;
+    const std::span<const ConceptId> above =
+        is_conjunction(concepts_.op(c)) ? concepts_.view(c) : told_supers_[c];
+    todo.insert(todo.end(), above.begin(), above.end());
+  }
+  return false;
 }
 
 void RBox::forbid_together(Role a, Role b, Place place) {

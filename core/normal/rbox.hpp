@@ -47,7 +47,17 @@ class RBox {
   /// The roles for which automata will not do; see RoleHierarchy::needs_closure.
   [[nodiscard]] const std::vector<Role>& closed() const { return closed_; }
 
+  /// Only if it has chains: the domains that are stated for this role itself. A range is the domain of the
+  /// inverse.
+  [[nodiscard]] const std::vector<ConceptId>& told_domains(Role role) const {
+    return told_domains_[role.code];
+  }
+  /// The same: whether stated inclusions between names and conjunctions make `super` at least as great as
+  /// `sub`.
+  [[nodiscard]] bool is_told_below(ConceptId sub, ConceptId super) const;
+
  private:
+  void note_told(const Axiom& axiom);
   void note(const KnowledgeBase& kb, const Axiom& axiom);
   /// Changes the role and its inverse alike.
   template <class Change>
@@ -61,9 +71,12 @@ class RBox {
   [[nodiscard]] bool defeats_automata(const RoleInclusion& inclusion) const;
   [[nodiscard]] std::vector<GradedRole> graded_supers(Role role, ResourceMonitor& monitor) const;
 
+  const Concepts& concepts_;
   RoleOrder order_;
   Logic logic_;
   IdMap<Declared> declared_;
+  IdMap<std::vector<ConceptId>> told_domains_;
+  IdMap<std::vector<ConceptId>> told_supers_;
   std::vector<Role> reflexive_;
   std::vector<Role> closed_;
   bool forbids_edges_ = false;

@@ -77,6 +77,30 @@ const RoleAutomaton& RoleHierarchy::automaton(Role composite) {
   return automaton;
 }
 
+std::vector<const RoleInclusion*> RoleHierarchy::chains_that_need(Role role, ConceptId domain) {
+  const auto has_domain = [&](Role first) {
+    if (includes(role, first)) return true;
+    for (const Id super : (*this)[first].supers) {
+      for (const ConceptId own : rbox_.told_domains({super})) {
+        if (rbox_.is_told_below(own, domain)) return true;
+      }
+    }
+    return false;
+  };
+  std::vector<const RoleInclusion*> chains;
+  std::vector<Role> below{role};
+  for (std::size_t i = 0; i < below.size() && order().is_composite(role); ++i) {
+    for (const Id id : order().into(below[i])) {
+      const RoleInclusion& inclusion = order().inclusions()[id];
+      const Role first = inclusion.chain[0];
+      if (inclusion.chain.size() > 1 && !has_domain(first)) chains.push_back(&inclusion);
+      if (inclusion.chain.size() == 1 && !order().is_simple(first) && !contains(below, first))
+        below.push_back(first);
+    }
+  }
+  return chains;
+}
+
 void RoleHierarchy::require_closure_below(Role role) {
   if (order().is_simple(role) || needs_closure(role)) return;
   for (const Role feeder : order().feeders(role)) {

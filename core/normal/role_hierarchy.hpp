@@ -53,6 +53,9 @@ class RoleHierarchy {
     const std::vector<Id>& supers = (*this)[sub].supers;
     return std::binary_search(supers.begin(), supers.end(), super.code);
   }
+  /// The chains below a role whose first edge does not see to this domain of it. A path is no greater than
+  /// its first edge, so the others need not be followed.
+  std::vector<const RoleInclusion*> chains_that_need(Role role, ConceptId domain);
   [[nodiscard]] bool is_crisp(Role role) const { return rbox_.is_crisp(role); }
   [[nodiscard]] const std::vector<Role>& reflexive() const { return rbox_.reflexive(); }
   [[nodiscard]] bool forbids_edges() const { return rbox_.forbids_edges(); }

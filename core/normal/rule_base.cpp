@@ -21,9 +21,15 @@ std::vector<Stated> RuleBase::domains(Role role) {
           all.push_back({f, axiom->place});
       }
     }
+    const auto is_needed = [&](const Axiom& range, Role composite) {
+      const auto [found, is_new] = needs_paths_.try_emplace({composite.code, range.right});
+      if (is_new) found->second = !roles.chains_that_need(composite.inverse(), range.right).empty();
+      return found->second;
+    };
     // No edge joins the ends of a path, so its range is sent along it from the start.
     for (const Role composite : roles[role].starts) {
       for (const Axiom* axiom : tbox.told_domains(composite.inverse())) {
+        if (!is_needed(*axiom, composite)) continue;
         const Formula sent =
             lowering.quantifier(connectives(kb.logic).residual_all, composite, lowering.lower(axiom->right));
         all.push_back({formulas.at_most(Formulas::truth, sent), axiom->place});

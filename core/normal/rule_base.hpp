@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <vector>
 
@@ -41,6 +42,7 @@ class RuleBase {
  private:
   IdMap<Formula> unfolded_;
   IdMap<std::optional<std::vector<Stated>>> domains_;
+  std::map<std::pair<Id, ConceptId>, bool> needs_paths_;  // by role and range
   std::optional<std::vector<Stated>> general_;
 };
 

@@ -1,336 +1,337 @@
+// The rules within one context.
 #include "saturation/saturation.hpp"
 
-namespace sfumato {
-namespace {
+#include <map>
 
-constexpr Id known(ConceptId c) { return 2 * c; }
-constexpr Id asked(ConceptId c) { return 2 * c + 1; }
+namespace sfumato::saturation {
 
-}  // namespace
-
-Saturation::Saturation(const KnowledgeBase& kb, RoleHierarchy& roles, const std::vector<ConceptId>& roots,
-                       Aim aim, ResourceMonitor& monitor)
-    : concepts_(kb.concepts),
-      roles_(roles),
-      logic_(kb.logic),
-      aim_(aim),
+Saturation::Saturation(SaturationIndex& index, ResourceMonitor& monitor)
+    : index_(index),
       monitor_(monitor),
-      index_(kb, concepts_, roles, monitor),
-      max_contexts_(effort::base_contexts + effort::contexts_per_concept * kb.concepts.size()) {
-  for (const ConceptId root : roots) context_for({asked(root)});
-  while (!queue_.empty()) {
-    for (; !queue_.empty(); queue_.pop_front()) process(queue_.front());
-    for (Id id = 0; aim == Aim::models && id < contexts_.size(); ++id) guess_disjuncts(id);
-  }
-  for (Id id = 0; id < contexts_.size(); ++id) contexts_[id].is_incomplete |= !is_local_model(id);
-  spread(&Context::is_incomplete);
-  spread(&Context::loses_cuts);
-}
+      max_contexts_(monitor.thresholds().base_contexts +
+                    monitor.thresholds().contexts_per_concept *
+                        (index.kb.concepts.size() + index.kb.axioms.abox().size())) {}
 
-Saturation::Verdict Saturation::verdict(ConceptId root) const {
-  const Context& context = contexts_[by_concept_[root]];
-  // Under Łukasiewicz's conjunction or the product, hardly any step keeps a degree.
-  Verdict verdict{{}, !context.loses_cuts && !is_archimedean(logic_), !context.is_incomplete};
-  for (const Fact fact : context.facts) {
-    const Op op = concepts_.op(fact / 2);
-    if (op == Op::atom || op == Op::bottom) verdict.subsumers.push_back(fact / 2);
-  }
-  return verdict;
-}
-
-bool Saturation::has_detached_successor(ConceptId root) {
-  const Context& context = contexts_[by_concept_[root]];
-  const auto is_own = [&](const Edge& edge) { return edge.existential == root; };
-  const auto edge = std::find_if(context.successors.begin(), context.successors.end(), is_own);
-  return !context.is_incomplete && edge != context.successors.end() && edge->role == concepts_.role(root) &&
-         contexts_[edge->context].individual == no_id && is_blind_to_source(*edge);
-}
-
-std::set<std::pair<Id, ConceptId>> Saturation::requirements() const {
-  std::set<std::pair<Id, ConceptId>> all;
-  for (const Context& context : contexts_) {
-    if (context.individual == no_id || context.is_incomplete) continue;
-    for (const Fact fact : context.facts) {
-      if (fact % 2 == 1 || fact == known(Concepts::top) || concepts_.op(fact / 2) == Op::atom)
-        all.emplace(context.individual, fact / 2);
-    }
-  }
-  return all;
-}
-
-Id Saturation::context_for(std::vector<Fact> assumptions) {
-  sort_unique(assumptions);
-  const bool is_plain = assumptions.size() == 1;
-  if (!is_plain && contexts_.size() >= max_contexts_ && !by_assumptions_.contains(assumptions)) return no_id;
-  Id& id = is_plain ? by_concept_.edit(assumptions[0] / 2)
-                    : by_assumptions_.try_emplace(assumptions, no_id).first->second;
-  if (id == no_id) {
-    id = next_id(contexts_);
-    contexts_.emplace_back().todo = std::move(assumptions);
-    push(id, known(Concepts::top));
-  }
+ContextId Saturation::add_context(std::vector<GradedFact> assumptions) {
+  const ContextId id = contexts_.size();
+  Context& context = contexts_.reach(id);
+  context.assumptions = std::move(assumptions);
+  context.is_queued = true;
+  queue_.push_back(id);
   return id;
 }
 
-void Saturation::push(Id context, Fact fact) {
-  contexts_[context].todo.push_back(fact);
-  if (!std::exchange(contexts_[context].is_queued, true)) queue_.push_back(context);
+ContextId Saturation::context_of(TermId term) {
+  if (by_term_[term] != no_id) return by_term_[term];
+  const ContextId id = by_term_.edit(term) = add_context({{asked(term), Levels::full}});
+  if (terms_[term].kind == TermKind::nominal) contexts_[id].individual = id;
+  return id;
 }
 
-void Saturation::activate(Id context) {
+ContextId Saturation::context_for(std::vector<GradedFact> assumptions) {
+  std::sort(assumptions.begin(), assumptions.end(),
+            [](GradedFact a, GradedFact b) { return a.fact < b.fact; });
+  std::size_t kept = 0;
+  for (const GradedFact next : assumptions) {
+    if (next.level == Levels::none || term_of(next.fact) == Terms::top) continue;
+    if (kept > 0 && assumptions[kept - 1].fact == next.fact) {
+      assumptions[kept - 1].level = levels_.join(assumptions[kept - 1].level, next.level);
+    } else {
+      assumptions[kept++] = next;
+    }
+  }
+  assumptions.resize(kept);
+  if (kept == 0) return context_of(Terms::top);
+  if (const TermId only = term_of(assumptions[0].fact);
+      kept == 1 && assumptions[0] == GradedFact{asked(only), Levels::full})
+    return context_of(only);
+  std::uint64_t hash = 0;
+  for (const GradedFact one : assumptions) hash = mix(hash, pair_key(one.fact, one.level));
+  const ContextId found = by_assumptions_.find(
+      hash, [&](ContextId other) { return contexts_[other].assumptions == assumptions; });
+  if (found != no_id || compound_contexts_ >= max_contexts_) return found;
+  ++compound_contexts_;
+  by_assumptions_.insert(hash, contexts_.size());
+  return add_context(std::move(assumptions));
+}
+
+void Saturation::push(ContextId id, GradedFact fact) {
+  if (fact.level == Levels::none) return;
+  contexts_[id].todo.push_back(fact);
+  if (!std::exchange(contexts_[id].is_queued, true)) queue_.push_back(id);
+}
+
+void Saturation::run() {
+  for (; !queue_.empty(); queue_.pop_front()) process(queue_.front());
+}
+
+void Saturation::activate(ContextId id) {
+  if (std::exchange(active_, id) == id) return;
   ++activation_;
-  monitor_.tick(1 + contexts_[context].facts.size() / 8);
-  for (const Fact fact : contexts_[context].facts)
-    marks_.edit(fact) = marks_.edit(fact & ~Id{1}) = activation_;
+  const std::vector<Entry>& label = contexts_[id].label;
+  monitor_.tick(1 + label.size() / 8);
+  for (Id place = 0; place < label.size(); ++place) slots_[label[place].term] = {activation_, place};
 }
 
-void Saturation::process(Id id) {
+Saturation::Entry Saturation::find(ContextId id, TermId term) const {
+  const std::vector<Entry>& label = contexts_[id].label;
+  if (id == active_)
+    return term < slots_.size() && slots_[term].activation == activation_ ? label[slots_[term].place]
+                                                                          : Entry{term};
+  if (is_individual(id)) {
+    const Id place = individual_slots_.find(id, term);
+    return place == no_id ? Entry{term} : label[place];
+  }
+  const auto found =
+      std::find_if(label.begin(), label.end(), [&](const Entry& entry) { return entry.term == term; });
+  return found == label.end() ? Entry{term} : *found;
+}
+
+void Saturation::process(ContextId id) {
   Context& context = contexts_[id];
   activate(id);
-  while (!context.todo.empty()) {
-    const Fact fact = context.todo.back();
-    const ConceptId c = fact / 2;
-    context.todo.pop_back();
-    const bool is_new = !holds(c);
-    const bool has_parts = fact == asked(c) && !is_atomic(concepts_.op(c)) && marks_[fact] != activation_;
-    if (is_new || has_parts) {
-      monitor_.tick();
-      marks_.edit(fact) = marks_.edit(known(c)) = activation_;
-      context.facts.push_back(fact);
-    }
-    if (is_new) compose(id, c);
-    if (has_parts) decompose(id, c);
-    if (context.todo.empty() && std::exchange(context.needs_links, false) && !holds(Concepts::bottom))
-      link_successors(id);
+  // Most contexts are processed once, so they grow in lists that have room, and then take just what they
+  // need.
+  const bool is_new = context.label.empty();
+  if (is_new) {
+    std::swap(context.label, spare_label_);
+    spare_todo_ = context.assumptions;
+    spare_todo_.push_back({known(Terms::top), Levels::full});
   }
-  context.todo = {};
+  spare_todo_.insert(spare_todo_.end(), context.todo.begin(), context.todo.end());
+  context.todo = std::move(spare_todo_);
+  while (true) {
+    if (!context.todo.empty()) {
+      const GradedFact next = context.todo.back();
+      context.todo.pop_back();
+      next.level <= Levels::assumed
+          ? derive(id, next)
+          : void(graded_.emplace(levels_.priority(next.level), next.fact, next.level));
+    } else if (!graded_.empty()) {
+      const auto [priority, fact, level] = graded_.top();
+      graded_.pop();
+      derive(id, {fact, level});
+    } else if (std::exchange(context.needs_links, false) && context.bottom != Levels::full) {
+      link_successors(id);
+    } else {
+      break;
+    }
+  }
+  spare_todo_ = std::exchange(context.todo, {});
+  if (is_new) {
+    spare_label_ = std::exchange(context.label, std::vector(context.label));
+    spare_label_.clear();
+  }
   context.is_queued = false;
 }
 
-void Saturation::compose(Id id, ConceptId c) {
+void Saturation::derive(ContextId id, GradedFact fact) {
+  if (fact.level == Levels::none) return;
   Context& context = contexts_[id];
-  const SaturationIndex::Entry& entry = index_[c];
-  const Op op = concepts_.op(c);
-  if (op == Op::nominal && aim_ == Aim::models)
-    context.is_incomplete |= std::exchange(context.individual, concepts_.ref(c)) != no_id;
-  context.loses_cuts |= op == Op::l_and || op == Op::l_or || op == Op::l_some;
-  for (const SaturationIndex::Consequence& consequence : entry.told) {
-    context.loses_cuts |= !consequence.keeps_cuts;
-    context.todo.push_back(asked(consequence.what));
+  const TermId term = term_of(fact.fact);
+  const SaturationIndex::Rules& rules = index_[term];
+  if (rules.rounding != SaturationIndex::Rounding::none)
+    fact.level = rules.rounding == SaturationIndex::Rounding::always ? levels_.rounded(fact.level)
+                                                                     : levels_.raised(fact.level);
+  if (term >= slots_.size()) slots_.resize(terms_.size());
+  if (slots_[term].activation != activation_) {
+    slots_[term] = {activation_, next_id(context.label)};
+    if (is_individual(id)) individual_slots_.insert(id, term, next_id(context.label));
+    if (!rules.propagations.empty()) context.exports.push_back(next_id(context.label));
+    context.label.push_back({term});
   }
-  for (const ConceptId consequence : entry.composed) context.todo.push_back(known(consequence));
-  const auto is_held = [&](ConceptId operand) { return holds(operand); };
-  for (const ConceptId conjunction : entry.conjunctions) {
-    const auto operands = concepts_.view(conjunction);
-    if (std::all_of(operands.begin(), operands.end(), is_held)) context.todo.push_back(known(conjunction));
+  const Id place = slots_[term].place;
+  const Entry before = context.label[place];
+  const bool is_asked = fact.fact == asked(term) || !rules.has_parts;
+  const Entry after{term, levels_.join(before.known, fact.level),
+                    is_asked ? levels_.join(before.asked, fact.level) : before.asked};
+  if (after.known == before.known && after.asked == before.asked) return;
+  monitor_.tick();
+  context.label[place] = after;
+  if (changed_.empty() || changed_.back() != id) changed_.push_back(id);
+  for (const ContextId variant : context.variants) {
+    const Level is_it = level(variant, context.assumptions[0].fact);
+    push(variant, {fact.fact, levels_.meet(fact.level, is_it)});
   }
-  for (const ConceptId list : entry.disjoint_with) {
-    const auto members = concepts_.view(list);
-    if (std::count_if(members.begin(), members.end(), is_held) > 1)
-      context.todo.push_back(known(Concepts::bottom));
-  }
-  if (c == Concepts::bottom || !entry.existentials.empty()) share(id, known(c));
+  if (after.known != before.known) compose(id, after);
+  if (after.asked != before.asked) decompose(id, place, before.asked == Levels::none);
 }
 
-void Saturation::decompose(Id id, ConceptId c) {
-  const Op op = concepts_.op(c);
-  if (is_conjunction(op)) {
-    for (const ConceptId operand : concepts_.view(c)) contexts_[id].todo.push_back(asked(operand));
-  } else if (is_some(op)) {
-    for (const ConceptId domain : index_.domains(concepts_.role(c)))
-      contexts_[id].todo.push_back(asked(domain));
-    contexts_[id].needs_links = true;
-    if (roles_[concepts_.role(c)].functional_supers.empty()) return;
-    contexts_[id].functionals.push_back(c);
-    monitor_.tick(contexts_[id].predecessors.size() / 4);
-    for (const Edge& edge : contexts_[id].predecessors) merge_back(edge, c);
-  } else if (is_all(op)) {
-    share(id, asked(c));
+Level Saturation::level_of_parent(ContextId id, TermId parent, Level operand) {
+  const TermKind kind = terms_[parent].kind;
+  if (kind == TermKind::maximum) return operand;
+  if (kind == TermKind::support) return Levels::assumed;
+  if (kind == TermKind::strong_disjunction) {
+    const std::span<const TermId> operands = terms_.operands(parent);
+    const auto is_positive = [&](TermId other) { return find(id, other).known != Levels::none; };
+    const bool adds_up =
+        !levels_.upper(operand).is_one() && std::count_if(operands.begin(), operands.end(), is_positive) > 1;
+    return adds_up ? levels_.raised(operand) : operand;
   }
+  Level level = no_id;
+  for (const TermId other : terms_.operands(parent)) {
+    const Level own = find(id, other).known;
+    if (own == Levels::none) return Levels::none;
+    level = level == no_id              ? own
+            : kind == TermKind::minimum ? levels_.meet(level, own)
+                                        : levels_.multiply(level, own);
+  }
+  return level;
 }
 
-template <class Visit>
-void Saturation::pass_on(Fact fact, Role role, Id affected, Visit visit) {
-  const ConceptId c = fact / 2;
-  if (fact == known(c)) {
-    for (const ConceptId existential : index_[c].existentials) {
-      if (roles_.includes(concepts_.role(existential), role.inverse())) visit(known(existential));
-    }
-  } else if (roles_.includes(concepts_.role(c), role)) {
-    contexts_[affected].loses_cuts |= concepts_.op(c) != Op::g_all && logic_ != Logic::classical;
-    visit(asked(concepts_.operand(c)));
-    for (const GradedRole& transitive : roles_[concepts_.role(c)].transitive_subs) {
-      if (transitive.degree.is_one() && roles_.includes(transitive.role, role))
-        visit(asked(concepts_.restriction(concepts_.op(c), transitive.role, concepts_.operand(c))));
-    }
-  }
-}
-
-void Saturation::share(Id id, Fact fact) {
+void Saturation::compose(ContextId id, Entry entry) {
   Context& context = contexts_[id];
-  context.exports.push_back(fact);
-  for (const Edge& edge : context.successors)
-    context.needs_links |= fact % 2 == 1 || index_.is_seen_from_target(edge.role);
-  monitor_.tick(context.predecessors.size() / 4);
-  for (const Edge& edge : context.predecessors) {
-    if (fact == known(Concepts::bottom)) push(edge.context, fact);
-    pass_on(fact, edge.role.inverse(), edge.context, [&](Fact result) { push(edge.context, result); });
+  const SaturationIndex::Rules& rules = index_[entry.term];
+  for (const GradedFact told : rules.told)
+    context.todo.push_back({told.fact, levels_.chain(entry.known, told.level)});
+  for (const TermId parent : rules.parents) {
+    if (const Level level = level_of_parent(id, parent, entry.known); level != Levels::none)
+      context.todo.push_back({known(parent), level});
+  }
+  // Of two that cannot both be positive, the lesser is 0, so this uses the subject only once.
+  const auto clash_with = [&](TermId other) {
+    if (const Level level = find(id, other).known; level != Levels::none)
+      context.todo.push_back({known(Terms::bottom), levels_.meet(entry.known, level)});
+  };
+  for (const Id group : rules.disjoint_with) {
+    bool has_met_itself = false;
+    for (const TermId other : index_.disjoint_group(group)) {
+      if (other != entry.term || std::exchange(has_met_itself, true)) clash_with(other);
+    }
+  }
+  if (rules.denial != no_id) clash_with(rules.denial);
+  const TermKind kind = terms_[entry.term].kind;
+  if (kind == TermKind::denial) clash_with(terms_.operand(entry.term));
+  if (kind == TermKind::nominal) adopt(id, entry);
+  if (entry.term == Terms::bottom) {
+    context.bottom = entry.known;
+    for (const Edge& edge : context.predecessors)
+      push(edge.context, {known(Terms::bottom), levels_.raised(levels_.chain(edge.level, entry.known))});
+  }
+  if (!rules.propagations.empty()) share(id, entry);
+}
+
+void Saturation::adopt(ContextId id, Entry nominal) {
+  const ContextId individual = context_of(nominal.term);
+  Context& context = contexts_[id];
+  if (context.individual == no_id) context.individual = individual;
+  if (!contains(context.nominals, nominal.term)) {
+    context.nominals.push_back(nominal.term);
+    if (individual != id) contexts_[individual].variants.push_back(id);
+  }
+  for (const TermId other : context.nominals) {
+    if (other != nominal.term && index_.are_different(other, nominal.term))
+      context.todo.push_back({known(Terms::bottom), levels_.meet(nominal.known, find(id, other).known)});
+  }
+  if (individual == id) return;
+  // Two individuals that are the same take over each other's facts.
+  if (is_individual(id)) push(individual, {context.assumptions[0].fact, nominal.known});
+  for (const Entry& entry : contexts_[individual].label) {
+    context.todo.push_back({asked(entry.term), levels_.meet(entry.asked, nominal.known)});
+    if (entry.known != entry.asked)
+      context.todo.push_back({known(entry.term), levels_.meet(entry.known, nominal.known)});
   }
 }
 
-// If the way back is along the same functional role as ∃S.D, the predecessor is a D and the edge an S⁻.
-void Saturation::merge_back(const Edge& predecessor, ConceptId functional) {
-  const Role role = concepts_.role(functional);
-  const std::vector<Role>& supers = roles_[predecessor.role.inverse()].functional_supers;
-  if (std::none_of(supers.begin(), supers.end(), [&](Role super) { return roles_.includes(super, role); }))
-    return;
-  push(predecessor.context, asked(concepts_.operand(functional)));
-  Context& context = contexts_[predecessor.context];
-  const std::pair back(predecessor.existential, role.inverse());
-  if (roles_.includes(role.inverse(), predecessor.role) || contains(context.back_roles, back)) return;
-  context.back_roles.push_back(back);
+void Saturation::share(ContextId id, Entry entry) {
+  Context& context = contexts_[id];
+  monitor_.tick((context.successors.size() + context.predecessors.size()) / 4);
+  for (auto edge = context.successors.begin(); edge != context.successors.end() && !context.needs_links;
+       ++edge)
+    pass_on(entry.term, entry.known, edge->role, edge->level,
+            [&](GradedFact /*fact*/) { context.needs_links = true; });
+  for (const Edge& edge : context.predecessors)
+    pass_on(entry.term, entry.known, edge.role.inverse(), edge.level,
+            [&](GradedFact fact) { push(edge.context, fact); });
+  if (!context.has_loops) return;
+  for (const Id place : context.obligations) {
+    if (terms_[context.label[place].term].kind == TermKind::self) send_round(id, context.label[place], entry);
+  }
+}
+
+void Saturation::send_round(ContextId id, Entry loop, Entry exported) {
+  const Role role = terms_[loop.term].role;
+  const Level edge = is_archimedean_ ? levels_.unproved(loop.asked) : loop.asked;
+  for (const Role direction : {role, role.inverse()})
+    pass_on(exported.term, exported.known, direction, edge,
+            [&](GradedFact fact) { contexts_[id].todo.push_back(fact); });
+}
+
+void Saturation::decompose(ContextId id, Id place, bool is_new) {
+  Context& context = contexts_[id];
+  const Entry entry = context.label[place];
+  const SaturationIndex::Rules& rules = index_[entry.term];
+  const Term term = terms_[entry.term];
+  for (const GradedFact part : rules.parts)
+    context.todo.push_back({part.fact, levels_.chain(entry.asked, part.level)});
+  if (is_new && rules.is_obligation) context.obligations.push_back(place);
+  if (is_new && is_one_of(term.kind, TermKind::maximum, TermKind::strong_disjunction) &&
+      terms_.origin(entry.term) != no_id)
+    disjunctions_.emplace_back(id, entry.term);
+  if (is_one_of(term.kind, TermKind::some, TermKind::self) && !index_.paths.is_supported(term.role))
+    context.todo.push_back({known(Terms::bottom), Levels::assumed});
+  if (term.kind == TermKind::complement && levels_.upper(entry.asked).is_one())
+    context.todo.push_back({asked(terms_.operand(entry.term, 1)), Levels::assumed});
+  if (term.kind == TermKind::self) {
+    context.has_loops = true;
+    for (const Id exported : context.exports) send_round(id, entry, context.label[exported]);
+  }
+  if (!is_one_of(term.kind, TermKind::some, TermKind::at_most, TermKind::merge)) return;
+  if (is_new) context.restrictions.push_back(place);
   context.needs_links = true;
-  for (const ConceptId domain : index_.domains(role.inverse())) push(predecessor.context, asked(domain));
+  if (term.kind != TermKind::some) return;
+  const Level edge = edge_level({entry.term, entry.asked});
+  for (const TermId domain : index_.domains(term.role)) context.todo.push_back({asked(domain), edge});
+  if (index_.roles[term.role].functional_supers.empty() || is_individual(id)) return;
+  monitor_.tick(context.predecessors.size() / 4);
+  for (const Edge& predecessor : context.predecessors) merge_back(predecessor, entry);
 }
 
-std::vector<Role> Saturation::roles_of(Id id, ConceptId existential) const {
-  std::vector<Role> roles{concepts_.role(existential)};
-  for (const auto& [cause, role] : contexts_[id].back_roles) {
-    if (cause == existential) roles.push_back(role);
-  }
-  return roles;
-}
-
-// A context that learns more needs successors that assume more. What the old ones gave it stays true.
-void Saturation::link_successors(Id id) {
-  const std::vector<Edge> before = std::exchange(contexts_[id].successors, {});
-  std::vector<ConceptId> alone(1);
-  std::vector<std::pair<ConceptId, Role>> functional;
-  UnionFind shared;  // the functional roles that have the same filler here
-  for (const Fact fact : contexts_[id].facts) {
-    if (fact % 2 == 0 || !is_some(concepts_.op(fact / 2))) continue;
-    Role first;
-    for (const Role role : roles_of(id, fact / 2)) {
-      for (const Role super : roles_[role].functional_supers) {
-        if (first.code == no_id) first = super;
-        shared.unite(super.code, first.code);
+// The greatest disjunct is as great as their maximum. It can be less than their sum.
+std::vector<GradedFact> Saturation::common_consequences(TermId disjunction) {
+  std::vector<GradedFact> common{{known(Terms::bottom), Levels::full}};
+  bool is_first = true;
+  for (Id i = 0; i < terms_[disjunction].arity; ++i) {
+    const ContextId id = by_term_[terms_.operand(disjunction, i)];
+    if (contexts_[id].bottom == Levels::full) continue;
+    if (std::exchange(is_first, false)) {
+      common.clear();
+      for (const Entry& entry : contexts_[id].label) {
+        if (index_[entry.term].is_sought || terms_[entry.term].kind == TermKind::name)
+          common.push_back({known(entry.term), entry.known});
       }
     }
-    alone[0] = fact / 2;
-    first.code == no_id ? link(id, alone, before) : functional.push_back({fact / 2, first});
+    activate(id);
+    for (GradedFact& fact : common) fact.level = levels_.meet(fact.level, level(id, fact.fact));
+    std::erase_if(common, [](GradedFact fact) { return fact.level == Levels::none; });
   }
-  std::map<Id, std::vector<ConceptId>> groups;
-  for (const auto& [c, role] : functional) groups[shared.find(role.code)].push_back(c);
-  for (const auto& group : groups) link(id, group.second, before);
+  for (GradedFact& fact : common) {
+    if (terms_[disjunction].kind != TermKind::maximum) fact.level = levels_.unproved(fact.level);
+  }
+  return common;
 }
 
-void Saturation::link(Id id, const std::vector<ConceptId>& existentials, const std::vector<Edge>& before) {
-  Context& context = contexts_[id];
-  monitor_.tick(1 + (context.exports.size() + before.size()) / 4);
-  std::vector<Fact> assumptions;
-  std::vector<Edge> edges;
-  for (const ConceptId existential : existentials) {
-    assumptions.push_back(asked(concepts_.operand(existential)));
-    for (const Role role : roles_of(id, existential)) {
-      if (std::any_of(edges.begin(), edges.end(), [&](const Edge& edge) { return edge.role == role; }))
-        continue;
-      edges.push_back({role, no_id, existential});
-      for (const ConceptId range : index_.domains(role.inverse())) assumptions.push_back(asked(range));
-      const bool is_seen = index_.is_seen_from_target(role);
-      for (const Fact fact : context.exports) {
-        if (is_seen || fact % 2 == 1)
-          pass_on(fact, role, id, [&](Fact result) { assumptions.push_back(result); });
+void Saturation::add_common_consequences() {
+  std::map<TermId, std::vector<ContextId>> holders;
+  for (bool has_changed = true; std::exchange(has_changed, false);) {
+    for (run(); !disjunctions_.empty(); run()) {
+      for (const auto& [id, disjunction] : std::exchange(disjunctions_, {})) {
+        std::vector<ContextId>& own = holders[disjunction];
+        for (Id i = 0; own.empty() && i < terms_[disjunction].arity; ++i)
+          context_of(terms_.operand(disjunction, i));
+        own.push_back(id);
+      }
+    }
+    for (const auto& [disjunction, contexts] : holders) {
+      for (const GradedFact fact : common_consequences(disjunction)) {
+        if (contains(index_[disjunction].parts, fact)) continue;
+        has_changed = true;
+        index_.add_part(disjunction, fact);
+        for (const ContextId id : contexts)
+          push(id, {fact.fact, levels_.chain(find(id, disjunction).asked, fact.level)});
       }
     }
   }
-  const Id target = context_for(std::move(assumptions));
-  context.is_incomplete |= target == no_id;
-  if (target == no_id) return;
-  for (const Edge& edge : edges) {
-    context.successors.push_back({edge.role, target, edge.existential});
-    const auto is_same = [&](const Edge& old) {
-      return old.context == target && old.role == edge.role && old.existential == edge.existential;
-    };
-    if (std::any_of(before.begin(), before.end(), is_same)) continue;
-    const Edge back{edge.role, id, edge.existential};
-    contexts_[target].predecessors.push_back(back);
-    for (const ConceptId functional : contexts_[target].functionals) merge_back(back, functional);
-    for (const Fact fact : contexts_[target].exports) {
-      if (fact == known(Concepts::bottom)) context.todo.push_back(fact);
-      pass_on(fact, edge.role.inverse(), id, [&](Fact result) { context.todo.push_back(result); });
-    }
-  }
 }
 
-void Saturation::guess_disjuncts(Id id) {
-  activate(id);
-  for (const Fact fact : contexts_[id].facts) {
-    const auto operands = concepts_.view(fact / 2);
-    const auto is_held = [&](ConceptId c) { return holds(c); };
-    if (fact % 2 == 1 && is_disjunction(concepts_.op(fact / 2)) &&
-        std::none_of(operands.begin(), operands.end(), is_held))
-      push(id, asked(operands[0]));
-  }
-}
-
-bool Saturation::is_blind_to_source(const Edge& edge) {
-  const Role back = edge.role.inverse();
-  bool sends_back = false;
-  for (const Fact fact : contexts_[edge.context].exports)
-    pass_on(fact, back, edge.context, [&](Fact /*result*/) { sends_back = true; });
-  const RoleFacts& facts = roles_[back];
-  return !index_.is_seen_from_target(edge.role) && facts.functional_supers.empty() && facts.chains.empty() &&
-         facts.derived.empty() && !sends_back;
-}
-
-bool Saturation::is_local_model(Id id) {
-  activate(id);
-  const auto is_held = [&](ConceptId c) { return holds(c); };
-  const auto is_met = [&](Fact fact) {
-    const ConceptId c = fact / 2;
-    const Op op = concepts_.op(c);
-    const std::vector<ConceptId>& suspected = index_[c].suspected;
-    if (op == Op::bottom || !std::all_of(suspected.begin(), suspected.end(), is_held)) return false;
-    if (fact == known(c) || is_atomic(op) || is_conjunction(op) || is_quantifier(op) || op == Op::data_all)
-      return true;
-    if (op == Op::nominal) return aim_ == Aim::models;
-    if (is_negation(op)) return !holds(index_.denied_by(c));
-    return is_disjunction(op) && std::any_of(concepts_.view(c).begin(), concepts_.view(c).end(), is_held);
-  };
-  const auto is_plain = [&](const Edge& edge) {
-    // An individual may be far more than its context says, so neither end may look at the other.
-    if (contexts_[edge.context].individual != no_id &&
-        (!is_blind_to_source(edge) || index_.is_seen_from_target(edge.role.inverse())))
-      return false;
-    for (const Role role : {edge.role, edge.role.inverse()}) {
-      const RoleFacts& facts = roles_[role];
-      for (const GradedRole& super : facts.derived) {
-        if (!roles_.includes(super.role, role)) return false;
-      }
-      for (const RoleInclusion* chain : facts.chains) {
-        if (roles_.needs_closure(chain->super) || chain->axiom->kind == AxiomKind::role_chain) return false;
-      }
-      if (!facts.disjoint_with.empty() || !facts.modifications.empty()) return false;
-    }
-    return true;
-  };
-  const Context& context = contexts_[id];
-  return std::all_of(context.facts.begin(), context.facts.end(), is_met) &&
-         std::all_of(context.successors.begin(), context.successors.end(), is_plain);
-}
-
-void Saturation::spread(bool Context::*flag) {
-  std::vector<Id> todo;
-  for (Id id = 0; id < contexts_.size(); ++id) {
-    if (contexts_[id].*flag) todo.push_back(id);
-  }
-  while (!todo.empty()) {
-    const Context& context = contexts_[todo.back()];
-    todo.pop_back();
-    for (const Edge& edge : context.predecessors) {
-      if (!std::exchange(contexts_[edge.context].*flag, true)) todo.push_back(edge.context);
-    }
-  }
-}
-
-}  // namespace sfumato
+}  // namespace sfumato::saturation

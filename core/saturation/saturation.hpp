@@ -1,109 +1,151 @@
-// Consequence-based reasoning on the classical reading of the TBox, after ELK (Kazakov, Krötzsch and
-// Simančík, 2014) and Horn-SHIQ (Kazakov, 2009).
+// Consequence-based reasoning with degrees, after ELK (Kazakov, Krötzsch and Simančík, 2014) and Horn-SHIQ
+// (Kazakov, 2009).
 //
-// A context is an element of which only a few concepts are assumed. All that follows for it is derived
-// once, and shared by every context that needs such a successor. The rules never branch, so a context
-// is then checked for anything that they left out. If it and its successors pass, they unravel into a
-// two-valued model, which is a model in every logic.
+// A context is an element of which only a few facts are assumed. All that follows for it is derived once,
+// best first, and shared by every context that needs such a successor. The rules never branch: a case is a
+// context with one more assumption. An individual's context is the individual itself, and any other that
+// holds its nominal is a variant of it, which takes over its facts and gives none back.
+//
+// Invariant: where the assumptions of a context hold to s ⊗ their lower bounds, so does each of its facts.
+// Under a strong conjunction, a step that uses s twice proves less; see Levels.
 #pragma once
 
 #include <deque>
-#include <map>
-#include <set>
-#include <vector>
+#include <queue>
 
 #include "saturation/saturation_index.hpp"
 
-namespace sfumato {
+namespace sfumato::saturation {
+
+using ContextId = Id;
 
 class Saturation {
  public:
-  struct Verdict {
-    std::vector<ConceptId> subsumers;  ///< names, and perhaps ⊥
-    bool is_sound = false;             ///< They subsume it to degree 1.
-    bool is_complete = false;          ///< If the ontology has a model, no other name subsumes it at all.
+  struct Entry {
+    TermId term;
+    Level known = Levels::none;
+    Level asked = Levels::none;
   };
-
-  enum class Aim : std::uint8_t {
-    subsumers,
-    /// It also guesses a disjunct where none holds, and lets edges end at individuals. Verdicts then mean
-    /// nothing.
-    models,
-  };
-
-  Saturation(const KnowledgeBase& kb, RoleHierarchy& roles, const std::vector<ConceptId>& roots, Aim aim,
-             ResourceMonitor& monitor);
-
-  [[nodiscard]] Verdict verdict(ConceptId root) const;
-  /// Whether the successor of this root, an existential restriction, has a model that can hang from any
-  /// parent.
-  [[nodiscard]] bool has_detached_successor(ConceptId root);
-  [[nodiscard]] const Concepts& concepts() const { return concepts_; }
-  /// What those models take for granted of individuals.
-  [[nodiscard]] std::set<std::pair<Id, ConceptId>> requirements() const;
-
- private:
-  /// Twice a concept if it is known to hold, plus one if it has yet to be made to.
-  using Fact = Id;
 
   struct Edge {
     Role role;
-    Id context;
-    ConceptId existential;  ///< that it was made for
+    Level level;
+    ContextId context;
+    TermId existential;  ///< that it was made for
+    Id witness;          ///< Successors with the same number are one element, and stand together.
   };
 
   struct Context {
-    std::vector<Fact> facts;
-    std::vector<Fact> todo;
-    std::vector<Fact> exports;  ///< the facts that bear on its neighbours
-    std::vector<ConceptId>
-        functionals;  ///< the existential restrictions on functional roles that it asks for
-    /// Further roles that an existential's edge has, because its filler's own filler must be this element.
-    std::vector<std::pair<ConceptId, Role>> back_roles;
+    std::vector<GradedFact> assumptions;
+    std::vector<Entry> label;
+    std::vector<GradedFact> todo;
+    /// Places in the label: of the terms that bear on neighbours, of existential restrictions with their
+    /// merges and limits, and of what a model must be checked for.
+    std::vector<Id> exports;
+    std::vector<Id> restrictions;
+    std::vector<Id> obligations;
     std::vector<Edge> successors;
-    std::vector<Edge> predecessors;
+    std::vector<Edge> predecessors;   ///< also those that have since moved on to a context that assumes more
+    std::vector<ContextId> variants;  ///< also the individuals that are the same as this one
+    std::vector<TermId> nominals;
+    ContextId individual = no_id;  ///< that it is, or else the first that it is a variant of
+    Level bottom = Levels::none;
     bool is_queued = false;
     bool needs_links = false;
-    bool is_incomplete = false;
-    Id individual = no_id;    ///< that it is, if the aim is models
-    bool loses_cuts = false;  ///< A step was sound only classically.
+    bool has_loops = false;
   };
 
-  Id context_for(std::vector<Fact> assumptions);
-  void push(Id context, Fact fact);
-  void activate(Id context);
-  [[nodiscard]] bool holds(ConceptId c) const { return marks_[2 * c] == activation_; }
-  void process(Id id);
-  void compose(Id id, ConceptId c);
-  void decompose(Id id, ConceptId c);
-  void share(Id id, Fact fact);
-  /// Calls `visit` with what a fact of context `id` gives the neighbour that it reaches along `role`.
-  template <class Visit>
-  void pass_on(Fact fact, Role role, Id affected, Visit visit);
-  void merge_back(const Edge& predecessor, ConceptId functional);
-  [[nodiscard]] std::vector<Role> roles_of(Id id, ConceptId existential) const;
-  void link_successors(Id id);
-  void link(Id id, const std::vector<ConceptId>& existentials, const std::vector<Edge>& before);
-  void guess_disjuncts(Id id);
-  /// Whether the edge's target can take any number of such sources, whatever else holds of them, and asks
-  /// nothing of them.
-  bool is_blind_to_source(const Edge& edge);
-  bool is_local_model(Id id);
-  void spread(bool Context::*flag);
+  Saturation(SaturationIndex& index, ResourceMonitor& monitor);
 
-  Concepts concepts_;  // a copy, since the rules make concepts and threads share the original
-  RoleHierarchy& roles_;
-  Logic logic_;
-  Aim aim_;
+  /// The reference stays valid.
+  const Context& operator[](ContextId id) const { return contexts_[id]; }
+  [[nodiscard]] bool is_individual(ContextId id) const { return contexts_[id].individual == id; }
+
+  /// The context that assumes just this term, fully.
+  ContextId context_of(TermId term);
+  /// `no_id` once there are too many.
+  ContextId context_for(std::vector<GradedFact> assumptions);
+  void push(ContextId id, GradedFact fact);
+  /// Applies the rules until none gives anything new.
+  void run();
+  /// Gives each disjunction what all of its disjuncts have, and runs.
+  void add_common_consequences();
+  /// The contexts that the rules have changed since the last call.
+  std::vector<ContextId> take_changed() { return std::exchange(changed_, {}); }
+
+  /// Makes `find` quick for this context.
+  void activate(ContextId id);
+  [[nodiscard]] Entry find(ContextId id, TermId term) const;
+  [[nodiscard]] Level level(ContextId id, Fact fact) const {
+    const Entry entry = find(id, term_of(fact));
+    return fact == known(entry.term) ? entry.known : entry.asked;
+  }
+  /// Calls `visit` with what a term at this level gives across an edge.
+  template <class Visit>
+  void pass_on(TermId term, Level level, Role role, Level edge, Visit visit) {
+    for (const Propagation& step : index_[term].propagations) {
+      if (index_.paths.includes(step.role, role))
+        visit(GradedFact{step.fact,
+                         step.is_kleene_dienes ? levels_.detach(edge, level) : levels_.chain(edge, level)});
+    }
+  }
+
+ private:
+  struct Slot {
+    Id activation = 0;
+    Id place = 0;
+  };
+
+  /// An existential restriction, with the level at which it is asked.
+  struct Demand {
+    TermId existential;
+    Level level;
+  };
+
+  // saturation.cpp
+  ContextId add_context(std::vector<GradedFact> assumptions);
+  void process(ContextId id);
+  void derive(ContextId id, GradedFact fact);
+  void compose(ContextId id, Entry entry);
+  void decompose(ContextId id, Id place, bool is_new);
+  Level level_of_parent(ContextId id, TermId parent, Level operand);
+  void adopt(ContextId id, Entry nominal);
+  void share(ContextId id, Entry entry);
+  void send_round(ContextId id, Entry loop, Entry exported);
+  std::vector<GradedFact> common_consequences(TermId disjunction);
+
+  // successors.cpp
+  void link_successors(ContextId id);
+  void link_groups(ContextId id, const std::vector<Demand>& demands);
+  Level edge_level(Demand demand);
+  std::vector<GradedFact> assumptions_of_witness(ContextId id, std::span<const Demand> demands,
+                                                 bool is_named);
+  ContextId find_witness(ContextId id, std::span<const Demand> demands);
+  void link(ContextId id, std::span<const Demand> demands, bool is_in_model);
+  void connect(ContextId id, const Edge& edge);
+  void merge_back(const Edge& predecessor, Entry existential);
+
+  SaturationIndex& index_;
+  Levels& levels_ = index_.levels;
+  Terms& terms_ = index_.terms;
+  bool is_archimedean_ = is_archimedean(index_.kb.logic);
   ResourceMonitor& monitor_;
-  SaturationIndex index_;
-  std::deque<Context> contexts_;
-  IdMap<Id> by_concept_{no_id};
-  std::map<std::vector<Fact>, Id> by_assumptions_;
   std::size_t max_contexts_;
-  std::deque<Id> queue_;
-  IdMap<Id> marks_;  // the facts of the active context bear the number of its activation
+  StableVector<Context> contexts_;
+  IdMap<ContextId> by_term_{no_id};
+  InternTable by_assumptions_;
+  std::size_t compound_contexts_ = 0;
+  std::deque<ContextId> queue_;
+  std::vector<ContextId> changed_;
+  std::priority_queue<std::tuple<double, Fact, Level>> graded_;  // what the active context has yet to take
+  std::vector<GradedFact> spare_todo_;
+  std::vector<Entry> spare_label_;
+  std::vector<Edge> former_edges_;  // of the active context, sorted
+  std::vector<std::pair<ContextId, TermId>> disjunctions_;
+  std::vector<Slot> slots_;  // by term, for the active context
+  PairMap individual_slots_;
+  ContextId active_ = no_id;
   Id activation_ = 0;
 };
 
-}  // namespace sfumato
+}  // namespace sfumato::saturation

@@ -1,139 +1,280 @@
 #include "saturation/saturation_index.hpp"
 
-namespace sfumato {
+namespace sfumato::saturation {
 
-bool is_full_inclusion(const Axiom& axiom) {
-  if (axiom.kind == AxiomKind::primitive_definition) return true;
-  if (axiom.expression != no_id || axiom.implication == Op::kd_implies) return false;
-  return axiom.degree >= 1 || (axiom.implication == Op::z_implies && axiom.has_force());
-}
-
-SaturationIndex::SaturationIndex(const KnowledgeBase& kb, Concepts& concepts, RoleHierarchy& roles,
-                                 ResourceMonitor& monitor)
-    : concepts_(concepts), roles_(roles) {
-  entries_.reserve(kb.atoms.size());
-  for (ConceptId c = 0, count = concepts_.size(); c < count; ++c) {
-    if (!is_negation(concepts_.op(c))) continue;
-    const ConceptId denied = denied_.edit(c) = widened(concepts_.operand(c));
-    seek(denied);
-  }
+SaturationIndex::SaturationIndex(const KnowledgeBase& knowledge_base, RoleHierarchy& hierarchy,
+                                 Assertions assertions, ResourceMonitor& monitor)
+    : kb(knowledge_base), roles(hierarchy), leaves_out_constraints_(kb.variables.size() > 0) {
   for (const Axiom& axiom : kb.axioms.tbox()) {
     monitor.tick();
     add(axiom);
   }
+  has_assertions_ = assertions == Assertions::always ||
+                    (assertions == Assertions::if_nominals && !terms.nominals().empty());
+  if (has_assertions_) {
+    for (const Id individual : kb.individuals.stated()) terms.nominal(individual);
+    for (const Axiom& axiom : kb.axioms.abox()) {
+      monitor.tick();
+      add_assertion(axiom);
+    }
+  } else if (assertions == Assertions::never) {
+    // The successors that a forest asks about may come from assertions and queries too.
+    for (ConceptId c = 0; c < kb.concepts.size(); ++c) {
+      if (is_some(kb.concepts.op(c))) terms.of(c);
+    }
+  }
+  // No context may meet a term before all that it can be part of is sought.
+  for (TermId term = 0; term < terms.size(); ++term) {
+    if (is_one_of(terms[term].kind, TermKind::denial, TermKind::at_most, TermKind::complement))
+      seek(terms.operand(term));
+    if (terms[term].kind == TermKind::denial) edit(terms.operand(term)).denial = term;
+  }
 }
 
-SaturationIndex::Entry& SaturationIndex::edit(ConceptId c) {
-  if (slots_[c] == 0) {
-    slots_.edit(c) = next_id(entries_);
-    entries_.emplace_back();
-  }
-  return entries_[slots_[c]];
+bool SaturationIndex::are_different(TermId a, TermId b) const {
+  if (kb.has_unique_names) return terms[a].number != kb.hub && terms[b].number != kb.hub;
+  return std::any_of(differences_[a].begin(), differences_[a].end(),
+                     [&](Id list) { return contains(differences_[b], list); });
 }
 
 void SaturationIndex::add(const Axiom& axiom) {
+  if (is_one_of(axiom.kind, AxiomKind::inclusion, AxiomKind::role_inclusion, AxiomKind::role_chain) &&
+      axiom.expression == no_id && axiom.is_beyond_reach())
+    tell(Terms::top, asked(Terms::unsupported), Levels::full);
   switch (axiom.kind) {
     case AxiomKind::inclusion:
-      if (axiom.expression != no_id) return suspect(axiom.left, axiom.right);
-      [[fallthrough]];
-    case AxiomKind::primitive_definition:
-      if (axiom.has_force()) include(axiom.left, axiom.right, is_full_inclusion(axiom));
-      return;
+    case AxiomKind::primitive_definition: return add_inclusion(axiom);
     case AxiomKind::disjoint_union: keep_apart(axiom.right); [[fallthrough]];
     case AxiomKind::definition:
     case AxiomKind::equivalence:
-      include(axiom.left, axiom.right, true);
-      return include(axiom.right, axiom.left, true);
+      return kb.concepts.op(axiom.left) == Op::atom ? define(axiom.left, axiom.right)
+                                                    : define(axiom.right, axiom.left);
     case AxiomKind::disjoint: return keep_apart(axiom.left);
-    case AxiomKind::domain: return told_domains_.edit(axiom.role.code).push_back(axiom.right);
-    case AxiomKind::range: return told_domains_.edit(axiom.role.inverse().code).push_back(axiom.right);
-    case AxiomKind::crisp_concept:
-      if (concepts_.op(axiom.left) != Op::atom) suspect(axiom.left, Concepts::bottom);
+    case AxiomKind::domain: return add_domain(axiom.role, axiom.right);
+    case AxiomKind::range:
+      if (!kb.is_concrete(axiom.role)) add_domain(axiom.role.inverse(), axiom.right);
       return;
-    case AxiomKind::reflexive: return suspect(Concepts::top, Concepts::bottom);
+    case AxiomKind::crisp_concept:
+      if (kb.logic == Logic::classical) return;
+      if (kb.concepts.op(axiom.left) == Op::atom) edit(terms.of(axiom.left)).rounding = Rounding::always;
+      return include(axiom.left, terms.assumed(terms.of(axiom.left)), Levels::assumed);
+    case AxiomKind::reflexive: return tell(Terms::top, asked(terms.self(axiom.role)), Levels::full);
+    case AxiomKind::key: return tell(terms.widened(axiom.left), known(keyed_), Levels::assumed);
+    case AxiomKind::rule: leaves_out_constraints_ = true; return;
+    case AxiomKind::same:
+    case AxiomKind::different: {
+      std::vector<TermId> members;
+      for (const Id individual : kb.lists[axiom.list]) members.push_back(terms.nominal(individual));
+      sort_unique(members);
+      for (const TermId member : members) {
+        if (axiom.kind == AxiomKind::different) differences_.edit(member).push_back(axiom.list);
+      }
+      leaves_out_constraints_ |=
+          axiom.kind == AxiomKind::same ? kb.has_unique_names : members.size() < kb.lists[axiom.list].size();
+      return;
+    }
     default: return;
   }
 }
 
-void SaturationIndex::include(ConceptId left, ConceptId right, bool keeps_cuts) {
-  if (right == Concepts::top) return;
-  seek(left);
-  edit(left).told.push_back({right, keeps_cuts});
-  if (widened(left) != left) suspect(left, right);
+bool SaturationIndex::is_on_steps(const Axiom& axiom) const {
+  return !axiom.is_strict && (kb.steps == 0 || (axiom.degree * Rational(kb.steps, 1)).is_integer());
+}
+
+void SaturationIndex::add_inclusion(const Axiom& axiom) {
+  if (axiom.expression == no_id && !axiom.has_force()) return;
+  const TermId right = terms.of(axiom.right);
+  if (axiom.expression == no_id && (axiom.is_full_inclusion() || kb.logic == Logic::classical))
+    return include(axiom.left, right, Levels::full);
+  const Rational degree = axiom.residuum_degree(kb.logic);
+  if (degree.sign() > 0) include(axiom.left, right, levels.make(degree, degree));
+  // Any implication is 1 where its right side is.
+  if (axiom.expression != no_id || axiom.implication != connectives(kb.logic).residuum || !is_on_steps(axiom))
+    include(axiom.left, terms.assumed(right), Levels::assumed);
+}
+
+void SaturationIndex::add_assertion(const Axiom& axiom) {
+  const bool is_ceiling = axiom.relation == Relation::at_most;
+  const Axiom floor{.is_strict = axiom.is_strict, .degree = is_ceiling ? 1 - axiom.degree : axiom.degree};
+  if (axiom.kind == AxiomKind::constraint || axiom.expression != no_id || floor.is_beyond_reach()) {
+    leaves_out_constraints_ = true;
+    return;
+  }
+  if (!floor.has_force()) return;
+  const bool is_edge = axiom.kind == AxiomKind::related;
+  const TermId stated = is_edge ? terms.some(axiom.role, terms.nominal(axiom.object)) : terms.of(axiom.left);
+  Level level = kb.logic == Logic::classical ? Levels::full
+                : is_ceiling                 ? levels.unproved(levels.positive())
+                             : levels.make(axiom.degree, is_on_steps(axiom) ? axiom.degree : 1);
+  if (is_edge && kb.is_concrete(axiom.role)) leaves_out_constraints_ = true;
+  const TermId term = !is_ceiling ? stated : is_edge ? denial_of(stated) : terms.negation(axiom.left);
+  tell(terms.nominal(axiom.subject), asked(term), level);
+}
+
+void SaturationIndex::add_domain(Role role, ConceptId domain) {
+  const TermId term = terms.of(domain);
+  if (term == Terms::top) return;
+  told_domains_.edit(role.code).push_back(term);
+  for (const RoleInclusion* inclusion : roles.chains_that_need(role, domain)) {
+    TermId path = Terms::top;
+    for (auto step = inclusion->chain.rbegin(); step != inclusion->chain.rend(); ++step)
+      path = terms.some(*step, path);
+    tell(path, asked(term),
+         inclusion->is_full() && paths.is_supported(inclusion->super) ? Levels::full : Levels::assumed);
+  }
+}
+
+// In the model, such a name is the greater of its definition and of what is asked of it. So the definition
+// need not be asked where it has only been recognised, which would give its restrictions a second witness.
+void SaturationIndex::define(ConceptId left, ConceptId right) {
+  const TermId name = terms.of(left);
+  const TermId body = terms.of(right);
+  if (kb.concepts.op(left) == Op::atom && terms.widened(right) == body && !edit(name).has_parts) {
+    edit(name).has_parts = true;
+    add_part(name, {asked(body), Levels::full});
+    return tell(body, known(name), Levels::full);
+  }
+  include(left, body, Levels::full);
+  include(right, name, Levels::full);
+}
+
+void SaturationIndex::tell(TermId cause, Fact fact, Level strength) {
+  seek(cause);
+  edit(cause).told.push_back({fact, strength});
+}
+
+// Where a left side might hold unrecognised, the model must choose between its negation and the right side.
+void SaturationIndex::include(ConceptId left, TermId right, Level strength) {
+  if (right == Terms::top) return;
+  tell(terms.of(left), asked(right), strength);
+  if (terms.widened(left) == terms.of(left)) return;
+  tell(terms.widened(left), asked(terms.implication(left, right)),
+       levels.is_proved(levels.positive()) && terms.is_decided_by_negation(left) ? strength
+                                                                                 : levels.unproved(strength));
 }
 
 void SaturationIndex::keep_apart(ConceptId list) {
-  for (const ConceptId member : concepts_.operands(list)) {
-    seek(member);
-    edit(member).disjoint_with.push_back(list);
-    if (widened(member) != member) suspect(member, Concepts::bottom);
-  }
-}
-
-void SaturationIndex::suspect(ConceptId left, ConceptId right) {
-  const ConceptId wide = widened(left);
-  seek(wide);
-  edit(wide).suspected.push_back(right);
-}
-
-void SaturationIndex::seek(ConceptId c) {
-  const Op op = concepts_.op(c);
-  if (!is_conjunction(op) && !is_disjunction(op) && !is_some(op)) return;
-  if (std::exchange(edit(c).is_sought, true)) return;
-  for (const ConceptId operand : concepts_.operands(c)) {
-    seek(operand);
-    Entry& entry = edit(operand);
-    (is_conjunction(op) ? entry.conjunctions
-     : is_some(op)      ? entry.existentials
-                        : entry.composed)
-        .push_back(c);
-  }
-  if (!is_some(op)) return;
-  is_sought_role_.edit(concepts_.role(c).code) = 1;
-  // For a transitive T below R: ∃T.C ⊑ ∃R.C, and ∃T.∃T.C ⊑ ∃T.C.
-  for (const GradedRole& transitive : roles_[concepts_.role(c)].transitive_subs) {
-    if (!transitive.degree.is_one()) continue;
-    const ConceptId step = concepts_.restriction(op, transitive.role, concepts_.operand(c));
-    if (step == c) {
-      edit(c).existentials.push_back(c);
-    } else {
-      seek(step);
-      edit(step).composed.push_back(c);
+  const std::span<const ConceptId> members = kb.concepts.view(list);
+  std::vector<TermId> group;
+  for (std::size_t i = 0; i < members.size(); ++i) {
+    const TermId term = group.emplace_back(terms.of(members[i]));
+    seek(term);
+    edit(term).disjoint_with.push_back(next_id(disjoint_groups_));
+    if (terms.widened(members[i]) == term) continue;
+    std::vector<TermId> others;
+    for (std::size_t j = 0; j < members.size(); ++j) {
+      if (j != i) others.push_back(terms.negation(members[j]));
     }
+    include(members[i], terms.assumed(terms.join(TermKind::minimum, others)), Levels::assumed);
+  }
+  disjoint_groups_.push_back(std::move(group));
+}
+
+void SaturationIndex::seek(TermId term) {
+  using enum TermKind;
+  if (std::exchange(edit(term).is_sought, true)) return;
+  const Term own = terms[term];
+  if (own.kind == TermKind::data) this->data.seek(term);
+  if (own.kind == self) sought_loops_.push_back(term);
+  if (own.kind == some && own.number == 1) is_sought_role_.edit(own.role.code) = 1;
+  if (own.kind == some
+          ? own.number > 1
+          : !is_one_of(own.kind, minimum, maximum, strong_conjunction, strong_disjunction, support))
+    return;
+  for (Id i = 0; i < own.arity; ++i) {
+    seek(terms.operand(term, i));
+    edit(terms.operand(term, i)).parents.push_back(term);
   }
 }
 
-ConceptId SaturationIndex::widened(ConceptId c) {
-  const Op op = concepts_.op(c);
-  // The last four are false at an element that has no name and no data value.
-  if (is_atomic(op) || op == Op::nominal || op == Op::data_some || op == Op::data_at_least ||
-      op == Op::comparison)
-    return c;
-  if (is_counting(op))
-    return concepts_.restriction(op == Op::l_at_least   ? Op::l_some
-                                 : op == Op::p_at_least ? Op::p_some
-                                                        : Op::g_some,
-                                 concepts_.role(c), widened(concepts_.operand(c)));
-  if (!is_conjunction(op) && !is_disjunction(op) && !is_some(op)) return Concepts::top;
-  std::vector<ConceptId> operands = concepts_.operands(c);
-  for (ConceptId& operand : operands) operand = widened(operand);
-  return concepts_.with_operands(c, operands);
+// Only for the terms that some context meets: the automata of the others would be most of the work.
+const SaturationIndex::Rules& SaturationIndex::prepare(TermId term) {
+  using Kind = TermKind;
+  Rules& rules = edit(term);
+  const Kind kind = terms[term].kind;
+  const bool is_data = is_one_of(kind, Kind::data, Kind::bad_value);
+  rules.is_ready = true;
+  rules.has_parts |= !is_one_of(kind, Kind::name, Kind::nominal, Kind::self, Kind::at_most, Kind::all,
+                                Kind::arrival, Kind::denial, Kind::merge);
+  rules.is_obligation = is_one_of(kind, Kind::maximum, Kind::strong_disjunction, Kind::strong_conjunction,
+                                  Kind::at_most, Kind::self, Kind::complement) ||
+                        is_data || (kind == Kind::denial && data.asks_for_value(terms.operand(term))) ||
+                        term == keyed_;
+  if (is_data || kind == Kind::compound || (kind == Kind::self && paths.is_crisp(terms[term].role)))
+    rules.rounding = Rounding::in_model;
+  if (is_one_of(kind, Kind::nominal, Kind::at_most, Kind::denial, Kind::merge, Kind::support) ||
+      term == Terms::bottom || (is_data && data.is_crisp(term)))
+    rules.rounding = Rounding::always;
+  add_parts(term, rules);
+  std::erase_if(rules.parents, [&](TermId parent) {
+    if (terms[parent].kind == Kind::some)
+      paths.follow(terms[parent].role.inverse(), known(parent), rules.propagations);
+    return terms[parent].kind == Kind::some;
+  });
+  for (Propagation& step : rules.propagations)
+    step.is_kleene_dienes = kb.logic == Logic::zadeh && is_universal(step.fact);
+  return rules;
 }
 
-const std::vector<ConceptId>& SaturationIndex::domains(Role role) {
-  std::optional<std::vector<ConceptId>>& all = domains_.edit(role.code);
+// What a restriction passes on is asked in the end, and what a left side looks for is only known.
+bool SaturationIndex::is_universal(Fact passed) const {
+  while (is_one_of(terms[term_of(passed)].kind, TermKind::all, TermKind::arrival))
+    passed = terms[term_of(passed)].number;
+  return passed == asked(term_of(passed));
+}
+
+void SaturationIndex::add_parts(TermId term, Rules& rules) {
+  const Term own = terms[term];
+  const auto add_domains = [&](Role role) {
+    for (const TermId domain : domains(role)) rules.parts.push_back({asked(domain), Levels::full});
+  };
+  switch (own.kind) {
+    case TermKind::minimum:
+    case TermKind::strong_conjunction:
+      for (const TermId operand : terms.operands(term)) rules.parts.push_back({asked(operand), Levels::full});
+      return;
+    case TermKind::support: return rules.parts.push_back({asked(terms.operand(term)), own.number});
+    case TermKind::compound: rules.parts = terms.parts(term); return;
+    case TermKind::all: return paths.follow(own.role, own.number, rules.propagations);
+    case TermKind::arrival:
+      rules.parts.push_back({own.number, Levels::full});
+      return paths.go_on(term, rules.propagations);
+    case TermKind::self:
+      add_domains(own.role);
+      add_domains(own.role.inverse());
+      for (const TermId loop : sought_loops_) {
+        if (paths.includes(terms[loop].role, own.role) ||
+            paths.includes(terms[loop].role, own.role.inverse()))
+          rules.parts.push_back({known(loop), Levels::full});
+      }
+      return;
+    default:
+      if (!data.asks_for_value(term)) return;
+      add_domains(own.role);
+      for (const TermId implied : data.consequences(term))
+        rules.parts.push_back({known(implied), Levels::full});
+  }
+}
+
+const std::vector<TermId>& SaturationIndex::domains(Role role) {
+  std::optional<std::vector<TermId>>& all = domains_.edit(role.code);
   if (all) return *all;
-  std::vector<ConceptId> found;
-  for (const Id super : roles_[role].supers)
+  std::vector<TermId> found;
+  for (const Id super : roles[role].supers)
     found.insert(found.end(), told_domains_[super].begin(), told_domains_[super].end());
-  std::erase(found, Concepts::top);
   sort_unique(found);
   return all.emplace(std::move(found));
 }
 
 bool SaturationIndex::is_seen_from_target(Role role) {
-  const std::vector<Id>& supers = roles_[role.inverse()].supers;
-  return std::any_of(supers.begin(), supers.end(), [&](Id super) { return is_sought_role_[super] != 0; });
+  if (!feeds_sought_role_) {
+    IdMap<std::uint8_t>& feeds = feeds_sought_role_.emplace();
+    for (Role sought{0}; sought.name() < kb.roles.size(); ++sought.code) {
+      if (is_sought_role_[sought.code] == 0 || feeds[sought.code] != 0) continue;
+      for (const Role feeder : roles.order().feeders(sought)) feeds.edit(feeder.code) = 1;
+    }
+  }
+  return (*feeds_sought_role_)[role.inverse().code] != 0;
 }
 
-}  // namespace sfumato
+}  // namespace sfumato::saturation

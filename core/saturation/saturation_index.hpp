@@ -1,64 +1,93 @@
+// The axioms as rules on terms, indexed by the term that sets each off.
 #pragma once
 
-#include <vector>
-
 #include "base/resource_monitor.hpp"
-#include "normal/role_hierarchy.hpp"
+#include "saturation/data_model.hpp"
+#include "saturation/role_paths.hpp"
+#include "saturation/stable_vector.hpp"
 
-namespace sfumato {
+namespace sfumato::saturation {
 
-/// The classical reading of the TBox, indexed by the concept that sets each rule off.
 class SaturationIndex {
  public:
-  struct Consequence {
-    ConceptId what;
-    bool keeps_cuts;  ///< It holds to at least the degree of its cause.
-  };
+  enum class Rounding : std::uint8_t { none, in_model, always };
 
-  struct Entry {
-    std::vector<Consequence> told;
-    std::vector<ConceptId> composed;  ///< follow from it by their meaning alone
-    std::vector<ConceptId> conjunctions;
-    std::vector<ConceptId> existentials;   ///< that it is the filler of
-    std::vector<ConceptId> disjoint_with;  ///< lists of disjoint concepts that it is in
-    /// It stands in for a left side that saturation cannot recognise, so these might have to hold.
-    std::vector<ConceptId> suspected;
+  struct Rules {
+    std::vector<GradedFact> told;           ///< follow where it is known
+    std::vector<GradedFact> parts;          ///< follow where it is asked
+    std::vector<TermId> parents;            ///< the sought terms that it is an operand of
+    std::vector<Id> disjoint_with;          ///< the groups of disjoint terms that it is in
+    std::vector<Propagation> propagations;  ///< reach its neighbours where it is known
+    TermId denial = no_id;
+    Rounding rounding = Rounding::none;
+    bool has_parts = false;      ///< If not, it is asked wherever it is known.
+    bool is_obligation = false;  ///< The rules do not see to it, so a model must be checked for it.
     bool is_sought = false;
+    bool is_ready = false;
   };
 
-  SaturationIndex(const KnowledgeBase& kb, Concepts& concepts, RoleHierarchy& roles,
+  enum class Assertions : std::uint8_t { never, if_nominals, always };
+
+  SaturationIndex(const KnowledgeBase& knowledge_base, RoleHierarchy& hierarchy, Assertions assertions,
                   ResourceMonitor& monitor);
 
-  const Entry& operator[](ConceptId c) const { return entries_[slots_[c]]; }
-  /// What holds at the source of an edge. A range is the domain of the inverse.
-  const std::vector<ConceptId>& domains(Role role);
-  /// For a negation: a concept that is recognised wherever its operand holds.
-  [[nodiscard]] ConceptId denied_by(ConceptId negation) const { return denied_[negation]; }
-  /// Whether an edge can make a sought existential restriction true at its target.
+  const KnowledgeBase& kb;
+
+  RoleHierarchy& roles;
+  Levels levels{kb};
+  Terms terms{kb, levels};
+  RolePaths paths{kb, roles, terms};
+  DataModel data{kb, roles, terms};
+
+  /// The reference stays valid.
+  const Rules& operator[](TermId term) {
+    return term < rules_.size() && rules_[term].is_ready ? rules_[term] : prepare(term);
+  }
+  /// What holds at the source of an edge, to the edge's degree. A range is the domain of the inverse.
+  const std::vector<TermId>& domains(Role role);
+  [[nodiscard]] const std::vector<TermId>& disjoint_group(Id group) const { return disjoint_groups_[group]; }
+  /// Adds to the parts of a term. Contexts that have asked for it already are not told.
+  void add_part(TermId term, GradedFact part) { edit(term).parts.push_back(part); }
+  TermId denial_of(TermId term) { return edit(term).denial = terms.unary(TermKind::denial, term); }
+  /// Whether what holds at the source of an edge can make a left side true at its target.
   bool is_seen_from_target(Role role);
 
- private:
-  Entry& edit(ConceptId c);
-  void add(const Axiom& axiom);
-  void include(ConceptId left, ConceptId right, bool keeps_cuts);
-  void keep_apart(ConceptId list);
-  void suspect(ConceptId left, ConceptId right);
-  /// Makes saturation recognise `c`, as far as it is built of ⊓, ⊔ and ∃.
-  void seek(ConceptId c);
-  /// `c` with ⊤ for each part that could hold unrecognised.
-  ConceptId widened(ConceptId c);
+  /// Whether two nominals cannot be one element.
+  [[nodiscard]] bool are_different(TermId a, TermId b) const;
+  [[nodiscard]] bool has_assertions() const { return has_assertions_; }
+  /// Whether something other than these rules binds the individuals, or the degrees of axioms.
+  [[nodiscard]] bool leaves_out_constraints() const { return leaves_out_constraints_; }
+  /// It is known of what some key may apply to.
+  [[nodiscard]] TermId keyed() const { return keyed_; }
 
-  Concepts& concepts_;
-  RoleHierarchy& roles_;
-  IdMap<Id> slots_;
-  std::vector<Entry> entries_{1};
-  IdMap<ConceptId> denied_{Concepts::top};
-  IdMap<std::vector<ConceptId>> told_domains_;
-  IdMap<std::optional<std::vector<ConceptId>>> domains_;
+ private:
+  Rules& edit(TermId term) { return rules_.reach(term); }
+  const Rules& prepare(TermId term);
+  void add_parts(TermId term, Rules& rules);
+  [[nodiscard]] bool is_universal(Fact passed) const;
+  void add(const Axiom& axiom);
+  void add_inclusion(const Axiom& axiom);
+  void add_assertion(const Axiom& axiom);
+  void add_domain(Role role, ConceptId domain);
+  void define(ConceptId left, ConceptId right);
+  void include(ConceptId left, TermId right, Level strength);
+  void keep_apart(ConceptId list);
+  void tell(TermId cause, Fact fact, Level strength);
+  /// Makes saturation recognise the term, as far as it is built of ⊓, ⊔ and ∃.
+  void seek(TermId term);
+  [[nodiscard]] bool is_on_steps(const Axiom& axiom) const;
+
+  StableVector<Rules> rules_;
+  IdMap<std::vector<Id>> differences_;  // by nominal, the lists of different individuals that it is in
+  std::vector<std::vector<TermId>> disjoint_groups_;
+  std::vector<TermId> sought_loops_;
+  IdMap<std::vector<TermId>> told_domains_;
+  IdMap<std::optional<std::vector<TermId>>> domains_;
   IdMap<std::uint8_t> is_sought_role_;
+  std::optional<IdMap<std::uint8_t>> feeds_sought_role_;
+  TermId keyed_ = terms.make(TermKind::name, {}, {}, no_id);
+  bool has_assertions_ = false;
+  bool leaves_out_constraints_ = false;
 };
 
-/// Whether an inclusion says that its left side is nowhere greater than its right.
-bool is_full_inclusion(const Axiom& axiom);
-
-}  // namespace sfumato
+}  // namespace sfumato::saturation

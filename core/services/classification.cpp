@@ -7,10 +7,15 @@
 #include "engine/goals.hpp"
 #include "engine/maximise.hpp"
 #include "engine/workers.hpp"
-#include "saturation/saturation.hpp"
+#include "saturation/subsumer_search.hpp"
 
 namespace sfumato {
 namespace {
+
+using saturation::ModelBuilder;
+using saturation::Saturation;
+using saturation::SaturationIndex;
+using saturation::SubsumerVerdict;
 
 using Subsumers = std::vector<Subsumer>;
 constexpr Id top_index = Classification::top;
@@ -24,7 +29,9 @@ struct Table {
   Logic logic = Logic::lukasiewicz;
   IdMap<Id> index_of{no_id};
   std::vector<Subsumers> told;
-  std::vector<Saturation::Verdict> verdicts;
+  /// What saturation has found. Such a row is as in `result`, and always lists ⊥ first.
+  std::vector<Subsumers> saturated;
+  std::vector<Id> depths;  ///< how many subsumers that was
   std::vector<std::atomic<bool>> is_done;
 };
 
@@ -32,28 +39,20 @@ struct Table {
 class SubsumerBounds {
  public:
   SubsumerBounds(const Table& table, Id subject) : table_(table), subject_(subject) {
-    const Saturation::Verdict& verdict = table.verdicts[subject];
-    if (table.is_done[subject]) {
-      bounds_[bottom_index] = {bottom_index, 0, 0};
-      for (const Subsumer& subsumer : table.result.subsumers[subject]) bounds_[subsumer.index] = subsumer;
-    } else {
-      bounds_[bottom_index] = {bottom_index, 0, 1};
-      for (const ConceptId c : verdict.subsumers) entry(table.index_of[c]);
-      if (verdict.is_complete) bounds_[bottom_index].upper = 0;
-    }
+    bounds_[bottom_index] = {bottom_index, 0, table.is_done[subject] ? 0 : 1};
+    const Subsumers& known =
+        table.is_done[subject] ? table.result.subsumers[subject] : table.saturated[subject];
+    for (const Subsumer& subsumer : known) bounds_[subsumer.index] = {subsumer.index, 0, subsumer.upper};
     bounds_[subject] = {subject, 0, 1};
     bounds_[top_index] = {top_index, 0, 1};
     raise(subject, 1);
     raise(top_index, 1);
-    for (const ConceptId c : verdict.subsumers) {
-      if (verdict.is_sound) raise(table.index_of[c], 1);
-    }
+    for (const Subsumer& subsumer : known) raise(subsumer.index, subsumer.lower);
   }
 
   void settle(ReasoningContext& context, Id max_rounds, ResourceMonitor& monitor) {
     // The model in which the concept is greatest refutes the most.
-    if (is_open(entry(bottom_index)) || open_pairs().size() > 1)
-      ask(context, bottom_index, max_rounds, monitor);
+    if (is_open(entry(bottom_index))) ask(context, bottom_index, max_rounds, monitor);
     if (is_open(entry(bottom_index)) && max_rounds != no_id) return;
     for (const Id index : open_pairs()) {
       if (is_open(entry(index)) && entry(bottom_index).lower < entry(index).upper)
@@ -68,8 +67,8 @@ class SubsumerBounds {
       if (index != bottom_index && is_open(bounds) && floor < bounds.upper) open.push_back(index);
     }
     // A specific subsumer brings the general ones with it.
-    const auto depth = [&](Id index) { return table_.verdicts[index].subsumers.size(); };
-    std::stable_sort(open.begin(), open.end(), [&](Id a, Id b) { return depth(a) > depth(b); });
+    std::stable_sort(open.begin(), open.end(),
+                     [&](Id a, Id b) { return table_.depths[a] > table_.depths[b]; });
     return open;
   }
 
@@ -99,7 +98,7 @@ class SubsumerBounds {
       entry(index).lower = reached;
       const bool is_closed = index != subject_ && table_.is_done[index];
       for (const Subsumer& next : is_closed ? table_.result.subsumers[index] : table_.told[index]) {
-        const Rational onward = chain(table_.logic, reached, next.lower);
+        const Rational onward = saturation::conjoin(table_.logic, reached, next.lower);
         if (!is_closed) {
           todo.emplace(onward, next.index);
         } else if (onward.sign() > 0) {
@@ -116,8 +115,7 @@ class SubsumerBounds {
                       .left = table_.result.concepts[index],
                       .right = table_.result.concepts[subject_]};
     Supremum negated{1 - entry(index).upper, 1 - entry(index).lower};
-    // Even where ⊥ is settled, its model is wanted.
-    if (negated.is_settled()) negated.at_least = 0;
+
     const auto on_model = [&](Tableau& tableau) { refute(context, tableau, monitor); };
     maximise(context, goal_of(context, query, true), {}, is_order_query(context, query), negated, monitor,
              {on_model, max_rounds});
@@ -165,24 +163,23 @@ class Classifier {
     for (Id i = 0; i < concepts.size(); ++i) table_.index_of.edit(concepts[i]) = i;
     table_.result.subsumers.resize(concepts.size());
     table_.told.resize(concepts.size());
-    table_.verdicts.resize(concepts.size());
+    table_.saturated.resize(concepts.size());
+    table_.depths.resize(concepts.size());
     table_.is_done = std::vector<std::atomic<bool>>(concepts.size());
     table_.is_done[bottom_index] = true;
-    for (const Axiom& axiom : context.kb().axioms.tbox()) note_told(axiom);
   }
 
   Classification run() {
     const Reason stopped = context_.attempt([&] {
-      const std::optional<bool> is_consistent = context_.consistency().verdict({}, monitor_);
-      table_.result.is_inconsistent = is_consistent == false;
-      if (is_consistent != true) return;
-      monitor_.enter(Stage::answering);
-      saturate();
+      // The baseline asks the tableau about every concept.
+      if (!(context_.options().engine == Engine::milp ? is_consistent() : saturate())) return;
+      note_told();
       // Every concept gets a quick try first, so that a hard one cannot use up the time.
       settle_open_rows(1);
       settle_open_rows(no_id);
     });
     if (table_.result.is_inconsistent) return {.is_inconsistent = true};
+    note_told();
     for (const Id subject : unsettled()) {
       if (!table_.is_done[subject]) finish(subject, SubsumerBounds(table_, subject).subsumers());
       if (is_settled(subject)) continue;
@@ -194,18 +191,23 @@ class Classifier {
   }
 
  private:
+  bool is_consistent() {
+    const std::optional<bool> verdict = context_.consistency().verdict({}, monitor_);
+    table_.result.is_inconsistent = verdict == false;
+    if (verdict == true) monitor_.enter(Stage::answering);
+    return verdict == true;
+  }
+
+  void note_told() {
+    if (std::exchange(has_told_, true) || unsettled().empty()) return;
+    for (const Axiom& axiom : context_.kb().axioms.tbox()) note_told(axiom);
+  }
+
   void note_told(const Axiom& axiom) {
     if (axiom.kind == AxiomKind::inclusion || axiom.kind == AxiomKind::primitive_definition) {
-      // Łukasiewicz's implication is at least as great as the others.
-      const bool carries_over =
-          axiom.expression == no_id &&
-          (table_.logic == Logic::lukasiewicz ||
-           (is_one_of(table_.logic, Logic::goedel, Logic::product) &&
-            (axiom.implication == Op::g_implies || axiom.implication == Op::p_implies)));
+      const Rational degree = axiom.residuum_degree(table_.logic);
       note_told(axiom.left, axiom.right,
-                is_full_inclusion(axiom) ? 1
-                : carries_over           ? clamp_to_unit(axiom.degree)
-                                         : 0);
+                is_one_of(table_.logic, Logic::classical, Logic::zadeh) ? degree.floor() : degree);
     } else if (axiom.kind == AxiomKind::definition || axiom.kind == AxiomKind::equivalence ||
                axiom.kind == AxiomKind::disjoint_union) {
       note_told(axiom.left, axiom.right, 1);
@@ -227,26 +229,46 @@ class Classifier {
     });
   }
 
-  void saturate() {
-    // The baseline asks the tableau about every concept.
-    if (context_.options().engine == Engine::milp) return;
+  /// False unless the ontology is known to have a model.
+  bool saturate() {
+    using Assertions = SaturationIndex::Assertions;
+    const bool was_checked = context_.consistency().was_checked();
+    if (was_checked && !is_consistent()) return false;
+    monitor_.enter(Stage::consistency);
+    SaturationIndex index(context_.kb(), context_.rules().roles,
+                          was_checked ? Assertions::if_nominals : Assertions::always, monitor_);
+    Saturation saturation(index, monitor_);
+    ModelBuilder models(index, saturation, monitor_);
+    // Individuals first, so that the concepts find them complete; and all rules before any case.
+    for (const Id nominal : std::vector(index.terms.nominals())) saturation.context_of(nominal);
+    saturation.run();
     const std::vector<ConceptId>& concepts = table_.result.concepts;
-    const Saturation saturation(context_.kb(), context_.rules().roles, concepts, Saturation::Aim::subsumers,
-                                monitor_);
+    for (const ConceptId c : concepts) saturation.context_of(index.terms.of(c));
+    saturation.add_common_consequences();
+    if (models.complete_individuals() && !was_checked) context_.consistency().take(true);
+    if (!is_consistent()) return false;
     for (Id subject = 0; subject < concepts.size(); ++subject) {
-      const Saturation::Verdict& verdict = table_.verdicts[subject] = saturation.verdict(concepts[subject]);
-      if (!verdict.is_sound || !verdict.is_complete) continue;
-      std::vector<Id> indices;
-      indices.reserve(verdict.subsumers.size());
-      for (const ConceptId c : verdict.subsumers) indices.push_back(table_.index_of[c]);
-      std::sort(indices.begin(), indices.end());
-      Subsumers row;
-      row.reserve(indices.size());
-      for (const Id index : indices) {
-        if (index != subject) row.push_back({index, 1, 1});
-      }
-      finish(subject, std::move(row));
+      if (subject != bottom_index)
+        take(subject, find_subsumers(concepts[subject], index, saturation, models));
     }
+    return true;
+  }
+
+  void take(Id subject, SubsumerVerdict verdict) {
+    table_.depths[subject] = next_id(verdict.names);
+    if (verdict.unsatisfiable.is_one()) return finish(subject, {{bottom_index, 1, 1}});
+    Subsumers row;
+    row.reserve(verdict.names.size());
+    for (SubsumerVerdict::Name& name : verdict.names) {
+      const Id index = table_.index_of[name.name];
+      if (!is_one_of(index, subject, no_id) && name.upper.sign() > 0)
+        row.push_back({index, std::move(name.lower), std::move(name.upper)});
+    }
+    std::sort(row.begin(), row.end(), [](const Subsumer& a, const Subsumer& b) { return a.index < b.index; });
+    if (verdict.has_model && std::none_of(row.begin(), row.end(), is_open))
+      return finish(subject, std::move(row));
+    row.insert(row.begin(), {bottom_index, verdict.unsatisfiable, verdict.has_model ? 0 : 1});
+    table_.saturated[subject] = std::move(row);
   }
 
   void settle_open_rows(Id max_rounds) {
@@ -291,27 +313,22 @@ class Classifier {
   /// The general ones first.
   [[nodiscard]] std::vector<Id> unsettled() const {
     std::vector<Id> subjects;
-    for (Id subject = 0; subject < table_.verdicts.size(); ++subject) {
+    for (Id subject = 0; subject < table_.depths.size(); ++subject) {
       if (!is_settled(subject)) subjects.push_back(subject);
     }
-    const auto depth = [&](Id index) { return table_.verdicts[index].subsumers.size(); };
-    std::stable_sort(subjects.begin(), subjects.end(), [&](Id a, Id b) { return depth(a) < depth(b); });
+    std::stable_sort(subjects.begin(), subjects.end(),
+                     [&](Id a, Id b) { return table_.depths[a] < table_.depths[b]; });
     return subjects;
   }
 
   ReasoningContext& context_;
   ResourceMonitor& monitor_;
   Table table_;
+  bool has_told_ = false;
   std::atomic<bool> ran_out_ = false;
 };
 
 }  // namespace
-
-Rational chain(Logic logic, const Rational& first, const Rational& second) {
-  if (first.is_one()) return second;
-  if (logic == Logic::product) return first * second;
-  return logic == Logic::lukasiewicz ? std::max(Rational(0), first + second - 1) : std::min(first, second);
-}
 
 Classification classify(ReasoningContext& context, ResourceMonitor& monitor) {
   return Classifier(context, monitor).run();

@@ -32,9 +32,6 @@ struct Classification {
 /// A stop gives the bounds reached.
 Classification classify(ReasoningContext& context, ResourceMonitor& monitor);
 
-/// From the degrees of A ⊑ B and B ⊑ C, the least that A ⊑ C can have.
-Rational chain(Logic logic, const Rational& first, const Rational& second);
-
 /// Drops the exact edges that a path implies. Equivalent concepts keep edges to and from the first of them.
 void keep_direct_edges(Classification& classification, Logic logic);
 /// Lists every concept that ⊥ stood for.

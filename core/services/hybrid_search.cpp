@@ -14,11 +14,8 @@ enum class Sides : std::uint8_t { lower, upper, both };
 
 template <class Work>
 void for_each_slice(std::size_t count, const Options& options, ResourceMonitor& monitor, Work work) {
-  run_in_parallel(count, glpk::is_thread_safe() ? options.threads : 1, monitor, work, [&]() -> IndexedWork {
-    return [&, glpk_memory = std::make_shared<glpk::ThreadScope>()](std::size_t index, ResourceMonitor& own) {
-      work(index, own);
-    };
-  });
+  run_in_parallel(count, glpk::is_thread_safe() ? options.threads : 1, monitor, work,
+                  [&]() -> IndexedWork { return work; });
 }
 
 std::span<DegreeBounds> bounds_of(Degrees& found, Id individual) {

@@ -12,31 +12,42 @@ namespace {
 
 class Neighbourhood {
  public:
-  Neighbourhood(Store& store, Var goal, ResourceMonitor& monitor)
-      : store_(store), goal_(goal), monitor_(monitor) {}
+  /// It takes the bounds that held at `level`.
+  Neighbourhood(Store& store, Var goal, Id level, ResourceMonitor& monitor)
+      : store_(store), goal_(goal), level_(level), monitor_(monitor) {}
 
-  bool run(Id seed) {
-    if (seed == no_id) {
-      column_of(goal_);
-    } else {
-      include(seed);
+  /// Nothing if the program is infeasible, which is then the store's clash.
+  std::optional<std::vector<Number>> run(std::span<const Id> seeds) {
+    if (seeds.empty()) column_of(goal_);
+    for (const Id seed : seeds) {
+      if (is_candidate(seed)) include(seed);
     }
     for (std::size_t size = effort::first_program_rows;; size = 2 * rows_.size()) {
       grow(size);
-      const LinearSolution solution = solve(program_, monitor_);
-      if (!solution.is_feasible) return fail(solution);
-      const std::vector<Id> broken = broken_by(solution.values);
-      if (broken.empty()) {
-        for (Id column = 0; column < vars_.size(); ++column)
-          store_.move(vars_[column], solution.values[column]);
-        return true;
+      LinearSolution solution = solve(program_, monitor_);
+      if (!solution.is_feasible) {
+        fail(solution);
+        return std::nullopt;
       }
+      const std::vector<Id> broken = broken_by(solution.values);
+      if (broken.empty()) return std::move(solution.values);
       frontier_ = vars_.size();
       for (const Id row : broken) include(row);
     }
   }
 
+  void move_to(const std::vector<Number>& values) {
+    for (Id column = 0; column < vars_.size(); ++column) store_.move(vars_[column], values[column]);
+  }
+
  private:
+  [[nodiscard]] const Bound& bound(Var var, Side side) const { return store_.bound_at(level_, var, side); }
+
+  [[nodiscard]] bool is_fixed(Var var) const {
+    return store_[var].is_fixed() && bound(var, lower).is_finite && bound(var, upper).is_finite &&
+           bound(var, lower).value == bound(var, upper).value;
+  }
+
   [[nodiscard]] bool is_candidate(Id id) const {
     const Row& row = store_.rows()[id];
     return !row.is_meet() && store_.is_true(row.guard) && included_.find(id, 0) == no_id;
@@ -47,8 +58,8 @@ class Neighbourhood {
     Number least{-row.bound};
     for (const Coefficient& c : store_.parts(row)) {
       const Side side = c.factor.sign() > 0 ? lower : upper;
-      if (!store_[c.var].bounds[side].is_finite) return false;
-      least.add(c.factor, store_[c.var].bounds[side].edge(side));
+      if (!bound(c.var, side).is_finite) return false;
+      least.add(c.factor, bound(c.var, side).edge(side));
     }
     return least.sign() >= (row.is_strict ? 1 : 0);
   }
@@ -57,8 +68,8 @@ class Neighbourhood {
     if (const Id known = columns_.find(var, 0); known != no_id) return known;
     const Variable& variable = store_[var];
     LinearProgram::Column column;
-    if (variable.bounds[lower].is_finite) column.low = variable.bounds[lower].edge(lower);
-    if (variable.bounds[upper].is_finite) column.high = variable.bounds[upper].edge(upper);
+    if (bound(var, lower).is_finite) column.low = bound(var, lower).edge(lower);
+    if (bound(var, upper).is_finite) column.high = bound(var, upper).edge(upper);
     // A degree that leaves 0 sets off its tableau rule.
     if (variable.has_literals()) column.cost = store_.is_true(Literal::positive(var)) ? 1 : 8;
     if (var == goal_) program_.goal = next_id(vars_);
@@ -86,7 +97,7 @@ class Neighbourhood {
   // Breadth first. A variable that propagation has fixed joins nothing.
   void grow(std::size_t size) {
     for (; frontier_ < vars_.size() && rows_.size() < size; ++frontier_) {
-      if (store_[vars_[frontier_]].is_fixed()) continue;
+      if (is_fixed(vars_[frontier_])) continue;
       for (const Side direction : {upper, lower}) {
         store_.for_rows_hurt_by(vars_[frontier_], direction, [&](Id row) {
           monitor_.tick();
@@ -116,8 +127,8 @@ class Neighbourhood {
     return broken;
   }
 
-  bool fail(const LinearSolution& solution) {
-    Clash clash;
+  void fail(const LinearSolution& solution) {
+    Clash clash{.level = level_};
     for (const Id row : solution.clashing_rows) {
       clash.rows.push_back(rows_[row]);
       clash.literals.push_back(store_.rows()[rows_[row]].guard);
@@ -130,11 +141,11 @@ class Neighbourhood {
     for (const auto& [column, side] : solution.clashing_bounds)
       clash.bounds.emplace_back(vars_[column], side);
     store_.fail(std::move(clash));
-    return false;
   }
 
   Store& store_;
   Var goal_;
+  Id level_;
   ResourceMonitor& monitor_;
   LinearProgram program_;
   std::vector<Var> vars_;
@@ -147,7 +158,14 @@ class Neighbourhood {
 }  // namespace
 
 bool optimise_near(Store& store, Id row, Var goal, ResourceMonitor& monitor) {
-  return Neighbourhood(store, goal, monitor).run(row);
+  Neighbourhood near(store, goal, no_id, monitor);
+  const std::optional<std::vector<Number>> values = near.run({&row, row == no_id ? 0U : 1U});
+  if (values) near.move_to(*values);
+  return values.has_value();
+}
+
+bool generalise_clash(Store& store, ResourceMonitor& monitor) {
+  return !Neighbourhood(store, no_id, 1, monitor).run(store.rows_behind_clash());
 }
 
 }  // namespace sfumato

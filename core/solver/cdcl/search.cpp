@@ -57,10 +57,17 @@ bool Search::step(ResourceMonitor& monitor) {
   return true;
 }
 
+void Search::generalise(ResourceMonitor& monitor) {
+  if (store_.level() <= 1 || store_.has_products() || ++skipped_clashes_ <= clashes_to_skip_) return;
+  skipped_clashes_ = 0;
+  clashes_to_skip_ = generalise_clash(store_, monitor) ? clashes_to_skip_ / 4 : 2 * clashes_to_skip_ + 1;
+}
+
 bool Search::learn(ResourceMonitor& monitor) {
   ++monitor.statistics().clashes;
-  if (on_clash) on_clash(store_.clash());
   const bool is_arithmetic = store_.clash().rows.size() > 1;
+  if (is_arithmetic) generalise(monitor);
+  if (on_clash) on_clash(store_.clash());
   const std::vector<Literal> clause = store_.resolve(monitor);
   if (clause.empty()) return false;
   bool was_guessed = false;

@@ -42,6 +42,7 @@ class Search {
 
   bool step(ResourceMonitor& monitor);
   bool learn(ResourceMonitor& monitor);
+  void generalise(ResourceMonitor& monitor);
   void decide(Literal literal, ResourceMonitor& monitor);
   void take_branch(Id choice, ResourceMonitor& monitor);
   void settle_variable(Var var, ResourceMonitor& monitor);
@@ -67,6 +68,9 @@ class Search {
   std::vector<bool> hint_;    // from GLPK's branch and bound, by variable
   Id hinted_choices_ = 0;
   Id costly_guesses_ = 0;
+  /// Arithmetic clashes to let pass before the next is generalised. Each failure doubles that.
+  Id clashes_to_skip_ = 1;
+  Id skipped_clashes_ = 0;
   Id clashes_since_restart_ = 0;
 };
 

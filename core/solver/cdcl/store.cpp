@@ -107,6 +107,14 @@ Id Store::entry_of(Literal literal) const {
   return entry;
 }
 
+const Bound& Store::bound_at(Id level, Var var, Side side) const {
+  const Bound* bound = &variables_[var].bounds[side];
+  for (Id entry = variables_[var].last_entry[side]; entry != no_id && trail_[entry].level > level;
+       entry = trail_[entry].previous)
+    bound = &trail_[entry].before;
+  return *bound;
+}
+
 void Store::push_clause(std::vector<Literal> literals, bool is_learnt) {
   if (contains(literals, always)) return;
   std::erase(literals, ~always);

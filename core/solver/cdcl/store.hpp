@@ -100,6 +100,7 @@ struct Clash {
   std::vector<Literal> literals;
   Origin origin{};
   std::vector<Id> rows{};  ///< that they cannot hold under
+  Id level = no_id;        ///< The bounds are those that held at this level.
 };
 
 class Store {
@@ -184,6 +185,8 @@ class Store {
   void move(Var var, Number value);
   void backtrack(Id to_level);
   [[nodiscard]] Id level() const { return next_id(levels_); }
+  /// The bound as it was at that level.
+  [[nodiscard]] const Bound& bound_at(Id level, Var var, Side side) const;
 
   /// Reports a clash found elsewhere, for `resolve`.
   void fail(Clash clash) { clash_ = std::move(clash); }

@@ -27,6 +27,12 @@ class Problem {
     if (glp_init_env() > 1) throw std::bad_alloc();
 #ifndef __EMSCRIPTEN__
     // The caller's threads end too, and GLPK keeps memory for each.
+    struct ThreadScope {
+      ThreadScope() = default;
+      ThreadScope(const ThreadScope&) = delete;
+      ThreadScope& operator=(const ThreadScope&) = delete;
+      ~ThreadScope() { glp_free_env(); }
+    };
     if (is_thread_safe()) {
       thread_local const ThreadScope scope;
     }
@@ -182,7 +188,5 @@ std::vector<double> branch_and_bound(const LinearProgram& program, int max_subpr
 }
 
 bool is_thread_safe() { return glp_config("TLS") != nullptr; }
-
-ThreadScope::~ThreadScope() { glp_free_env(); }
 
 }  // namespace sfumato::glpk

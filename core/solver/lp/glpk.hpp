@@ -18,12 +18,4 @@ std::vector<double> branch_and_bound(const LinearProgram& program, int max_subpr
 /// Whether GLPK was built to keep its state apart for each thread.
 bool is_thread_safe();
 
-/// Frees that state when a thread ends.
-struct ThreadScope {
-  ThreadScope() = default;
-  ThreadScope(const ThreadScope&) = delete;
-  ThreadScope& operator=(const ThreadScope&) = delete;
-  ~ThreadScope();
-};
-
 }  // namespace sfumato::glpk

@@ -1,0 +1,98 @@
+// The degrees of saturation. Each fact has two: the least that it is proved to have, and the one that it gets
+// in the model under construction. Where they meet, the degree is exact.
+//
+// The proved one is relative to the subject: if A gives B the lower bound d, then B ≥ A ⊗ d at every element.
+#pragma once
+
+#include <vector>
+
+#include "kb/knowledge_base.hpp"
+
+namespace sfumato::saturation {
+
+/// A pair of bounds, interned, so that the classical rules only ever compare small numbers.
+using Level = Id;
+
+class Levels {
+ public:
+  static constexpr Level none = 0;
+  static constexpr Level full = 1;
+  static constexpr Level assumed = 2;  ///< 1 in the model, and not proved at all
+
+  explicit Levels(const KnowledgeBase& kb);
+
+  Level make(const Rational& lower, const Rational& upper) { return intern({lower}, upper); }
+  [[nodiscard]] const Rational& lower(Level level) const { return pairs_[level].lower; }
+  [[nodiscard]] const Rational& upper(Level level) const { return pairs_[level].upper; }
+  [[nodiscard]] bool is_proved(Level level) const { return !lower(level).is_zero(); }
+  /// Orders levels roughly, the best last.
+  [[nodiscard]] double priority(Level level) const { return pairs_[level].priority; }
+
+  /// What it takes for a fact to be positive. Gödel logic only compares degrees, so there it is one below all
+  /// that the ontology states, which stands for any such. Elsewhere the model takes 1.
+  [[nodiscard]] Level positive() const { return positive_; }
+  /// The degree of a subsumption that has this bound.
+  [[nodiscard]] Rational as_degree(const Rational& bound) const;
+
+  Level join(Level a, Level b) {
+    if (a == b || a == full || b == none) return a;
+    return b == full || a == none ? b : apply(Operation::join, a, b);
+  }
+  Level meet(Level a, Level b) { return combine(Operation::meet, a, b); }
+  /// The level of a fact that has `step` relative to one that has `cause`.
+  Level chain(Level cause, Level step) { return combine(Operation::chain, cause, step); }
+  /// Of the strong conjunction of two facts, which uses the subject for each.
+  Level multiply(Level a, Level b) { return apply(Operation::multiply, a, b); }
+  /// What Zadeh's universal restriction gives across an edge: all of its degree, or nothing.
+  Level detach(Level edge, Level restriction) { return apply(Operation::detach, edge, restriction); }
+  bool covers(Level a, Level b) { return join(a, b) == a; }
+  /// The same for the model alone.
+  bool reaches(Level a, Level b) { return covers(a, unproved(b)); }
+  Level unproved(Level level) { return meet(level, assumed); }
+  /// 1 in the model, if it is positive there.
+  Level raised(Level level) { return level == none ? none : join(level, assumed); }
+  /// For a fact that is 0 or 1.
+  Level rounded(Level level) { return level <= assumed ? level : apply(Operation::round, level, level); }
+  /// 1 on each side that reaches the edge's. Under the minimum, nothing above that can come back along it.
+  Level relative_to(Level edge, Level level) {
+    return level == edge || level == full ? full : apply(Operation::relative, edge, level);
+  }
+
+ private:
+  enum class Operation : std::uint8_t { join, meet, chain, multiply, detach, round, relative, count };
+
+  /// Under Łukasiewicz's conjunction, each use of the subject loses what the subject lacks. Where it lacks
+  /// t < `reach`, the fact is at least `degree` − `uses` · t. In the other logics only the degree counts.
+  struct Proof {
+    Rational degree;
+    Rational uses = 1;
+    Rational reach = 1;
+    bool operator==(const Proof&) const = default;
+  };
+
+  struct Pair {
+    Proof proof;
+    Rational lower;
+    Rational upper;
+    double priority;
+  };
+
+  Level intern(Proof proof, const Rational& upper);
+  Level combine(Operation operation, Level a, Level b) {
+    if (b == full || a == none) return a;
+    return a == full || b == none ? b : apply(operation, a, b);
+  }
+  Level apply(Operation operation, Level a, Level b);
+  Level compute(Operation operation, const Pair& a, const Pair& b);
+
+  Logic logic_;
+  std::vector<Pair> pairs_;
+  InternTable table_;
+  PairMap results_;
+  Level positive_ = assumed;
+};
+
+/// From the degrees of A ⊑ B and B ⊑ C, the least that A ⊑ C can have: the logic's conjunction.
+Rational conjoin(Logic logic, const Rational& first, const Rational& second);
+
+}  // namespace sfumato::saturation

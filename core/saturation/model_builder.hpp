@@ -1,0 +1,83 @@
+// Models from saturated contexts: a search through an and-or graph with global caching (Goré and Nguyen,
+// 2007).
+//
+// A context that fails the local check is split into cases, and the first that is not given up stands in for
+// it wherever it is a successor. Every context is taken to have a model until it is shown not to, which lets
+// cycles close. The contexts that are left then unravel into a model, with the upper bounds as its degrees.
+//
+// The individuals are completed once, and serve all models. A variant that a model needs is added to its
+// individual for good. That can only make later upper bounds less tight, since it is added as unproved.
+#pragma once
+
+#include "saturation/local_check.hpp"
+
+namespace sfumato::saturation {
+
+class ModelBuilder {
+ public:
+  ModelBuilder(SaturationIndex& index, Saturation& saturation, ResourceMonitor& monitor);
+
+  /// The context that takes its place in a model of the TBox, or `no_id` if none was found. Without
+  /// assertions, that model stops at individuals.
+  ContextId model_of(ContextId id);
+  /// Whether the assertions have a model. If the index has them, this comes first.
+  bool complete_individuals();
+  /// The contexts for the cases that this one has been split into, made as they are asked for; `no_id` if
+  /// there are too many contexts.
+  [[nodiscard]] Id case_count(ContextId id) const { return next_id(states_[id].cases); }
+  ContextId case_of(ContextId id, Id number);
+  /// Whether its cases can prove anything.
+  [[nodiscard]] bool has_proving_cases(ContextId id) const;
+  /// Without assertions: what all those models take for granted of individuals.
+  [[nodiscard]] std::vector<std::pair<Id, ConceptId>> requirements() const;
+
+ private:
+  struct State {
+    Cases cases;
+    std::vector<ContextId> splits;  ///< that it is a case of
+    Id next_case = 0;
+    ContextId current = no_id;   ///< the context of that case
+    ContextId stand_in = no_id;  ///< itself, a case of it, or an individual
+    /// When its own label last changed; when its stand-in or the label of that did; and the same for the
+    /// stand-in's successors, which its predecessors look at too.
+    Id grown_at = 0;
+    Id changed_at = 0;
+    Id touched_at = 0;
+    Id closed_at = 0;  ///< the epoch in which all that it needs was found to be in place
+    bool is_visited = false;
+    bool is_queued = false;
+    bool is_split = false;
+    bool has_failed = false;
+  };
+
+  void visit(ContextId id);
+  void enqueue(ContextId id);
+  void saturate();
+  void settle();
+  void check(ContextId id);
+  /// False if some have yet to be looked at. They come first, since a failure there makes any split futile.
+  bool visit_successors(ContextId id);
+  ContextId choose_case(ContextId id);
+  void set_stand_in(ContextId id, ContextId stand_in);
+  [[nodiscard]] ContextId stand_in(ContextId id) const;
+  bool adds_nothing(ContextId variant);
+  bool is_blind(const Saturation::Edge& edge);
+  [[nodiscard]] ConceptId requirement_of(Fact fact) const;
+  std::vector<ContextId> needed_variants(ContextId root);
+
+  SaturationIndex& index_;
+  Saturation& saturation_;
+  ResourceMonitor& monitor_;
+  LocalCheck local_check_;
+  IdMap<State> states_;
+  std::vector<ContextId> todo_;
+  std::vector<ContextId> individuals_;
+
+  std::vector<ContextId> given_;  // without assertions, the contexts at which models stop
+  bool has_variants_ = false;
+  bool individuals_have_failed_ = false;
+  Id clock_ = 0;
+  Id epoch_ = 1;
+};
+
+}  // namespace sfumato::saturation

@@ -1,0 +1,147 @@
+#include "saturation/subsumer_search.hpp"
+
+namespace sfumato::saturation {
+namespace {
+
+class SubsumerSearch {
+ public:
+  SubsumerSearch(SaturationIndex& index, Saturation& saturation, ModelBuilder& models)
+      : index_(index), levels_(index.levels), saturation_(saturation), models_(models) {}
+
+  SubsumerVerdict run(ConceptId subject) {
+    const ContextId root = saturation_.context_of(index_.terms.of(subject));
+    const ContextId model = models_.model_of(root);
+    verdict_.has_model = model != no_id;
+    verdict_.unsatisfiable = levels_.lower(saturation_[root].bottom);
+    list_names(model == no_id ? root : model);
+    if (model != no_id && model != root) {
+      // What holds in one case is not proved.
+      for (Name& name : verdict_.names) name.lower = 0;
+      search(root, 0);
+    }
+    if (index_.kb.logic == Logic::zadeh && verdict_.unsatisfiable.is_zero()) search_at_half(subject);
+    if (index_.kb.logic == Logic::lukasiewicz && verdict_.has_model) search_lower(subject);
+    for (Name& name : verdict_.names)
+      name = {name.name, levels_.as_degree(name.lower), levels_.as_degree(name.upper)};
+    return std::move(verdict_);
+  }
+
+ private:
+  using Name = SubsumerVerdict::Name;
+
+  static bool is_open(const Name& name) { return name.lower < name.upper; }
+
+  void search(ContextId root, const Rational& lack) {
+    lack_ = lack;
+    saturation_.activate(root);
+    for (Name& name : verdict_.names) name.lower = std::max(name.lower, levels_.lower(level_of(root, name)));
+    for (Name& name : verdict_.names) {
+      steps_ = 0;
+      if (is_open(name) && lack < name.upper) name.lower = std::max(name.lower, explore(root, name, 0));
+    }
+  }
+
+  /// The context in which the subject lacks so much, if the truth space has that degree.
+  ContextId lowered(ConceptId subject, const Rational& lack) {
+    if (!(lack * Rational(index_.kb.steps, 1)).is_integer()) return no_id;
+    return saturation_.context_for({{asked(index_.terms.of(subject)), levels_.make(0, 1 - lack)}});
+  }
+
+  // At 1/2 a concept and its complement hold together, and no universal restriction binds. So a subsumption
+  // that rests on those fails there, and a concept that has no classical model can have one.
+  void search_at_half(ConceptId subject) {
+    const Rational half(1, 2);
+    if (verdict_.has_model && std::none_of(verdict_.names.begin(), verdict_.names.end(), is_open)) return;
+    const ContextId root = lowered(subject, half);
+    const ContextId model = root == no_id ? no_id : models_.model_of(root);
+    if (model == no_id) return;
+    if (!std::exchange(verdict_.has_model, true)) {
+      const std::vector<Name> proved = std::exchange(verdict_.names, {});
+      list_names(model);
+      for (Name& name : verdict_.names) {
+        const auto found = std::find_if(proved.begin(), proved.end(),
+                                        [&](const Name& other) { return other.name == name.name; });
+        name = {name.name, found == proved.end() ? 0 : found->lower, 1};
+      }
+    }
+    search(root, half);
+  }
+
+  // A proof that uses the subject k times runs out where the subject lacks 1/k of the degree. Where there is
+  // no proof yet, a few small k are tried.
+  void search_lower(ConceptId subject) {
+    std::vector<Rational> tried;
+    for (const Name& name : verdict_.names) {
+      const Rational highest = name.upper;
+      for (std::int32_t uses = 1; uses <= effort::max_guessed_uses && is_open(name); ++uses) {
+        const Rational lack = uses == 1 ? name.lower : highest / uses;
+        if (lack.is_zero() || lack < name.lower || lack >= name.upper || contains(tried, lack)) continue;
+        if (const ContextId root = lowered(subject, tried.emplace_back(lack)); root != no_id)
+          search(root, lack);
+      }
+    }
+  }
+
+  void list_names(ContextId id) {
+    verdict_.names.reserve(saturation_[id].label.size());
+    for (const Saturation::Entry& entry : saturation_[id].label) {
+      const Term& term = index_.terms[entry.term];
+      if (term.kind != TermKind::name || entry.term <= Terms::bottom || term.number == no_id) continue;
+      verdict_.names.push_back(
+          {term.number, levels_.lower(entry.known), verdict_.has_model ? levels_.upper(entry.known) : 1});
+    }
+  }
+
+  /// What a model with this context says of the subsumption. In Zadeh logic, any shortfall refutes it.
+  Rational bound_in(ContextId id, const Name& name) {
+    const Rational bound = lack_ + levels_.upper(level_of(id, name));
+    return index_.kb.logic == Logic::zadeh && bound < 1 ? 0 : bound;
+  }
+
+  Level level_of(ContextId id, const Name& name) {
+    return saturation_.find(id, index_.terms.of(name.name)).known;
+  }
+
+  /// Returns the least degree that the name is proved to have in this context.
+  Rational explore(ContextId id, const Name& name, Id depth) {
+    const auto proved = [&] {
+      return levels_.lower(levels_.join(level_of(id, name), saturation_[id].bottom));
+    };
+    if (proved() >= name.upper || ++steps_ > effort::max_explored_cases || depth > effort::max_case_depth)
+      return proved();
+    if (const ContextId model = models_.model_of(id); model != no_id) {
+      saturation_.activate(model);
+      for (Name& other : verdict_.names)
+        other.upper = std::min(other.upper, std::max(other.lower, bound_in(model, other)));
+    }
+    const auto is_worth_it = [&] {
+      return name.lower < name.upper && (models_.has_proving_cases(id) || bound_in(id, name) < name.upper);
+    };
+    // The split of an individual does not last.
+    if (saturation_.is_individual(id) || models_.case_count(id) == 0) return proved();
+    Rational in_all_cases = 1;
+    for (Id number = 0; number < models_.case_count(id); ++number) {
+      if (!is_worth_it()) return proved();
+      const ContextId next = models_.case_of(id, number);
+      in_all_cases = std::min(in_all_cases, next == no_id ? 0 : explore(next, name, depth + 1));
+    }
+    return std::max(proved(), in_all_cases);
+  }
+
+  SaturationIndex& index_;
+  Levels& levels_;
+  Saturation& saturation_;
+  ModelBuilder& models_;
+  SubsumerVerdict verdict_;
+  Rational lack_;  // of the subject, in the contexts being searched
+  Id steps_ = 0;
+};
+
+}  // namespace
+
+SubsumerVerdict find_subsumers(ConceptId subject, SaturationIndex& index, Saturation& saturation,
+                               ModelBuilder& models) {
+  return SubsumerSearch(index, saturation, models).run(subject);
+}
+
+}  // namespace sfumato::saturation

@@ -1,0 +1,180 @@
+// Saturation and its models against the tableau, which `Engine::milp` asks about every pair.
+#include <gtest/gtest.h>
+
+#include <map>
+#include <regex>
+
+#include "support/fixtures.hpp"
+#include "support/random_ontology.hpp"
+
+namespace sfumato::test {
+namespace {
+
+/// Expands the `$` words of a pattern at random.
+class Grammar {
+ public:
+  explicit Grammar(std::uint32_t seed) : dice(seed) {}
+
+  Dice dice;
+  std::map<char, std::vector<std::string>> words{
+      {'A', {"A", "B", "C", "D", "E"}},
+      {'x', {"a", "b", "c"}},
+      {'S', {"s", "t", "(inv s)"}},
+      {'R', {"r", "r", "s", "s", "t", "(inv r)", "(inv s)"}},
+      {'d', {"1", "1", "1", "0.9", "0.8", "0.6", "0.3"}},
+      {'c', {"$A", "$A", "(some $R $A)", "(some $R $A)", "(and $A $A)", "(and $A (some $R $A))"}}};
+
+  std::string expand(const std::string& pattern) {
+    std::string text;
+    for (std::size_t i = 0; i < pattern.size(); ++i)
+      text += pattern[i] == '$' ? expand(dice.pick(words.at(pattern[++i]))) : std::string(1, pattern[i]);
+    return text;
+  }
+
+  std::string some_of(const std::vector<std::string>& patterns, std::size_t least, std::size_t most) {
+    std::string text;
+    for (std::size_t i = least + dice.below(most - least + 1); i > 0; --i)
+      text += expand(dice.pick(patterns)) + '\n';
+    return text;
+  }
+};
+
+const std::vector<std::string> inclusions{"(implies $A $A $d)",        "(implies $A $c $d)",
+                                          "(implies $A $c $d)",        "(implies $c $A $d)",
+                                          "(implies (some $R $c) $A)", "(implies $A (some $R $c) $d)",
+                                          "(define-concept $A $c)"};
+
+struct Feature {
+  std::vector<std::string> concepts;
+  std::vector<std::string> axioms;
+};
+
+const std::vector<Feature> features{
+    {{"(or $A $A)", "(or $A (some $R $A))", "(not $A)", "(and $A (not $A))"},
+     {"(disjoint $A $A)", "(disjoint $A $c)"}},
+    {{"(all $R $A)", "(and $A (all $R $A))", "(not (some $R $A))"},
+     {"(domain r $c)", "(range s $c)", "(inverse r t)"}},
+    {{"(all $R $A)"},
+     {"(transitive r)", "(implies-role (chain r s) r)", "(implies-role (chain s r) r)",
+      "(implies-role (chain s t) r)", "(implies-role s r)", "(domain r $A)", "(range r $A)", "(domain s $A)",
+      "(range t $A)", "(symmetric s)"}},
+    {{"(at-most 1 $S)", "(at-most 1 $S $A)", "(at-least 2 $S $A)", "(at-most 2 $S)", "(some $S $A)"},
+     {"(functional s)", "(inverse-functional s)", "(implies-role t s)", "(disjoint $A $A)"}},
+    {{"(b-some $R $x)", "(b-some $R $x)", "(one-of $x)", "(one-of $x $x)", "(all $R $A)"},
+     {"(instance $x $c $d)", "(instance $x $A)", "(related $x $x s $d)", "(related $x $x t)",
+      "(different-from a b)", "(same-as a c)", "(functional s)", "(range s $A)", "(instance $x $c <= 0.5)"}},
+    {{"(self s)", "(self t)", "(some $S $A)"},
+     {"(reflexive s)", "(irreflexive t)", "(asymmetric s)", "(disjoint-roles s t)", "(crisp-role s)",
+      "(crisp-concept $A)"}},
+    {{"(>= u 3)", "(= u 4)", "(<= u 2)", "(some v (xsd:integer >= 3))", "(some v (xsd:integer = 4))",
+      "(all v (xsd:integer <= 3))", "(at-most 1 v)", "(at-least 2 v)", "(not (>= u 3))"},
+     {"(domain u $A)", "(domain v $A)", "(functional v)", "(range v (xsd:integer >= 4))"}},
+    {{"(g-and $A $c)", "(l-and $A $A)", "(g-or $A $A)", "(l-or $A $A)", "(implies $A $A)"},
+     {"(g-implies $A $c $d)", "(l-implies $A $c $d)", "(kd-implies $A $A $d)", "(implies $A $c > 0.5)"}}};
+
+/// EL with inverse roles, and one to three features beyond it.
+std::string make_terminology(std::uint32_t seed, Logic logic) {
+  Grammar grammar(seed);
+  std::string text = "(define-fuzzy-logic " + std::string(name_of(logic)) +
+                     ") (range u *integer* 0 9) (range v *literal*)\n";
+  if (grammar.dice.one_in(2)) text += "(unique-names false)\n";
+  if (is_one_of(logic, Logic::goedel, Logic::lukasiewicz) && grammar.dice.one_in(8))
+    text += "(define-truth-degrees 5)\n";
+  std::vector<const Feature*> chosen(1 + grammar.dice.below(3));
+  for (const Feature*& feature : chosen) {
+    // Classical logic has no words for the last.
+    feature = &features[grammar.dice.below(features.size() - (logic == Logic::classical ? 1 : 0))];
+    grammar.words['c'].insert(grammar.words['c'].end(), feature->concepts.begin(), feature->concepts.end());
+  }
+  for (const Feature* feature : chosen) text += grammar.some_of(feature->axioms, 1, 3);
+  return text + grammar.some_of(inclusions, 4, 8);
+}
+
+using Degrees = std::map<std::pair<std::string, std::string>, Degree>;
+
+Degrees degrees_of(const Hierarchy& hierarchy) {
+  Degrees degrees;
+  for (const std::string& sub : hierarchy.concepts) {
+    for (const std::string& super : hierarchy.concepts) degrees[{sub, super}] = {0, 0};
+  }
+  for (const Subsumption& edge : hierarchy.edges) {
+    for (std::size_t super = 0; super < hierarchy.concepts.size(); ++super) {
+      if (super != edge.sub && super != Hierarchy::top &&
+          (edge.super == Hierarchy::bottom || edge.super == super))
+        degrees[{hierarchy.concepts[edge.sub], hierarchy.concepts[super]}] = edge.degree;
+    }
+  }
+  return degrees;
+}
+
+class Saturation : public testing::TestWithParam<Logic> {};
+
+TEST_P(Saturation, AgreesWithSingleQueriesThatTakeNoShortcut) {
+  const auto soon = [] { return within(std::chrono::milliseconds(100)); };
+  std::uint32_t compared = 0;
+  std::uint32_t saturated = 0;
+  const std::uint32_t seeds = seed_count(GetParam() == Logic::classical ? 300
+                                         : is_archimedean(GetParam())   ? 60
+                                                                        : 120);
+  for (std::uint32_t seed = 0; seed < seeds && !HasFailure(); ++seed) {
+    const std::string text = make_terminology(seed, GetParam());
+    SCOPED_TRACE(text);
+    Reasoner whole = load(text, {.threads = 1});
+    Reasoner single = load(text, {.engine = Engine::milp, .threads = 1});
+    const Hierarchy hierarchy = whole.classify(Pairs::all, soon());
+    const Status verdict = single.ask("(sat?)", soon()).answers.at(0).status;
+    if (verdict == Status::bounds || (verdict == Status::inconsistent && hierarchy.reason != Reason::none))
+      continue;
+    ASSERT_EQ(hierarchy.status == Status::inconsistent, verdict == Status::inconsistent);
+    if (verdict == Status::inconsistent) continue;
+    saturated += whole.statistics().nodes == 0 ? 1 : 0;
+    for (const auto& [pair, degree] : degrees_of(hierarchy)) {
+      if (pair.first == pair.second || pair.first == "*bottom*" || pair.second == "*top*") continue;
+      const Answer answer =
+          single.ask("(min-subs? " + pair.second + " " + pair.first + ")", soon()).answers.at(0);
+      EXPECT_TRUE(degree.lower <= answer.upper + 1e-11 && answer.lower <= degree.upper + 1e-11)
+          << answer.query << " is " << answer.lower << " to " << answer.upper << ", and not "
+          << describe(degree);
+      if (answer.status != Status::exact) break;
+      compared += degree.is_exact() ? 1 : 0;
+    }
+  }
+  EXPECT_GT(compared, 12 * seeds);
+  EXPECT_GT(saturated, seeds / 8);
+}
+
+INSTANTIATE_TEST_SUITE_P(Random, Saturation,
+                         testing::Values(Logic::classical, Logic::zadeh, Logic::goedel, Logic::lukasiewicz,
+                                         Logic::product));
+
+TEST(GoedelLogic, HasAtEachCutTheClassicalHierarchyOfThatCut) {
+  const std::regex graded(R"(\(implies .* (0\.\d)\))");
+  std::uint32_t partial = 0;
+  for (std::uint32_t seed = 0; seed < seed_count(100) && !HasFailure(); ++seed) {
+    Grammar grammar(seed);
+    const std::string text = "(implies (and A B C D E) *top*)\n" + grammar.some_of(inclusions, 8, 14) +
+                             grammar.some_of(features[2].axioms, 0, 3);
+    SCOPED_TRACE(text);
+    Reasoner fuzzy = load("(define-fuzzy-logic goedel)" + text);
+    const Degrees degrees = degrees_of(fuzzy.classify(Pairs::all));
+    for (const double cut : {0.3, 0.6, 0.8, 0.9, 1.0}) {
+      std::istringstream lines(text);
+      std::string kept = "(define-fuzzy-logic classical)";
+      for (std::string line; std::getline(lines, line);) {
+        std::smatch degree;
+        if (!std::regex_match(line, degree, graded) || std::stod(degree[1]) >= cut) kept += line;
+      }
+      for (const auto& [pair, holds] :
+           degrees_of(load(kept, {.engine = Engine::milp}).classify(Pairs::all))) {
+        const Degree degree = degrees.at(pair);
+        EXPECT_TRUE(degree.is_exact() && (degree.lower >= cut) == (holds.lower == 1))
+            << pair.first << " ⊑ " << pair.second << " at " << cut;
+        partial += degree.lower == cut && cut < 1 ? 1 : 0;
+      }
+    }
+  }
+  EXPECT_GT(partial, seed_count(100));
+}
+
+}  // namespace
+}  // namespace sfumato::test
