@@ -157,6 +157,7 @@ class Absorber {
         const Partition partition = destination(kind, axiom);
         results.push_back(derive(item, std::move(axiom), partition));
         results.back().triggers = match.triggers;
+        results.back().is_guarded = kind == RuleKind::guard;
       }
       record(rule->id, {&item}, results);
       for (Item& result : results) {

@@ -16,6 +16,7 @@ struct Item {
   Id id = no_id;
   Partition partition = Partition::pending;
   std::vector<Id> triggers;  ///< in Tinc: further names that must be positive
+  bool is_guarded = false;   ///< Its right side is 1 everywhere, and its left only says where to check that.
 };
 
 struct Step {

@@ -33,6 +33,12 @@ inline constexpr Id max_costly_guesses = 32;
 inline constexpr Id longest_backjump = 32;
 /// Most conflicts are local, and a small program costs little. It doubles from here.
 inline constexpr std::size_t first_program_rows = 24;
+/// From this size on, solving for GLPK's basis beats pivoting to it. One of the first few broken rows is its
+/// proof.
+inline constexpr std::size_t fewest_confirmed_rows = 100;
+inline constexpr int max_proving_rows = 4;
+/// A longer row is repaired by many values at once, since each look at it costs its length.
+inline constexpr Id longest_guessed_row = 256;
 /// Branch and bound only gives a hint, which is not worth more.
 inline constexpr int max_hint_subproblems = 60;
 /// GLPK's simplex method has no callback, so it runs in slices, with a stop check between them.
@@ -95,9 +101,9 @@ inline constexpr std::uint64_t work_per_millisecond = 5000;
 
 // Saturation
 
-/// Cases that are looked at for one subsumer, and their depth. The tableau learns from clashes, and does
+/// Cases that are looked at for one concept, and their depth. The tableau learns from clashes, and does
 /// better.
-inline constexpr Id max_explored_cases = 2000;
+inline constexpr Id max_explored_cases = 400;
 inline constexpr Id max_case_depth = 100;
 /// Ways to share out a degree among the operands of a strong conjunction.
 inline constexpr std::size_t max_conjunction_cases = 16;

@@ -34,7 +34,8 @@ void CompiledTBox::index_names(ResourceMonitor& monitor) {
     for (const Id name : item.triggers) triggers.push_back(representative(name));
     sort_unique(triggers);
     for (const Id name : triggers) triggered_by_.edit(name).push_back(next_id(unfoldings_));
-    unfoldings_.push_back({&item.axiom, triggers.size() > 1 ? std::move(triggers) : std::vector<Id>()});
+    unfoldings_.push_back(
+        {&item.axiom, triggers.size() > 1 ? std::move(triggers) : std::vector<Id>(), item.is_guarded});
   }
   for (Id group = 0; group < partitions_[Partition::disj].size(); ++group) {
     for (const ConceptId member : kb_.concepts.view(partitions_[Partition::disj][group].axiom.left)) {

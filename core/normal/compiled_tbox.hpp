@@ -12,6 +12,7 @@ namespace sfumato {
 struct Unfolding {
   const Axiom* axiom;
   std::vector<Id> triggers;  ///< names; empty if the head is the only one
+  bool is_guarded;
 };
 
 class CompiledTBox {

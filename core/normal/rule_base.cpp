@@ -7,7 +7,10 @@ RuleBase::RuleBase(const KnowledgeBase& knowledge_base, const CompiledTBox& comp
 
 Stated RuleBase::unfold(Id unfolding) {
   const Axiom& axiom = *tbox.unfolding(unfolding).axiom;
-  if (!unfolded_[unfolding]) unfolded_.edit(unfolding) = lowering.holds(axiom);
+  // A row that needs no guard serves every linear program, whichever of the names is positive.
+  const bool needs_no_guard = tbox.unfolding(unfolding).is_guarded && kb.logic == Logic::lukasiewicz;
+  if (!unfolded_[unfolding])
+    unfolded_.edit(unfolding) = needs_no_guard ? lowering.lower(axiom.right) : lowering.holds(axiom);
   return {unfolded_[unfolding], axiom.place};
 }
 

@@ -36,7 +36,6 @@ class SubsumerSearch {
     saturation_.activate(root);
     for (Name& name : verdict_.names) name.lower = std::max(name.lower, levels_.lower(level_of(root, name)));
     for (Name& name : verdict_.names) {
-      steps_ = 0;
       if (is_open(name) && lack < name.upper) name.lower = std::max(name.lower, explore(root, name, 0));
     }
   }

@@ -247,6 +247,8 @@ class Classifier {
     saturation.add_common_consequences();
     if (models.complete_individuals() && !was_checked) context_.consistency().take(true);
     if (!is_consistent()) return false;
+    // One model for each before any gets more, since contexts are limited.
+    for (const ConceptId c : concepts) models.model_of(saturation.context_of(index.terms.of(c)));
     for (Id subject = 0; subject < concepts.size(); ++subject) {
       if (subject != bottom_index)
         take(subject, find_subsumers(concepts[subject], index, saturation, models));

@@ -129,7 +129,9 @@ bool Search::repair_row(Task task, ResourceMonitor& monitor) {
   } else if (row.is_meet()) {
     store_.finish_task();
     store_.split_meet(task.id);
-  } else if (engine_ == Engine::automatic && repair_by_one_value(row, monitor)) {
+  } else if (engine_ == Engine::automatic &&
+             ((row.size > effort::longest_guessed_row && repair_by_many_values(row, monitor)) ||
+              repair_by_one_value(row, monitor))) {
     return true;
   } else if (task.kind == Task::row && store_.open_tasks() > 1) {
     // The tasks still waiting may clash without any arithmetic, or be repaired by the same program.
@@ -175,6 +177,27 @@ Number Search::target_in(const Row& row, const Coefficient& moved) const {
   const Number target = i == 2 ? times(store_.value(terms[0]), store_.value(terms[1]), side)
                                : over(store_.value(terms[2]), store_.value(terms.at(1 - i)), side);
   return terms.at(i).is_complement ? Number{1} - target : target;
+}
+
+// Only if no one degree can do it: that is better guessed, since a clash then rules it out.
+bool Search::repair_by_many_values(const Row& row, ResourceMonitor& monitor) {
+  monitor.tick(row.size / 4);
+  Number lack = Number{0, row.is_strict ? 1 : 0} - store_.surplus(row);
+  std::vector<std::pair<Var, Number>> moves;
+  for (const Coefficient& c : store_.parts(row)) {
+    const Variable& variable = store_[c.var];
+    if (lack.sign() <= 0) break;
+    if (c.var == goal_ || c.factor.sign() < 0 || variable.domain != Domain::degree || variable.is_stepped ||
+        variable.moves >= effort::max_moves)
+      continue;
+    Number target = std::min(variable.bounds[upper].edge(upper), variable.value + lack / c.factor);
+    if (target == variable.value) continue;
+    lack.add(-c.factor, target - variable.value);
+    moves.emplace_back(c.var, std::move(target));
+  }
+  if (moves.size() <= 1) return false;
+  for (auto& [var, target] : moves) store_.move(var, std::move(target));
+  return true;
 }
 
 bool Search::repair_by_one_value(const Row& row, ResourceMonitor& monitor) {

@@ -48,6 +48,7 @@ class Search {
   void settle_variable(Var var, ResourceMonitor& monitor);
   bool repair_row(Task task, ResourceMonitor& monitor);
   bool repair_by_one_value(const Row& row, ResourceMonitor& monitor);
+  bool repair_by_many_values(const Row& row, ResourceMonitor& monitor);
   bool repair_product(Id id, ResourceMonitor& monitor);
   /// The value of one variable at which the row would hold, with the others as they are.
   [[nodiscard]] Number target_in(const Row& row, const Coefficient& moved) const;

@@ -3,6 +3,7 @@
 // Bland's rule keeps it from cycling; its slowness does not matter after GLPK's start.
 #include "solver/lp/linear_program.hpp"
 
+#include "solver/lp/basis_check.hpp"
 #include "solver/lp/glpk.hpp"
 
 namespace sfumato {
@@ -42,12 +43,7 @@ class Simplex {
  private:
   using Sum = std::vector<Coefficient>;  // sorted by variable
 
-  [[nodiscard]] const Number* bound(Id var, Side side) const {
-    if (var >= columns_) return side == lower ? &program_.rows[var - columns_].at_least : nullptr;
-    const std::optional<Number>& limit =
-        side == lower ? program_.columns[var].low : program_.columns[var].high;
-    return limit ? &*limit : nullptr;
-  }
+  [[nodiscard]] const Number* bound(Id var, Side side) const { return program_.bound(var, side); }
   [[nodiscard]] bool can_move(Id var, Side towards) const {
     return bound(var, towards) == nullptr || values_[var] != *bound(var, towards);
   }
@@ -226,7 +222,12 @@ LinearSolution solve_exactly(const LinearProgram& program, const Basis& start, R
 }
 
 LinearSolution solve(const LinearProgram& program, ResourceMonitor& monitor) {
-  return solve_exactly(program, glpk::find_basis(program, monitor), monitor);
+  const Basis basis = glpk::find_basis(program, monitor);
+  if (program.rows.size() >= effort::fewest_confirmed_rows) {
+    if (std::optional<LinearSolution> confirmed = confirm_basis(program, basis, monitor))
+      return std::move(*confirmed);
+  }
+  return solve_exactly(program, basis, monitor);
 }
 
 }  // namespace sfumato

@@ -22,6 +22,13 @@ struct LinearProgram {
     Number at_least;
   };
 
+  /// Of a column, or past those of a row's left side. Null if it has none.
+  [[nodiscard]] const Number* bound(Id var, Side side) const {
+    if (var >= columns.size()) return side == lower ? &rows[var - columns.size()].at_least : nullptr;
+    const std::optional<Number>& limit = side == lower ? columns[var].low : columns[var].high;
+    return limit ? &*limit : nullptr;
+  }
+
   std::vector<Column> columns;
   std::vector<Constraint> rows;
   Id goal = no_id;  ///< a column with an upper bound, to be maximised

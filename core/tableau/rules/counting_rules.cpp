@@ -123,7 +123,7 @@ std::vector<Literal> CountingRules::merges_among(const std::vector<Arc>& arcs,
 
 void CountingRules::merge_two_of(const Universal& limit, const std::vector<Arc>& arcs) {
   std::vector<Literal> conditions{Literal::positive(limit.degree)};
-  const std::vector<Literal> merges = merges_among(arcs, conditions);
+  std::vector<Literal> merges = merges_among(arcs, conditions);
   if (rules.formulas[limit.formula].link == Link::minimum) {
     for (const Arc& arc : arcs) conditions.push_back(Literal::positive(counted_.find(limit.degree, arc.to)));
     return store.add_choice(store.when_all(conditions), merges);
@@ -139,10 +139,9 @@ void CountingRules::merge_two_of(const Universal& limit, const std::vector<Arc>&
   }
   if (rules.formulas[limit.formula].link == Link::product)
     small = Inequality::order(~multiply(factors, upper), {limit.degree});
-  std::vector<Alternative> alternatives{{{std::move(small)}}};
-  for (const Literal merged : merges)
-    alternatives.push_back({{Inequality::at_least(1).plus(1, {merged.var()})}});
-  store.add_choice(store.when_all(conditions), std::move(alternatives));
+  merges.insert(merges.begin(), store.add_selector());
+  store.add_row(merges[0], std::move(small));
+  store.add_choice(store.when_all(conditions), merges);
 }
 
 // Moves a set of sibling witnesses to the front, if that alone is too many.
