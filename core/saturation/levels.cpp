@@ -23,55 +23,71 @@ Rational Levels::as_degree(const Rational& bound) const {
 
 // The implication from the subject is 1 − (1 − t) + the fact, which is least where the proof runs out.
 Level Levels::intern(Proof proof, const Rational& upper) {
-  Rational lower = proof.degree / proof.uses;
+  Loss resolved = shared_.resolved(proof.loss);
+  Rational lower = (1 - resolved.constant) / resolved.uses;
   if (proof.reach >= lower) proof.reach = 1;
   lower = std::min(lower, proof.reach);
-  if (lower.sign() <= 0) proof = {lower = 0};
-  const std::uint64_t hash =
-      mix(mix(lower.hash(), proof.uses.hash()), mix(proof.degree.hash() + 1, upper.hash()));
+  if (lower.sign() <= 0) {
+    proof = {};
+    resolved = proof.loss;
+    lower = 0;
+  }
+  const std::uint64_t hash = mix(mix(proof.loss.hash(), lower.hash()), upper.hash());
   const Level known = table_.find(
       hash, [&](Level other) { return pairs_[other].upper == upper && pairs_[other].proof == proof; });
   if (known != no_id) return known;
-  table_.insert(hash, next_id(pairs_));
+  const Level level = pairs_.size();
+  table_.insert(hash, level);
   const double priority = lower.to_double() + upper.to_double();
-  pairs_.push_back({std::move(proof), std::move(lower), upper, priority});
-  return next_id(pairs_) - 1;
+  pairs_.reach(level) = {std::move(proof), std::move(resolved), std::move(lower), upper, priority};
+  return level;
+}
+
+Level Levels::share(Level level, Id conjunction, Id operand) {
+  if (logic_ != Logic::lukasiewicz || !is_proved(level)) return level;
+  const Proof& whole = pairs_[level].proof;
+  return intern({shared_.share(whole.loss, level, conjunction, operand), whole.reach}, upper(level));
 }
 
 Level Levels::apply(Operation operation, Level a, Level b) {
   const Id key = static_cast<Id>(Operation::count) * a + static_cast<Id>(operation);
   if (const Level known = results_.find(key, b); known != no_id) return known;
-  const Level result = compute(operation, Pair(pairs_[a]), Pair(pairs_[b]));
+  const Level result = compute(operation, pairs_[a], pairs_[b]);
   results_.insert(key, b, result);
   return result;
 }
 
 Level Levels::compute(Operation operation, const Pair& a, const Pair& b) {
   const bool counts_uses = logic_ == Logic::lukasiewicz;
-  const Proof& p = a.proof;
-  const Proof& q = b.proof;
+  const Rational reach = std::min(a.proof.reach, b.proof.reach);
+  const Loss& p = a.resolved;
+  const Loss& q = b.resolved;
   switch (operation) {
     case Operation::join: {
-      const bool is_better = std::tie(b.lower, q.degree, p.uses) > std::tie(a.lower, p.degree, q.uses);
-      return intern(is_better ? q : p, std::max(a.upper, b.upper));
+      // Of two that are as good, the one with shares may do better in a conjunction.
+      const bool is_better = std::tuple(b.lower, p.constant, p.uses, a.proof.loss.uses) >
+                             std::tuple(a.lower, q.constant, q.uses, b.proof.loss.uses);
+      return intern(is_better ? b.proof : a.proof, std::max(a.upper, b.upper));
     }
     case Operation::meet:
-      return intern({std::min(p.degree, q.degree), std::max(p.uses, q.uses), std::min(p.reach, q.reach)},
+      return intern({{std::max(p.constant, q.constant), std::max(p.uses, q.uses)}, reach},
                     std::min(a.upper, b.upper));
     case Operation::chain: {
       const Rational upper = conjoin(logic_, a.upper, b.upper);
       if (!counts_uses) return make(conjoin(logic_, a.lower, b.lower), upper);
-      // The cause lacks 1 − p.degree + p.uses · t, and that is the t of the step.
-      const Rational lack = 1 - p.degree;
-      return intern({q.degree - q.uses * lack, p.uses * q.uses, std::min(p.reach, (q.reach - lack) / p.uses)},
-                    upper);
+      // The cause is the subject of the step.
+      Loss loss{q.constant, 0};
+      loss.add(q.uses, a.proof.loss);
+      return intern({std::move(loss), std::min(a.proof.reach, (b.proof.reach - p.constant) / p.uses)}, upper);
     }
-    case Operation::multiply:
-      return intern(
-          counts_uses ? Proof{p.degree + q.degree - 1, p.uses + q.uses, std::min(p.reach, q.reach)} : Proof{},
-          conjoin(logic_, a.upper, b.upper));
+    case Operation::multiply: {
+      Loss loss = a.proof.loss;
+      loss.add(1, b.proof.loss);
+      return intern(counts_uses ? Proof{std::move(loss), reach} : Proof{}, conjoin(logic_, a.upper, b.upper));
+    }
+    case Operation::prove: return intern(a.proof, 1 - p.constant);
     case Operation::detach: return make(0, a.upper + b.upper > 1 ? b.upper : 0);
-    case Operation::round: return intern({1, 1, counts_uses || a.lower.is_zero() ? a.lower : 1}, 1);
+    case Operation::round: return intern({{0, 1}, counts_uses || a.lower.is_zero() ? a.lower : 1}, 1);
     default: {
       const Rational upper = b.upper >= a.upper ? 1 : b.upper;
       return make(b.lower >= a.lower ? upper : b.lower, upper);

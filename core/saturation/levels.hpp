@@ -7,6 +7,8 @@
 #include <vector>
 
 #include "kb/knowledge_base.hpp"
+#include "saturation/loss.hpp"
+#include "saturation/stable_vector.hpp"
 
 namespace sfumato::saturation {
 
@@ -21,7 +23,7 @@ class Levels {
 
   explicit Levels(const KnowledgeBase& kb);
 
-  Level make(const Rational& lower, const Rational& upper) { return intern({lower}, upper); }
+  Level make(const Rational& lower, const Rational& upper) { return intern({{1 - lower, 1}}, upper); }
   [[nodiscard]] const Rational& lower(Level level) const { return pairs_[level].lower; }
   [[nodiscard]] const Rational& upper(Level level) const { return pairs_[level].upper; }
   [[nodiscard]] bool is_proved(Level level) const { return !lower(level).is_zero(); }
@@ -35,12 +37,27 @@ class Levels {
   [[nodiscard]] Rational as_degree(const Rational& bound) const;
 
   Level join(Level a, Level b) {
-    if (a == b || a == full || b == none) return a;
-    return b == full || a == none ? b : apply(Operation::join, a, b);
+    if (a == b || b == none) return a;
+    if (a == none) return b;
+    return (a == full && !has_shares(b)) || (b == full && !has_shares(a)) ? full
+                                                                          : apply(Operation::join, a, b);
   }
-  Level meet(Level a, Level b) { return combine(Operation::meet, a, b); }
+  Level meet(Level a, Level b) {
+    if (a == none || b == none) return none;
+    if (a == full && !has_shares(b)) return b;
+    return b == full && !has_shares(a) ? a : apply(Operation::meet, a, b);
+  }
   /// The level of a fact that has `step` relative to one that has `cause`.
-  Level chain(Level cause, Level step) { return combine(Operation::chain, cause, step); }
+  Level chain(Level cause, Level step) {
+    if (step == full || cause == none) return cause;
+    return (cause == full && !has_shares(step)) || step == none ? step : apply(Operation::chain, cause, step);
+  }
+  /// Of one operand of a strong conjunction that is asked at this level.
+  Level share(Level level, Id conjunction, Id operand);
+  /// The same for another element, which knows nothing of this one's conjunctions.
+  Level portable(Level level) { return meet(level, full); }
+  /// With no more in the model than is proved.
+  Level proved(Level level) { return level == full ? full : apply(Operation::prove, level, level); }
   /// Of the strong conjunction of two facts, which uses the subject for each.
   Level multiply(Level a, Level b) { return apply(Operation::multiply, a, b); }
   /// What Zadeh's universal restriction gives across an edge: all of its degree, or nothing.
@@ -59,34 +76,32 @@ class Levels {
   }
 
  private:
-  enum class Operation : std::uint8_t { join, meet, chain, multiply, detach, round, relative, count };
+  enum class Operation : std::uint8_t { join, meet, chain, multiply, detach, round, prove, relative, count };
 
-  /// Under Łukasiewicz's conjunction, each use of the subject loses what the subject lacks. Where it lacks
-  /// t < `reach`, the fact is at least `degree` − `uses` · t. In the other logics only the degree counts.
+  /// It holds where the subject lacks less than `reach`. In other logics than Łukasiewicz's, only the
+  /// constant of the loss counts.
   struct Proof {
-    Rational degree;
-    Rational uses = 1;
+    Loss loss{1, 1};
     Rational reach = 1;
     bool operator==(const Proof&) const = default;
   };
 
   struct Pair {
     Proof proof;
+    Loss resolved;
     Rational lower;
     Rational upper;
     double priority;
   };
 
+  [[nodiscard]] bool has_shares(Level level) const { return !pairs_[level].proof.loss.shares.empty(); }
   Level intern(Proof proof, const Rational& upper);
-  Level combine(Operation operation, Level a, Level b) {
-    if (b == full || a == none) return a;
-    return a == full || b == none ? b : apply(operation, a, b);
-  }
   Level apply(Operation operation, Level a, Level b);
   Level compute(Operation operation, const Pair& a, const Pair& b);
 
   Logic logic_;
-  std::vector<Pair> pairs_;
+  StableVector<Pair> pairs_;
+  SharedLosses shared_;
   InternTable table_;
   PairMap results_;
   Level positive_ = assumed;

@@ -224,7 +224,7 @@ bool ModelBuilder::adds_nothing(ContextId variant) {
 // other.
 bool ModelBuilder::is_blind(const Saturation::Edge& edge) {
   return !index_.is_seen_from_target(edge.role) && !index_.is_seen_from_target(edge.role.inverse()) &&
-         !index_.paths.is_counted(edge.role) && !index_.paths.is_counted(edge.role.inverse()) &&
+         !index_.paths.has_number_restriction(edge.role) && !index_.paths.is_counted(edge.role.inverse()) &&
          index_.roles[edge.role].disjoint_with.empty();
 }
 

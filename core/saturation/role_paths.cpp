@@ -52,10 +52,10 @@ void RolePaths::list_supers(Role role) {
   for (const Id code : codes) supers[code] = true;
 }
 
-bool RolePaths::is_counted(Role role) {
+bool RolePaths::has_number_restriction(Role role) {
   const RoleFacts& facts = roles_[role];
-  return !facts.functional_supers.empty() || std::any_of(facts.supers.begin(), facts.supers.end(),
-                                                         [&](Id super) { return has_count_[super] != 0; });
+  return std::any_of(facts.supers.begin(), facts.supers.end(),
+                     [&](Id super) { return has_count_[super] != 0; });
 }
 
 void RolePaths::follow(Role role, Fact fact, std::vector<Propagation>& steps) {

@@ -28,7 +28,10 @@ class RolePaths {
   /// Whether automata tell all that follows from an edge of it. They do not if degrees change on the way.
   [[nodiscard]] bool is_supported(Role role) const { return is_unsupported_[role.name()] == 0; }
   /// Whether something can count the edges that leave an element along it.
-  bool is_counted(Role role);
+  bool is_counted(Role role) {
+    return !roles_[role].functional_supers.empty() || has_number_restriction(role);
+  }
+  bool has_number_restriction(Role role);
   /// Whether the model's edges of it must be 0 or 1.
   bool is_crisp(Role role) { return roles_.is_crisp(role) || !roles_[role].derived.empty(); }
   bool includes(Role super, Role sub) {

@@ -262,11 +262,12 @@ void Saturation::decompose(ContextId id, Id place, bool is_new) {
   const Entry entry = context.label[place];
   const SaturationIndex::Rules& rules = index_[entry.term];
   const Term term = terms_[entry.term];
+  for (Id i = 0; term.kind == TermKind::strong_conjunction && i < term.arity; ++i)
+    context.todo.push_back({asked(terms_.operand(entry.term, i)), levels_.share(entry.asked, entry.term, i)});
   for (const GradedFact part : rules.parts)
     context.todo.push_back({part.fact, levels_.chain(entry.asked, part.level)});
   if (is_new && rules.is_obligation) context.obligations.push_back(place);
-  if (is_new && is_one_of(term.kind, TermKind::maximum, TermKind::strong_disjunction) &&
-      terms_.origin(entry.term) != no_id)
+  if (is_new && term.kind == TermKind::maximum && terms_.origin(entry.term) != no_id)
     disjunctions_.emplace_back(id, entry.term);
   if (is_one_of(term.kind, TermKind::some, TermKind::self) && !index_.paths.is_supported(term.role))
     context.todo.push_back({known(Terms::bottom), Levels::assumed});
@@ -287,7 +288,7 @@ void Saturation::decompose(ContextId id, Id place, bool is_new) {
   for (const Edge& predecessor : context.predecessors) merge_back(predecessor, entry);
 }
 
-// The greatest disjunct is as great as their maximum. It can be less than their sum.
+// The greatest disjunct is as great as their maximum.
 std::vector<GradedFact> Saturation::common_consequences(TermId disjunction) {
   std::vector<GradedFact> common{{known(Terms::bottom), Levels::full}};
   bool is_first = true;
@@ -305,9 +306,7 @@ std::vector<GradedFact> Saturation::common_consequences(TermId disjunction) {
     for (GradedFact& fact : common) fact.level = levels_.meet(fact.level, level(id, fact.fact));
     std::erase_if(common, [](GradedFact fact) { return fact.level == Levels::none; });
   }
-  for (GradedFact& fact : common) {
-    if (terms_[disjunction].kind != TermKind::maximum) fact.level = levels_.unproved(fact.level);
-  }
+  for (GradedFact& fact : common) fact.level = levels_.proved(fact.level);
   return common;
 }
 

@@ -230,7 +230,6 @@ void SaturationIndex::add_parts(TermId term, Rules& rules) {
   };
   switch (own.kind) {
     case TermKind::minimum:
-    case TermKind::strong_conjunction:
       for (const TermId operand : terms.operands(term)) rules.parts.push_back({asked(operand), Levels::full});
       return;
     case TermKind::support: return rules.parts.push_back({asked(terms.operand(term)), own.number});

@@ -142,7 +142,7 @@ ContextId Saturation::find_witness(ContextId id, std::span<const Demand> demands
     if (individual == id) push(id, {asked(terms_.self(role)), edge_level(demand)});
     if (!index_.paths.is_counted(role.inverse()) && index_.roles[role].disjoint_with.empty()) continue;
     push(individual, {asked(terms_.some(role.inverse(), term_of(contexts_[id].assumptions[0].fact))),
-                      edge_level(demand)});
+                      levels_.portable(edge_level(demand))});
   }
   return individual;
 }

@@ -4,6 +4,7 @@
 
 #include <glpk.h>
 
+#include "solver/lp/basis_check.hpp"
 #include "solver/lp/glpk.hpp"
 #include "support/fixtures.hpp"
 #include "support/random_ontology.hpp"
@@ -66,6 +67,29 @@ TEST(LinearProgram, GivesTheSameExactOptimumFromAnyStart) {
   }
   EXPECT_GT(feasible, programs / 4);
   EXPECT_LT(feasible, programs * 3 / 4);
+}
+
+TEST(LinearProgram, GetsFromAConfirmedBasisWhatPivotingGives) {
+  Dice dice(8);
+  int confirmed = 0;
+  constexpr int programs = 1500;
+  for (int i = 0; i < programs; ++i) {
+    const LinearProgram program = random_program(dice);
+    Id broken = no_id;
+    Basis basis = glpk::find_basis(program, patient(), &broken);
+    if (dice.one_in(4)) basis.at(dice.below(basis.size())) = static_cast<BasisStatus>(dice.below(4));
+    const std::optional<LinearSolution> quick = confirm_basis(program, basis, broken, patient());
+    if (!quick) continue;
+    ++confirmed;
+    const LinearSolution slow = solve_exactly(program, {}, patient());
+    ASSERT_EQ(quick->is_feasible, slow.is_feasible);
+    if (slow.is_feasible) {
+      EXPECT_EQ(quick->values[0], slow.values[0]);
+    } else {
+      EXPECT_FALSE(solve_exactly(only_the_clash(program, *quick), {}, patient()).is_feasible);
+    }
+  }
+  EXPECT_GT(confirmed, programs * 3 / 4);
 }
 
 TEST(LinearProgram, IsSolvedThoughGlpkRunsOutOfMemory) {

@@ -61,22 +61,23 @@ class BasisCheck {
   BasisCheck(const LinearProgram& program, const Basis& basis, ResourceMonitor& monitor)
       : program_(program), basis_(basis), monitor_(monitor), columns_(next_id(program.columns)) {}
 
-  std::optional<LinearSolution> run() {
+  std::optional<LinearSolution> run(Id broken) {
     if (!find_values()) return std::nullopt;
-    int tries = 0;
-    for (Id var = 0; var < basis_.size() && tries < effort::max_proving_rows; ++var) {
-      const Number* low = bound(var, lower);
-      const Number* high = bound(var, upper);
-      const bool is_low = low != nullptr && values_[var] < *low;
-      if (!is_low && (high == nullptr || values_[var] <= *high)) continue;
-      ++tries;
-      if (std::optional<LinearSolution> proof = obstacles(var, is_low ? upper : lower)) {
-        blame(*proof, var, is_low ? lower : upper, 1);
-        return proof;
-      }
+    const auto breaks = [&](Id var, Side side) {
+      return bound(var, side) != nullptr &&
+             (side == lower ? values_[var] < *bound(var, side) : values_[var] > *bound(var, side));
+    };
+    for (const Side side : {lower, upper}) {
+      if (broken == no_id || !breaks(broken, side)) continue;
+      std::optional<LinearSolution> proof = obstacles(broken, opposite(side));
+      if (proof) blame(*proof, broken, side, 1);
+      return proof;
+    }
+    for (Id var = 0; var < values_.size(); ++var) {
+      if (breaks(var, lower) || breaks(var, upper)) return std::nullopt;
     }
     const Id goal = program_.goal;
-    if (tries > 0 || (goal != no_id && can_move(goal, upper) && !(is_basic(goal) && obstacles(goal, upper))))
+    if (goal != no_id && can_move(goal, upper) && !(is_basic(goal) && obstacles(goal, upper)))
       return std::nullopt;
     LinearSolution solution;
     solution.is_feasible = true;
@@ -171,9 +172,9 @@ class BasisCheck {
 
 }  // namespace
 
-std::optional<LinearSolution> confirm_basis(const LinearProgram& program, const Basis& basis,
+std::optional<LinearSolution> confirm_basis(const LinearProgram& program, const Basis& basis, Id broken,
                                             ResourceMonitor& monitor) {
-  return basis.empty() ? std::nullopt : BasisCheck(program, basis, monitor).run();
+  return basis.empty() ? std::nullopt : BasisCheck(program, basis, monitor).run(broken);
 }
 
 }  // namespace sfumato

@@ -7,8 +7,9 @@
 
 namespace sfumato {
 
-/// Nothing unless the basis is feasible and optimal, or has a row that proves the program infeasible.
-std::optional<LinearSolution> confirm_basis(const LinearProgram& program, const Basis& basis,
+/// Nothing unless the basis is feasible and optimal, or the row of the basic variable `broken` proves the
+/// program infeasible.
+std::optional<LinearSolution> confirm_basis(const LinearProgram& program, const Basis& basis, Id broken,
                                             ResourceMonitor& monitor);
 
 }  // namespace sfumato

@@ -152,8 +152,13 @@ void check_effort(glp_tree* tree, void* info) {
 
 }  // namespace
 
-Basis find_basis(const LinearProgram& program, ResourceMonitor& monitor) {
-  return with_relaxation(program, monitor, [](glp_prob* problem) {
+Basis find_basis(const LinearProgram& program, ResourceMonitor& monitor, Id* broken) {
+  return with_relaxation(program, monitor, [&](glp_prob* problem) {
+    // GLPK numbers the rows first, from 1.
+    const auto ray = static_cast<Id>(glp_get_unbnd_ray(problem));
+    const Id rows = next_id(program.rows);
+    if (broken != nullptr && ray > 0)
+      *broken = ray <= rows ? next_id(program.columns) + ray - 1 : ray - rows - 1;
     Basis basis;
     for (int j = 1; j <= glp_get_num_cols(problem); ++j)
       basis.push_back(status_of(glp_get_col_stat(problem, j)));

@@ -8,7 +8,8 @@
 namespace sfumato::glpk {
 
 /// The basis at which the simplex method ended; empty if GLPK failed.
-Basis find_basis(const LinearProgram& program, ResourceMonitor& monitor);
+/// `broken` gets the basic variable at which it found the program infeasible, if it did.
+Basis find_basis(const LinearProgram& program, ResourceMonitor& monitor, Id* broken = nullptr);
 
 /// The best solution with whole binaries that branch and bound finds within `max_subproblems`;
 /// empty if it finds none.

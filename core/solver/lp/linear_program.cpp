@@ -222,9 +222,10 @@ LinearSolution solve_exactly(const LinearProgram& program, const Basis& start, R
 }
 
 LinearSolution solve(const LinearProgram& program, ResourceMonitor& monitor) {
-  const Basis basis = glpk::find_basis(program, monitor);
+  Id broken = no_id;
+  const Basis basis = glpk::find_basis(program, monitor, &broken);
   if (program.rows.size() >= effort::fewest_confirmed_rows) {
-    if (std::optional<LinearSolution> confirmed = confirm_basis(program, basis, monitor))
+    if (std::optional<LinearSolution> confirmed = confirm_basis(program, basis, broken, monitor))
       return std::move(*confirmed);
   }
   return solve_exactly(program, basis, monitor);

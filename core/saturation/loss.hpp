@@ -1,0 +1,48 @@
+// How far a fact can fall short of 1 under Łukasiewicz's conjunction, as a linear function of what the
+// subject lacks.
+//
+// Losses add up: B ⊗ C lacks what B lacks plus what C lacks. So from A ⊑ B and A ⊑ C it lacks twice what A
+// does, and A is below it only to 1/2. But the operands of a conjunction that is asked *share* its loss, so a
+// proof that takes each of them once has used the conjunction only once.
+#pragma once
+
+#include <vector>
+
+#include "base/rational.hpp"
+#include "base/tables.hpp"
+
+namespace sfumato::saturation {
+
+struct Loss {
+  /// So many times what one operand of a conjunction lacks.
+  struct Share {
+    Id conjunction;  ///< among SharedLosses
+    Id operand;
+    Rational count;
+    bool operator==(const Share&) const = default;
+  };
+
+  Rational constant;
+  Rational uses;                ///< of the subject
+  std::vector<Share> shares{};  ///< sorted
+
+  bool operator==(const Loss&) const = default;
+  void add(const Rational& factor, const Loss& other);
+  [[nodiscard]] std::uint64_t hash() const;
+};
+
+class SharedLosses {
+ public:
+  /// For one operand of a conjunction that has this loss. A conjunction goes by any number that stays the
+  /// same.
+  Loss share(const Loss& whole, Id whole_id, Id conjunction, Id operand);
+  /// An upper bound with no shares. At worst, all that a conjunction lacks falls to the operand that is used
+  /// most.
+  [[nodiscard]] Loss resolved(Loss loss) const;
+
+ private:
+  PairMap ids_;
+  std::vector<Loss> wholes_;  // each has only shares of earlier ones
+};
+
+}  // namespace sfumato::saturation
