@@ -4,6 +4,15 @@
 # With huge pages, compilers and clang-tidy take a sixth less time.
 huge_pages=(env GLIBC_TUNABLES=glibc.malloc.hugetlb=1)
 
+# In CI the library is compiled as the wheel needs it, and through ccache, so that the wheel compiles only its own files.
+ci_options=()
+if [[ -n ${CI:-} ]]; then
+  ci_options=(SFUMATO_STRICT=ON CMAKE_CXX_COMPILER_LAUNCHER=ccache CMAKE_POSITION_INDEPENDENT_CODE=ON
+    CMAKE_CXX_VISIBILITY_PRESET=hidden)
+  core_packages+=(ccache)
+  export CCACHE_DIR=$root/build/ccache CCACHE_BASEDIR=$root/build
+fi
+
 # Runs a command, and shows its output only if it fails.
 quietly() {
   local output
@@ -29,7 +38,7 @@ compile() {
 configure_native() {
   need "${core_packages[@]}"
   if [[ ! -e $root/build/CMakeCache.txt ]]; then
-    quietly cmake -S "$root" -B "$root/build" -G Ninja -DSFUMATO_TESTS=OFF ${CI:+-DSFUMATO_STRICT=ON} "$@" || {
+    quietly cmake -S "$root" -B "$root/build" -G Ninja -DSFUMATO_TESTS=OFF "${ci_options[@]/#/-D}" "$@" || {
       rm -f "$root/build/CMakeCache.txt"
       return 2
     }
@@ -86,7 +95,7 @@ build_wheel() {
   rm -rf "$root/build/wheel"
   quietly "${huge_pages[@]}" "$python" -m pip wheel "$root" --no-deps --no-build-isolation \
     --wheel-dir "$root/build/wheel/bare" --config-settings "build-dir=$root/build/python" \
-    ${CI:+--config-settings cmake.define.SFUMATO_STRICT=ON}
+    "${ci_options[@]/#/--config-settings=cmake.define.}"
   quietly "$python" -m auditwheel repair "$root"/build/wheel/bare/*.whl --wheel-dir "$root/build/wheel"
 }
 

@@ -33,10 +33,9 @@ inline constexpr Id max_costly_guesses = 32;
 inline constexpr Id longest_backjump = 32;
 /// Most conflicts are local, and a small program costs little. It doubles from here.
 inline constexpr std::size_t first_program_rows = 24;
-/// From this size on, solving for GLPK's basis beats pivoting to it. One of the first few broken rows is its
-/// proof.
+/// From this size on, solving for GLPK's basis beats pivoting to it.
 inline constexpr std::size_t fewest_confirmed_rows = 100;
-inline constexpr int max_proving_rows = 4;
+
 /// A longer row is repaired by many values at once, since each look at it costs its length.
 inline constexpr Id longest_guessed_row = 256;
 /// Branch and bound only gives a hint, which is not worth more.

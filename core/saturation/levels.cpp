@@ -6,6 +6,7 @@ Levels::Levels(const KnowledgeBase& kb) : logic_(kb.logic) {
   make(0, 0);
   make(1, 1);
   make(0, 1);
+  if (logic_ == Logic::lukasiewicz) range_ = intern({{0, 0, 1}}, 1);
   if (logic_ == Logic::classical) positive_ = full;
   if (logic_ != Logic::goedel || kb.steps != 0) return;
   Rational least = 1;
@@ -24,7 +25,7 @@ Rational Levels::as_degree(const Rational& bound) const {
 // The implication from the subject is 1 − (1 − t) + the fact, which is least where the proof runs out.
 Level Levels::intern(Proof proof, const Rational& upper) {
   Loss resolved = shared_.resolved(proof.loss);
-  Rational lower = (1 - resolved.constant) / resolved.uses;
+  Rational lower = (1 - resolved.constant) / resolved.total_uses();
   if (proof.reach >= lower) proof.reach = 1;
   lower = std::min(lower, proof.reach);
   if (lower.sign() <= 0) {
@@ -39,7 +40,9 @@ Level Levels::intern(Proof proof, const Rational& upper) {
   const Level level = pairs_.size();
   table_.insert(hash, level);
   const double priority = lower.to_double() + upper.to_double();
-  pairs_.reach(level) = {std::move(proof), std::move(resolved), std::move(lower), upper, priority};
+  const bool has_shares = !proof.loss.shares.empty() || !proof.loss.edge_uses.is_zero();
+  pairs_.reach(level) = {std::move(proof), std::move(resolved), std::move(lower), upper,
+                         priority,         has_shares};
   return level;
 }
 
@@ -65,20 +68,23 @@ Level Levels::compute(Operation operation, const Pair& a, const Pair& b) {
   switch (operation) {
     case Operation::join: {
       // Of two that are as good, the one with shares may do better in a conjunction.
-      const bool is_better = std::tuple(b.lower, p.constant, p.uses, a.proof.loss.uses) >
-                             std::tuple(a.lower, q.constant, q.uses, b.proof.loss.uses);
+      const bool is_better = std::tuple(b.lower, p.constant, p.total_uses(), a.proof.loss.uses) >
+                             std::tuple(a.lower, q.constant, q.total_uses(), b.proof.loss.uses);
       return intern(is_better ? b.proof : a.proof, std::max(a.upper, b.upper));
     }
     case Operation::meet:
-      return intern({{std::max(p.constant, q.constant), std::max(p.uses, q.uses)}, reach},
-                    std::min(a.upper, b.upper));
+      return intern(
+          {{std::max(p.constant, q.constant), std::max(p.uses, q.uses), std::max(p.edge_uses, q.edge_uses)},
+           reach},
+          std::min(a.upper, b.upper));
     case Operation::chain: {
       const Rational upper = conjoin(logic_, a.upper, b.upper);
       if (!counts_uses) return make(conjoin(logic_, a.lower, b.lower), upper);
       // The cause is the subject of the step.
       Loss loss{q.constant, 0};
-      loss.add(q.uses, a.proof.loss);
-      return intern({std::move(loss), std::min(a.proof.reach, (b.proof.reach - p.constant) / p.uses)}, upper);
+      loss.add(q.total_uses(), a.proof.loss);
+      return intern({std::move(loss), std::min(a.proof.reach, (b.proof.reach - p.constant) / p.total_uses())},
+                    upper);
     }
     case Operation::multiply: {
       Loss loss = a.proof.loss;

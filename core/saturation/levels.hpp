@@ -33,6 +33,8 @@ class Levels {
   /// What it takes for a fact to be positive. Gödel logic only compares degrees, so there it is one below all
   /// that the ontology states, which stands for any such. Elsewhere the model takes 1.
   [[nodiscard]] Level positive() const { return positive_; }
+  /// Of a role's range at a successor, under a strong conjunction.
+  [[nodiscard]] Level range() const { return range_; }
   /// The degree of a subsumption that has this bound.
   [[nodiscard]] Rational as_degree(const Rational& bound) const;
 
@@ -92,9 +94,10 @@ class Levels {
     Rational lower;
     Rational upper;
     double priority;
+    bool has_shares;  ///< or uses an edge
   };
 
-  [[nodiscard]] bool has_shares(Level level) const { return !pairs_[level].proof.loss.shares.empty(); }
+  [[nodiscard]] bool has_shares(Level level) const { return pairs_[level].has_shares; }
   Level intern(Proof proof, const Rational& upper);
   Level apply(Operation operation, Level a, Level b);
   Level compute(Operation operation, const Pair& a, const Pair& b);
@@ -105,6 +108,7 @@ class Levels {
   InternTable table_;
   PairMap results_;
   Level positive_ = assumed;
+  Level range_ = assumed;
 };
 
 /// From the degrees of A ⊑ B and B ⊑ C, the least that A ⊑ C can have: the logic's conjunction.

@@ -7,6 +7,7 @@ namespace sfumato::saturation {
 void Loss::add(const Rational& factor, const Loss& other) {
   constant += factor * other.constant;
   uses += factor * other.uses;
+  edge_uses += factor * other.edge_uses;
   for (const Share& share : other.shares) {
     const auto at = std::partition_point(shares.begin(), shares.end(), [&](const Share& own) {
       return std::tie(own.conjunction, own.operand) < std::tie(share.conjunction, share.operand);
@@ -20,7 +21,7 @@ void Loss::add(const Rational& factor, const Loss& other) {
 }
 
 std::uint64_t Loss::hash() const {
-  std::uint64_t hash = mix(mix(1, constant.hash()), uses.hash());
+  std::uint64_t hash = mix(mix(1, constant.hash()), uses.hash() + 3 * edge_uses.hash());
   for (const Share& share : shares) hash = mix(hash, pair_key(share.conjunction, share.operand));
   return hash;
 }
@@ -31,7 +32,7 @@ Loss SharedLosses::share(const Loss& whole, Id whole_id, Id conjunction, Id oper
     ids_.insert(whole_id, conjunction, id = next_id(wholes_));
     wholes_.push_back(whole);
   }
-  return {0, 0, {{id, operand, 1}}};
+  return {0, 0, 0, {{id, operand, 1}}};
 }
 
 Loss SharedLosses::resolved(Loss loss) const {

@@ -24,9 +24,15 @@ struct Loss {
 
   Rational constant;
   Rational uses;                ///< of the subject
+  Rational edge_uses{};         ///< of the edge that leads to this element, whose filler is the subject
   std::vector<Share> shares{};  ///< sorted
 
   bool operator==(const Loss&) const = default;
+  /// Of the existential restriction that edge and filler share the loss of. The way back uses the edge once
+  /// more.
+  [[nodiscard]] Rational total_uses() const {
+    return edge_uses.is_zero() ? uses : std::max(uses, edge_uses + 1);
+  }
   void add(const Rational& factor, const Loss& other);
   [[nodiscard]] std::uint64_t hash() const;
 };

@@ -75,12 +75,12 @@ void ModelBuilder::visit(ContextId id) {
   State& state = states_.edit(id);
   if (std::exchange(state.is_visited, true)) return;
   state.stand_in = id;
-  enqueue(id);
+  enqueue(id, true);
 }
 
-void ModelBuilder::enqueue(ContextId id) {
+void ModelBuilder::enqueue(ContextId id, bool is_first) {
   if (!states_[id].is_visited || states_[id].has_failed) return;
-  if (!std::exchange(states_.edit(id).is_queued, true)) todo_.push_back(id);
+  if (!std::exchange(states_.edit(id).is_queued, true)) is_first ? todo_.push_back(id) : todo_.push_front(id);
 }
 
 void ModelBuilder::saturate() {
@@ -147,7 +147,7 @@ bool ModelBuilder::visit_successors(ContextId id) {
   const std::vector<Saturation::Edge>& edges = saturation_[id].successors;
   const auto is_visited = [&](const Saturation::Edge& edge) { return states_[edge.context].is_visited; };
   if (std::all_of(edges.begin(), edges.end(), is_visited)) return true;
-  enqueue(id);
+  enqueue(id, true);
   for (const Saturation::Edge& edge : edges) visit(edge.context);
   return false;
 }

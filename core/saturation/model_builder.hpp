@@ -51,7 +51,8 @@ class ModelBuilder {
   };
 
   void visit(ContextId id);
-  void enqueue(ContextId id);
+  /// New contexts go first, depth first. A second look can wait, since more changes may come before it.
+  void enqueue(ContextId id, bool is_first = false);
   void saturate();
   void settle();
   void check(ContextId id);
@@ -70,7 +71,7 @@ class ModelBuilder {
   ResourceMonitor& monitor_;
   LocalCheck local_check_;
   IdMap<State> states_;
-  std::vector<ContextId> todo_;
+  std::deque<ContextId> todo_;
   std::vector<ContextId> individuals_;
 
   std::vector<ContextId> given_;  // without assertions, the contexts at which models stop

@@ -90,7 +90,7 @@ Level Saturation::edge_level(Demand demand) {
 }
 
 // The edge gets the restriction's degree and the filler gets 1, so that one context serves for all degrees.
-// Under a strong conjunction, all else that the witness is given has used the edge or the subject already.
+// Under a strong conjunction, what a restriction passes on has used the subject already, and proves nothing.
 std::vector<GradedFact> Saturation::assumptions_of_witness(ContextId id, std::span<const Demand> demands,
                                                            bool is_named) {
   const Context& context = contexts_[id];
@@ -110,7 +110,8 @@ std::vector<GradedFact> Saturation::assumptions_of_witness(ContextId id, std::sp
     keeps_degrees |= edge != Levels::full && !index_.roles[role.inverse()].functional_supers.empty();
     assumptions.push_back(
         {asked(terms_.filler(demand.existential)), is_archimedean_ ? Levels::full : demand.level});
-    for (const TermId range : index_.domains(role.inverse())) give({asked(range), edge});
+    for (const TermId range : index_.domains(role.inverse()))
+      assumptions.push_back({asked(range), is_archimedean_ ? levels_.range() : edge});
     for (const Id place : context.exports)
       pass_on(context.label[place].term, context.label[place].known, role, edge, give);
   }

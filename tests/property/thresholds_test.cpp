@@ -9,8 +9,12 @@
 namespace sfumato::test {
 namespace {
 
-constexpr effort::Thresholds low_thresholds{
-    .batch_size = 3, .conflicts_between_restarts = 2, .clauses_between_deletions = 4, .kept_clause_size = 1};
+constexpr effort::Thresholds low_thresholds{.batch_size = 3,
+                                            .conflicts_between_restarts = 2,
+                                            .clauses_between_deletions = 4,
+                                            .kept_clause_size = 1,
+                                            .base_contexts = 4,
+                                            .contexts_per_concept = 0};
 
 /// A random TBox, with the assertions of other ontologies moved to 16 individuals while it stays consistent.
 std::string with_large_abox(const RandomOntology& ontology, Family family, std::uint32_t seed) {

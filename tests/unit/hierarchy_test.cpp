@@ -49,7 +49,7 @@ TEST(Classification, SaturatesWithoutAForest) {
       "(define-concept HandPart (some partOf Hand))",
       {.logic = Logic::zadeh});
   EXPECT_THAT(edges_of(reasoner.classify()), ElementsAre("Finger HandPart 1", "Nail HandPart 1"));
-  EXPECT_EQ(reasoner.statistics().nodes, 1) << "for consistency";
+  EXPECT_EQ(reasoner.statistics().nodes, 0) << "the contexts show consistency too";
 }
 
 TEST(Classification, KeepsToldEdgesWhenStopped) {

@@ -72,6 +72,8 @@ class Neighbourhood {
     if (bound(var, upper).is_finite) column.high = bound(var, upper).edge(upper);
     // A degree that leaves 0 sets off its tableau rule.
     if (variable.has_literals()) column.cost = store_.is_true(Literal::positive(var)) ? 1 : 8;
+    // A solution near the present values takes few pivots, and breaks few rows outside.
+    if (variable.has_literals() && column.high == variable.value && !is_fixed(var)) column.cost = -1;
     if (var == goal_) program_.goal = next_id(vars_);
     program_.columns.push_back(std::move(column));
     columns_.insert(var, 0, next_id(vars_));

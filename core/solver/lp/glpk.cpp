@@ -66,6 +66,9 @@ class Problem {
       load_column(static_cast<int>(j) + 1, program.columns[j]);
       glp_set_obj_coef(problem_, static_cast<int>(j) + 1,
                        j == program.goal ? -goal_weight : program.columns[j].cost);
+      // At the bound that its cost favours, the start suits the dual method.
+      if (glp_get_obj_coef(problem_, static_cast<int>(j) + 1) < 0)
+        glp_set_col_stat(problem_, static_cast<int>(j) + 1, GLP_NU);
     }
     glp_add_rows(problem_, static_cast<int>(program.rows.size()));
     bool needs_scaling = false;
