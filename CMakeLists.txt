@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(sfumato VERSION 0.1.0 DESCRIPTION "A reasoner for fuzzy description logics" LANGUAGES C CXX)
+project(sfumato VERSION 0.2.0 DESCRIPTION "A reasoner for fuzzy description logics" LANGUAGES C CXX)
 
 option(SFUMATO_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(SFUMATO_CLI "Build the command line" ${PROJECT_IS_TOP_LEVEL})

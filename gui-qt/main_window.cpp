@@ -9,6 +9,7 @@
 #include <QStatusBar>
 #include <QToolBar>
 
+#include "panes/data_pane.hpp"
 #include "panes/forest_pane.hpp"
 #include "panes/hierarchy_pane.hpp"
 #include "panes/instances_pane.hpp"
@@ -64,6 +65,8 @@ MainWindow::MainWindow() {
   connect(document_, &Document::companions_changed, this, retitle);
   connect(document_, &Document::companions_changed, this, &MainWindow::read_text);
   connect(document_, &Document::replaced, this, [this] {
+    lesson_->hide();
+    source_->open_anew();
     answers_->forget_questions();
     analyst_->clear();
     answers_->set_stale({});
@@ -74,6 +77,13 @@ MainWindow::MainWindow() {
   });
   connect(start_, &StartPage::example_chosen, this,
           [this](const Example& example) { document_->start(example.name, example.text); });
+  connect(start_, &StartPage::lesson_chosen, this,
+          [this](std::size_t i) { start_lesson(presenter::lessons()[i]); });
+  connect(lesson_, &LessonBar::view_wanted, this, [this](const QString& view) {
+    for (int i = 0; i < tabs_->count(); ++i) {
+      if (tabs_->tabText(i).toLower() == view) tabs_->setCurrentIndex(i);
+    }
+  });
   connect(start_, &StartPage::file_chosen, document_, &Document::open);
   connect(start_, &StartPage::open_requested, document_, &Document::choose_and_open);
   connect(start_, &StartPage::new_requested, findChild<QAction*>("new"), &QAction::trigger);
@@ -101,9 +111,10 @@ void MainWindow::add_panes() {
   tabs_->addTab(new InstancesPane(*analyst_, *selection_), "Instances");
   auto* why = new WhyPane(*analyst_, *selection_);
   tabs_->addTab(why, "Why");
+  tabs_->addTab(new DataPane(*analyst_, *selection_), "Data");
+  QWidget* text = make_splitter("text", Qt::Vertical, {{source_, 6}, {answers_, 4}});
   workspace_ =
-      make_splitter("workspace", Qt::Horizontal,
-                    {{make_splitter("text", Qt::Vertical, {{source_, 6}, {answers_, 4}}), 9}, {tabs_, 11}});
+      make_column({{lesson_, 0}, {make_splitter("workspace", Qt::Horizontal, {{text, 9}, {tabs_, 11}}), 1}});
   pages_->addWidget(start_);
   pages_->addWidget(workspace_);
   setCentralWidget(pages_);
@@ -114,13 +125,14 @@ void MainWindow::add_panes() {
   connect(answers_, &AnswersPane::queries_changed, why, offer);
   connect(answers_, &AnswersPane::query_chosen, why, offer);
   connect(document_, &Document::replaced, why, [why] { why->explain({}); });
-  for (const Table* table : findChildren<Table*>()) {
-    connect(table, &Table::why_asked, this, [this, why, forest](const QString& query) {
-      forest->choose_query(query);
-      why->explain(query);
-      tabs_->setCurrentWidget(why);
-    });
-  }
+  const auto explain = [this, why, forest](const QString& query) {
+    forest->choose_query(query);
+    why->explain(query);
+    tabs_->setCurrentWidget(why);
+  };
+  for (const SheetView* sheet : findChildren<SheetView*>())
+    connect(sheet, &SheetView::why_asked, this, explain);
+  for (const Table* table : findChildren<Table*>()) connect(table, &Table::why_asked, this, explain);
   connect(plots, &PlotsPane::edited, this, [this] {
     if (!pause_.isActive() || pause_.interval() != dragging_pause) pause_.start(dragging_pause);
   });
@@ -134,12 +146,19 @@ void MainWindow::add_panes() {
         [this, ontology](const std::shared_ptr<const Outline>& outline) {
           ontology->show_outline(outline);
           if (!outline) return;
+          source_->show_statements(*outline);
           QStringList names;
           for (const Entity& entity : outline->entities) names.append(qt(entity.name));
           source_->editor().completion().set_names(names);
           answers_->completion().set_names(names);
         });
   });
+}
+
+void MainWindow::start_lesson(const presenter::Lesson& lesson) {
+  if (!document_->start(qt(lesson.name), qt(lesson.text))) return;
+  if (!lesson.table.empty()) document_->open_together({lesson_->write_table(lesson)});
+  lesson_->start(lesson);
 }
 
 void MainWindow::name_logic() {

@@ -9,6 +9,8 @@
 #include "panes/answers_pane.hpp"
 #include "panes/source_pane.hpp"
 #include "panes/start_page.hpp"
+#include "parts/lesson_bar.hpp"
+#include "presenter/sheets.hpp"
 
 namespace sfumato::gui {
 
@@ -31,6 +33,7 @@ class MainWindow : public QMainWindow {
   // main_window.cpp
   void add_panes();
   void name_logic();
+  void start_lesson(const presenter::Lesson& lesson);
   void add_status();
   void read_text();
   void note_edit();
@@ -51,8 +54,11 @@ class MainWindow : public QMainWindow {
   QAction* add_action(QMenu* menu, const char* name, const QString& text, const QKeySequence& keys,
                       const std::function<void()>& act);
 
-  // logics.cpp
-  void compare_logics();
+  // sheets.cpp
+  using SheetMaker = std::function<presenter::Sheet(Reasoner&, const Analyst::Draft&,
+                                                    const std::string& query, const Control&)>;
+  void add_sheet_actions(QMenu* menu);
+  void show_sheet(const char* name, const SheetMaker& make, const std::function<void()>& save = {});
 
   // exports.cpp
   void add_conversion_menu(QMenu* file_menu);
@@ -76,6 +82,7 @@ class MainWindow : public QMainWindow {
   Document* document_ = new Document(source_->editor(), this);
   StartPage* start_ = new StartPage;
   QTabWidget* tabs_ = new QTabWidget;
+  LessonBar* lesson_ = new LessonBar;
   QWidget* workspace_ = nullptr;
   QStackedWidget* pages_ = new QStackedWidget;
   QToolBar* toolbar_ = nullptr;

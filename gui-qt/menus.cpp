@@ -104,9 +104,9 @@ void MainWindow::add_reasoner_menu() {
   stop_->setToolTip("Stop, and show the bounds reached (Ctrl+.)");
   run_->setToolTip("Read the text and answer its queries (F5)");
   add_action(menu, "ask", "&Ask a query", Qt::CTRL | Qt::Key_L, [this] { answers_->focus_query_box(); });
-  add_action(menu, "compare-logics", "&Compare logics", {}, [this] { compare_logics(); });
   menu->addSeparator();
-  add_action(menu, "fit", "&Fit datatypes to the data", {}, [this] { fit_datatypes(); });
+  add_sheet_actions(menu);
+  menu->addSeparator();
   live_ = menu->addAction("Answer while &typing");
   live_->setObjectName("live");
   milp_ = add_action(menu, "milp", "Take &hints from branch and bound", {}, [this] { read_text(); });
@@ -158,6 +158,9 @@ void MainWindow::add_help_menu() {
     browser->resize(900, 760);
     browser->show();
   };
+  for (const presenter::Lesson& lesson : presenter::lessons())
+    menu->addAction("Lesson: " + qt(lesson.title), this, [this, &lesson] { start_lesson(lesson); });
+  menu->addSeparator();
   menu->addAction("The &language", QKeySequence::HelpContents, this,
                   [show_document] { show_document("The language", ":/docs/language.md"); });
   menu->addAction("&Absorption", this,

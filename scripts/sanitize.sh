@@ -1,7 +1,7 @@
 # The builds under sanitizers, and the fuzzers. Sourced by ./run, which sets $root.
 # shellcheck shell=bash disable=SC2154
 
-fuzzers=(fuzzydl functional manchester owl_xml rdf_xml turtle sparql reasoning)
+fuzzers=(fuzzydl functional manchester owl_xml rdf_xml turtle sparql tables reasoning)
 
 # SANITIZER TARGET, where the first is "address", which brings UBSan and the fuzzers, or "thread".
 build_sanitized() {
@@ -44,7 +44,7 @@ fuzz() {
 test_sanitized() {
   build_sanitized "${1:-address}" all
   local slow='Random|BruteForce|Terminologies|Explanations|Derivations|ProductLogic|CrispReduction|Conversion|UpToTheLimit'
-  slow+='|OwlApi|OnRulesOverTables'
+  slow+='|OwlApi|GoedelLogic|OnRulesOverTables'
   local chosen=(--exclude-regex "$slow")
   [[ ${1:-} != thread ]] || chosen=(--tests-regex 'Services|Terminologies|Hierarchy|Tables|Changes')
   ctest --test-dir "$root/build/${1:-address}" --output-on-failure --parallel "$(nproc)" "${chosen[@]}"

@@ -48,6 +48,7 @@ foreach(syntax fuzzydl functional manchester owl_xml rdf_xml turtle)
 endforeach()
 add_fuzzer(reasoning reasoning.cpp)
 add_fuzzer(sparql sparql.cpp)
+add_fuzzer(tables tables.cpp)
 
 if(SFUMATO_GUI)
   find_package(Qt6 REQUIRED COMPONENTS Test)

@@ -1,15 +1,39 @@
+import { createHash } from "node:crypto";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { defineConfig } from "vite";
+
+/** Tells the service worker which files make up this release. */
+const listRelease = {
+  name: "list-release",
+  writeBundle({ dir }) {
+    const pages = ["index.html", "inspector.html"];
+    const files = ["./", ...pages, ...readdirSync(join(dir, "assets")).map((name) => `assets/${name}`)];
+    const hash = createHash("sha256").update(files.join());
+    for (const page of pages) hash.update(readFileSync(join(dir, page)));
+    const release = JSON.stringify({ id: hash.digest("hex").slice(0, 16), files });
+    const worker = join(dir, "offline.js");
+    writeFileSync(worker, `const release = ${release};\n${readFileSync(worker, "utf8")}`);
+  },
+};
 
 export default defineConfig({
   // Relative addresses, so that the site works from any folder of any host.
   base: "./",
   resolve: { alias: { "inspector-module": new URL("generated/inspector.mjs", import.meta.url).pathname } },
   worker: { format: "es" },
+  plugins: [listRelease],
   build: {
     outDir: "../build/web",
     emptyOutDir: true,
     target: "es2022",
     modulePreload: { polyfill: false },
-    rolldownOptions: { input: ["index.html", "inspector.html"] },
+    rolldownOptions: {
+      input: ["index.html", "inspector.html", "src/offline.ts"],
+      // A service worker serves only its own folder, and is known by its address.
+      output: {
+        entryFileNames: ({ name }) => (name === "offline" ? "offline.js" : "assets/[name]-[hash].js"),
+      },
+    },
   },
 });

@@ -51,9 +51,11 @@ class Absorber {
       phase_b();
     }
     phase_c();
-    tbox_.synonyms = std::move(x_.synonyms);
+    tbox_.synonyms = x_.synonyms;
     return std::move(tbox_);
   }
+
+  RuleContext& context() { return x_; }
 
  private:
   void enlist(const AxiomRule& rule, bool wanted) {
@@ -351,5 +353,19 @@ PartitionedTBox absorb(KnowledgeBase& kb, RuleSet rules, ResourceMonitor& monito
 }
 
 std::span<const Move> absorption_moves() { return moves; }
+
+std::vector<std::pair<const AxiomRule*, Match>> try_rules(KnowledgeBase& kb, RuleSet rules, std::size_t step,
+                                                          ResourceMonitor& monitor) {
+  std::vector<Step> steps;
+  Absorber absorber(kb, rules, monitor, &steps);
+  absorber.run();
+  std::vector<std::pair<const AxiomRule*, Match>> trials;
+  if (step >= steps.size() || steps[step].before[0].axiom.kind != AxiomKind::inclusion) return trials;
+  for (const std::span<const AxiomRule> table : {paper_rules(), further_rules()}) {
+    for (const AxiomRule& rule : table)
+      trials.emplace_back(&rule, rule.apply(absorber.context(), steps[step].before[0].axiom));
+  }
+  return trials;
+}
 
 }  // namespace sfumato

@@ -3,6 +3,7 @@
 #include <span>
 #include <vector>
 
+#include "absorption/rules.hpp"
 #include "absorption/tbox.hpp"
 #include "base/resource_monitor.hpp"
 
@@ -12,6 +13,10 @@ namespace sfumato {
 /// Each step is appended to `steps`, if that is given.
 PartitionedTBox absorb(KnowledgeBase& kb, RuleSet rules, ResourceMonitor& monitor,
                        std::vector<Step>* steps = nullptr);
+
+/// Absorbs the TBox, and then tries each rule of any logic on the inclusion that the step started from.
+std::vector<std::pair<const AxiomRule*, Match>> try_rules(KnowledgeBase& kb, RuleSet rules, std::size_t step,
+                                                          ResourceMonitor& monitor);
 
 /// The steps that the algorithm takes by itself, between the rules.
 struct Move {

@@ -194,6 +194,30 @@ std::vector<Plot> Reasoner::plots(const Control& control) const {
   return plots;
 }
 
+Annotations Reasoner::annotations(const Control& control) const {
+  Annotations annotations;
+  state_->read(control, [&](const KnowledgeBase& kb, ResourceMonitor& monitor) {
+    annotations = view_annotations(kb, monitor);
+  });
+  return annotations;
+}
+
+std::vector<TableView> Reasoner::tables(std::size_t most_rows, const Control& control) const {
+  std::vector<TableView> tables;
+  state_->read(control, [&](const KnowledgeBase& kb, ResourceMonitor& monitor) {
+    tables = view_tables(kb, state_->table_options, most_rows, monitor);
+  });
+  return tables;
+}
+
+std::vector<RuleTrial> Reasoner::try_rules(std::size_t step, const Control& control) const {
+  std::vector<RuleTrial> trials;
+  state_->read(control, [&](const KnowledgeBase& kb, ResourceMonitor& monitor) {
+    trials = view_trials(kb, state_->options().rules, step, monitor);
+  });
+  return trials;
+}
+
 Summary Reasoner::summary() const {
   return state_->on_whole(
       {}, [](Workspace& whole, ResourceMonitor& /*monitor*/) { return summarise(whole.kb()); });

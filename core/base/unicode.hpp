@@ -24,6 +24,7 @@ std::string with_case(std::string_view text, bool is_upper);
 std::string_view category_of(char32_t code);
 
 /// These two change ASCII letters alone.
+constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
 constexpr char to_lower(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; }
 std::string lower_case(std::string_view text);
 

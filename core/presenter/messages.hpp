@@ -48,13 +48,14 @@ inline constexpr Message ask_why{"askWhy",
                                  "Press “why?” beside an answer, an edge of the hierarchy or an instance."};
 inline constexpr Message another_reason{"anotherReason", "Find another reason"};
 inline constexpr Message no_other_reason{"noOtherReason", "There is no other reason"};
-inline constexpr Message logics_heading{"logicsHeading", "The answers under each logic"};
+inline constexpr Message no_tables{"noTables",
+                                   "No table is open. Open or drop a CSV file, and it joins the ontology."};
 inline constexpr Message no_query{"noQuery", "Ask a query first."};
 
 inline constexpr Message fitted_heading{"fittedHeading", "% Datatypes that fit the data"};
 
 inline constexpr std::array all{fitted_heading,
-                                logics_heading,
+                                no_tables,
                                 working,
                                 stopped,
                                 not_read,

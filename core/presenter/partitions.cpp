@@ -29,13 +29,17 @@ std::string failure_of(const Loading& loading) {
   return std::string(describe(loading.stopped));
 }
 
-AbsorbedTBox absorb_for_comparison(std::vector<Source> sources, Folders folders, const Options& options,
-                                   const Control& control, TableOptions tables) {
+std::pair<Reasoner, std::string> Inputs::read(const Options& options, const Control& control) const {
   Reasoner reasoner(options);
-  reasoner.find_imports_in(std::move(folders));
-  reasoner.read_tables_with(std::move(tables));
-  if (std::string failure = failure_of(reasoner.add(std::move(sources), control)); !failure.empty())
-    return {{}, {}, std::move(failure)};
+  reasoner.find_imports_in(folders);
+  reasoner.read_tables_with(tables);
+  std::string failure = failure_of(reasoner.add(sources, control));
+  return {std::move(reasoner), std::move(failure)};
+}
+
+AbsorbedTBox absorb_for_comparison(const Inputs& inputs, const Options& options, const Control& control) {
+  auto [reasoner, failure] = inputs.read(options, control);
+  if (!failure.empty()) return {{}, {}, std::move(failure)};
   AbsorbedTBox absorbed{reasoner.absorb(AbsorptionDetail::axioms, control),
                         title_of(reasoner.summary().logic, options.rules)};
   absorbed.failure = describe(absorbed.absorption.stopped);

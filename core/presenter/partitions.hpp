@@ -20,9 +20,17 @@ std::string title_of(Partition partition);
 /// Its first error, or why it stopped; empty if it succeeded.
 std::string failure_of(const Loading& loading);
 
-/// Reads the sources afresh, with all that they import.
-AbsorbedTBox absorb_for_comparison(std::vector<Source> sources, Folders folders, const Options& options,
-                                   const Control& control, TableOptions tables = {});
+/// What an ontology is read from, for reading it again under other options.
+struct Inputs {
+  std::vector<Source> sources;
+  Folders folders{};
+  TableOptions tables{};
+
+  /// With its first error, if it has one.
+  [[nodiscard]] std::pair<Reasoner, std::string> read(const Options& options, const Control& control) const;
+};
+
+AbsorbedTBox absorb_for_comparison(const Inputs& inputs, const Options& options, const Control& control);
 
 struct AxiomFilter {
   std::string text;

@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 
 #include "scene/sketch.hpp"
@@ -11,7 +12,8 @@ namespace {
 
 class HierarchyPainter {
  public:
-  HierarchyPainter(const Taxonomy& taxonomy, std::uint32_t focus) : taxonomy_(taxonomy), focus_(focus) {}
+  HierarchyPainter(const Taxonomy& taxonomy, std::uint32_t focus, std::size_t most_cards)
+      : taxonomy_(taxonomy), focus_(focus), most_cards_(most_cards) {}
 
   Scene run() {
     choose();
@@ -24,7 +26,6 @@ class HierarchyPainter {
   }
 
  private:
-  static constexpr std::size_t most_cards = 48;
   static constexpr double edge_room = 64;
   static constexpr double pitch = 36;
   static constexpr double border = 14;
@@ -40,15 +41,15 @@ class HierarchyPainter {
   // The nearest ancestors, and then as many descendants as there is room for.
   void choose() {
     cards_[focus_];
-    const bool all_fit = taxonomy_.hierarchy().concepts.size() <= most_cards;
+    const bool all_fit = taxonomy_.hierarchy().concepts.size() <= most_cards_;
     for (const bool upwards : {true, false}) {
       std::vector<std::uint32_t> todo{all_fit && !upwards ? Hierarchy::top : focus_};
       std::set<std::uint32_t> seen(todo.begin(), todo.end());
       for (std::size_t i = 0; i < todo.size(); ++i) {
         const auto& branches = upwards ? taxonomy_.parents(todo[i]) : taxonomy_.children(todo[i]);
-        if (i > 0 && !upwards && !all_fit && cards_.size() + branches.size() > most_cards / 2) continue;
+        if (i > 0 && !upwards && !all_fit && cards_.size() + branches.size() > most_cards_ / 2) continue;
         for (const Taxonomy::Branch& branch : branches) {
-          if (cards_.size() >= (upwards && !all_fit ? most_cards / 2 : most_cards + 1)) break;
+          if (cards_.size() >= (upwards && !all_fit ? most_cards_ / 2 : most_cards_ + 1)) break;
           cards_[branch.index];
           if (seen.insert(branch.index).second) todo.push_back(branch.index);
         }
@@ -64,7 +65,7 @@ class HierarchyPainter {
     for (const Taxonomy::Branch& parent : taxonomy_.parents(index)) {
       const auto found = cards_.find(parent.index);
       const bool closes_cycle = found != cards_.end() && found->second.is_visited && !found->second.column;
-      if (index != Hierarchy::top && found != cards_.end() && !closes_cycle)
+      if (index > Hierarchy::bottom && found != cards_.end() && !closes_cycle)
         column = std::max(column, column_of(parent.index) + 1);
     }
     card.column = column;
@@ -106,7 +107,9 @@ class HierarchyPainter {
   void draw_edges(std::uint32_t index) {
     const Box from = cards_[index].box;
     for (const Taxonomy::Branch& parent : taxonomy_.parents(index)) {
-      if (!cards_.contains(parent.index)) continue;
+      // The unsatisfiable concepts are a group of their own.
+      if (!cards_.contains(parent.index) || (index == Hierarchy::bottom && parent.index == Hierarchy::top))
+        continue;
       const Box to = cards_[parent.index].box;
       // An edge that closes a cycle runs just below its opposite.
       const bool is_back = to.x > from.x;
@@ -143,6 +146,7 @@ class HierarchyPainter {
 
   const Taxonomy& taxonomy_;
   std::uint32_t focus_;
+  std::size_t most_cards_;
   std::map<std::uint32_t, Card> cards_;
   std::vector<std::vector<std::uint32_t>> columns_;
   Sketch sketch_;
@@ -151,9 +155,17 @@ class HierarchyPainter {
 }  // namespace
 
 Scene draw_hierarchy(const Taxonomy& taxonomy, std::uint32_t focus) {
+  return draw_hierarchy(taxonomy, focus, HUGE_VAL, HUGE_VAL);
+}
+
+Scene draw_hierarchy(const Taxonomy& taxonomy, std::uint32_t focus, double width, double height) {
   if (taxonomy.hierarchy().concepts.empty()) return {};
-  return HierarchyPainter(taxonomy, focus < taxonomy.hierarchy().concepts.size() ? focus : Hierarchy::top)
-      .run();
+  if (focus >= taxonomy.hierarchy().concepts.size()) focus = Hierarchy::top;
+  constexpr std::size_t fewest_cards = 4;
+  for (std::size_t most_cards = 48;; most_cards -= 2) {
+    Scene scene = HierarchyPainter(taxonomy, focus, most_cards).run();
+    if (most_cards == fewest_cards || (scene.width <= width && scene.height <= height)) return scene;
+  }
 }
 
 }  // namespace sfumato

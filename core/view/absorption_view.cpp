@@ -74,6 +74,29 @@ Absorption view_absorption(const KnowledgeBase& kb, const PartitionedTBox& tbox,
   return view;
 }
 
+std::vector<RuleTrial> view_trials(KnowledgeBase kb, RuleSet rules, std::size_t step,
+                                   ResourceMonitor& monitor) {
+  std::vector<RuleTrial> trials;
+  const auto matches = try_rules(kb, rules, step, monitor);
+  const auto is_in_logic = [&](const AxiomRule* rule) { return (rule->logics & only(kb.logic)) != 0; };
+  for (const auto& [rule, match] : matches) {
+    // The paper states some rules twice, for classical and for fuzzy logics.
+    const auto is_twin = [&own = *rule, &is_in_logic](const auto& other) {
+      return other.first->apply == own.apply && is_in_logic(other.first);
+    };
+    if ((!match.fires && match.refusal.empty()) ||
+        (!is_in_logic(rule) && std::any_of(matches.begin(), matches.end(), is_twin)))
+      continue;
+    RuleTrial& trial = trials.emplace_back(
+        RuleTrial{std::string(rule->id),
+                  {},
+                  std::string(is_in_logic(rule) ? match.refusal : "it is not used in this logic")});
+    for (std::size_t i = 0; trial.refusal.empty() && i < match.axioms.size(); ++i)
+      trial.results.push_back(show_axiom(kb, match.axioms[i]));
+  }
+  return trials;
+}
+
 std::vector<RuleDescription> absorption_rules() {
   std::vector<RuleDescription> all;
   for (const ConceptRule& rule : concept_simplifications())

@@ -134,4 +134,18 @@ Outline view_outline(const KnowledgeBase& kb, ResourceMonitor& monitor) {
   return OutlineWriter(kb, monitor).run();
 }
 
+std::string subject_of(const Outline& outline, std::uint32_t line) {
+  std::pair<std::size_t, std::ptrdiff_t> first{std::string::npos, 0};
+  std::string subject;
+  for (const Entity& entity : outline.entities) {
+    for (const std::uint32_t axiom : entity.axioms) {
+      if (entity.kind != EntityKind::concept_name || outline.axioms[axiom].line != line) continue;
+      // Of two that begin at one place, the shorter is only part of the other.
+      const std::pair place(outline.axioms[axiom].notation.find(entity.name), -std::ssize(entity.name));
+      if (place < first) std::tie(first, subject) = std::tie(place, entity.name);
+    }
+  }
+  return subject;
+}
+
 }  // namespace sfumato

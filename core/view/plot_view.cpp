@@ -159,10 +159,10 @@ class PlotWriter {
     curve.points.push_back({plot.high, line.back().y.to_double()});
 
     // A linear shape's second parameter is a height, and a linear modifier's only one is a slope.
+    const auto spans = kb_.is_from_owl(shape.place) ? find_label_spans(kb_, shape) : shape.spans;
     const bool is_linear = shape.kind == ShapeKind::linear;
-    const std::size_t count = shape.kind == ShapeKind::linear_modifier
-                                  ? 0
-                                  : std::min(shape.spans.size(), is_linear ? 1 : line.size());
+    const std::size_t count =
+        shape.kind == ShapeKind::linear_modifier ? 0 : std::min(spans.size(), is_linear ? 1 : line.size());
     for (std::size_t i = 0; i < count; ++i) {
       const Point& point = line[i + (is_linear || shape.kind == ShapeKind::crisp ? 1 : 0)];
       const Rational& least = i == 0 ? shape.low : shape.parameters[i - 1];
@@ -173,8 +173,8 @@ class PlotWriter {
                               std::min(least, point.x).to_double(),
                               std::max(greatest, point.x).to_double(),
                               shape.place.source,
-                              shape.spans[i].first,
-                              shape.spans[i].second});
+                              spans[i].first,
+                              spans[i].second});
     }
     plot.curves.push_back(std::move(curve));
   }

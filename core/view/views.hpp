@@ -10,7 +10,10 @@
 #include "services/explanation/explanation.hpp"
 #include "services/hybrid.hpp"
 #include "services/selection.hpp"
+#include "sfumato/formats.hpp"
 #include "sfumato/reasoner.hpp"
+#include "sfumato/steps.hpp"
+#include "sfumato/table_view.hpp"
 
 namespace sfumato {
 
@@ -39,6 +42,9 @@ Result view_as_answers(KnowledgeBase& kb, const sparql::SelectQuery& query, std:
 // absorption_view.cpp
 Absorption view_absorption(const KnowledgeBase& kb, const PartitionedTBox& tbox,
                            const std::vector<Step>& steps, AbsorptionDetail detail, ResourceMonitor& monitor);
+/// Rules make concepts, so it takes a copy.
+std::vector<RuleTrial> view_trials(KnowledgeBase kb, RuleSet rules, std::size_t step,
+                                   ResourceMonitor& monitor);
 /// Fills in its title and its reason.
 void add_words(RuleDescription& rule);
 
@@ -64,6 +70,17 @@ std::string brief(const Rational& number);
 
 // outline_view.cpp
 Outline view_outline(const KnowledgeBase& kb, ResourceMonitor& monitor);
+
+// annotation_view.cpp
+Annotations view_annotations(const KnowledgeBase& kb, ResourceMonitor& monitor);
+
+// table_view.cpp
+std::vector<TableView> view_tables(const KnowledgeBase& kb, const TableOptions& options,
+                                   std::size_t most_rows, ResourceMonitor& monitor);
+
+// label_spans.cpp
+/// Where the numbers of a shape stand in the Fuzzy OWL 2 label that it was read from, as in `Shape::spans`.
+std::vector<std::pair<Id, Id>> find_label_spans(const KnowledgeBase& kb, const Shape& shape);
 
 // plot_view.cpp
 std::vector<Plot> view_plots(const KnowledgeBase& kb, ResourceMonitor& monitor);

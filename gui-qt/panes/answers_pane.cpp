@@ -1,5 +1,6 @@
 #include "panes/answers_pane.hpp"
 
+#include <QToolButton>
 #include <cmath>
 
 #include "sfumato/text.hpp"
@@ -15,7 +16,7 @@ AnswersPane::AnswersPane(Analyst& analyst, Selection& selection)
   remark_->setObjectName("remark");
   reading_->setObjectName("reading");
   reading_->setWordWrap(true);
-  reading_->setContentsMargins(8, 6, 8, 6);
+  as_table_->hide();
   banner_->hide();
   remark_->hide();
   setLayout(new QVBoxLayout);
@@ -24,7 +25,7 @@ AnswersPane::AnswersPane(Analyst& analyst, Selection& selection)
                                    {remark_, 0},
                                    {banner_, 0},
                                    {table_, 1},
-                                   {reading_, 0}}));
+                                   {make_row({{reading_, 1}, {as_table_, 0}}), 0}}));
 
   // Answers can come by the thousand, faster than a table should be rebuilt.
   relist_.setSingleShot(true);
@@ -109,7 +110,16 @@ std::string AnswersPane::chosen_query() const {
   return std::any_of(rows_.begin(), rows_.end(), has_it) ? chosen_ : rows_.empty() ? "" : rows_[0].query;
 }
 
+std::string AnswersPane::chosen_question() const {
+  const std::string query = chosen_query();
+  // A solution goes by its weakest atom, which another question may ask as well. Typed ones come last.
+  const auto row = std::find_if(rows_.rbegin(), rows_.rend(),
+                                [&](const presenter::AnswerRow& own) { return own.query == query; });
+  return row == rows_.rend() ? "" : listed_.query(row->question);
+}
+
 void AnswersPane::read_out() {
+  as_table_->setVisible(is_sparql(chosen_question()));
   const std::string query = chosen_query();
   const auto row = std::find_if(rows_.begin(), rows_.end(),
                                 [&](const presenter::AnswerRow& own) { return own.query == query; });

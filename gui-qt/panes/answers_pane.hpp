@@ -19,6 +19,8 @@ class AnswersPane : public QWidget {
   Completion& completion() { return *completion_; }
   /// That of the chosen row, or else the first; empty if there is none.
   [[nodiscard]] std::string chosen_query() const;
+  /// The question that the row answers, which may have many.
+  [[nodiscard]] std::string chosen_question() const;
   [[nodiscard]] std::vector<std::string> offered_queries() const { return listed_.offered_queries(); }
   void focus_query_box() { box_->setFocus(); }
   /// Says why the answers are not those of the text on show; empty if they are.
@@ -42,6 +44,8 @@ class AnswersPane : public QWidget {
   QLabel* banner_ = make_label("", "banner");
   QLabel* remark_ = make_label("", "banner");
   QLabel* reading_ = make_label("");
+  QToolButton* as_table_ =
+      make_button("as-table", "As a table", "The solutions, with a column for each variable");
   Table* table_ = new Table("answers", {{"Query"}, {"Answer", 22, true}, {"Note"}});
   Completion* completion_;
   QTimer relist_;

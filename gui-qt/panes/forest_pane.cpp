@@ -32,7 +32,15 @@ ForestPane::ForestPane(Analyst& the_analyst, Selection& the_selection)
   QToolButton* fit = make_button("fit", "Fit", "Show the whole forest");
   for (Table* table : {constraints_, label_, clashes_, model_}) details_->addTab(table, "");
   QWidget* picture =
-      make_column({{make_row({{query_, 1}, {unused_, 0}, {smaller, 0}, {larger, 0}, {fit, 0}}), 0},
+      make_column({{make_row({{query_, 1},
+                              {unused_, 0},
+                              {make_button("view-program", "Program",
+                                           "The papers' mixed integer program for the chosen query"),
+                               0},
+                              {smaller, 0},
+                              {larger, 0},
+                              {fit, 0}}),
+                    0},
                    {canvas_, 1},
                    {transport_, 0},
                    {event_, 0}});

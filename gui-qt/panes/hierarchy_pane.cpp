@@ -6,8 +6,8 @@ namespace sfumato::gui {
 
 HierarchyPane::HierarchyPane(Analyst& the_analyst, Selection& the_selection)
     : Pane(the_analyst, the_selection),
-      canvas_(new Canvas("hierarchy-picture", Canvas::Fit::free, [this](double /*width*/, double /*height*/) {
-        return draw_hierarchy(*taxonomy_, focus_);
+      canvas_(new Canvas("hierarchy-picture", Canvas::Fit::free, [this](double width, double height) {
+        return draw_hierarchy(*taxonomy_, focus_, width / least_zoom, height / least_zoom);
       })) {
   tree_->setSortingEnabled(false);
   tree_->setToolTip("Double-click a concept, or press Enter, to fold or unfold it");
@@ -68,10 +68,23 @@ void HierarchyPane::list_rows(bool keep_place) {
   tree_->setColumnHidden(1, !taxonomy_->is_graded());
 }
 
+void HierarchyPane::follow_selection() {
+  with_subject([this](const std::string& name) {
+    const std::vector<std::string>& names = taxonomy_->hierarchy().concepts;
+    const auto index =
+        static_cast<std::uint32_t>(std::find(names.begin(), names.end(), name) - names.begin());
+    if (index == names.size()) return;
+    const auto row = std::find_if(rows_.begin(), rows_.end(),
+                                  [&](const Taxonomy::Row& own) { return own.index == index; });
+    tree_->choose(static_cast<std::size_t>(row - rows_.begin()));
+    focus_on(index);
+  });
+}
+
 void HierarchyPane::focus_on(std::uint32_t index) {
   focus_ = index;
   canvas_->redraw();
-  canvas_->fit(0.55);
+  canvas_->fit(least_zoom);
 }
 
 }  // namespace sfumato::gui

@@ -14,6 +14,9 @@ class HierarchyPane : public Pane {
 
  private:
   void refresh() override;
+  void follow_selection() override;
+  static constexpr double least_zoom = 0.75;
+
   void list_rows(bool keep_place);
   void focus_on(std::uint32_t index);
 

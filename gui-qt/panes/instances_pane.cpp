@@ -39,6 +39,13 @@ void InstancesPane::refresh() {
       });
 }
 
+void InstancesPane::follow_selection() {
+  with_subject([this](const std::string& name) {
+    concept_->setText(name.find_first_of(" ()") == std::string::npos ? qt(name) : '"' + qt(name) + '"');
+    rank();
+  });
+}
+
 void InstancesPane::rank() {
   const std::string expression = concept_->text().trimmed().toStdString();
   if (expression.empty()) return list(all_);

@@ -14,6 +14,7 @@ class InstancesPane : public Pane {
 
  private:
   void refresh() override;
+  void follow_selection() override;
   void rank();
   void list(const std::shared_ptr<const Realization>& found);
 

@@ -7,6 +7,10 @@ namespace sfumato::gui {
 
 OntologyPane::OntologyPane(Analyst& the_analyst, Selection& the_selection)
     : Pane(the_analyst, the_selection) {
+  words_->setObjectName("annotation");
+  words_->setWordWrap(true);
+  words_->setContentsMargins(10, 0, 10, 8);
+  words_->hide();
   tree_->setObjectName("names");
   tree_->setAccessibleName("Names");
   tree_->setModel(model_);
@@ -15,7 +19,7 @@ OntologyPane::OntologyPane(Analyst& the_analyst, Selection& the_selection)
   tree_->setFrameShape(QFrame::NoFrame);
   heading_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
   QWidget* names = make_column({{make_row({{search_, 1}}), 0}, {tree_, 1}});
-  QWidget* axioms = make_column({{make_row({{heading_, 1}}), 0}, {axioms_, 1}});
+  QWidget* axioms = make_column({{make_row({{heading_, 1}}), 0}, {words_, 0}, {axioms_, 1}});
   addWidget(make_splitter(
       "ontology", Qt::Horizontal,
       {{names, 2}, {make_splitter("ontology-detail", Qt::Vertical, {{axioms, 3}, {figures_, 2}}), 3}}));
@@ -28,6 +32,10 @@ OntologyPane::OntologyPane(Analyst& the_analyst, Selection& the_selection)
 }
 
 void OntologyPane::refresh() {
+  analyst.run(
+      Analyst::structure, "annotations",
+      [](Reasoner& reasoner, const Control& control) { return reasoner.annotations(control); },
+      [this](const std::shared_ptr<const Annotations>& annotations) { annotations_ = annotations; });
   analyst.run(
       Analyst::structure, "summary",
       [](Reasoner& reasoner, const Control& /*control*/) { return reasoner.summary(); },
@@ -62,6 +70,14 @@ void OntologyPane::list_axioms(const Entity* entity) {
   std::iota(listed_.begin(), listed_.end(), 0);
   if (entity != nullptr) listed_ = entity->axioms;
   heading_->setText(entity == nullptr ? "All axioms" : "Axioms on " + qt(entity->name));
+  const Annotation words = entity != nullptr && annotations_ && annotations_->contains(entity->name)
+                               ? annotations_->at(entity->name)
+                               : Annotation();
+  constexpr qsizetype longest_comment = 600;
+  words_->setText(
+      ((words.label.empty() ? "" : "“" + qt(words.label) + "”\n") + qt(words.comment).left(longest_comment))
+          .trimmed());
+  words_->setVisible(!words_->text().isEmpty());
   const auto text = [outline = outline_, listed = listed_](std::size_t row, int column) {
     const StatedAxiom& axiom = outline->axioms[listed[row]];
     return column == 0 ? qt(axiom.notation) : QString::number(axiom.line);

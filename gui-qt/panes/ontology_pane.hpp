@@ -28,6 +28,8 @@ class OntologyPane : public Pane {
   QLabel* heading_ = make_label("", "heading");
   Table* axioms_ = new Table("axioms", {{"Axiom"}, {"Line", 8, true}});
   Table* figures_ = new Table("figures", {{"Figure"}, {"Value", 12}});
+  QLabel* words_ = make_label("");
+  std::shared_ptr<const Annotations> annotations_;
   std::shared_ptr<const Outline> outline_;
   std::vector<std::uint32_t> listed_;
 };

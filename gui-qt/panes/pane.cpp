@@ -38,6 +38,18 @@ void Pane::show_hint(const QString& text) {
   setCurrentIndex(0);
 }
 
+void Pane::with_subject(const std::function<void(const std::string&)>& use) {
+  if (selection.line() == 0) return;
+  analyst.run(
+      Analyst::structure, "subject",
+      [line = selection.line()](Reasoner& reasoner, const Control& control) {
+        return subject_of(reasoner.outline(control), line);
+      },
+      [use](const std::shared_ptr<const std::string>& name) {
+        if (name && !name->empty()) use(*name);
+      });
+}
+
 void Pane::showEvent(QShowEvent* event) {
   QStackedWidget::showEvent(event);
   if (is_outdated_) {

@@ -61,6 +61,8 @@ class Pane : public QStackedWidget {
   void show_stopped() { show_hint("Stopped. Press F5 to run again."); }
   void show_content() { setCurrentIndex(1); }
   void select(std::uint32_t line) { selection.select(line, this); }
+  /// Calls `use` with the concept name that the selected statement is about, if there is one.
+  void with_subject(const std::function<void(const std::string&)>& use);
   void showEvent(QShowEvent* event) override;
 
   Analyst& analyst;

@@ -77,8 +77,7 @@ void PartitionsPane::compare() {
   analyst.run(
       Analyst::structure, "comparison",
       [options, draft = analyst.draft()](Reasoner& /*own*/, const Control& control) {
-        std::vector<Diagnostic> unread;
-        return presenter::absorb_for_comparison(draft->sources(unread), local_folders(), options, control);
+        return presenter::absorb_for_comparison(draft->inputs(), options, control);
       },
       [this](const std::shared_ptr<const Absorbed>& absorbed) {
         if (other_->currentIndex() > 0) receive(sides_[1], absorbed);

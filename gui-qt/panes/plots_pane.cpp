@@ -1,5 +1,6 @@
 #include "panes/plots_pane.hpp"
 
+#include <QToolButton>
 #include "sfumato/text.hpp"
 
 namespace sfumato::gui {
@@ -17,7 +18,15 @@ PlotsPane::PlotsPane(Analyst& the_analyst, Selection& the_selection, Editor& edi
   advice->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
   addWidget(make_splitter(
       "plots", Qt::Vertical,
-      {{make_column({{make_row({{feature_, 0}, {advice, 1}}), 0}, {canvas_, 1}}), 7}, {table_, 3}}));
+      {{make_column(
+            {{make_row({{feature_, 0},
+                        {advice, 1},
+                        {make_button("fit-to-data", "Fit to data", "Add datatypes that fit the known values"),
+                         0}}),
+              0},
+             {canvas_, 1}}),
+        7},
+       {table_, 3}}));
 
   connect(feature_, &QComboBox::activated, this, &PlotsPane::show_plot);
   connect(canvas_, &Canvas::hovered, this, [this](std::optional<Vertex> point) {

@@ -17,7 +17,13 @@ SourcePane::SourcePane(Analyst& analyst, Selection& selection) {
   problems_->setWordWrap(true);
   setLayout(new QVBoxLayout);
   layout()->setContentsMargins(0, 0, 0, 0);
-  layout()->addWidget(make_column({{find_bar_, 0}, {editor_, 1}, {problems_, 0}}));
+  layout()->addWidget(
+      make_column({{switch_bar_, 0}, {find_bar_, 0}, {editor_, 1}, {statements_, 1}, {problems_, 0}}));
+  switch_bar_->hide();
+  statements_->hide();
+  connect(switch_, &QToolButton::clicked, this, [this] { show_source(editor_->isHidden()); });
+  connect(statements_, &SheetView::line_chosen, this,
+          [this, &selection](std::uint32_t line) { selection.select(line, statements_); });
 
   const auto close_bar = [this] {
     find_bar_->hide();
@@ -38,6 +44,7 @@ SourcePane::SourcePane(Analyst& analyst, Selection& selection) {
   connect(&analyst, &Analyst::was_read, this, &SourcePane::show_problems);
   connect(problems_, &Table::chosen, this, [this](std::size_t row) {
     if (diagnostics_[row].where.file != path_) return;
+    show_source(true);
     editor_->reveal(static_cast<int>(diagnostics_[row].where.line),
                     static_cast<int>(diagnostics_[row].where.column));
   });
@@ -47,10 +54,22 @@ SourcePane::SourcePane(Analyst& analyst, Selection& selection) {
           [this, &selection] { editor_->mark_lines(selection.cited()); });
   connect(&selection, &Selection::changed, this, [this, &selection](const QObject* by) {
     if (by != this) editor_->reveal(static_cast<int>(selection.line()));
+    if (by != statements_ && editor_->isHidden()) statements_->follow(selection.line());
   });
 }
 
+void SourcePane::show_statements(const Outline& outline) {
+  if (!switch_bar_->isHidden()) statements_->show_sheet(presenter::list_statements(outline));
+}
+
+void SourcePane::show_source(bool is_wanted) {
+  editor_->setVisible(is_wanted);
+  statements_->setVisible(!is_wanted);
+  switch_->setText(is_wanted ? "Show the statements" : "Show the source");
+}
+
 void SourcePane::open_find_bar() {
+  show_source(true);
   find_bar_->show();
   if (editor_->textCursor().hasSelection()) needle_->setText(editor_->textCursor().selectedText());
   needle_->selectAll();
@@ -81,7 +100,11 @@ void SourcePane::show_problems(const Loading& loading, const Analyst::Draft& dra
   std::vector<Diagnostic> own = diagnostics_;
   std::erase_if(own, [this](const Diagnostic& d) { return d.where.file != path_; });
   editor_->show_diagnostics(own);
-  editor_->set_owl(syntax_of(draft.text) != Syntax::fuzzydl);
+  const bool is_owl = syntax_of(draft.text) != Syntax::fuzzydl;
+  editor_->set_owl(is_owl);
+  switch_bar_->setVisible(is_owl);
+  const bool is_new = std::exchange(is_new_, false);
+  show_source(!is_owl || !loading.succeeded() || (!is_new && !editor_->isHidden()));
   const auto text = [this](std::size_t row, int column) {
     const Diagnostic& diagnostic = diagnostics_[row];
     if (column == 0) return QString::number(diagnostic.where.line);

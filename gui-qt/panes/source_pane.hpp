@@ -2,6 +2,7 @@
 
 #include "panes/pane.hpp"
 #include "parts/editor.hpp"
+#include "parts/sheet_view.hpp"
 
 namespace sfumato::gui {
 
@@ -11,13 +12,22 @@ class SourcePane : public QWidget {
   SourcePane(Analyst& analyst, Selection& selection);
 
   [[nodiscard]] Editor& editor() const { return *editor_; }
+  /// If the next text that is read is OWL, its statements come before its source.
+  void open_anew() { is_new_ = true; }
+  void show_statements(const Outline& outline);
   void open_find_bar();
   void find(bool backwards);
 
  private:
   void show_problems(const Loading& loading, const Analyst::Draft& draft);
 
+  void show_source(bool is_wanted);
+
   Editor* editor_ = new Editor;
+  SheetView* statements_ = new SheetView("statements");
+  QToolButton* switch_ = make_button("switch-source", "", "");
+  QWidget* switch_bar_ = make_row({{make_label("Read from OWL", "faint"), 1}, {switch_, 0}});
+  bool is_new_ = false;
   QLineEdit* needle_ = make_field("find", "Find");
   QLabel* outcome_ = make_label("", "faint");
   QWidget* find_bar_;

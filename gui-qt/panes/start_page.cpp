@@ -8,6 +8,7 @@
 
 #include "parts/style.hpp"
 #include "parts/text_file.hpp"
+#include "presenter/lessons.hpp"
 
 namespace sfumato::gui {
 namespace {
@@ -78,6 +79,16 @@ StartPage::StartPage() {
   for (QWidget* part :
        std::initializer_list<QWidget*>{make_label("Or with your own", "heading"), open, blank})
     own->addWidget(part);
+  own->addSpacing(12);
+  own->addWidget(make_label("Or take a lesson", "heading"));
+  auto* lessons = new QHBoxLayout;
+  for (std::size_t i = 0; i < presenter::lessons().size(); ++i) {
+    auto* button = new QPushButton(qt(presenter::lessons()[i].title));
+    button->setObjectName(QString("lesson-%1").arg(i + 1));
+    connect(button, &QPushButton::clicked, this, [this, i] { emit lesson_chosen(i); });
+    lessons->addWidget(button);
+  }
+  own->addLayout(lessons);
   own->addSpacing(12);
   own->addWidget(make_label("Recent files", "heading"));
   own->addLayout(recent_);

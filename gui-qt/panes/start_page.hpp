@@ -26,6 +26,7 @@ class StartPage : public QWidget {
 
  signals:
   void example_chosen(const sfumato::gui::Example& example);
+  void lesson_chosen(std::size_t index);
   void file_chosen(const QString& path);
   void open_requested();
   void new_requested();

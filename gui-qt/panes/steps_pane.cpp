@@ -1,40 +1,80 @@
 #include "panes/steps_pane.hpp"
 
 #include <QEvent>
+#include <QToolButton>
 
+#include "parts/sheet_view.hpp"
 #include "sfumato/text.hpp"
 
 namespace sfumato::gui {
 namespace {
 
-QString marked_row(const QString& label, const AxiomView& axiom, std::string_view other, Ink mark) {
-  const Marked marked = mark_change(axiom.notation, other);
+QString coloured(const std::vector<Span>& spans) {
+  QString html;
+  for (const Span& span : spans) {
+    const auto ink = static_cast<Ink>(static_cast<std::size_t>(Ink::series) +
+                                      static_cast<std::size_t>(span.part) % series_count);
+    const QString text = qt(span.text).toHtmlEscaped();
+    html +=
+        span.part == Span::plain ? text : QString("<b style='color:%1'>%2</b>").arg(colour(ink).name(), text);
+  }
+  return html;
+}
+
+QString marked(const AxiomView& axiom, std::string_view other, Ink mark) {
+  const Marked parts = mark_change(axiom.notation, other);
+  return QString("%1<span style='background:%2'>%3</span>%4")
+      .arg(qt(parts.head).toHtmlEscaped(), colour(mark).name(), qt(parts.change).toHtmlEscaped(),
+           qt(parts.tail).toHtmlEscaped());
+}
+
+const RuleDescription& rule_of(const AbsorptionStep& step) {
+  static const std::vector<RuleDescription> rules = absorption_rules();
+  return *std::find_if(rules.begin(), rules.end(),
+                       [&](const RuleDescription& rule) { return rule.id == step.rule; });
+}
+
+QString describe_way(const Absorption& absorption, std::uint32_t step) {
+  constexpr std::size_t longest = 12;
+  const std::vector<std::uint32_t> way = way_through(absorption, step);
+  QStringList links;
+  for (std::size_t i = 0; i < std::min(way.size(), longest); ++i) {
+    const QString title = qt(rule_of(absorption.steps[way[i]]).title);
+    links.append(way[i] == step ? "<b>" + title + "</b>"
+                                : QString("<a href='%1' style='color:%2; text-decoration:none'>%3</a>")
+                                      .arg(QString::number(way[i]), colour(Ink::accent).name(), title));
+  }
+  if (way.size() > longest) links.append("…");
+  return way.size() == 1 ? QString() : "<p>This axiom’s way: " + links.join(" › ") + "</p>";
+}
+
+QString axiom_row(const QString& label, const AxiomView& axiom, const QString& html) {
   const QString home = axiom.partition == Partition::pending ? ""
                        : axiom.partition == Partition::abox  ? "in the ABox"
                                                              : "in T" + qt(name_of(axiom.partition));
   return QString(
-             "<tr><td style='color:%1; padding-right:14px'>%2</td><td style='font-size:large'>%3<span "
-             "style='background:%4'>%5</span>%6"
-             " <span style='color:%1; font-size:medium'>&nbsp;%7</span></td></tr>")
-      .arg(colour(Ink::faint).name(), label, qt(marked.head).toHtmlEscaped(), colour(mark).name(),
-           qt(marked.change).toHtmlEscaped(), qt(marked.tail).toHtmlEscaped(), home);
+             "<tr><td style='color:%1; padding-right:14px'>%2</td><td style='font-size:large'>%3 <span "
+             "style='color:%1; font-size:medium'>&nbsp;%4</span></td></tr>")
+      .arg(colour(Ink::faint).name(), label, html, home);
 }
 
 QString describe_step(const AbsorptionStep& step) {
   constexpr std::size_t max_results = 50;
-  static const std::vector<RuleDescription> rules = absorption_rules();
-  const auto rule =
-      std::find_if(rules.begin(), rules.end(), [&](const RuleDescription& r) { return r.id == step.rule; });
+  const RuleDescription* rule = &rule_of(step);
+  const std::optional<MatchedPattern> matched = match_pattern(step);
   QString html = QString(
                      "<p><b style='font-size:large'>%1</b><br><b "
                      "style='color:%2'>%3</b>&nbsp;&nbsp;%4</p><table cellspacing='3'>")
                      .arg(qt(rule->title), colour(Ink::accent).name(), qt(step.rule),
-                          qt(rule->statement).toHtmlEscaped());
+                          matched ? coloured(matched->pattern) : qt(rule->statement).toHtmlEscaped());
   const std::string_view result = step.after.empty() ? std::string_view() : step.after[0].notation;
   for (const AxiomView& axiom : step.before)
-    html += marked_row(&axiom == step.before.data() ? "before" : "", axiom, result, Ink::danger_wash);
+    html += axiom_row(&axiom == step.before.data() ? "before" : "", axiom,
+                      matched ? coloured(matched->before) : marked(axiom, result, Ink::danger_wash));
   for (std::size_t i = 0; i < std::min(step.after.size(), max_results); ++i) {
-    html += marked_row(i == 0 ? "after" : "", step.after[i], step.before[0].notation, Ink::accent_wash);
+    html += axiom_row(i == 0 ? "after" : "", step.after[i],
+                      matched ? coloured(matched->after)
+                              : marked(step.after[i], step.before[0].notation, Ink::accent_wash));
   }
   if (step.after.empty())
     html +=
@@ -62,7 +102,20 @@ StepsPane::StepsPane(Analyst& the_analyst, Selection& the_selection)
   card_->setObjectName("step-card");
   card_->setFrameShape(QFrame::NoFrame);
   card_->document()->setDocumentMargin(12);
-  QWidget* list = make_column({{make_row({{search_, 1}, {follow_, 0}, {rewrites_, 0}}), 0}, {table_, 1}});
+  card_->setOpenLinks(false);
+  QToolButton* others =
+      make_button("try-rules", "Try other rules", "What else would fit this axiom, and what forbids it");
+  QToolButton* savings =
+      make_button("savings", "What it saves", "The work on the chosen query, with and without absorption");
+  QWidget* list = make_column(
+      {{make_row({{search_, 1}, {follow_, 0}, {rewrites_, 0}, {others, 0}, {savings, 0}}), 0}, {table_, 1}});
+  connect(others, &QToolButton::clicked, this, &StepsPane::try_rules);
+  connect(card_, &QTextBrowser::anchorClicked, this, [this](const QUrl& link) {
+    step_ = link.toString().toUInt();
+    search_->clear();
+    rewrites_->setChecked(false);
+    list_steps();
+  });
   addWidget(make_column({{canvas_, 0},
                          {transport_, 0},
                          {make_splitter("step-parts", Qt::Vertical, {{card_, 4}, {list, 5}}), 1}}));
@@ -109,6 +162,17 @@ void StepsPane::refresh() {
       });
 }
 
+void StepsPane::try_rules() {
+  analyst.run(
+      Analyst::structure, "trials",
+      [step = step_](Reasoner& reasoner, const Control& control) {
+        return presenter::list_trials(reasoner.try_rules(step, control));
+      },
+      [this](const std::shared_ptr<const presenter::Sheet>& sheet) {
+        if (sheet) open_sheet(this, "trials", *sheet);
+      });
+}
+
 void StepsPane::list_steps() {
   listed_ = find_steps(*absorption_, {search_->text().toStdString(),
                                       follow_->isChecked() ? selection.line() : 0, rewrites_->isChecked()});
@@ -129,7 +193,8 @@ void StepsPane::list_steps() {
 void StepsPane::show_step() {
   if (!listed_.empty()) step_ = listed_[transport_->position()];
   table_->choose(transport_->position());
-  card_->setHtml(current() == nullptr ? "No step to show." : describe_step(*current()));
+  card_->setHtml(current() == nullptr ? "No step to show."
+                                      : describe_step(*current()) + describe_way(*absorption_, step_));
   canvas_->redraw();
 }
 
@@ -146,7 +211,8 @@ void StepsPane::follow_selection() {
 
 void StepsPane::changeEvent(QEvent* event) {
   Pane::changeEvent(event);
-  if (event->type() == QEvent::StyleChange && current() != nullptr) card_->setHtml(describe_step(*current()));
+  if (event->type() == QEvent::StyleChange && current() != nullptr)
+    card_->setHtml(describe_step(*current()) + describe_way(*absorption_, step_));
 }
 
 }  // namespace sfumato::gui

@@ -23,6 +23,7 @@ class StepsPane : public Pane {
   void changeEvent(QEvent* event) override;
   void list_steps();
   void show_step();
+  void try_rules();
   [[nodiscard]] const AbsorptionStep* current() const;
 
   QLineEdit* search_ = make_field("step-search", "Search rules and axioms");

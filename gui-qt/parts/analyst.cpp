@@ -26,6 +26,11 @@ std::vector<Source> Analyst::Draft::sources(std::vector<Diagnostic>& diagnostics
   return all;
 }
 
+presenter::Inputs Analyst::Draft::inputs() const {
+  std::vector<Diagnostic> unread;
+  return {sources(unread), local_folders()};
+}
+
 Analyst::Analyst(QObject* parent) : QObject(parent) {
   for (QThreadPool& lane : lanes_) {
     lane.setMaxThreadCount(1);

@@ -7,6 +7,7 @@
 #include <map>
 #include <memory>
 
+#include "presenter/partitions.hpp"
 #include "sfumato/reasoner.hpp"
 
 namespace sfumato::gui {
@@ -31,6 +32,7 @@ class Analyst : public QObject {
 
     /// The text and its companions. A companion that is gone adds an error.
     std::vector<Source> sources(std::vector<Diagnostic>& diagnostics) const;
+    [[nodiscard]] presenter::Inputs inputs() const;
   };
 
   explicit Analyst(QObject* parent);

@@ -1,18 +1,14 @@
 import { spawnSync } from "node:child_process";
 import { basename } from "node:path";
-import { fileURLToPath } from "node:url";
-import { measure, patience, save } from "./measure.js";
+import { measure, patience, python, save, script } from "./measure.js";
 import { report } from "./report.js";
 import { families } from "./scorecards.js";
-
-const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
-const python = (environment) => path(`../../.deps/${environment}/bin/python`);
 
 export function changes(files) {
   const { rules, tables } = families.rules(1_000_000);
   const inputs = [save("rules.fdl", rules.join("\n")), save("rows.csv", Object.values(tables)[0])];
   const lubm = files.filter((file) => basename(file) === "lubm.txt");
-  const { stdout, stderr, status } = spawnSync(python("bench"), [path("changes.py"), ...inputs, ...lubm], {
+  const { stdout, stderr, status } = spawnSync(python("bench"), [script("changes.py"), ...inputs, ...lubm], {
     encoding: "utf8",
   });
   if (status !== 0) throw new Error(stderr);
@@ -37,7 +33,7 @@ export function changes(files) {
 export function port(files) {
   const rows = files.map((file) => {
     const [own, peer] = ["bench", "peer"].map((environment) => {
-      const { status, stdout } = measure(python(environment), [path("consistency.py"), file], {
+      const { status, stdout } = measure(python(environment), [script("consistency.py"), file], {
         runs: 1,
         limit: patience,
       });

@@ -1,11 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
-import { fileURLToPath } from "node:url";
-import { patience, save, sfumato } from "./measure.js";
+import { patience, python, save, script, sfumato } from "./measure.js";
 import { report } from "./report.js";
-
-const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 
 // The 14 queries of the Lehigh University Benchmark (Guo, Pan and Heflin, 2005), as patterns.
 const department = "<www.Department0.University0.edu>";
@@ -50,9 +47,7 @@ export function select(files) {
   const file = save("lubm100.fdl", departments(readFileSync(lubm, "utf8"), 100));
   const queries = lubmQueries.map((pattern) => `SELECT * { ${pattern} }`);
   const times = ["classical", "lukasiewicz"].map((logic) =>
-    JSON.parse(
-      execFileSync(path("../../.deps/bench/bin/python"), [path("queries.py"), file, logic, ...queries]),
-    ),
+    JSON.parse(execFileSync(python("bench"), [script("queries.py"), file, logic, ...queries])),
   );
   const steps = ["reading", "consistency", ...queries.map((_, i) => `query ${i + 1}`)];
   report(

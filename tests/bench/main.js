@@ -2,9 +2,11 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { changes, port } from "./change_suites.js";
+import { classify } from "./classify_suite.js";
+import { drag } from "./drag.js";
 import { rules, select } from "./join_suites.js";
 import { reading, wine } from "./owl_suites.js";
-import { classify, explanations, optimisations, queries, retrieval, synthetic } from "./suites.js";
+import { explanations, optimisations, queries, retrieval, synthetic } from "./suites.js";
 import { scorecards, tables } from "./table_suites.js";
 import { web } from "./web.js";
 
@@ -23,6 +25,7 @@ const suites = {
   changes,
   port,
   web,
+  drag,
   reading,
   synthetic,
 };

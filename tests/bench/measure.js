@@ -4,8 +4,11 @@ import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
-export const program = fileURLToPath(new URL("../../build/bin/sfumato", import.meta.url));
-export const results = fileURLToPath(new URL("../../build/bench", import.meta.url));
+export const inProject = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
+export const program = inProject("build/bin/sfumato");
+export const results = inProject("build/bench");
+export const script = (name) => inProject(`tests/bench/${name}`);
+export const python = (environment) => inProject(`.deps/${environment}/bin/python`);
 export const patience = Number(process.env.SFUMATO_BENCH_TIMEOUT ?? 60);
 mkdirSync(join(results, "input"), { recursive: true });
 

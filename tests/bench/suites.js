@@ -1,81 +1,17 @@
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { beers, randomGcis, segments, terminology } from "./generators.js";
-import { konclude, patience, peakMemory, save, sfumato } from "./measure.js";
-import { toOwl } from "./owl.js";
+import { patience, peakMemory, save, sfumato } from "./measure.js";
+
 import { report } from "./report.js";
 
-const read = (file) => readFileSync(file, "utf8");
-const graded = (file, share) => save(`graded-${share}.fdl`, randomGcis(read(file), share));
-const rowsOf = ({ stdout }) =>
+export const read = (file) => readFileSync(file, "utf8");
+export const graded = (file, share) => save(`graded-${share}.fdl`, randomGcis(read(file), share));
+export const rowsOf = ({ stdout }) =>
   stdout
     .split("\n")
     .slice(1, -1)
     .map((line) => line.split("\t"));
-
-function timeKonclude(file) {
-  try {
-    return konclude("classification", save("konclude.ofn", toOwl(read(file))));
-  } catch {
-    return NaN;
-  }
-}
-
-function geometricMean(ratios) {
-  const finite = ratios.filter(Number.isFinite);
-  return Math.exp(finite.reduce((sum, ratio) => sum + Math.log(ratio), 0) / finite.length);
-}
-
-/** In percent. An open edge to ⊥ leaves every pair of its concept open. */
-function openPairs(edges) {
-  const names = new Set(edges.flatMap(([sub, sup]) => [sub, sup])).size;
-  const open = edges.filter(([, , degree]) => degree === "");
-  const unknown = new Set(open.filter(([, sup]) => sup === "*bottom*").map(([sub]) => sub));
-  const count = unknown.size * names + open.filter(([sub]) => !unknown.has(sub)).length;
-  return count === 0 ? 0 : (100 * count) / names ** 2;
-}
-
-export function classify(files) {
-  const rows = files.map((file) => {
-    const time = (input, logic) => sfumato(["classify", input, "--logic", logic], patience).time;
-    const [konclude, classical, zadeh] = [timeKonclude(file), time(file, "classical"), time(file, "zadeh")];
-    const fuzzy = sfumato(["classify", graded(file, 0.66), "--logic", "lukasiewicz"], patience);
-    return [
-      basename(file),
-      konclude,
-      classical,
-      zadeh,
-      fuzzy.time,
-      classical / konclude,
-      zadeh / classical,
-      openPairs(rowsOf(fuzzy)),
-    ];
-  });
-  rows.push([
-    "geometric mean",
-    "",
-    "",
-    "",
-    "",
-    ...[5, 6].map((column) => geometricMean(rows.map((row) => row[column]).filter((ratio) => ratio > 0))),
-    "",
-  ]);
-  report(
-    "classify",
-    [
-      "File",
-      "Konclude, ms",
-      "Classical, ms",
-      "Zadeh, ms",
-      "Łukasiewicz 66%, ms",
-      "Classical / Konclude",
-      "Zadeh / classical",
-      "Łukasiewicz pairs open, %",
-    ],
-    rows,
-    4,
-  );
-}
 
 /** Consistency, and an edge from the middle of the classical hierarchy, both ways round. */
 function threeQueries(file) {

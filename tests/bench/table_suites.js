@@ -1,11 +1,9 @@
 import { readFileSync } from "node:fs";
-import { fileURLToPath } from "node:url";
 import { Sfumato } from "sfumato";
-import { measure, patience, peakMemory, program, save, sfumato } from "./measure.js";
+import { measure, patience, peakMemory, program, python, save, script, sfumato } from "./measure.js";
 import { report } from "./report.js";
 import { families, scorecard } from "./scorecards.js";
 
-const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 const logics = ["lukasiewicz", "zadeh", "goedel", "product"];
 
 function write(family, size) {
@@ -53,7 +51,7 @@ export async function scorecards() {
     const files = write(family, 1_000_000);
     const own = rank(files);
     const peers = ["numpy", "fuzzylite"].map((method) =>
-      measure(path("../../.deps/bench/bin/python"), [path("scorecard.py"), method, rules, files[1]]),
+      measure(python("bench"), [script("scorecard.py"), method, rules, files[1]]),
     );
     if (peers.some((peer) => !(Math.abs(total(peer) - total(own)) < 1e-3)))
       throw new Error(`The degrees differ on ${family}.`);

@@ -7,8 +7,8 @@ import { serve } from "../../scripts/serve.js";
 
 export const siteFolder = fileURLToPath(new URL("../../build/web", import.meta.url));
 
-export async function startSite() {
-  const server = await serve(siteFolder, 0, "/demos/sfumato/");
+export async function startSite(folder = siteFolder) {
+  const server = await serve(folder, 0, "/demos/sfumato/");
   const browser = await chromium.launch({
     executablePath:
       process.env.CHROMIUM ?? execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim(),
@@ -23,9 +23,14 @@ export async function startSite() {
   const url = `http://127.0.0.1:${server.address().port}/demos/sfumato/`;
   return {
     url,
+    server,
     /** Runs `act` in a fresh profile, and fails on any console error or any request that leaves the site. */
     async visit(act, { prepare, fragment = "", ...options } = {}) {
-      const context = await browser.newContext({ viewport: { width: 1280, height: 800 }, ...options });
+      const context = await browser.newContext({
+        viewport: { width: 1280, height: 800 },
+        serviceWorkers: "block",
+        ...options,
+      });
       context.setDefaultTimeout(30_000);
       const faults = [];
       context.on("console", (message) => message.type() === "error" && faults.push(message.text()));

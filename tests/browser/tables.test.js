@@ -31,6 +31,9 @@ test("the query box ranks the rows of a SPARQL query, and what follows can be sa
     await page.fill("#query", "SELECT ?h { ?h a :GoodHotel }");
     await page.press("#query", "Enter");
     await expectAnswer(page, "?h = verdi", "0.75");
+    await page.click("#as-table");
+    await expectText(page, "#sheet tbody", /verdi\s+0.75/);
+    await page.keyboard.press("Escape");
     assert.match(await download(page, "as-inferred"), /GoodHotel/);
   });
 });

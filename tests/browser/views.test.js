@@ -77,11 +77,11 @@ test("absorption steps by keyboard", () =>
     await expectText(page, "#step-card", /domain\(R, D\) in Tdom/);
   }));
 
-test("the inspector loads on demand, and its handles change the text and the answers", () =>
+test("the inspector's handles change the text and the answers", () =>
   site.visit(async (page) => {
     await typeOver(page, prices);
     await expectAnswer(page, cheap, "0.25");
-    assert.equal(page.frames().length, 1);
+
     await showView(page, "Membership");
     const [[left], [right, y]] = await placesInInspector(page, "rect[rx='5']");
     await page.mouse.move(right, y);
@@ -191,5 +191,5 @@ test("the page explains itself in the first minute", () =>
     await expectText(page, "#step-card", /before/);
     assert.doesNotMatch(await page.innerText("#step-card"), /FILE/);
     await page.click("#compare-logics");
-    await expectText(page, "#logics tbody tr", /^\(min-instance\? verdi GoodHotel\)\s+0\.75\s+0\.\d+/);
+    await expectText(page, "#sheet tbody tr", /^\(min-instance\? verdi GoodHotel\)\s+0\.75\s+0\.\d+/);
   }));

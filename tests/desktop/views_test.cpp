@@ -282,6 +282,47 @@ TEST_F(Desktop, ExplainsItselfInTheFirstMinute) {
   EXPECT_THAT(rows("logics").at(0), testing::StartsWith("(min-instance? verdi GoodHotel) | 0.75 | "));
 }
 
+TEST_F(Desktop, TeachesAbsorption) {
+  click("lesson-2");
+  click("lesson-next");
+  EXPECT_THAT(part<QLabel>("lesson")->text().toStdString(), HasSubstr("Step through"));
+  EXPECT_THAT(part<QTextBrowser>("step-card")->toPlainText().toStdString(), HasSubstr("before"));
+  shoot("lesson");
+  click("try-rules");
+  EXPECT_THAT(rows("trials"), testing::Contains(HasSubstr("Not allowed")));
+  click("savings");
+  EXPECT_THAT(rows("rule-sets").at(0), testing::StartsWith("none | 2 | "));
+  act("show-program");
+  EXPECT_THAT(rows("program"), testing::Contains(HasSubstr("Subject To")));
+}
+
+TEST_F(Desktop, ShowsATableWithItsDegrees) {
+  click("lesson-3");
+  EXPECT_EQ(rows("data-rows").at(0), "fixie | 480 | 9.5 | 0.906667");
+  EXPECT_EQ(rows("data-columns").at(2), "weight | the value of the feature weight");
+  shoot("data");
+  QTest::keyClicks(part<QLineEdit>("query"), "SELECT * { ?bike a :GoodBike }");
+  QTest::keyClick(part<QLineEdit>("query"), Qt::Key_Return);
+  settle();
+  click("as-table");
+  EXPECT_EQ(rows("solutions").at(0), "fixie | 0.906667");
+}
+
+TEST_F(Desktop, OpensOwlAsStatementsAndFollowsThem) {
+  open_example("trips");
+  EXPECT_TRUE(editor().isHidden());
+  show_view("Instances");
+  const std::vector<std::string> statements = rows("statements");
+  const auto row = std::find_if(statements.begin(), statements.end(),
+                                [](const std::string& text) { return text.find("≐") != std::string::npos; });
+  ASSERT_NE(row, statements.end());
+  click_row("statements", static_cast<int>(row - statements.begin()));
+  EXPECT_THAT(*row, testing::StartsWith(part<QLineEdit>("ranked-concept")->text().toStdString() + " ≐"));
+  shoot("statements");
+  click("switch-source");
+  EXPECT_FALSE(editor().isHidden());
+}
+
 TEST_F(Desktop, ShowsMarkupInNamesAsText) {
   open_text("(implies (and \"<b>Bold</b>\" B) C)");
   show_view("Absorption");

@@ -2,8 +2,9 @@
 
 #include "presenter/answers.hpp"
 #include "presenter/highlighting.hpp"
-#include "presenter/logics.hpp"
+#include "presenter/lessons.hpp"
 #include "presenter/partitions.hpp"
+#include "presenter/sheets.hpp"
 #include "sfumato/scene.hpp"
 #include "sfumato/text.hpp"
 #include "support/fixtures.hpp"
@@ -29,12 +30,99 @@ TEST(Presenter, KeepsAnOldAnswerPendingUntilTheNewOneComes) {
 }
 
 TEST(Presenter, ComparesTheLogics) {
-  std::vector<std::string> cells;
-  for (const auto& column : presenter::compare_logics({{"t", "(instance a A 0.8) (instance a B 0.7)"}}, {},
-                                                      {}, {"(min-instance? a (and A B))"}, {}))
-    cells.push_back(column.title + " " + column.cells.at(0));
-  EXPECT_THAT(cells, testing::ElementsAre("Łukasiewicz 0.5", "Product 0.56", "Gödel 0.7", "Zadeh 0.7",
-                                          "Classical 1"));
+  const presenter::Sheet sheet = presenter::compare_logics({{{"t", "(instance a A 0.8) (instance a B 0.7)"}}},
+                                                           {}, {"(min-instance? a (and A B))"}, {});
+  EXPECT_THAT(sheet.columns,
+              testing::ElementsAre("Query", "Łukasiewicz", "Product", "Gödel", "Zadeh", "Classical"));
+  EXPECT_THAT(sheet.rows.at(0).cells, testing::ElementsAre(testing::_, "0.5", "0.56", "0.7", "0.7", "1"));
+}
+
+TEST(Presenter, CountsWhatAbsorptionSaves) {
+  const presenter::Sheet sheet = presenter::compare_rule_sets(
+      {{{"t", "(implies (and A B) C) (implies D E) (instance a A)"}}}, {}, "(min-instance? a C)", {});
+  ASSERT_EQ(sheet.rows.size(), 3U);
+  EXPECT_EQ(sheet.rows[0].cells[1], "2");
+  EXPECT_EQ(sheet.rows[2].cells[1], "0");
+  EXPECT_GT(std::stoi(sheet.rows[0].cells[3]), std::stoi(sheet.rows[2].cells[3]));
+}
+
+TEST(Presenter, ColoursThePartsOfARuleAndTriesOthers) {
+  Reasoner reasoner = load("(implies (some owns (and Knife Sharp)) Equipped 0.8)");
+  const Absorption trace = reasoner.absorb(AbsorptionDetail::steps);
+  const auto step = std::find_if(trace.steps.begin(), trace.steps.end(),
+                                 [](const AbsorptionStep& one) { return one.rule == "INV"; });
+  ASSERT_NE(step, trace.steps.end());
+  const MatchedPattern matched = match_pattern(*step).value_or(MatchedPattern{});
+  std::vector<std::string> parts;
+  for (const Span& span : matched.before) {
+    if (span.part != Span::plain) parts.push_back(span.text);
+  }
+  EXPECT_THAT(parts, testing::ElementsAre("owns", "(Knife ⊓ Sharp)", "Equipped", "0.8"));
+  const auto index = static_cast<std::uint32_t>(step - trace.steps.begin());
+  EXPECT_EQ(way_through(trace, index).size(), trace.steps.size());
+  std::map<std::string, std::string> refusals;
+  for (const RuleTrial& trial : reasoner.try_rules(index)) refusals[trial.rule] = trial.refusal;
+  EXPECT_EQ(refusals.at("INV"), "");
+  EXPECT_NE(refusals.at("RE1"), "");
+}
+
+TEST(Presenter, RanksTheRowsOfALessonsTable) {
+  const presenter::Lesson& lesson = presenter::lessons().at(2);
+  auto [reasoner, failure] = presenter::Inputs{
+      {{"t.fdl", std::string(lesson.text)},
+       {"bikes.csv", std::string(lesson.table)},
+       {"more.csv",
+        "price,<b>\n400,1\n"}}}.read({}, {});
+  const presenter::TableSheets bikes = presenter::list_table(reasoner, "", "", {});
+  EXPECT_THAT(bikes.columns.rows.at(1).cells,
+              testing::ElementsAre("price", "the value of the feature price"));
+  EXPECT_THAT(bikes.rows.rows.at(0).cells, testing::ElementsAre("fixie", "480", "9.5", "0.906667"));
+  const presenter::TableSheets more = presenter::list_table(reasoner, "more.csv", "GoodBike", {});
+  EXPECT_THAT(more.columns.rows.at(1).cells[1], testing::StartsWith("a new feature"));
+  EXPECT_EQ(more.rows.rows.at(0).query, "(min-instance? more1 GoodBike)");
+  EXPECT_EQ(more.rows.rows.at(0).cells.back(), "0.6");
+}
+
+TEST(Presenter, FindsTheNumbersOfFuzzyLabelsInEverySyntax) {
+  const Reasoner twins = load(
+      "(range u *real* 0 9) (define-fuzzy-concept One triangular(0, 9, 1, 2.5, 4)) (define-fuzzy-concept Two "
+      "triangular(0, 9, 1, 2.5, 4)) (implies (some u One) (some u Two))");
+  for (const Syntax syntax : {Syntax::functional, Syntax::owl_xml, Syntax::rdf_xml, Syntax::turtle}) {
+    const std::string text = twins.convert(syntax).text;
+    const std::vector<Handle> handles = load(text).plots().at(0).handles;
+    ASSERT_EQ(handles.size(), 6U) << text;
+    for (const std::size_t moved : {1U, 4U}) {
+      const Plot plot =
+          load(std::string(text).replace(handles[moved].offset, handles[moved].length, "3")).plots().at(0);
+      EXPECT_EQ(plot.handles.at(moved).at.x, 3) << text;
+      EXPECT_EQ(plot.handles.at(5 - moved).at.x, 2.5) << text;
+    }
+  }
+}
+
+TEST(Presenter, KnowsLabelsCommentsAndWhatALineIsAbout) {
+  const Reasoner reasoner = load(
+      "Prefix(:=<x:>) Ontology(\nSubClassOf(:Pie :P)\nAnnotationAssertion(rdfs:label :Pie \"Torte\"@de) "
+      "AnnotationAssertion(rdfs:label :Pie \"pie\"@en) AnnotationAssertion(rdfs:comment :Pie \"Baked.\"))");
+  EXPECT_EQ(reasoner.annotations().at("Pie").label, "pie");
+  EXPECT_EQ(reasoner.annotations().at("Pie").comment, "Baked.");
+  EXPECT_EQ(subject_of(reasoner.outline(), 2), "Pie");
+}
+
+TEST(Presenter, FitsTheHierarchyAndKeepsTheUnsatisfiableApart) {
+  std::string text = "(implies Bad *bottom*)";
+  for (int i = 0; i < 30; ++i) text += "(implies C" + std::to_string(i) + " Root)";
+  const Taxonomy taxonomy(load(text).classify());
+  EXPECT_FALSE(taxonomy.is_graded());
+  EXPECT_GT(draw_hierarchy(taxonomy, Hierarchy::top).height, 300);
+  const Scene scene = draw_hierarchy(taxonomy, Hierarchy::top, 600, 300);
+  EXPECT_LE(scene.height, 300);
+  const auto left_of = [&](const char* name) {
+    return std::find_if(scene.hotspots.begin(), scene.hotspots.end(),
+                        [&](const Hotspot& spot) { return spot.hint == name; })
+        ->box.x;
+  };
+  EXPECT_EQ(left_of("Unsatisfiable"), left_of("*top*"));
 }
 
 TEST(Presenter, ReadsAnswersInWords) {
@@ -88,7 +176,7 @@ TEST(Presenter, LeadsAHeatMapWithTheConceptsThatVary) {
 TEST(Presenter, ComparesWithTheImportsToo) {
   const std::string path = SOURCE_FOLDER "/tests/files/catalog-base/a.ofn";
   const presenter::AbsorbedTBox other = presenter::absorb_for_comparison(
-      {{path, read_text(path)}}, local_folders(), {.rules = RuleSet::none}, {});
+      {{{path, read_text(path)}}, local_folders()}, {.rules = RuleSet::none}, {});
   EXPECT_EQ(other.title, "Classical, rules: none");
   EXPECT_EQ((presenter::AxiomFilter{"B", Partition::g}.apply(other.absorption).size()), 1U);
 }

@@ -2,6 +2,7 @@
 
 #include "presenter/answers.hpp"
 #include "presenter/highlighting.hpp"
+#include "presenter/lessons.hpp"
 #include "presenter/messages.hpp"
 #include "session.hpp"
 #include "sfumato/text.hpp"
@@ -147,6 +148,13 @@ Json constants() {
        {std::pair("fuzzydl", presenter::fuzzydl_tokens()), {"owl", presenter::owl_tokens()}}) {
     for (const presenter::TokenRule& rule : rules)
       json["tokens"][language].push_back({{"kind", name_of(rule.kind)}, {"pattern", rule.pattern}});
+  }
+  for (const presenter::Lesson& lesson : presenter::lessons()) {
+    Json own{
+        {"title", lesson.title}, {"name", lesson.name}, {"text", lesson.text}, {"tables", Json::array()}};
+    if (!lesson.table.empty()) own["tables"].push_back({{"name", lesson.table_name}, {"text", lesson.table}});
+    for (const auto& [view, words] : lesson.steps) own["steps"].push_back({{"view", view}, {"words", words}});
+    json["lessons"].push_back(std::move(own));
   }
   json["answers"] = {{"defaultQuery", presenter::default_query}, {"offeredRows", presenter::offered_rows}};
   for (const RuleDescription& rule : absorption_rules()) {

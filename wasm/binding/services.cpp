@@ -112,7 +112,14 @@ Json Session::tree(const Json& request, const Control& control) {
                                     {"query", taxonomy_->query_of(row)}},
                                    row.degree));
   }
-  reply["picture"] = as_picture(draw_hierarchy(*taxonomy_, request.value("focus", Hierarchy::top)), request);
+  const auto named =
+      std::find(hierarchy.concepts.begin(), hierarchy.concepts.end(), request.value("focusName", ""));
+  const std::uint32_t focus = named == hierarchy.concepts.end()
+                                  ? request.value("focus", Hierarchy::top)
+                                  : static_cast<std::uint32_t>(named - hierarchy.concepts.begin());
+  reply["focus"] = focus;
+  reply["picture"] = as_picture(
+      draw_hierarchy(*taxonomy_, focus, request.value("width", 1e9), request.value("height", 1e9)), request);
   return reply;
 }
 

@@ -1,7 +1,5 @@
 #include "session.hpp"
 
-#include "presenter/logics.hpp"
-
 #include <cmath>
 #include <stdexcept>
 
@@ -82,6 +80,16 @@ Json list_axioms(const Absorption& absorption, const Json& request) {
   return list;
 }
 
+Json as_spans(const std::optional<MatchedPattern>& matched) {
+  Json reply;
+  if (!matched) return reply;
+  for (const auto& [key, spans] :
+       {std::pair("pattern", &matched->pattern), {"before", &matched->before}, {"after", &matched->after}}) {
+    for (const Span& span : *spans) reply[key].push_back({{"text", span.text}, {"part", span.part}});
+  }
+  return reply;
+}
+
 Json mark_all(const std::vector<AxiomView>& axioms, const std::vector<AxiomView>& others) {
   Json all = Json::array();
   for (const AxiomView& axiom : axioms) {
@@ -134,6 +142,8 @@ Json Session::after(Loading loading, const std::string& file) {
     comparison_.reset();
     inspected_.reset();
     plots_.reset();
+    outline_.reset();
+    annotations_.reset();
     taxonomy_.reset();
     realization_.reset();
   }
@@ -193,7 +203,10 @@ Json Session::perform(const std::string& command, const Json& request, const Con
   if (command == "statistics") return statistics();
   if (command == "crisp") return crisp(request, control);
   if (command == "partitions") return partitions(request, control);
-  if (command == "compareLogics") return compare_logics(request, control);
+  if (command == "sheet") return sheet(request, control);
+  if (command == "table") return table(request, control);
+  if (command == "entities") return entities(control);
+  if (command == "subject") return subject_of(outline(control), request.at("line"));
   if (command == "step") return step(request, control);
   if (command == "forest") return forest(request, control);
   if (command == "plot") return plot(request, control);
@@ -204,7 +217,7 @@ Json Session::perform(const std::string& command, const Json& request, const Con
   if (command == "heatMap") return heat_map(request, control);
   Json all = Json::array();
   if (command == "names") {
-    for (const Entity& entity : reasoner_.outline(control).entities) all.push_back(entity.name);
+    for (const Entity& entity : outline(control).entities) all.push_back(entity.name);
   } else if (command == "plots") {
     for (const Plot& one : plots(control)) all.push_back(as_reply(one));
   } else {
@@ -222,30 +235,19 @@ const Absorption& Session::absorption(AbsorptionDetail detail, const Control& co
   throw std::runtime_error(std::string(describe(std::exchange(absorption_, std::nullopt)->stopped)));
 }
 
-std::vector<Source> Session::present_sources(const Control& control) {
-  if (has_changed_otherwise_) return {{"ontology.ofn", reasoner_.merge(Syntax::functional, control).text}};
-  std::vector<Source> sources;
-  sources.reserve(sources_.size());
-  for (const auto& source : sources_) sources.push_back(*source);
-  return sources;
-}
-
-Json Session::compare_logics(const Json& request, const Control& control) {
-  Json columns = Json::array();
-  for (const presenter::LogicColumn& column : presenter::compare_logics(
-           present_sources(control), {}, options_, request.at("queries").get<std::vector<std::string>>(),
-           control, has_changed_otherwise_ ? TableOptions() : tables_))
-    columns.push_back({{"title", column.title}, {"cells", column.cells}, {"failure", column.failure}});
-  return columns;
+presenter::Inputs Session::inputs(const Control& control) {
+  if (has_changed_otherwise_) return {{{"ontology.ofn", reasoner_.merge(Syntax::functional, control).text}}};
+  presenter::Inputs inputs{{}, {}, tables_};
+  for (const auto& source : sources_) inputs.sources.push_back(*source);
+  return inputs;
 }
 
 const presenter::AbsorbedTBox& Session::comparison(const Json& options, const Control& control) {
   if (comparison_ && comparison_->options == options && comparison_->tbox.failure.empty())
     return comparison_->tbox;
 
-  comparison_ = {
-      options, presenter::absorb_for_comparison(present_sources(control), {}, read_options(options, options_),
-                                                control, has_changed_otherwise_ ? TableOptions() : tables_)};
+  comparison_ = {options,
+                 presenter::absorb_for_comparison(inputs(control), read_options(options, options_), control)};
   return comparison_->tbox;
 }
 
@@ -300,7 +302,12 @@ Json Session::step(const Json& request, const Control& control) {
                       {"file", other.before[0].source.file},
                       {"line", other.before[0].source.line}});
   }
+  Json way = Json::array();
+  for (const std::uint32_t other : way_through(trace, index))
+    way.push_back({{"number", other + 1}, {"rule", trace.steps[other].rule}});
   return {{"number", index + 1},
+          {"way", std::move(way)},
+          {"matched", as_spans(match_pattern(shown))},
           {"position", position},
           {"count", listed.size()},
           {"rule", shown.rule},

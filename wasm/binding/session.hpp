@@ -44,12 +44,17 @@ class Session {
   const Absorption& absorption(AbsorptionDetail detail, const Control& control);
   const presenter::AbsorbedTBox& comparison(const Json& options, const Control& control);
   const std::vector<Plot>& plots(const Control& control);
-  std::vector<Source> present_sources(const Control& control);
-  Json compare_logics(const Json& request, const Control& control);
+  presenter::Inputs inputs(const Control& control);
   Json partitions(const Json& request, const Control& control);
   Json step(const Json& request, const Control& control);
   Json forest(const Json& request, const Control& control);
   Json plot(const Json& request, const Control& control);
+
+  // sheets.cpp
+  const Outline& outline(const Control& control);
+  Json sheet(const Json& request, const Control& control);
+  Json table(const Json& request, const Control& control);
+  Json entities(const Control& control);
 
   // services.cpp
   Json classify(const Json& request, const Control& control);
@@ -74,6 +79,8 @@ class Session {
   std::optional<Comparison> comparison_;
   std::optional<Inspected> inspected_;
   std::optional<std::vector<Plot>> plots_;
+  std::optional<Outline> outline_;
+  std::optional<Annotations> annotations_;
   std::optional<Taxonomy> taxonomy_;
   std::optional<Realization> realization_;
 };

@@ -69,6 +69,13 @@ export function degreeBar(lower: number, upper: number): HTMLElement {
   return make("span", { className: "degree", ariaHidden: "true" }, ...parts);
 }
 
+export function offerChoices(menu: HTMLSelectElement, choices: string[], chosen: string): void {
+  // New options would close a menu that is open.
+  if (choices.join("\n") !== [...menu.options].map(({ value }) => value).join("\n"))
+    menu.replaceChildren(...choices.map((value) => make("option", { value }, value)));
+  menu.value = chosen;
+}
+
 export function say(element: HTMLElement, text: string): void {
   element.textContent = text;
   element.hidden = text === "";

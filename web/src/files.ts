@@ -146,6 +146,8 @@ export function connectFiles(context: Context, source: Source): void {
   );
   menu("#download", (what) => void save(what, context, source).catch(unlessInterrupted));
   find("#fit", HTMLElement).onclick = () => void fit(context).catch(unlessInterrupted);
+  find("#save-program", HTMLElement).onclick = () =>
+    void save("milp", context, source).catch(unlessInterrupted);
   find("#share", HTMLElement).onclick = () => void share(context);
 
   const input = find("#file", HTMLInputElement);

@@ -4,7 +4,10 @@ import { freshSession, Page } from "./page";
 import { fromFragment, restore } from "./session";
 
 const page = new Page(
-  restore() ?? freshSession(examples[0]?.name ?? "ontology.fdl", examples[0]?.text ?? ""),
+  restore() ?? {
+    ...freshSession(examples[0]?.name ?? "ontology.fdl", examples[0]?.text ?? ""),
+    view: "membership",
+  },
 );
 
 async function followLink(): Promise<void> {
@@ -18,6 +21,10 @@ async function followLink(): Promise<void> {
     notify(error instanceof Error ? error.message : String(error));
   }
 }
+
+// Later, so that it does not hold up the first answer. Where a browser refuses, the page works online.
+if (import.meta.env.PROD && "serviceWorker" in navigator)
+  setTimeout(() => void navigator.serviceWorker.register("offline.js").catch(() => undefined), 2000);
 
 addEventListener("hashchange", () => void followLink());
 await followLink();

@@ -1,20 +1,25 @@
-import type { Diagnostic, Logic, NameStyle, RuleSet, TextFile, Theme } from "sfumato";
-import { find, link, make, notify } from "./dom";
+import type { Logic, NameStyle, RuleSet, SheetRequest, TextFile, Theme } from "sfumato";
+import { find, link, notify } from "./dom";
 import { Editor } from "./editor";
 import { examples } from "./examples";
 import { connectFiles } from "./files";
+import { Lessons } from "./lessons";
+import { showProblems } from "./problems";
 import { readSetting, type Session, store, type ViewName, writeSetting } from "./session";
 import { Status } from "./status";
 import { AbsorptionView } from "./views/absorption";
 import { Answers } from "./views/answers";
 import type { Context, View } from "./views/context";
+import { DataView } from "./views/data";
 import { HierarchyView } from "./views/hierarchy";
 import { InspectorView } from "./views/inspector";
 import { InstancesView } from "./views/instances";
-import { compareLogics } from "./views/logics";
+import { OntologyView } from "./views/ontology";
 import { PartitionsView } from "./views/partitions";
+import { SheetDialog } from "./views/sheet_dialog";
+import { Statements } from "./views/statements";
 import { WhyView } from "./views/why";
-import { Analyst, latest, unlessInterrupted } from "./work/analyst";
+import { Analyst, latest } from "./work/analyst";
 import { message, shared } from "./shared";
 
 const typingPause = 250;
@@ -40,6 +45,12 @@ export class Page implements Context {
 
   private readonly status = new Status();
   private readonly answers: Answers;
+  private readonly dialog = new SheetDialog(this);
+  private readonly statements = new Statements(this);
+  private readonly lessons = new Lessons({
+    open: ({ name, text, tables }) => this.open({ ...freshSession(name, text), companions: tables }),
+    showView: (name) => this.showView(name),
+  });
   private readonly views: Record<ViewName, View | undefined>;
   private readonly tabs = [...document.querySelectorAll<HTMLElement>("[role=tab]")];
   private readonly logic = find("#logic", HTMLSelectElement);
@@ -82,6 +93,8 @@ export class Page implements Context {
       absorption: new AbsorptionView(this),
       hierarchy: new HierarchyView(this),
       instances: new InstancesView(this),
+      ontology: new OntologyView(this),
+      data: new DataView(this),
     };
     this.answers = new Answers(this, (chosen) => {
       this.session.forestQuery = chosen ?? this.session.forestQuery;
@@ -121,7 +134,7 @@ export class Page implements Context {
     const isWorthKeeping =
       before.text.trim() !== "" &&
       before.text !== session.text &&
-      examples.every(({ text }) => text !== before.text);
+      [...examples, ...(shared.constants?.lessons ?? [])].every(({ text }) => text !== before.text);
     find("#notice", HTMLElement).hidden = true;
     if (isWorthKeeping)
       notify(
@@ -131,6 +144,8 @@ export class Page implements Context {
     this.session = session;
     this.analyst.draft = undefined;
     this.line = 0;
+    this.lessons.end();
+    this.statements.openAnew();
     this.answers.clear();
     this.editor.setText(session.text);
     this.showSession();
@@ -158,6 +173,21 @@ export class Page implements Context {
     if (line === 0 || file !== this.session.name) return;
     this.line = line;
     this.editor.reveal(line);
+    this.statements.follow();
+  }
+
+  choose(line: number): void {
+    this.select(line);
+    this.view?.follow?.();
+  }
+
+  openSheet(request: SheetRequest): void {
+    this.dialog.open(request);
+  }
+
+  openSheetOnQuery(kind: "ruleSets" | "program"): void {
+    const query = this.chosenQuery;
+    this.dialog.open(query === undefined ? undefined : { kind, query });
   }
 
   cite(lines: number[]): void {
@@ -180,7 +210,11 @@ export class Page implements Context {
 
   readonly readNow = latest(async () => {
     clearTimeout(this.pause);
-    const constants = (shared.constants ??= await this.analyst.call("reasoning", "constants"));
+    if (!shared.constants) {
+      shared.constants = await this.analyst.call("reasoning", "constants");
+      this.lessons.offer(shared.constants.lessons);
+    }
+    const { constants } = shared;
     const { analyst, session, editor } = this;
     session.text = editor.text;
     const { name, text, companions, logic, rules, names } = session;
@@ -193,8 +227,8 @@ export class Page implements Context {
     if (session !== this.session) return;
     editor.setLanguage(isOwl, constants);
     find("#names-label", HTMLElement).hidden = !isOwl;
-    find("#fit", HTMLElement).hidden = isOwl || companions.length === 0;
-    this.showProblems(diagnostics);
+    find("#fit", HTMLButtonElement).disabled = isOwl;
+    showProblems(this, diagnostics, () => this.statements.showSource(true));
     this.status.set(
       succeeded
         ? ""
@@ -202,12 +236,13 @@ export class Page implements Context {
           ? "The text has errors, so these answers are for its last good version."
           : "The text has errors.",
     );
+    await this.statements.update(isOwl, !succeeded);
     if (succeeded) {
+      await this.answers.askAll();
       editor.setNames(await analyst.call("reasoning", "names"));
       const stated = logic ?? (await analyst.call("reasoning", "summary")).logic;
       const title = [...this.logic.options].find(({ value }) => value === stated)?.text ?? "";
       find("option", HTMLElement, this.logic).textContent = `as in the text${logic ? "" : `: ${title}`}`;
-      await this.answers.askAll();
     }
     this.view?.update();
   });
@@ -228,27 +263,6 @@ export class Page implements Context {
     for (const menu of this.ruleMenus) menu.value = this.session.rules;
     this.showView(this.session.view);
     this.readNow();
-  }
-
-  private showProblems(diagnostics: Diagnostic[]): void {
-    const list = find("#problems", HTMLElement);
-    const errorsFirst = ["error", "warning"].flatMap((wanted) =>
-      diagnostics.filter(({ severity }) => severity === wanted).slice(0, 100),
-    );
-    const isHere = ({ file }: Diagnostic): boolean => file === this.session.name;
-    this.editor.showDiagnostics(errorsFirst.filter(isHere));
-    list.hidden = errorsFirst.length === 0;
-    const items = errorsFirst.map((problem) => {
-      const { file, line, column, severity, message } = problem;
-      const text = `${isHere(problem) ? "Line" : `${file}, line`} ${line}: ${message}`;
-      const reveal = (): void => this.editor.reveal(line, column, true);
-      return make(
-        "li",
-        {},
-        link(text, reveal, { className: `link ${severity}`, disabled: !isHere(problem) }),
-      );
-    });
-    list.replaceChildren(...items);
   }
 
   private showView(name: ViewName): void {
@@ -301,9 +315,9 @@ export class Page implements Context {
       this.analyst.stop();
       this.status.set(message("stopped"), true);
     };
-    find("#compare-logics", HTMLElement).onclick = () => {
-      compareLogics(this, this.answers.queries).catch(unlessInterrupted);
-    };
+    find("#compare-logics", HTMLElement).onclick = () =>
+      this.openSheet({ kind: "logics", queries: this.answers.queries });
+    find("#to-guide", HTMLElement).onclick = () => this.showView("guide");
     this.status.againButton.onclick = this.readNow;
     find("#theme", HTMLElement).onclick = () => {
       this.setTheme(this.theme === "dark" ? "light" : "dark");

@@ -11,6 +11,8 @@ export const viewNames = [
   "absorption",
   "hierarchy",
   "instances",
+  "ontology",
+  "data",
 ] as const;
 export type ViewName = (typeof viewNames)[number];
 

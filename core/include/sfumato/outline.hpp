@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -31,6 +32,18 @@ struct Outline {
   std::vector<Entity> entities;  ///< by kind, then by name
   std::vector<StatedAxiom> axioms;
 };
+
+/// What an OWL file says of an entity in words: in English or in no language, if there is a choice.
+struct Annotation {
+  std::string label;
+  std::string comment;  ///< or its OBO or SKOS definition
+};
+/// By the entity's name.
+using Annotations = std::map<std::string, Annotation>;
+
+/// The concept name that the statement on this line is about: the first that it mentions. Empty if there is
+/// none.
+std::string subject_of(const Outline& outline, std::uint32_t line);
 
 enum class WordKind : std::uint8_t { statement, query, constructor, constant };
 

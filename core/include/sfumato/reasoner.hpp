@@ -18,7 +18,9 @@
 #include "sfumato/plot.hpp"
 #include "sfumato/reduction.hpp"
 #include "sfumato/selection.hpp"
+#include "sfumato/steps.hpp"
 #include "sfumato/summary.hpp"
+#include "sfumato/table_view.hpp"
 
 namespace sfumato {
 
@@ -90,10 +92,16 @@ class Reasoner {
   [[nodiscard]] Absorption absorb(AbsorptionDetail detail = AbsorptionDetail::sizes,
                                   const Control& control = {});
 
+  /// Tries every rule on the axiom that a step of `absorb` starts from.
+  [[nodiscard]] std::vector<RuleTrial> try_rules(std::size_t step, const Control& control = {}) const;
   [[nodiscard]] Summary summary() const;
-  /// These two are empty if stopped.
+  /// These four are empty if stopped.
   [[nodiscard]] Outline outline(const Control& control = {}) const;
   [[nodiscard]] std::vector<Plot> plots(const Control& control = {}) const;
+  /// It reads the OWL sources again.
+  [[nodiscard]] Annotations annotations(const Control& control = {}) const;
+  /// The tables that came as text, each with up to so many rows.
+  [[nodiscard]] std::vector<TableView> tables(std::size_t most_rows, const Control& control = {}) const;
   /// The ontology and its queries in the fuzzyDL language.
   [[nodiscard]] std::string write() const;
   /// The same in any syntax.

@@ -155,6 +155,8 @@ double value_at(const Plot& plot, const Scene& scene, double x);
 
 /// A small hierarchy whole; of a large one, what lies above and below the concept `focus`.
 Scene draw_hierarchy(const Taxonomy& taxonomy, std::uint32_t focus);
+/// The same, with no more concepts than fit so much room.
+Scene draw_hierarchy(const Taxonomy& taxonomy, std::uint32_t focus, double width, double height);
 
 /// Individuals by concepts: the strongest of those memberships in which either name holds `filter`.
 Scene draw_heat_map(const Realization& realization, std::string_view filter = {});

@@ -4,12 +4,11 @@
 
 #include <array>
 
+#include "base/unicode.hpp"
 #include "io/text/typography.hpp"
 
 namespace sfumato {
 namespace {
-
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
 enum NameClass : std::uint8_t { other, may_lead, letter, may_follow };
 

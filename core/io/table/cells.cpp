@@ -12,8 +12,6 @@ namespace sfumato::table {
 
 namespace {
 
-bool is_numeral(char c) { return c >= '0' && c <= '9'; }
-
 bool is_word(std::string_view cell, std::initializer_list<std::string_view> words) {
   return std::any_of(words.begin(), words.end(), [&](std::string_view word) {
     return std::equal(cell.begin(), cell.end(), word.begin(), word.end(),
@@ -38,7 +36,7 @@ bool take(std::string_view& text, std::string_view start) {
 
 std::string_view take_digits(std::string_view& text) {
   const std::string_view digits = text.substr(
-      0, static_cast<std::size_t>(std::find_if_not(text.begin(), text.end(), is_numeral) - text.begin()));
+      0, static_cast<std::size_t>(std::find_if_not(text.begin(), text.end(), is_digit) - text.begin()));
   text.remove_prefix(digits.size());
   return digits;
 }
@@ -84,7 +82,7 @@ std::optional<std::string> read_time(std::string_view text) {
 
 bool is_unknown(std::string_view cell) {
   return cell.empty() ||
-         (cell.size() <= 4 && !is_numeral(cell[0]) && is_word(cell, {"na", "n/a", "#n/a", "nan", "null"}));
+         (cell.size() <= 4 && !is_digit(cell[0]) && is_word(cell, {"na", "n/a", "#n/a", "nan", "null"}));
 }
 
 std::optional<bool> read_truth(std::string_view cell) {

@@ -475,4 +475,8 @@ std::vector<Diagnostic> read_table(KnowledgeBase& kb, const Table& table, const 
   return diagnostics;
 }
 
+std::string name_of_row(const std::string& path, std::size_t row) {
+  return fmt::format("{}{}", table::stem_of(path), row);
+}
+
 }  // namespace sfumato

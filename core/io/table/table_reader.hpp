@@ -14,4 +14,7 @@ std::vector<Diagnostic> read_tables(KnowledgeBase& kb, std::vector<Source> sourc
 std::vector<Diagnostic> read_table(KnowledgeBase& kb, const Table& table, const TableOptions& options,
                                    ResourceMonitor& monitor);
 
+/// What the individual of a row is called if no column names it. Rows count from 1.
+std::string name_of_row(const std::string& path, std::size_t row);
+
 }  // namespace sfumato

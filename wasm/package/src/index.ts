@@ -189,9 +189,24 @@ export class Reasoner {
     return this.call("partitions", request, control) as T.Partitions;
   }
 
-  /** The answers under each of the five logics, for display. */
-  compareLogics(queries: string[], control?: T.Control): T.LogicColumn[] {
-    return this.call("compareLogics", { queries }, control) as T.LogicColumn[];
+  /** A comparison or a listing, for display. */
+  sheet(request: T.SheetRequest, control?: T.Control): T.Sheet {
+    return this.call("sheet", request, control) as T.Sheet;
+  }
+
+  /** A table as it was read, with the degree of each row in a concept. By default, the first of each. */
+  table(request: { table?: string; rankedBy?: string } = {}, control?: T.Control): T.TableSheets {
+    return this.call("table", request, control) as T.TableSheets;
+  }
+
+  /** What `names` gives, with kinds, labels and comments. */
+  entities(control?: T.Control): T.Entity[] {
+    return this.call("entities", {}, control) as T.Entity[];
+  }
+
+  /** The concept name that the statement on a line is about; or empty. */
+  subject(line: number): string {
+    return this.call("subject", { line }) as string;
   }
 
   /** One step of absorption; null if none matches. */

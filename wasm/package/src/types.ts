@@ -337,12 +337,58 @@ export interface Partitions extends AxiomList {
   failure?: string;
 }
 
-export interface LogicColumn {
+/** A table for display. */
+export interface Sheet {
   title: string;
-  /** One for each query. */
+  columns: string[];
+  rows: SheetRow[];
+  /** A remark on all of it, or why it is empty. */
+  note: string;
+}
+
+export interface SheetRow {
   cells: string[];
-  /** Why the text cannot be read in this logic; or empty. */
-  failure: string;
+  /** The bounds of the degree in its last cell. */
+  degree?: [number, number];
+  /** What to `explain` for it. */
+  query?: string;
+  /** Of the statement that it is about. */
+  line?: number;
+}
+
+export type SheetRequest =
+  /** The answers under each of the five logics. */
+  | { kind: "logics"; queries: string[] }
+  /** The work with and without absorption; the rows of a SPARQL query; the papers' program. */
+  | { kind: "ruleSets" | "solutions" | "program"; query: string }
+  /** What the other rules make of the axiom of a step, which counts from 1. */
+  | { kind: "trials"; step: number }
+  /** All of them, or those that mention a name. */
+  | { kind: "statements"; name?: string };
+
+export interface TableSheets {
+  /** The names of all tables. */
+  tables: string[];
+  /** Those that are worth ranking by, the one that varies most first. */
+  concepts: string[];
+  rankedBy: string;
+  /** What each column was matched to. */
+  columns: Sheet;
+  rows: Sheet;
+}
+
+export interface Entity {
+  name: string;
+  kind: "concept" | "role" | "feature" | "individual" | "datatype";
+  /** These two come from OWL's annotations, and may be empty. */
+  label: string;
+  comment: string;
+}
+
+/** Those with the same `part` are one letter of a rule, and what it stands for. Other text has -1. */
+export interface Span {
+  text: string;
+  part: number;
 }
 
 export interface StepRequest extends PictureRequest {
@@ -371,6 +417,10 @@ export interface Step {
   rule: string;
   /** What each fresh name stands for. */
   legend: string[];
+  /** The steps that led to this one, itself, and those that take up its results. */
+  way: { number: number; rule: string }[];
+  /** Null unless the rule's statement can be laid over the step. */
+  matched: Record<"pattern" | "before" | "after", Span[]> | null;
   before: MarkedAxiom[];
   after: MarkedAxiom[];
   /** The page of matching steps that this one is on. */
@@ -449,6 +499,10 @@ export interface TreeRequest extends PictureRequest {
   toggled?: number[];
   /** The id of the concept that the picture is drawn around. */
   focus?: number;
+  /** The same by its name, which comes first if it is known. */
+  focusName?: string;
+  /** With `width`, the room that the picture should fit. */
+  height?: number;
   limit?: number;
 }
 
@@ -478,6 +532,8 @@ export interface Tree {
   /** Whether any edge has a degree other than 1. */
   isGraded: boolean;
   rows: TreeRow[];
+  /** The id that the picture is drawn around. */
+  focus: number;
   picture: Picture;
 }
 
@@ -526,8 +582,16 @@ export type MessageKey =
   | "anotherReason"
   | "noOtherReason"
   | "noQuery"
-  | "logicsHeading"
+  | "noTables"
   | "fittedHeading";
+
+export interface Lesson {
+  title: string;
+  name: string;
+  text: string;
+  tables: TextFile[];
+  steps: { view: string; words: string }[];
+}
 
 export interface Constants {
   version: string;
@@ -538,7 +602,8 @@ export interface Constants {
   ruleWords: Record<string, { title: string; reason: string }>;
   /** 0xRRGGBB for each ink of the pictures. */
   palettes: Record<Theme, number[]>;
-  /** These four are what the page and the desktop app have in common. */
+  /** The rest is what the page and the desktop app have in common. */
+  lessons: Lesson[];
   messages: Record<MessageKey, string>;
   stages: Record<Progress["stage"], string>;
   tokens: Record<"fuzzydl" | "owl", TokenRule[]>;

@@ -1,24 +1,12 @@
-import type { MarkedAxiom, Picture, Step, StepRequest } from "sfumato";
+import type { Picture, Step, StepRequest } from "sfumato";
 import { find, link, make, refill, say, showPicture, tight } from "../dom";
 import { latest } from "../work/analyst";
 import { type Context, placeText, type View } from "./context";
-import { message, shared } from "../shared";
+import { describeStep } from "./step_card";
+import { message } from "../shared";
 
 const millisecondsPerStep = 1400;
 const travelTime = 400;
-
-function axiomRows(label: string, axioms: MarkedAxiom[], tag: "del" | "ins"): HTMLElement[] {
-  if (axioms.length === 0) return [make("tr", {}, tight(label), make("td", {}, "nothing"))];
-  return axioms.map(({ marked: [head, change, tail], partition }, i) => {
-    const home = { pending: "", abox: " in the ABox" }[partition as string] ?? ` in T${partition}`;
-    return make(
-      "tr",
-      {},
-      tight(i === 0 && label),
-      make("td", {}, head, make(tag, {}, change), tail, make("small", {}, home)),
-    );
-  });
-}
 
 /** Absorption, one step at a time. */
 export class AbsorptionView implements View {
@@ -47,6 +35,9 @@ export class AbsorptionView implements View {
     this.slider.oninput = () => this.go(this.slider.valueAsNumber);
     find("#back", HTMLElement).onclick = () => this.go(this.slider.valueAsNumber - 1);
     find("#next", HTMLElement).onclick = () => this.go(this.slider.valueAsNumber + 1);
+    find("#try-rules", HTMLElement).onclick = () =>
+      context.openSheet({ kind: "trials", step: Math.max(1, context.session.step) });
+    find("#savings", HTMLElement).onclick = () => context.openSheetOnQuery("ruleSets");
     this.play.onclick = () => {
       if (this.timer === undefined && this.slider.value === this.slider.max) this.go(0);
       this.setPlaying(this.timer === undefined);
@@ -60,6 +51,13 @@ export class AbsorptionView implements View {
 
   follow(): void {
     this.seeksLine = true;
+    this.update();
+  }
+
+  private open(number: number): void {
+    this.search.value = "";
+    this.rewrites.checked = this.follows.checked = false;
+    this.context.session.step = number;
     this.update();
   }
 
@@ -112,7 +110,7 @@ export class AbsorptionView implements View {
         ? message("noStepMatches")
         : message("nothingToAbsorb");
     say(this.hint, step ? "" : analyst.draft ? empty : message("notRead"));
-    for (const part of [".picture", "#transport", "#step-card", "#steps"])
+    for (const part of [".picture", "#transport", "#step-card", "#steps", "#try-rules", "#savings"])
       find(part, HTMLElement, this.panel).hidden = !step;
     this.picture = step?.picture;
     if (!step) return;
@@ -134,24 +132,7 @@ export class AbsorptionView implements View {
     find("#next", HTMLElement).ariaDisabled = String(step.position === step.count - 1);
     find("#counter", HTMLElement).textContent =
       `${(step.position + 1).toLocaleString("en")} of ${step.count.toLocaleString("en")}`;
-    const words = shared.constants?.ruleWords[step.rule];
-    const card = [
-      make("h3", {}, words?.title),
-      make("p", {}, make("b", {}, step.rule), shared.constants?.rules[step.rule]),
-      make(
-        "table",
-        {},
-        make(
-          "tbody",
-          {},
-          ...axiomRows("before", step.before, "del"),
-          ...axiomRows("after", step.after, "ins"),
-        ),
-      ),
-      ...[...step.legend.map((line) => `${line}.`), words?.reason].map((line) =>
-        make("p", { className: "faint" }, line),
-      ),
-    ];
+    const card = describeStep(step, (number) => this.open(number));
     const live = find("#step-card", HTMLElement);
     // A screen reader would announce it again.
     if (live.textContent !== card.map((part) => part.textContent).join("")) live.replaceChildren(...card);

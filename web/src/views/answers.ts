@@ -1,4 +1,4 @@
-import type { Answer, Result } from "sfumato";
+import type { Answer, Control, Result } from "sfumato";
 import { degreeBar, find, link, make, Paging, refill, say, tight } from "../dom";
 import { unlessInterrupted } from "../work/analyst";
 import { type Context, whyLink } from "./context";
@@ -8,7 +8,15 @@ interface Question {
   text: string;
   result?: Result;
   state: "waiting" | "answered" | "stopped";
+  /** The result has the bounds that this version of the text gave in a first, short attempt. */
+  hasBounds?: boolean;
 }
+
+/** A stop ends the worker, with all that it knows. So a long query gives its bounds once, and starts again. */
+const firstAttempt = { timeout: 1 };
+
+const isSettled = ({ answers }: Result): boolean =>
+  answers.length > 0 && answers.every(({ status }) => status === "exact" || status === "inconsistent");
 
 function bar(answer: Answer): HTMLElement | undefined {
   if (answer.kind !== "degree" || answer.status === "inconsistent") return undefined;
@@ -87,8 +95,8 @@ export class Answers {
   /** The forest must not go on showing a query that has been deleted. */
   private forgetStrayChoice(): void {
     const { session } = this.context;
-    const isSettled = this.questions.every(({ state }) => state === "answered");
-    if (isSettled && this.answers.every(({ query }) => query !== session.forestQuery))
+    const areAllAnswered = this.questions.every(({ state }) => state === "answered");
+    if (areAllAnswered && this.answers.every(({ query }) => query !== session.forestQuery))
       session.forestQuery = undefined;
   }
 
@@ -102,10 +110,18 @@ export class Answers {
 
   private async ask(question: Question, index?: number): Promise<void> {
     const { analyst } = this.context;
+    const attempt = (limit?: Control): Promise<Result> =>
+      index === undefined
+        ? analyst.call("reasoning", "ask", question.text, limit)
+        : analyst.call("reasoning", "askStated", index, limit);
     try {
-      question.result = await (index === undefined
-        ? analyst.call("reasoning", "ask", question.text)
-        : analyst.call("reasoning", "askStated", index));
+      const start = performance.now();
+      question.result = await attempt(firstAttempt);
+      if (performance.now() - start >= 1000 * firstAttempt.timeout && !isSettled(question.result)) {
+        question.hasBounds = true;
+        this.draw();
+        question.result = await attempt();
+      }
       question.state = "answered";
     } catch (error) {
       unlessInterrupted(error);
@@ -148,7 +164,11 @@ export class Answers {
     const isOld = this.isStale || state === "waiting";
 
     const failure = result?.diagnostics.find(({ severity }) => severity === "error")?.message;
-    const notes = answer?.notes ?? (failure === undefined ? [] : [failure]);
+    const progress = state === "stopped" ? "stopped with these bounds" : "the search goes on";
+    const notes =
+      question.hasBounds && state !== "answered"
+        ? [progress]
+        : (answer?.notes ?? (failure === undefined ? [] : [failure]));
     const absent = {
       waiting: "working…",
       stopped: "stopped",
@@ -184,7 +204,8 @@ export class Answers {
     this.frame = requestAnimationFrame(() => {
       const rows: HTMLElement[] = [];
       for (const question of this.questions) {
-        const answers = question.state === "stopped" ? [] : (question.result?.answers ?? []);
+        const answers =
+          question.state === "stopped" && !question.hasBounds ? [] : (question.result?.answers ?? []);
         rows.push(
           ...(answers.length === 0
             ? [this.row(question)]
@@ -196,6 +217,13 @@ export class Answers {
       const { answers } = this;
       const chosen = answers.find(({ query }) => query === this.context.session.forestQuery) ?? answers[0];
       say(find("#reading", HTMLElement), chosen?.words ?? "");
+      // A solution goes by its weakest atom, which another question may ask as well.
+      const asked = this.questions.find(({ result }) =>
+        result?.answers.some(({ query, bindings }) => bindings && query === chosen?.query),
+      );
+      const asTable = find("#as-table", HTMLElement);
+      asTable.hidden = !asked;
+      asTable.onclick = () => this.context.openSheet({ kind: "solutions", query: asked?.text ?? "" });
       this.onChange();
     });
   }

@@ -1,4 +1,4 @@
-import type { Picture, Theme } from "sfumato";
+import type { Picture, SheetRequest, Theme } from "sfumato";
 import { link } from "../dom";
 import type { Editor } from "../editor";
 import type { Session } from "../session";
@@ -16,6 +16,8 @@ export interface Context {
   line: number;
   /** Selects a statement, and shows it in the editor, unless it stands in another file. */
   select(line: number, file?: string): void;
+  /** The same at the user's wish, so that the view on show follows. */
+  choose(line: number): void;
   /** The lines of the axioms that the explanation on show rests on. */
   citedLines: number[];
   cite(lines: number[]): void;
@@ -23,6 +25,9 @@ export interface Context {
   readonly chosenQuery: string | undefined;
   /** Opens the explanation of a query. */
   askWhy(query: string): void;
+  openSheet(request: SheetRequest): void;
+  /** On the chosen query. */
+  openSheetOnQuery(kind: "ruleSets" | "program"): void;
   /** Reads the text without waiting for a pause in typing. */
   readNow(): void;
   remember(): void;

@@ -4,11 +4,14 @@ import { type Context, whyLink } from "./context";
 import { InferredView } from "./inferred";
 import { message } from "../shared";
 
+const leastZoom = 0.75;
+
 /** The inferred, graded hierarchy: as a tree, and as a picture around the chosen concept. */
 export class HierarchyView extends InferredView {
   private readonly filter = find("input", HTMLInputElement, this.panel);
   private readonly toggled = new Set<number>();
   private focus?: number;
+  private seeksLine = false;
   private readonly paging = new Paging(200, this.update);
   /** Of the names, among which the ids above are places. */
   private fingerprint?: number;
@@ -18,17 +21,27 @@ export class HierarchyView extends InferredView {
     this.filter.oninput = this.update;
   }
 
+  follow(): void {
+    this.seeksLine = true;
+    this.update();
+  }
+
   protected async draw(): Promise<void> {
-    const { analyst, theme } = this.context;
+    const { analyst, theme, line } = this.context;
+    const focusName = this.seeksLine ? await analyst.call("reasoning", "subject", line) : "";
+    this.seeksLine = false;
     if (!this.picture) this.explain(message("working"));
     const request = {
       theme,
       filter: this.filter.value,
       toggled: [...this.toggled],
       focus: this.focus,
+      focusName,
+      width: this.panel.clientWidth / leastZoom,
+      height: this.pictureHeight / leastZoom,
       limit: this.paging.limit,
     };
-    const { status, fingerprint, rows, count, isGraded, picture } = await analyst.call(
+    const { status, fingerprint, rows, count, isGraded, focus, picture } = await analyst.call(
       "reasoning",
       "tree",
       request,
@@ -41,6 +54,7 @@ export class HierarchyView extends InferredView {
       this.focus = undefined;
       return this.draw();
     }
+    if (focusName !== "") this.focus = focus;
     this.explain(status === "inconsistent" ? message("inconsistentHierarchy") : "");
     if (status === "inconsistent") return;
     this.part(".banner").hidden = status === "exact";
@@ -50,7 +64,10 @@ export class HierarchyView extends InferredView {
       figure,
       picture,
       ({ id }) => this.choose(id),
-      Math.min(1, Math.max(0.8, this.panel.clientWidth / picture.width)),
+      Math.max(
+        leastZoom,
+        Math.min(1, this.panel.clientWidth / picture.width, this.pictureHeight / picture.height),
+      ),
     );
     const lines = rows.map((row) => this.line(row, isGraded));
     if (count > rows.length) lines.push(this.paging.moreRow(count));
@@ -59,6 +76,11 @@ export class HierarchyView extends InferredView {
         ? make("p", { className: "hint" }, message(this.filter.value ? "noConceptMatches" : "noConcepts"))
         : make("table", {}, make("tbody", {}, ...lines));
     refill(this.part(".details"), list);
+  }
+
+  /** It shares the panel evenly with the tree, less the bar between them. */
+  private get pictureHeight(): number {
+    return (this.panel.clientHeight - 50) / 2;
   }
 
   private choose(id: number): void {

@@ -1,5 +1,5 @@
 import type { ForestRequest, Hotspot, Picture, Plot } from "sfumato";
-import { find, make, say } from "../dom";
+import { find, offerChoices, say } from "../dom";
 import { readSetting, writeSetting } from "../session";
 import type { Stage, StageEvent, StageState } from "../stage";
 import { latest } from "../work/analyst";
@@ -49,6 +49,7 @@ export class InspectorView implements View {
       this.update();
     };
     this.unused.onchange = this.update;
+    find("#view-program", HTMLElement).onclick = () => context.openSheetOnQuery("program");
     this.subject.onchange = () => {
       if (this.isForest) context.session.forestQuery = this.subject.value;
       else this.plotTitle = this.subject.value;
@@ -86,21 +87,21 @@ export class InspectorView implements View {
   private offer(label: string, choices: string[], chosen: string): void {
     this.subject.ariaLabel = label;
     this.subject.hidden = choices.length === 0;
-    if (choices.join("\n") !== [...this.subject.options].map(({ value }) => value).join("\n")) {
-      this.subject.replaceChildren(...choices.map((value) => make("option", { value }, value)));
-    }
-    this.subject.value = chosen;
+    offerChoices(this.subject, choices, chosen);
   }
 
   private async draw(): Promise<void> {
     const { draft } = this.context.analyst;
-    find("#unused-label", HTMLElement).hidden = !this.isForest;
+    for (const part of ["#unused-label", "#view-program"]) find(part, HTMLElement).hidden = !this.isForest;
+    find("#fit", HTMLElement).hidden = this.isForest;
     if (!draft) this.subject.hidden = true;
     if (!this.stage && !this.plain.checked && !hasWebGl()) this.plain.checked = this.plain.disabled = true;
     const state = !draft
       ? message("notRead")
       : await (this.isForest ? this.forestState(draft) : this.plotState(draft));
     this.explain(typeof state === "string" ? state : "");
+    find("#invitation", HTMLElement).hidden =
+      typeof state === "string" || state.mode !== "plot" || state.sliders.length === 0;
     if (typeof state === "string") return;
     this.picture = state.picture;
     (this.stage ??= this.makeStage()).show(state);

@@ -50,9 +50,14 @@ export class WhyView extends InferredView {
     const path: HTMLElement[] = [];
     lines.forEach((line, i) => {
       const hasGrounds = (lines[i + 1]?.depth ?? 0) > line.depth;
+      const { axiom } = line;
+      const place = axiom
+        ? link(placeText(this.context, axiom), () => this.context.select(axiom.line, axiom.file))
+        : undefined;
+      // A summary is a button itself, so a screen reader would miss one inside it.
       const row = hasGrounds
-        ? make("details", { open: true }, make("summary", {}, ...this.words(line)))
-        : make("p", {}, ...this.words(line));
+        ? make("details", { open: true }, make("summary", {}, ...this.words(line)), place)
+        : make("p", {}, ...this.words(line), place);
       // Beyond this, a long chain would leave its steps no room.
       if (line.depth > 12) row.classList.add("deep");
       path.length = line.depth;
@@ -63,11 +68,9 @@ export class WhyView extends InferredView {
     return roots;
   }
 
-  private words({ text, detail, axiom }: Line): Node[] {
+  private words({ text, detail }: Line): Node[] {
     const words: Node[] = [make("span", {}, text)];
     if (detail !== "") words.push(make("span", { className: "faint" }, detail));
-    if (axiom)
-      words.push(link(placeText(this.context, axiom), () => this.context.select(axiom.line, axiom.file)));
     return words;
   }
 }

@@ -18,8 +18,8 @@ function serve(sfumato: Sfumato): Service {
       if (loading.succeeded) reasoner = fresh;
       return loading;
     },
-    ask: (query) => reasoner.ask(query, control),
-    askStated: (index) => reasoner.askStated(index, control),
+    ask: (query, limit) => reasoner.ask(query, { ...control, ...limit }),
+    askStated: (index, limit) => reasoner.askStated(index, { ...control, ...limit }),
     explain: (query, count) => reasoner.explain(query, count, control),
     statedQueries: () => reasoner.statedQueries(),
     check: (query) => reasoner.check(query),
@@ -42,7 +42,10 @@ function serve(sfumato: Sfumato): Service {
     milp: (query) => reasoner.milp(query, control),
     crisp: (request) => reasoner.crisp(request, control),
     partitions: (request) => reasoner.partitions(request, control),
-    compareLogics: (queries) => reasoner.compareLogics(queries, control),
+    sheet: (request) => reasoner.sheet(request, control),
+    table: (request) => reasoner.table(request, control),
+    entities: () => reasoner.entities(control),
+    subject: (line) => reasoner.subject(line),
     step: (request) => reasoner.step(request, control),
     forest: (request) => reasoner.forest(request, control),
     plots: () => reasoner.plots(),

@@ -1,0 +1,213 @@
+#include "presenter/sheets.hpp"
+
+#include <fmt/format.h>
+#include <sstream>
+#include <unordered_map>
+
+#include "io/fuzzydl/writer.hpp"
+#include "presenter/answers.hpp"
+#include "sfumato/text.hpp"
+
+namespace sfumato::presenter {
+
+namespace {
+
+constexpr std::size_t most_listed_rows = 50'000;
+
+Control within_patience(Control control) {
+  const auto end = std::chrono::steady_clock::now() + std::chrono::seconds(5);
+  control.deadline = std::min(end, control.deadline.value_or(end));
+  return control;
+}
+
+std::string first_value(const std::string& query, const Result& result) {
+  return result.answers.empty() ? "–" : rows_of(query, result)[0].value;
+}
+
+std::string first_error(const std::vector<Diagnostic>& diagnostics) {
+  const auto found = std::find_if(diagnostics.begin(), diagnostics.end(),
+                                  [](const Diagnostic& one) { return one.severity == Severity::error; });
+  return found == diagnostics.end() ? "" : found->message;
+}
+
+/// The names in which the individuals differ most come first.
+std::vector<std::string> by_variance(const Realization& all) {
+  std::vector<double> sums(all.concepts.size());
+  std::vector<double> squares(all.concepts.size());
+  std::vector<bool> is_graded(all.concepts.size());
+  for (const Membership& one : all.memberships) {
+    sums[one.concept_index] += one.degree.lower;
+    squares[one.concept_index] += one.degree.lower * one.degree.lower;
+    if (one.degree.lower < 1) is_graded[one.concept_index] = true;
+  }
+  std::vector<std::tuple<bool, double, std::string>> order;
+  for (std::size_t c = 0; c < sums.size(); ++c) {
+    if (sums[c] > 0)
+      order.emplace_back(!is_graded[c],
+                         sums[c] * sums[c] / static_cast<double>(all.individuals.size()) - squares[c],
+                         all.concepts[c]);
+  }
+  std::sort(order.begin(), order.end());
+  std::vector<std::string> names;
+  names.reserve(order.size());
+  for (auto& entry : order) names.push_back(std::move(std::get<2>(entry)));
+  return names;
+}
+
+}  // namespace
+
+Sheet compare_logics(const Inputs& inputs, Options options, const std::vector<std::string>& queries,
+                     const Control& control) {
+  Sheet sheet{"The answers under each logic", {"Query"}};
+  for (const std::string& query : queries) sheet.rows.push_back({{query}});
+  for (const Logic logic :
+       {Logic::lukasiewicz, Logic::product, Logic::goedel, Logic::zadeh, Logic::classical}) {
+    options.logic = logic;
+    auto [reasoner, failure] = inputs.read(options, control);
+    const std::string& title = sheet.columns.emplace_back(title_of(logic));
+    if (!failure.empty()) sheet.note += fmt::format("{}: {}. ", title, failure);
+    const Control patient = within_patience(control);
+    for (Sheet::Row& row : sheet.rows)
+      row.cells.push_back(
+          first_value(row.cells[0], failure.empty() ? reasoner.ask(row.cells[0], patient) : Result()));
+  }
+  return sheet;
+}
+
+Sheet compare_rule_sets(const Inputs& inputs, Options options, const std::string& query,
+                        const Control& control) {
+  Sheet sheet{"What absorption saves on " + query,
+              {"Absorption", "General axioms", "Nodes", "Constraints", "Branches", "Answer"},
+              {},
+              "A general axiom is checked at every node, and each check can branch. The counts include the "
+              "test of consistency."};
+  for (const auto& [rules, words] : {std::pair(RuleSet::none, "none"),
+                                     {RuleSet::paper, "the paper’s rules"},
+                                     {RuleSet::full, "all rules"}}) {
+    options.rules = rules;
+    auto [reasoner, failure] = inputs.read(options, control);
+    if (!failure.empty()) return {sheet.title, {}, {}, failure};
+    const std::string value = first_value(query, reasoner.ask(query, within_patience(control)));
+    const Statistics effort = reasoner.statistics();
+    sheet.rows.push_back(
+        {{words, std::to_string(reasoner.absorb(AbsorptionDetail::sizes, control).sizes.back()),
+          std::to_string(effort.nodes), std::to_string(effort.constraints), std::to_string(effort.decisions),
+          value}});
+  }
+  return sheet;
+}
+
+Sheet list_trials(const std::vector<RuleTrial>& trials) {
+  Sheet sheet{"Other rules on this axiom",
+              {"Rule", "What it would do"},
+              {},
+              trials.empty() ? "No rule that rewrites inclusions fits the shape of this axiom."
+                             : "The rules that are not listed do not fit its shape."};
+  const std::vector<RuleDescription> rules = absorption_rules();
+  for (const RuleTrial& trial : trials) {
+    const auto rule = std::find_if(rules.begin(), rules.end(),
+                                   [&](const RuleDescription& one) { return one.id == trial.rule; });
+    sheet.rows.push_back({{fmt::format("{}: {}", trial.rule, rule->title),
+                           !trial.refusal.empty()  ? "Not allowed: " + trial.refusal
+                           : trial.results.empty() ? "Drop it"
+                                                   : fmt::format("{}", fmt::join(trial.results, ";  "))}});
+  }
+  return sheet;
+}
+
+Sheet list_solutions(Reasoner& reasoner, const std::string& query, const Control& control) {
+  if (!is_sparql(query))
+    return {"Solutions", {}, {}, "Ask a SELECT query first, and choose one of its rows."};
+  const Selection found = reasoner.select(query, {most_listed_rows}, control);
+  Sheet sheet{"Solutions",
+              {},
+              {},
+              found.status == Status::inconsistent ? "The ontology is inconsistent."
+                                                   : first_error(found.diagnostics)};
+  if (sheet.note.empty() && !found.has_all_rows) sheet.note = "There may be more rows.";
+  if (found.rows.size() == most_listed_rows)
+    sheet.note = fmt::format("These are the first {} rows.", most_listed_rows);
+  for (const std::string& variable : found.variables) sheet.columns.push_back("?" + variable);
+  sheet.columns.emplace_back("Degree");
+  for (const Selection::Row& solution : found.rows) {
+    Sheet::Row& row = sheet.rows.emplace_back(Sheet::Row{{}, solution.degree});
+    for (const std::uint32_t value : solution.values) row.cells.push_back(found.values[value].text);
+    row.cells.push_back(describe(solution.degree));
+  }
+  return sheet;
+}
+
+Sheet list_program(Reasoner& reasoner, const std::string& query, const Control& control) {
+  const Conversion program = reasoner.milp(query, control);
+  Sheet sheet{"The papers’ program for " + query,
+              {"Its optimum is the answer"},
+              {},
+              first_error(program.diagnostics)};
+  std::istringstream lines(program.text);
+  for (std::string line; std::getline(lines, line) && sheet.rows.size() < most_listed_rows;)
+    sheet.rows.push_back({{line}});
+  if (sheet.rows.size() == most_listed_rows) sheet.note = "It goes on. Save it to see all.";
+  return sheet;
+}
+
+Sheet list_statements(const Outline& outline, std::string_view name) {
+  Sheet sheet{name.empty() ? "All statements" : "Statements on " + std::string(name), {"Statement"}};
+  const auto add = [&](const StatedAxiom& axiom) {
+    sheet.rows.push_back({.cells = {axiom.notation}, .line = axiom.line});
+  };
+  if (name.empty()) std::for_each(outline.axioms.begin(), outline.axioms.end(), add);
+  for (const Entity& entity : outline.entities) {
+    for (std::size_t i = 0; entity.name == name && i < entity.axioms.size(); ++i)
+      add(outline.axioms[entity.axioms[i]]);
+  }
+  return sheet;
+}
+
+TableSheets list_table(Reasoner& reasoner, const std::string& table, const std::string& ranked_by,
+                       const Control& control) {
+  TableSheets sheets;
+  std::vector<TableView> views = reasoner.tables(most_listed_rows, control);
+  if (views.empty()) return sheets;
+  for (const TableView& view : views) sheets.tables.push_back(view.name);
+  const auto named = std::find(sheets.tables.begin(), sheets.tables.end(), table);
+  TableView& view =
+      views[named == sheets.tables.end() ? 0 : static_cast<std::size_t>(named - sheets.tables.begin())];
+  sheets.columns = {view.name, {"Column", "Is read as"}};
+  sheets.rows = {view.name};
+  for (const TableView::Column& column : view.columns) {
+    sheets.columns.rows.push_back({{column.header, column.meaning}});
+    sheets.rows.columns.push_back(column.header);
+  }
+  const Realization all = reasoner.realize({}, control);
+  sheets.concepts = by_variance(all);
+  const bool is_offered =
+      std::find(sheets.concepts.begin(), sheets.concepts.end(), ranked_by) != sheets.concepts.end();
+  sheets.ranked_by = is_offered ? ranked_by : sheets.concepts.empty() ? "" : sheets.concepts[0];
+  std::unordered_map<std::string_view, Degree> degrees;
+  for (const std::uint32_t individual : all.unsettled) degrees[all.individuals[individual]] = {0, 1};
+  for (const Membership& one : all.memberships) {
+    if (all.concepts[one.concept_index] == sheets.ranked_by)
+      degrees[all.individuals[one.individual]] = one.degree;
+  }
+  for (TableView::Row& own : view.rows) {
+    Sheet::Row& row = sheets.rows.rows.emplace_back(Sheet::Row{std::move(own.cells)});
+    if (sheets.ranked_by.empty()) continue;
+    const auto found = degrees.find(own.individual);
+    row.cells.push_back(describe(row.degree.emplace(found == degrees.end() ? Degree{0, 0} : found->second)));
+    row.query =
+        fmt::format("(min-instance? {} {})", write_name(own.individual), write_name(sheets.ranked_by));
+  }
+  if (!sheets.ranked_by.empty()) sheets.rows.columns.push_back(sheets.ranked_by);
+  std::stable_sort(sheets.rows.rows.begin(), sheets.rows.rows.end(),
+                   [](const Sheet::Row& a, const Sheet::Row& b) {
+                     return a.degree.value_or(Degree{}).lower > b.degree.value_or(Degree{}).lower;
+                   });
+  if (all.status == Status::inconsistent)
+    sheets.rows.note = "The ontology is inconsistent, so the rows have no degrees.";
+  if (view.row_count > view.rows.size())
+    sheets.rows.note =
+        fmt::format("These are the first {} of its {} rows.", view.rows.size(), view.row_count);
+  return sheets;
+}
+
+}  // namespace sfumato::presenter

@@ -1,0 +1,63 @@
+// The windows that compare, or take a closer look at, the chosen answer.
+
+#include <QMenu>
+#include <QStatusBar>
+#include <QToolButton>
+#include "main_window.hpp"
+#include "parts/sheet_view.hpp"
+
+namespace sfumato::gui {
+
+void MainWindow::show_sheet(const char* name, const SheetMaker& make, const std::function<void()>& save) {
+  const std::string query = answers_->chosen_query();
+  if (!analyst_->draft() || query.empty())
+    return statusBar()->showMessage(qt(analyst_->draft() ? messages::no_query : messages::fix_errors));
+  analyst_->run(
+      Analyst::structure, name,
+      [make, query, draft = analyst_->draft()](Reasoner& reasoner, const Control& control) {
+        return make(reasoner, *draft, query, control);
+      },
+      [this, name, save](const std::shared_ptr<const presenter::Sheet>& sheet) {
+        if (sheet) open_sheet(this, name, *sheet, save);
+      });
+}
+
+void MainWindow::add_sheet_actions(QMenu* menu) {
+  using Draft = Analyst::Draft;
+  add_action(menu, "compare-logics", "&Compare logics", {}, [this] {
+    show_sheet("logics",
+               [queries = answers_->offered_queries()](Reasoner& /*own*/, const Draft& draft,
+                                                       const std::string& /*query*/, const Control& control) {
+                 return presenter::compare_logics(draft.inputs(), draft.options, queries, control);
+               });
+  });
+  QAction* savings = add_action(menu, "compare-rule-sets", "What a&bsorption saves", {}, [this] {
+    show_sheet("rule-sets",
+               [](Reasoner& /*own*/, const Draft& draft, const std::string& query, const Control& control) {
+                 return presenter::compare_rule_sets(draft.inputs(), draft.options, query, control);
+               });
+  });
+  QAction* program = add_action(menu, "show-program", "The papers' &program", {}, [this] {
+    show_sheet(
+        "program",
+        [](Reasoner& reasoner, const Draft& /*draft*/, const std::string& query, const Control& control) {
+          return presenter::list_program(reasoner, query, control);
+        },
+        [this] { export_program(); });
+  });
+  QAction* solutions = add_action(menu, "show-solutions", "S&olutions of SELECT as a table", {}, [this] {
+    show_sheet("solutions", [question = answers_->chosen_question()](
+                                Reasoner& reasoner, const Draft& /*draft*/, const std::string& /*query*/,
+                                const Control& control) {
+      return presenter::list_solutions(reasoner, question, control);
+    });
+  });
+  QAction* fit = add_action(menu, "fit", "&Fit datatypes to the data", {}, [this] { fit_datatypes(); });
+  for (const auto& [button, action] : {std::pair("savings", savings),
+                                       {"view-program", program},
+                                       {"as-table", solutions},
+                                       {"fit-to-data", fit}})
+    connect(findChild<QToolButton*>(button), &QToolButton::clicked, action, &QAction::trigger);
+}
+
+}  // namespace sfumato::gui

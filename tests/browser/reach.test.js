@@ -1,0 +1,107 @@
+// Who can use the page: those with no network, with a screen reader, or with another browser.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after, test } from "node:test";
+import axe from "axe-core";
+import puppeteer from "puppeteer-core";
+import { eventually, expectAnswer, expectText, showView, siteFolder, startSite, verdi } from "./site.js";
+
+const site = await startSite();
+after(() => site.close());
+
+test("after one visit the page picks up a new release, and works without its server", async () => {
+  const folder = mkdtempSync(join(tmpdir(), "sfumato-"));
+  cpSync(siteFolder, folder, { recursive: true });
+  const own = await startSite(folder);
+  const visit = async (page) => {
+    await page.evaluate(() => navigator.serviceWorker.ready);
+    const index = join(folder, "index.html");
+    writeFileSync(index, readFileSync(index, "utf8").replace("<h1>Sfumato", "<h1>Next"));
+    await page.reload();
+    await expectText(page, "h1", "Next");
+    await expectAnswer(page, verdi, "0.75");
+    own.server.close();
+    own.server.closeAllConnections();
+    await page.reload();
+    await expectAnswer(page, verdi, "0.75");
+  };
+  try {
+    await own.visit(visit, { serviceWorkers: "allow" });
+  } finally {
+    await own.close();
+    rmSync(folder, { recursive: true });
+  }
+});
+
+test("axe-core finds nothing serious in any view, light or dark", () =>
+  site.visit(async (page) => {
+    await page.click("#to-guide");
+    await page.locator("#lessons button").last().click();
+    await expectText(page, "#data-rows", /fixie/);
+    await page.evaluate(axe.source);
+    const faults = [];
+    for (const theme of ["light", "dark"]) {
+      for (const name of await page.getByRole("tab").allInnerTexts()) {
+        await showView(page, name);
+        await eventually(() => page.getAttribute("body", "data-busy"), "false");
+        const { violations } = await page.evaluate(() =>
+          window.axe.run({ iframes: false, resultTypes: ["violations"] }),
+        );
+        for (const { id, impact, nodes } of violations)
+          if (["serious", "critical"].includes(impact))
+            faults.push(`${theme} ${name}: ${id} at ${nodes[0].target}`);
+      }
+      await page.click("#theme");
+    }
+    assert.deepEqual(faults, []);
+  }));
+
+// Playwright drives only its own build of Firefox.
+test("Firefox answers, edits, and fills each view", async () => {
+  const browser = await puppeteer.launch({
+    browser: "firefox",
+    executablePath: execFileSync("sh", ["-c", "command -v firefox-esr"], { encoding: "utf8" }).trim(),
+    extraPrefsFirefox: {
+      "app.normandy.enabled": false,
+      "app.update.enabled": false,
+      "browser.region.network.url": "",
+      "browser.safebrowsing.malware.enabled": false,
+      "browser.safebrowsing.phishing.enabled": false,
+      "datareporting.policy.dataSubmissionEnabled": false,
+      "dom.push.connection.enabled": false,
+      "extensions.update.enabled": false,
+      "media.gmp-manager.updateEnabled": false,
+      "network.captive-portal-service.enabled": false,
+      "network.connectivity-service.enabled": false,
+      // Whatever else it would ask for finds no address. The site is reached by its number.
+      "network.dns.disabled": true,
+      "network.proxy.type": 0,
+    },
+  });
+  try {
+    const page = await browser.newPage();
+    await page.setViewport({ width: 1280, height: 800 });
+    const faults = [];
+    page.on("pageerror", (fault) => faults.push(fault.message));
+    await page.goto(site.url);
+    await expectAnswer(page, verdi, "0.75");
+    await page.click("[data-view=guide]");
+    await page.click("#lessons li:nth-child(2) button");
+    await expectAnswer(page, "(min-instance? bo Reliable)", "0.6");
+    await page.select("#logic", "goedel");
+    await expectAnswer(page, "(min-instance? bo Reliable)", "0.7");
+    await page.click(".cm-line:last-child");
+    await page.keyboard.type("(instance bo Reliable 0.95) ");
+    await expectAnswer(page, "(min-instance? bo Reliable)", "0.95");
+    for (const name of ["why", "partitions", "absorption", "hierarchy", "instances", "ontology"]) {
+      await page.click(`[data-view=${name}]`);
+      await eventually(() => page.$eval(`#${name}`, (panel) => panel.innerText), /Reliable|Equipped/);
+    }
+    assert.deepEqual(faults, []);
+  } finally {
+    await browser.close();
+  }
+});

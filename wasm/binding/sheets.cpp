@@ -1,0 +1,71 @@
+// What the page shows as plain tables.
+
+#include "presenter/sheets.hpp"
+#include "session.hpp"
+
+namespace sfumato::binding {
+
+namespace {
+
+Json as_sheet(const presenter::Sheet& sheet) {
+  Json rows = Json::array();
+  for (const presenter::Sheet::Row& row : sheet.rows) {
+    Json& own = rows.emplace_back(Json{{"cells", row.cells}});
+    if (row.degree) own["degree"] = {row.degree->lower, row.degree->upper};
+    if (!row.query.empty()) own["query"] = row.query;
+    if (row.line > 0) own["line"] = row.line;
+  }
+  return {
+      {"title", sheet.title}, {"columns", sheet.columns}, {"rows", std::move(rows)}, {"note", sheet.note}};
+}
+
+}  // namespace
+
+const Outline& Session::outline(const Control& control) {
+  if (!outline_ || outline_->entities.empty()) outline_ = reasoner_.outline(control);
+  return *outline_;
+}
+
+Json Session::sheet(const Json& request, const Control& control) {
+  const std::string kind = request.at("kind");
+  const std::string query = request.value("query", "");
+  if (kind == "logics")
+    return as_sheet(presenter::compare_logics(inputs(control), options_, request.at("queries"), control));
+  if (kind == "ruleSets")
+    return as_sheet(presenter::compare_rule_sets(inputs(control), options_, query, control));
+  if (kind == "trials")
+    return as_sheet(
+        presenter::list_trials(reasoner_.try_rules(request.at("step").get<std::size_t>() - 1, control)));
+  if (kind == "solutions") return as_sheet(presenter::list_solutions(reasoner_, query, control));
+  if (kind == "program") return as_sheet(presenter::list_program(reasoner_, query, control));
+  if (kind == "statements")
+    return as_sheet(presenter::list_statements(outline(control), request.value("name", "")));
+  throw std::invalid_argument("there is no sheet " + kind);
+}
+
+Json Session::table(const Json& request, const Control& control) {
+  const presenter::TableSheets sheets =
+      presenter::list_table(reasoner_, request.value("table", ""), request.value("rankedBy", ""), control);
+  return {{"tables", sheets.tables},
+          {"concepts", sheets.concepts},
+          {"rankedBy", sheets.ranked_by},
+          {"columns", as_sheet(sheets.columns)},
+          {"rows", as_sheet(sheets.rows)}};
+}
+
+Json Session::entities(const Control& control) {
+  constexpr std::array kinds{"concept", "role", "feature", "individual", "datatype"};
+  if (!annotations_ || annotations_->empty()) annotations_ = reasoner_.annotations(control);
+  Json all = Json::array();
+  for (const Entity& entity : outline(control).entities) {
+    const auto found = annotations_->find(entity.name);
+    const Annotation words = found == annotations_->end() ? Annotation() : found->second;
+    all.push_back({{"name", entity.name},
+                   {"kind", kinds.at(static_cast<std::size_t>(entity.kind))},
+                   {"label", words.label},
+                   {"comment", words.comment}});
+  }
+  return all;
+}
+
+}  // namespace sfumato::binding

@@ -1,0 +1,34 @@
+import { find, offerChoices } from "../dom";
+import { message } from "../shared";
+import type { Context } from "./context";
+import { InferredView } from "./inferred";
+import { SheetView } from "./sheet";
+
+/** A table of the ontology: its rows with their degrees in a concept, and how its columns were matched. */
+export class DataView extends InferredView {
+  private readonly file = find("#data-table", HTMLSelectElement);
+  private readonly concept = find("#data-concept", HTMLSelectElement);
+  private readonly rows: SheetView;
+  private readonly columns: SheetView;
+
+  constructor(context: Context) {
+    super(context, "#data");
+    this.rows = new SheetView(context, this.part("#data-rows"));
+    this.columns = new SheetView(context, this.part("#data-columns"));
+    this.file.onchange = this.concept.onchange = this.update;
+  }
+
+  protected async draw(): Promise<void> {
+    const request = { table: this.file.value, rankedBy: this.concept.value };
+    const { tables, concepts, rankedBy, columns, rows } = await this.context.analyst.call(
+      "reasoning",
+      "table",
+      request,
+    );
+    this.explain(tables.length === 0 ? message("noTables") : "");
+    offerChoices(this.file, tables, rows.title);
+    offerChoices(this.concept, concepts, rankedBy);
+    this.rows.show(rows);
+    this.columns.show(columns);
+  }
+}
