@@ -261,7 +261,7 @@ const std::optional<std::vector<TermId>>& DataModel::satisfy(const std::vector<T
                         [&](TermId demand) { return only_value(demand).has_value(); });
   std::vector<Value> values;
   for (const TermId restriction : order) {
-    monitor.tick(demands.size() + wanted(restriction) * wanted(restriction));
+    monitor.tick(demands.size() + std::size_t{wanted(restriction)} * wanted(restriction));
     if (wanted(restriction) > effort::max_picked_values || !meet(restriction, demands, values))
       return results_[demands];
   }
