@@ -8,7 +8,7 @@ huge_pages=(env GLIBC_TUNABLES=glibc.malloc.hugetlb=1)
 ci_options=()
 if [[ -n ${CI:-} ]]; then
   ci_options=(SFUMATO_STRICT=ON CMAKE_CXX_COMPILER_LAUNCHER=ccache CMAKE_POSITION_INDEPENDENT_CODE=ON
-    CMAKE_CXX_VISIBILITY_PRESET=hidden)
+    CMAKE_CXX_VISIBILITY_PRESET=hidden CMAKE_CXX_COMPILER=c++)
   core_packages+=(ccache)
   export CCACHE_DIR=$root/build/ccache CCACHE_BASEDIR=$root/build
 fi

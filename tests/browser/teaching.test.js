@@ -82,6 +82,7 @@ test("on a phone, the answers stay in sight of the curves", () =>
   site.visit(
     async (page) => {
       await expectAnswer(page, verdi, "0.75");
+      await page.locator("#stage > *").waitFor();
       await page.locator("#stage").evaluate((stage) => stage.scrollIntoView());
       assert.ok((await page.evaluate(() => scrollY)) > 100);
       assert.equal((await page.locator("#results").boundingBox()).y, 0);
