@@ -1,8 +1,8 @@
 #include "scene/forest_layout.hpp"
 
 #include <algorithm>
-#include <map>
-#include <numeric>
+#include <cmath>
+#include <span>
 
 #include "base/tables.hpp"
 
@@ -11,7 +11,9 @@ namespace {
 
 constexpr double layout_margin = 20;
 constexpr double sibling_gap = 40;
+constexpr double indent = 16;  // of rows of children, to leave room for the line that leads past them
 constexpr double more_width = 170;
+constexpr double blocker_lane = 8;  // the line to a blocker runs down the right of a card
 constexpr std::size_t small_forest = 24;
 constexpr std::size_t page = 4;
 constexpr std::size_t max_entries = 6;
@@ -36,8 +38,10 @@ class Arranger {
       if (edge.to != edge.from) edges_of_[edge.to].push_back(i);
     }
     span();
-    place_all();
-    wrap();
+    list_subtrees();
+    share_width();
+    pack();
+    place();
     return std::move(layout_);
   }
 
@@ -46,10 +50,22 @@ class Arranger {
   struct Visit {
     Id node;
     Id depth;
-    std::optional<Id> parent_card;
+    Id parent;  ///< a subtree
     std::size_t more = 0;
-    double floor =
-        0;  ///< with `node` set to no_id and no `more`: where the next card may begin, once a subtree is done
+  };
+
+  /// A card or a button with all that hangs from it. The first stands for the whole forest, and has neither.
+  struct Subtree {
+    Id card = no_id;
+    Id button = no_id;
+    double width = 0;
+    std::vector<Id> children{};
+    double room = HUGE_VAL;  ///< the width that it should keep to
+    double indent = 0;
+    Id levels = 1;
+    /// From its parent's, until `place` has run.
+    double x = 0;
+    Id level = 0;
   };
 
   [[nodiscard]] bool is_shown(Id node) const { return look_.shows_unused || forest_.nodes[node].is_in_use; }
@@ -91,7 +107,7 @@ class Arranger {
   [[nodiscard]] Card card_of(const Visit& visit) const {
     Card card;
     card.node = visit.node;
-    card.parent = visit.parent_card;
+    if (visit.parent != 0) card.parent = subtrees_[visit.parent].card;
     card.descendants = sizes_[visit.node] - 1;
     const bool opens_folded = order_.size() > small_forest && (visit.depth > 0 || visit.node != roots_[0]);
     card.is_folded = card.descendants > 0 && opens_folded != look_.toggled.contains(visit.node);
@@ -119,71 +135,101 @@ class Arranger {
 
     card.rows_left_out = wanted - card.entries.size() - card.edges.size();
     const std::size_t rows = card.entries.size() + card.edges.size() + (card.rows_left_out > 0 ? 1 : 0);
-    card.depth = visit.depth;
-    card.box = {x_, 0, card_width,
+    card.box = {0, 0, card_width,
                 card_header + card_row * static_cast<double>(std::max<std::size_t>(rows, 1)) + 8};
     return card;
   }
 
-  void push_page(const std::vector<Id>& nodes, Id owner, Id depth, std::optional<Id> card,
+  void push_page(const std::vector<Id>& nodes, Id owner, Id depth, Id parent,
                  std::vector<Visit>& stack) const {
     const std::size_t shown = order_.size() <= small_forest
                                   ? nodes.size()
                                   : std::min(nodes.size(), page * (1 + 3 * look_.extended.count(owner)));
-    if (shown < nodes.size()) stack.push_back({owner, depth, card, nodes.size() - shown});
-    for (std::size_t i = shown; i > 0; --i) stack.push_back({nodes[i - 1], depth, card});
+    if (shown < nodes.size()) stack.push_back({owner, depth, parent, nodes.size() - shown});
+    for (std::size_t i = shown; i > 0; --i) stack.push_back({nodes[i - 1], depth, parent});
   }
 
-  // A card stands right above its first child, so folding moves nothing to its left.
-  void place_all() {
+  /// Parents first.
+  void list_subtrees() {
+    subtrees_.emplace_back();
     std::vector<Visit> stack;
-    push_page(roots_, Hotspot::roots, 0, std::nullopt, stack);
+    push_page(roots_, Hotspot::roots, 0, 0, stack);
     while (!stack.empty()) {
       const Visit visit = stack.back();
       stack.pop_back();
-      if (visit.depth == 0 && (visit.more > 0 || visit.node != no_id)) tree_starts_.push_back(x_);
+      const Id id = next_id(subtrees_);
+      subtrees_[visit.parent].children.push_back(id);
       if (visit.more > 0) {
-        layout_.buttons.push_back({visit.node, {x_, 0, more_width, more_height}, visit.more, visit.depth});
-        x_ += more_width + sibling_gap;
-      } else if (visit.node == no_id) {
-        x_ = std::max(x_, visit.floor);
-      } else {
-        const Card& card = layout_.cards.emplace_back(card_of(visit));
+        subtrees_.push_back({.button = next_id(layout_.buttons), .width = more_width});
+        layout_.buttons.push_back({visit.node, {0, 0, more_width, more_height}, visit.more});
+        continue;
+      }
+      subtrees_.push_back({.card = next_id(layout_.cards), .width = card_width});
+      if (!layout_.cards.emplace_back(card_of(visit)).is_folded)
+        push_page(children_[visit.node], visit.node, visit.depth + 1, id, stack);
+    }
+  }
 
-        stack.push_back({no_id, 0, std::nullopt, 0, card.box.right() + sibling_gap});
-        if (!card.is_folded)
-          push_page(children_[visit.node], visit.node, visit.depth + 1, next_id(layout_.cards) - 1, stack);
+  void share_width() {
+    if (look_.width <= 0) return;
+    std::vector<double> unwrapped(subtrees_.size());
+    for (std::size_t id = subtrees_.size(); id-- > 0;) {
+      double row = -sibling_gap;
+      for (const Id child : subtrees_[id].children) row += unwrapped[child] + sibling_gap;
+      unwrapped[id] = std::max(row, subtrees_[id].width);
+    }
+    subtrees_[0].room = look_.width - 2 * layout_margin - blocker_lane;
+    for (Id id = 0; id < subtrees_.size(); ++id) {
+      Subtree& tree = subtrees_[id];
+      if (id != 0 && tree.children.size() > 1 && unwrapped[id] > tree.room) tree.indent = indent;
+      for (const Id child : tree.children) subtrees_[child].room = tree.room - tree.indent;
+    }
+  }
+
+  // A card stands above its first child, so folding moves nothing to its left.
+  void pack() {
+    for (std::size_t id = subtrees_.size(); id-- > 0;) {
+      Subtree& tree = subtrees_[id];
+      Id level = tree.levels = id == 0 ? 0 : 1;
+      double x = tree.indent;
+      for (const Id next : tree.children) {
+        Subtree& child = subtrees_[next];
+        if (x > tree.indent && x + child.width > tree.room) {
+          x = tree.indent;
+          level = tree.levels;
+        }
+        child.x = x;
+        child.level = level;
+        tree.width = std::max(tree.width, x + child.width);
+        tree.levels = std::max(tree.levels, level + child.levels);
+        x += child.width + sibling_gap;
       }
     }
   }
 
-  /// Cuts the one long row of trees into rows that fit, and gives each level of each its height.
-  void wrap() {
-    std::vector<double> row_starts{layout_margin};
-    tree_starts_.push_back(x_);
-    for (std::size_t i = 1; i + 1 < tree_starts_.size() && look_.width > 0; ++i) {
-      if (tree_starts_[i + 1] - sibling_gap - row_starts.back() + 2 * layout_margin > look_.width)
-        row_starts.push_back(tree_starts_[i]);
-    }
-    using Level = std::pair<std::size_t, Id>;
-    std::map<Level, std::vector<Box*>> levels;
-    const auto note = [&](Box& box, Id depth) {
-      const auto row = std::prev(std::upper_bound(row_starts.begin(), row_starts.end(), box.x));
-      levels[{row - row_starts.begin(), depth}].push_back(&box);
-      box.x -= *row - layout_margin;
-    };
-    for (Card& card : layout_.cards) note(card.box, card.depth);
-    for (MoreButton& button : layout_.buttons) note(button.box, button.depth);
-    double bottom = layout_margin - level_gap;
-    for (const auto& level : levels) {
-      const double top = bottom + level_gap;
-      for (Box* box : level.second) {
-        box->y = top;
-        bottom = std::max(bottom, box->bottom());
-        // The line to a blocker runs down the right of a card.
-        layout_.width = std::max(layout_.width, box->right() + layout_margin + 8);
+  Box& box_of(const Subtree& tree) {
+    return tree.card != no_id ? layout_.cards[tree.card].box : layout_.buttons[tree.button].box;
+  }
+
+  /// Each level is as high as its tallest card.
+  void place() {
+    std::vector<double> heights(subtrees_[0].levels);
+    for (const Subtree& tree : subtrees_) {
+      for (const Id next : tree.children) {
+        Subtree& child = subtrees_[next];
+        child.x += tree.x;
+        child.level += tree.level;
+        heights[child.level] = std::max(heights[child.level], box_of(child).height);
       }
     }
+    double bottom = layout_margin - level_gap;
+    for (const double height : heights) bottom = layout_.level_tops.emplace_back(bottom + level_gap) + height;
+    for (const Subtree& tree : std::span(subtrees_).subspan(1)) {
+      box_of(tree).x = layout_margin + tree.x;
+      box_of(tree).y = layout_.level_tops[tree.level];
+      if (tree.card != no_id) layout_.cards[tree.card].level = tree.level;
+    }
+    layout_.width = subtrees_[0].width + 2 * layout_margin + blocker_lane;
     layout_.height = std::max(bottom, 0.0) + layout_margin + 6;
   }
 
@@ -195,9 +241,8 @@ class Arranger {
   std::vector<std::size_t> sizes_;
   std::vector<Id> roots_;
   std::vector<Id> order_;  // parents first
-  std::vector<double> tree_starts_;
+  std::vector<Subtree> subtrees_;
   ForestLayout layout_;
-  double x_ = layout_margin;
 };
 
 }  // namespace

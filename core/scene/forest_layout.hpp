@@ -1,7 +1,8 @@
 // A completion forest as trees that grow downwards.
 //
 // Named nodes form a graph, and lines between them would cross. So they hang in a spanning tree from the
-// node that the query is about, and each edge outside the tree is written in its source's card.
+// node that the query is about, and each edge outside the tree is written in its source's card. Siblings
+// that do not fit the width go on in a further row, below all that hangs from the row before.
 #pragma once
 
 #include <vector>
@@ -23,7 +24,7 @@ struct Card {
   std::vector<std::uint32_t> entries;       ///< of the node's label, as many as fit
   std::vector<std::uint32_t> edges;         ///< written in it, as many as fit
   std::vector<std::uint32_t> parent_edges;  ///< between it and its parent
-  std::uint32_t depth = 0;
+  std::uint32_t level = 0;                  ///< an index into `level_tops`
   std::size_t rows_left_out = 0;
   std::size_t descendants = 0;
   bool is_folded = false;
@@ -34,12 +35,12 @@ struct MoreButton {
   std::uint32_t node = Hotspot::roots;
   Box box;
   std::size_t count = 0;
-  std::uint32_t depth = 0;
 };
 
 struct ForestLayout {
   std::vector<Card> cards;
   std::vector<MoreButton> buttons;
+  std::vector<double> level_tops;
   double width = 0;
   double height = 0;
 };

@@ -30,6 +30,7 @@ class Causes {
   /// Empty unless a constraint of that step names `what`.
   [[nodiscard]] std::string of(std::uint32_t step, std::string_view what) const {
     constexpr int most_tried = 64;
+    what = what.substr(0, what.find(legend_mark));
     auto [found, end] = by_step_.equal_range(step);
     for (int tried = 0; found != end && tried < most_tried; ++found, ++tried) {
       const ConstraintView& constraint = *found->second;
@@ -102,7 +103,8 @@ class ForestDrawing {
   }
 
   void draw_parent_edges(const Card& card, const Card& parent) {
-    const double bar = card.box.y - level_gap / 2 - 4;
+    const auto bar_above = [&](std::uint32_t level) { return layout_.level_tops[level] - level_gap / 2 - 4; };
+    const double bar = bar_above(card.level);
     const double from = parent.box.x + stem;
     const double to = card.box.x + stem;
     std::vector<std::string> roles;
@@ -111,8 +113,15 @@ class ForestDrawing {
       if (edge.step <= look_.step)
         roles.push_back(edge.role + (edge.from == card.node ? "⁻ " : " ") + degree_of(edge, edge.degree));
     }
-    sketch_.arrow({{from, parent.box.bottom()}, {from, bar}, {to, bar}, {to, card.box.y - 1}},
-                  {roles.empty() ? Ink::line : Ink::faint, 1.3});
+    std::vector<Vertex> route{{from, parent.box.bottom()}};
+    if (card.level > parent.level + 1) {
+      const double first_bar = bar_above(parent.level + 1);
+      route.insert(route.end(), {{from, first_bar}, {parent.box.x, first_bar}, {parent.box.x, bar}});
+    } else {
+      route.push_back({from, bar});
+    }
+    route.insert(route.end(), {{to, bar}, {to, card.box.y - 1}});
+    sketch_.arrow(std::move(route), {roles.empty() ? Ink::line : Ink::faint, 1.3});
     if (!roles.empty())
       sketch_.text({to + 9, card.box.y - 23, card_width - stem - 9, 16},
                    fmt::format("{}", fmt::join(roles, ", ")), {12});

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <map>
 
 #include "io/fuzzydl/notation.hpp"
 #include "view/views.hpp"
@@ -21,7 +22,9 @@ void append_summand(std::string& sum, const Rational& factor, const std::string&
 class ForestWriter {
  public:
   explicit ForestWriter(Tableau& tableau)
-      : tableau_(tableau), forest_(tableau.forest()), store_(forest_.store()), kb_(forest_.rules().kb) {}
+      : tableau_(tableau), forest_(tableau.forest()), store_(forest_.store()), kb_(forest_.rules().kb) {
+    for (const auto& [name, meaning] : kb_.fresh_names) fresh_names_.emplace(kb_.atoms[name], meaning);
+  }
 
   ForestView run() {
     add_nodes();
@@ -64,6 +67,19 @@ class ForestWriter {
   }
 
  private:
+  /// Adds what each fresh name in the text stands for.
+  [[nodiscard]] std::string with_legend(std::string text) const {
+    std::map<std::string, ConceptId> found;
+    for (std::size_t at = text.find('*'); at != std::string::npos; at = text.find('*', at + 1)) {
+      const auto fresh =
+          fresh_names_.find(text.substr(at, text.find_first_not_of("0123456789", at + 1) - at));
+      if (fresh != fresh_names_.end()) found.insert(*fresh);
+    }
+    for (const auto& [name, meaning] : found)
+      text += fmt::format("{}{} for {}", legend_mark, name, show_concept(kb_, meaning));
+    return text;
+  }
+
   /// Whether it could be shown only by the numbers that stand for literals.
   [[nodiscard]] bool is_encoding(Formula f) const {
     if (!f) return false;
@@ -229,13 +245,9 @@ class ForestWriter {
       view_.edges.push_back({assertion.node, assertion.to, show_role(kb_, assertion.role), value,
                              assertion.step, forest_.store().is_positive(var)});
     } else {
-      std::string text = show(assertion.formula);
-      const auto fresh = kb_.fresh_names.find(forest_.rules().formulas[assertion.formula].ref);
-      if (kind == Kind::atom && fresh != kb_.fresh_names.end())
-        text += ", for " + show_concept(kb_, fresh->second);
-      view_.nodes[assertion.node].label.push_back({std::move(text), variable.bounds[lower].value.to_double(),
-                                                   value, assertion.step, forest_.store().is_positive(var),
-                                                   is_name});
+      view_.nodes[assertion.node].label.push_back(
+          {with_legend(show(assertion.formula)), variable.bounds[lower].value.to_double(), value,
+           assertion.step, forest_.store().is_positive(var), is_name});
     }
   }
 
@@ -276,6 +288,7 @@ class ForestWriter {
                          show_row(row, [&](Var var) { return show_number(store_[var].value); }),
                          store_.is_true(row.guard), row.origin.step, kb_.sources.own_line(row.origin.axiom)};
     if (row.guard != always) shown.text = fmt::format("if {}: {}", name(row.guard), shown.text);
+    shown.text = with_legend(std::move(shown.text));
     return shown;
   }
 
@@ -292,7 +305,7 @@ class ForestWriter {
       return parts.empty() ? "false" : fmt::format("{}", fmt::join(parts, " or "));
     };
     constraints_of(clause.origin.node)
-        .push_back({join(literals), join(values), true, clause.origin.step,
+        .push_back({with_legend(join(literals)), join(values), true, clause.origin.step,
                     kb_.sources.own_line(clause.origin.axiom)});
   }
 
@@ -316,6 +329,7 @@ class ForestWriter {
   Forest& forest_;
   const Store& store_;
   const KnowledgeBase& kb_;
+  std::map<std::string, ConceptId> fresh_names_;
   ForestView view_;
 };
 

@@ -4,11 +4,15 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "sfumato/answer.hpp"
 
 namespace sfumato {
+
+/// What a fresh name stands for follows the text that has it, as in "a:*1 ≥ a:B, with *1 for ∃R.C".
+inline constexpr std::string_view legend_mark = ", with ";
 
 /// Things with a `step` appeared in that order as the forest grew.
 struct LabelEntry {
