@@ -355,6 +355,10 @@ void add_options(CLI::App& app, Arguments& arguments) {
     };
     app.add_flag_callback("--axioms", deepen(AbsorptionDetail::axioms), "List the axioms of every partition");
     app.add_flag_callback("--trace", deepen(AbsorptionDetail::steps), "Show each step with its rule");
+    app.add_option("--try", arguments.tried_step,
+                   "Show what other rules would make of the axiom of this step")
+        ->type_name("STEP")
+        ->check(CLI::Range(1, 1'000'000'000).description(""));
     app.add_flag("--list-rules", arguments.list_rules,
                  "List the rules and the logics that they hold in; needs no file");
     app.footer(std::string(absorb_footer));
@@ -375,6 +379,9 @@ void add_options(CLI::App& app, Arguments& arguments) {
     add_milp_options(app, arguments);
   } else if (arguments.command == Command::info) {
     app.description("Shows the expressivity of an ontology and counts its names and axioms.");
+    app.add_flag("--columns", arguments.lists_columns, "Instead, show how each column of a table is read")
+        ->excludes(app.add_flag("--labels", arguments.lists_labels,
+                                "Instead, list the labels and comments of OWL entities"));
   } else {
     add_service_options(app, arguments);
   }
@@ -401,11 +408,11 @@ void add_options(CLI::App& app, Arguments& arguments) {
 
 /// Removes the command from `words`. It is the first word that is no option and no option's value.
 std::optional<Command> take_command(std::vector<std::string>& words) {
-  constexpr std::array<std::string_view, 27> with_value{
-      "--infer",   "--retract", "--forget", "--set",   "--id",      "--column",  "--concepts",
-      "--feature", "--terms",   "--method", "--count", "--degrees", "--extend",  "-o",
-      "--output",  "--to",      "--names",  "--top",   "--min",     "--threads", "-q",
-      "--query",   "--logic",   "--format", "--rules", "--engine",  "--timeout"};
+  constexpr std::array<std::string_view, 28> with_value{
+      "--try",      "--infer",   "--retract", "--forget", "--set",   "--id",      "--column",
+      "--concepts", "--feature", "--terms",   "--method", "--count", "--degrees", "--extend",
+      "-o",         "--output",  "--to",      "--names",  "--top",   "--min",     "--threads",
+      "-q",         "--query",   "--logic",   "--format", "--rules", "--engine",  "--timeout"};
   for (std::size_t i = 0; i < words.size(); ++i) {
     if (std::count(with_value.begin(), with_value.end(), words[i]) > 0) {
       ++i;

@@ -43,6 +43,9 @@ struct Arguments {
   bool statistics = false;
   AbsorptionDetail detail = AbsorptionDetail::sizes;
   bool list_rules = false;
+  std::size_t tried_step = 0;  ///< from 1
+  bool lists_columns = false;
+  bool lists_labels = false;
   Pairs pairs = Pairs::direct;
   std::string subject;  ///< the concept of `instances`, or the individual of `realize`
   Cutoff cutoff;

@@ -159,7 +159,17 @@ class Session {
     if (arguments_.command == Command::select) return select();
     if (arguments_.command == Command::materialize) return materialize();
     if (arguments_.command != Command::info) return retrieve();
-    print_summary(console_.out, arguments_.format, reasoner_.summary());
+    return inform();
+  }
+
+  ExitStatus inform() {
+    if (arguments_.lists_columns) {
+      print_columns(console_.out, arguments_.format, reasoner_.tables(0));
+    } else if (arguments_.lists_labels) {
+      print_annotations(console_.out, arguments_.format, reasoner_.annotations());
+    } else {
+      print_summary(console_.out, arguments_.format, reasoner_.summary());
+    }
     return all_exact;
   }
 
@@ -261,7 +271,22 @@ class Session {
     return all_exact;
   }
 
+  ExitStatus try_rules() {
+    const Absorption trace = reasoner_.absorb(AbsorptionDetail::steps, control_);
+    clear_progress();
+    if (trace.stopped != Reason::none) return give_up(trace.stopped);
+    if (arguments_.tried_step > trace.steps.size()) {
+      console_.errors << fmt::format("sfumato: error: --try: the trace has {} steps; --trace lists them\n",
+                                     trace.steps.size());
+      return bad_input;
+    }
+    const std::size_t step = arguments_.tried_step - 1;
+    print_trials(console_.out, arguments_.format, trace.steps[step].before[0], reasoner_.try_rules(step));
+    return all_exact;
+  }
+
   ExitStatus absorb() {
+    if (arguments_.tried_step > 0) return try_rules();
     // Even the shortest report says why each axiom of Tg is there.
     Absorption absorption = reasoner_.absorb(arguments_.detail, control_);
     if (arguments_.detail == AbsorptionDetail::sizes && absorption.sizes.back() > 0) {

@@ -64,5 +64,9 @@ void print_selection(std::ostream& out, Format format, const Selection& selectio
 void print_explanations(std::ostream& out, Format format, const std::vector<Explanation>& explanations);
 void print_metrics(std::ostream& out, Format format, const Reduction& reduction);
 void print_rules(std::ostream& out, Format format);
+void print_trials(std::ostream& out, Format format, const AxiomView& axiom,
+                  const std::vector<RuleTrial>& trials);
+void print_columns(std::ostream& out, Format format, const std::vector<TableView>& tables);
+void print_annotations(std::ostream& out, Format format, const Annotations& annotations);
 
 }  // namespace sfumato::cli

@@ -4,6 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/output.hpp"
+#include "presenter/sheets.hpp"
 
 namespace sfumato::cli {
 namespace {
@@ -58,22 +59,42 @@ void print_absorption_table(std::ostream& out, Format format, const Absorption& 
 }
 
 void print_steps(std::ostream& out, const std::vector<AbsorptionStep>& steps) {
-  const std::vector<RuleDescription> rules = absorption_rules();
   for (std::size_t number = 1; const AbsorptionStep& step : steps) {
-    const auto rule =
-        std::find_if(rules.begin(), rules.end(), [&](const RuleDescription& r) { return r.id == step.rule; });
-    out << fmt::format("{}. {}  {}\n   {}. {}\n", number++, step.rule, rule->statement, rule->title,
-                       rule->reason);
+    const RuleDescription& rule = absorption_rule(step.rule);
+    out << fmt::format("{}. {}  {}\n   {}. {}\n", number++, step.rule, rule.statement, rule.title,
+                       rule.reason);
     for (const AxiomView& axiom : step.before)
       out << fmt::format("     {}   ({})\n", axiom.notation, place_of(axiom));
     if (step.after.empty()) out << "   ↦ dropped\n";
     for (const AxiomView& axiom : step.after) {
-      const std::string home = axiom.partition == Partition::abox
-                                   ? "   in the ABox"
-                                   : fmt::format("   in T{}", name_of(axiom.partition));
+      const std::string home =
+          (axiom.partition == Partition::abox ? "   in the " : "   in ") + title_of(axiom.partition);
       out << fmt::format("   ↦ {}{}\n", axiom.notation, axiom.partition == Partition::pending ? "" : home);
     }
     out << '\n';
+  }
+}
+
+/// In JSON, a list of objects under `key`.
+void print_listing(std::ostream& out, Format format, const char* key, const Cells& header,
+                   const std::vector<Cells>& rows) {
+  if (format == Format::json) {
+    Json objects = Json::array();
+    for (const Cells& row : rows) {
+      Json& object = objects.emplace_back();
+      for (std::size_t i = 0; i < header.size(); ++i) object[header[i]] = row[i];
+    }
+    print_json(out, {{key, objects}});
+  } else if (is_table(format)) {
+    print_row(out, format, header);
+    for (const Cells& row : rows) print_row(out, format, row);
+  } else {
+    std::array<std::size_t, 2> widths{};
+    for (const Cells& row : rows)
+      widths = {std::max(widths[0], width_of(row[0])), std::max(widths[1], width_of(row[1]))};
+    for (const Cells& row : rows)
+      out << padded(row[0], widths[0] + 2) << padded(row[1], widths[1] + 2) << row[2] << '\n';
+    if (rows.empty()) out << "There are no " << key << ".\n";
   }
 }
 
@@ -147,6 +168,32 @@ void print_rules(std::ostream& out, Format format) {
     }
   }
   if (format == Format::json) print_json(out, {{"rules", all}});
+}
+
+void print_trials(std::ostream& out, Format format, const AxiomView& axiom,
+                  const std::vector<RuleTrial>& trials) {
+  std::vector<Cells> rows;
+  rows.reserve(trials.size());
+  for (const RuleTrial& trial : trials)
+    rows.push_back(
+        {trial.rule, std::string(absorption_rule(trial.rule).title), presenter::outcome_of(trial)});
+  if (format == Format::text) out << fmt::format("{}   ({})\n\n", axiom.notation, place_of(axiom));
+  print_listing(out, format, "rules", {"rule", "title", "outcome"}, rows);
+}
+
+void print_columns(std::ostream& out, Format format, const std::vector<TableView>& tables) {
+  std::vector<Cells> rows;
+  for (const TableView& table : tables) {
+    for (const TableView::Column& column : table.columns)
+      rows.push_back({table.name, column.header, column.meaning});
+  }
+  print_listing(out, format, "columns", {"table", "column", "meaning"}, rows);
+}
+
+void print_annotations(std::ostream& out, Format format, const Annotations& annotations) {
+  std::vector<Cells> rows;
+  for (const auto& [name, words] : annotations) rows.push_back({name, words.label, words.comment});
+  print_listing(out, format, "labels", {"name", "label", "comment"}, rows);
 }
 
 }  // namespace sfumato::cli

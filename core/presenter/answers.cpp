@@ -2,25 +2,30 @@
 
 #include <algorithm>
 
+#include "io/fuzzydl/writer.hpp"
 #include "sfumato/text.hpp"
 
 namespace sfumato::presenter {
+
+AnswerRow row_of(const Answer& answer) {
+  AnswerRow row{answer.query, describe_value(answer), {}, &answer};
+  if (answer.status == Status::bounds) {
+    row.value =
+        format_number(answer.lower, answer.upper) + " to " + format_number(answer.upper, answer.lower);
+    row.notes.emplace_back(describe(answer.reason));
+  }
+  if (answer.status == Status::inconsistent) row.notes.emplace_back("the ontology has no model");
+  if (answer.left_out > 0) row.notes.push_back(describe_left_out(answer.left_out));
+  row.notes.insert(row.notes.end(), answer.shown.begin(), answer.shown.end());
+  return row;
+}
 
 std::vector<AnswerRow> rows_of(const std::string& query, const Result& result) {
   if (has_errors(result.diagnostics)) return {{query, "", {result.diagnostics.back().message}}};
   if (result.answers.empty()) return {{query, "no individuals"}};
   std::vector<AnswerRow> rows;
-  for (const Answer& answer : result.answers) {
-    AnswerRow& row = rows.emplace_back(AnswerRow{answer.query, describe_value(answer), {}, &answer});
-    if (answer.status == Status::bounds) {
-      row.value =
-          format_number(answer.lower, answer.upper) + " to " + format_number(answer.upper, answer.lower);
-      row.notes.emplace_back(describe(answer.reason));
-    }
-    if (answer.status == Status::inconsistent) row.notes.emplace_back("the ontology has no model");
-    if (answer.left_out > 0) row.notes.push_back(describe_left_out(answer.left_out));
-    row.notes.insert(row.notes.end(), answer.shown.begin(), answer.shown.end());
-  }
+  rows.reserve(result.answers.size());
+  for (const Answer& answer : result.answers) rows.push_back(row_of(answer));
   return rows;
 }
 
@@ -70,6 +75,8 @@ std::vector<std::string> AnswerList::offered_queries() const {
   }
   return queries;
 }
+
+std::string spelling_of(std::string_view name) { return write_name(name); }
 
 Conversion as_file(const Materialization& inferred) {
   Conversion file{inferred.text, inferred.diagnostics, inferred.stopped};

@@ -26,6 +26,7 @@ struct AnswerRow {
   }
 };
 
+AnswerRow row_of(const Answer& answer);
 /// At least one. They point into `result`.
 std::vector<AnswerRow> rows_of(const std::string& query, const Result& result);
 
@@ -58,6 +59,9 @@ class AnswerList {
   std::vector<std::string> typed_;
   std::vector<Question> questions_;
 };
+
+/// A name as a query spells it: in quotes, if it needs them.
+std::string spelling_of(std::string_view name);
 
 /// With an error if the ontology is inconsistent, and a warning if some degrees are only lower bounds.
 Conversion as_file(const Materialization& inferred);

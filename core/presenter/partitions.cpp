@@ -17,10 +17,6 @@ std::string title_of(Logic logic, RuleSet rules) {
   return fmt::format("{}, rules: {}", title_of(logic), sfumato::name_of(rules));
 }
 
-std::string title_of(Partition partition) {
-  return partition == Partition::abox ? "ABox" : fmt::format("T{}", sfumato::name_of(partition));
-}
-
 std::string failure_of(const Loading& loading) {
   for (const Diagnostic& diagnostic : loading.diagnostics) {
     if (diagnostic.severity == Severity::error)

@@ -15,7 +15,6 @@ struct AbsorbedTBox {
 std::string title_of(Logic logic, RuleSet rules);
 std::string_view title_of(Logic logic);
 /// "Tinc", or "ABox"
-std::string title_of(Partition partition);
 
 /// Its first error, or why it stopped; empty if it succeeded.
 std::string failure_of(const Loading& loading);

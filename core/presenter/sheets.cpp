@@ -20,8 +20,8 @@ Control within_patience(Control control) {
   return control;
 }
 
-std::string first_value(const std::string& query, const Result& result) {
-  return result.answers.empty() ? "–" : rows_of(query, result)[0].value;
+std::string first_value(const Result& result) {
+  return result.answers.empty() ? "–" : row_of(result.answers[0]).value;
 }
 
 std::string first_error(const std::vector<Diagnostic>& diagnostics) {
@@ -68,8 +68,7 @@ Sheet compare_logics(const Inputs& inputs, Options options, const std::vector<st
     if (!failure.empty()) sheet.note += fmt::format("{}: {}. ", title, failure);
     const Control patient = within_patience(control);
     for (Sheet::Row& row : sheet.rows)
-      row.cells.push_back(
-          first_value(row.cells[0], failure.empty() ? reasoner.ask(row.cells[0], patient) : Result()));
+      row.cells.push_back(first_value(failure.empty() ? reasoner.ask(row.cells[0], patient) : Result()));
   }
   return sheet;
 }
@@ -87,7 +86,7 @@ Sheet compare_rule_sets(const Inputs& inputs, Options options, const std::string
     options.rules = rules;
     auto [reasoner, failure] = inputs.read(options, control);
     if (!failure.empty()) return {sheet.title, {}, {}, failure};
-    const std::string value = first_value(query, reasoner.ask(query, within_patience(control)));
+    const std::string value = first_value(reasoner.ask(query, within_patience(control)));
     const Statistics effort = reasoner.statistics();
     sheet.rows.push_back(
         {{words, std::to_string(reasoner.absorb(AbsorptionDetail::sizes, control).sizes.back()),
@@ -97,20 +96,21 @@ Sheet compare_rule_sets(const Inputs& inputs, Options options, const std::string
   return sheet;
 }
 
+std::string outcome_of(const RuleTrial& trial) {
+  if (!trial.refusal.empty()) return "Not allowed: " + trial.refusal;
+  return trial.results.empty() ? "Drop it" : fmt::format("{}", fmt::join(trial.results, ";  "));
+}
+
 Sheet list_trials(const std::vector<RuleTrial>& trials) {
   Sheet sheet{"Other rules on this axiom",
               {"Rule", "What it would do"},
               {},
               trials.empty() ? "No rule that rewrites inclusions fits the shape of this axiom."
                              : "The rules that are not listed do not fit its shape."};
-  const std::vector<RuleDescription> rules = absorption_rules();
+
   for (const RuleTrial& trial : trials) {
-    const auto rule = std::find_if(rules.begin(), rules.end(),
-                                   [&](const RuleDescription& one) { return one.id == trial.rule; });
-    sheet.rows.push_back({{fmt::format("{}: {}", trial.rule, rule->title),
-                           !trial.refusal.empty()  ? "Not allowed: " + trial.refusal
-                           : trial.results.empty() ? "Drop it"
-                                                   : fmt::format("{}", fmt::join(trial.results, ";  "))}});
+    sheet.rows.push_back(
+        {{fmt::format("{}: {}", trial.rule, absorption_rule(trial.rule).title), outcome_of(trial)}});
   }
   return sheet;
 }

@@ -26,6 +26,8 @@ Sheet compare_logics(const Inputs& inputs, Options options, const std::vector<st
 /// What absorption buys: the general axioms, nodes and branches that a query takes under each set of rules.
 Sheet compare_rule_sets(const Inputs& inputs, Options options, const std::string& query,
                         const Control& control);
+/// The axioms that the rule would give, or why it may not be applied.
+std::string outcome_of(const RuleTrial& trial);
 Sheet list_trials(const std::vector<RuleTrial>& trials);
 /// A column for each variable.
 Sheet list_solutions(Reasoner& reasoner, const std::string& query, const Control& control);

@@ -13,11 +13,6 @@ namespace {
 constexpr double margin = 12;
 constexpr double gap = 8;
 
-std::string title_of(Partition partition) {
-  if (partition == Partition::abox) return "ABox";
-  return partition == Partition::pending ? "To do" : fmt::format("T{}", name_of(partition));
-}
-
 std::string_view contents_of(Partition partition) {
   constexpr std::array<std::string_view, partition_count> words{
       "inclusions", "definitions", "synonyms", "domains", "ranges", "disjoint", "general"};

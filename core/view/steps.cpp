@@ -110,12 +110,17 @@ class PatternMatcher {
 
 }  // namespace
 
-std::optional<MatchedPattern> match_pattern(const AbsorptionStep& step) {
+const RuleDescription& absorption_rule(std::string_view id) {
   static const std::vector<RuleDescription> rules = absorption_rules();
-  const auto rule = std::find_if(rules.begin(), rules.end(),
-                                 [&](const RuleDescription& one) { return one.id == step.rule; });
-  if (rule == rules.end() || step.before.size() != 1 || step.after.size() != 1) return std::nullopt;
-  return PatternMatcher().run(rule->statement, step.before[0].notation, step.after[0].notation);
+  const auto found =
+      std::find_if(rules.begin(), rules.end(), [&](const RuleDescription& rule) { return rule.id == id; });
+  return rules.at(static_cast<std::size_t>(found - rules.begin()));
+}
+
+std::optional<MatchedPattern> match_pattern(const AbsorptionStep& step) {
+  if (step.before.size() != 1 || step.after.size() != 1) return std::nullopt;
+  return PatternMatcher().run(absorption_rule(step.rule).statement, step.before[0].notation,
+                              step.after[0].notation);
 }
 
 std::vector<std::uint32_t> way_through(const Absorption& absorption, std::uint32_t step) {

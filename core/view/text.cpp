@@ -181,6 +181,11 @@ std::vector<std::uint32_t> find_steps(const Absorption& absorption, const StepFi
   return found;
 }
 
+std::string title_of(Partition partition) {
+  if (partition == Partition::abox) return "ABox";
+  return partition == Partition::pending ? "To do" : fmt::format("T{}", name_of(partition));
+}
+
 std::uint32_t first_rewrite(const Absorption& absorption) {
   const auto found = std::find_if_not(absorption.steps.begin(), absorption.steps.end(), only_files);
   return found == absorption.steps.end() ? 0 : static_cast<std::uint32_t>(found - absorption.steps.begin());

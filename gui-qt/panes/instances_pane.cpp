@@ -1,5 +1,6 @@
 #include "panes/instances_pane.hpp"
 
+#include "presenter/answers.hpp"
 #include "sfumato/text.hpp"
 
 namespace sfumato::gui {
@@ -41,7 +42,7 @@ void InstancesPane::refresh() {
 
 void InstancesPane::follow_selection() {
   with_subject([this](const std::string& name) {
-    concept_->setText(name.find_first_of(" ()") == std::string::npos ? qt(name) : '"' + qt(name) + '"');
+    concept_->setText(qt(presenter::spelling_of(name)));
     rank();
   });
 }

@@ -1,4 +1,5 @@
 #include "panes/partitions_pane.hpp"
+#include "sfumato/text.hpp"
 
 namespace sfumato::gui {
 namespace {
@@ -100,7 +101,7 @@ void PartitionsPane::list_axioms(Half& side) {
   const auto text = [&side](std::size_t row, int column) {
     const AxiomView& axiom = *side.listed[row];
 
-    return QStringList{qt(presenter::title_of(axiom.partition)), qt(axiom.notation),
+    return QStringList{qt(title_of(axiom.partition)), qt(axiom.notation),
                        place_text(axiom.source, axiom.own_line), qt(axiom.why)}
         .at(column);
   };

@@ -28,18 +28,12 @@ QString marked(const AxiomView& axiom, std::string_view other, Ink mark) {
            qt(parts.tail).toHtmlEscaped());
 }
 
-const RuleDescription& rule_of(const AbsorptionStep& step) {
-  static const std::vector<RuleDescription> rules = absorption_rules();
-  return *std::find_if(rules.begin(), rules.end(),
-                       [&](const RuleDescription& rule) { return rule.id == step.rule; });
-}
-
 QString describe_way(const Absorption& absorption, std::uint32_t step) {
   constexpr std::size_t longest = 12;
   const std::vector<std::uint32_t> way = way_through(absorption, step);
   QStringList links;
   for (std::size_t i = 0; i < std::min(way.size(), longest); ++i) {
-    const QString title = qt(rule_of(absorption.steps[way[i]]).title);
+    const QString title = qt(absorption_rule(absorption.steps[way[i]].rule).title);
     links.append(way[i] == step ? "<b>" + title + "</b>"
                                 : QString("<a href='%1' style='color:%2; text-decoration:none'>%3</a>")
                                       .arg(QString::number(way[i]), colour(Ink::accent).name(), title));
@@ -60,7 +54,7 @@ QString axiom_row(const QString& label, const AxiomView& axiom, const QString& h
 
 QString describe_step(const AbsorptionStep& step) {
   constexpr std::size_t max_results = 50;
-  const RuleDescription* rule = &rule_of(step);
+  const RuleDescription* rule = &absorption_rule(step.rule);
   const std::optional<MatchedPattern> matched = match_pattern(step);
   QString html = QString(
                      "<p><b style='font-size:large'>%1</b><br><b "

@@ -171,6 +171,20 @@ void bind_questions(Class& binding) {
   def(
       binding, "plots", +[](Reasoner& own, const Control& control) { return own.plots(control); });
   def(
+      binding, "try_rules", +[](Reasoner& own, const Control& control, std::size_t step) {
+        Json trials = Json::array();
+        for (const RuleTrial& trial : own.try_rules(step, control))
+          trials.push_back({{"rule", trial.rule}, {"results", trial.results}, {"refusal", trial.refusal}});
+        return trials;
+      });
+  def(
+      binding, "annotations", +[](Reasoner& own, const Control& control) {
+        Json all = Json::array();
+        for (const auto& [name, words] : own.annotations(control))
+          all.push_back({name, words.label, words.comment});
+        return all;
+      });
+  def(
       binding, "summary", +[](Reasoner& own, const Control& /*control*/) { return as_json(own.summary()); });
   def(
       binding, "statistics", +[](Reasoner& own, const Control& /*control*/) {

@@ -5,12 +5,22 @@ from ._answers import Answer, Explanation, Justification, Statement
 from ._errors import Diagnostic, Error, InconsistentError, InputError, OntologyWarning, UnsettledError
 from ._listings import Hierarchy, Instance, Instances, Membership, Realization, Scores, Selection, Subsumption
 from ._reasoner import Reasoner
-from ._views import Absorption, AbsorptionStep, Forest, Plot, Reduction, absorption_rules
+from ._views import (
+    Absorption,
+    AbsorptionStep,
+    Annotation,
+    Forest,
+    Plot,
+    Reduction,
+    RuleTrial,
+    absorption_rules,
+)
 
 __version__ = _core.version
 __all__ = [
     "Absorption",
     "AbsorptionStep",
+    "Annotation",
     "Answer",
     "Diagnostic",
     "Error",
@@ -28,6 +38,7 @@ __all__ = [
     "Realization",
     "Reasoner",
     "Reduction",
+    "RuleTrial",
     "Scores",
     "Selection",
     "Statement",

@@ -10,7 +10,7 @@ from ._answers import Answer, Explanation, answer_in, explanation_in
 from ._errors import InconsistentError, checked
 from ._listings import Hierarchy, Instances, Realization, Scores, Selection
 from ._tables import as_cell, as_columns
-from ._views import Absorption, Forest, Plot, Reduction
+from ._views import Absorption, Annotation, Forest, Plot, Reduction, RuleTrial
 
 Path = str | os.PathLike[str]
 Logic = Literal["classical", "zadeh", "lukasiewicz", "goedel", "product"]
@@ -242,6 +242,17 @@ class Reasoner:
     def absorb(self, *, steps: bool = True, timeout: float | None = None) -> Absorption:
         """Show how the TBox is absorbed. Without `steps` that is quicker."""
         return Absorption(self._core.absorb(timeout, steps))
+
+    def try_rules(self, step: int) -> list[RuleTrial]:
+        """Try every rule on the axiom that `absorb().steps[step]` starts from. List those that fit its shape."""
+        trials = self._core.try_rules(None, _at_least(0, "step", step))
+        return [
+            RuleTrial(trial["rule"], tuple(trial["results"]), trial["refusal"] or None) for trial in trials
+        ]
+
+    def annotations(self) -> dict[str, Annotation]:
+        """Return the labels and comments that OWL files give, by the entity's name."""
+        return {name: Annotation(label, comment) for name, label, comment in self._core.annotations(None)}
 
     def summary(self) -> dict[str, Any]:
         """Return the logic, the expressivity, and counts of names and axioms."""

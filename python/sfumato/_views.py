@@ -62,6 +62,25 @@ class AbsorptionStep:
         return self.svg
 
 
+@dataclass(frozen=True)
+class RuleTrial:
+    """What a rule of absorption would make of an axiom."""
+
+    rule: str
+    results: tuple[str, ...]
+    """None at all if the axiom would be dropped, or the rule is refused."""
+    refusal: str | None
+    """Why the rule may not be applied."""
+
+
+@dataclass(frozen=True)
+class Annotation:
+    """What an OWL file says of an entity in words. Either may be empty."""
+
+    label: str
+    comment: str
+
+
 class Absorption:
     """The partitions of the absorbed TBox."""
 

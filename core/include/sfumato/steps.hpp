@@ -9,6 +9,9 @@
 
 namespace sfumato {
 
+/// The entry of `absorption_rules()` that a step or a trial names. Another id throws `std::out_of_range`.
+const RuleDescription& absorption_rule(std::string_view id);
+
 /// What a rule makes of an axiom that has the shape for it.
 struct RuleTrial {
   std::string rule;                  ///< an id from `absorption_rules()`

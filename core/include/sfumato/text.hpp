@@ -56,6 +56,9 @@ struct StepFilter {
 
 std::vector<std::uint32_t> find_steps(const Absorption& absorption, const StepFilter& filter);
 
+/// "Tinc", "ABox" or "To do".
+std::string title_of(Partition partition);
+
 /// The first step that changes an axiom, where a viewer should open; 0 if none does.
 std::uint32_t first_rewrite(const Absorption& absorption);
 /// What the fresh names of a step stand for, each once.
