@@ -122,6 +122,7 @@ build_web() {
   cp "$root/LICENSE" "$root/wasm/package/"
   mkdir -p "$root/web/generated"
   cp "$built"/inspector.{mjs,wasm} "${SFUMATO_FONT:-/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf}" "$root/web/generated/"
+  quietly node "$root/web/split-core.js"
   quietly vite build "$root/web"
 }
 

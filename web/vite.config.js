@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { defineConfig } from "vite";
 
@@ -7,6 +7,9 @@ import { defineConfig } from "vite";
 const listRelease = {
   name: "list-release",
   writeBundle({ dir }) {
+    // The package names its whole module, but the page loads the two parts that split-core.js makes of it.
+    for (const name of readdirSync(join(dir, "assets")))
+      if (/^core-.*\.wasm$/.test(name)) rmSync(join(dir, "assets", name));
     const pages = ["index.html", "inspector.html"];
     const files = ["./", ...pages, ...readdirSync(join(dir, "assets")).map((name) => `assets/${name}`)];
     const hash = createHash("sha256").update(files.join());

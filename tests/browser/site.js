@@ -33,7 +33,11 @@ export async function startSite(folder = siteFolder) {
       });
       context.setDefaultTimeout(30_000);
       const faults = [];
-      context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+      // The browser logs it when a worker finds its stop signal raised.
+      context.on("console", (message) => {
+        if (message.type() === "error" && !message.location().url.startsWith("blob:"))
+          faults.push(message.text());
+      });
       context.on("weberror", (fault) => faults.push(fault.error().stack));
       context.on(
         "request",

@@ -6,7 +6,7 @@
 #include "session.hpp"
 
 // clang-format off
-EM_JS(void, report_progress, (int stage, double nodes, double clashes), { Module.onProgress(stage, nodes, clashes); })
+EM_JS(bool, report_progress, (int stage, double nodes, double clashes), { return Module.onProgress(stage, nodes, clashes); })
 // clang-format on
 
 namespace sfumato::binding {
@@ -67,10 +67,13 @@ Json dispatch(const Json& request, std::string_view text) {
     control.deadline =
         std::chrono::steady_clock::now() + std::chrono::duration_cast<std::chrono::nanoseconds>(seconds);
   }
+  std::atomic<bool> is_cancelled = false;
+  control.cancel = &is_cancelled;
   if (request.value("reportsProgress", false)) {
-    control.on_progress = [](const Progress& progress) {
-      report_progress(static_cast<int>(progress.stage), static_cast<double>(progress.statistics.nodes),
-                      static_cast<double>(progress.statistics.clashes));
+    control.on_progress = [&](const Progress& progress) {
+      if (report_progress(static_cast<int>(progress.stage), static_cast<double>(progress.statistics.nodes),
+                          static_cast<double>(progress.statistics.clashes)))
+        is_cancelled = true;
     };
   }
   return command == "add" ? session->second.add(files_of(request, text), control)

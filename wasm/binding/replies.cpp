@@ -1,4 +1,5 @@
 #include <cmath>
+#include <span>
 
 #include "presenter/answers.hpp"
 #include "presenter/highlighting.hpp"
@@ -40,11 +41,10 @@ Json as_reply(const std::vector<Diagnostic>& diagnostics) {
   return all;
 }
 
-Json as_reply(const Result& result) {
+Json as_reply(const Result& result, std::size_t limit) {
   Json answers = Json::array();
-  const std::vector<presenter::AnswerRow> rows = presenter::rows_of("", result);
-  for (const Answer& answer : result.answers) {
-    const presenter::AnswerRow& row = rows.at(answers.size());
+  for (const Answer& answer : std::span(result.answers).first(std::min(limit, result.answers.size()))) {
+    const presenter::AnswerRow row = presenter::row_of(answer);
     Json json = as_json(answer);
     json["kind"] = word(answer.kind, {"degree", "verdict", "number"});
     json["text"] = describe_value(answer);
@@ -55,7 +55,9 @@ Json as_reply(const Result& result) {
     json["notes"] = row.notes;
     answers.push_back(std::move(json));
   }
-  return {{"answers", std::move(answers)}, {"diagnostics", as_reply(result.diagnostics)}};
+  return {{"answers", std::move(answers)},
+          {"count", result.answers.size()},
+          {"diagnostics", as_reply(result.diagnostics)}};
 }
 
 Json as_reply(const Explanation& explanation) {

@@ -21,6 +21,8 @@ Json with_diagnostics(const Realization& found) {
   return reply;
 }
 
+bool was_stopped(Reason reason) { return reason == Reason::timeout || reason == Reason::cancelled; }
+
 std::uint32_t fingerprint(const std::vector<std::string>& names) {
   std::uint32_t hash = 0;
   for (const std::string& name : names) hash = hash * 31 + std::hash<std::string>()(name);
@@ -90,7 +92,7 @@ Json Session::statistics() const {
 }
 
 Json Session::tree(const Json& request, const Control& control) {
-  if (!taxonomy_ || taxonomy_->hierarchy().reason == Reason::timeout)
+  if (!taxonomy_ || was_stopped(taxonomy_->hierarchy().reason))
     taxonomy_.emplace(reasoner_.classify(Pairs::direct, control));
   const Hierarchy& hierarchy = taxonomy_->hierarchy();
   std::vector<Taxonomy::Row> rows =
@@ -124,7 +126,7 @@ Json Session::tree(const Json& request, const Control& control) {
 }
 
 Json Session::heat_map(const Json& request, const Control& control) {
-  if (!realization_ || realization_->reason == Reason::timeout) realization_ = reasoner_.realize({}, control);
+  if (!realization_ || was_stopped(realization_->reason)) realization_ = reasoner_.realize({}, control);
   return {{"status", sfumato::name_of(realization_->status)},
           {"individuals", realization_->individuals.size()},
           {"picture", as_picture(draw_heat_map(*realization_, request.value("filter", "")), request)}};

@@ -179,8 +179,10 @@ Json Session::change(const std::string& command, const Json& request, const Cont
 
 Json Session::perform(const std::string& command, const Json& request, const Control& control) {
   if (Json reply = change(command, request, control); !reply.is_null()) return reply;
-  if (command == "ask") return as_reply(reasoner_.ask(request.at("query").get<std::string>(), control));
-  if (command == "askStated") return as_reply(reasoner_.ask_stated(request.at("index"), control));
+  const std::size_t limit = request.value("limit", SIZE_MAX);
+  if (command == "ask")
+    return as_reply(reasoner_.ask(request.at("query").get<std::string>(), control), limit);
+  if (command == "askStated") return as_reply(reasoner_.ask_stated(request.at("index"), control), limit);
   if (command == "explain")
     return as_reply(
         reasoner_.explain(request.at("query").get<std::string>(), request.value("count", 1U), control));
@@ -206,7 +208,7 @@ Json Session::perform(const std::string& command, const Json& request, const Con
   if (command == "sheet") return sheet(request, control);
   if (command == "table") return table(request, control);
   if (command == "entities") return entities(control);
-  if (command == "subject") return subject_of(outline(control), request.at("line"));
+  if (command == "subject") return subject(request, control);
   if (command == "step") return step(request, control);
   if (command == "forest") return forest(request, control);
   if (command == "plot") return plot(request, control);

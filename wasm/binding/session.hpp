@@ -11,7 +11,7 @@
 namespace sfumato::binding {
 
 /// One reasoner behind the JavaScript API, with the large results that JavaScript only pages through.
-/// Requests and replies are those typed in wasm/package/src/types.ts.
+/// Requests and replies are those typed in wasm/package/src/.
 class Session {
  public:
   explicit Session(const Json& options);
@@ -55,6 +55,7 @@ class Session {
   Json sheet(const Json& request, const Control& control);
   Json table(const Json& request, const Control& control);
   Json entities(const Control& control);
+  Json subject(const Json& request, const Control& control);
 
   // services.cpp
   Json classify(const Json& request, const Control& control);
@@ -92,7 +93,7 @@ Syntax read_syntax(const Json& request);
 
 // replies.cpp
 Json as_reply(const std::vector<Diagnostic>& diagnostics);
-Json as_reply(const Result& result);
+Json as_reply(const Result& result, std::size_t limit = SIZE_MAX);
 Json as_reply(const Plot& plot);
 Json as_reply(const Explanation& explanation);
 Json as_reply(const Conversion& conversion);

@@ -1,6 +1,7 @@
 // What the page shows as plain tables.
 
 #include "presenter/sheets.hpp"
+#include "presenter/answers.hpp"
 #include "session.hpp"
 
 namespace sfumato::binding {
@@ -66,6 +67,11 @@ Json Session::entities(const Control& control) {
                    {"comment", words.comment}});
   }
   return all;
+}
+
+Json Session::subject(const Json& request, const Control& control) {
+  const std::string name = subject_of(outline(control), request.at("line"));
+  return name.empty() ? Json() : Json{{"name", name}, {"spelling", presenter::spelling_of(name)}};
 }
 
 }  // namespace sfumato::binding

@@ -85,7 +85,14 @@ export function say(element: HTMLElement, text: string): void {
 export function refill(element: Element, ...children: Node[]): void {
   const controls = (): HTMLElement[] => [...element.querySelectorAll<HTMLElement>("button, input")];
   const focused = controls().findIndex((control) => control === document.activeElement);
-  element.replaceChildren(...children);
+  // What stays in its place need not be laid out again.
+  const kept = new Set(children);
+  for (const child of [...element.childNodes]) if (!kept.has(child)) child.remove();
+  let next = element.firstChild;
+  for (const child of children) {
+    if (child === next) next = next.nextSibling;
+    else element.insertBefore(child, next);
+  }
   controls()[focused]?.focus({ preventScroll: true });
 }
 

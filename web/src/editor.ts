@@ -42,7 +42,7 @@ export class Editor {
   private readonly history = new Compartment();
   private spoken?: "fuzzyDL" | "OWL";
   private keywords: Completion[] = [];
-  private names: Completion[] = [];
+  private names: () => Promise<Completion[]> = () => Promise.resolve([]);
 
   constructor(parent: HTMLElement, text: string, listener: Listener) {
     const onUpdate = EditorView.updateListener.of(({ docChanged, transactions, state }) => {
@@ -130,8 +130,14 @@ export class Editor {
     this.view.dispatch({ effects: this.language.reconfigure(isOwl ? owl(constants) : fuzzyDl(constants)) });
   }
 
-  setNames(names: string[]): void {
-    this.names = names.map((label) => ({ label }));
+  /** They are only listed when a word is to be completed. */
+  setNames(list: () => Promise<string[]>): void {
+    let listed: Promise<Completion[]> | undefined;
+    this.names = () =>
+      (listed ??= list().then(
+        (names) => names.map((label) => ({ label })),
+        () => [],
+      ));
   }
 
   markLines(lines: number[]): void {
@@ -175,7 +181,7 @@ export class Editor {
     );
   }
 
-  private complete(context: CompletionContext): CompletionResult | null {
+  private async complete(context: CompletionContext): Promise<CompletionResult | null> {
     const typed = context.matchBefore(word);
     const isWanted =
       typed !== null && typed.text.length >= 2 && !/^[-\d.]/.test(typed.text) && !context.matchBefore(/%.*/);
@@ -185,7 +191,7 @@ export class Editor {
     const keywords = this.keywords.filter(({ detail }) => isHead !== (detail === "constant"));
     return {
       from,
-      options: isHead ? keywords : [...this.names, ...keywords],
+      options: isHead ? keywords : [...(await this.names()), ...keywords],
       validFor: new RegExp(`^${word.source}$`),
     };
   }

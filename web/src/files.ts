@@ -11,7 +11,7 @@ interface Source {
   open(file: TextFile, companions?: TextFile[]): void;
   /** Adds tables to the ontology that is open. */
   join(tables: TextFile[]): void;
-  answers(): Answer[];
+  answers(): Promise<Answer[]>;
   /** The chosen one, or else the first. */
   query(): string | undefined;
   picture(): Picture | undefined;
@@ -83,7 +83,11 @@ async function save(what: string, context: Context, source: Source): Promise<voi
       `${JSON.stringify({ answers: source.answers() }, null, 2)}\n`,
     );
   if (what === "csv")
-    download(`${stem}-answers.csv`, "text/csv", await analyst.call("structure", "toCsv", source.answers()));
+    download(
+      `${stem}-answers.csv`,
+      "text/csv",
+      await analyst.call("structure", "toCsv", await source.answers()),
+    );
   if (what !== "svg") return;
   const picture = source.picture();
   if (picture) download(`${stem}-${session.view}.svg`, "image/svg+xml", picture.svg);

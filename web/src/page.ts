@@ -109,7 +109,7 @@ export class Page implements Context {
       open: ({ name, text }, companions = []) =>
         this.open({ ...freshSession(name, text), companions, view: this.session.view }),
       join: (tables) => this.join(tables),
-      answers: () => this.answers.answers,
+      answers: () => this.answers.all(),
       query: () => this.chosenQuery,
       picture: () => this.view?.picture,
     });
@@ -236,10 +236,10 @@ export class Page implements Context {
           ? "The text has errors, so these answers are for its last good version."
           : "The text has errors.",
     );
-    await this.statements.update(isOwl, !succeeded);
+    this.statements.update(isOwl, !succeeded);
     if (succeeded) {
       await this.answers.askAll();
-      editor.setNames(await analyst.call("reasoning", "names"));
+      editor.setNames(() => analyst.call("structure", "names"));
       const stated = logic ?? (await analyst.call("reasoning", "summary")).logic;
       const title = [...this.logic.options].find(({ value }) => value === stated)?.text ?? "";
       find("option", HTMLElement, this.logic).textContent = `as in the text${logic ? "" : `: ${title}`}`;

@@ -2,10 +2,20 @@
 
 export interface Core {
   HEAPU8: Uint8Array;
-  onProgress: (stage: number, nodes: number, clashes: number) => void;
+  /** Returns whether to stop. */
+  onProgress: (stage: number, nodes: number, clashes: number) => boolean;
   _malloc(size: number): number;
   _free(address: number): void;
   _sfumato_call(bytes: number, requestSize: number, textSize: number): number;
 }
 
-export default function createCore(settings: { wasmBinary: ArrayBuffer | Uint8Array }): Promise<Core>;
+export type Settings =
+  | { wasmBinary: ArrayBuffer | Uint8Array }
+  | {
+      instantiateWasm(
+        imports: WebAssembly.Imports,
+        receive: (instance: WebAssembly.Instance) => void,
+      ): object;
+    };
+
+export default function createCore(settings: Settings): Promise<Core>;

@@ -1,5 +1,5 @@
 import createCore, { type Core } from "./core.mjs";
-import type { Control, Progress, Source } from "./types.js";
+import type { Control, Progress, Source, Wasm } from "./types.js";
 
 const stages: Progress["stage"][] = ["reading", "absorbing", "consistency", "answering"];
 
@@ -22,22 +22,41 @@ async function readBinary(): Promise<ArrayBuffer | Uint8Array> {
 export class Engine {
   private constructor(private readonly core: Core) {}
 
-  static async load(wasmBinary?: ArrayBuffer | Uint8Array): Promise<Engine> {
-    return new Engine(await createCore({ wasmBinary: wasmBinary ?? (await readBinary()) }));
+  static async load(wasm?: Wasm): Promise<Engine> {
+    if (typeof wasm !== "function")
+      return new Engine(await createCore({ wasmBinary: wasm ?? (await readBinary()) }));
+    return new Promise((resolve, reject) => {
+      const instantiateWasm = (
+        imports: WebAssembly.Imports,
+        receive: (instance: WebAssembly.Instance) => void,
+      ): object => {
+        wasm(imports).then(receive).catch(reject);
+        // No exports yet tells Emscripten to wait for them.
+        return {};
+      };
+      createCore({ instantiateWasm }).then((core) => resolve(new Engine(core)), reject);
+    });
   }
 
   call(request: object, control: Control = {}, sources: Source[] = []): unknown {
     const { core } = this;
     const encoder = new TextEncoder();
-    const { timeout, onProgress } = control;
+    const { timeout, onProgress, shouldStop } = control;
     const bodies = sources.map(({ text }) => (typeof text === "string" ? encoder.encode(text) : text));
     const files = sources.map(({ name }, i) => ({ name, size: bodies[i]?.length }));
     const head = encoder.encode(
-      JSON.stringify({ ...request, files, timeout, reportsProgress: onProgress !== undefined }),
+      JSON.stringify({
+        ...request,
+        files,
+        timeout,
+        reportsProgress: (onProgress ?? shouldStop) !== undefined,
+      }),
     );
     const size = bodies.reduce((sum, { length }) => sum + length, 0);
-    core.onProgress = (stage, nodes, clashes) =>
+    core.onProgress = (stage, nodes, clashes) => {
       onProgress?.({ stage: stages[stage] ?? "answering", nodes, clashes });
+      return shouldStop?.() ?? false;
+    };
 
     const bytes = core._malloc(head.length + size);
     if (bytes === 0) throw new Error("out of memory");

@@ -70,8 +70,8 @@ export class Reasoner {
   }
 
   /** Answers a query such as `(min-instance? verdi GoodHotel)`. */
-  ask(query: string, control?: T.Control): T.Result {
-    return this.call("ask", { query }, control) as T.Result;
+  ask(query: string, control?: T.AskControl): T.Result {
+    return this.call("ask", { query, limit: control?.limit }, control) as T.Result;
   }
 
   /** The queries that the added texts contain. */
@@ -79,8 +79,8 @@ export class Reasoner {
     return this.call("statedQueries") as string[];
   }
 
-  askStated(index: number, control?: T.Control): T.Result {
-    return this.call("askStated", { index }, control) as T.Result;
+  askStated(index: number, control?: T.AskControl): T.Result {
+    return this.call("askStated", { index, limit: control?.limit }, control) as T.Result;
   }
 
   /** As `ask`, and says why, with up to `count` minimal sets of axioms. */
@@ -204,9 +204,9 @@ export class Reasoner {
     return this.call("entities", {}, control) as T.Entity[];
   }
 
-  /** The concept name that the statement on a line is about; or empty. */
-  subject(line: number): string {
-    return this.call("subject", { line }) as string;
+  /** The concept name that the statement on a line is about. */
+  subject(line: number): T.Subject | null {
+    return this.call("subject", { line }) as T.Subject | null;
   }
 
   /** One step of absorption; null if none matches. */
@@ -240,8 +240,8 @@ export class Sfumato {
   private constructor(private readonly engine: Engine) {}
 
   /** By default, `core.wasm` is read from beside this module. */
-  static async load(wasmBinary?: ArrayBuffer | Uint8Array): Promise<Sfumato> {
-    return new Sfumato(await Engine.load(wasmBinary));
+  static async load(wasm?: T.Wasm): Promise<Sfumato> {
+    return new Sfumato(await Engine.load(wasm));
   }
 
   createReasoner(options: T.Options = {}): Reasoner {

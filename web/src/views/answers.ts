@@ -1,4 +1,4 @@
-import type { Answer, Control, Result } from "sfumato";
+import type { Answer, Result } from "sfumato";
 import { degreeBar, find, link, make, Paging, refill, say, tight } from "../dom";
 import { unlessInterrupted } from "../work/analyst";
 import { type Context, whyLink } from "./context";
@@ -7,16 +7,13 @@ import { message, shared } from "../shared";
 interface Question {
   text: string;
   result?: Result;
+  /** Its place among the text's own queries, if it is one. */
+  index?: number;
   state: "waiting" | "answered" | "stopped";
-  /** The result has the bounds that this version of the text gave in a first, short attempt. */
-  hasBounds?: boolean;
 }
 
-/** A stop ends the worker, with all that it knows. So a long query gives its bounds once, and starts again. */
-const firstAttempt = { timeout: 1 };
-
-const isSettled = ({ answers }: Result): boolean =>
-  answers.length > 0 && answers.every(({ status }) => status === "exact" || status === "inconsistent");
+const isCutShort = ({ result }: Question): boolean =>
+  result !== undefined && result.answers.length < result.count;
 
 function bar(answer: Answer): HTMLElement | undefined {
   if (answer.kind !== "degree" || answer.status === "inconsistent") return undefined;
@@ -30,7 +27,11 @@ export class Answers {
   private readonly body = find("#answers tbody", HTMLElement);
   private readonly remark = find("#remark", HTMLElement);
   private questions: Question[] = [];
-  private readonly paging = new Paging(200, () => this.draw());
+  private readonly paging = new Paging(50, () => {
+    for (const question of this.questions.filter(isCutShort)) void this.ask(question);
+  });
+  /** Laying out the table takes longer than most answers do, so it changes only when they have. */
+  private readonly rows = new WeakMap<Answer, HTMLElement>();
   private isStale = false;
   private frame = 0;
 
@@ -46,7 +47,15 @@ export class Answers {
     };
   }
 
-  get answers(): Answer[] {
+  /** Also those of long lists that are not on show. */
+  async all(): Promise<Answer[]> {
+    const results = this.questions
+      .filter(({ state }) => state === "answered")
+      .map(async (question) => (isCutShort(question) ? this.request(question) : question.result));
+    return (await Promise.all(results)).flatMap((result) => result?.answers ?? []);
+  }
+
+  private get answers(): Answer[] {
     return this.questions.flatMap(({ result, state }) =>
       state === "answered" ? (result?.answers ?? []) : [],
     );
@@ -83,11 +92,12 @@ export class Answers {
     // An old answer stays, faint, until the new one comes.
     this.questions = texts.map((text, i) => ({
       text,
+      index: i < stated.length ? i : undefined,
       state: "waiting",
       result: this.questions[i]?.text === text ? this.questions[i].result : undefined,
     }));
     this.isStale = false;
-    const asked = this.questions.map((question, i) => this.ask(question, i < stated.length ? i : undefined));
+    const asked = this.questions.map((question) => this.ask(question));
     void Promise.all(asked).then(() => this.forgetStrayChoice());
     this.draw();
   }
@@ -95,7 +105,9 @@ export class Answers {
   /** The forest must not go on showing a query that has been deleted. */
   private forgetStrayChoice(): void {
     const { session } = this.context;
-    const areAllAnswered = this.questions.every(({ state }) => state === "answered");
+    const areAllAnswered = this.questions.every(
+      (question) => question.state === "answered" && !isCutShort(question),
+    );
     if (areAllAnswered && this.answers.every(({ query }) => query !== session.forestQuery))
       session.forestQuery = undefined;
   }
@@ -108,20 +120,16 @@ export class Answers {
     this.draw();
   }
 
-  private async ask(question: Question, index?: number): Promise<void> {
+  private request({ text, index }: Question, limit?: number): Promise<Result> {
     const { analyst } = this.context;
-    const attempt = (limit?: Control): Promise<Result> =>
-      index === undefined
-        ? analyst.call("reasoning", "ask", question.text, limit)
-        : analyst.call("reasoning", "askStated", index, limit);
+    return index === undefined
+      ? analyst.call("reasoning", "ask", text, { limit })
+      : analyst.call("reasoning", "askStated", index, { limit });
+  }
+
+  private async ask(question: Question): Promise<void> {
     try {
-      const start = performance.now();
-      question.result = await attempt(firstAttempt);
-      if (performance.now() - start >= 1000 * firstAttempt.timeout && !isSettled(question.result)) {
-        question.hasBounds = true;
-        this.draw();
-        question.result = await attempt();
-      }
+      question.result = await this.request(question, this.paging.limit);
       question.state = "answered";
     } catch (error) {
       unlessInterrupted(error);
@@ -160,15 +168,17 @@ export class Answers {
   }
 
   private row(question: Question, answer?: Answer): HTMLElement {
-    const { result, state } = question;
-    const isOld = this.isStale || state === "waiting";
+    const row = (answer && this.rows.get(answer)) ?? this.makeRow(question, answer);
+    if (answer) this.rows.set(answer, row);
+    row.classList.toggle("stale", this.isStale || question.state === "waiting");
+    row.ariaCurrent = String(answer !== undefined && answer.query === this.context.session.forestQuery);
+    return row;
+  }
 
+  private makeRow(question: Question, answer?: Answer): HTMLElement {
+    const { result, state } = question;
     const failure = result?.diagnostics.find(({ severity }) => severity === "error")?.message;
-    const progress = state === "stopped" ? "stopped with these bounds" : "the search goes on";
-    const notes =
-      question.hasBounds && state !== "answered"
-        ? [progress]
-        : (answer?.notes ?? (failure === undefined ? [] : [failure]));
+    const notes = answer?.notes ?? (failure === undefined ? [] : [failure]);
     const absent = {
       waiting: "working…",
       stopped: "stopped",
@@ -176,10 +186,7 @@ export class Answers {
     }[state];
     return make(
       "tr",
-      {
-        className: isOld ? "stale" : "",
-        ariaCurrent: String(answer !== undefined && answer.query === this.context.session.forestQuery),
-      },
+      {},
       make(
         "td",
         {},
@@ -204,14 +211,14 @@ export class Answers {
     this.frame = requestAnimationFrame(() => {
       const rows: HTMLElement[] = [];
       for (const question of this.questions) {
-        const answers =
-          question.state === "stopped" && !question.hasBounds ? [] : (question.result?.answers ?? []);
+        const result = question.state === "stopped" ? undefined : question.result;
+        const answers = result?.answers ?? [];
         rows.push(
           ...(answers.length === 0
             ? [this.row(question)]
-            : answers.slice(0, this.paging.limit).map((answer) => this.row(question, answer))),
+            : answers.map((answer) => this.row(question, answer))),
         );
-        if (answers.length > this.paging.limit) rows.push(this.paging.moreRow(answers.length));
+        if (result && isCutShort(question)) rows.push(this.paging.moreRow(result.count));
       }
       refill(this.body, ...rows);
       const { answers } = this;

@@ -1,4 +1,4 @@
-import type { Picture, SheetRequest, Theme } from "sfumato";
+import type { Picture, SheetRequest, Subject, Theme } from "sfumato";
 import { link } from "../dom";
 import type { Editor } from "../editor";
 import type { Session } from "../session";
@@ -46,3 +46,20 @@ export const whyLink = (context: Context, query: string): HTMLElement =>
 
 export const placeText = ({ session }: Context, { file, line }: { file: string; line: number }): string =>
   file === session.name ? `line ${line}` : `${file}:${line}`;
+
+/** For a view that turns to the selected statement, once each time that the user selects one. */
+export class SubjectFollower {
+  isPending = false;
+
+  constructor(
+    private readonly context: Context,
+    private readonly lane: "reasoning" | "structure",
+  ) {}
+
+  async take(): Promise<Subject | null> {
+    const { analyst, line } = this.context;
+    if (!this.isPending) return null;
+    this.isPending = false;
+    return analyst.call(this.lane, "subject", line);
+  }
+}

@@ -11,7 +11,7 @@ export class HierarchyView extends InferredView {
   private readonly filter = find("input", HTMLInputElement, this.panel);
   private readonly toggled = new Set<number>();
   private focus?: number;
-  private seeksLine = false;
+
   private readonly paging = new Paging(200, this.update);
   /** Of the names, among which the ids above are places. */
   private fingerprint?: number;
@@ -21,15 +21,9 @@ export class HierarchyView extends InferredView {
     this.filter.oninput = this.update;
   }
 
-  follow(): void {
-    this.seeksLine = true;
-    this.update();
-  }
-
   protected async draw(): Promise<void> {
-    const { analyst, theme, line } = this.context;
-    const focusName = this.seeksLine ? await analyst.call("reasoning", "subject", line) : "";
-    this.seeksLine = false;
+    const { analyst, theme } = this.context;
+    const focusName = (await this.subject.take())?.name ?? "";
     if (!this.picture) this.explain(message("working"));
     const request = {
       theme,

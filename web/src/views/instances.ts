@@ -7,7 +7,7 @@ import { message } from "../shared";
 export class InstancesView extends InferredView {
   private readonly filter = find("#heat-filter", HTMLInputElement);
   private readonly concept = find("#ranked", HTMLInputElement);
-  private seeksLine = false;
+
   private readonly paging = new Paging(100, this.update);
 
   constructor(context: Context) {
@@ -15,16 +15,10 @@ export class InstancesView extends InferredView {
     this.filter.oninput = this.concept.onchange = this.update;
   }
 
-  follow(): void {
-    this.seeksLine = true;
-    this.update();
-  }
-
   protected async draw(): Promise<void> {
-    const { analyst, theme, line } = this.context;
-    const subject = this.seeksLine ? await analyst.call("reasoning", "subject", line) : "";
-    this.seeksLine = false;
-    if (subject !== "") this.concept.value = /[\s()]/.test(subject) ? `"${subject}"` : subject;
+    const { analyst, theme } = this.context;
+    const subject = await this.subject.take();
+    if (subject) this.concept.value = subject.spelling;
     const { status, individuals, picture } = await analyst.call("reasoning", "heatMap", {
       theme,
       filter: this.filter.value,

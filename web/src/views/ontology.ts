@@ -3,7 +3,7 @@ import { find, link, make, Paging, refill, say } from "../dom";
 import { message } from "../shared";
 import { latest } from "../work/analyst";
 import type { Draft } from "../work/protocol";
-import type { Context, View } from "./context";
+import { type Context, SubjectFollower, type View } from "./context";
 import { SheetView } from "./sheet";
 
 /** The names of the ontology, and what it states about the chosen one. */
@@ -14,7 +14,7 @@ export class OntologyView implements View {
   private entities: Entity[] = [];
   private listed?: Draft;
   private chosen = "";
-  private seeksLine = false;
+  private readonly subject: SubjectFollower;
 
   readonly update = latest(
     () => this.draw(),
@@ -24,11 +24,12 @@ export class OntologyView implements View {
 
   constructor(private readonly context: Context) {
     this.statements = new SheetView(context, find("#entity-statements", HTMLElement));
+    this.subject = new SubjectFollower(context, "structure");
     this.filter.oninput = this.update;
   }
 
   follow(): void {
-    this.seeksLine = !find("#ontology", HTMLElement).contains(document.activeElement);
+    this.subject.isPending = !find("#ontology", HTMLElement).contains(document.activeElement);
     this.update();
   }
 
@@ -46,15 +47,14 @@ export class OntologyView implements View {
   }
 
   private async draw(): Promise<void> {
-    const { analyst, line } = this.context;
+    const { analyst } = this.context;
     const { draft } = analyst;
     say(this.hint, draft ? "" : message("notRead"));
     find("#ontology .content", HTMLElement).hidden = !draft;
     if (!draft) return;
     if (this.listed !== draft) this.entities = await analyst.call("structure", "entities");
     this.listed = draft;
-    if (this.seeksLine) this.chosen = (await analyst.call("structure", "subject", line)) || this.chosen;
-    this.seeksLine = false;
+    this.chosen = (await this.subject.take())?.name ?? this.chosen;
 
     const wanted = this.filter.value.trim().toLowerCase();
     const matching = this.entities.filter(({ name, label }) =>

@@ -1,4 +1,6 @@
 import { find } from "../dom";
+import { latest } from "../work/analyst";
+import type { Draft } from "../work/protocol";
 import type { Context } from "./context";
 import { SheetView } from "./sheet";
 
@@ -8,6 +10,7 @@ export class Statements {
   private readonly button = find("#switch-source", HTMLButtonElement);
   private readonly sheet: SheetView;
   private isNew = true;
+  private listed?: Draft;
 
   constructor(private readonly context: Context) {
     this.sheet = new SheetView(context, this.holder);
@@ -23,14 +26,22 @@ export class Statements {
   }
 
   /** A file opens as statements. After that, the source stays for one who is editing it. */
-  async update(isOwl: boolean, hasErrors: boolean): Promise<void> {
+  update(isOwl: boolean, hasErrors: boolean): void {
     const isReadable = isOwl && !hasErrors;
     this.button.hidden = !isReadable;
     if (this.isNew || !isReadable) this.showSource(!isReadable);
     this.isNew = false;
-    if (isReadable)
-      this.sheet.show(await this.context.analyst.call("reasoning", "sheet", { kind: "statements" }));
+    this.list();
   }
+
+  private readonly list = latest(async () => {
+    const { analyst } = this.context;
+    const { draft } = analyst;
+    if (this.holder.hidden || this.listed === draft) return;
+    this.sheet.show(await analyst.call("structure", "sheet", { kind: "statements" }));
+    this.listed = draft;
+    this.sheet.follow();
+  });
 
   follow(): void {
     if (!this.holder.hidden) this.sheet.follow();
@@ -40,5 +51,6 @@ export class Statements {
     find("#editor", HTMLElement).hidden = !isWanted;
     this.holder.hidden = isWanted;
     this.button.textContent = isWanted ? "Statements" : "Source";
+    this.list();
   }
 }

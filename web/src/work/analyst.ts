@@ -1,5 +1,6 @@
 import type { Loading, Progress } from "sfumato";
 import type { Draft, Reply, Request, Service } from "./protocol";
+import { createStopSignal, raiseStopSignal } from "./stop_signal";
 
 /** The worker was ended before it replied. */
 export class Interrupted extends Error {}
@@ -15,14 +16,15 @@ interface Listener {
   onFailure(message: string): void;
 }
 
-/**
- * A worker with a reasoner. Without shared memory, which needs special headers, nothing can interrupt
- * WebAssembly; so to stop is to end the worker, and the next call starts another.
- */
+/** How long a query may take to hand over its bounds. */
+const grace = 2000;
+
+/** A worker with a reasoner. To stop is to end the worker, and the next call starts another. */
 class Lane {
   private worker?: Worker;
   private readonly pending = new Map<number, Waiting>();
   private nextId = 0;
+  private stopSignal = createStopSignal();
   /** What the worker has read, or is about to. */
   draft?: Draft;
 
@@ -33,9 +35,9 @@ class Lane {
   }
 
   send(method: keyof Service, args: unknown[]): Promise<unknown> {
-    const request: Request = { id: this.nextId++, method, args };
+    const request: Request = { id: this.nextId++, method, args, stopSignal: this.stopSignal };
     (this.worker ??= this.start()).postMessage(request);
-    const reply = new Promise((resolve, reject) => this.pending.set(request.id, { resolve, reject }));
+    const reply = new Promise((resolve, reject) => this.pending.set(request.id, { method, resolve, reject }));
     this.listener.onBusy();
     return reply;
   }
@@ -43,9 +45,29 @@ class Lane {
   stop(): void {
     this.worker?.terminate();
     this.worker = this.draft = undefined;
+    raiseStopSignal(this.stopSignal);
+    this.stopSignal = createStopSignal();
     for (const { reject } of this.pending.values()) reject(new Interrupted());
     this.pending.clear();
     this.listener.onBusy();
+  }
+
+  /** As `stop`, but a query that is at work first gives the bounds that it has reached. */
+  async halt(): Promise<void> {
+    const { worker } = this;
+    const [running] = this.pending.values();
+    if (running?.method === "ask" || running?.method === "askStated") {
+      raiseStopSignal(this.stopSignal);
+      const { resolve } = running;
+      await new Promise<void>((go) => {
+        setTimeout(go, grace);
+        running.resolve = (value) => {
+          resolve(value);
+          go();
+        };
+      });
+    }
+    if (worker === this.worker) this.stop();
   }
 
   /** Lets short work end, since a new worker costs more, and stops the rest. */
@@ -83,6 +105,7 @@ class Lane {
 }
 
 interface Waiting {
+  method: keyof Service;
   resolve: (value: unknown) => void;
   reject: (error: Error) => void;
 }
@@ -127,7 +150,7 @@ export class Analyst {
 
   stop(): void {
     this.isHalted = this.lanes.reasoning.isBusy;
-    for (const lane of Object.values(this.lanes)) if (lane.isBusy) lane.stop();
+    for (const lane of Object.values(this.lanes)) if (lane.isBusy) void lane.halt();
   }
 }
 

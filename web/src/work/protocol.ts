@@ -21,6 +21,7 @@ export interface Request {
   id: number;
   method: keyof Service;
   args: unknown[];
+  stopSignal: string;
 }
 
 export type Reply = { id: number; value: unknown } | { progress: Progress } | { failure: string };

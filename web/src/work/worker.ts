@@ -1,8 +1,13 @@
 import { type Control, type Reasoner, Sfumato } from "sfumato";
 import type { Reply, Request, Service } from "./protocol";
+import { instantiateInParts } from "./split_module";
+import { watchStopSignal } from "./stop_signal";
 
 const post = (reply: Reply): void => self.postMessage(reply);
 const control: Control = { onProgress: (progress) => post({ progress }) };
+
+/** Only a query has something to show for a stop: its bounds. */
+let shouldStop: Control["shouldStop"];
 
 function serve(sfumato: Sfumato): Service {
   let reasoner: Reasoner = sfumato.createReasoner();
@@ -18,8 +23,8 @@ function serve(sfumato: Sfumato): Service {
       if (loading.succeeded) reasoner = fresh;
       return loading;
     },
-    ask: (query, limit) => reasoner.ask(query, { ...control, ...limit }),
-    askStated: (index, limit) => reasoner.askStated(index, { ...control, ...limit }),
+    ask: (query, limit) => reasoner.ask(query, { ...control, ...limit, shouldStop }),
+    askStated: (index, limit) => reasoner.askStated(index, { ...control, ...limit, shouldStop }),
     explain: (query, count) => reasoner.explain(query, count, control),
     statedQueries: () => reasoner.statedQueries(),
     check: (query) => reasoner.check(query),
@@ -57,11 +62,14 @@ function serve(sfumato: Sfumato): Service {
   };
 }
 
-const service = Sfumato.load().then(serve);
+const service = Sfumato.load(instantiateInParts).then(serve);
 
-self.onmessage = ({ data: { id, method, args } }: MessageEvent<Request>) => {
+self.onmessage = ({ data: { id, method, args, stopSignal } }: MessageEvent<Request>) => {
   service
-    .then((methods) => post({ id, value: (methods[method] as (...values: unknown[]) => unknown)(...args) }))
+    .then((methods) => {
+      shouldStop = watchStopSignal(stopSignal);
+      post({ id, value: (methods[method] as (...values: unknown[]) => unknown)(...args) });
+    })
     // After a trap the module's memory cannot be trusted, so the page replaces this worker.
     .catch((error: unknown) => post({ failure: error instanceof Error ? error.message : String(error) }));
 };
