@@ -45,7 +45,7 @@ class Rational {
   [[nodiscard]] bool is_integer() const { return denominator_ == 1 || (is_big() && denominator().is_one()); }
   /// Whether it has spilled, which makes arithmetic far slower.
   [[nodiscard]] bool is_big() const { return denominator_ == 0; }
-  /// Whether it has more than about forty digits.
+  /// Whether its denominator has more than about forty digits.
   [[nodiscard]] bool is_long() const;
   [[nodiscard]] Rational denominator() const;
   [[nodiscard]] Rational floor() const;

@@ -13,10 +13,17 @@ bool is_ordered(Inputs in) {
   return order && is_one_of(static_cast<int>(*order > 0) - static_cast<int>(*order < 0), signs...);
 }
 
+bool has_too_many_digits(const Constant& result) {
+  // Writing a number out is slow, so that is left for those near the limit.
+  static const Rational large = Rational::power_of_ten(static_cast<int>(effort::max_computed_digits / 2));
+  if (!result.is_number() || !result.number.is_big()) return false;
+  const Rational size = result.number.abs();
+  if (size < large && !size.is_long()) return false;
+  return size >= large * large || result.lexical_form().size() > effort::max_computed_digits;
+}
+
 void check_size(const Constant& result) {
-  const bool is_long = result.is_number() && result.number.is_long() &&
-                       result.lexical_form().size() > effort::max_computed_digits;
-  if (is_long || result.text.size() > effort::max_computed_bytes) throw Incomputable();
+  if (has_too_many_digits(result) || result.text.size() > effort::max_computed_bytes) throw Incomputable();
 }
 
 }  // namespace
