@@ -37,109 +37,107 @@ void find_header(Records& records, const Vocabulary& vocabulary, const TableOpti
   }
 }
 
-class HeaderReader {
- public:
-  HeaderReader(const KnowledgeBase& kb, const Vocabulary& vocabulary, const TableOptions& options)
-      : kb_(kb), vocabulary_(vocabulary), options_(options) {}
-
-  Layout read(const Records& records) {
-    std::set<std::string_view> seen;
-    for (const Cell& cell : records.cells()) {
-      if (!cell.text.empty() && !seen.insert(cell.text).second)
-        throw SyntaxError{records.place(cell), fmt::format("the header '{}' stands twice", cell.text)};
-      layout_.columns.push_back({std::string(cell.text), records.place(cell)});
-    }
-    if (has("individual") && has("concept"))
-      return take(Layout::memberships,
-                  {{"individual", Column::individual}, {"concept", Column::concept_names}});
-    if (has("subject") && has("role") && has("object"))
-      return take(Layout::edges,
-                  {{"subject", Column::individual}, {"role", Column::role_name}, {"object", Column::object}});
-    Column* id = options_.id_column.empty() ? nullptr : find(options_.id_column);
-    for (const std::string_view header : id_headers) id = id != nullptr ? id : find(header);
-    if (id != nullptr) id->use = Column::individual;
-    for (Column& column : layout_.columns) {
-      if (&column != id && !column.header.empty()) match(column);
-    }
-    return std::move(layout_);
+/// What a header stands for, if the user has said so.
+std::string_view word_of(const Column& column, const TableOptions& options) {
+  for (const auto& [header, name] : options.columns) {
+    if (loosely(header) == loosely(column.header)) return name;
   }
+  return column.header;
+}
 
- private:
-  /// What a header stands for, if the user has said so.
-  [[nodiscard]] std::string_view word_of(const Column& column) const {
-    for (const auto& [header, name] : options_.columns) {
-      if (loosely(header) == loosely(column.header)) return name;
-    }
-    return column.header;
-  }
-
-  Column* find(std::string_view header) {
-    const auto found =
-        std::find_if(layout_.columns.begin(), layout_.columns.end(),
-                     [&](const Column& column) { return loosely(word_of(column)) == loosely(header); });
-    return found == layout_.columns.end() ? nullptr : &*found;
-  }
-  bool has(std::string_view header) { return find(header) != nullptr; }
-
-  Layout take(Layout::Shape shape, std::vector<std::pair<std::string_view, Column::Use>> uses) {
+/// From the headers that have a fixed meaning.
+void choose_shape(Layout& layout, const TableOptions& options) {
+  const auto find = [&](std::string_view header) {
+    const auto found = std::find_if(layout.columns.begin(), layout.columns.end(), [&](const Column& column) {
+      return loosely(word_of(column, options)) == loosely(header);
+    });
+    return found == layout.columns.end() ? nullptr : &*found;
+  };
+  const auto has = [&](std::string_view header) { return find(header) != nullptr; };
+  const auto take = [&](Layout::Shape shape, std::vector<std::pair<std::string_view, Column::Use>> uses) {
     uses.insert(uses.end(), {{"degree", Column::degree}, {"lower", Column::lower_bound}});
     for (const auto& [header, use] : uses) {
       if (Column* column = find(header)) column->use = use;
     }
-    layout_.shape = shape;
-    return std::move(layout_);
-  }
+    layout.shape = shape;
+  };
+  if (has("individual") && has("concept"))
+    return take(Layout::memberships,
+                {{"individual", Column::individual}, {"concept", Column::concept_names}});
+  if (has("subject") && has("role") && has("object"))
+    return take(Layout::edges,
+                {{"subject", Column::individual}, {"role", Column::role_name}, {"object", Column::object}});
+  Column* id = options.id_column.empty() ? nullptr : find(options.id_column);
+  for (const std::string_view header : id_headers) id = id != nullptr ? id : find(header);
+  if (id != nullptr) id->use = Column::individual;
+}
 
-  void match(Column& column) {
-    const std::string_view text = word_of(column);
-    const Word word = vocabulary_.find(text);
-    column.name = word.id;
-    if (word.kind == Word::ambiguous)
-      throw SyntaxError{
-          column.place,
-          fmt::format("the header '{}' fits several names of the ontology; spell it as one of them",
-                      column.header)};
-    if (word.kind == Word::unknown && is_one_of(loosely(text), "type", "class")) {
-      column.use = Column::concept_names;
-      return;
-    }
-    if (word.kind == Word::unknown && text != column.header)
-      throw SyntaxError{column.place,
-                        fmt::format("'{}' is to stand for '{}', which the ontology does not have{}",
-                                    column.header, text, vocabulary_.hint(text))};
-    column.use = word.kind == Word::concept_name ? Column::degree_in
-                 : word.kind == Word::role       ? Column::neighbour
-                                                 : Column::value;
-    if (column.use != Column::value) return;
-    const ValueType type = word.id == no_id ? ValueType::undeclared : kb_.role_info[word.id].type;
-    if (type == ValueType::literal) column.datatype = datatype_of(kb_, word.id);
-    column.is_guessed = word.id == no_id || (type == ValueType::literal && column.datatype.empty());
-    column.type = type == ValueType::string                                         ? Column::string
-                  : type == ValueType::boolean || column.datatype == "xsd:boolean"  ? Column::truth
-                  : column.datatype.starts_with("xsd:date")                         ? Column::date
-                  : column.datatype.empty() || is_numeric_datatype(column.datatype) ? Column::number
-                                                                                    : Column::literal;
+void match(Column& column, const KnowledgeBase& kb, const Vocabulary& vocabulary,
+           const TableOptions& options) {
+  const std::string_view text = word_of(column, options);
+  const Word word = vocabulary.find(text);
+  column.name = word.id;
+  if (word.kind == Word::ambiguous)
+    throw SyntaxError{
+        column.place,
+        fmt::format("the header '{}' fits several names of the ontology; spell it as one of them",
+                    column.header)};
+  if (word.kind == Word::unknown && is_one_of(loosely(text), "type", "class")) {
+    column.use = Column::concept_names;
+    return;
   }
-
-  const KnowledgeBase& kb_;
-  const Vocabulary& vocabulary_;
-  const TableOptions& options_;
-  Layout layout_;
-};
+  if (word.kind == Word::unknown && text != column.header)
+    throw SyntaxError{column.place,
+                      fmt::format("'{}' is to stand for '{}', which the ontology does not have{}",
+                                  column.header, text, vocabulary.hint(text))};
+  column.use = word.kind == Word::concept_name ? Column::degree_in
+               : word.kind == Word::role       ? Column::neighbour
+                                               : Column::value;
+  if (column.use != Column::value) return;
+  const ValueType type = word.id == no_id ? ValueType::undeclared : kb.role_info[word.id].type;
+  if (type == ValueType::literal) column.datatype = datatype_of(kb, word.id);
+  column.is_guessed = word.id == no_id || (type == ValueType::literal && column.datatype.empty());
+  column.type = type == ValueType::string                                         ? Column::string
+                : type == ValueType::boolean || column.datatype == "xsd:boolean"  ? Column::truth
+                : column.datatype.starts_with("xsd:date")                         ? Column::date
+                : column.datatype.empty() || is_numeric_datatype(column.datatype) ? Column::number
+                                                                                  : Column::literal;
+}
 
 }  // namespace
 
+Layout read_columns(Records& records, const Vocabulary& vocabulary, const TableOptions& options) {
+  records.table() != nullptr ? void(records.next()) : find_header(records, vocabulary, options);
+  Layout layout;
+  std::set<std::string_view> seen;
+  for (const Cell& cell : records.cells()) {
+    if (!cell.text.empty() && !seen.insert(cell.text).second)
+      throw SyntaxError{records.place(cell), fmt::format("the header '{}' stands twice", cell.text)};
+    layout.columns.push_back({std::string(cell.text), records.place(cell)});
+  }
+  choose_shape(layout, options);
+  return layout;
+}
+
+void match_columns(Layout& layout, const Records& records, const KnowledgeBase& kb,
+                   const Vocabulary& vocabulary, const TableOptions& options) {
+  if (layout.shape != Layout::individuals) return;
+  for (std::size_t i = 0; i < layout.columns.size(); ++i) {
+    Column& column = layout.columns[i];
+    if (column.use == Column::individual || column.header.empty()) continue;
+    match(column, kb, vocabulary, options);
+    if (records.table() == nullptr || !column.is_guessed) continue;
+    // A program's column knows its own type: "007" is no number.
+    const TableColumn::Kind kind = records.table()->columns[i].kind;
+    if (kind != TableColumn::Kind::numbers)
+      column.type = kind == TableColumn::Kind::texts ? Column::date : Column::truth;
+  }
+}
+
 Layout read_header(Records& records, const KnowledgeBase& kb, const Vocabulary& vocabulary,
                    const TableOptions& options) {
-  const Table* typed = records.table();
-  typed != nullptr ? void(records.next()) : find_header(records, vocabulary, options);
-  Layout layout = HeaderReader(kb, vocabulary, options).read(records);
-  // A program's column knows its own type: "007" is no number.
-  for (std::size_t i = 0; typed != nullptr && i < layout.columns.size(); ++i) {
-    const TableColumn::Kind kind = typed->columns[i].kind;
-    if (layout.columns[i].is_guessed && kind != TableColumn::Kind::numbers)
-      layout.columns[i].type = kind == TableColumn::Kind::texts ? Column::date : Column::truth;
-  }
+  Layout layout = read_columns(records, vocabulary, options);
+  match_columns(layout, records, kb, vocabulary, options);
   return layout;
 }
 

@@ -42,7 +42,12 @@ struct Layout {
   char decimal_mark = 0;  ///< 0 if no cell tells
 };
 
-/// Moves `records` past the header and any title above it. Throws SyntaxError.
+/// Moves `records` past the header and any title above it, and finds the shape. Throws SyntaxError.
+Layout read_columns(Records& records, const Vocabulary& vocabulary, const TableOptions& options);
+/// Finds the feature, concept or role of each column in a table of individuals. Throws SyntaxError.
+void match_columns(Layout& layout, const Records& records, const KnowledgeBase& kb,
+                   const Vocabulary& vocabulary, const TableOptions& options);
+/// Both steps.
 Layout read_header(Records& records, const KnowledgeBase& kb, const Vocabulary& vocabulary,
                    const TableOptions& options);
 
