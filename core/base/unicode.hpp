@@ -23,8 +23,9 @@ std::string with_case(std::string_view text, bool is_upper);
 /// The general category, such as "Lu".
 std::string_view category_of(char32_t code);
 
-/// These two change ASCII letters alone.
+/// These four know only ASCII.
 constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
+constexpr bool is_ascii_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
 constexpr char to_lower(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; }
 std::string lower_case(std::string_view text);
 

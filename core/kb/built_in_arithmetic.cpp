@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "kb/built_ins.hpp"
+#include "kb/lexical_forms.hpp"
 
 namespace sfumato::datalog {
 
@@ -22,11 +23,7 @@ Rational rounded_to_even(const Rational& x, int decimals) {
 /// A quotient whose digits never end keeps as many as XPath asks for.
 Rational as_decimal(const Rational& x) {
   constexpr int decimals = 18;
-  Rational rest = x.denominator();
-  for (const std::int32_t prime : {2, 5}) {
-    while ((rest / prime).is_integer()) rest = rest / prime;
-  }
-  return rest.is_one() ? x : rounded_to_even(x, decimals);
+  return is_decimal(x) ? x : rounded_to_even(x, decimals);
 }
 
 Outcome if_finite(double value) {

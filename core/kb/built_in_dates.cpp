@@ -8,8 +8,6 @@ namespace sfumato::datalog {
 
 namespace {
 
-constexpr std::int32_t seconds_in_a_day = 86'400;
-
 bool is_instant(const Constant& c) { return c.sort == Sort::local_instant || is_zoned(c.sort); }
 
 Outputs typed(std::string datatype, std::string text) {

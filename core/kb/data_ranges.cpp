@@ -121,14 +121,6 @@ bool is_numeric(Primitive primitive) {
   return is_float(primitive) || is_one_of(primitive, integer, decimal, rational, real);
 }
 
-bool is_decimal(const Rational& number) {
-  Rational rest = number.denominator();
-  for (const std::int32_t prime : {2, 5}) {
-    while ((rest / prime).is_integer()) rest = rest / prime;
-  }
-  return rest.is_one();
-}
-
 void raise_floor(Interval& interval, const Rational& end, bool is_open) {
   std::optional<Interval::End>& low = interval.low;
   if (!low || end > low->value || (end == low->value && is_open)) low = {end, is_open};

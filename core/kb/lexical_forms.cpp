@@ -11,8 +11,6 @@
 namespace sfumato {
 namespace {
 
-constexpr std::int32_t seconds_a_day = 86'400;
-
 bool take_sign(std::string_view& text, char sign) {
   if (!text.starts_with(sign)) return false;
   text.remove_prefix(1);
@@ -114,6 +112,14 @@ std::optional<Rational> parse_decimal(std::string_view text) {
   return is_negative ? -digits : digits;
 }
 
+bool is_decimal(const Rational& number) {
+  Rational rest = number.denominator();
+  for (const std::int32_t prime : {2, 5}) {
+    while ((rest / prime).is_integer()) rest = rest / prime;
+  }
+  return rest.is_one();
+}
+
 std::string write_decimal(const Rational& number) {
   constexpr std::size_t max_places = 400;
   Rational rest = number.abs();
@@ -164,7 +170,7 @@ std::optional<Instant> parse_instant(std::string_view text) {
   const std::optional<Rational> seconds = parse_decimal(text.substr(0, length));
   const std::optional<int> zone = parse_zone(text.substr(length));
   if (!seconds || !zone || *hours > 24 || *minutes > 59 || *seconds >= 60) return std::nullopt;
-  return Instant{*day * seconds_a_day + (*hours * 3600 + (*minutes - *zone) * 60) + *seconds,
+  return Instant{*day * seconds_in_a_day + (*hours * 3600 + (*minutes - *zone) * 60) + *seconds,
                  length < text.size() ? zone : std::nullopt};
 }
 
@@ -200,7 +206,7 @@ std::optional<Duration> parse_duration(std::string_view text) {
   };
   Duration duration{take('Y', 12), 0};
   duration.months += take('M', 1);
-  duration.seconds += take('D', seconds_a_day);
+  duration.seconds += take('D', seconds_in_a_day);
   if (take_sign(text, 'T')) {
     for (const auto& [unit, size] : {std::pair('H', 3600), {'M', 60}, {'S', 1}})
       duration.seconds += take(unit, size);
@@ -246,8 +252,8 @@ std::string write_day(const Rational& day) {
 }
 
 std::string write_instant(const Rational& instant) {
-  const Rational day = (instant / seconds_a_day).floor();
-  const auto seconds = static_cast<int>((instant - day * seconds_a_day).to_double());
+  const Rational day = (instant / seconds_in_a_day).floor();
+  const auto seconds = static_cast<int>((instant - day * seconds_in_a_day).to_double());
   return fmt::format("{}T{:02}:{:02}:{:02}", write_day(day), seconds / 3600, seconds / 60 % 60, seconds % 60);
 }
 

@@ -16,6 +16,8 @@ std::string_view trimmed(std::string_view text);
 /// Exact to the last digit. It may have an exponent, as files do, or be a quotient.
 std::optional<Rational> parse_decimal(std::string_view text);
 
+/// Whether its decimal digits end.
+bool is_decimal(const Rational& number);
 /// With no exponent; as a quotient if it has no last digit.
 std::string write_decimal(const Rational& number);
 
@@ -25,6 +27,8 @@ std::string percent_decoded(std::string_view text);
 /// Its place in the order of all floats or doubles: +0 is 0, −0 is −1, and NaN follows infinity.
 std::optional<Rational> parse_float_place(std::string_view text, bool is_double);
 double float_at(const Rational& place, bool is_double);
+
+inline constexpr std::int32_t seconds_in_a_day = 86'400;
 
 struct Instant {
   Rational seconds;         ///< since 1970; in UTC if it has a zone

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "base/unicode.hpp"
+
 namespace sfumato {
 
 Id Sources::add(Source source) {
@@ -50,10 +52,8 @@ Location Sources::locate(Place place) const {
   const Text& text = *texts_[place.source];
   const Id line = line_of(place);
   if (text.width > 0) return {text.source.name, line, place.offset % text.width + 1};
-  const auto start = text.source.text.begin();
-  const auto characters = std::count_if(start + text.line_starts[line - 1],
-                                        start + std::min(place.offset, next_id(text.source.text)),
-                                        [](char byte) { return (byte & 0xC0) != 0x80; });
+  const std::string_view before = std::string_view(text.source.text).substr(0, place.offset);
+  const std::size_t characters = count_characters(before.substr(text.line_starts[line - 1]));
   return {text.source.name, line, static_cast<Id>(characters) + 1};
 }
 

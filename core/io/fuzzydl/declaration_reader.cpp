@@ -21,7 +21,7 @@ const Form& take_new_name(Reading& reading, Cursor& cursor, const Names& names, 
 
 void add_datatype(Reading& reading, const Form& name, Shape shape) {
   KnowledgeBase& kb = reading.kb;
-  if (const Id atom = kb.atoms.find(name.text); atom != no_id && kb.atoms.is_stated(atom)) {
+  if (kb.atoms.states(name.text)) {
     fail(name, "'{}' is already a concept", name.text);
   }
   kb.datatype_names.mark_stated(kb.datatype_names.intern(name.text));
@@ -154,8 +154,7 @@ void define_number(Reading& reading, Cursor& cursor, const Form& /*statement*/) 
 void name_datatype(Reading& reading, Cursor& cursor, const Form& /*statement*/) {
   KnowledgeBase& kb = reading.kb;
   const Form& name = take_new_name(reading, cursor, kb.datatype_names, "datatype");
-  if (const Id atom = kb.atoms.find(name.text); atom != no_id && kb.atoms.is_stated(atom))
-    fail(name, "'{}' is already a concept", name.text);
+  if (kb.atoms.states(name.text)) fail(name, "'{}' is already a concept", name.text);
   const Form& body = cursor.take("a datatype");
   const ConceptId range = read_concept_or_datatype(reading, body);
   if (!kb.concepts.is_datatype(range)) unexpected(body, "a datatype");

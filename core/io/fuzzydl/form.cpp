@@ -18,8 +18,8 @@ constexpr std::array<NameClass, 256> name_classes = [] {
     classes[static_cast<unsigned char>(c)] = may_lead;
   for (const char c : std::string_view("+>!")) classes[static_cast<unsigned char>(c)] = may_follow;
   for (std::size_t c = 0; c < classes.size(); ++c) {
-    const bool is_ascii_letter = (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
-    if (is_ascii_letter || c == '_' || c == '<' || c == '$' || c >= 0x80) classes[c] = letter;
+    if (is_ascii_letter(static_cast<char>(c)) || c == '_' || c == '<' || c == '$' || c >= 0x80)
+      classes[c] = letter;
   }
   return classes;
 }();

@@ -39,13 +39,6 @@ Id Reading::name(Names& names, const Form& form, std::string_view wanted) {
   return id;
 }
 
-Id Reading::atom(const Form& form) {
-  if (form.is_word() && kb.datatype_names.find(form.text) != no_id) {
-    fail(form, "'{}' is a datatype, not a concept; apply it to a feature: (some f {})", form.text, form.text);
-  }
-  return name(kb.atoms, form, "a concept");
-}
-
 Id Reading::variable(const Form& form) {
   const Id known = kb.variables.size();
   const Id id = name(kb.variables, form, "a variable");

@@ -59,7 +59,7 @@ class Reading {
     return number(cursor.take(wanted), wanted);
   }
 
-  Id atom(const Form& form);
+  Id atom(const Form& form) { return name(kb.atoms, form, "a concept"); }
   Id individual(const Form& form) { return name(kb.individuals, form, "an individual"); }
   Id take_individual(Cursor& cursor) { return individual(cursor.take("an individual")); }
   Id variable(const Form& form);

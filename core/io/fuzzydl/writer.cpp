@@ -24,6 +24,18 @@ Words write_numbers(const std::vector<Rational>& numbers) {
   return words;
 }
 
+std::string symbol_of(Relation relation) {
+  if (relation == Relation::equal) return "=";
+  return relation == Relation::at_least ? ">=" : "<=";
+}
+
+// An inclusion's bound such as 1/3 has no decimal form, but one just below it is rounded up on reading.
+std::string write_degree(const KnowledgeBase& kb, const Axiom& axiom) {
+  std::string nearest = axiom.degree.to_string();
+  if (kb.steps == 0 || Rational::parse(nearest) == axiom.degree) return nearest;
+  return ((axiom.degree * 1'000'000).floor() / 1'000'000).to_string();
+}
+
 std::string head_of(const KnowledgeBase& kb, Op op) {
   const Connectives& own = connectives(kb.logic);
   if (op == own.conjunction) return "and";
@@ -234,11 +246,6 @@ std::string write_data_range(const DataRange& range) {
   return bracket(words);
 }
 
-std::string symbol_of(Relation relation) {
-  if (relation == Relation::equal) return "=";
-  return relation == Relation::at_least ? ">=" : "<=";
-}
-
 std::string write_value(const KnowledgeBase& kb, const Comparison& comparison) {
   const LinearExpression& sum = comparison.expression;
   switch (comparison.against) {
@@ -333,13 +340,6 @@ std::string write_shape(const KnowledgeBase& kb, const Shape& shape) {
     parameters.insert(parameters.begin(), {shape.low.to_string(), shape.high.to_string()});
   }
   return fmt::format("{}({})", form.word, fmt::join(parameters, ", "));
-}
-
-// An inclusion's bound such as 1/3 has no decimal form, but one just below it is rounded up on reading.
-std::string write_degree(const KnowledgeBase& kb, const Axiom& axiom) {
-  std::string nearest = axiom.degree.to_string();
-  if (kb.steps == 0 || Rational::parse(nearest) == axiom.degree) return nearest;
-  return ((axiom.degree * 1'000'000).floor() / 1'000'000).to_string();
 }
 
 std::string write_axiom(const KnowledgeBase& kb, const Axiom& axiom) {

@@ -11,8 +11,6 @@ std::string write_name(std::string_view name);
 std::string write_role(const KnowledgeBase& kb, Role role);
 std::string write_concept(const KnowledgeBase& kb, ConceptId c);
 std::string write_data_range(const DataRange& range);
-std::string write_degree(const KnowledgeBase& kb, const Axiom& axiom);
-std::string symbol_of(Relation relation);
 /// What a feature is compared with.
 std::string write_value(const KnowledgeBase& kb, const Comparison& comparison);
 std::string write_expression(const KnowledgeBase& kb, const LinearExpression& sum);

@@ -10,10 +10,7 @@ namespace sfumato::sparql {
 
 namespace {
 
-bool is_decimal_digit(char c) { return c >= '0' && c <= '9'; }
-bool is_name_character(char c) {
-  return is_decimal_digit(c) || (to_lower(c) >= 'a' && to_lower(c) <= 'z') || c == '_' || (c & 0x80) != 0;
-}
+bool is_name_character(char c) { return is_digit(c) || is_ascii_letter(c) || c == '_' || (c & 0x80) != 0; }
 
 class Scanner {
  public:
@@ -31,8 +28,7 @@ class Scanner {
     if (c == '@')
       return take(Token::language, 1, run(1, [](char own) { return is_name_character(own) || own == '-'; }));
     const std::size_t sign = is_one_of(c, '+', '-') ? 1 : 0;
-    if (is_decimal_digit(peek(sign)) || (peek(sign) == '.' && is_decimal_digit(peek(sign + 1))))
-      return number(sign);
+    if (is_digit(peek(sign)) || (peek(sign) == '.' && is_digit(peek(sign + 1)))) return number(sign);
     if (is_name_character(c) || c == ':') return name();
     if (const std::size_t length = iri_length(); length > 0) return take(Token::iri, 1, length - 1, 1);
     const std::string_view pair = text_.substr(at_, 2);
@@ -68,10 +64,10 @@ class Scanner {
   }
 
   Token number(std::size_t sign) {
-    std::size_t end = run(sign, is_decimal_digit);
-    if (peek(end) == '.' && is_decimal_digit(peek(end + 1))) end = run(end + 1, is_decimal_digit);
+    std::size_t end = run(sign, is_digit);
+    if (peek(end) == '.' && is_digit(peek(end + 1))) end = run(end + 1, is_digit);
     const std::size_t exponent = end + (is_one_of(peek(end + 1), '+', '-') ? 2 : 1);
-    if (to_lower(peek(end)) == 'e' && is_decimal_digit(peek(exponent))) end = run(exponent, is_decimal_digit);
+    if (to_lower(peek(end)) == 'e' && is_digit(peek(exponent))) end = run(exponent, is_digit);
     return take(Token::number, 0, end);
   }
 

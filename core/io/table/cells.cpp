@@ -15,7 +15,7 @@ namespace {
 bool is_word(std::string_view cell, std::initializer_list<std::string_view> words) {
   return std::any_of(words.begin(), words.end(), [&](std::string_view word) {
     return std::equal(cell.begin(), cell.end(), word.begin(), word.end(),
-                      [](char a, char b) { return (a >= 'A' && a <= 'Z' ? a - 'A' + 'a' : a) == b; });
+                      [](char a, char b) { return to_lower(a) == b; });
   });
 }
 

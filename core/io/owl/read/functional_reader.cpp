@@ -90,8 +90,7 @@ class FunctionalReader {
 
   TermId read_construct(std::size_t depth, std::vector<TermId>& annotations) {
     const Place place = lexer_.place();
-    if (depth == max_nesting)
-      throw SyntaxError{place, fmt::format("expressions nest deeper than {} levels", max_nesting)};
+    if (depth == max_nesting) refuse_nesting(place);
     const Tag tag = read_tag();
     lexer_.expect("(");
     while ((is_axiom(tag) || tag == Tag::annotation) && lexer_.is("Annotation"))

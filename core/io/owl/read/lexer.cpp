@@ -20,7 +20,7 @@ std::size_t Lexer::end_of_token() const {
   std::size_t at = start_ + 1;
   if (kind_ == Kind::word) {
     while (at < text_.size() && !ends_word[static_cast<unsigned char>(text_[at])] &&
-           ((text_[at] & 0x80) == 0 || wide_blank_length(text_.substr(at)) == 0))
+           (!is_wide(text_[at]) || wide_blank_length(text_.substr(at)) == 0))
       ++at;
   } else if (kind_ == Kind::string) {
     while (at < text_.size() && text_[at] != '"') at += text_[at] == '\\' ? 2 : 1;
@@ -40,8 +40,7 @@ void Lexer::advance() {
   for (start_ = end_; start_ < text_.size(); ++start_) {
     if (text_[start_] == '#')
       start_ = std::min(text_.find_first_of("\r\n", start_), text_.size() - 1);
-    else if (const std::size_t blank =
-                 (text_[start_] & 0x80) == 0 ? 0 : wide_blank_length(text_.substr(start_));
+    else if (const std::size_t blank = is_wide(text_[start_]) ? wide_blank_length(text_.substr(start_)) : 0;
              blank > 0)
       start_ += blank - 1;
     else if (static_cast<unsigned char>(text_[start_]) > ' ')

@@ -64,8 +64,7 @@ bool ManchesterExpressions::is_data_property(TermId property) const {
 }
 
 void ManchesterExpressions::descend() {
-  if (++depth_ > max_nesting)
-    throw SyntaxError{lexer_.place(), fmt::format("expressions nest deeper than {} levels", max_nesting)};
+  if (++depth_ > max_nesting) refuse_nesting(lexer_.place());
 }
 
 TermId ManchesterExpressions::read(char letter) {

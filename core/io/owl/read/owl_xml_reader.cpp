@@ -31,8 +31,7 @@ class OwlXmlReader : public XmlListener {
  private:
   void open_element(const XmlElement& element) {
     const std::string_view word = element.name.local;
-    if (open_.size() > max_nesting)
-      throw SyntaxError{element.place, fmt::format("expressions nest deeper than {} levels", max_nesting)};
+    if (open_.size() > max_nesting) refuse_nesting(element.place);
     text_.clear();
     Open open{Role::none, Tag::iri, parts_.size(), element.place};
     if (open_.empty()) {

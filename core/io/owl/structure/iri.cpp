@@ -63,13 +63,16 @@ std::string_view local_name(std::string_view iri) {
   return iri;
 }
 
+std::string_view namespace_of(std::string_view iri) {
+  return iri.substr(0, static_cast<std::size_t>(local_name(iri).data() - iri.data()));
+}
+
 bool has_scheme(std::string_view reference) {
-  const auto is_letter = [](char c) { return to_lower(c) >= 'a' && to_lower(c) <= 'z'; };
-  const auto is_in_scheme = [&](char c) {
-    return is_letter(c) || (c >= '0' && c <= '9') || c == '+' || c == '-' || c == '.';
+  const auto is_in_scheme = [](char c) {
+    return is_ascii_letter(c) || is_digit(c) || c == '+' || c == '-' || c == '.';
   };
   const auto* end = std::find_if_not(reference.data(), reference.data() + reference.size(), is_in_scheme);
-  return end != reference.data() + reference.size() && *end == ':' && is_letter(reference[0]);
+  return end != reference.data() + reference.size() && *end == ':' && is_ascii_letter(reference[0]);
 }
 
 // RFC 3986, section 5.2.2. serd's own leaves dot segments inside a path.

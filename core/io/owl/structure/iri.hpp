@@ -9,6 +9,8 @@ namespace sfumato::owl {
 
 /// What follows the last #, or else the last / or :.
 std::string_view local_name(std::string_view iri);
+/// What precedes that.
+std::string_view namespace_of(std::string_view iri);
 /// Without a final # or /, which tools add to an ontology's IRI or leave off.
 std::string_view without_separator(std::string_view iri);
 /// `lib/a.owl` for `file:lib/a.owl`, which people write for a path from the present file.

@@ -189,6 +189,10 @@ std::optional<Tag> entity_at(char letter) {
   }
 }
 
+void refuse_nesting(Place place) {
+  throw SyntaxError{place, fmt::format("expressions nest deeper than {} levels", max_nesting)};
+}
+
 Terms::Terms() {
   for (const std::string_view word : known_words) iri(standard_iri(word));
 }
@@ -274,8 +278,7 @@ TermId Terms::make(Tag tag, std::span<const TermId> parts, Place place) {
     depth = std::max(depth, nodes_[part].depth);
     weight += nodes_[part].weight;
   }
-  if (depth == max_nesting)
-    throw SyntaxError{place, fmt::format("expressions nest deeper than {} levels", max_nesting)};
+  if (depth == max_nesting) refuse_nesting(place);
   if (weight > max_weight)
     throw SyntaxError{place, fmt::format("this expression has more than {} parts", max_weight)};
   table_.insert(hash, size());

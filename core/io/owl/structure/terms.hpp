@@ -36,6 +36,9 @@ std::optional<Tag> find_tag(std::string_view word);
 /// The kind of entity that an IRI is where this letter stands, if that tells.
 std::optional<Tag> entity_at(char letter);
 
+/// Throws the SyntaxError for an expression beyond `max_nesting`.
+[[noreturn]] void refuse_nesting(Place place);
+
 class Terms {
  public:
   Terms();

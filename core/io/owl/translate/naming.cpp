@@ -86,12 +86,9 @@ std::string Naming::plain_name(TermId iri, bool may_use_label) const {
 }
 
 std::string Naming::prefix_of(TermId iri) {
-  const std::string_view text = terms_.text(iri);
-  std::string& prefix =
-      prefixes_[std::string(text.substr(0, static_cast<std::size_t>(local_name(text).data() - text.data())))];
+  const std::string_view space = namespace_of(terms_.text(iri));
+  std::string& prefix = prefixes_[std::string(space)];
   if (!prefix.empty()) return prefix;
-  const std::string_view space =
-      text.substr(0, static_cast<std::size_t>(local_name(text).data() - text.data()));
   const std::string_view last = local_name(space);
   prefix = last.substr(0, last.find('.'));
   if (!is_plain_name(prefix)) prefix = "ns";
@@ -164,9 +161,7 @@ TermId Naming::find(Tag kind, std::string_view reference, TermId subject) {
     for (const auto& entity : entities_)
       by_local_name_.emplace(local_name(terms_.text(entity.second)), entity.second);
   }
-  const std::string_view own = terms_.text(subject);
-  const std::string_view own_space =
-      own.substr(0, static_cast<std::size_t>(local_name(own).data() - own.data()));
+  const std::string_view own_space = namespace_of(terms_.text(subject));
   const TermId sibling = terms_.find_iri(fmt::format("{}{}", own_space, text));
   if (sibling != no_id && used_.is(sibling, kind)) return sibling;
   std::vector<TermId> found;

@@ -3,15 +3,17 @@
 #include "io/owl/write/writers.hpp"
 
 namespace sfumato::owl {
+namespace {
 
+/// Whether it can follow a prefix, in XML too.
 bool is_simple_name(std::string_view name) {
-  const auto is_letter = [](char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_'; };
-  const auto may_follow = [&](char c) {
-    return is_letter(c) || (c >= '0' && c <= '9') || c == '-' || c == '.';
-  };
-  return !name.empty() && is_letter(name[0]) && name.back() != '.' &&
+  const auto may_lead = [](char c) { return is_ascii_letter(c) || c == '_'; };
+  const auto may_follow = [&](char c) { return may_lead(c) || is_digit(c) || c == '-' || c == '.'; };
+  return !name.empty() && may_lead(name[0]) && name.back() != '.' &&
          std::all_of(name.begin(), name.end(), may_follow);
 }
+
+}  // namespace
 
 std::string clean_iri(std::string_view iri) { return percent_encoded(iri, "-._~:/?#[]@!$&'()*+,;=%"); }
 

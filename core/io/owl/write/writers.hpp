@@ -21,8 +21,6 @@ class Abbreviations {
   std::map<std::string, std::string, std::less<>> by_namespace_;
 };
 
-/// Whether it can follow a prefix, in XML too.
-bool is_simple_name(std::string_view name);
 /// An IRI without the characters that no syntax allows in one.
 std::string clean_iri(std::string_view iri);
 /// Its text and language. What is no language tag stays in the text, as rdf:PlainLiteral allows.
