@@ -29,7 +29,7 @@ inline constexpr Id max_moves = 4;
 inline constexpr Id max_failed_guesses = 2;
 /// Where it takes linear programs to refute guesses, as along a chain of sums, guessing soon stops.
 inline constexpr Id max_costly_guesses = 32;
-/// A longer one would undo the work on many unrelated nodes, only to have it done again.
+/// A longer backjump would undo the work on many unrelated nodes, only to have it done again.
 inline constexpr Id longest_backjump = 32;
 /// Most conflicts are local, and a small program costs little. It doubles from here.
 inline constexpr std::size_t first_program_rows = 24;
@@ -42,7 +42,7 @@ inline constexpr Id longest_guessed_row = 256;
 inline constexpr int max_hint_subproblems = 60;
 /// GLPK's simplex method has no callback, so it runs in slices, with a stop check between them.
 inline constexpr int pivots_per_slice = 500;
-/// That program is solved in exact arithmetic, on long fractions.
+/// A program in logarithms is solved in exact arithmetic, on long fractions.
 inline constexpr std::size_t max_logarithmic_rows = 160;
 /// Its proof is multiplied out, and each power adds digits.
 inline constexpr std::int32_t max_power = 256;
@@ -55,7 +55,7 @@ inline constexpr Id low_number_restriction = 4;
 inline constexpr std::size_t thin_growth_ratio = 64;
 /// Ancestors that a witness may loop back to: each is a branch.
 inline constexpr std::size_t max_loop_targets = 8;
-/// More could not be looked through.
+/// Clashes that are recorded for display. More could not be looked through.
 inline constexpr std::size_t max_clash_records = 1000;
 
 /// Texts for an unknown value under patterns: states of their joint automaton, characters, and texts tried.
@@ -83,7 +83,7 @@ inline constexpr Id finite_model_rounds = 5;
 inline constexpr int max_key_depth = 100;
 /// A name with more keys is cheaper to evaluate everywhere.
 inline constexpr std::size_t max_keys = 64;
-/// The same for evaluation. 0 is always a true lower bound.
+/// Recursion in the evaluation of bounds. Beyond it, 0 is still a true lower bound.
 inline constexpr int max_evaluation_depth = 200;
 /// The first round allows so many nodes, and steps of work: enough for a forest that closes without search.
 inline constexpr std::uint64_t base_nodes = 16;
@@ -175,9 +175,9 @@ inline constexpr std::size_t widest_propagated_row = 8;
 inline constexpr std::uint64_t derivation_work = 6'000'000;
 /// Cyclic axioms can improve a bound for ever.
 inline constexpr int derivation_rounds = 300;
-/// No reader follows more.
+/// Case splits within one another. No reader follows more.
 inline constexpr int max_nested_cases = 3;
-/// Nor more unnamed elements.
+/// Unnamed elements in one derivation, for the same reason.
 inline constexpr std::size_t max_new_elements = 16;
 /// Drawing a model of a large ontology must not hold up its explanation.
 inline constexpr std::uint64_t explanation_model_work = 1'500'000;

@@ -1,5 +1,5 @@
-// DeLorean's reduction: a classical name for each α-cut of each fuzzy one, and ρ, σ and κ of the
-// paper's Table 1, with Gödel's operators added.
+// The reduction of Bobillo, Delgado and Gómez-Romero's DeLorean: a classical name for each α-cut of each
+// fuzzy one, and ρ, σ and κ of their Table 1, with Gödel's operators added.
 #pragma once
 
 #include <map>

@@ -156,8 +156,7 @@ class Converter {
       losses.push_back(std::move(loss));
   }
 
-  /// Declares each entity, first, since RDF and most tools need that; makes lists legal; and drops
-  /// repeated axioms.
+  /// Declares each entity at the top, as RDF and most tools need; makes lists legal; and drops repeats.
   void complete() {
     Kinds declared;
     for (const Statement& statement : merged_.statements) {

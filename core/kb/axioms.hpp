@@ -70,7 +70,7 @@ struct Axiom {
   Id object = no_id;
   Id list = no_id;
   Rational degree = 1;
-  Id expression = no_id;  ///< In an assertion it stands in for `degree`.
+  Id expression = no_id;  ///< In an assertion or an inclusion it stands in for `degree`.
   Place place{};
 
   /// Whether an inclusion rules anything out.

@@ -8,7 +8,7 @@ namespace {
 
 constexpr double unknown_value = std::numeric_limits<double>::quiet_NaN();
 
-/// A cell does not fit the type that was guessed for its column, which now has the next.
+/// A cell does not fit the type that was guessed for its column. The rows are read again with the next type.
 struct GuessedWrong {};
 
 class RowReader {

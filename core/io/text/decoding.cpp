@@ -47,7 +47,7 @@ std::string inflate_all(std::string& packed, std::size_t& ignored, Take take) {
 }
 
 Decoded unpack(std::string& packed) {
-  // Deflate packs at most so tightly. What could pass the limit is measured before it is given any memory.
+  // Deflate's best ratio. What could unpack beyond the limit is measured before it is given any memory.
   constexpr std::size_t best_ratio = 1032;
   std::size_t size = 0;
   std::size_t ignored = 0;

@@ -147,8 +147,8 @@ class Importer {
     return nullptr;
   }
 
-  /// A file that calls itself so: any beside the importer, or below it one with the name that the IRI ends
-  /// in.
+  /// A file whose own IRI is the import's: any beside the importer, or below it one that is named like the
+  /// end of that IRI.
   Document* search_folder() {
     constexpr std::size_t most_entries = 20'000;
     constexpr std::size_t header_size = 1 << 16;
@@ -199,8 +199,8 @@ class Importer {
     const bool is_file = owl::path_of(iri_).has_value();
     if (Document* given = find_given(file); given != nullptr && (is_file || given->iri == no_id))
       return given;
-    // A path that was written from the root is that of another computer; one from the importer should hold
-    // here too.
+    // An absolute path may be that of another computer, so its file name is tried. A relative one should hold
+    // here too, so it gets no second try.
     if (is_file && sources_.text(importer_->source).find("file:/") == std::string_view::npos) return nullptr;
     Document* namesake = open(folder + file, is_file ? Proof::none : Proof::no_other_iri);
     if (namesake == nullptr || namesake == importer_) return nullptr;

@@ -87,9 +87,8 @@ class OwlXmlReader : public XmlListener {
     }
   }
 
-  // The OWL API makes an IRI relative by cutting the base off, whatever follows it, and reads it back so. No
-  // other
-  // tool starts one with '/'.
+  // The OWL API makes an IRI relative by cutting the base off, whatever follows it, and reads it back so.
+  // No other tool starts one with '/'.
   TermId absolute(std::string_view reference) {
     const bool is_path =
         reference.starts_with("./") || reference.starts_with("../") || reference.starts_with("//");

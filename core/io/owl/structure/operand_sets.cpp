@@ -96,8 +96,8 @@ class Legaliser {
     return of_conjunction ? known("rdfs:Literal") : terms_.make(Tag::data_not, {known("rdfs:Literal")});
   }
 
-  /// Adds the operand in a form that is not there yet: under ⊓ ⊤ and ⊔ ⊥, as the binary digits of a count
-  /// say.
+  /// Adds an equivalent of the operand that is not there yet. It is wrapped in ⊓ ⊤ and ⊔ ⊥, one for each
+  /// binary digit of a counter.
   void add_again(std::vector<TermId>& operands, TermId repeat, bool is_data) {
     std::unordered_set<std::string> taken;
     for (const TermId operand : operands) taken.insert(key_of(terms_, operand));

@@ -6,8 +6,8 @@
 
 namespace sfumato::owl {
 
-/// The axiom without the repeats in its own list. Those inside a class expression stay: under Łukasiewicz's
-/// conjunction they count, and files that earlier releases wrote rely on that.
+/// The axiom without the repeats in its own list. Those inside a class expression stay, since under
+/// Łukasiewicz's conjunction they count.
 TermId without_repeats(Terms& terms, TermId axiom);
 
 /// Axioms that say the same, in which each list is long enough and no operand stands twice. `repeats_count`
