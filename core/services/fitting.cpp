@@ -2,14 +2,19 @@
 
 #include <fmt/format.h>
 #include <cctype>
+#include <set>
 
 #include "io/fuzzydl/writer.hpp"
 #include "io/table/vocabulary.hpp"
+#include "io/text/suggestion.hpp"
 #include "services/clustering.hpp"
 
 namespace sfumato {
 
 namespace {
+
+/// Beyond this, the sums and distances of clustering could overflow.
+constexpr double max_fitted_magnitude = 1e290;
 
 std::map<Id, std::vector<double>> numbers_by_feature(const KnowledgeBase& kb) {
   std::map<Id, std::vector<double>> numbers;
@@ -55,8 +60,9 @@ Rational unit_for(double distance) {
   return Rational::power_of_ten(static_cast<int>(std::floor(std::log10(distance))) - 1);
 }
 
+/// `taken` are the names of the terms written so far, and gains these.
 std::string write_terms(const KnowledgeBase& kb, Id feature, const std::vector<double>& values,
-                        const std::vector<double>& centres) {
+                        const std::vector<double>& centres, std::set<std::string>& taken) {
   const RoleInfo& info = kb.role_info[feature];
   double gap = centres.back() - centres.front();
   for (std::size_t i = 1; i < centres.size(); ++i) gap = std::min(gap, centres[i] - centres[i - 1]);
@@ -81,7 +87,9 @@ std::string write_terms(const KnowledgeBase& kb, Id feature, const std::vector<d
   for (std::size_t i = 0; i < points.size(); ++i) {
     const std::string stem = term_name(i, points.size()) + noun_of(kb.roles[feature]);
     std::string name = stem;
-    for (int n = 2; kb.datatype_names.find(name) != no_id || kb.atoms.find(name) != no_id; ++n)
+    for (int n = 2;
+         kb.datatype_names.find(name) != no_id || kb.atoms.find(name) != no_id || !taken.insert(name).second;
+         ++n)
       name = fmt::format("{}_{}", stem, n);
     const auto own = std::span(points).subspan(i == 0 ? 0 : i - 1, i == 0 || i + 1 == points.size() ? 2 : 3);
     text += fmt::format("(define-fuzzy-concept {} {}({}, {}, {}))\n", write_name(name),
@@ -108,16 +116,19 @@ Conversion fit_datatypes(const KnowledgeBase& kb, const FitOptions& options, Res
     const Id feature = features.emplace_back(vocabulary.find(name, false).id);
     if (!numbers.contains(feature))
       return refusal(fmt::format("there is no feature '{}' with numbers{}", name,
-                                 feature == no_id ? vocabulary.hint(name) : ""));
+                                 feature == no_id ? suggest(name, kb.roles) : ""));
   }
   for (const auto& entry : numbers) {
     if (options.features.empty()) features.push_back(entry.first);
   }
   Conversion fitted;
+  std::set<std::string> taken;
   for (const Id feature : features) {
     std::vector<double> values = std::exchange(numbers[feature], {});
     if (values.empty()) continue;
     std::sort(values.begin(), values.end());
+    if (std::max(-values.front(), values.back()) > max_fitted_magnitude)
+      return refusal(fmt::format("the values of '{}' are too great to fit", kb.roles[feature]));
     std::size_t distinct = 1;
     for (std::size_t i = 1; i < values.size(); ++i) distinct += values[i] != values[i - 1] ? 1 : 0;
     if (distinct < options.terms)
@@ -130,7 +141,8 @@ Conversion fit_datatypes(const KnowledgeBase& kb, const FitOptions& options, Res
     fitted.text += (fitted.text.empty() ? "" : "\n") +
                    write_terms(kb, feature, values,
                                find_centres(values, std::min<std::size_t>(distinct, options.terms),
-                                            options.method, monitor));
+                                            options.method, monitor),
+                               taken);
   }
   return fitted.text.empty() ? refusal("no feature has numbers to fit; give a table with a numeric column")
                              : fitted;
