@@ -2,7 +2,10 @@
 // it.
 #pragma once
 
-#include "services/slices.hpp"
+#include <memory>
+#include <set>
+
+#include "services/fact_index.hpp"
 
 namespace sfumato::changes {
 
