@@ -103,10 +103,7 @@ class Answerer {
 
   [[nodiscard]] Finding finding_of(const Supremum& supremum) const {
     if (is_defuzzification(query_.kind)) return is_consistent_ ? defuzzified() : Finding{};
-    const Rational offset = query_.kind == QueryKind::variable ? query_.expression.constant
-                            : query_.maximum                   ? 0
-                                                               : 1;
-    Finding finding = range_of(supremum, offset, !query_.maximum);
+    Finding finding = range_of(supremum, offset_of(query_), !query_.maximum);
     if (is_consistent_) return finding;
     // With no model known, only the side that refutations give is sure.
     const Finding widest = trivial_bounds(query_, Reason::none);
@@ -142,6 +139,11 @@ class Answerer {
 std::vector<Finding> answer(ReasoningContext& context, const Query& query, ResourceMonitor& monitor) {
   if (ignores_ontology(query.kind)) return {trivial_bounds(query, Reason::none)};
   return Answerer(context, query, monitor).run();
+}
+
+Rational offset_of(const Query& query) {
+  if (query.kind == QueryKind::variable) return query.expression.constant;
+  return query.maximum ? 0 : 1;
 }
 
 Finding trivial_bounds(const Query& query, Reason reason) {

@@ -22,6 +22,9 @@ struct Finding {
 /// One finding, or one for each individual. A stop gives the bounds reached.
 std::vector<Finding> answer(ReasoningContext& context, const Query& query, ResourceMonitor& monitor);
 
+/// The answer is this plus the supremum of the query's goal, or for a minimum, this minus it.
+Rational offset_of(const Query& query);
+
 /// What can be said with no reasoning at all.
 Finding trivial_bounds(const Query& query, Reason reason);
 

@@ -30,9 +30,7 @@ Refutation trace_refutation(ReasoningContext& context, const Query& query, const
   Refutation refutation{search.open(whole_scope(context, query))};
   Supremum supremum;
   if (is_bound) {
-    const Rational offset = query.kind == QueryKind::variable ? query.expression.constant
-                            : query.maximum                   ? 0
-                                                              : 1;
+    const Rational offset = offset_of(query);
     supremum.at_least = query.maximum ? finding.upper.value() - offset : offset - finding.lower.value();
   }
   refutation.forest.tableau->collect_causes(refutation.rows, refutation.clashes);

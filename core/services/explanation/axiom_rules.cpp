@@ -1,6 +1,4 @@
 // The rules of a derivation that apply axioms, and the order of all rules.
-#include <fmt/format.h>
-
 #include "services/explanation/propagator.hpp"
 #include "services/explanation/rule_steps.hpp"
 
@@ -121,31 +119,32 @@ void Propagator::apply_to_literals(Id x, const Axiom& axiom) {
   }
 }
 
+void Propagator::apply_to_values(Id x, Role role, const Axiom& axiom) {
+  apply_to_literals(x, axiom);
+  const Quantity presence{Quantity::presence, x, role.name()};
+  if (axiom.kind == AxiomKind::domain)
+    at_least(Quantity::of(x, axiom.right), Op::g_and, {presence}, {axiom.place});
+  for (const Quantity& value : table.values(x, role)) {
+    const bool is_range = axiom.kind == AxiomKind::range && kb_->concepts.is_datatype(axiom.right);
+    if (const Known most = is_range ? membership(axiom.right, value, upper) : Known{{1}};
+        most.bound < Number{1})
+      table.derive(presence, upper, {},
+                   {"", "the value is outside the range", axiom.place, {most.inference}});
+    for (const Side side : {lower, upper}) {
+      const Known known = table.get(value, side);
+      if (axiom.kind == AxiomKind::role_inclusion && known.inference != no_id)
+        table.derive({Quantity::value, x, axiom.super.name(),
+                      kb_->has_one_value(axiom.super) ? 0 : value.other + role.code},
+                     side, known.bound, {.axiom = axiom.place, .grounds = {known.inference}});
+    }
+  }
+  if (axiom.kind == AxiomKind::role_inclusion)
+    at_least({Quantity::presence, x, axiom.super.name()}, Op::g_and, {presence}, {axiom.place});
+}
+
 void Propagator::apply_along(Id x, const Axiom& axiom) {
   const Role role = axiom.kind == AxiomKind::inverse_functional ? axiom.role.inverse() : axiom.role;
-  if (kb_->is_concrete(role)) {
-    apply_to_literals(x, axiom);
-    const Quantity presence{Quantity::presence, x, role.name()};
-    if (axiom.kind == AxiomKind::domain)
-      at_least(Quantity::of(x, axiom.right), Op::g_and, {presence}, {axiom.place});
-    for (const Quantity& value : table.values(x, role)) {
-      const bool is_range = axiom.kind == AxiomKind::range && kb_->concepts.is_datatype(axiom.right);
-      if (const Known most = is_range ? membership(axiom.right, value, upper) : Known{{1}};
-          most.bound < Number{1})
-        table.derive(presence, upper, {},
-                     {"", "the value is outside the range", axiom.place, {most.inference}});
-      for (const Side side : {lower, upper}) {
-        const Known known = table.get(value, side);
-        if (axiom.kind == AxiomKind::role_inclusion && known.inference != no_id)
-          table.derive({Quantity::value, x, axiom.super.name(),
-                        kb_->has_one_value(axiom.super) ? 0 : value.other + role.code},
-                       side, known.bound, {.axiom = axiom.place, .grounds = {known.inference}});
-      }
-    }
-    if (axiom.kind == AxiomKind::role_inclusion)
-      at_least({Quantity::presence, x, axiom.super.name()}, Op::g_and, {presence}, {axiom.place});
-    return;
-  }
+  if (kb_->is_concrete(role)) return apply_to_values(x, role, axiom);
   if (axiom.kind == AxiomKind::transitive) return follow_chain(x, {role, role}, axiom);
   if (axiom.kind == AxiomKind::reflexive)
     return table.derive(Quantity::along(x, role, x), lower, {1}, {.axiom = axiom.place});

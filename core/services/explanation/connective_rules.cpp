@@ -18,11 +18,6 @@ Number detached(Op conjunction, const Number& whole, const Number& others, Side 
   return conjunction == Op::l_and ? whole + Number{1} - others : whole;
 }
 
-Op conjunction_of(Op op) {
-  if (op == Op::l_and || op == Op::l_or || op == Op::l_implies) return Op::l_and;
-  return op == Op::p_and || op == Op::p_or || op == Op::p_implies ? Op::p_and : Op::g_and;
-}
-
 std::string show_part(const Number& bound, bool is_complement) {
   return is_complement ? fmt::format("(1 − {})", show_degree(Number{1} - bound)) : show_degree(bound);
 }
@@ -47,6 +42,11 @@ std::string as_arithmetic(const std::string& text, bool is_complement) {
 }
 
 }  // namespace
+
+Op conjunction_of(Op op) {
+  if (op == Op::l_and || op == Op::l_or || op == Op::l_implies) return Op::l_and;
+  return op == Op::p_and || op == Op::p_or || op == Op::p_implies ? Op::p_and : Op::g_and;
+}
 
 void Propagator::join(const Quantity& whole, Op conjunction, const Parts& parts, Side side, Basis basis) {
   const auto joined = [&](std::size_t skipped) {

@@ -130,10 +130,8 @@ class Deriver {
     if (query_.maximum) return false;
     const Rational& claim = finding_.lower.value();
     const Op implication = query_.implication;
-    const Op conjunction = implication == Op::l_implies   ? Op::l_and
-                           : implication == Op::p_implies ? Op::p_and
-                                                          : Op::g_and;
-    const Rational needed = implication == Op::kd_implies ? claim : combine(conjunction, degree, claim);
+    const Rational needed =
+        implication == Op::kd_implies ? claim : combine(conjunction_of(implication), degree, claim);
     const Id x = add_anyone(state);
     const bool is_general = kb_.logic == Logic::classical;
     state.table.derive(Quantity::of(x, query_.right), lower, {degree},

@@ -5,6 +5,9 @@
 
 namespace sfumato {
 
+/// The t-norm behind a conjunction, a disjunction or an implication.
+Op conjunction_of(Op op);
+
 /// Applies the axioms, and the meaning of each concept, to the bounds of a table. It is sound and not
 /// complete. Nearly every rule is one half of "this is the conjunction of those", read forwards and
 /// backwards.
@@ -58,6 +61,7 @@ class Propagator {
   void apply(const Axiom& axiom);
   void apply_at(Id x, const Axiom& axiom);
   void apply_to_literals(Id x, const Axiom& axiom);
+  void apply_to_values(Id x, Role role, const Axiom& axiom);
   void apply_along(Id x, const Axiom& axiom);
   void follow_chain(Id x, const std::vector<Role>& chain, const Axiom& axiom);
   void keep_apart(const Parts& members, Place axiom);

@@ -128,11 +128,7 @@ void Propagator::compare_value(Id x, ConceptId c) {
 Known Propagator::membership(ConceptId datatype, const Quantity& value, Side side) const {
   const Known low = table.get(value, lower);
   const Known high = table.get(value, upper);
-  const Model no_model;
-  const Evaluator evaluator(*kb_, no_model, *monitor_);
-  const auto at = [&](const Rational& number) {
-    return Number{evaluator.membership(datatype, {Sort::number, number})};
-  };
+  const auto at = [&](const Rational& number) { return Number{degree_of({Sort::number, number}, datatype)}; };
   if (low.inference != no_id && high.inference != no_id && low.bound == high.bound)
     return {at(low.bound.real), std::max(low.inference, high.inference)};
   if (kb_->concepts.op(datatype) != Op::datatype ||

@@ -89,9 +89,7 @@ std::string write_lp(const PlainProgram& program, bool maximises, const std::vec
   is_used[0] = true;
   for (std::size_t i = 0; i < program.rows.size(); ++i) {
     const Row& row = program.rows[i];
-    if (i == 0 || row.axiom.precedes(program.rows[i - 1].axiom) ||
-        program.rows[i - 1].axiom.precedes(row.axiom))
-      text += comment(cite(row.axiom));
+    if (i == 0 || row.axiom.key() != program.rows[i - 1].axiom.key()) text += comment(cite(row.axiom));
     write_row(text, i + 1, row, names);
     for (const auto& term : row.sum.factors) is_used[term.first] = true;
   }

@@ -73,8 +73,7 @@ Conversion write(const KnowledgeBase& kb, const Query& query, const PlainProgram
   if (program.epsilon != no_id)
     warnings.emplace_back(
         "strict bounds are met by a margin, a multiple of the column epsilon, so the optimum can be off by a "
-        "few times "
-        "that, and bounds closer than that clash");
+        "few times that, and bounds closer than that clash");
   if (program.strains_tolerance)
     warnings.emplace_back(
         "wide ranges make some constants great, so the solver may need a finer tolerance for whole numbers");
@@ -95,13 +94,12 @@ Conversion write(const KnowledgeBase& kb, const Query& query, const PlainProgram
   std::map<std::uint64_t, std::string> statements;
   for (const Axiom& axiom : kb.axioms) {
     if (axiom.is_implicit()) continue;
-    std::string& text = statements[pair_key(axiom.place.source, axiom.place.offset)];
+    std::string& text = statements[axiom.place.key()];
     text += (text.empty() ? "" : " ") + write_axiom(kb, axiom);
   }
   const auto cite = [&](Place place) {
     if (place.source == no_id) return std::string("the query, identity, or the universal role");
-    return fmt::format("{}: {}", kb.sources.cite(place, {0, 0}),
-                       statements[pair_key(place.source, place.offset)]);
+    return fmt::format("{}: {}", kb.sources.cite(place, {0, 0}), statements[place.key()]);
   };
   conversion.text = write_lp(program, query.maximum || query.kind == QueryKind::consistency, heading, cite);
   return conversion;
