@@ -24,21 +24,21 @@ constexpr Id bottom_index = Classification::bottom;
 bool is_open(const Subsumer& subsumer) { return subsumer.lower < subsumer.upper; }
 
 /// What all threads read. A row of `result` may be read once it is marked as done.
-struct Table {
+struct SubsumerTable {
   Classification result;
   Logic logic = Logic::lukasiewicz;
   IdMap<Id> index_of{no_id};
   std::vector<Subsumers> told;
   /// What saturation has found. Such a row is as in `result`, and always lists ⊥ first.
   std::vector<Subsumers> saturated;
-  std::vector<Id> depths;  ///< how many subsumers that was
+  std::vector<Id> subsumer_counts;  ///< by saturation; a more specific concept has more
   std::vector<std::atomic<bool>> is_done;
 };
 
 /// The subsumers of one concept, while their bounds close in.
 class SubsumerBounds {
  public:
-  SubsumerBounds(const Table& table, Id subject) : table_(table), subject_(subject) {
+  SubsumerBounds(const SubsumerTable& table, Id subject) : table_(table), subject_(subject) {
     bounds_[bottom_index] = {bottom_index, 0, table.is_done[subject] ? 0 : 1};
     const Subsumers& known =
         table.is_done[subject] ? table.result.subsumers[subject] : table.saturated[subject];
@@ -68,7 +68,7 @@ class SubsumerBounds {
     }
     // A specific subsumer brings the general ones with it.
     std::stable_sort(open.begin(), open.end(),
-                     [&](Id a, Id b) { return table_.depths[a] > table_.depths[b]; });
+                     [&](Id a, Id b) { return table_.subsumer_counts[a] > table_.subsumer_counts[b]; });
     return open;
   }
 
@@ -149,7 +149,7 @@ class SubsumerBounds {
     entry(bottom_index).upper = std::min(entry(bottom_index).upper, implies({}));
   }
 
-  const Table& table_;
+  const SubsumerTable& table_;
   Id subject_;
   std::map<Id, Subsumer> bounds_;
 };
@@ -164,14 +164,14 @@ class Classifier {
     table_.result.subsumers.resize(concepts.size());
     table_.told.resize(concepts.size());
     table_.saturated.resize(concepts.size());
-    table_.depths.resize(concepts.size());
+    table_.subsumer_counts.resize(concepts.size());
     table_.is_done = std::vector<std::atomic<bool>>(concepts.size());
     table_.is_done[bottom_index] = true;
   }
 
   Classification run() {
     const Reason stopped = context_.attempt([&] {
-      // The baseline asks the tableau about every concept.
+      // This engine takes no shortcuts, and asks the tableau about every concept.
       if (!(context_.options().engine == Engine::milp ? is_consistent() : saturate())) return;
       note_told();
       // Every concept gets a quick try first, so that a hard one cannot use up the time.
@@ -184,7 +184,7 @@ class Classifier {
       if (!table_.is_done[subject]) finish(subject, SubsumerBounds(table_, subject).subsumers());
       if (is_settled(subject)) continue;
       table_.result.reason = stopped != Reason::none ? stopped
-                             : ran_out_              ? Reason::memory
+                             : is_out_of_memory_     ? Reason::memory
                                                      : Reason::no_convergence;
     }
     return std::move(table_.result);
@@ -257,7 +257,7 @@ class Classifier {
   }
 
   void take(Id subject, SubsumerVerdict verdict) {
-    table_.depths[subject] = next_id(verdict.names);
+    table_.subsumer_counts[subject] = next_id(verdict.names);
     if (verdict.unsatisfiable.is_one()) return finish(subject, {{bottom_index, 1, 1}});
     Subsumers row;
     row.reserve(verdict.names.size());
@@ -289,7 +289,7 @@ class Classifier {
                          finish(subjects[i], bounds.subsumers());
                        }
                        if (reason == Reason::memory) {
-                         ran_out_ = true;
+                         is_out_of_memory_ = true;
                        } else if (reason != Reason::none) {
                          throw Stopped(reason);
                        }
@@ -315,19 +315,19 @@ class Classifier {
   /// The general ones first.
   [[nodiscard]] std::vector<Id> unsettled() const {
     std::vector<Id> subjects;
-    for (Id subject = 0; subject < table_.depths.size(); ++subject) {
+    for (Id subject = 0; subject < table_.subsumer_counts.size(); ++subject) {
       if (!is_settled(subject)) subjects.push_back(subject);
     }
     std::stable_sort(subjects.begin(), subjects.end(),
-                     [&](Id a, Id b) { return table_.depths[a] < table_.depths[b]; });
+                     [&](Id a, Id b) { return table_.subsumer_counts[a] < table_.subsumer_counts[b]; });
     return subjects;
   }
 
   ReasoningContext& context_;
   ResourceMonitor& monitor_;
-  Table table_;
+  SubsumerTable table_;
   bool has_told_ = false;
-  std::atomic<bool> ran_out_ = false;
+  std::atomic<bool> is_out_of_memory_ = false;
 };
 
 }  // namespace

@@ -47,10 +47,10 @@ class EntailedFacts : public datalog::Database {
   KnowledgeBase& kb_;
   HybridReasoner& hybrid_;
   std::map<Id, RoleSource> sources_;  // by role code
-  std::array<std::optional<std::map<Id, Candidates>>, 2>
-      drawn_;  // for the unmodelled individuals, and for all
-  std::map<std::tuple<datalog::AtomKind, Id, Id, Id>, Rational>
-      lower_bounds_;  // where they are not the upper ones
+  // By role code: what the models drawn have for the unmodelled individuals, and for all.
+  std::array<std::optional<std::map<Id, Candidates>>, 2> drawn_;
+  // Only those that differ from the upper bounds.
+  std::map<std::tuple<datalog::AtomKind, Id, Id, Id>, Rational> lower_bounds_;
   Reason reason_ = Reason::none;
   bool has_all_ = true;
 };

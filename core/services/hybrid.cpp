@@ -56,7 +56,6 @@ void HybridReasoner::count_searched(const std::vector<Id>& individuals, Resource
 
 const FactIndex& HybridReasoner::index(ResourceMonitor& monitor) {
   if (index_) return *index_;
-
   return index_.emplace(kb_, derived_links_, monitor);
 }
 

@@ -32,10 +32,11 @@ class HybridReasoner {
 
   /// As `sfumato::answer`. These two keep what they have found when they are stopped.
   std::vector<Finding> answer(const Query& query, ResourceMonitor& monitor);
-  /// The least degrees of these individuals, which are rising, in one concept or in several names.
+  /// The least degrees of these individuals, sorted by id, in one concept or in several names.
   Degrees degrees(const std::vector<Id>& individuals, const std::vector<ConceptId>& concepts,
                   ResourceMonitor& monitor);
 
+  /// The first reason why least models did not suffice, for the user; empty if they did.
   [[nodiscard]] const std::string& search_cause() const { return search_cause_; }
 
   /// If the ontology is divided: the individuals of the components that hold the TBox's nominals.
@@ -61,7 +62,7 @@ class HybridReasoner {
     return !kb_.tables.empty() ||
            (state_ == State::divided && individuals_ > effort::max_drawn_individuals && !options_.verifies);
   }
-  /// If so: a small part that has this answer too, for explaining or drawing it. Otherwise null.
+  /// If it is large: a small part that has this answer too, for explaining or drawing it. Otherwise null.
   std::unique_ptr<Slice> part_with(const Query& query, const Finding& finding, ResourceMonitor& monitor);
 
  private:
@@ -73,7 +74,6 @@ class HybridReasoner {
   };
 
   // hybrid.cpp
-
   const FactIndex& index(ResourceMonitor& monitor);
   const Validity& validity(Id candidate, ResourceMonitor& monitor);
   std::function<bool(Id)> model_test(Id candidate, bool is_global, ResourceMonitor& monitor);
@@ -85,12 +85,14 @@ class HybridReasoner {
                 ResourceMonitor& monitor);
   Finding answer_on_degree(const Query& query, ResourceMonitor& monitor);
   ReasoningContext& context(ResourceMonitor& monitor);
+  /// Sets the search cause, unless there is one.
   void blame(const std::string& why, Place axiom);
   void count_searched(const std::vector<Id>& individuals, ResourceMonitor& monitor);
 
   // hybrid_search.cpp
   /// Whole components, about a slice's worth in each list.
   std::vector<std::vector<Id>> batches_of(const std::vector<Id>& individuals, ResourceMonitor& monitor);
+  /// Whether so many are better searched with the whole than in slices.
   [[nodiscard]] bool is_most(std::size_t individuals) const {
     return kb_.tables.empty() && 2 * individuals > individuals_;
   }

@@ -28,8 +28,8 @@ struct IndividualTypes {
   bool is_complete = false;
 };
 
-/// Narrows each own_types's one membership to `sought`; with `no_id`, finds those to all concept names.
-/// If the ontology is consistent, the types are true at every moment, so they survive a stop.
+/// Narrows each individual's one membership, that in `sought`; with `no_id`, finds those in all concept
+/// names. If the ontology is consistent, the types are true at every moment, so they survive a stop.
 void retrieve(ReasoningContext& context, ConceptId sought, std::vector<IndividualTypes>& types,
               ResourceMonitor& monitor);
 

@@ -24,6 +24,7 @@ struct Solutions {
 };
 
 /// `kb` is that of `hybrid`. After a stop it has the rows found so far, each with its lower bound.
+/// Without `finds_weakest`, `Solution::weakest` may be left unset.
 Solutions select(KnowledgeBase& kb, HybridReasoner& hybrid, const sparql::SelectQuery& query, Cutoff cutoff,
                  bool finds_weakest, ResourceMonitor& monitor);
 

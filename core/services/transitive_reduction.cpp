@@ -81,7 +81,7 @@ class TransitiveReduction {
 
   const std::vector<std::vector<Subsumer>>& rows_;
   Logic logic_;
-  std::vector<Id> first_;  // of the concepts that are fully equivalent to each
+  std::vector<Id> first_;  // for each concept, the first that is fully equivalent to it
   std::vector<Id> position_;
   std::vector<Id> order_;
   std::vector<bool> is_implied_;
