@@ -29,7 +29,7 @@ KnowledgeBase without_stray_individuals(KnowledgeBase kb, ResourceMonitor& monit
 }
 
 /// The concept that gives a feature a value, as a table's cell would.
-std::string value_concept(const KnowledgeBase& kb, Id feature, const Value& value) {
+std::string write_value_concept(const KnowledgeBase& kb, Id feature, const Value& value) {
   const auto* number = std::get_if<double>(&value.content);
   const auto* truth = std::get_if<bool>(&value.content);
   const auto* string = std::get_if<std::string>(&value.content);
@@ -156,8 +156,7 @@ void IncrementalReasoner::freeze() {
   if (version_ && !is_reusing_ && !may_have_recovered && std::max(edits_->size(), unchecked_.size()) <= limit)
     return;
 
-  const Control unlimited;
-  ResourceMonitor monitor = monitor_for(unlimited);
+  ResourceMonitor monitor = unlimited_monitor();
   auto version = std::make_shared<SharedVersion>(copy_whole(), options_, monitor);
   auto edits = std::make_shared<Edits>(version->baseline());
   const bool is_checked =
@@ -245,8 +244,7 @@ void IncrementalReasoner::retract_read(const KnowledgeBase& read, std::vector<Ax
   if (others.empty()) {
     edit([&](Edits& edits) { return edits.retract(read, assertions); });
   } else {
-    const Control unlimited;
-    ResourceMonitor monitor = monitor_for(unlimited);
+    ResourceMonitor monitor = unlimited_monitor();
     Edits edits = *edits_;
     const std::size_t count = assertions.size() + others.size();
     edits.retract(read, assertions);
@@ -325,12 +323,11 @@ Loading IncrementalReasoner::set_value(std::string_view individual, std::string_
       return;
     }
     const Id role = terminology.roles.find(feature);
-    const Control unlimited;
-    ResourceMonitor monitor = monitor_for(unlimited);
+    ResourceMonitor monitor = unlimited_monitor();
     KnowledgeBase read = changes::signature_of(terminology);
     if (!std::holds_alternative<std::monostate>(value.content)) {
-      const std::string text =
-          fmt::format("(instance {} {})", write_name(individual), value_concept(terminology, role, value));
+      const std::string text = fmt::format("(instance {} {})", write_name(individual),
+                                           write_value_concept(terminology, role, value));
       loading.diagnostics = sfumato::read(read, {{"set_value", text}}, read.logic, monitor);
     }
     if (!has_errors(loading.diagnostics))

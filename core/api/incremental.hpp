@@ -58,6 +58,10 @@ class IncrementalReasoner {
 
  private:
   ResourceMonitor monitor_for(const Control& control) { return {control, statistics, thresholds_}; }
+  ResourceMonitor unlimited_monitor() {
+    static const Control unlimited;
+    return monitor_for(unlimited);
+  }
   template <class Work>
   auto run(Workspace& workspace, ResourceMonitor& monitor, Work work) {
     auto result = work(workspace, monitor);
@@ -76,6 +80,7 @@ class IncrementalReasoner {
   void edit(Change change);
   template <class Load>
   Loading add_to_whole(const Control& control, Load load_into);
+  /// Adds a text of assertions as an edit. False if it must be added to the whole instead.
   bool add_facts(const Source& source, Loading& loading, ResourceMonitor& monitor);
   void retract_read(const KnowledgeBase& read, std::vector<Axiom> axioms, Retraction& retraction);
 

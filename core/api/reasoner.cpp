@@ -10,32 +10,6 @@
 
 namespace sfumato {
 
-struct Reasoner::State : IncrementalReasoner {
-  using IncrementalReasoner::IncrementalReasoner;
-
-  /// Calls `work` with the whole knowledge base, and says what stopped it.
-  template <class Work>
-  Reason read(const Control& control, Work work) {
-    return attempt([&] {
-      on_whole(control, [&](Workspace& whole, ResourceMonitor& monitor) {
-        work(whole.kb(), monitor);
-        return true;
-      });
-    });
-  }
-
-  Conversion convert(Syntax syntax, Imports imports, const Control& control) {
-    Conversion conversion;
-    const Reason stopped = read(control, [&](const KnowledgeBase& kb, ResourceMonitor& monitor) {
-      std::optional<KnowledgeBase> spelt_out;
-      if (!kb.tables.empty()) spell_out_tables(spelt_out.emplace(kb), monitor);
-      conversion = sfumato::convert(spelt_out ? *spelt_out : kb, syntax, monitor, imports);
-    });
-    conversion.stopped = stopped;
-    return conversion;
-  }
-};
-
 namespace {
 
 /// Workspaces keep what they have when they are stopped, but making one can run out of memory too.
@@ -51,6 +25,45 @@ Result unanswered(std::string_view query) {
 }
 
 }  // namespace
+
+struct Reasoner::State : IncrementalReasoner {
+  using IncrementalReasoner::IncrementalReasoner;
+
+  /// Calls `work` with the whole knowledge base, and says what stopped it.
+  template <class Work>
+  Reason read(const Control& control, Work work) {
+    return attempt([&] {
+      on_whole(control, [&](Workspace& whole, ResourceMonitor& monitor) {
+        work(whole.kb(), monitor);
+        return true;
+      });
+    });
+  }
+
+  /// What `make` makes of the whole knowledge base; empty if it is stopped.
+  template <class T, class Make>
+  T view(const Control& control, Make make) {
+    T made;
+    read(control, [&](const KnowledgeBase& kb, ResourceMonitor& monitor) { made = make(kb, monitor); });
+    return made;
+  }
+
+  template <class T, class Work>
+  T ask_whole(T without_memory, const Control& control, Work work) {
+    return or_else(std::move(without_memory), [&] { return on_whole(control, work); });
+  }
+
+  Conversion convert(Syntax syntax, Imports imports, const Control& control) {
+    Conversion conversion;
+    const Reason stopped = read(control, [&](const KnowledgeBase& kb, ResourceMonitor& monitor) {
+      std::optional<KnowledgeBase> spelt_out;
+      if (!kb.tables.empty()) spell_out_tables(spelt_out.emplace(kb), monitor);
+      conversion = sfumato::convert(spelt_out ? *spelt_out : kb, syntax, monitor, imports);
+    });
+    conversion.stopped = stopped;
+    return conversion;
+  }
+};
 
 Reasoner::Reasoner(Options options) : state_(std::make_unique<State>(options)) {}
 Reasoner::Reasoner(Reasoner&& other) noexcept = default;
@@ -134,88 +147,67 @@ Realization Reasoner::score(const std::vector<std::string>& concepts, std::strin
 }
 
 Selection Reasoner::select(std::string_view query, Cutoff cutoff, const Control& control) {
-  return or_else(Selection{.reason = Reason::memory}, [&] {
-    return state_->on_whole(control, [&](Workspace& whole, ResourceMonitor& monitor) {
-      return whole.select(query, cutoff, monitor);
-    });
-  });
+  return state_->ask_whole(
+      Selection{.reason = Reason::memory}, control,
+      [&](Workspace& whole, ResourceMonitor& monitor) { return whole.select(query, cutoff, monitor); });
 }
 
 Materialization Reasoner::materialize(Syntax syntax, const InferenceOptions& options,
                                       const Control& control) {
-  return or_else(Materialization{{.stopped = Reason::memory}}, [&] {
-    return state_->on_whole(control, [&](Workspace& whole, ResourceMonitor& monitor) {
-      return whole.materialize(syntax, options, monitor);
-    });
-  });
+  return state_->ask_whole(Materialization{{.stopped = Reason::memory}}, control,
+                           [&](Workspace& whole, ResourceMonitor& monitor) {
+                             return whole.materialize(syntax, options, monitor);
+                           });
 }
 
 Explanation Reasoner::explain(std::string_view query, std::size_t count, const Control& control) {
-  return or_else(Explanation{.result = unanswered(query), .stopped = Reason::memory}, [&] {
-    return state_->on_whole(control, [&](Workspace& whole, ResourceMonitor& monitor) {
-      return whole.explain(query, count, monitor);
-    });
-  });
+  return state_->ask_whole(
+      Explanation{.result = unanswered(query), .stopped = Reason::memory}, control,
+      [&](Workspace& whole, ResourceMonitor& monitor) { return whole.explain(query, count, monitor); });
 }
 
 Inspection Reasoner::inspect(std::string_view query, const Control& control) {
-  return or_else(Inspection{.result = unanswered(query)}, [&] {
-    return state_->on_whole(
-        control, [&](Workspace& whole, ResourceMonitor& monitor) { return whole.inspect(query, monitor); });
-  });
+  return state_->ask_whole(
+      Inspection{.result = unanswered(query)}, control,
+      [&](Workspace& whole, ResourceMonitor& monitor) { return whole.inspect(query, monitor); });
 }
 
 Absorption Reasoner::absorb(AbsorptionDetail detail, const Control& control) {
-  return or_else(Absorption{.stopped = Reason::memory}, [&] {
-    return state_->on_whole(
-        control, [&](Workspace& whole, ResourceMonitor& monitor) { return whole.absorb(detail, monitor); });
-  });
+  return state_->ask_whole(
+      Absorption{.stopped = Reason::memory}, control,
+      [&](Workspace& whole, ResourceMonitor& monitor) { return whole.absorb(detail, monitor); });
 }
 
 Conversion Reasoner::milp(std::string_view query, const Control& control) {
-  return or_else(Conversion{.stopped = Reason::memory}, [&] {
-    return state_->on_whole(
-        control, [&](Workspace& whole, ResourceMonitor& monitor) { return whole.milp(query, monitor); });
-  });
+  return state_->ask_whole(
+      Conversion{.stopped = Reason::memory}, control,
+      [&](Workspace& whole, ResourceMonitor& monitor) { return whole.milp(query, monitor); });
 }
 
 Outline Reasoner::outline(const Control& control) const {
-  Outline outline;
-  state_->read(control, [&](const KnowledgeBase& kb, ResourceMonitor& monitor) {
-    outline = view_outline(kb, monitor);
-  });
-  return outline;
+  return state_->view<Outline>(control, view_outline);
 }
 
 std::vector<Plot> Reasoner::plots(const Control& control) const {
-  std::vector<Plot> plots;
-  state_->read(control,
-               [&](const KnowledgeBase& kb, ResourceMonitor& monitor) { plots = view_plots(kb, monitor); });
-  return plots;
+  return state_->view<std::vector<Plot>>(control, view_plots);
 }
 
 Annotations Reasoner::annotations(const Control& control) const {
-  Annotations annotations;
-  state_->read(control, [&](const KnowledgeBase& kb, ResourceMonitor& monitor) {
-    annotations = view_annotations(kb, monitor);
-  });
-  return annotations;
+  return state_->view<Annotations>(control, view_annotations);
 }
 
 std::vector<TableView> Reasoner::tables(std::size_t most_rows, const Control& control) const {
-  std::vector<TableView> tables;
-  state_->read(control, [&](const KnowledgeBase& kb, ResourceMonitor& monitor) {
-    tables = view_tables(kb, state_->table_options, most_rows, monitor);
-  });
-  return tables;
+  return state_->view<std::vector<TableView>>(
+      control, [&](const KnowledgeBase& kb, ResourceMonitor& monitor) {
+        return view_tables(kb, state_->table_options, most_rows, monitor);
+      });
 }
 
 std::vector<RuleTrial> Reasoner::try_rules(std::size_t step, const Control& control) const {
-  std::vector<RuleTrial> trials;
-  state_->read(control, [&](const KnowledgeBase& kb, ResourceMonitor& monitor) {
-    trials = view_trials(kb, state_->options().rules, step, monitor);
-  });
-  return trials;
+  return state_->view<std::vector<RuleTrial>>(
+      control, [&](const KnowledgeBase& kb, ResourceMonitor& monitor) {
+        return view_trials(kb, state_->options().rules, step, monitor);
+      });
 }
 
 Summary Reasoner::summary() const {

@@ -28,7 +28,8 @@ class SharedVersion {
   /// What is known of the baseline's models.
   struct Verdict {
     bool is_inconsistent = false;
-    /// It has one, and a component can be replaced or asked about apart from the others, but for `anchors`.
+    /// It has a model, and a component can be replaced or asked about apart from the others, but for
+    /// `anchors`.
     bool is_divided = false;
     /// The individuals that are linked to the TBox's nominals.
     std::vector<std::string> anchors{};
@@ -38,7 +39,7 @@ class SharedVersion {
       : baseline_(std::make_shared<const changes::Baseline>(std::move(kb), monitor)), options_(options) {}
 
   [[nodiscard]] const std::shared_ptr<const changes::Baseline>& baseline() const { return baseline_; }
-  /// It must be one over the same knowledge base.
+  /// Keeps a workspace for later leases. It must be one over the same knowledge base.
   void offer(std::unique_ptr<Workspace> workspace);
   [[nodiscard]] bool has_idle_workspace() const;
 
@@ -50,6 +51,7 @@ class SharedVersion {
   /// as long as has been spent on doing without.
   std::shared_ptr<const Verdict> verdict_if_cheap(ResourceMonitor& monitor);
   void note_work_without_verdict(std::uint64_t steps);
+  /// Sets a verdict that is known from elsewhere.
   void take(Verdict verdict);
 
   /// The result that was remembered under this key, or else that of `work`, which is remembered if it is
@@ -65,6 +67,7 @@ class SharedVersion {
   }
 
  private:
+  /// The size of a result, in rows; nothing if it is not exact.
   static std::optional<std::size_t> exact_rows(const Result& result);
   static std::optional<std::size_t> exact_rows(const Realization& realization);
   static std::optional<std::size_t> exact_rows(const Hierarchy& hierarchy);
@@ -78,6 +81,7 @@ class SharedVersion {
   std::shared_ptr<const Verdict> verdict_;
   std::map<std::string, std::shared_ptr<const void>> results_;
   std::size_t rows_ = 0;
+  // The steps that `verdict_if_cheap` may take, and the most with which it has failed.
   std::uint64_t patience_ =
       effort::base_verdict_work +
       effort::work_per_axiom * (baseline_->kb().axioms.size() + baseline_->kb().table_facts());

@@ -20,6 +20,7 @@ class Workspace {
   /// Whether a query has made a role a feature, or brought in the universal role.
   [[nodiscard]] bool has_changed_roles() const { return has_changed_roles_; }
   [[nodiscard]] std::string search_cause() const { return hybrid_ ? hybrid_->search_cause() : ""; }
+  /// Makes it at the first call.
   HybridReasoner& prepare();
   /// Moves the facts of its tables into the ABox.
   void spell_out_tables(ResourceMonitor& monitor);

@@ -67,7 +67,6 @@ class Edits {
     std::shared_ptr<const KnowledgeBase> facts{};  // null while they are the baseline's
     NameSet referrers{};                           // the edited individuals whose facts name this one
     std::uint64_t rank = 0;
-
     bool is_declared = false;  // by a text that was read anew
   };
   /// An individual's assertions, while they are changed.
