@@ -125,12 +125,13 @@ class Player {
     EXPECT_TRUE(retraction.succeeded() && retraction.missing.empty()) << log_;
     // Two texts can be one axiom, as where a logic ignores the degree.
     std::erase_if(script_.statements, [&](const std::string& other) {
-      const KnowledgeBase kb = parse_quietly(script_.declarations + statement + other);
+      const KnowledgeBase kb = parse_on_any_thread(script_.declarations + statement + other);
       return kb.are_alike(kb.axioms[kb.axioms.size() - 1], kb.axioms[kb.axioms.size() - 2]);
     });
   }
 
-  static KnowledgeBase parse_quietly(const std::string& text) {
+  /// Unlike `parse`, it shares no monitor, so players on threads may call it.
+  static KnowledgeBase parse_on_any_thread(const std::string& text) {
     const Control control;
     Statistics statistics;
     ResourceMonitor monitor(control, statistics);
@@ -203,7 +204,7 @@ class Player {
             : dice_.pick({"(sat?)", "(min-instance? $x $A)", "(min-instance? $x $B)", "(max-instance? $x $B)",
                           "(all-instances? $A)", "(min-related? $x $x $r)", "(max-sat? $B)"}));
     const auto answers = [&](IncrementalReasoner& reasoner) {
-      const Control control = within(std::chrono::milliseconds(100));
+      const Control control = briefly();
       return kind == 0   ? rows_of(reasoner.instances(text, control))
              : kind == 1 ? rows_of(reasoner.score({}, text == "i0" ? "" : text, control))
                          : rows_of(reasoner.ask(text, control));
@@ -243,6 +244,7 @@ TEST(Changes, GiveTheAnswersOfAFreshReasonerOnRandomSequences) {
 }
 
 TEST(Changes, KeepForksOnThreadsApart) {
+  std::uint32_t compared = 0;
   for (std::uint32_t seed = 0; seed < seed_count(20) && !HasFailure(); ++seed) {
     Player parent(seed);
     parent.play(2);
@@ -251,7 +253,9 @@ TEST(Changes, KeepForksOnThreadsApart) {
       threads.emplace_back([child = std::make_shared<Player>(parent, 100 * seed + i)] { child->play(6); });
     parent.play(6);
     for (std::thread& thread : threads) thread.join();
+    compared += parent.compared;
   }
+  EXPECT_GT(compared, 0U);
 }
 
 }  // namespace

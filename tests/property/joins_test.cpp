@@ -115,8 +115,6 @@ std::unique_ptr<IncrementalReasoner> read(const std::string& text, std::size_t f
   return reasoner;
 }
 
-Control briefly() { return within(std::chrono::milliseconds(100)); }
-
 TEST(Rules, AgreeWithPlainGroundingOnRandomOntologies) {
   const std::uint32_t seeds = seed_count(200);
   std::uint32_t raised = 0;
@@ -159,12 +157,6 @@ TEST(Rules, AgreeWithPlainGroundingOnRandomOntologies) {
   EXPECT_GT(raised, seeds / 2);
 }
 
-double conjunction(Logic logic, double a, double b) {
-  return logic == Logic::lukasiewicz ? std::max(0.0, a + b - 1)
-         : logic == Logic::product   ? a * b
-                                     : std::min(a, b);
-}
-
 /// An atom whose concept is `(some r P)` stands for a blank node.
 std::string in_sparql(const Atom& atom) {
   const std::string subject = variable(atom.subject);
@@ -188,7 +180,7 @@ std::optional<std::map<std::string, double>> rank_by_single_queries(const World&
                                 as_concept(world, atoms[i], binding) + ")";
       const Answer answer = reasoner->ask(query, briefly()).answers.at(0);
       is_settled = answer.status == Status::exact;
-      degree = conjunction(world.logic, degree, answer.lower);
+      degree = t_norm(world.logic, degree, answer.lower);
     }
     if (degree < 1e-9) return;
     double& own = best[individual(binding.at(selected))];

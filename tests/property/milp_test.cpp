@@ -32,7 +32,7 @@ TEST_P(PapersProgram, HasTheEnginesAnswerAsItsOptimum) {
     Reasoner reasoner = load(ontology.text(), {.rules = seed % 4 == 0 ? RuleSet::paper : RuleSet::full});
     for (const std::string& query : telling_queries(reasoner, ontology)) {
       SCOPED_TRACE(ontology.text() + query);
-      const Conversion program = reasoner.milp(query, within(std::chrono::milliseconds(100)));
+      const Conversion program = reasoner.milp(query, briefly());
       // Beyond this size glpsol is slow.
       if (program.text.empty() || program.text.size() > 60'000) break;
       const Answer answer = reasoner.ask(query, impatient(ontology.logic)).answers.at(0);

@@ -110,7 +110,6 @@ Degrees degrees_of(const Hierarchy& hierarchy) {
 class Saturation : public testing::TestWithParam<Logic> {};
 
 TEST_P(Saturation, AgreesWithSingleQueriesThatTakeNoShortcut) {
-  const auto soon = [] { return within(std::chrono::milliseconds(100)); };
   std::uint32_t compared = 0;
   std::uint32_t saturated = 0;
   const std::uint32_t seeds = seed_count(GetParam() == Logic::classical ? 300
@@ -121,8 +120,8 @@ TEST_P(Saturation, AgreesWithSingleQueriesThatTakeNoShortcut) {
     SCOPED_TRACE(text);
     Reasoner whole = load(text, {.threads = 1});
     Reasoner single = load(text, {.engine = Engine::milp, .threads = 1});
-    const Hierarchy hierarchy = whole.classify(Pairs::all, soon());
-    const Status verdict = single.ask("(sat?)", soon()).answers.at(0).status;
+    const Hierarchy hierarchy = whole.classify(Pairs::all, briefly());
+    const Status verdict = single.ask("(sat?)", briefly()).answers.at(0).status;
     if (verdict == Status::bounds || (verdict == Status::inconsistent && hierarchy.reason != Reason::none))
       continue;
     ASSERT_EQ(hierarchy.status == Status::inconsistent, verdict == Status::inconsistent);
@@ -131,7 +130,7 @@ TEST_P(Saturation, AgreesWithSingleQueriesThatTakeNoShortcut) {
     for (const auto& [pair, degree] : degrees_of(hierarchy)) {
       if (pair.first == pair.second || pair.first == "*bottom*" || pair.second == "*top*") continue;
       const Answer answer =
-          single.ask("(min-subs? " + pair.second + " " + pair.first + ")", soon()).answers.at(0);
+          single.ask("(min-subs? " + pair.second + " " + pair.first + ")", briefly()).answers.at(0);
       EXPECT_TRUE(degree.lower <= answer.upper + 1e-11 && answer.lower <= degree.upper + 1e-11)
           << answer.query << " is " << answer.lower << " to " << answer.upper << ", and not "
           << describe(degree);

@@ -87,11 +87,7 @@ void expect_paths_give_all_pairs(const Hierarchy& direct, const Matrix& all, Log
   for (std::size_t via = 0; via < all.size(); ++via) {
     for (std::vector<Degree>& row : paths) {
       for (std::size_t to = 0; to < all.size(); ++to) {
-        const double first = row[via].lower;
-        const double second = paths[via][to].lower;
-        row[to].lower = std::max(row[to].lower, logic == Logic::lukasiewicz ? first + second - 1
-                                                : logic == Logic::product   ? first * second
-                                                                            : std::min(first, second));
+        row[to].lower = std::max(row[to].lower, t_norm(logic, row[via].lower, paths[via][to].lower));
       }
     }
   }

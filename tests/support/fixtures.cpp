@@ -30,8 +30,16 @@ Control within(std::chrono::milliseconds time) {
   return control;
 }
 
+Control briefly() { return within(std::chrono::milliseconds(100)); }
+
 Control impatient(Logic logic) {
   return logic == Logic::product ? within(std::chrono::milliseconds(500)) : Control();
+}
+
+double t_norm(Logic logic, double a, double b) {
+  return logic == Logic::lukasiewicz ? std::max(0.0, a + b - 1)
+         : logic == Logic::product   ? a * b
+                                     : std::min(a, b);
 }
 
 KnowledgeBase parse(const std::string& text, std::optional<Logic> logic) {

@@ -8,13 +8,18 @@
 
 namespace sfumato::test {
 
-/// A monitor that never stops anything.
+/// A monitor that never stops anything. Only one thread may use it.
 ResourceMonitor& patient();
 
 Control within(std::chrono::milliseconds time);
+/// For tests that pass over the few cases that take longer.
+Control briefly();
 
 /// For Product logic, where a rare case takes seconds to give up on. Its bounds are true whenever it stops.
 Control impatient(Logic logic);
+
+/// The conjunction of a logic, apart from the library's own.
+double t_norm(Logic logic, double a, double b);
 
 /// These two throw if the text has errors.
 KnowledgeBase parse(const std::string& text, std::optional<Logic> logic = std::nullopt);

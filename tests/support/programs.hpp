@@ -1,4 +1,4 @@
-// Other people's programs, which check what we write.
+// Other people's programs, which check what we write, and the scratch files that they read.
 #pragma once
 
 #include <filesystem>
