@@ -26,6 +26,8 @@ struct Term {
   bool is_complement = false;
 
   Term operator~() const { return {var, !is_complement}; }
+  /// The side of its variable that its own bound on this side comes from.
+  [[nodiscard]] Side source(Side side) const { return is_complement ? opposite(side) : side; }
   bool operator==(const Term&) const = default;
 };
 inline constexpr Term one{};
@@ -43,6 +45,8 @@ struct Literal {
   }
   [[nodiscard]] Var var() const { return code / 4; }
   [[nodiscard]] Id fact() const { return code % 4; }
+  /// The bound of its variable that it sets.
+  [[nodiscard]] Side side() const { return code % 2 == 0 ? lower : upper; }
   Literal operator~() const { return {code ^ 1}; }
   bool operator==(const Literal&) const = default;
 };
@@ -51,6 +55,9 @@ inline constexpr Literal always{};
 struct Coefficient {
   Rational factor;
   Var var;
+
+  /// The bound of its variable at which it is greatest.
+  [[nodiscard]] Side best_side() const { return factor.sign() > 0 ? upper : lower; }
 };
 
 /// Σ factor · variable ≥ bound, or >. Earlier variables are raised first to meet it.
@@ -101,6 +108,8 @@ struct Bound {
   bool is_strict = false;
   bool is_finite = true;
 
+  /// The opposite bound, on 1 minus the same thing. It must be finite.
+  [[nodiscard]] Bound complement() const { return {1 - value, is_strict}; }
   /// The nearest value that meets it.
   [[nodiscard]] Number edge(Side side) const { return {value, is_strict ? (side == lower ? 1 : -1) : 0}; }
 };

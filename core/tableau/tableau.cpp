@@ -140,7 +140,7 @@ void Tableau::record_clashes() {
       (side == lower ? record.floors : record.ceilings).emplace_back(var, store[var].bounds[side]);
     };
     for (const auto& [var, side] : clash.bounds) note(var, side);
-    for (const Literal literal : clash.literals) note(literal.var(), literal.fact() % 2 == 0 ? lower : upper);
+    for (const Literal literal : clash.literals) note(literal.var(), literal.side());
     clashes_.push_back(std::move(record));
   };
 }

@@ -67,7 +67,7 @@ class Encoder {
     Rational shortfall = row.bound;
     bool is_bounded = true;
     for (const Coefficient& c : store_.parts(row)) {
-      const Bound& worst = store_[c.var].bounds[c.factor.sign() > 0 ? lower : upper];
+      const Bound& worst = store_[c.var].bounds[opposite(c.best_side())];
       is_bounded = is_bounded && worst.is_finite;
       shortfall -= c.factor * worst.value;
     }

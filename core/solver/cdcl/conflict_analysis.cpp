@@ -96,8 +96,7 @@ class ConflictAnalysis {
     if (reason.cause == Store::Cause::row) need_literal(row.guard);
     const auto coefficients = store_.parts(row);
     for (Id i = 0; i < coefficients.size(); ++i) {
-      if (i != reason.position)
-        need_bound(coefficients[i].var, coefficients[i].factor.sign() > 0 ? upper : lower, at);
+      if (i != reason.position) need_bound(coefficients[i].var, coefficients[i].best_side(), at);
     }
   }
 
@@ -111,7 +110,8 @@ std::vector<Id> Store::rows_behind_clash() const { return ConflictAnalysis(*this
 
 std::vector<Literal> Store::resolve(ResourceMonitor& monitor) {
   ConflictAnalysis::LearntClause learnt = ConflictAnalysis(*this).run(monitor);
-  // But a step back that only meets the next clash had its cause further down, so such steps grow.
+  // A long backjump would undo much that is still good, so it becomes chronological backtracking. But a step
+  // back that only meets the next clash had its cause further down, so such steps grow.
   step_back_ =
       std::exchange(has_decided_, false) ? 1 : std::max(Id{1}, std::min(8 * step_back_, learnt.clash_level));
   const Id distance = learnt.clash_level - learnt.jump_level;

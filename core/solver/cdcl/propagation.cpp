@@ -6,9 +6,6 @@ namespace {
 
 constexpr std::uint8_t bit(Literal::Fact fact) { return static_cast<std::uint8_t>(1U << fact); }
 
-/// The bound of a variable that makes a row's left side greatest.
-Side best_side(const Coefficient& coefficient) { return coefficient.factor.sign() > 0 ? upper : lower; }
-
 bool is_tighter(const Bound& bound, const Bound& than, Side side) {
   if (!than.is_finite) return true;
   const int order = compare(bound.value, than.value) * (side == lower ? 1 : -1);
@@ -27,14 +24,12 @@ std::uint8_t exact_fact(const Bound& bound, Side side, Domain domain) {
   return 0;
 }
 
-Bound complement(const Bound& bound) { return {1 - bound.value, bound.is_strict}; }
-
 }  // namespace
 
 void Store::assign(Literal literal, Reason reason) {
   const Id fact = literal.fact();
   const bool is_strict = fact == Literal::is_positive || fact == Literal::is_not_full;
-  tighten(literal.var(), fact % 2 == 0 ? lower : upper, {fact < Literal::is_full ? 0 : 1, is_strict}, reason);
+  tighten(literal.var(), literal.side(), {fact < Literal::is_full ? 0 : 1, is_strict}, reason);
 }
 
 void Store::tighten(Var var, Side side, Bound bound, Reason reason) {
@@ -125,7 +120,7 @@ bool Store::propagate_entry(Id entry) {
   const std::uint8_t gained = trail_[entry].gained;
   enqueue_hurt_by(var, opposite(trail_[entry].side));
   if (gained == 0) return true;
-  for (Id use = variables_[var].uses[2]; use != no_id; use = uses_[use].next) {
+  for (Id use = variables_[var].uses[Variable::guarded]; use != no_id; use = uses_[use].next) {
     const Id id = uses_[use].id;
     (id & choice_mark) != 0 ? review(id & ~choice_mark) : enqueue(id);
   }
@@ -179,7 +174,7 @@ bool Store::propagate_clause(Id clause) {
 bool Store::fail_row(const Row& row) {
   clash_ = {{}, {row.guard}, row.origin, {static_cast<Id>(&row - rows_.data())}};
   for (const Coefficient& coefficient : parts(row))
-    clash_.bounds.emplace_back(coefficient.var, best_side(coefficient));
+    clash_.bounds.emplace_back(coefficient.var, coefficient.best_side());
   return false;
 }
 
@@ -197,7 +192,7 @@ bool Store::propagate_row(Id id) {
   Id unbounded = no_id;
   for (Id i = 0; i < row.size; ++i) {
     const Coefficient& coefficient = coefficients_[row.first + i];
-    const Bound& bound = variables_[coefficient.var].bounds[best_side(coefficient)];
+    const Bound& bound = variables_[coefficient.var].bounds[coefficient.best_side()];
     if (!bound.is_finite) {
       ++unbounded_count;
       unbounded = i;
@@ -226,7 +221,7 @@ void Store::tighten_row(Id id, const Rational& slack, int strict_bounds, Id unbo
   for (Id i = 0; i < row.size; ++i) {
     if (unbounded != no_id && i != unbounded) continue;
     const Coefficient& coefficient = coefficients_[row.first + i];
-    const Side side = best_side(coefficient);
+    const Side side = coefficient.best_side();
     const Bound& best = variables_[coefficient.var].bounds[side];
     const Rational give = slack.is_zero() ? slack : slack / coefficient.factor;
     Bound derived{best.is_finite ? best.value - give : -give, strict_bounds > (best.is_strict ? 1 : 0)};
@@ -237,17 +232,11 @@ void Store::tighten_row(Id id, const Rational& slack, int strict_bounds, Id unbo
 bool Store::propagate_meet(Id id) {
   const Row& row = rows_[id];
   const std::array<Term, 3> terms = meet_terms(row);
-  const auto bound_of = [&](Id i, Side side) {
-    const auto& bounds = variables_[terms.at(i).var].bounds;
-    return terms.at(i).is_complement ? complement(bounds[opposite(side)]) : bounds[side];
+  const auto derive = [&](Id i, Side side, const Bound& derived) {
+    tighten_term(terms.at(i), side, derived, {Cause::row, id, i});
   };
-  const auto derive = [&](Id i, Side side, const Bound& bound) {
-    const Term term = terms.at(i);
-    tighten(term.var, term.is_complement ? opposite(side) : side,
-            term.is_complement ? complement(bound) : bound, {Cause::row, id, i});
-  };
-  const Bound ceiling = bound_of(0, upper);
-  const std::array<Bound, 2> floors{bound_of(1, lower), bound_of(2, lower)};
+  const Bound ceiling = bound(terms[0], upper);
+  const std::array<Bound, 2> floors{bound(terms[1], lower), bound(terms[2], lower)};
   const bool first_is_above = floors[0].edge(lower) > ceiling.edge(upper);
   const bool second_is_above = floors[1].edge(lower) > ceiling.edge(upper);
   if (first_is_above && second_is_above) return fail_row(row);

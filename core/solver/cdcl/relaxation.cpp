@@ -57,7 +57,7 @@ class Neighbourhood {
     if (row.is_product()) return false;
     Number least{-row.bound};
     for (const Coefficient& c : store_.parts(row)) {
-      const Side side = c.factor.sign() > 0 ? lower : upper;
+      const Side side = opposite(c.best_side());
       if (!bound(c.var, side).is_finite) return false;
       least.add(c.factor, bound(c.var, side).edge(side));
     }

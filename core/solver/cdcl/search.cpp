@@ -205,7 +205,7 @@ bool Search::repair_by_one_value(const Row& row, ResourceMonitor& monitor) {
   const auto penalty = [&](Var var) { return store_[var].value.sign() > 0 ? 0 : 1 + failures(var); };
   for (const Coefficient& c : store_.parts(row)) {
     const Variable& variable = store_[c.var];
-    const Side towards = c.factor.sign() > 0 ? upper : lower;
+    const Side towards = c.best_side();
     // Lowering a degree would break the row that raised it.
     if (c.var == goal_ || (towards == lower && variable.has_literals())) continue;
     if (variable.bounds[towards].is_finite && variable.value == variable.bounds[towards].edge(towards))
@@ -216,7 +216,7 @@ bool Search::repair_by_one_value(const Row& row, ResourceMonitor& monitor) {
   if (best == nullptr) return false;
 
   const Variable& variable = store_[best->var];
-  const Side towards = best->factor.sign() > 0 ? upper : lower;
+  const Side towards = best->best_side();
   Number target = target_in(row, *best);
   if (compare(target, variable.value) != best->factor.sign()) return false;
   if (variable.is_discrete()) target = {store_.round(variable, target, towards)};

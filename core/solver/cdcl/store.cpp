@@ -49,7 +49,7 @@ Var Store::add_number(Domain domain, Bound low, Bound high) {
   return variable_count() - 1;
 }
 
-void Store::link(Var var, std::size_t list, Id id) {
+void Store::link(Var var, Variable::UseList list, Id id) {
   Id& head = variables_[var].uses.at(list);
   uses_.push_back({id, head});
   head = next_id(uses_) - 1;
@@ -60,10 +60,11 @@ void Store::link_row(Row row, std::span<const Coefficient> coefficients) {
   row.size = next_id(coefficients);
   row.origin = origin_;
   for (const Coefficient& coefficient : coefficients) {
-    link(coefficient.var, coefficient.factor.sign() < 0 ? 0 : 1, next_id(rows_));
+    link(coefficient.var, coefficient.factor.sign() < 0 ? Variable::hurt_by_rise : Variable::hurt_by_fall,
+         next_id(rows_));
     coefficients_.push_back(coefficient);
   }
-  if (row.guard.var() != one.var) link(row.guard.var(), 2, next_id(rows_));
+  if (row.guard.var() != one.var) link(row.guard.var(), Variable::guarded, next_id(rows_));
   rows_.push_back(std::move(row));
 }
 
@@ -101,8 +102,7 @@ void Store::split_meet(Id row) {
 }
 
 Id Store::entry_of(Literal literal) const {
-  const Side side = literal.fact() % 2 == 0 ? lower : upper;
-  Id entry = variables_[literal.var()].last_entry[side];
+  Id entry = variables_[literal.var()].last_entry[literal.side()];
   while (entry != no_id && (trail_[entry].gained >> literal.fact() & 1) == 0) entry = trail_[entry].previous;
   return entry;
 }
@@ -157,7 +157,7 @@ void Store::add_choice(Literal guard, const std::vector<Literal>& selectors) {
 }
 
 void Store::push_choice(Literal guard, Id first_branch) {
-  if (guard.var() != one.var) link(guard.var(), 2, next_id(choices_) | choice_mark);
+  if (guard.var() != one.var) link(guard.var(), Variable::guarded, next_id(choices_) | choice_mark);
   choices_.push_back({guard, first_branch, next_id(branches_) - first_branch});
   std::vector<Literal> clause{~guard};
   for (const Branch& branch : parts(choices_.back())) clause.push_back(branch.selector);
@@ -222,7 +222,6 @@ void Store::backtrack(Id to_level) {
 void Store::delete_long_clauses(const effort::Thresholds& thresholds) {
   const std::size_t many = thresholds.clauses_between_deletions;
   if (learnt_since_cleanup_ < many) return;
-  learnt_since_cleanup_ = 0;
   const Id recent = next_id(clauses_) - many / 4;
   const std::vector<Clause> old_clauses = std::exchange(clauses_, {});
   const std::vector<Literal> old_literals = std::exchange(literals_, {});

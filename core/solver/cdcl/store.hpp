@@ -19,6 +19,9 @@
 namespace sfumato {
 
 struct Variable {
+  /// The rows that suffer when it rises, those that suffer when it falls, and the rows and choices it guards.
+  enum UseList : std::uint8_t { hurt_by_rise, hurt_by_fall, guarded };
+
   std::array<Bound, 2> bounds;
   Number value;
   Domain domain = Domain::degree;
@@ -28,8 +31,7 @@ struct Variable {
   Id moves = 0;             ///< of its value, on this branch, that no bound forced
   Id tag = no_id;           ///< as in Alternative
   std::array<Id, 2> last_entry{no_id, no_id};
-  /// Lists of rows: those that suffer when it rises, and when it falls; then what it guards.
-  std::array<Id, 3> uses{no_id, no_id, no_id};
+  std::array<Id, 3> uses{no_id, no_id, no_id};  ///< the head of each UseList
   std::array<Id, 4> watches{no_id, no_id, no_id, no_id};
 
   [[nodiscard]] bool has_literals() const { return domain == Domain::degree || domain == Domain::crisp; }
@@ -154,8 +156,8 @@ class Store {
   /// Calls `visit` with each row in which `var` moving towards `direction` lowers the left side.
   template <class Visit>
   void for_rows_hurt_by(Var var, Side direction, Visit visit) const {
-    for (Id use = variables_[var].uses[direction == upper ? 0 : 1]; use != no_id; use = uses_[use].next)
-      visit(uses_[use].id);
+    const Variable::UseList list = direction == upper ? Variable::hurt_by_rise : Variable::hurt_by_fall;
+    for (Id use = variables_[var].uses[list]; use != no_id; use = uses_[use].next) visit(uses_[use].id);
   }
 
   [[nodiscard]] bool is_true(Literal literal) const {
@@ -165,6 +167,10 @@ class Store {
   [[nodiscard]] bool is_false(Literal literal) const { return is_true(~literal); }
   [[nodiscard]] Number value(Term term) const {
     return term.is_complement ? Number{1} - variables_[term.var].value : variables_[term.var].value;
+  }
+  [[nodiscard]] Bound bound(Term term, Side side) const {
+    const Bound& own = variables_[term.var].bounds[term.source(side)];
+    return term.is_complement ? own.complement() : own;
   }
   /// The nearest value in that direction that a discrete variable can take.
   [[nodiscard]] Rational round(const Variable& variable, const Number& value, Side direction) const {
@@ -256,13 +262,16 @@ class Store {
   void push_clause(std::vector<Literal> literals, bool is_learnt);
   void push_choice(Literal guard, Id first_branch);
   void watch_clause(Id clause);
-  void link(Var var, std::size_t list, Id id);
+  void link(Var var, Variable::UseList list, Id id);
   /// The trail entry that made `literal` true; `no_id` if it always was.
   [[nodiscard]] Id entry_of(Literal literal) const;
 
   // propagation.cpp
   void assign(Literal literal, Reason reason);
   void tighten(Var var, Side side, Bound bound, Reason reason);
+  void tighten_term(Term term, Side side, const Bound& bound, Reason reason) {
+    tighten(term.var, term.source(side), term.is_complement ? bound.complement() : bound, reason);
+  }
   void set_value(Var var, Number value, Id moves);
   void enqueue(Id row);
   void enqueue_hurt_by(Var var, Side direction);
@@ -275,7 +284,7 @@ class Store {
   bool propagate_meet(Id id);
   bool fail_row(const Row& row);
 
-  // products.cpp
+  // nonlinear/products.cpp
   bool propagate_product(Id id);
 
   Id steps_;

@@ -79,11 +79,11 @@ class LogarithmicProgram {
   }
 
   void add_bounds(Term term) {
-    const Bound low = bound_of(store_, term, lower);
-    const Bound high = bound_of(store_, term, upper);
-    if (low.value.sign() > 0) add({{term}, {}, low.value, low.is_strict, {{source_of(term, lower)}, {}}});
-    if (high.value.sign() > 0)
-      add({{}, {term}, 1 / high.value, high.is_strict, {{source_of(term, upper)}, {}}});
+    const auto reason = [&](Side side) { return Clash{{std::pair(term.var, term.source(side))}, {}}; };
+    const Bound low = store_.bound(term, lower);
+    const Bound high = store_.bound(term, upper);
+    if (low.value.sign() > 0) add({{term}, {}, low.value, low.is_strict, reason(lower)});
+    if (high.value.sign() > 0) add({{}, {term}, 1 / high.value, high.is_strict, reason(upper)});
   }
 
   void add_product(Id id) {
@@ -112,7 +112,7 @@ class LogarithmicProgram {
         continue;
       }
       rest += c.factor * store_[c.var].bounds[lower].value;
-      order.reasons.bounds.emplace_back(c.var, c.factor.sign() > 0 ? upper : lower);
+      order.reasons.bounds.emplace_back(c.var, c.best_side());
     }
     has_sums_ |= open.size() > 2;
     if (open.size() != 2 || !is_degree(open[1].var)) return;
@@ -153,9 +153,9 @@ class LogarithmicProgram {
     constexpr double unit = 1e-15;
     constexpr double strictness = 200;
     for (const Term term : row.greater.empty() ? std::vector<Term>() : row.lesser) {
-      if (bound_of(store_, term, lower).edge(lower).sign() <= 0) return;
+      if (store_.bound(term, lower).edge(lower).sign() <= 0) return;
       store_[term.var].has_literals() ? row.reasons.literals.push_back(Literal::above_zero(term))
-                                      : row.reasons.bounds.push_back(source_of(term, lower));
+                                      : void(row.reasons.bounds.emplace_back(term.var, term.source(lower)));
     }
     const double logarithm = std::log(row.constant.to_double());
     if (!std::isfinite(logarithm)) return;

@@ -27,11 +27,6 @@ Bound shortened(Bound bound, Side side) {
 
 }  // namespace
 
-Bound bound_of(const Store& store, Term term, Side side) {
-  const Bound& bound = store[term.var].bounds[source_of(term, side).second];
-  return term.is_complement ? Bound{1 - bound.value, bound.is_strict} : bound;
-}
-
 void Store::add_product(Literal guard, Term a, Term b, RowForm form, Term c) {
   const std::int32_t sign = form == RowForm::product_at_least ? 1 : -1;
   for (const auto& [factor, other] : {std::pair(a, b), std::pair(b, a)}) {
@@ -62,8 +57,8 @@ bool Store::propagate_product(Id id) {
   const auto [a, b, c] = product_terms(row);
   const Side best = row.form == RowForm::product_at_least ? upper : lower;
   const Side worst = opposite(best);
-  const Bound reach = product_of(bound_of(*this, a, best), bound_of(*this, b, best), best);
-  const Bound needed = bound_of(*this, c, worst);
+  const Bound reach = product_of(bound(a, best), bound(b, best), best);
+  const Bound needed = bound(c, worst);
   const bool is_hopeless =
       best == upper ? reach.edge(best) < needed.edge(worst) : reach.edge(best) > needed.edge(worst);
   if (!is_true(row.guard)) {
@@ -75,13 +70,11 @@ bool Store::propagate_product(Id id) {
   const Id before = next_id(trail_);
   const auto derive = [&](Id position, Term term, Side side, const std::optional<Bound>& exact) {
     if (!exact || trail_.size() > before) return;
-    const Bound bound = shortened(*exact, side);
-    tighten(term.var, source_of(term, side).second,
-            term.is_complement ? Bound{1 - bound.value, bound.is_strict} : bound, {Cause::row, id, position});
+    tighten_term(term, side, shortened(*exact, side), {Cause::row, id, position});
   };
   derive(2, c, best, reach);
-  derive(0, a, worst, quotient_of(needed, bound_of(*this, b, best), worst));
-  derive(1, b, worst, quotient_of(needed, bound_of(*this, a, best), worst));
+  derive(0, a, worst, quotient_of(needed, bound(b, best), worst));
+  derive(1, b, worst, quotient_of(needed, bound(a, best), worst));
   if (trail_.size() > before) {
     enqueue(id);
   } else if (!holds(row)) {
@@ -97,8 +90,8 @@ std::array<Inequality, 2> envelope(const Store& store, const Row& row) {
   const Rational sign = is_at_least ? 1 : -1;
   std::array<Inequality, 2> rows;
   for (const Side side : {lower, upper}) {
-    const Bound p = bound_of(store, a, side);
-    const Bound q = bound_of(store, b, is_at_least ? opposite(side) : side);
+    const Bound p = store.bound(a, side);
+    const Bound q = store.bound(b, is_at_least ? opposite(side) : side);
     rows.at(side) = Inequality::at_least(sign * p.value * q.value, p.is_strict && q.is_strict)
                         .plus(sign * q.value, a)
                         .plus(sign * p.value, b)

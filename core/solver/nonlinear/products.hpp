@@ -11,12 +11,6 @@
 
 namespace sfumato {
 
-/// The bounds of a term, and the side of its variable that one of them comes from.
-Bound bound_of(const Store& store, Term term, Side side);
-inline std::pair<Var, Side> source_of(Term term, Side side) {
-  return {term.var, term.is_complement ? opposite(side) : side};
-}
-
 /// Two rows that follow from a product row and the bounds of its factors, and equal it where a factor is at a
 /// bound.
 std::array<Inequality, 2> envelope(const Store& store, const Row& row);
