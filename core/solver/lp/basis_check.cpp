@@ -70,7 +70,7 @@ class BasisCheck {
     for (const Side side : {lower, upper}) {
       if (broken == no_id || !breaks(broken, side)) continue;
       std::optional<LinearSolution> proof = obstacles(broken, opposite(side));
-      if (proof) blame(*proof, broken, side, 1);
+      if (proof) proof->blame(program_, broken, side, 1);
       return proof;
     }
     for (Id var = 0; var < values_.size(); ++var) {
@@ -91,7 +91,7 @@ class BasisCheck {
   [[nodiscard]] const Number* bound(Id var, Side side) const { return program_.bound(var, side); }
 
   [[nodiscard]] bool can_move(Id var, Side towards) const {
-    return bound(var, towards) == nullptr || values_[var] != *bound(var, towards);
+    return program_.can_move(var, values_[var], towards);
   }
 
   /// Of the columns, then of each row's left side.
@@ -118,12 +118,6 @@ class BasisCheck {
         values_[columns_ + row].add(c.factor, values_[c.var]);
     }
     return true;
-  }
-
-  void blame(LinearSolution& proof, Id var, Side side, const Rational& weight) const {
-    if (var < columns_) return proof.clashing_bounds.push_back({var, side});
-    proof.clashing_rows.push_back(var - columns_);
-    proof.clashing_weights.push_back(weight.abs());
   }
 
   /// The bounds that keep a basic variable from moving that way: its row of the tableau, if none of that can
@@ -158,7 +152,7 @@ class BasisCheck {
       if (factors[other].is_zero()) continue;
       const Side towards = (factors[other].sign() > 0) == (wanted == upper) ? upper : lower;
       if (can_move(other, towards)) return std::nullopt;
-      blame(proof, other, towards, factors[other]);
+      proof.blame(program_, other, towards, factors[other]);
     }
     return proof;
   }

@@ -45,7 +45,7 @@ class Simplex {
 
   [[nodiscard]] const Number* bound(Id var, Side side) const { return program_.bound(var, side); }
   [[nodiscard]] bool can_move(Id var, Side towards) const {
-    return bound(var, towards) == nullptr || values_[var] != *bound(var, towards);
+    return program_.can_move(var, values_[var], towards);
   }
   [[nodiscard]] const Rational* factor(Id row, Id var) const {
     const auto at = std::lower_bound(rows_[row].begin(), rows_[row].end(), var,
@@ -148,11 +148,6 @@ class Simplex {
   }
 
   bool make_feasible(LinearSolution& solution) {
-    const auto blame = [&](Id var, Side side, const Rational& weight) {
-      if (var < columns_) return solution.clashing_bounds.push_back({var, side});
-      solution.clashing_rows.push_back(var - columns_);
-      solution.clashing_weights.push_back(weight.abs());
-    };
     for (Id var = 0; var < values_.size(); ++var) {
       const bool is_low = bound(var, lower) != nullptr && values_[var] < *bound(var, lower);
       if (!is_low && (bound(var, upper) == nullptr || values_[var] <= *bound(var, upper))) continue;
@@ -162,8 +157,9 @@ class Simplex {
       const Side wanted = is_low ? upper : lower;
       const Coefficient* mover = first_movable(row, wanted);
       if (mover == nullptr) {
-        blame(var, broken, 1);
-        for (const Coefficient& c : rows_[row]) blame(c.var, direction(c.factor, wanted), c.factor);
+        solution.blame(program_, var, broken, 1);
+        for (const Coefficient& c : rows_[row])
+          solution.blame(program_, c.var, direction(c.factor, wanted), c.factor);
         return false;
       }
       const Id entering = mover->var;

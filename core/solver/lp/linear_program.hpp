@@ -29,6 +29,12 @@ struct LinearProgram {
     return limit ? &*limit : nullptr;
   }
 
+  /// Whether it can go further that way from this value.
+  [[nodiscard]] bool can_move(Id var, const Number& value, Side towards) const {
+    const Number* limit = bound(var, towards);
+    return limit == nullptr || value != *limit;
+  }
+
   std::vector<Column> columns;
   std::vector<Constraint> rows;
   Id goal = no_id;  ///< a column with an upper bound, to be maximised
@@ -45,6 +51,13 @@ struct LinearSolution {
   std::vector<Id> clashing_rows;
   std::vector<Rational> clashing_weights;  ///< with which those rows add up to a falsehood
   std::vector<std::pair<Id, Side>> clashing_bounds;
+
+  /// Adds the bound of a column, or past those a row with its weight, to that proof.
+  void blame(const LinearProgram& program, Id var, Side side, const Rational& weight) {
+    if (var < program.columns.size()) return clashing_bounds.push_back({var, side});
+    clashing_rows.push_back(var - next_id(program.columns));
+    clashing_weights.push_back(weight.abs());
+  }
 };
 
 /// GLPK finds a basis in floating point; exact arithmetic then checks it, and pivots on if it is
