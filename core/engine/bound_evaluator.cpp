@@ -134,7 +134,7 @@ Number BoundEvaluator::product(NodeId node, Formula f) {
 Number BoundEvaluator::rank(NodeId node, Formula f) {
   const Formulas& formulas = forest_.rules().formulas;
   const Id count = next_id(formulas[f].operands);
-  const Id k = f.is_complement() ? count + 1 - formulas[f].ref : formulas[f].ref;
+  const Id k = formulas.rank_of(f);
   std::vector<Number> values;
   for (Id i = 0; i < count; ++i) {
     const Formula operand = formulas[f].operands[i].formula;
@@ -230,11 +230,10 @@ Number BoundEvaluator::least_of_count(NodeId node, Formula f) {
 
 // A node that is there just once can have any number of copies of a generated one as neighbours.
 Number BoundEvaluator::most_of_count(NodeId node, Formula f) {
-  const bool is_unique = forest_.graph()[node].kind != NodeKind::generated || forest_.graph()[node].is_pinned;
+  const bool is_unique = forest_.graph()[node].is_unique();
   for (const Neighbour& next : neighbours(node, {forest_.rules().formulas[f].ref})) {
     const Node& other = forest_.graph()[next.original];
-    if (is_unique && other.kind == NodeKind::generated && !other.is_pinned && other.parent != node)
-      return most_of_some(node, f);
+    if (is_unique && !other.is_unique() && other.parent != node) return most_of_some(node, f);
   }
   return best_links(node, f, upper).back();
 }

@@ -72,7 +72,7 @@ bool HornRules::raise(Formula head, Formula body, Id model) {
     }
     case Kind::sum: return raise_sum(head, body, model);
     case Kind::rank: {
-      const Id k = head.is_complement() ? next_id(operands) + 1 - node.ref : node.ref;
+      const Id k = formulas_.rank_of(head);
       if (k < operands.size()) return k == 1 && raise_maximum(head, std::move(operands), body, model);
       bool is_met = true;
       for (const Formula operand : operands) is_met &= raise(operand, body, model);

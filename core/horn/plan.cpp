@@ -248,8 +248,7 @@ Node Plan::translate(Formula f, Id model) {
       std::vector<Node> operands;
       for (const Weighted& part : formulas_.linear_form(f).operands)
         operands.push_back(compile(part.formula, model));
-      return combine(Operation::rank, operands, model,
-                     is_dual ? next_id(operands) + 1 - formula.ref : formula.ref);
+      return combine(Operation::rank, operands, model, formulas_.rank_of(f));
     }
     case Kind::residuum:
     case Kind::quotient:

@@ -40,8 +40,8 @@ std::vector<Role> Plan::simple_subs(Role role) const {
       return rbox.order().inclusions()[id].chain.size() == 1 && rbox.order().inclusions()[id].is_full();
     };
     const std::vector<Id>& into = rbox.order().into(sub);
-    if (!std::all_of(into.begin(), into.end(), is_plain) || contains(rbox.reflexive(), sub) ||
-        contains(rbox.reflexive(), sub.inverse()) || rbox.is_crisp(sub) != rbox.is_crisp(role))
+    if (!std::all_of(into.begin(), into.end(), is_plain) || rbox.is_told_reflexive(sub) ||
+        rbox.is_crisp(sub) != rbox.is_crisp(role))
       refuse("it counts or forbids edges that other edges imply");
   }
   return subs;

@@ -34,8 +34,7 @@ const RoleSearch::Paths& RoleSearch::paths_of(Role role, ResourceMonitor& monito
       if (inclusion.chain.size() > 1 || !contains(paths.equal, inclusion.chain[0]))
         paths.inclusions.push_back(&inclusion);
     }
-    const std::vector<Role>& reflexive = rules_.tbox.rbox().reflexive();
-    paths.is_reflexive |= contains(reflexive, own) || contains(reflexive, own.inverse());
+    paths.is_reflexive |= rules_.tbox.rbox().is_told_reflexive(own);
     for (const DerivedEdges& edges : horn_.derived_edges()) {
       if (edges.witness != no_id || edges.role.name() != own.name()) continue;
       paths.has_only_edges = false;

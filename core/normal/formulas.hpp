@@ -121,6 +121,11 @@ class Formulas {
   [[nodiscard]] Id cost(Formula f) const { return (*this)[f].cost[f.code & 1]; }
   [[nodiscard]] Slot slot_of(Formula f) const { return {(*this)[f].ref, (*this)[f].number}; }
   [[nodiscard]] Id pattern_of(Formula f) const { return static_cast<Id>((*this)[f].constant.to_double()); }
+  /// The k of a rank. Its complement is the (n + 1 − k)-th greatest of the operands' complements.
+  [[nodiscard]] Id rank_of(Formula f) const {
+    const FormulaNode& node = (*this)[f];
+    return f.is_complement() ? next_id(node.operands) + 1 - node.ref : node.ref;
+  }
   /// The only operand of `some`, `count` or `at`, complemented if `f` is.
   [[nodiscard]] Formula filler(Formula f) const {
     return {(*this)[f].operands[0].formula.code ^ (f.code & 1)};

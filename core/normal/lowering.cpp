@@ -93,6 +93,14 @@ Formula Lowering::rounded(Formula f) {
   return formulas_.sum(0, std::move(reached));
 }
 
+Formula Lowering::conjunction(std::vector<Formula> operands) {
+  switch (kb_.logic) {
+    case Logic::lukasiewicz: return formulas_.lukasiewicz_and(std::move(operands));
+    case Logic::product: return formulas_.product(std::move(operands));
+    default: return formulas_.minimum(std::move(operands));
+  }
+}
+
 Formula Lowering::implication(Op op, Formula premise, Formula conclusion) {
   switch (op) {
     case Op::l_implies: return formulas_.lukasiewicz_or({~premise, conclusion});
@@ -201,9 +209,7 @@ Formula Lowering::sigma_count(ConceptId c) {
   std::vector<Weighted> terms;
   for (const Id individual : individuals) {
     const std::vector<Formula> pair{related(concepts.role(c), individual), formulas_.at(individual, counted)};
-    terms.push_back({share, kb_.logic == Logic::lukasiewicz ? formulas_.lukasiewicz_and(pair)
-                            : kb_.logic == Logic::product   ? formulas_.product(pair)
-                                                            : formulas_.minimum(pair)});
+    terms.push_back({share, conjunction(pair)});
   }
   Polyline line = kb_.datatypes[concepts.ref(concepts.operand(c, 1))].polyline();
   for (Point& point : line) point.x *= share;

@@ -20,6 +20,8 @@ class Lowering {
   Formula lower(ConceptId c);
   /// The two-valued formula "this inclusion, assertion or constraint holds here".
   Formula holds(const Axiom& axiom);
+  /// The logic's own.
+  Formula conjunction(std::vector<Formula> operands);
   Formula implication(Op op, Formula premise, Formula conclusion);
   Formula name(Id atom);
   Formula definition(Formula defined) { return lower(tbox_.definition(formulas_[defined].ref)->right); }

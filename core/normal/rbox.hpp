@@ -41,6 +41,9 @@ class RBox {
     return logic_ == Logic::classical || (*this)[role].is_crisp;
   }
   [[nodiscard]] const std::vector<Role>& reflexive() const { return reflexive_; }
+  [[nodiscard]] bool is_told_reflexive(Role role) const {
+    return contains(reflexive_, role) || contains(reflexive_, role.inverse());
+  }
   /// Whether any role is irreflexive, asymmetric or disjoint from another.
   [[nodiscard]] bool forbids_edges() const { return forbids_edges_; }
   [[nodiscard]] bool has_chains() const { return has_chains_; }

@@ -194,12 +194,9 @@ bool LocalCheck::is_fit_for_individuals(ContextId id, Link link) {
   if (saturation_[other].nominals.size() > 1 && (are_one(id, other) || (forbids && source == no_id)))
     return false;
   if (is_direct && source != no_id) return true;
-  std::vector<Role> back;
-  for (const Edge& edge : link) back.push_back(edge.role.inverse());
+  const std::vector<Role> back = inverse_roles(link);
   const auto is_counted = [&](const Limit& limit) {
-    return saturation_.find(id, limit.counted).known != Levels::none &&
-           std::any_of(back.begin(), back.end(),
-                       [&](Role role) { return index_.paths.includes(limit.role, role); });
+    return saturation_.find(id, limit.counted).known != Levels::none && is_along_any(limit, back);
   };
   const std::vector<Limit> limits = limits_of(other, back);
   return !are_one(id, other) && (is_direct || !forbids) &&
@@ -222,6 +219,17 @@ std::vector<LocalCheck::Limit> LocalCheck::limits_of(ContextId id, const std::ve
   return limits;
 }
 
+bool LocalCheck::is_along_any(const Limit& limit, const std::vector<Role>& roles) {
+  return std::any_of(roles.begin(), roles.end(),
+                     [&](Role role) { return index_.paths.includes(limit.role, role); });
+}
+
+std::vector<Role> LocalCheck::inverse_roles(Link link) {
+  std::vector<Role> roles;
+  for (const Edge& edge : link) roles.push_back(edge.role.inverse());
+  return roles;
+}
+
 Id LocalCheck::size_of(Link link) const {
   Id size = 1;
   for (const Edge& edge : link) size = std::max(size, terms_[edge.existential].number);
@@ -238,11 +246,7 @@ Id LocalCheck::weight(const Limit& limit, Link link) {
 
 Id LocalCheck::weight_of_loops(const Limit& limit, ContextId id) {
   if (!saturation_[id].has_loops || saturation_.find(id, limit.counted).known == Levels::none) return 0;
-  const std::vector<Role> loops = loops_of(id);
-  return std::any_of(loops.begin(), loops.end(),
-                     [&](Role role) { return index_.paths.includes(limit.role, role); })
-             ? 1
-             : 0;
+  return is_along_any(limit, loops_of(id)) ? 1 : 0;
 }
 
 std::optional<Cases> LocalCheck::check_limit(ContextId id, const Limit& limit,
@@ -305,13 +309,9 @@ std::optional<Cases> LocalCheck::check_limits_of_successor(ContextId id, Link li
   const auto is_counted = [&](const Edge& edge) { return index_.paths.is_counted(edge.role.inverse()); };
   if (saturation_[other].individual != no_id || std::none_of(link.begin(), link.end(), is_counted))
     return std::nullopt;
-  std::vector<Role> back;
-  for (const Edge& edge : link) back.push_back(edge.role.inverse());
+  const std::vector<Role> back = inverse_roles(link);
   for (const Limit& limit : limits_of(other, back)) {
-    if (std::none_of(back.begin(), back.end(),
-                     [&](Role role) { return index_.paths.includes(limit.role, role); }) ||
-        saturation_.find(id, limit.counted).known == Levels::none)
-      continue;
+    if (!is_along_any(limit, back) || saturation_.find(id, limit.counted).known == Levels::none) continue;
     Id total = 1 + weight_of_loops(limit, other);
     Cases cases;
     for (const Link own : links_of(other)) {

@@ -52,6 +52,8 @@ class LocalCheck {
   [[nodiscard]] std::vector<Role> loops_of(ContextId id) const;
   /// Its number restrictions, and those that make a role above one of these functional.
   std::vector<Limit> limits_of(ContextId id, const std::vector<Role>& roles);
+  bool is_along_any(const Limit& limit, const std::vector<Role>& roles);
+  static std::vector<Role> inverse_roles(Link link);
   /// How many elements the link stands for, and how many of them the limit may count.
   [[nodiscard]] Id size_of(Link link) const;
   Id weight(const Limit& limit, Link link);

@@ -126,10 +126,8 @@ bool BlockingTest::meets_parent_again(NodeId blocker) const {
   const auto leads_there = [&](const Arc& arc) {
     return arc.to == parent_ && forest_.store().is_positive(arc.degree);
   };
-  const Node& parent = forest_.graph()[parent_];
   // An ordinary child of the blocker is copied with it.
-  const bool is_unique = parent.kind != NodeKind::generated || parent.is_pinned;
-  return is_unique &&
+  return forest_.graph()[parent_].is_unique() &&
          (forest_.rules().roles.forbids_edges() ||
           std::any_of(node.witnesses.begin(), node.witnesses.end(), is_grouped)) &&
          std::any_of(node.arcs.begin(), node.arcs.end(), leads_there);
@@ -232,9 +230,7 @@ bool Blocking::pin_if_shared(NodeId source, NodeId target) {
   const bool goes_up = from.parent == target;
   const bool goes_down = forest_.graph()[target].parent == source;
   const bool pins_target = !goes_down && (!goes_up || from.is_pinned) && forest_.graph().pin(target);
-  const bool target_is_unique =
-      forest_.graph()[target].kind != NodeKind::generated || forest_.graph()[target].is_pinned;
-  if (goes_up || !target_is_unique || from.kind != NodeKind::generated || from.is_pinned) return pins_target;
+  if (goes_up || !forest_.graph()[target].is_unique() || from.is_unique()) return pins_target;
   const auto is_counted = [&](const Arc& arc) {
     return arc.to == target && forest_.store().is_positive(arc.degree) &&
            forest_.counting_rules().counts_along(target, arc.role.inverse(), source);

@@ -67,9 +67,7 @@ void CompletionCheck::reach(NodeId node) {
 
 bool CompletionCheck::block(NodeId id) {
   const Node& node = forest_.graph()[id];
-  if (node.kind != NodeKind::generated || node.is_pinned || forest_.chain_rules().has_closure_edges() ||
-      !limits_.may_block)
-    return false;
+  if (node.is_unique() || forest_.chain_rules().has_closure_edges() || !limits_.may_block) return false;
   // A node that asks for no witness is complete as it is.
   const bool is_leaf = std::none_of(node.witnesses.begin(), node.witnesses.end(), [&](Id witness) {
     return forest_.store().is_positive(forest_.graph().witness(witness).degree);

@@ -71,6 +71,9 @@ struct Node {
   std::vector<Arc> arcs;  ///< each edge is listed at both ends, from that end's view
   std::vector<Merge> merges;
   std::vector<WitnessBinding> bindings;
+
+  /// Whether a model has just one of it. Unravelling may copy any other node.
+  [[nodiscard]] bool is_unique() const { return kind != NodeKind::generated || is_pinned; }
 };
 
 class CompletionGraph {

@@ -47,7 +47,7 @@ void ConceptRules::expand_sum(NodeId node, Formula f, Var var) {
 // At least k operands reach v.
 void ConceptRules::expand_rank(NodeId node, Formula f, Var var) {
   const std::vector<Weighted> operands = rules.formulas.linear_form(f).operands;
-  const Id k = f.is_complement() ? next_id(operands) + 1 - rules.formulas[f].ref : rules.formulas[f].ref;
+  const Id k = rules.formulas.rank_of(f);
   const bool is_crisp = rules.formulas[f].is_crisp;
   const auto reaches = [&](const Weighted& operand) {
     return Inequality::order(labels.term(node, operand.formula), {var});

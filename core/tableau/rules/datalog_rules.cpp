@@ -142,11 +142,7 @@ void DatalogRules::add_instance(const datalog::Rule& rule, datalog::Join& join,
   for (const datalog::Atom& atom : rule.body) parts.push_back(formula_of(atom, join, binding));
   std::erase(parts, Formulas::truth);
   // Each logic's inclusion is a residuum or has the degree 1, so the degree can join the body.
-  const Logic logic = rules.kb.logic;
-  const Formula body = parts.empty()                 ? Formulas::truth
-                       : logic == Logic::lukasiewicz ? formulas.lukasiewicz_and(parts)
-                       : logic == Logic::product     ? formulas.product(parts)
-                                                     : formulas.minimum(parts);
+  const Formula body = parts.empty() ? Formulas::truth : rules.lowering.conjunction(std::move(parts));
   if (rule.head.empty())
     labels.require(node, always, {formulas.at_most(body, Formulas::falsity), rule.place});
   for (const datalog::Atom& atom : rule.head) {
