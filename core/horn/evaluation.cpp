@@ -167,27 +167,34 @@ void StoredDegrees::reserve(Node node) {
   columns_[node].assign(size, 0);
 }
 
+void StoredDegrees::for_each_block(
+    std::size_t count, ElementEvaluator& evaluator, ResourceMonitor& monitor,
+    const std::function<void(ElementEvaluator&, Block, ResourceMonitor&)>& work) const {
+  const auto block = [count](std::size_t number) {
+    return Block{number, number * block_size, std::min<std::size_t>(count, (number + 1) * block_size)};
+  };
+  run_in_parallel(
+      blocks_for(count), count > block_size ? threads_ : 1, monitor,
+      [&](std::size_t number, ResourceMonitor& own) { work(evaluator, block(number), own); },
+      [&]() -> IndexedWork {
+        return [&, worker = ElementEvaluator(*this)](std::size_t number, ResourceMonitor& own) mutable {
+          work(worker, block(number), own);
+        };
+      });
+}
+
 std::vector<Rational> StoredDegrees::evaluate_everywhere(Node node, Id first, Id last,
                                                          ElementEvaluator& evaluator,
                                                          ResourceMonitor& monitor) const {
   std::vector<Rational> degrees(last - first);
-  const auto work = [&](ElementEvaluator& own, std::size_t block, ResourceMonitor& own_monitor) {
-    for (std::size_t i = block * block_size;
-         i < std::min<std::size_t>(degrees.size(), (block + 1) * block_size); ++i) {
+  const auto work = [&](ElementEvaluator& own, Block block, ResourceMonitor& own_monitor) {
+    for (std::size_t i = block.first; i < block.last; ++i) {
       own_monitor.tick();
       own.move_to(first + static_cast<Id>(i));
       degrees[i] = own(node);
     }
   };
-  const std::size_t blocks = (degrees.size() + block_size - 1) / block_size;
-  run_in_parallel(
-      blocks, blocks > 1 ? threads_ : 1, monitor,
-      [&](std::size_t block, ResourceMonitor& own) { work(evaluator, block, own); },
-      [&]() -> IndexedWork {
-        return [&, own = ElementEvaluator(*this)](std::size_t block, ResourceMonitor& own_monitor) mutable {
-          work(own, block, own_monitor);
-        };
-      });
+  for_each_block(degrees.size(), evaluator, monitor, work);
   return degrees;
 }
 

@@ -12,6 +12,15 @@ namespace sfumato::horn {
 
 class ElementEvaluator;
 
+/// The indices from `first` up to `last`, which one task of a thread takes.
+struct Block {
+  std::size_t number;
+  std::size_t first;
+  std::size_t last;
+};
+inline constexpr Id block_size = 2048;
+constexpr std::size_t blocks_for(std::size_t count) { return (count + block_size - 1) / block_size; }
+
 class StoredDegrees {
  public:
   /// All arguments must outlive it.
@@ -23,6 +32,10 @@ class StoredDegrees {
 
   /// Throws Unsupported unless every cycle below these has a least fixpoint.
   void require_fixpoints(const std::vector<Node>& roots);
+
+  /// Calls `work` for each block of the indices below `count`. Further threads have their own evaluators.
+  void for_each_block(std::size_t count, ElementEvaluator& evaluator, ResourceMonitor& monitor,
+                      const std::function<void(ElementEvaluator&, Block, ResourceMonitor&)>& work) const;
 
  private:
   friend class ElementEvaluator;
@@ -89,8 +102,5 @@ class ElementEvaluator {
   bool is_within_function_ = false;
   Id element_ = 0;
 };
-
-/// Elements that one task of a thread takes.
-inline constexpr Id block_size = 2048;
 
 }  // namespace sfumato::horn

@@ -2,8 +2,6 @@
 
 #include <numeric>
 
-#include "base/worker_pool.hpp"
-
 namespace sfumato::horn {
 
 namespace {
@@ -21,28 +19,25 @@ std::vector<T> joined(std::vector<std::vector<T>> parts) {
   return all;
 }
 
-std::size_t blocks_for(std::size_t count) { return (count + block_size - 1) / block_size; }
-
 }  // namespace
 
 LeastModels::LeastModels(const KnowledgeBase& kb, std::span<const Axiom> derived, unsigned threads,
                          ResourceMonitor& monitor)
     : kb_(kb),
-      threads_(threads),
       tbox_(kb, {}, monitor),
       facts_(rules_, derived, monitor),
       horn_(rules_, facts_, monitor),
-      plan_(rules_, facts_, horn_, monitor) {}
+      plan_(rules_, facts_, horn_, monitor),
+      stored_(plan_, facts_, rules_, threads) {}
 
 template <class Work>
 void LeastModels::for_each_block(std::size_t count, ResourceMonitor& monitor, Work work) {
-  const auto make_worker = [&]() -> IndexedWork {
-    return [&, evaluator = ElementEvaluator(stored_)](std::size_t block, ResourceMonitor& own) mutable {
-      own.tick(block_size);
-      work(evaluator, block * block_size, std::min<std::size_t>(count, (block + 1) * block_size), block);
-    };
-  };
-  run_in_parallel(blocks_for(count), threads_, monitor, make_worker(), make_worker);
+  ElementEvaluator evaluator(stored_);
+  stored_.for_each_block(count, evaluator, monitor,
+                         [&](ElementEvaluator& own, Block block, ResourceMonitor& own_monitor) {
+                           own_monitor.tick(block_size);
+                           work(own, block);
+                         });
 }
 
 void LeastModels::check_edges(const Axiom& axiom, std::vector<Violation>& found) {
@@ -107,17 +102,16 @@ const std::vector<Violation>& LeastModels::violations(Id candidate, ResourceMoni
 
   const std::size_t count = nodes.empty() ? 0 : plan_.elements();
   std::vector<std::vector<Violation>> parts(blocks_for(count));
-  for_each_block(count, monitor,
-                 [&](ElementEvaluator& evaluator, std::size_t first, std::size_t last, std::size_t block) {
-                   for (auto element = static_cast<Id>(first); element < last; ++element) {
-                     evaluator.move_to(element);
-                     const auto broken = std::find_if(nodes.begin(), nodes.end(),
-                                                      [&](Node node) { return !evaluator(node).is_one(); });
-                     if (broken != nodes.end())
-                       parts[block].push_back({element < individuals() ? element : no_id,
-                                               places[static_cast<std::size_t>(broken - nodes.begin())]});
-                   }
-                 });
+  for_each_block(count, monitor, [&](ElementEvaluator& evaluator, Block block) {
+    for (auto element = static_cast<Id>(block.first); element < block.last; ++element) {
+      evaluator.move_to(element);
+      const auto broken =
+          std::find_if(nodes.begin(), nodes.end(), [&](Node node) { return !evaluator(node).is_one(); });
+      if (broken != nodes.end())
+        parts[block.number].push_back({element < individuals() ? element : no_id,
+                                       places[static_cast<std::size_t>(broken - nodes.begin())]});
+    }
+  });
   parts.push_back(std::move(found));
   return violations_[candidate] = joined(std::move(parts));
 }
@@ -197,34 +191,31 @@ std::vector<DegreeBounds> LeastModels::bounds(const std::vector<Id>& individuals
   const std::vector<Node> least = prepare(concepts, entailed, monitor);
   const std::vector<Node> attained = prepare(concepts, 0, monitor);
   std::vector<std::vector<DegreeBounds>> parts(blocks_for(individuals.size()));
-  for_each_block(individuals.size(), monitor,
-                 [&](ElementEvaluator& evaluator, std::size_t first, std::size_t last, std::size_t block) {
-                   for (const Id individual : std::span(individuals).subspan(first, last - first)) {
-                     evaluator.move_to(individual);
-                     const bool is_bounded = is_model(individual);
-                     for (Id i = 0; i < concepts.size(); ++i) {
-                       if (is_bounded && evaluator(attained[i]).is_zero()) continue;
-                       parts[block].push_back(
-                           {individual, i, evaluator(least[i]), is_bounded ? evaluator(attained[i]) : 1});
-                     }
-                   }
-                 });
+  for_each_block(individuals.size(), monitor, [&](ElementEvaluator& evaluator, Block block) {
+    for (const Id individual : std::span(individuals).subspan(block.first, block.last - block.first)) {
+      evaluator.move_to(individual);
+      const bool is_bounded = is_model(individual);
+      for (Id i = 0; i < concepts.size(); ++i) {
+        if (is_bounded && evaluator(attained[i]).is_zero()) continue;
+        parts[block.number].push_back(
+            {individual, i, evaluator(least[i]), is_bounded ? evaluator(attained[i]) : 1});
+      }
+    }
+  });
   return joined(std::move(parts));
 }
 
 void LeastModels::narrow(std::vector<DegreeBounds>& bounds, const std::vector<ConceptId>& concepts,
                          Id candidate, const std::function<bool(Id)>& is_model, ResourceMonitor& monitor) {
   const std::vector<Node> attained = prepare(concepts, candidate, monitor);
-  for_each_block(
-      bounds.size(), monitor,
-      [&](ElementEvaluator& evaluator, std::size_t first, std::size_t last, std::size_t /*block*/) {
-        Id at = no_id;
-        for (DegreeBounds& one : std::span(bounds).subspan(first, last - first)) {
-          if (!one.is_open() || !is_model(one.individual)) continue;
-          if (std::exchange(at, one.individual) != one.individual) evaluator.move_to(at);
-          one.upper = std::min(one.upper, evaluator(attained[one.concept_index]));
-        }
-      });
+  for_each_block(bounds.size(), monitor, [&](ElementEvaluator& evaluator, Block block) {
+    Id at = no_id;
+    for (DegreeBounds& one : std::span(bounds).subspan(block.first, block.last - block.first)) {
+      if (!one.is_open() || !is_model(one.individual)) continue;
+      if (std::exchange(at, one.individual) != one.individual) evaluator.move_to(at);
+      one.upper = std::min(one.upper, evaluator(attained[one.concept_index]));
+    }
+  });
 }
 
 }  // namespace sfumato::horn

@@ -65,18 +65,17 @@ class LeastModels {
   std::vector<Graded> positive_degrees(Formula f, Id model, ResourceMonitor& monitor);
   std::vector<Node> prepare(const std::vector<ConceptId>& concepts, Id model, ResourceMonitor& monitor);
   void check_edges(const Axiom& axiom, std::vector<Violation>& found);
-  /// Calls `work` with an evaluator, a block of indices and its number, on several threads.
+  /// Calls `work` with an evaluator and a Block, on several threads.
   template <class Work>
   void for_each_block(std::size_t count, ResourceMonitor& monitor, Work work);
 
   const KnowledgeBase& kb_;
-  unsigned threads_;
   CompiledTBox tbox_;  // with no axiom absorbed, so that every name is primitive
   RuleBase rules_{kb_, tbox_};
   Facts facts_;
   HornRules horn_;
   Plan plan_;
-  StoredDegrees stored_{plan_, facts_, rules_, threads_};
+  StoredDegrees stored_;
   std::map<Id, std::vector<Violation>> violations_;
   RoleSearch roles_{rules_, plan_, horn_, [this](Formula f, Id model, ResourceMonitor& monitor) {
                       return positive_degrees(f, model, monitor);
