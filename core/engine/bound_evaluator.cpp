@@ -1,9 +1,9 @@
 #include "engine/bound_evaluator.hpp"
 
-#include "tableau/rules/links.hpp"
-
 #include <map>
 #include <unordered_set>
+
+#include "tableau/rules/links.hpp"
 
 namespace sfumato {
 

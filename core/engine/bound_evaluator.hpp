@@ -16,7 +16,7 @@ class BoundEvaluator {
   static BoundEvaluator in_model(Tableau& tableau, ResourceMonitor& monitor) {
     return {tableau.forest(), &tableau.completion().value(), monitor};
   }
-  /// For all models. The tableau must be open and at rest.
+  /// For all models. The tableau must be open, and `propagate_at_root` must have come last.
   static BoundEvaluator entailed(Tableau& tableau, ResourceMonitor& monitor) {
     return {tableau.forest(), nullptr, monitor};
   }

@@ -11,8 +11,8 @@ namespace sfumato {
 /// The atoms of the ontology's concept names, in the order of the names. It must have been compiled.
 std::vector<ConceptId> stated_concepts(const KnowledgeBase& kb);
 
-/// Finds the few concept names that can be positive at a node of a model. A defined name is in no
-/// label, so it is listed under keys, one of which it needs: primitive names, features and roles.
+/// A defined name is in no label, so it is listed under keys, one of which it needs in order to be positive:
+/// primitive names, features and roles.
 class NameIndex {
  public:
   NameIndex(const std::vector<ConceptId>& atoms, RuleBase& rules, ResourceMonitor& monitor);

@@ -1,6 +1,6 @@
 // The operations of a plan, at one element.
-
 #include <cstring>
+
 #include "horn/evaluation.hpp"
 
 namespace sfumato::horn {

@@ -1,6 +1,6 @@
 // Takes the head of an axiom apart, into rules for the names in it.
-
 #include <numeric>
+
 #include "horn/horn_rules.hpp"
 
 namespace sfumato::horn {

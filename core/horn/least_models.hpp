@@ -34,7 +34,7 @@ class LeastModels {
   [[nodiscard]] Id individuals() const { return facts_.individuals(); }
   [[nodiscard]] Id candidates() const { return has_rules_ ? 1 : horn_.candidates(); }
   /// Says that the first candidate may break a rule. No other is checked against rules, so they do not count.
-  void doubt(Place rule) { open_rule_ = rule; }
+  void mark_incomplete(Place rule) { open_rule_ = rule; }
   /// Whether the least model takes every assertion into account.
   [[nodiscard]] bool has_read_all() const { return facts_.unread().empty(); }
   /// Where a candidate is no model.

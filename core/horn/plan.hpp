@@ -6,6 +6,7 @@
 #pragma once
 
 #include <span>
+
 #include "horn/horn_rules.hpp"
 
 namespace sfumato::horn {
@@ -134,7 +135,6 @@ class Plan {
   [[noreturn]] void refuse(std::string why) const { throw Unsupported{std::move(why), place_}; }
 
   // role_plan.cpp
-
   [[nodiscard]] std::vector<Role> simple_subs(Role role) const;
   [[nodiscard]] bool is_associative(Link link) const;
   Link link_for(Role role, Link link) const;

@@ -74,7 +74,7 @@ class Closure {
         throw Unsupported{"it computes without end", place_};
       }
       if (has_changed_ && round < effort::max_rule_rounds) continue;
-      if (has_changed_ || !facts.is_exact) models->doubt(inexact_rule_.value_or(place_));
+      if (has_changed_ || !facts.is_exact) models->mark_incomplete(inexact_rule_.value_or(place_));
       return models;
     }
   }

@@ -50,13 +50,12 @@ class RBox {
   /// The roles for which automata will not do; see RoleHierarchy::needs_closure.
   [[nodiscard]] const std::vector<Role>& closed() const { return closed_; }
 
-  /// Only if it has chains: the domains that are stated for this role itself. A range is the domain of the
-  /// inverse.
+  /// The domains that are stated for this role itself; a range is the domain of the inverse.
+  /// This and the next serve RoleHierarchy::chains_that_need, and know nothing unless there are chains.
   [[nodiscard]] const std::vector<ConceptId>& told_domains(Role role) const {
     return told_domains_[role.code];
   }
-  /// The same: whether stated inclusions between names and conjunctions make `super` at least as great as
-  /// `sub`.
+  /// Whether stated inclusions between names and conjunctions make `super` at least as great as `sub`.
   [[nodiscard]] bool is_told_below(ConceptId sub, ConceptId super) const;
 
  private:

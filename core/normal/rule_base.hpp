@@ -23,7 +23,7 @@ class RuleBase {
 
   const KnowledgeBase& kb;
   const CompiledTBox& tbox;
-  /// The same, for the concepts of the values that rules compute. With rules, only one thread reasons.
+  /// `kb` again, to gain the concepts of the values that rules compute. With rules, only one thread reasons.
   KnowledgeBase* growing_kb = nullptr;
   Formulas formulas;
   RoleHierarchy roles;

@@ -64,11 +64,13 @@ bool Terms::has_disjoint_operands(ConceptId c) const {
   std::sort(operands.begin(), operands.end());
   if (std::adjacent_find(operands.begin(), operands.end()) != operands.end()) return false;
   for (const ConceptId operand : operands) {
-    std::vector<ConceptId> rivals;
+    std::vector<ConceptId> disjoint_with;
     for (const ConceptId list : disjoint_lists_[operand])
-      rivals.insert(rivals.end(), kb_.concepts.view(list).begin(), kb_.concepts.view(list).end());
-    std::sort(rivals.begin(), rivals.end());
-    if (!std::includes(rivals.begin(), rivals.end(), operands.begin(), operands.end())) return false;
+      disjoint_with.insert(disjoint_with.end(), kb_.concepts.view(list).begin(),
+                           kb_.concepts.view(list).end());
+    std::sort(disjoint_with.begin(), disjoint_with.end());
+    if (!std::includes(disjoint_with.begin(), disjoint_with.end(), operands.begin(), operands.end()))
+      return false;
     // One list that has them all speaks for each.
     if (disjoint_lists_[operand].size() == 1) break;
   }

@@ -19,7 +19,7 @@ CompletionCheck::CompletionCheck(Forest& forest, ExpansionLimits limits, Id root
   if (root_witness != no_id) follow(root_witness, filled);
   walk_from(0);
   if (!changed_) changed_ = enforce_keys(forest.parts(), monitor);
-  if (changed_ || !forest.datalog_rules().apply()) return;
+  if (changed_ || !forest.datalog_rules().can_apply()) return;
   const DatalogRules::Outcome rules =
       forest.datalog_rules().ground([&](NodeId node) { return blocker(node); }, monitor);
   changed_ = rules.has_changed;
@@ -74,7 +74,8 @@ bool CompletionCheck::block(NodeId id) {
   });
   if (is_leaf) return false;
   // A rule may follow a path through the cached model, which the forest does not show.
-  if (limits_.successors != nullptr && !forest_.datalog_rules().apply() && take_from_cache(id)) return true;
+  if (limits_.successors != nullptr && !forest_.datalog_rules().can_apply() && take_from_cache(id))
+    return true;
   return blocking_.block(id, monitor_);
 }
 
@@ -127,7 +128,8 @@ void CompletionCheck::follow(Id witness, std::vector<Role>& filled) {
   const NodeId own = forest_.graph().own_node(witness);
   const NodeId target = forest_.graph().resolve(own);
   if (target == own && forest_.graph()[own].kind == NodeKind::generated) {
-    if (!forest_.graph().witness(witness).is_bound && (avoid_new_node(witness, filled) || close(witness)))
+    if (!forest_.graph().witness(witness).is_bound &&
+        (avoid_new_node(witness, filled) || restrict_witness(witness)))
       return;
     if (limits_.domain == DomainRestriction::open && (forest_.graph()[own].repeats > limits_.repeats ||
                                                       reached_.size() + new_nodes_.size() > limits_.nodes)) {
@@ -168,7 +170,7 @@ bool CompletionCheck::avoid_new_node(Id id, std::vector<Role>& filled) {
   return false;
 }
 
-bool CompletionCheck::close(Id id) {
+bool CompletionCheck::restrict_witness(Id id) {
   const Witness witness = forest_.graph().witness(id);
   std::vector<NodeId> targets;
   if (limits_.domain == DomainRestriction::small_domain) {

@@ -86,7 +86,8 @@ class CompletionCheck {
 
   void follow(Id witness, std::vector<Role>& filled);
   bool avoid_new_node(Id witness, std::vector<Role>& filled);
-  bool close(Id witness);
+  /// Has the search merge it into an older node, if the DomainRestriction asks for that.
+  bool restrict_witness(Id witness);
 
   Forest& forest_;
   ExpansionLimits limits_;

@@ -94,7 +94,7 @@ Tableau::Outcome Tableau::solve(Literal assumption, std::vector<Literal> soft_as
   while (true) {
     const std::uint64_t clashes = monitor.statistics().clashes;
     const Search::Verdict verdict = search_.run(monitor, work_limit);
-    count(monitor);
+    update_statistics(monitor);
     if (verdict != Search::Verdict::solved)
       return verdict == Search::Verdict::refuted ? Outcome::refuted : Outcome::paused;
     if (completion_ && monitor.statistics().clashes == clashes && completion_->resume()) continue;
@@ -117,7 +117,7 @@ std::optional<Bound> Tableau::ceiling(Var goal, ResourceMonitor& monitor) {
   return propagate_at_root(monitor) ? std::optional(forest_.store()[goal].bounds[upper]) : std::nullopt;
 }
 
-void Tableau::count(ResourceMonitor& monitor) {
+void Tableau::update_statistics(ResourceMonitor& monitor) {
   const std::size_t rows = forest_.store().rows().size();
   monitor.statistics().nodes +=
       forest_.graph().size() - std::exchange(counted_nodes_, forest_.graph().size());

@@ -54,7 +54,7 @@ class Tableau {
   Var add_goal(const Goal& goal);
   /// A literal under which the goal's variable meets the bound, and its `given` holds.
   Literal activation_literal(Var goal, const std::optional<Bound>& at_least);
-  /// Gives up a literal from `activation` for good.
+  /// Gives up a literal from `activation_literal` for good.
   void retire(Literal activation);
   void widen(ExpansionLimits limits) { limits_ = limits; }
 
@@ -78,6 +78,7 @@ class Tableau {
   /// forest will change that.
   [[nodiscard]] bool has_undecided_values() const { return has_undecided_values_; }
 
+  /// From now on, keeps clashes for `clashes`.
   void record_clashes();
   /// Instead, counts the clashes and collects the rows that led to them.
   void collect_causes(std::set<Id>& rows, std::size_t& clashes);
@@ -86,7 +87,7 @@ class Tableau {
  private:
   void add_assertion(const Axiom& axiom);
   void add_anonymous(Formula f, Var degree);
-  void count(ResourceMonitor& monitor);
+  void update_statistics(ResourceMonitor& monitor);
 
   Forest forest_;
   Search search_;

@@ -1,6 +1,6 @@
-#include <map>
-
 #include "tableau/rules/counting_rules.hpp"
+
+#include <map>
 
 #include "tableau/rules/links.hpp"
 

@@ -100,7 +100,7 @@ class DatalogRules::PossibleFacts : public datalog::Database {
 };
 
 // With rules the ABox is one part, so a forest has all its individuals or none.
-bool DatalogRules::apply() const {
+bool DatalogRules::can_apply() const {
   return !datalog_.empty() && graph.size() > 0 && graph[0].kind == NodeKind::named &&
          rules.kb.individuals.is_stated(graph[0].individual);
 }

@@ -22,7 +22,7 @@ class DatalogRules : private ForestParts {
   explicit DatalogRules(const ForestParts& parts) : ForestParts(parts), known_(rules.kb) {}
 
   /// Whether there are rules, and individuals for them in this forest.
-  [[nodiscard]] bool apply() const;
+  [[nodiscard]] bool can_apply() const;
   /// `blocker` gives the node that stands in for a blocked one, or `no_id`.
   Outcome ground(const std::function<NodeId(NodeId)>& blocker, ResourceMonitor& monitor);
 
