@@ -14,7 +14,6 @@ struct Number {
   Rational epsilon{};
 
   [[nodiscard]] int sign() const { return real.is_zero() ? epsilon.sign() : real.sign(); }
-  [[nodiscard]] bool is_integer() const { return epsilon.is_zero() && real.is_integer(); }
   [[nodiscard]] Rational floor() const {
     return real.is_integer() && epsilon.sign() < 0 ? real - 1 : real.floor();
   }
