@@ -1,7 +1,7 @@
 # The builds under sanitizers, and the fuzzers. Sourced by ./run, which sets $root.
 # shellcheck shell=bash disable=SC2154
 
-fuzzers=(fuzzydl functional manchester owl_xml rdf_xml turtle sparql tables reasoning)
+fuzzers=(fuzzydl functional manchester owl_xml rdf_xml turtle sparql tables rules reasoning)
 
 # SANITIZER TARGET, where the first is "address", which brings UBSan and the fuzzers, or "thread".
 build_sanitized() {
@@ -43,7 +43,7 @@ fuzz() {
 # [SANITIZER]. The unit tests and regression cases under ASan and UBSan, or all that use threads under TSan.
 test_sanitized() {
   build_sanitized "${1:-address}" all
-  local slow='Random|BruteForce|Terminologies|Explanations|Derivations|ProductLogic|CrispReduction|Conversion|UpToTheLimit'
+  local slow='Random|BruteForce|Terminologies|Explanations|Derivations|ProductLogic|CrispReduction|UpToTheLimit'
   slow+='|OwlApi|GoedelLogic|OnRulesOverTables'
   local chosen=(--exclude-regex "$slow")
   [[ ${1:-} != thread ]] || chosen=(--tests-regex 'Services|Terminologies|Hierarchy|Tables|Changes')

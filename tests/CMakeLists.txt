@@ -47,6 +47,7 @@ foreach(syntax fuzzydl functional manchester owl_xml rdf_xml turtle)
   add_fuzzer(${syntax} readers.cpp)
 endforeach()
 add_fuzzer(reasoning reasoning.cpp)
+add_fuzzer(rules rules.cpp)
 add_fuzzer(sparql sparql.cpp)
 add_fuzzer(tables tables.cpp)
 

@@ -2,13 +2,6 @@
 
 namespace sfumato::datalog {
 
-Rational conjoin(Logic logic, const Rational& a, const Rational& b) {
-  if (b.is_one()) return a;
-  return logic == Logic::lukasiewicz ? std::max(a + b - 1, Rational(0))
-         : logic == Logic::product   ? a * b
-                                     : std::min(a, b);
-}
-
 Relation::Row& Relation::row(Id key) {
   if (index_[key] != no_id) return rows_[index_[key]];
   Tuples tuples = load_(key);

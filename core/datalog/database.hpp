@@ -17,9 +17,6 @@ struct Tuple {
 
 using Tuples = std::vector<Tuple>;
 
-/// The conjunction of a logic.
-Rational conjoin(Logic logic, const Rational& a, const Rational& b);
-
 /// For each key, the items that it is related to.
 class Relation {
  public:

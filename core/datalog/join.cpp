@@ -1,4 +1,5 @@
 #include "datalog/join.hpp"
+#include "kb/t_norm.hpp"
 
 namespace sfumato::datalog {
 
@@ -64,7 +65,7 @@ void Join::run_from(std::size_t atom, std::span<const Id> items, const Visit& vi
 void Join::try_each(Id variable, const Tuples& tuples, const Rational& degree) {
   for (const Tuple& tuple : tuples) {
     binding_[variable] = tuple.item;
-    if (is_value_[variable] || database_.can_bind(tuple.item)) extend(conjoin(logic_, degree, tuple.degree));
+    if (is_value_[variable] || database_.can_bind(tuple.item)) extend(t_norm(logic_, degree, tuple.degree));
   }
   binding_[variable] = no_id;
 }
@@ -106,15 +107,15 @@ bool Join::settle(std::size_t index, const Rational& degree) {
   step.is_done = true;
   switch (atom.kind) {
     case AtomKind::built_in: solve(atom, degree); break;
-    case AtomKind::data_range: extend(conjoin(logic_, degree, test(atom, binding_))); break;
+    case AtomKind::data_range: extend(t_norm(logic_, degree, test(atom, binding_))); break;
     case AtomKind::different: extend(database_.differ(at(0), at(1)) ? degree : 0); break;
-    case AtomKind::instance: extend(conjoin(logic_, degree, step.forward->degree(0, at(0)))); break;
+    case AtomKind::instance: extend(t_norm(logic_, degree, step.forward->degree(0, at(0)))); break;
     default: {
       // A constant's row is loaded once, where the other side might need a search for each individual.
       const bool starts_at_end = atom.kind == AtomKind::related && atom.terms[1].variable == no_id;
       extend(
-          conjoin(logic_, degree,
-                  starts_at_end ? step.backward->degree(at(1), at(0)) : step.forward->degree(at(0), at(1))));
+          t_norm(logic_, degree,
+                 starts_at_end ? step.backward->degree(at(1), at(0)) : step.forward->degree(at(0), at(1))));
     }
   }
   step.is_done = false;

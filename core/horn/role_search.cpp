@@ -1,4 +1,5 @@
 #include "horn/role_search.hpp"
+#include "kb/t_norm.hpp"
 
 namespace sfumato::horn {
 
@@ -54,8 +55,7 @@ RoleSearch::Reached RoleSearch::along(const RoleInclusion& inclusion, std::size_
   for (std::size_t i = first; i < last && !from.empty(); ++i)
     from = image(inclusion.chain[i], std::move(from), monitor);
   for (auto& end : from) {
-    if (!inclusion.is_full())
-      end.second = datalog::conjoin(rules_.kb.logic, end.second, inclusion.axiom->degree);
+    if (!inclusion.is_full()) end.second = t_norm(rules_.kb.logic, end.second, inclusion.axiom->degree);
   }
   return from;
 }
@@ -76,8 +76,7 @@ RoleSearch::Reached RoleSearch::image(Role role, Reached from, ResourceMonitor& 
            {paths.edges->of(element), std::span<const Graded>(paths.derived[element])}) {
         monitor.tick(1 + edges.size());
         for (const Graded& edge : edges)
-          found[edge.element] =
-              std::max(found[edge.element], datalog::conjoin(rules_.kb.logic, degree, edge.degree));
+          found[edge.element] = std::max(found[edge.element], t_norm(rules_.kb.logic, degree, edge.degree));
       }
     }
     keep_better(found, ends, new_ends);

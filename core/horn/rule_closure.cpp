@@ -3,6 +3,7 @@
 #include <set>
 
 #include "datalog/join.hpp"
+#include "kb/t_norm.hpp"
 
 namespace sfumato::horn {
 
@@ -123,7 +124,7 @@ class Closure {
 
   void conclude(const datalog::Rule& rule, datalog::Join& join, const datalog::Binding& binding,
                 const Rational& body, std::vector<Fact>& found) {
-    const Rational degree = datalog::conjoin(kb_.logic, body, rule.degree);
+    const Rational degree = t_norm(kb_.logic, body, rule.degree);
     if (degree.is_zero()) return;
     if (rule.head.empty()) throw Unsupported{"its body holds, and must not", rule.place};
     for (const Atom& atom : rule.head) {

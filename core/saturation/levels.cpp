@@ -1,4 +1,5 @@
 #include "saturation/levels.hpp"
+#include "kb/t_norm.hpp"
 
 namespace sfumato::saturation {
 
@@ -78,8 +79,8 @@ Level Levels::compute(Operation operation, const Pair& a, const Pair& b) {
            reach},
           std::min(a.upper, b.upper));
     case Operation::chain: {
-      const Rational upper = conjoin(logic_, a.upper, b.upper);
-      if (!counts_uses) return make(conjoin(logic_, a.lower, b.lower), upper);
+      const Rational upper = t_norm(logic_, a.upper, b.upper);
+      if (!counts_uses) return make(t_norm(logic_, a.lower, b.lower), upper);
       // The cause is the subject of the step.
       Loss loss{q.constant, 0};
       loss.add(q.total_uses(), a.proof.loss);
@@ -89,7 +90,7 @@ Level Levels::compute(Operation operation, const Pair& a, const Pair& b) {
     case Operation::multiply: {
       Loss loss = a.proof.loss;
       loss.add(1, b.proof.loss);
-      return intern(counts_uses ? Proof{std::move(loss), reach} : Proof{}, conjoin(logic_, a.upper, b.upper));
+      return intern(counts_uses ? Proof{std::move(loss), reach} : Proof{}, t_norm(logic_, a.upper, b.upper));
     }
     case Operation::prove: return intern(a.proof, 1 - p.constant);
     case Operation::detach: return make(0, a.upper + b.upper > 1 ? b.upper : 0);
@@ -99,12 +100,6 @@ Level Levels::compute(Operation operation, const Pair& a, const Pair& b) {
       return make(b.lower >= a.lower ? upper : b.lower, upper);
     }
   }
-}
-
-Rational conjoin(Logic logic, const Rational& first, const Rational& second) {
-  if (first.is_one()) return second;
-  if (logic == Logic::product) return first * second;
-  return logic == Logic::lukasiewicz ? std::max(Rational(0), first + second - 1) : std::min(first, second);
 }
 
 }  // namespace sfumato::saturation

@@ -111,7 +111,4 @@ class Levels {
   Level range_ = assumed;
 };
 
-/// From the degrees of A ⊑ B and B ⊑ C, the least that A ⊑ C can have: the logic's conjunction.
-Rational conjoin(Logic logic, const Rational& first, const Rational& second);
-
 }  // namespace sfumato::saturation

@@ -7,6 +7,7 @@
 #include "engine/goals.hpp"
 #include "engine/maximise.hpp"
 #include "engine/workers.hpp"
+#include "kb/t_norm.hpp"
 #include "saturation/subsumer_search.hpp"
 
 namespace sfumato {
@@ -98,7 +99,7 @@ class SubsumerBounds {
       entry(index).lower = reached;
       const bool is_closed = index != subject_ && table_.is_done[index];
       for (const Subsumer& next : is_closed ? table_.result.subsumers[index] : table_.told[index]) {
-        const Rational onward = saturation::conjoin(table_.logic, reached, next.lower);
+        const Rational onward = t_norm(table_.logic, reached, next.lower);
         if (!is_closed) {
           todo.emplace(onward, next.index);
         } else if (onward.sign() > 0) {

@@ -1,4 +1,5 @@
 #include "services/selection.hpp"
+#include "kb/t_norm.hpp"
 
 namespace sfumato {
 
@@ -51,7 +52,7 @@ class Selector {
       const datalog::Atom& atom = query_.pattern.body[i];
       const Rational own = facts.lower_bound(atom, join.item(atom, 0, solution.binding),
                                              join.item(atom, atom.terms.size() - 1, solution.binding));
-      solution.lower = datalog::conjoin(kb_.logic, solution.lower, own);
+      solution.lower = t_norm(kb_.logic, solution.lower, own);
       if (own < least) solution.weakest = i;
       least = std::min(least, own);
     }

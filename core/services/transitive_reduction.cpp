@@ -1,5 +1,6 @@
 // From all pairs to the edges of a graded hierarchy, and to a full listing.
-#include "saturation/levels.hpp"
+
+#include "kb/t_norm.hpp"
 #include "services/classification.hpp"
 
 namespace sfumato {
@@ -71,7 +72,7 @@ class TransitiveReduction {
   void follow(Id a, const Subsumer& via) {
     for (const Subsumer& b : rows_[via.index]) {
       if (first_[b.index] != b.index) continue;
-      const Rational by_path = saturation::conjoin(logic_, via.lower, b.lower);
+      const Rational by_path = t_norm(logic_, via.lower, b.lower);
       // Under the minimum, two edges out of a cycle would each be dropped for the other.
       const bool is_circular = !is_archimedean(logic_) && !by_path.is_one() &&
                                (degree(via.index, a) >= by_path || degree(b.index, via.index) >= by_path);

@@ -96,6 +96,11 @@ std::string describe_value(const Answer& answer) {
     return answer.kind == AnswerKind::verdict ? "1 (consistent)" : format_number(answer.lower);
   if (std::isinf(answer.lower) && std::isinf(answer.upper))
     return fmt::format("no value ({})", describe(answer.reason));
+  // Refutations alone have fixed the degree, and no model was found.
+  if (answer.kind == AnswerKind::degree && answer.lower == answer.upper &&
+      answer.lower == (answer.is_maximum ? 0 : 1))
+    return fmt::format("{}, if the ontology is consistent ({})", format_number(answer.lower),
+                       describe(answer.reason));
   return fmt::format("between {} and {} ({})", format_number(answer.lower, answer.upper),
                      format_number(answer.upper, answer.lower), describe(answer.reason));
 }

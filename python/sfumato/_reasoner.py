@@ -244,7 +244,7 @@ class Reasoner:
         return Absorption(self._core.absorb(timeout, steps))
 
     def try_rules(self, step: int) -> list[RuleTrial]:
-        """Try every rule on the axiom that `absorb().steps[step]` starts from. List those that fit its shape."""
+        """Try the rules that fit the shape of the axiom that `absorb().steps[step]` starts from."""
         trials = self._core.try_rules(None, _at_least(0, "step", step))
         return [
             RuleTrial(trial["rule"], tuple(trial["results"]), trial["refusal"] or None) for trial in trials

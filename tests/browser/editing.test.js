@@ -33,7 +33,7 @@ function pigeonholes(holes) {
         .map((p) => `P${p}H${h}`)
         .join(" ")})`,
   );
-  return [...pigeons, ...apart, "(min-instance? x Escape)"].join("\n");
+  return [...pigeons, ...apart, "(instance x Escape 0.25)", "(min-instance? x Escape)"].join("\n");
 }
 
 test("opens on a solved example, and every other example is answered", () =>
@@ -110,12 +110,12 @@ test("a long query leaves the other views working, and stops", () =>
     await showView(page, "Partitions");
     await expectText(page, "#axioms", /P0H0/);
     await showView(page, "Hierarchy");
-    await expectText(page, "#answers", /the search goes on/);
+
     await page.click("#stop");
     await page.click("#theme");
     await expectText(page, "#hierarchy .hint", /^Stopped/);
-    await expectText(page, "#answers", /stopped with these bounds/);
-    await expectAnswer(page, "(min-instance? x Escape)", /0.*1/);
+    await expectText(page, "#answers small", "stopped");
+    await expectAnswer(page, "(min-instance? x Escape)", "0.25 to 1");
     await eventually(() => page.getAttribute("body", "data-busy"), "false");
     await typeOver(page, small);
     await expectAnswer(page, both, "0.5");

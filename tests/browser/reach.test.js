@@ -5,6 +5,7 @@ import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:f
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
+import { gzipSync } from "node:zlib";
 import axe from "axe-core";
 import puppeteer from "puppeteer-core";
 import { eventually, expectAnswer, expectText, showView, siteFolder, startSite, verdi } from "./site.js";
@@ -27,6 +28,8 @@ test("after one visit the page picks up a new release, and works without its ser
     own.server.closeAllConnections();
     await page.reload();
     await expectAnswer(page, verdi, "0.75");
+    await showView(page, "Why");
+    await expectText(page, "#why", /CheapHotel/);
   };
   try {
     await own.visit(visit, { serviceWorkers: "allow" });
@@ -34,6 +37,27 @@ test("after one visit the page picks up a new release, and works without its ser
     await own.close();
     rmSync(folder, { recursive: true });
   }
+});
+
+test("the first answer and its plot need under 800 kB, without the rest of the reasoner", () => {
+  const paths = new Set();
+  const prepare = async (page) => {
+    await page.addInitScript(() => localStorage.setItem("sfumato.plain", "true"));
+    await page.context().route(/rest-.*\.wasm$/, () => undefined);
+    page
+      .context()
+      .on("response", (response) => paths.add(response.url().slice(site.url.length) || "index.html"));
+  };
+  const visit = async (page) => {
+    await expectAnswer(page, verdi, "0.75");
+    await page.locator("#stage svg").waitFor();
+    const size = [...paths].reduce(
+      (sum, path) => sum + gzipSync(readFileSync(join(siteFolder, path))).length,
+      0,
+    );
+    assert.ok(size > 500_000 && size < 800_000, `${size} bytes`);
+  };
+  return site.visit(visit, { prepare });
 });
 
 test("axe-core finds nothing serious in any view, light or dark", () =>

@@ -1,6 +1,16 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { download, drop, eventually, expectAnswer, expectText, showView, startSite, verdi } from "./site.js";
+import {
+  download,
+  download,
+  drop,
+  eventually,
+  expectAnswer,
+  expectText,
+  showView,
+  startSite,
+  verdi,
+} from "./site.js";
 
 const site = await startSite();
 after(() => site.close());
@@ -48,6 +58,9 @@ test("a table shows its matching, sorts, scrolls through many rows and keeps mar
     await page.locator("#data-rows .scroll").evaluate((list) => list.scrollTo(0, list.scrollHeight));
     await page.locator("#data-rows").getByLabel("Why: (min-instance? b0 GoodBike)").waitFor();
     assert.ok((await page.locator("#data-rows tr").count()) < 120);
+    await page.getByRole("button", { name: "Show more of the 3,000" }).click();
+    await expectText(page, "#answers tr:nth-child(200)", /GoodBike/);
+    assert.match(await download(page, "csv"), /b2999 GoodBike/);
     await page.locator("#data-rows").getByLabel("Why: (min-instance? b0 GoodBike)").click();
     await expectText(page, "#why .details", /at least 0\.8/);
   }));

@@ -121,3 +121,13 @@ test("the packed package runs the manual's example in another project", (t) => {
   writeFileSync(join(folder, "example.mjs"), example);
   assert.equal(run(process.execPath, "example.mjs"), /\/\/ (.*)\n/.exec(example)[1]);
 });
+
+test("a list of answers can be cut short, and a call can be stopped", () => {
+  const reasoner = sfumato.createReasoner();
+  reasoner.add("(instance a A 0.2) (instance b A 0.9) (instance c A 0.5)");
+  const stopped = reasoner.ask("(max-instance? a A)", { shouldStop: () => true });
+  assert.equal(stopped.answers[0].reason, "cancelled");
+  const { answers, count } = reasoner.ask("(all-instances? A)", { limit: 2 });
+  assert.deepEqual([answers.map(({ value }) => value), count], [[0.9, 0.5], 3]);
+  reasoner.dispose();
+});

@@ -1,4 +1,4 @@
-// wasm/package/src/types.ts is the one description of the JSON. Real replies are written out as literals of
+// The package's types are the one description of the JSON. Real replies are written out as literals of
 // their declared types, so the compiler finds any field that is missing, undeclared or of another type.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";

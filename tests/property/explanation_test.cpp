@@ -63,11 +63,13 @@ TEST(Explanations, EntailTheirAnswerAndNeedEveryAxiom) {
 }
 
 TEST(Derivations, NeverProveMoreThanHolds) {
+  std::uint32_t checked = 0;
   for (std::uint32_t seed = 0; seed < seed_count(80); ++seed) {
     const RandomOntology ontology = explained_ontology(seed);
     SCOPED_TRACE(ontology.text());
     const Answer answer = load(ontology.text()).ask_stated(0).answers.at(0);
     if (answer.status != Status::exact) continue;
+    ++checked;
     const KnowledgeBase kb = parse(ontology.text());
     const std::vector<Premise> premises = premises_of(kb);
     std::vector<const Premise*> all;
@@ -79,6 +81,7 @@ TEST(Derivations, NeverProveMoreThanHolds) {
     EXPECT_TRUE(whole.query.kind == QueryKind::subsumption || beyond != clamp_to_unit(beyond) ||
                 derive(whole, {Status::exact, beyond, beyond}, 1, patient()).empty());
   }
+  EXPECT_GT(checked, seed_count(80) / 4);
 }
 
 }  // namespace

@@ -149,3 +149,12 @@ def test_select_ranks_rows_and_materialize_writes_what_follows(tmp_path):
     reasoner.add("(instance a *bottom*)")
     with pytest.raises(sfumato.InconsistentError):
         reasoner.materialize()
+
+
+def test_rules_can_be_tried_and_labels_listed():
+    reasoner = sfumato.Reasoner(logic="zadeh")
+    reasoner.add("(implies (or A B) C)")
+    assert ("A ⊑ C", "B ⊑ C") in [trial.results for trial in reasoner.try_rules(0)]
+    assert reasoner.annotations() == {}
+    reasoner.add('Prefix(:=<x:>) Ontology(Declaration(Class(:D)) AnnotationAssertion(rdfs:label :D "a D"))')
+    assert reasoner.annotations() == {"D": sfumato.Annotation("a D", "")}

@@ -111,7 +111,7 @@ class Bench {
       : kb(parse(spell(text, logic), logic)), context(kb), axiom(kb.axioms[0]) {
     if (const Id name = kb.atoms.find("Defined"); name != no_id)
       context.definitions.edit(name) = Concepts::top;
-    // The language has no bare nominals, so they are put in afterwards.
+    // The rules match a bare nominal, which is put in afterwards.
     if (kb.atoms.find("Nominal") != no_id) axiom.left = with_nominal(axiom.left);
   }
 

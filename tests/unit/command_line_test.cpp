@@ -77,6 +77,33 @@ TEST(CommandLine, NamesTheABoxAmongThePartitions) {
               HasSubstr("\nAdded to the ABox:\n"));
 }
 
+TEST(CommandLine, TriesRulesAndListsColumnsAndLabels) {
+  const std::string general = "(implies (or A B) C)";
+  EXPECT_THAT(run({"absorb", "-", "--try", "1"}, general).out, HasSubstr("Not allowed"));
+  EXPECT_THAT(run({"--try", "1", "absorb", "-", "--logic", "zadeh"}, general).out,
+              HasSubstr("A ⊑ C;  B ⊑ C"));
+  EXPECT_EQ(run({"absorb", "-", "--try", "99"}, general).status, 2);
+  EXPECT_THAT(run({"info", "-", "--columns", "--format", "csv"}, "id,=price\na,1\n").out,
+              StartsWith("table,column,meaning\nstdin,id,the name of the individual\nstdin,'=price,"));
+  const std::string labelled =
+      "Prefix(:=<x:>) Ontology(Declaration(Class(:A)) AnnotationAssertion(rdfs:label :A \"an A\"))";
+  EXPECT_EQ(nlohmann::json::parse(
+                run({"info", "-", "--labels", "--format", "json"}, labelled).out)["labels"][0]["label"],
+            "an A");
+}
+
+TEST(CommandLine, KeepsTheNamesOfTablesAndQueriesAsText) {
+  const std::string table = "individual,concept,degree\n=1+1,Good,0.5\n\"End\\ x>=1\",Good,0.7\n";
+  EXPECT_THAT(run({"instances", "-", "Good", "--format", "csv"}, table).out, HasSubstr("\n'=1+1,"));
+  EXPECT_THAT(run({"select", "-", "-q", "SELECT * { ?x a :Good }", "--format", "csv"}, table).out,
+              HasSubstr("\n'=1+1,"));
+  const Outcome program = run({"milp", "-", "-q", "(min-instance? \"=1+1\" Good)"}, table);
+  ASSERT_EQ(program.status, 0) << program.errors;
+  std::istringstream lines(program.out);
+  for (std::string line; std::getline(lines, line);)
+    EXPECT_THAT(line.substr(0, line.find('\\')), testing::Not(HasSubstr("=1+1")));
+}
+
 TEST(CommandLine, WritesWhatFollows) {
   const std::string text = "(instance a A 0.8) (implies A B 0.9) (related a b r 0.6) (symmetric r)";
   const auto inferred = [&](const std::string& kinds) {

@@ -81,8 +81,8 @@ TEST(Files, GetMessagesInTheirOwnTerms) {
 
 TEST(Files, HaveATinyRootToItsOwnDigits) {
   const Answer root = open_file("tiny-root.fdl", {.verifies = true}).ask("(min-instance? b B)").answers.at(0);
-  EXPECT_LE(root.lower, 1e-15 * (1 + 1e-9));
-  EXPECT_GE(root.upper, 1e-15 * (1 - 1e-9));
+  EXPECT_EQ(root.status, Status::exact);
+  EXPECT_NEAR(root.lower, 1e-15, 1e-24);
   EXPECT_NE(root.verification, Verification::failed);
 }
 

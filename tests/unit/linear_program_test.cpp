@@ -49,7 +49,7 @@ TEST(LinearProgram, GivesTheSameExactOptimumFromAnyStart) {
   for (int i = 0; i < programs; ++i) {
     const LinearProgram program = random_program(dice);
     Basis nonsense(program.columns.size() + program.rows.size());
-    for (BasisStatus& standing : nonsense) standing = static_cast<BasisStatus>(dice.below(4));
+    for (BasisStatus& status : nonsense) status = static_cast<BasisStatus>(dice.below(4));
     const LinearSolution guided = solve(program, patient());
     const LinearSolution misled = solve_exactly(program, nonsense, patient());
     ASSERT_EQ(guided.is_feasible, misled.is_feasible);

@@ -149,23 +149,49 @@ TEST(Presenter, HasWordsForEachRuleAndEachFreshName) {
   EXPECT_THAT(legend_of(step), testing::ElementsAre("*1 stands for ∃r.B"));
 }
 
-TEST(Presenter, WrapsAForestToAWidthWithoutOverlap) {
-  const Inspection inspection = load(
-                                    "(implies A (some r B)) (instance a A) (instance b A) (instance c A) "
-                                    "(instance d A) (implies E (one-of a))")
-                                    .inspect("(max-sat? E)");
-  ForestLook look;
-  EXPECT_GT(draw_forest(inspection.forest, look).width, 700);
-  look.width = 700;
-  const Scene scene = draw_forest(inspection.forest, look);
-  EXPECT_LE(scene.width, 700);
-  for (const Hotspot& card : scene.hotspots) {
-    if (card.kind != Hotspot::Kind::node) continue;
-    const auto covers = [&](const Hotspot& other) {
-      return other.box.contains({card.box.right() - 1, card.box.y + 1});
-    };
-    EXPECT_EQ(std::count_if(scene.hotspots.begin(), scene.hotspots.end(), covers), 1) << card.hint;
+TEST(Presenter, ExplainsFreshNamesInAForestsConstraints) {
+  const ForestView forest =
+      load("(domain r D) (implies (and A (some r B)) C) (instance a (g-and A (some r B)))")
+          .inspect("(min-instance? a C)")
+          .forest;
+  std::size_t mentions = 0;
+  for (const ForestNode& node : forest.nodes) {
+    for (const ConstraintView& constraint : node.constraints) {
+      if (constraint.text.find("*1") == std::string::npos) continue;
+      ++mentions;
+      EXPECT_THAT(constraint.text, testing::EndsWith(", with *1 for ∃r.B"));
+    }
   }
+  EXPECT_GT(mentions, 0U);
+}
+
+TEST(Presenter, WrapsAForestToAWidthWithoutOverlap) {
+  for (const char* text : {"(implies A (some r B)) (instance a A) (instance b A) (instance c A) (instance d "
+                           "A) (implies E (one-of a))",
+                           "(implies E (g-and (some r A) (some s B) (some t C))) (implies B (g-and (some r "
+                           "A) (some s A) (some t A)))"}) {
+    const Inspection inspection = load(text).inspect("(max-sat? E)");
+    ForestLook look;
+    EXPECT_GT(draw_forest(inspection.forest, look).width, 700);
+    look.width = 700;
+    const Scene scene = draw_forest(inspection.forest, look);
+    EXPECT_LE(scene.width, 700);
+    for (const Hotspot& card : scene.hotspots) {
+      if (card.kind != Hotspot::Kind::node) continue;
+      const auto overlaps = [&](const Hotspot& other) {
+        return other.kind == Hotspot::Kind::node && other.box.x < card.box.right() &&
+               card.box.x < other.box.right() && other.box.y < card.box.bottom() &&
+               card.box.y < other.box.bottom();
+      };
+      EXPECT_EQ(std::count_if(scene.hotspots.begin(), scene.hotspots.end(), overlaps), 1) << card.hint;
+      EXPECT_LE(card.box.right(), scene.width);
+    }
+  }
+}
+
+TEST(Presenter, SaysWhenOnlyConsistencyIsInDoubt) {
+  EXPECT_EQ(describe_value({.lower = 1, .upper = 1, .reason = Reason::timeout}),
+            "1, if the ontology is consistent (time ran out)");
 }
 
 TEST(Presenter, LeadsAHeatMapWithTheConceptsThatVary) {

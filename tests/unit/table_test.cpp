@@ -140,6 +140,32 @@ TEST(Tables, GiveRepeatedValuesTheirOwnDegreesOnAnyNumberOfThreads) {
   }
 }
 
+TEST(Tables, MatchAColumnByHandToAConceptOfAnotherTable) {
+  Reasoner reasoner;
+  reasoner.read_tables_with({"", {{"billig", "Cheap"}}});
+  ASSERT_TRUE(
+      reasoner.add({{"w.csv", "id,billig\nb,0.7\n"}, {"m.csv", "individual,concept,degree\na,Cheap,0.5\n"}})
+          .succeeded());
+  EXPECT_EQ(least(std::move(reasoner), "b Cheap"), 0.7);
+}
+
+TEST(Fitting, NamesEachDatatypeOnceAndRefusesWhatItCannotFit) {
+  const auto fit = [](const std::string& text, const FitOptions& options = {}) {
+    Reasoner reasoner;
+    EXPECT_TRUE(reasoner.add(text).succeeded());
+    return reasoner.fit(options);
+  };
+  const std::string twins = "id,price,hasPrice\nx,1,1\ny,2,2\nz,3,5\n";
+  EXPECT_THAT(fit(twins).text, HasSubstr("LowPrice_2"));
+  EXPECT_TRUE(Reasoner().add({{"t.csv", twins}, {"fitted.fdl", fit(twins).text}}).succeeded());
+  EXPECT_THAT(fit("id,p\na,-1.5e308\nb,0\nc,1.5e308\n").diagnostics.at(0).message,
+              HasSubstr("too great to fit"));
+  EXPECT_THAT(fit("(range p *real* 0 9) (instance a Size) (instance a (= p 1))", {.features = {"Size"}})
+                  .diagnostics.at(0)
+                  .message,
+              testing::Not(HasSubstr("did you mean")));
+}
+
 TEST(Fitting, PutsPeaksOnClustersAndPastesIntoAnOntology) {
   const std::string table = "room price\n9\n10\n11\n49\n50\n51\n99\n100\n101\n";
   for (const Setting<FitMethod>& method : fit_methods) {

@@ -4,6 +4,7 @@
 
 #include "datalog/join.hpp"
 #include "io/fuzzydl/rule_writer.hpp"
+#include "kb/t_norm.hpp"
 
 namespace sfumato {
 
@@ -103,7 +104,7 @@ void apply_rule(BoundTable& table, const Axiom& axiom, ResourceMonitor& monitor)
   std::vector<std::pair<datalog::Binding, Rational>> instances;
   try {
     join.run([&](const datalog::Binding& binding, const Rational& body) {
-      instances.emplace_back(binding, datalog::conjoin(table.kb->logic, body, rule.degree));
+      instances.emplace_back(binding, t_norm(table.kb->logic, body, rule.degree));
     });
   } catch (const datalog::Incomputable&) {
     return;
