@@ -1,16 +1,6 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import {
-  download,
-  download,
-  drop,
-  eventually,
-  expectAnswer,
-  expectText,
-  showView,
-  startSite,
-  verdi,
-} from "./site.js";
+import { download, drop, eventually, expectAnswer, expectText, showView, startSite, verdi } from "./site.js";
 
 const site = await startSite();
 after(() => site.close());

@@ -131,6 +131,7 @@ std::string Desktop::hint() {
 
 void Desktop::shoot(const QString& name) {
   if (!qEnvironmentVariableIsSet("SFUMATO_SCREENSHOTS")) return;
+  window->resize(1366, 768);
   QTest::qWait(500);
   window->grab().save(qEnvironmentVariable("SFUMATO_SCREENSHOTS") + "/" + name + ".png");
 }

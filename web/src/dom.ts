@@ -96,6 +96,13 @@ export function refill(element: Element, ...children: Node[]): void {
   controls()[focused]?.focus({ preventScroll: true });
 }
 
+/** Scrolls a list alone, and not the page, to its chosen row. */
+export function revealChosen(list: HTMLElement): void {
+  const row = list.querySelector("[aria-current=true]")?.getBoundingClientRect();
+  const { top, bottom, height } = list.getBoundingClientRect();
+  if (row && (row.top < top || row.bottom > bottom)) list.scrollTop += row.top - top - height / 2;
+}
+
 /** Shows a picture of the core, with a button over each hotspot if there is something to press. */
 export function showPicture(
   element: HTMLElement,

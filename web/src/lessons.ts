@@ -20,6 +20,8 @@ export class Lessons {
       this.host.open(lesson);
       this.go(lesson, 0);
     };
+    const withTable = lessons.find(({ tables }) => tables.length > 0);
+    if (withTable) find("#data-lesson", HTMLElement).onclick = () => start(withTable);
     find("#lessons", HTMLElement).replaceChildren(
       ...lessons.map((lesson) =>
         make(

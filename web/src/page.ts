@@ -226,7 +226,7 @@ export class Page implements Context {
     });
     if (session !== this.session) return;
     editor.setLanguage(isOwl, constants);
-    find("#names-label", HTMLElement).hidden = !isOwl;
+    this.names.hidden = !isOwl;
     find("#fit", HTMLButtonElement).disabled = isOwl;
     showProblems(this, diagnostics, () => this.statements.showSource(true));
     this.status.set(

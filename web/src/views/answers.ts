@@ -120,11 +120,11 @@ export class Answers {
     this.draw();
   }
 
-  private request({ text, index }: Question, limit?: number): Promise<Result> {
+  private request({ text, index }: Question, maxAnswers?: number): Promise<Result> {
     const { analyst } = this.context;
     return index === undefined
-      ? analyst.call("reasoning", "ask", text, { limit })
-      : analyst.call("reasoning", "askStated", index, { limit });
+      ? analyst.call("reasoning", "ask", text, { maxAnswers })
+      : analyst.call("reasoning", "askStated", index, { maxAnswers });
   }
 
   private async ask(question: Question): Promise<void> {

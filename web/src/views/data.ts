@@ -16,6 +16,12 @@ export class DataView extends InferredView {
     this.rows = new SheetView(context, this.part("#data-rows"));
     this.columns = new SheetView(context, this.part("#data-columns"));
     this.file.onchange = this.concept.onchange = this.update;
+    this.part("#data-open").onclick = () => find("#file", HTMLElement).click();
+  }
+
+  protected override explain(text: string): void {
+    super.explain(text);
+    this.part("#data-offer").hidden = true;
   }
 
   protected async draw(): Promise<void> {
@@ -26,6 +32,7 @@ export class DataView extends InferredView {
       request,
     );
     this.explain(tables.length === 0 ? message("noTables") : "");
+    this.part("#data-offer").hidden = tables.length > 0;
     offerChoices(this.file, tables, rows.title);
     offerChoices(this.concept, concepts, rankedBy);
     this.rows.show(rows);

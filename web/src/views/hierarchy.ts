@@ -1,5 +1,5 @@
 import type { TreeRow } from "sfumato";
-import { degreeBar, find, link, make, Paging, refill, showPicture, tight } from "../dom";
+import { degreeBar, find, link, make, Paging, refill, revealChosen, showPicture, tight } from "../dom";
 import { type Context, whyLink } from "./context";
 import { InferredView } from "./inferred";
 import { message } from "../shared";
@@ -70,6 +70,7 @@ export class HierarchyView extends InferredView {
         ? make("p", { className: "hint" }, message(this.filter.value ? "noConceptMatches" : "noConcepts"))
         : make("table", {}, make("tbody", {}, ...lines));
     refill(this.part(".details"), list);
+    if (focusName !== "") revealChosen(this.part(".details"));
   }
 
   /** It shares the panel evenly with the tree, less the bar between them. */

@@ -1,5 +1,5 @@
 import type { Entity } from "sfumato";
-import { find, link, make, Paging, refill, say } from "../dom";
+import { find, link, make, Paging, refill, revealChosen, say } from "../dom";
 import { message } from "../shared";
 import { latest } from "../work/analyst";
 import type { Draft } from "../work/protocol";
@@ -54,7 +54,8 @@ export class OntologyView implements View {
     if (!draft) return;
     if (this.listed !== draft) this.entities = await analyst.call("structure", "entities");
     this.listed = draft;
-    this.chosen = (await this.subject.take())?.name ?? this.chosen;
+    const subject = await this.subject.take();
+    this.chosen = subject?.name ?? this.chosen;
 
     const wanted = this.filter.value.trim().toLowerCase();
     const matching = this.entities.filter(({ name, label }) =>
@@ -63,6 +64,7 @@ export class OntologyView implements View {
     const rows = matching.slice(0, this.paging.limit).map((entity) => this.row(entity));
     if (matching.length > rows.length) rows.push(this.paging.moreRow(matching.length));
     refill(find("#entities tbody", HTMLElement), ...rows);
+    if (subject) revealChosen(find("#entities .scroll", HTMLElement));
 
     const entity = this.entities.find(({ name }) => name === this.chosen);
     const sheet = await analyst.call("structure", "sheet", { kind: "statements", name: entity?.name });
