@@ -74,6 +74,8 @@ Result joined(const Result& shared, Result own, const Edits& edits) {
   return own;
 }
 
+std::size_t most_answers(const Control& control) { return std::max<std::size_t>(control.max_answers, 1); }
+
 bool lists_all(const Result& result) { return result.lists_individuals; }
 bool lists_all(const Realization& realization) {
   return realization.status != Status::inconsistent && !has_errors(realization.diagnostics);
@@ -193,19 +195,25 @@ T IncrementalReasoner::route(const Gist& gist, const std::string& key, const Con
 }
 
 Result IncrementalReasoner::ask(std::string_view query, const Control& control) {
-  if (is_sparql(query))
-    return on_whole(control, [&](Workspace& workspace, ResourceMonitor& monitor) {
-      return workspace.ask(query, monitor);
-    });
-  return route<Result>(
-      version_ ? gist_in(query) : Gist(), fmt::format("ask {}", query), control,
-      [&](Workspace& workspace, ResourceMonitor& monitor) { return workspace.ask(query, monitor); });
+  // After a change, two lists are joined, and both must be whole.
+  const std::size_t most = version_ && !edits_->empty() ? SIZE_MAX : most_answers(control);
+  const auto work = [&](Workspace& workspace, ResourceMonitor& monitor) {
+    return workspace.ask(query, monitor, most);
+  };
+  Result result = is_sparql(query) ? on_whole(control, work)
+                                   : route<Result>(version_ ? gist_in(query) : Gist(),
+                                                   fmt::format("ask {} {}", most, query), control, work);
+  if (result.answers.size() > most_answers(control)) {
+    result.omitted = result.answers.size() - most_answers(control);
+    result.answers.resize(most_answers(control));
+  }
+  return result;
 }
 
 Result IncrementalReasoner::ask_stated(std::size_t index, const Control& control) {
   if (!version_ || queries()[index].precedes_logic)
     return on_whole(control, [&](Workspace& workspace, ResourceMonitor& monitor) {
-      return workspace.ask(workspace.kb().queries[index], monitor);
+      return workspace.ask(workspace.kb().queries[index], monitor, most_answers(control));
     });
   const Query query = queries()[index];
   Result result = ask(query.text, control);

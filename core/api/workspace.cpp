@@ -48,14 +48,20 @@ void Workspace::focus(const Query& query, const Finding& finding, ResourceMonito
        : work(prepare().whole(monitor), query, nullptr);
 }
 
-Result Workspace::ask(const Query& query, ResourceMonitor& monitor) {
+Result Workspace::ask(const Query& query, ResourceMonitor& monitor, std::size_t most) {
   std::vector<Finding> findings;
   const Reason stopped = attempt([&] { findings = prepare().answer(query, monitor); });
   if (stopped != Reason::none) findings = {trivial_bounds(query, stopped)};
-  std::stable_sort(findings.begin(), findings.end(),
-                   [](const Finding& a, const Finding& b) { return a.lower > b.lower; });
-
   Result result;
+  result.omitted = findings.size() - std::min(most, findings.size());
+  // Ties keep the order of the individuals.
+  const auto is_better = [](const Finding& a, const Finding& b) {
+    return std::tie(b.lower, a.individual) < std::tie(a.lower, b.individual);
+  };
+  const auto end = findings.end() - static_cast<std::ptrdiff_t>(result.omitted);
+  std::nth_element(findings.begin(), end, findings.end(), is_better);
+  findings.erase(end, findings.end());
+  std::sort(findings.begin(), findings.end(), is_better);
   result.lists_individuals =
       query.kind == QueryKind::all_instances && (findings.empty() || findings[0].individual != no_id);
   if (result.lists_individuals) result.caption = caption_of(kb_, query);
@@ -111,7 +117,7 @@ Materialization Workspace::materialize(Syntax syntax, const InferenceOptions& op
   return result;
 }
 
-Result Workspace::ask(std::string_view query, ResourceMonitor& monitor) {
+Result Workspace::ask(std::string_view query, ResourceMonitor& monitor, std::size_t most) {
   if (is_sparql(query)) {
     sparql::SelectReading pattern = sparql::read_select(kb_, std::string(query));
     Result rows;
@@ -122,7 +128,7 @@ Result Workspace::ask(std::string_view query, ResourceMonitor& monitor) {
     return rows;
   }
   QueryReading reading = read(query);
-  Result result = reading.query ? ask(*reading.query, monitor) : Result();
+  Result result = reading.query ? ask(*reading.query, monitor, most) : Result();
   result.diagnostics = std::move(reading.diagnostics);
   return result;
 }

@@ -27,8 +27,9 @@ class Workspace {
 
   /// Exact if there is a model.
   Status consistency(ResourceMonitor& monitor);
-  Result ask(const Query& query, ResourceMonitor& monitor);
-  Result ask(std::string_view query, ResourceMonitor& monitor);
+  /// Of a list of individuals, these two put only the best `most` into words.
+  Result ask(const Query& query, ResourceMonitor& monitor, std::size_t most = SIZE_MAX);
+  Result ask(std::string_view query, ResourceMonitor& monitor, std::size_t most = SIZE_MAX);
   std::vector<Diagnostic> check(std::string_view query);
   Hierarchy classify(Pairs pairs, ResourceMonitor& monitor);
   /// By individual, and not yet ranked.

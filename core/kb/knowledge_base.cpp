@@ -7,16 +7,20 @@
 namespace sfumato {
 
 ConceptId KnowledgeBase::intern(Comparison comparison) {
-  const auto exact = [](const Rational& number) {
-    return fmt::format("{}~{}", number.to_string(), number.hash());
+  // A table has one for each value, so the key is made of bytes, which is quicker than printing.
+  std::string key;
+  const auto add = [&](auto... fields) {
+    (key.append(reinterpret_cast<const char*>(&fields), sizeof(fields)), ...);
   };
-  std::string key = fmt::format("{} {} {} {} {}", comparison.feature, static_cast<int>(comparison.relation),
-                                static_cast<int>(comparison.against), comparison.name,
-                                exact(comparison.expression.constant));
+  const auto add_number = [&](const Rational& number) { add(number.to_double(), number.hash()); };
+  add(comparison.feature, comparison.relation, comparison.against, comparison.name,
+      next_id(comparison.expression.summands));
+  add_number(comparison.expression.constant);
   for (const Summand& summand : comparison.expression.summands) {
-    key += fmt::format(" {}*{}", exact(summand.factor), summand.name);
+    add(summand.name);
+    add_number(summand.factor);
   }
-  for (const Rational& parameter : comparison.number.parameters) key += " " + exact(parameter);
+  for (const Rational& parameter : comparison.number.parameters) add_number(parameter);
   const Id id = comparison_keys.intern(key);
   if (id == comparisons.size()) comparisons.push_back(std::move(comparison));
   return concepts.leaf(Op::comparison, id);

@@ -127,7 +127,7 @@ test("a list of answers can be cut short, and a call can be stopped", () => {
   reasoner.add("(instance a A 0.2) (instance b A 0.9) (instance c A 0.5)");
   const stopped = reasoner.ask("(max-instance? a A)", { shouldStop: () => true });
   assert.equal(stopped.answers[0].reason, "cancelled");
-  const { answers, count } = reasoner.ask("(all-instances? A)", { limit: 2 });
+  const { answers, count } = reasoner.ask("(all-instances? A)", { maxAnswers: 2 });
   assert.deepEqual([answers.map(({ value }) => value), count], [[0.9, 0.5], 3]);
   reasoner.dispose();
 });

@@ -98,4 +98,26 @@ TEST(ChangesByHand, DoNotMakeAnElementOfANameThatOnlyAQueryHad) {
 
 }  // namespace
 
+TEST(Changes, LeaveAShortListTheStartOfTheWholeOne) {
+  Reasoner reasoner =
+      load("(instance a A 0.5) (instance b A 0.9) (instance c A 0.5) (instance d A 0.7) (instance e A 0.5)");
+  const auto check = [&] {
+    for (const char* query : {"(all-instances? A)", "SELECT * { ?x a :A }"}) {
+      for (std::size_t most = 1; most <= 6; ++most) {
+        const Result part = reasoner.ask(query, {.max_answers = most});
+        const Result whole = reasoner.ask(query);
+        ASSERT_EQ(part.answers.size(), std::min(most, whole.answers.size()));
+        EXPECT_EQ(part.answers.size() + part.omitted, whole.answers.size());
+        for (std::size_t i = 0; i < part.answers.size(); ++i)
+          EXPECT_EQ(part.answers[i].query, whole.answers[i].query);
+      }
+    }
+  };
+  check();
+  reasoner = reasoner.fork();
+  check();
+  ASSERT_TRUE(reasoner.forget("b").succeeded());
+  check();
+}
+
 }  // namespace sfumato::test

@@ -69,6 +69,7 @@ Json dispatch(const Json& request, std::string_view text) {
   }
   std::atomic<bool> is_cancelled = false;
   control.cancel = &is_cancelled;
+  control.max_answers = request.value("maxAnswers", control.max_answers);
   if (request.value("reportsProgress", false)) {
     control.on_progress = [&](const Progress& progress) {
       if (report_progress(static_cast<int>(progress.stage), static_cast<double>(progress.statistics.nodes),

@@ -1,5 +1,4 @@
 #include <cmath>
-#include <span>
 
 #include "presenter/answers.hpp"
 #include "presenter/highlighting.hpp"
@@ -41,9 +40,9 @@ Json as_reply(const std::vector<Diagnostic>& diagnostics) {
   return all;
 }
 
-Json as_reply(const Result& result, std::size_t limit) {
+Json as_reply(const Result& result) {
   Json answers = Json::array();
-  for (const Answer& answer : std::span(result.answers).first(std::min(limit, result.answers.size()))) {
+  for (const Answer& answer : result.answers) {
     const presenter::AnswerRow row = presenter::row_of(answer);
     Json json = as_json(answer);
     json["kind"] = word(answer.kind, {"degree", "verdict", "number"});
@@ -56,7 +55,7 @@ Json as_reply(const Result& result, std::size_t limit) {
     answers.push_back(std::move(json));
   }
   return {{"answers", std::move(answers)},
-          {"count", result.answers.size()},
+          {"count", result.answers.size() + result.omitted},
           {"diagnostics", as_reply(result.diagnostics)}};
 }
 

@@ -179,10 +179,9 @@ Json Session::change(const std::string& command, const Json& request, const Cont
 
 Json Session::perform(const std::string& command, const Json& request, const Control& control) {
   if (Json reply = change(command, request, control); !reply.is_null()) return reply;
-  const std::size_t limit = request.value("limit", SIZE_MAX);
-  if (command == "ask")
-    return as_reply(reasoner_.ask(request.at("query").get<std::string>(), control), limit);
-  if (command == "askStated") return as_reply(reasoner_.ask_stated(request.at("index"), control), limit);
+
+  if (command == "ask") return as_reply(reasoner_.ask(request.at("query").get<std::string>(), control));
+  if (command == "askStated") return as_reply(reasoner_.ask_stated(request.at("index"), control));
   if (command == "explain")
     return as_reply(
         reasoner_.explain(request.at("query").get<std::string>(), request.value("count", 1U), control));

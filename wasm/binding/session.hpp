@@ -93,7 +93,7 @@ Syntax read_syntax(const Json& request);
 
 // replies.cpp
 Json as_reply(const std::vector<Diagnostic>& diagnostics);
-Json as_reply(const Result& result, std::size_t limit = SIZE_MAX);
+Json as_reply(const Result& result);
 Json as_reply(const Plot& plot);
 Json as_reply(const Explanation& explanation);
 Json as_reply(const Conversion& conversion);

@@ -69,7 +69,8 @@ struct Result {
   std::vector<Answer> answers;
   std::vector<Diagnostic> diagnostics;
   bool lists_individuals = false;
-  std::string caption{};  ///< What fuzzyDL prints before such a list.
+  std::string caption{};    ///< What fuzzyDL prints before such a list.
+  std::size_t omitted = 0;  ///< answers past `Control::max_answers`
 };
 
 }  // namespace sfumato

@@ -71,6 +71,8 @@ struct Control {
   const std::atomic<bool>* cancel = nullptr;
   /// Runs on the calling thread when a stage begins, and then about ten times a second.
   std::function<void(const Progress&)> on_progress;
+  /// Of a list of answers, `ask` gives only so many, the best first, and at least one.
+  std::size_t max_answers = SIZE_MAX;
 };
 
 std::string_view name_of(Reason reason);

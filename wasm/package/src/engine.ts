@@ -41,7 +41,7 @@ export class Engine {
   call(request: object, control: Control = {}, sources: Source[] = []): unknown {
     const { core } = this;
     const encoder = new TextEncoder();
-    const { timeout, onProgress, shouldStop } = control;
+    const { timeout, onProgress, shouldStop, maxAnswers } = control;
     const bodies = sources.map(({ text }) => (typeof text === "string" ? encoder.encode(text) : text));
     const files = sources.map(({ name }, i) => ({ name, size: bodies[i]?.length }));
     const head = encoder.encode(
@@ -49,6 +49,7 @@ export class Engine {
         ...request,
         files,
         timeout,
+        maxAnswers,
         reportsProgress: (onProgress ?? shouldStop) !== undefined,
       }),
     );

@@ -70,8 +70,8 @@ export class Reasoner {
   }
 
   /** Answers a query such as `(min-instance? verdi GoodHotel)`. */
-  ask(query: string, control?: T.AskControl): T.Result {
-    return this.call("ask", { query, limit: control?.limit }, control) as T.Result;
+  ask(query: string, control?: T.Control): T.Result {
+    return this.call("ask", { query }, control) as T.Result;
   }
 
   /** The queries that the added texts contain. */
@@ -79,8 +79,8 @@ export class Reasoner {
     return this.call("statedQueries") as string[];
   }
 
-  askStated(index: number, control?: T.AskControl): T.Result {
-    return this.call("askStated", { index, limit: control?.limit }, control) as T.Result;
+  askStated(index: number, control?: T.Control): T.Result {
+    return this.call("askStated", { index }, control) as T.Result;
   }
 
   /** As `ask`, and says why, with up to `count` minimal sets of axioms. */

@@ -47,11 +47,8 @@ export interface Control {
   onProgress?: (progress: Progress) => void;
   /** Asked just as often. Once it says yes, the call ends as at a timeout, with the reason "cancelled". */
   shouldStop?: () => boolean;
-}
-
-export interface AskControl extends Control {
-  /** The most answers to hand over. */
-  limit?: number;
+  /** Of a list of answers, `ask` and `askStated` give only so many, the best first, and at least one. */
+  maxAnswers?: number;
 }
 
 /** The bytes of `core.wasm`, or a function that makes an instance of it, for a loader of your own. */
@@ -144,7 +141,7 @@ export type Answer = {
 export interface Result {
   /** One; for `all-instances?` and SPARQL, one for each row, best first; none if the query has errors. */
   answers: Answer[];
-  /** How many there are, those past `limit` too. */
+  /** How many there are, those past `maxAnswers` too. */
   count: number;
   diagnostics: Diagnostic[];
 }
