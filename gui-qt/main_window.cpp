@@ -102,6 +102,9 @@ void MainWindow::add_panes() {
   auto* forest = new ForestPane(*analyst_, *selection_);
   auto* plots = new PlotsPane(*analyst_, *selection_, source_->editor());
   tabs_->setObjectName("views");
+  // In a narrow window, or with larger text, every view still has its tab.
+  tabs_->setElideMode(Qt::ElideRight);
+  tabs_->setUsesScrollButtons(false);
   tabs_->addTab(ontology, "Ontology");
   tabs_->addTab(new PartitionsPane(*analyst_, *selection_), "Partitions");
   tabs_->addTab(new StepsPane(*analyst_, *selection_), "Absorption");

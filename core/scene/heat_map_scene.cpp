@@ -64,11 +64,14 @@ Scene draw_heat_map(const Realization& realization, std::string_view filter) {
     weights[m->concept_index] += is_shown ? m->degree.lower : 0;
     if (is_shown) cells[{m->individual, m->concept_index}] = m->degree;
   }
-  // The variance of a column, over the rows on show, with its sum to break ties.
+  // Columns with degrees between 0 and 1 lead. Then counts the variance over the rows on show, and last the
+  // sum.
+  const auto count = static_cast<double>(rows.shown.size());
   std::map<std::uint32_t, double> squares;
   for (const auto& [place, degree] : cells) squares[place.second] += degree.lower * degree.lower;
   for (auto& [column, weight] : weights)
-    weight = squares[column] - weight * weight / static_cast<double>(rows.shown.size()) + 1e-6 * weight;
+    weight =
+        (squares[column] < weight ? count : 0) + squares[column] - weight * weight / count + 1e-6 * weight;
   const Axis columns = strongest(weights, 40);
 
   Sketch sketch;

@@ -112,7 +112,7 @@ StepsPane::StepsPane(Analyst& the_analyst, Selection& the_selection)
   });
   addWidget(make_column({{canvas_, 0},
                          {transport_, 0},
-                         {make_splitter("step-parts", Qt::Vertical, {{card_, 4}, {list, 5}}), 1}}));
+                         {make_splitter("step-parts", Qt::Vertical, {{card_, 5}, {list, 4}}), 1}}));
 
   travel_.setStartValue(0.0);
   travel_.setEndValue(1.0);

@@ -33,7 +33,7 @@ QString make_sheet() {
     QToolButton { padding: 3px 8px; border: 1px solid transparent; border-radius: 4px; }
     QToolButton:hover, QToolButton:focus, QToolButton:checked { background: $wash; border-color: $line; }
     QTabWidget::pane { border: 0; border-top: 1px solid $line; }
-    QTabBar::tab { padding: 7px 13px; border-bottom: 2px solid transparent; color: $faint; }
+    QTabBar::tab { padding: 7px 10px; border-bottom: 2px solid transparent; color: $faint; }
     QTabBar::tab:selected { border-color: $accent; color: $text; }
     QTabBar::tab:hover { color: $text; }
     QHeaderView::section { background: $paper; color: $faint; border: 0; border-bottom: 1px solid $line; padding: 4px 7px; }

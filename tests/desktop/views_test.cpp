@@ -280,6 +280,7 @@ TEST_F(Desktop, ExplainsItselfInTheFirstMinute) {
   part<QAction>("compare-logics")->trigger();
   settle();
   EXPECT_THAT(rows("logics").at(0), testing::StartsWith("(min-instance? verdi GoodHotel) | 0.75 | "));
+  shoot("logics");
 }
 
 TEST_F(Desktop, TeachesAbsorption) {
@@ -290,10 +291,13 @@ TEST_F(Desktop, TeachesAbsorption) {
   shoot("lesson");
   click("try-rules");
   EXPECT_THAT(rows("trials"), testing::Contains(HasSubstr("Not allowed")));
+  shoot("trials");
   click("savings");
   EXPECT_THAT(rows("rule-sets").at(0), testing::StartsWith("none | 2 | "));
+  shoot("rule-sets");
   act("show-program");
   EXPECT_THAT(rows("program"), testing::Contains(HasSubstr("Subject To")));
+  shoot("program");
 }
 
 TEST_F(Desktop, ShowsATableWithItsDegrees) {

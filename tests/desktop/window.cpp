@@ -12,6 +12,7 @@ void Desktop::SetUp() {
   QSettings().clear();
   QSettings().setValue("dark", false);
   open_window();
+  window->resize(1366, 768);
 }
 
 void Desktop::open_window() {
@@ -131,9 +132,11 @@ std::string Desktop::hint() {
 
 void Desktop::shoot(const QString& name) {
   if (!qEnvironmentVariableIsSet("SFUMATO_SCREENSHOTS")) return;
-  window->resize(1366, 768);
   QTest::qWait(500);
-  window->grab().save(qEnvironmentVariable("SFUMATO_SCREENSHOTS") + "/" + name + ".png");
+  const QList<QDialog*> dialogs = window->findChildren<QDialog*>();
+  (dialogs.empty() ? static_cast<QWidget*>(window.get()) : dialogs.back())
+      ->grab()
+      .save(qEnvironmentVariable("SFUMATO_SCREENSHOTS") + "/" + name + ".png");
 }
 
 }  // namespace sfumato::gui

@@ -197,6 +197,9 @@ TEST(Presenter, SaysWhenOnlyConsistencyIsInDoubt) {
 TEST(Presenter, LeadsAHeatMapWithTheConceptsThatVary) {
   const Scene scene = draw_heat_map(load("(instance a (g-and All Some)) (instance b All)").realize());
   EXPECT_EQ(scene.hotspots.at(0).hint, "Some");
+  const Scene graded =
+      draw_heat_map(load("(instance a Some) (instance a Fuzzy 0.6) (instance b Fuzzy 0.5)").realize());
+  EXPECT_EQ(graded.hotspots.at(0).hint, "Fuzzy");
 }
 
 TEST(Presenter, ComparesWithTheImportsToo) {
