@@ -31,10 +31,15 @@ Outcome if_finite(double value) {
 }
 
 Outcome power(Inputs in) {
-  constexpr std::int32_t greatest_exact = 400;
+  // Past 1,300, even a power of 2 has more digits than a rule may compute.
+  const std::int32_t greatest_exact = in[0].number.is_integer() ? 1300 : 400;
   const Rational& exponent = in[1].number;
-  if (!exponent.is_integer() || exponent.abs() > greatest_exact)
-    return if_finite(std::pow(in[0].number.to_double(), exponent.to_double()));
+  if (!exponent.is_integer() || exponent.abs() > greatest_exact) {
+    const double rounded = std::pow(in[0].number.to_double(), exponent.to_double());
+    // The power exists, but is too great or too small for a double.
+    if (!in[0].number.is_zero() && !std::isnan(rounded) && !std::isnormal(rounded)) throw Incomputable();
+    return if_finite(rounded);
+  }
   Rational result = 1;
   for (Rational i = 0; i < exponent.abs(); i += 1) result *= in[0].number;
   return exponent.sign() >= 0 ? Outcome(result) : result.is_zero() ? std::nullopt : Outcome(1 / result);

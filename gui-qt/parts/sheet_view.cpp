@@ -30,10 +30,15 @@ void SheetView::make_table() {
       if (is_number && !cell.isEmpty()) cell.toDouble(&is_number);
     }
     const bool has_bars = i + 1 == sheet_.columns.size() && !sheet_.rows.empty() && sheet_.rows[0].degree;
+    // Of two columns of words, the first names what the second explains.
+    const bool is_key = i == 0 && sheet_.columns.size() == 2 && !sheet_.rows.empty() &&
+                        !sheet_.rows[0].degree && width <= 2 * widest;
+    const bool stretches =
+        !is_key && (i == 0 || width > widest || (sheet_.columns.size() == 2 && !is_number));
     columns.push_back({qt(sheet_.columns[i]),
-                       has_bars                   ? 22
-                       : i == 0 || width > widest ? 0
-                                                  : static_cast<int>(width) + 3,
+                       has_bars    ? 22
+                       : stretches ? 0
+                                   : static_cast<int>(width) + 3,
                        is_number || has_bars});
   }
   delete std::exchange(table_, new Table(name_, std::move(columns)));

@@ -53,8 +53,9 @@ class Scanner {
 
   /// 0 if < compares. Unlike an IRI, a name in angle brackets may hold blanks.
   [[nodiscard]] std::size_t iri_length() const {
+    if (peek() != '<') return 0;
     const std::size_t end = text_.find_first_of("<>\"{}\r\n", at_ + 1);
-    if (peek() != '<' || end == std::string_view::npos || text_[end] != '>') return 0;
+    if (end == std::string_view::npos || text_[end] != '>') return 0;
     const std::string_view inside = text_.substr(at_ + 1, end - at_ - 1);
     const bool compares =
         is_one_of(peek(1), ' ', '=', '?') || inside.find("&&") != std::string_view::npos ||
