@@ -5,6 +5,7 @@
 #include <QElapsedTimer>
 #include <QFileInfo>
 #include <QMimeData>
+#include <QScreen>
 #include <QSettings>
 #include <QStatusBar>
 #include <QToolBar>
@@ -255,7 +256,9 @@ void MainWindow::restore_layout() {
   restyle();
   labels_->setChecked(settings.value("labels", false).toBool());
   live_->setChecked(settings.value("live", true).toBool());
-  if (!restoreGeometry(settings.value("geometry").toByteArray())) resize(1440, 900);
+  constexpr QSize window_frame(16, 48);
+  if (!restoreGeometry(settings.value("geometry").toByteArray()))
+    resize(QSize(1440, 900).boundedTo(screen()->availableSize() - window_frame));
   for (QSplitter* splitter : findChildren<QSplitter*>())
     splitter->restoreState(settings.value("splitters/" + splitter->objectName()).toByteArray());
   for (int i = 0; i < tabs_->count(); ++i) {

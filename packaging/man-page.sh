@@ -16,5 +16,5 @@ verbatim() {
     echo ".SH SFUMATO ${command^^}"
     "$1" "$command" --help | verbatim
   done
-  printf '%s\n' '.SH SEE ALSO' 'The manual is in share/doc/sfumato/docs. \fBsfumato\-gui\fP is the desktop app.'
+  printf '%s\n' '.SH SEE ALSO' 'The manual is in /usr/share/doc/sfumato/docs, or under the prefix that it was installed to. \fBsfumato\-gui\fP is the desktop app.'
 } | gzip -9n >"$2"

@@ -176,7 +176,7 @@ Match put_under_guards(RuleContext& x, const Axiom& a) {
   return rewritten(std::move(axioms));
 }
 
-constexpr std::array<AxiomRule, 4> further_table{{
+constexpr auto further_table = std::to_array<AxiomRule>({
     {"NAME", "⟨C ⊓ E ⊑ D, α⟩ ↦ ⟨X ⊓ E ⊑ D, α⟩ and C ⊑ X, for a fresh name X", in_all,
      RuleKind::transformation, name_conjuncts},
     {"INV", "⟨∃R.C ⊑ D, α⟩ ↦ ⟨C ⊑ ∀R⁻.D, α⟩", in_all, RuleKind::transformation, invert},
@@ -184,7 +184,7 @@ constexpr std::array<AxiomRule, 4> further_table{{
      RuleKind::primitive, join_names},
     {"GUARD", "⟨C ⊑ D, α⟩ ↦ [C → D ≥ α] under each name or role of which one is positive where it fails",
      in_all, RuleKind::guard, put_under_guards},
-}};
+});
 
 }  // namespace
 

@@ -168,6 +168,8 @@ void print_rules(std::ostream& out, Format format) {
     }
   }
   if (format == Format::json) print_json(out, {{"rules", all}});
+  if (format != Format::json && !is_table(format))
+    out << "\nThe letters are the logics: Classical, Zadeh, Lukasiewicz, Goedel and Product.\n";
 }
 
 void print_trials(std::ostream& out, Format format, const AxiomView& axiom,

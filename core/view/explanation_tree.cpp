@@ -78,9 +78,12 @@ std::vector<Line> arrange(const Explanation& explanation, const Query& query) {
   const Answer& answer = explanation.result.answers[0];
   const bool is_bound = is_extremum(query.kind);
   const std::string forced = format_number(query.maximum ? answer.upper : answer.lower);
+  const bool is_unsatisfiable = query.maximum ? query.kind == QueryKind::satisfiability && answer.upper == 0
+                                              : query.kind == QueryKind::subsumption &&
+                                                    query.left == Concepts::bottom && answer.lower == 1;
   const std::string heading = answer.status == Status::inconsistent ? "Why it is inconsistent"
                               : !is_bound                           ? "Why " + forced
-                              : query.maximum && query.kind == QueryKind::satisfiability && answer.upper == 0
+                              : is_unsatisfiable
                                   ? "Why it is unsatisfiable"
                                   : fmt::format("Why at {} {}", query.maximum ? "most" : "least", forced);
   std::vector<Line> tree;

@@ -58,7 +58,7 @@ void Taxonomy::attach_roots() {
         attach(c);
     }
   }
-  const auto key = [](const Branch& root) { return std::pair(root.index == Hierarchy::bottom, root.index); };
+  const auto key = [](const Branch& root) { return std::pair(root.index != Hierarchy::bottom, root.index); };
   std::sort(roots.begin(), roots.end(), [&](const Branch& a, const Branch& b) { return key(a) < key(b); });
   for (const Branch& root : roots) parents_[root.index].push_back({Hierarchy::top, {}});
   children_[Hierarchy::top] = std::move(roots);
@@ -86,14 +86,29 @@ std::string Taxonomy::query_of(const Row& row) const {
   return "(min-subs? " + name(row.parent) + " " + name(row.index) + ")";
 }
 
+std::vector<Taxonomy::Row> Taxonomy::matching_rows(std::string_view filter) const {
+  std::vector<Row> unsatisfiable{{.index = Hierarchy::bottom}};
+  std::vector<Row> others;
+  const auto is_empty = [](const Branch& parent) {
+    return parent.index == Hierarchy::bottom && parent.degree.lower == 1;
+  };
+  for (std::uint32_t c = Hierarchy::bottom + 1; c < children_.size(); ++c) {
+    if (!mentions(hierarchy_.concepts[c], filter)) continue;
+    if (std::any_of(parents_[c].begin(), parents_[c].end(), is_empty)) {
+      unsatisfiable.push_back({.index = c, .depth = 1, .degree = {1, 1}, .parent = Hierarchy::bottom});
+    } else {
+      others.push_back({c});
+    }
+  }
+  if (unsatisfiable.size() > 1) others.insert(others.begin(), unsatisfiable.begin(), unsatisfiable.end());
+  return others;
+}
+
 std::vector<Taxonomy::Row> Taxonomy::rows(const std::set<std::uint32_t>& toggled,
                                           std::string_view filter) const {
   std::vector<Row> all;
   if (!filter.empty() || children_.empty()) {
-    for (std::uint32_t c = Hierarchy::bottom + 1; c < children_.size(); ++c) {
-      if (mentions(hierarchy_.concepts[c], filter)) all.push_back({c});
-    }
-    return all;
+    return matching_rows(filter);
   }
   std::vector<bool> was_shown(children_.size());
   std::vector<Row> todo;

@@ -117,6 +117,7 @@ std::string in_words(const Answer& answer) {
   if (claim.empty()) return fmt::format("The degree is {}.", describe_value(answer));
   if (answer.status == Status::exact && answer.lower == (answer.is_maximum ? 1 : 0))
     return fmt::format("Nothing {} that {}.", answer.is_maximum ? "rules out" : "shows", claim);
+  if (answer.is_maximum && answer.upper == 0) return fmt::format("The axioms rule out that {}.", claim);
   return fmt::format("{} to at {} {}{}.", claim, answer.is_maximum ? "most" : "least",
                      format_number(answer.is_maximum ? answer.upper : answer.lower),
                      answer.status == Status::exact ? "" : ", as far as is known");

@@ -21,7 +21,7 @@ HierarchyPane::HierarchyPane(Analyst& the_analyst, Selection& the_selection)
     if (row.has_children && toggled_.erase(row.index) == 0) toggled_.insert(row.index);
     list_rows(true);
   });
-  connect(canvas_, &Canvas::pressed, this, [this](const Hotspot& hotspot) { focus_on(hotspot.id); });
+  connect(canvas_, &Canvas::pressed, this, [this](const Hotspot& hotspot) { choose(hotspot.id); });
 }
 
 void HierarchyPane::refresh() {
@@ -73,12 +73,15 @@ void HierarchyPane::follow_selection() {
     const std::vector<std::string>& names = taxonomy_->hierarchy().concepts;
     const auto index =
         static_cast<std::uint32_t>(std::find(names.begin(), names.end(), name) - names.begin());
-    if (index == names.size()) return;
-    const auto row = std::find_if(rows_.begin(), rows_.end(),
-                                  [&](const Taxonomy::Row& own) { return own.index == index; });
-    tree_->choose(static_cast<std::size_t>(row - rows_.begin()));
-    focus_on(index);
+    if (index < names.size()) choose(index);
   });
+}
+
+void HierarchyPane::choose(std::uint32_t index) {
+  const auto row =
+      std::find_if(rows_.begin(), rows_.end(), [&](const Taxonomy::Row& own) { return own.index == index; });
+  tree_->choose(static_cast<std::size_t>(row - rows_.begin()));
+  focus_on(index);
 }
 
 void HierarchyPane::focus_on(std::uint32_t index) {

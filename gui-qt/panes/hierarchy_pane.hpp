@@ -18,6 +18,8 @@ class HierarchyPane : public Pane {
   static constexpr double least_zoom = 0.75;
 
   void list_rows(bool keep_place);
+  /// In the tree and in the picture.
+  void choose(std::uint32_t index);
   void focus_on(std::uint32_t index);
 
   QLineEdit* filter_ = make_field("hierarchy-filter", "Find a concept");

@@ -100,6 +100,8 @@ class Reasoner:
         timeout: float | None = None,
     ) -> None:
         """Add ontologies and tables, read as one. OWL imports are sought beside them."""
+        if not all(isinstance(path, str | bytes | os.PathLike) for path in paths):
+            raise TypeError("these must be the paths of files; a data frame goes to add_table()")
         checked(
             self._core.add(timeout, list(map(_read, paths)), id_column or "", list((columns or {}).items()))
         )

@@ -109,6 +109,16 @@ def test_a_bad_cell_has_its_place_and_nothing_is_loaded():
     assert reasoner.score().to_dict() == DEGREES
 
 
+def test_blanks_around_a_header_do_not_count():
+    for header in (" P ", "P"):
+        reasoner = sfumato.Reasoner()
+        reasoner.add("(range price *real* 0 9)")
+        reasoner.add_table({"id": ["a"], " P ": [3]}, columns={header: "price"})
+        assert float(reasoner.ask("(min-instance? a (= price 3))")) == 1
+    with pytest.raises(TypeError, match="add_table"):
+        sfumato.Reasoner({"id": ["a"]})
+
+
 def test_columns_can_be_matched_by_hand_and_results_are_frames():
     reasoner = reasoner_with({"code": [10, 11], "EUR": [25, 75]}, id_column="code", columns={"EUR": "price"})
     found = reasoner.instances("Cheap")

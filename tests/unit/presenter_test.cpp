@@ -123,6 +123,11 @@ TEST(Presenter, FitsTheHierarchyAndKeepsTheUnsatisfiableApart) {
         ->box.x;
   };
   EXPECT_EQ(left_of("Unsatisfiable"), left_of("*top*"));
+  EXPECT_EQ(taxonomy.rows({}, "").at(0).index, Hierarchy::bottom);
+  const std::string why = taxonomy.query_of(taxonomy.rows({}, "bad").at(1));
+  EXPECT_EQ(load(text).explain(why).tree.at(0).text, "Why it is unsatisfiable");
+  EXPECT_EQ(in_words(load(text).ask("(max-sat? Bad)").answers.at(0)),
+            "The axioms rule out that something counts as Bad.");
 }
 
 TEST(Presenter, ReadsAnswersInWords) {

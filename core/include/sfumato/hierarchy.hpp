@@ -126,6 +126,7 @@ class Taxonomy {
 
  private:
   void attach_roots();
+  [[nodiscard]] std::vector<Row> matching_rows(std::string_view filter) const;
 
   Hierarchy hierarchy_;
   std::vector<std::vector<Branch>> parents_;

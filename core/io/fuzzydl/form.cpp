@@ -277,8 +277,10 @@ void Cursor::finish() const {
                                                          : "numbers take a decimal point: write {0}.{1}"),
                                   next_[-1].text, next_->text)};
   }
-  throw SyntaxError{next_->place, fmt::format("expected '{}', but found '{}'", bracket_->text.back(),
-                                              next_->is_bracket() ? next_->text.substr(0, 1) : next_->text)};
+  throw SyntaxError{next_->place,
+                    fmt::format("expected '{}', but found '{}'{}", bracket_->text.back(),
+                                next_->is_bracket() ? next_->text.substr(0, 1) : next_->text,
+                                next_->is_bracket() ? "" : "; a name with a blank needs double quotes")};
 }
 
 void scan(std::string_view text, Id source, std::vector<Form>& forms, std::vector<SyntaxError>& errors,

@@ -131,7 +131,7 @@ std::optional<std::string> read_date(std::string_view cell, DateOrder order) {
 }
 
 std::string loosely(std::string_view name) {
-  std::string key = case_folded(name);
+  std::string key = case_folded(trimmed(name));
   std::replace_if(
       key.begin(), key.end(), [](char c) { return is_one_of(c, ' ', '-', '\n', '\r'); }, '_');
   return key;

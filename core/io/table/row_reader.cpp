@@ -295,6 +295,7 @@ class RowReader {
 
   void declare_features() {
     std::vector<std::string> new_names;
+    bool has_hints = false;
     for (ValueColumn& stored : table_.columns) {
       const Column& column = layout_.columns[stored.index];
       if (column.name == no_id) {
@@ -305,6 +306,7 @@ class RowReader {
                             fmt::format("the header '{}' cannot name a new feature", column.header)};
         kb_.roles.mark_stated(stored.feature = kb_.roles.intern(name));
         const std::string hint = vocabulary_.hint(column.header);
+        has_hints |= !hint.empty();
         new_names.push_back(hint.empty() ? name : fmt::format("{} ({})", name, hint.substr(2)));
       }
       RoleInfo& info = kb_.role_info.edit(stored.feature);
@@ -324,8 +326,9 @@ class RowReader {
     if (!new_names.empty() && !vocabulary_.is_empty())
       warnings_.push_back(
           {layout_.columns[0].place,
-           fmt::format("the ontology does not know these columns, which become new features: {}",
-                       fmt::join(new_names, ", "))});
+           fmt::format("the ontology does not know these columns, which become new features: {}{}",
+                       fmt::join(new_names, ", "),
+                       has_hints ? "; to match a column, rename it or say what it stands for" : "")});
   }
 
   static Rational widest_number(const ValueColumn& stored) {

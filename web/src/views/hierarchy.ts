@@ -11,6 +11,7 @@ export class HierarchyView extends InferredView {
   private readonly filter = find("input", HTMLInputElement, this.panel);
   private readonly toggled = new Set<number>();
   private focus?: number;
+  private revealed?: number;
 
   private readonly paging = new Paging(200, this.update);
   /** Of the names, among which the ids above are places. */
@@ -70,7 +71,8 @@ export class HierarchyView extends InferredView {
         ? make("p", { className: "hint" }, message(this.filter.value ? "noConceptMatches" : "noConcepts"))
         : make("table", {}, make("tbody", {}, ...lines));
     refill(this.part(".details"), list);
-    if (focusName !== "") revealChosen(this.part(".details"));
+    if (this.focus !== this.revealed) revealChosen(this.part(".details"));
+    this.revealed = this.focus;
   }
 
   /** It shares the panel evenly with the tree, less the bar between them. */

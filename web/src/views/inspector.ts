@@ -229,7 +229,8 @@ export class InspectorView implements View {
       case "slide":
         this.beginDrag(event[1]);
         this.drag?.moveTo(event[2]);
-        break;
+        // The picture follows once the text has been read.
+        return;
       case "release":
         this.drag = undefined;
         break;
