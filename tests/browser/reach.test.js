@@ -29,7 +29,7 @@ test("after one visit the page picks up a new release, and works without its ser
     await page.reload();
     await expectAnswer(page, verdi, "0.75");
     await showView(page, "Why");
-    await expectText(page, "#why", /CheapHotel/);
+    await expectText(page, "#why", /Why at least 0\.75/);
   };
   try {
     await own.visit(visit, { serviceWorkers: "allow" });

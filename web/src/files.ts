@@ -80,7 +80,7 @@ async function save(what: string, context: Context, source: Source): Promise<voi
     download(
       `${stem}-answers.json`,
       "application/json",
-      `${JSON.stringify({ answers: source.answers() }, null, 2)}\n`,
+      `${JSON.stringify({ answers: await source.answers() }, null, 2)}\n`,
     );
   if (what === "csv")
     download(
