@@ -15,7 +15,7 @@ const wasmSplit = (...args) =>
 function showFirstView(sfumato) {
   const [name] = readFileSync(path("../examples/index.txt"), "utf8").split("\n");
   const text = readFileSync(path(`../examples/${name}`), "utf8");
-  const control = { onProgress: () => undefined, maxAnswers: 50 };
+  const control = { onProgress: () => undefined, maxAnswers: 25 };
   sfumato.constants();
   const empty = sfumato.createReasoner();
   const reasoner = sfumato.createReasoner({ rules: "full" });

@@ -49,7 +49,7 @@ test("a table shows its matching, sorts, scrolls through many rows and keeps mar
     await page.locator("#data-rows").getByLabel("Why: (min-instance? b0 GoodBike)").waitFor();
     assert.ok((await page.locator("#data-rows tr").count()) < 120);
     await page.getByRole("button", { name: "Show more of the 3,000" }).click();
-    await expectText(page, "#answers tr:nth-child(200)", /GoodBike/);
+    await expectText(page, "#answers tr:nth-child(100)", /GoodBike/);
     assert.match(await download(page, "csv"), /b2999 GoodBike/);
     await page.locator("#data-rows").getByLabel("Why: (min-instance? b0 GoodBike)").click();
     await expectText(page, "#why .details", /at least 0\.8/);

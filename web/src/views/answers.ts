@@ -27,7 +27,7 @@ export class Answers {
   private readonly body = find("#answers tbody", HTMLElement);
   private readonly remark = find("#remark", HTMLElement);
   private questions: Question[] = [];
-  private readonly paging = new Paging(50, () => {
+  private readonly paging = new Paging(25, () => {
     for (const question of this.questions.filter(isCutShort)) void this.ask(question);
   });
   /** Laying out the table takes longer than most answers do, so it changes only when they have. */
