@@ -129,8 +129,12 @@ export class Analyst {
     const lane = this.lanes.reasoning;
     this.isHalted = false;
     await lane.clear();
+    const held = lane.draft;
     const loading = (await lane.send("load", [draft])) as Loading;
-    if (loading.succeeded) this.draft = lane.draft = draft;
+    if (!loading.succeeded) return loading;
+    this.draft = draft;
+    // On a new worker, a call made meanwhile has queued the earlier draft behind this one.
+    if (lane.draft === held) lane.draft = draft;
     return loading;
   }
 
