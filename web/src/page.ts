@@ -23,6 +23,8 @@ import { Analyst, latest } from "./work/analyst";
 import { message, shared } from "./shared";
 
 const typingPause = 250;
+/** How long the answers to one version of the text may keep the next from being read. */
+const longestHoldUp = 1000;
 
 export const freshSession = (name: string, text: string): Session => ({
   name,
@@ -237,15 +239,22 @@ export class Page implements Context {
           : "The text has errors.",
     );
     this.statements.update(isOwl, !succeeded);
-    if (succeeded) {
-      await this.answers.askAll();
-      editor.setNames(() => analyst.call("structure", "names"));
-      const stated = logic ?? (await analyst.call("reasoning", "summary")).logic;
-      const title = [...this.logic.options].find(({ value }) => value === stated)?.text ?? "";
-      find("option", HTMLElement, this.logic).textContent = `as in the text${logic ? "" : `: ${title}`}`;
+    if (!succeeded) {
+      this.view?.update();
+      return;
     }
-    this.view?.update();
+    await this.answers.askAll();
+    editor.setNames(() => analyst.call("structure", "names"));
+    await Promise.race([this.finishReading(logic), new Promise((go) => setTimeout(go, longestHoldUp))]);
   });
+
+  /** The summary comes only after the answers, since it is asked of the same worker. */
+  private async finishReading(logic?: Logic): Promise<void> {
+    const stated = logic ?? (await this.analyst.call("reasoning", "summary")).logic;
+    const title = [...this.logic.options].find(({ value }) => value === stated)?.text ?? "";
+    find("option", HTMLElement, this.logic).textContent = `as in the text${logic ? "" : `: ${title}`}`;
+    this.view?.update();
+  }
 
   private storeNow(): void {
     if (store({ ...this.session, text: this.editor.text }) || this.hasWarnedOfStorage) return;
