@@ -226,7 +226,11 @@ export class Page implements Context {
       companions,
       options: { logic, rules, names },
     });
-    if (session !== this.session) return;
+    if (session !== this.session) {
+      // It is no good version of the file that is open now.
+      analyst.draft = undefined;
+      return;
+    }
     editor.setLanguage(isOwl, constants);
     this.names.hidden = !isOwl;
     find("#fit", HTMLButtonElement).disabled = isOwl;
