@@ -152,9 +152,13 @@ void add_query_options(CLI::App& app, Arguments& arguments) {
                "Check a model of each answer against the axioms as written");
 }
 
-void add_output_options(CLI::App& app, Arguments& arguments) {
+void add_output_file(CLI::App& app, Arguments& arguments) {
   app.add_option("-o,--output", arguments.output, "The file to write; by default, standard output")
       ->type_name("FILE");
+}
+
+void add_output_options(CLI::App& app, Arguments& arguments) {
+  add_output_file(app, arguments);
   add_setting(app, "--to", syntax_settings, arguments.syntax,
               "The syntax, unless the output's extension tells it");
 }
@@ -202,8 +206,7 @@ void add_milp_options(CLI::App& app, Arguments& arguments) {
       ->type_name("QUERY")
       ->expected(1)
       ->allow_extra_args(false);
-  app.add_option("-o,--output", arguments.output, "The file to write; by default, standard output")
-      ->type_name("FILE");
+  add_output_file(app, arguments);
   app.footer(
       "Example: sfumato milp examples/hotels.fdl -q '(min-instance? verdi GoodHotel)' -o verdi.lp\n         "
       "glpsol --lp verdi.lp");
@@ -220,8 +223,7 @@ void add_fit_options(CLI::App& app, Arguments& arguments) {
       ->type_name("N")
       ->check(CLI::Range(2U, max_fitted_terms).description(""));
   add_setting(app, "--method", fit_methods, arguments.fit.method, "Where the datatypes have their peaks");
-  app.add_option("-o,--output", arguments.output, "The file to write; by default, standard output")
-      ->type_name("FILE");
+  add_output_file(app, arguments);
   app.footer("Example: sfumato fit examples/tables/flats.csv --feature rent --terms 5");
 }
 

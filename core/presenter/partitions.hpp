@@ -14,7 +14,6 @@ struct AbsorbedTBox {
 /// "Gödel, rules: paper"
 std::string title_of(Logic logic, RuleSet rules);
 std::string_view title_of(Logic logic);
-/// "Tinc", or "ABox"
 
 /// Its first error, or why it stopped; empty if it succeeded.
 std::string failure_of(const Loading& loading);

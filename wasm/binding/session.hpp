@@ -97,7 +97,7 @@ Json as_reply(const Result& result);
 Json as_reply(const Plot& plot);
 Json as_reply(const Explanation& explanation);
 Json as_reply(const Conversion& conversion);
-/// As SVG or as shapes, in the theme that the request names.
+/// As SVG in the theme that the request names, and as shapes too if it asks for them.
 Json as_picture(const Scene& scene, const Json& request);
 Json describe_node(const ForestNode& node, bool shows_unused);
 /// Keywords, rules and colours.
