@@ -121,6 +121,14 @@ test("a long query leaves the other views working, and stops", () =>
     await expectAnswer(page, both, "0.5");
   }));
 
+test("an edit ends a long query", () =>
+  site.visit(async (page) => {
+    await drop(page, "hard.fdl", pigeonholes(14));
+    await expectText(page, "#status", /clashes/);
+    await typeOver(page, small);
+    await expectAnswer(page, both, "0.5");
+  }));
+
 test("after a crash the page says so, keeps the text and recovers", () =>
   site.visit(async (page) => {
     await typeOver(page, small);

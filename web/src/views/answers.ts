@@ -115,7 +115,9 @@ export class Answers {
   private remove(question: Question): void {
     const { session } = this.context;
     session.queries = session.queries.filter((text) => text !== question.text);
-    this.questions = this.questions.filter((other) => other !== question);
+    this.questions = this.questions.filter(
+      ({ text, index }) => index !== undefined || text !== question.text,
+    );
     this.forgetStrayChoice();
     this.draw();
   }

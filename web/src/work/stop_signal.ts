@@ -5,18 +5,25 @@
 export const createStopSignal = (): string => URL.createObjectURL(new Blob());
 export const raiseStopSignal = (signal: string): void => URL.revokeObjectURL(signal);
 
+function isReadable(address: string): boolean {
+  const request = new XMLHttpRequest();
+  request.open("GET", address, false);
+  try {
+    request.send();
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** A host's content security policy may forbid all blobs, and that must not pass for a stop. */
+let neverRaised: string | undefined;
+
 /** In the worker: a test of whether the signal is raised. Short work does not pay for looking. */
 export function watchStopSignal(signal: string): () => boolean {
   const start = performance.now();
-  return () => {
-    if (performance.now() - start < 200) return false;
-    const request = new XMLHttpRequest();
-    request.open("GET", signal, false);
-    try {
-      request.send();
-      return false;
-    } catch {
-      return true;
-    }
-  };
+  return () =>
+    performance.now() - start > 200 &&
+    !isReadable(signal) &&
+    isReadable((neverRaised ??= createStopSignal()));
 }
