@@ -23,8 +23,8 @@ import { Analyst, latest } from "./work/analyst";
 import { message, shared } from "./shared";
 
 const typingPause = 250;
-/** How long the answers to one version of the text may keep the next from being read. */
-const longestHoldUp = 1000;
+/** How long the answers to one version of the text may hold up the view, and the reading of the next. */
+const longestHoldUp = 500;
 
 export const freshSession = (name: string, text: string): Session => ({
   name,
@@ -243,21 +243,19 @@ export class Page implements Context {
           : "The text has errors.",
     );
     this.statements.update(isOwl, !succeeded);
-    if (!succeeded) {
-      this.view?.update();
-      return;
+    if (succeeded) {
+      await this.answers.askAll();
+      editor.setNames(() => analyst.call("structure", "names"));
+      // The answers come first, unless they take long. The summary is queued behind them.
+      await Promise.race([this.nameLogic(logic), new Promise((go) => setTimeout(go, longestHoldUp))]);
     }
-    await this.answers.askAll();
-    editor.setNames(() => analyst.call("structure", "names"));
-    await Promise.race([this.finishReading(logic), new Promise((go) => setTimeout(go, longestHoldUp))]);
+    this.view?.update();
   });
 
-  /** The summary comes only after the answers, since it is asked of the same worker. */
-  private async finishReading(logic?: Logic): Promise<void> {
-    const stated = logic ?? (await this.analyst.call("reasoning", "summary")).logic;
-    const title = [...this.logic.options].find(({ value }) => value === stated)?.text ?? "";
-    find("option", HTMLElement, this.logic).textContent = `as in the text${logic ? "" : `: ${title}`}`;
-    this.view?.update();
+  private async nameLogic(chosen?: Logic): Promise<void> {
+    const { logic } = await this.analyst.call("reasoning", "summary");
+    const title = [...this.logic.options].find(({ value }) => value === logic)?.text ?? "";
+    find("option", HTMLElement, this.logic).textContent = `as in the text${chosen ? "" : `: ${title}`}`;
   }
 
   private storeNow(): void {
