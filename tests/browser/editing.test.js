@@ -7,6 +7,7 @@ import {
   eventually,
   expectAnswer,
   expectText,
+  pigeonholes,
   showView,
   startSite,
   typeOver,
@@ -18,23 +19,6 @@ after(() => site.close());
 
 const both = "(min-instance? a (and A B))";
 const small = `(instance a A 0.8)\n(instance a B 0.7)\n${both}`;
-
-function pigeonholes(holes) {
-  const range = (count) => [...Array(count).keys()];
-  const pigeons = range(holes + 1).map(
-    (p) =>
-      `(instance x (g-or Escape ${range(holes)
-        .map((h) => `P${p}H${h}`)
-        .join(" ")}))`,
-  );
-  const apart = range(holes).map(
-    (h) =>
-      `(disjoint ${range(holes + 1)
-        .map((p) => `P${p}H${h}`)
-        .join(" ")})`,
-  );
-  return [...pigeons, ...apart, "(instance x Escape 0.25)", "(min-instance? x Escape)"].join("\n");
-}
 
 test("opens on a solved example, and every other example is answered", () =>
   site.visit(async (page) => {

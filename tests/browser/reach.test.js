@@ -8,7 +8,16 @@ import { after, test } from "node:test";
 import { gzipSync } from "node:zlib";
 import axe from "axe-core";
 import puppeteer from "puppeteer-core";
-import { eventually, expectAnswer, expectText, showView, siteFolder, startSite, verdi } from "./site.js";
+import {
+  eventually,
+  expectAnswer,
+  expectText,
+  pigeonholes,
+  showView,
+  siteFolder,
+  startSite,
+  verdi,
+} from "./site.js";
 
 const site = await startSite();
 after(() => site.close());
@@ -84,7 +93,7 @@ test("axe-core finds nothing serious in any view, light or dark", () =>
   }));
 
 // Playwright drives only its own build of Firefox.
-test("Firefox answers, edits, and fills each view", async () => {
+test("Firefox answers, drags, edits, fills each view, reads OWL and stops", async () => {
   const browser = await puppeteer.launch({
     browser: "firefox",
     executablePath: execFileSync("sh", ["-c", "command -v firefox-esr"], { encoding: "utf8" }).trim(),
@@ -112,6 +121,13 @@ test("Firefox answers, edits, and fills each view", async () => {
     page.on("pageerror", (fault) => faults.push(fault.message));
     await page.goto(site.url);
     await expectAnswer(page, verdi, "0.75");
+    await page.$eval("#plain", (box) => box.checked || box.click());
+    const slider = await page.waitForSelector("#stage .details input");
+    await slider.evaluate((input) => {
+      input.value = 110;
+      input.dispatchEvent(new Event("input"));
+    });
+    await expectAnswer(page, verdi, "0.8");
     await page.click("[data-view=guide]");
     await page.click("#lessons li:nth-child(2) button");
     await expectAnswer(page, "(min-instance? bo Reliable)", "0.6");
@@ -124,6 +140,20 @@ test("Firefox answers, edits, and fills each view", async () => {
       await page.click(`[data-view=${name}]`);
       await eventually(() => page.$eval(`#${name}`, (panel) => panel.innerText), /Reliable|Equipped/);
     }
+    await page.select("#examples", "trips.ofn");
+    await eventually(() => page.$eval("#statements", (list) => list.innerText), /⊑/);
+    await page.$eval(
+      "body",
+      (body, text) => {
+        const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(new File([text], "hard.fdl"));
+        body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+      },
+      pigeonholes(14),
+    );
+    await eventually(() => page.$eval("#status", (line) => line.innerText), /\d{3} clashes/);
+    await page.click("#stop");
+    await expectAnswer(page, "(min-instance? x Escape)", "0.25 to 1");
     assert.deepEqual(faults, []);
   } finally {
     await browser.close();

@@ -114,3 +114,21 @@ export async function download(page, what) {
 
 /** The first example's own query, which says that the page is ready. */
 export const verdi = "(min-instance? verdi GoodHotel)";
+
+/** A query that takes far too long. Its degree is known to be at least 0.25. */
+export function pigeonholes(holes) {
+  const range = (count) => [...Array(count).keys()];
+  const pigeons = range(holes + 1).map(
+    (p) =>
+      `(instance x (g-or Escape ${range(holes)
+        .map((h) => `P${p}H${h}`)
+        .join(" ")}))`,
+  );
+  const apart = range(holes).map(
+    (h) =>
+      `(disjoint ${range(holes + 1)
+        .map((p) => `P${p}H${h}`)
+        .join(" ")})`,
+  );
+  return [...pigeons, ...apart, "(instance x Escape 0.25)", "(min-instance? x Escape)"].join("\n");
+}
