@@ -25,19 +25,25 @@ sow_seeds() {
   done
 }
 
-# [SECONDS [FUZZER...]]. What each has learnt, and any input that fails, stays in build/fuzz/.
+# SECONDS FUZZER. What it has learnt, and any input that fails, stays in build/fuzz/.
+run_fuzzer() {
+  local work=$root/build/fuzz
+  mkdir -p "$work/$2"
+  echo "Fuzzing $2" >&2
+  quietly "$root/build/address/bin/fuzz_$2" -max_total_time="$1" -timeout=25 -max_len=4096 \
+    -verbosity=0 -artifact_prefix="$work/$2-" "$work/$2" "$work/seeds"
+}
+
+# [SECONDS [FUZZER...]], one on each core.
 fuzz() {
   build_native sfumato_cli
   build_sanitized address fuzzers
   sow_seeds
-  local name work=$root/build/fuzz
   (($# < 2)) || fuzzers=("${@:2}")
-  for name in "${fuzzers[@]}"; do
-    mkdir -p "$work/$name"
-    echo "Fuzzing $name" >&2
-    quietly "$root/build/address/bin/fuzz_$name" -max_total_time="${1:-600}" -timeout=25 -max_len=4096 \
-      -verbosity=0 -artifact_prefix="$work/$name-" "$work/$name" "$work/seeds"
-  done
+  export root
+  export -f quietly run_fuzzer
+  # shellcheck disable=SC2016
+  printf '%s\n' "${fuzzers[@]}" | xargs -n 1 -P "$(nproc)" bash -c 'run_fuzzer "$0" "$1"' "${1:-600}"
 }
 
 # [SANITIZER]. The unit tests and regression cases under ASan and UBSan, or all that use threads under TSan.
