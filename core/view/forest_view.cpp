@@ -163,7 +163,7 @@ class ForestWriter {
     if (node.kind == Kind::rank) {
       std::vector<std::string> parts;
       for (const Weighted& operand : form.operands) parts.push_back(show(operand.formula));
-      const Id k = f.is_complement() ? next_id(parts) + 1 - node.ref : node.ref;
+      const Id k = forest_.rules().formulas.rank_of(f);
       return fmt::format("{}({})",
                          k == 1              ? "max"
                          : k == parts.size() ? "min"
@@ -202,7 +202,7 @@ class ForestWriter {
 
   [[nodiscard]] std::string name(Literal literal) const {
     constexpr std::array<std::string_view, 4> facts{" > 0", " = 0", " = 1", " < 1"};
-    if (is_selector(literal.var())) return (literal.fact() % 2 == 0 ? "" : "not ") + name(literal.var());
+    if (is_selector(literal.var())) return (literal.side() == lower ? "" : "not ") + name(literal.var());
     return name(literal.var()) + std::string(facts.at(literal.fact()));
   }
 

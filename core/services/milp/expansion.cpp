@@ -197,8 +197,7 @@ void Expansion::expand(const Assertion& assertion) {
       std::vector<Sum> operands;
       for (const Weighted& operand : formula.operands)
         operands.push_back(degree(node, with_sign(operand.formula)));
-      return program_.limit_by_rank(x, f.is_complement() ? next_id(operands) + 1 - formula.ref : formula.ref,
-                                    operands);
+      return program_.limit_by_rank(x, formulas_.rank_of(f), operands);
     }
     case Kind::residuum: {
       const Formula conclusion = formula.operands[1].formula;
