@@ -1,6 +1,6 @@
 import type { TreeRow } from "sfumato";
 import { degreeBar, find, link, make, Paging, refill, revealChosen, showPicture, tight } from "../dom";
-import { type Context, whyLink } from "./context";
+import { type Context, SubjectFollower, whyLink } from "./context";
 import { InferredView } from "./inferred";
 import { message } from "../shared";
 
@@ -12,7 +12,7 @@ export class HierarchyView extends InferredView {
   private readonly toggled = new Set<number>();
   private focus?: number;
   private revealed?: number;
-
+  private readonly subject = new SubjectFollower(this.context, "reasoning");
   private readonly paging = new Paging(200, this.update);
   /** Of the names, among which the ids above are places. */
   private fingerprint?: number;
@@ -20,6 +20,11 @@ export class HierarchyView extends InferredView {
   constructor(context: Context) {
     super(context, "#hierarchy");
     this.filter.oninput = this.update;
+  }
+
+  follow(): void {
+    this.subject.isPending = true;
+    this.update();
   }
 
   protected async draw(): Promise<void> {

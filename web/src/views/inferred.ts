@@ -1,13 +1,12 @@
 import type { Picture } from "sfumato";
 import { find, say } from "../dom";
 import { latest } from "../work/analyst";
-import { type Context, SubjectFollower, type View } from "./context";
+import { type Context, type View } from "./context";
 import { message } from "../shared";
 
 /** A view of all that follows from the ontology: either its content, or a hint that says why there is none. */
 export abstract class InferredView implements View {
   protected readonly panel: HTMLElement;
-  protected readonly subject: SubjectFollower;
   picture?: Picture;
 
   readonly update = latest(
@@ -24,12 +23,6 @@ export abstract class InferredView implements View {
     selector: string,
   ) {
     this.panel = find(selector, HTMLElement);
-    this.subject = new SubjectFollower(context, "reasoning");
-  }
-
-  follow(): void {
-    this.subject.isPending = true;
-    this.update();
   }
 
   protected abstract draw(): Promise<void>;

@@ -1,5 +1,5 @@
 import { degreeBar, find, make, Paging, refill, showPicture, tight } from "../dom";
-import { type Context, whyLink } from "./context";
+import { type Context, SubjectFollower, whyLink } from "./context";
 import { InferredView } from "./inferred";
 import { message } from "../shared";
 
@@ -7,12 +7,17 @@ import { message } from "../shared";
 export class InstancesView extends InferredView {
   private readonly filter = find("#heat-filter", HTMLInputElement);
   private readonly concept = find("#ranked", HTMLInputElement);
-
+  private readonly subject = new SubjectFollower(this.context, "reasoning");
   private readonly paging = new Paging(100, this.update);
 
   constructor(context: Context) {
     super(context, "#instances");
     this.filter.oninput = this.concept.onchange = this.update;
+  }
+
+  follow(): void {
+    this.subject.isPending = true;
+    this.update();
   }
 
   protected async draw(): Promise<void> {
