@@ -1,5 +1,5 @@
 # The stages, in the order that data flows. Each includes only those before it: see scripts/check-stages.sh.
-set(stages base kb io/text io/fuzzydl io/table io/owl/structure io/owl/read io/owl/translate io/owl/write io/sparql io
+set(stages base values kb io/text io/fuzzydl io/table io/owl/structure io/owl/read io/owl/translate io/owl/write io/sparql io
   semantics crisp absorption normal solver datalog horn saturation tableau engine services changes view scene presenter api)
 
 # TARGET PATTERN... Each target is one unit of the unity build, which reads the headers once.
@@ -12,7 +12,7 @@ function(add_unit name)
   target_link_libraries(sfumato_${name} PRIVATE sfumato_glpk sfumato_readers sfumato_settings)
   target_sources(sfumato PRIVATE $<TARGET_OBJECTS:sfumato_${name}>)
 endfunction()
-foreach(name base kb semantics crisp absorption normal solver datalog horn saturation tableau engine changes view scene presenter api)
+foreach(name base values kb semantics crisp absorption normal solver datalog horn saturation tableau engine changes view scene presenter api)
   add_unit(${name} ${name}/*.cpp ${name}/*/*.cpp)
 endforeach()
 add_unit(fuzzydl io/text/*.cpp io/fuzzydl/*.cpp)
@@ -53,7 +53,7 @@ endif()
 
 add_library(sfumato_commands STATIC
   cli/answer_printer.cpp cli/arguments.cpp cli/commands.cpp cli/explanation_printer.cpp cli/hierarchy_printer.cpp
-  cli/program.cpp cli/report_printer.cpp cli/tables.cpp)
+  cli/output_guard.cpp cli/program.cpp cli/report_printer.cpp cli/tables.cpp)
 target_include_directories(sfumato_commands PUBLIC .)
 target_compile_options(sfumato_commands PRIVATE ${unhurried})
 target_link_libraries(sfumato_commands PUBLIC sfumato PRIVATE sfumato_settings)

@@ -6,6 +6,7 @@
 #include <QStatusBar>
 
 #include "main_window.hpp"
+#include "sfumato/text.hpp"
 
 namespace sfumato::gui {
 
@@ -21,11 +22,11 @@ void MainWindow::add_conversion_menu(QMenu* file_menu) {
   }
   menu->addSeparator();
   add_action(menu, "as-inferred", "With all that &follows from it…", {}, [this] {
-    export_conversion("-inferred.owl",
-                      [](Reasoner& reasoner, const std::string& path, const Control& control) {
-                        return presenter::as_file(
-                            reasoner.materialize(syntax_for(path).value_or(Syntax::rdf_xml), {}, control));
-                      });
+    export_conversion("-inferred.owl", [](Reasoner& reasoner, const std::string& path,
+                                          const Control& control) {
+      return presenter::as_file(reasoner.materialize(syntax_for(path).value_or(Syntax::rdf_xml), {}, control),
+                                reasoner, control);
+    });
   });
   add_action(menu, "as-merged", "One file with all its &imports…", {}, [this] {
     export_conversion("-merged.owl", [](Reasoner& reasoner, const std::string& path, const Control& control) {
@@ -43,10 +44,9 @@ void MainWindow::export_reduction() {
 void MainWindow::export_degrees() {
   export_conversion("-degrees.csv",
                     [](Reasoner& reasoner, const std::string& /*path*/, const Control& control) {
-                      const Realization all = reasoner.realize({}, control);
-                      return all.status == Status::inconsistent
-                                 ? Conversion{"", {{Severity::error, {}, "the ontology is inconsistent", {}}}}
-                                 : Conversion{wide_csv(all)};
+                      Conversion file = presenter::as_file(reasoner.realize({}, control), reasoner, control);
+                      file.text.insert(0, byte_order_mark);
+                      return file;
                     });
 }
 
@@ -75,6 +75,17 @@ void MainWindow::export_program() {
   });
 }
 
+bool MainWindow::may_replace(const QString& path) {
+  const QStringList inputs = document_->companions() + QStringList(document_->path());
+  const bool is_open = QFileInfo::exists(path) &&
+                       std::any_of(inputs.begin(), inputs.end(),
+                                   [&](const QString& input) { return QFileInfo(input) == QFileInfo(path); });
+  if (is_open)
+    report_failure(this, "Did not replace " + path,
+                   "it is one of the files that are open; choose another name");
+  return !is_open;
+}
+
 void MainWindow::export_conversion(
     const QString& ending,
     const std::function<Conversion(Reasoner&, const std::string&, const Control&)>& make) {
@@ -84,7 +95,7 @@ void MainWindow::export_conversion(
 
   const QString name = QFileInfo(document_->name()).completeBaseName() + ending;
   const QString path = ask_where_to_save(this, "Save a copy", QDir(document_->folder()).filePath(name));
-  if (path.isEmpty()) return;
+  if (path.isEmpty() || !may_replace(path)) return;
 
   analyst_->run(
       Analyst::structure, "export " + path,
@@ -109,7 +120,7 @@ void MainWindow::export_bytes(const QString& subject, const QString& suffix,
   const QString name =
       QString("%1-%2.%3").arg(QFileInfo(document_->name()).completeBaseName(), subject.toLower(), suffix);
   const QString path = ask_where_to_save(this, "Export", QDir(document_->folder()).filePath(name));
-  if (path.isEmpty()) return;
+  if (path.isEmpty() || !may_replace(path)) return;
   const QString failure = write_atomically(path, make());
   failure.isEmpty() ? statusBar()->showMessage("Exported " + path)
                     : report_failure(this, "Cannot export to " + path, failure);
@@ -129,7 +140,7 @@ void MainWindow::export_picture(const QString& suffix) {
 
 void MainWindow::export_table(const Table* table) {
   if (table == nullptr) return statusBar()->showMessage("This view has no table to export.");
-  export_bytes(table->objectName(), "csv", [table] { return table->csv(); });
+  export_bytes(table->objectName(), "csv", [table] { return table->csv().prepend(byte_order_mark); });
 }
 
 }  // namespace sfumato::gui

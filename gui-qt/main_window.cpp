@@ -71,7 +71,8 @@ MainWindow::MainWindow() {
     answers_->forget_questions();
     analyst_->clear();
     answers_->set_stale({});
-    // The logic was chosen for the text before.
+    // These were chosen for the text before.
+    tables_ = {};
     logic_->setCurrentIndex(0);
     show_page(workspace_);
     read_text();
@@ -214,7 +215,7 @@ void MainWindow::read_text() {
   std::vector<std::string> companions;
   for (const QString& path : document_->companions()) companions.push_back(path.toStdString());
   analyst_->read({source_->editor().text().toStdString(), document_->path().toStdString(),
-                  std::move(companions), options, source_->editor().revision()});
+                  std::move(companions), options, source_->editor().revision(), tables_});
 }
 
 void MainWindow::note_edit() {

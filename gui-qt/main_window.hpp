@@ -45,6 +45,7 @@ class MainWindow : public QMainWindow {
 
   // menus.cpp
   void add_file_menu();
+  void add_table_menu(QMenu* file_menu);
   void add_edit_menu();
   void add_reasoner_menu();
   void add_view_menu();
@@ -70,6 +71,8 @@ class MainWindow : public QMainWindow {
   void export_conversion(
       const QString& ending,
       const std::function<Conversion(Reasoner&, const std::string&, const Control&)>& make);
+  /// Says why not, if the file is one of those that are open.
+  bool may_replace(const QString& path);
   void export_picture(const QString& suffix);
   void export_table(const Table* table);
   void export_bytes(const QString& subject, const QString& suffix, const std::function<QByteArray()>& make);
@@ -94,6 +97,7 @@ class MainWindow : public QMainWindow {
   QAction* live_ = nullptr;
   QAction* labels_ = nullptr;
   QAction* milp_ = nullptr;
+  TableOptions tables_;
   QTimer pause_;
   Theme theme_ = Theme::light;
   double scale_ = 1;

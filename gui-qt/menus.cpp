@@ -1,4 +1,5 @@
 // The window's menus and toolbar.
+#include <QActionGroup>
 #include <QApplication>
 #include <QKeyEvent>
 #include <QMenuBar>
@@ -34,6 +35,7 @@ void MainWindow::add_file_menu() {
   add_action(menu, "save-as", "Save &as…", Qt::CTRL | Qt::SHIFT | Qt::Key_S,
              [this] { document_->save_as(); });
   add_action(menu, "drop-tables", "Close the &tables", {}, [this] { document_->drop_tables(); });
+  add_table_menu(menu);
   add_conversion_menu(menu);
   QMenu* exports = menu->addMenu("&Export");
   QAction* svg = add_action(exports, "export-svg", "Picture as &SVG…", Qt::CTRL | Qt::Key_E,
@@ -72,6 +74,38 @@ void MainWindow::add_file_menu() {
     canvas->setContextMenuPolicy(Qt::ActionsContextMenu);
     canvas->addActions({svg, png});
   }
+}
+
+void MainWindow::add_table_menu(QMenu* file_menu) {
+  QMenu* tables = file_menu->addMenu("Read tables &with");
+  const auto add_choice = [this]<class T>(QMenu* menu, std::string_view name, const QString& title,
+                                          T& setting, T value) {
+    const bool is_first = menu->isEmpty();
+    QAction* action = add_action(menu, (menu->objectName().toStdString() + ' ').append(name).c_str(), title,
+                                 {}, [this, &setting, value] {
+                                   setting = value;
+                                   read_text();
+                                 });
+    action->setCheckable(true);
+    action->setChecked(is_first);
+    action->setActionGroup(is_first ? new QActionGroup(menu) : menu->actions()[0]->actionGroup());
+    if (is_first) connect(document_, &Document::replaced, action, [action] { action->setChecked(true); });
+  };
+  const auto add_menu = [tables](const char* name, const QString& title) {
+    QMenu* menu = tables->addMenu(title);
+    menu->setObjectName(name);
+    return menu;
+  };
+  QMenu* marks = add_menu("decimal-mark", "Decimal &mark");
+  for (const auto& mark : decimal_mark_settings)
+    add_choice(marks, mark.name, qt(mark.help), tables_.decimal_mark, mark.value);
+  QMenu* orders = add_menu("date-order", "&Dates");
+  for (const auto& order : date_order_settings)
+    add_choice(orders, order.name, qt(order.help), tables_.date_order, order.value);
+  QMenu* encodings = add_menu("encoding", "&Encoding, unless they are in Unicode");
+  for (const auto& [name, title] : common_encodings)
+    add_choice(encodings, name, QString("%1 (%2)").arg(qt(title), qt(name)), tables_.encoding,
+               std::string(name));
 }
 
 void MainWindow::add_edit_menu() {

@@ -3,11 +3,12 @@
 #include <cmath>
 
 #include "api/incremental.hpp"
+#include "io/fuzzydl/rule_writer.hpp"
 #include "io/fuzzydl/writer.hpp"
 #include "io/loading.hpp"
 #include "io/table/vocabulary.hpp"
 #include "io/text/suggestion.hpp"
-#include "kb/lexical_forms.hpp"
+#include "values/lexical_forms.hpp"
 
 namespace sfumato {
 
@@ -33,15 +34,15 @@ std::string write_value_concept(const KnowledgeBase& kb, Id feature, const Value
   const auto* number = std::get_if<double>(&value.content);
   const auto* truth = std::get_if<bool>(&value.content);
   const auto* string = std::get_if<std::string>(&value.content);
-  std::string text = number != nullptr  ? write_decimal(Rational::decimal_of(*number))
+  std::string text = number != nullptr ? (value.digits.empty() ? Rational::decimal_of(*number)
+                                                               : Rational::parse(value.digits).value())
+                                             .all_digits()
                      : truth != nullptr ? fmt::format("{}", *truth)
                                         : *string;
   const std::string name = write_name(kb.roles[feature]);
-  if (kb.role_info[feature].type != ValueType::literal) {
-    std::string buffer;
-    return string != nullptr ? fmt::format("(= {} \"{}\")", name, table::as_name(text, buffer))
-                             : fmt::format("(= {} {})", name, text);
-  }
+  if (kb.role_info[feature].type != ValueType::literal)
+    return fmt::format("(= {} {})", name,
+                       string != nullptr ? write_constant(DataValue::of_text(text)) : text);
   std::string datatype = table::datatype_of(kb, feature);
   const bool keeps_type =
       string != nullptr ? !datatype.empty()
@@ -63,7 +64,10 @@ std::string find_misfit(const KnowledgeBase& kb, std::string_view feature, const
   const auto* number = std::get_if<double>(&value.content);
   if (!info.is_concrete()) return fmt::format("'{}' links individuals, and has no values", feature);
   if (number != nullptr && !std::isfinite(*number))
-    return fmt::format("{} is no value of '{}'", *number, feature);
+    return fmt::format("{} is no value of '{}'",
+                       value.digits.empty() ? fmt::format("{}", *number) : value.digits, feature);
+  if (number != nullptr && !value.digits.empty() && !Rational::parse(value.digits))
+    return fmt::format("'{}' is no number", value.digits);
   if (std::holds_alternative<std::monostate>(value.content)) return "";
   if (info.has_range() && number == nullptr) return fmt::format("'{}' holds numbers", feature);
   if (info.type == ValueType::string && !std::holds_alternative<std::string>(value.content))
@@ -119,6 +123,13 @@ void erase_axioms(KnowledgeBase& kb, const KnowledgeBase& read, std::vector<Axio
 }
 
 }  // namespace
+
+Value Value::exactly(std::string digits) {
+  const std::optional<Rational> number = Rational::parse(digits);
+  Value value = number ? number->to_double() : std::nan("");
+  value.digits = std::move(digits);
+  return value;
+}
 
 IncrementalReasoner::IncrementalReasoner(Options options, effort::Thresholds thresholds)
     : options_(options), thresholds_(thresholds) {

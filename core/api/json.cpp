@@ -110,13 +110,16 @@ Json as_json(const Selection& selection) {
   Json& rows = json["rows"] = Json::array();
   for (const Selection::Row& row : selection.rows) {
     Json bindings = Json::object();
+    Json digits;
     for (std::size_t i = 0; i < row.values.size(); ++i) {
       const BoundValue& own = selection.values[row.values[i]];
       bindings[selection.variables[i]] = own.kind == number        ? Json(own.number)
                                          : own.kind == truth_value ? Json(own.number != 0)
                                                                    : Json(own.text);
+      if (own.is_rounded) digits[selection.variables[i]] = own.text;
     }
     rows.push_back(with_degree({{"bindings", std::move(bindings)}}, row.degree));
+    if (!digits.is_null()) rows.back()["digits"] = std::move(digits);
   }
   return json;
 }
@@ -138,6 +141,7 @@ Json as_wide_json(const Realization& realization) {
 Json as_json(const Answer& answer) {
   Json json{{"query", answer.query}, {"status", name_of(answer.status)}};
   if (answer.status == Status::exact) json["value"] = answer.lower;
+  if (!answer.digits.empty()) json["digits"] = answer.digits;
   if (answer.status == Status::bounds) {
     json["lower"] = answer.lower;
     json["upper"] = answer.upper;

@@ -217,7 +217,8 @@ Result IncrementalReasoner::ask_stated(std::size_t index, const Control& control
     });
   const Query query = queries()[index];
   Result result = ask(query.text, control);
-  result.diagnostics.clear();
+  // What is wrong with its text was said when that was read.
+  std::erase_if(result.diagnostics, [](const Diagnostic& one) { return one.where.file == "query"; });
   for (Answer& answer : result.answers) answer.line = query.line;
   return result;
 }

@@ -7,10 +7,19 @@
 #include "io/text/suggestion.hpp"
 #include "services/materialization.hpp"
 #include "services/milp/milp.hpp"
+#include "services/missing_inputs.hpp"
 #include "services/model_search.hpp"
 #include "view/views.hpp"
 
 namespace sfumato {
+
+namespace {
+
+void put_first(std::vector<Diagnostic> first, std::vector<Diagnostic>& diagnostics) {
+  diagnostics.insert(diagnostics.begin(), first.begin(), first.end());
+}
+
+}  // namespace
 
 HybridReasoner& Workspace::prepare() {
   if (!hybrid_) hybrid_ = std::make_unique<HybridReasoner>(kb_, options_, whole_size_);
@@ -48,6 +57,28 @@ void Workspace::focus(const Query& query, const Finding& finding, ResourceMonito
        : work(prepare().whole(monitor), query, nullptr);
 }
 
+void Workspace::add_cause(Status status, std::vector<Diagnostic>& diagnostics) {
+  const std::optional<datalog::UnfinishedRule> rule =
+      status == Status::bounds && hybrid_ ? hybrid_->unfinished_rule() : std::nullopt;
+  if (rule)
+    diagnostics.push_back(
+        kb_.sources.diagnose(Severity::warning, rule->place,
+                             fmt::format("this rule {}, so the answers are only bounds", rule->why)));
+}
+
+void Workspace::warn_of_missing_inputs(const Query& query, Result& result, ResourceMonitor& monitor) {
+  std::vector<std::string> names;
+  for (const Id feature : find_missing_inputs(kb_, prepare(), query, monitor))
+    names.push_back(kb_.roles[feature]);
+  if (names.empty()) return;
+  result.diagnostics.push_back(
+      {Severity::warning,
+       {},
+       fmt::format("'{}' has no value of {}, so its '{}' is that of the best case",
+                   kb_.individuals[query.subject], fmt::join(names, " or "), kb_.roles[query.role.name()]),
+       {}});
+}
+
 Result Workspace::ask(const Query& query, ResourceMonitor& monitor, std::size_t most) {
   std::vector<Finding> findings;
   const Reason stopped = attempt([&] { findings = prepare().answer(query, monitor); });
@@ -67,6 +98,9 @@ Result Workspace::ask(const Query& query, ResourceMonitor& monitor, std::size_t 
   if (result.lists_individuals) result.caption = caption_of(kb_, query);
   for (const Finding& finding : findings) result.answers.push_back(view_answer(kb_, query, finding));
   if (!findings.empty() && stopped == Reason::none) attempt([&] { show(query, result.answers[0], monitor); });
+  if (!findings.empty()) add_cause(findings.back().status, result.diagnostics);
+  if (is_defuzzification(query.kind) && findings[0].status == Status::exact)
+    attempt([&] { warn_of_missing_inputs(query, result, monitor); });
   if (!options_.verifies) return result;
   std::vector<Verification> verdicts(findings.size(), Verification::no_model);
   attempt([&] { verdicts = verify(prepare().whole(monitor), query, findings, monitor); });
@@ -93,10 +127,13 @@ std::vector<Diagnostic> Workspace::check(std::string_view query) {
 Selection Workspace::select(std::string_view query, Cutoff cutoff, ResourceMonitor& monitor) {
   sparql::SelectReading reading = sparql::read_select(kb_, std::string(query));
   Selection selection;
-  if (reading.query)
-    selection = view_selection(kb_, *reading.query,
-                               sfumato::select(kb_, prepare(), *reading.query, cutoff, false, monitor));
-  selection.diagnostics = std::move(reading.diagnostics);
+  if (reading.query) {
+    const Solutions found = sfumato::select(kb_, prepare(), *reading.query, cutoff, false, monitor);
+    selection = view_selection(kb_, *reading.query, found);
+    selection.diagnostics = found.warnings;
+    add_cause(selection.status, selection.diagnostics);
+  }
+  put_first(std::move(reading.diagnostics), selection.diagnostics);
   return selection;
 }
 
@@ -104,16 +141,17 @@ Materialization Workspace::materialize(Syntax syntax, const InferenceOptions& op
                                        ResourceMonitor& monitor) {
   const Inferences found = infer(kb_, prepare(), options, monitor);
   if (found.is_inconsistent) return {{}, Status::inconsistent};
-  // What was found before a stop is still written.
-  const Control unlimited;
-  ResourceMonitor patient(unlimited, monitor.statistics());
+  // What was found before a stop is still written, if that takes only a moment.
+  const Control extended = monitor.control_with_grace();
+  ResourceMonitor patient(extended, monitor.statistics());
   Materialization result{
       {}, found.reason == Reason::none ? Status::exact : Status::bounds, found.reason, found.axioms.size()};
   const Reason stopped = attempt([&] {
     static_cast<Conversion&>(result) =
         convert(with_inferences(kb_, found.axioms, options.only_inferred, syntax, patient), syntax, patient);
   });
-  result.stopped = stopped;
+  result.stopped = stopped == Reason::timeout && found.reason == Reason::cancelled ? found.reason : stopped;
+  add_cause(result.status, result.diagnostics);
   return result;
 }
 
@@ -121,15 +159,18 @@ Result Workspace::ask(std::string_view query, ResourceMonitor& monitor, std::siz
   if (is_sparql(query)) {
     sparql::SelectReading pattern = sparql::read_select(kb_, std::string(query));
     Result rows;
-    if (pattern.query)
-      rows = view_as_answers(kb_, *pattern.query, query,
-                             sfumato::select(kb_, prepare(), *pattern.query, {}, true, monitor));
-    rows.diagnostics = std::move(pattern.diagnostics);
+    if (pattern.query) {
+      const Solutions found = sfumato::select(kb_, prepare(), *pattern.query, {}, true, monitor);
+      rows = view_as_answers(kb_, *pattern.query, query, found);
+      rows.diagnostics = found.warnings;
+      add_cause(found.has_all ? Status::exact : Status::bounds, rows.diagnostics);
+    }
+    put_first(std::move(pattern.diagnostics), rows.diagnostics);
     return rows;
   }
   QueryReading reading = read(query);
   Result result = reading.query ? ask(*reading.query, monitor, most) : Result();
-  result.diagnostics = std::move(reading.diagnostics);
+  put_first(std::move(reading.diagnostics), result.diagnostics);
   return result;
 }
 
@@ -142,6 +183,7 @@ Hierarchy Workspace::classify(Pairs pairs, ResourceMonitor& monitor) {
   });
   if (stopped != Reason::none) hierarchy.reason = stopped;
   hierarchy.left_out = kb_.omissions.size();
+  add_cause(hierarchy.status, hierarchy.diagnostics);
   return hierarchy;
 }
 
@@ -156,6 +198,7 @@ Realization Workspace::instances(std::string_view expression, ResourceMonitor& m
   found.concepts = {std::string(expression)};
   found.has_expression = true;
   found.diagnostics = std::move(reading.diagnostics);
+  if (reading.query) add_cause(found.status, found.diagnostics);
   return found;
 }
 
@@ -184,6 +227,7 @@ Realization Workspace::score(const std::vector<std::string>& concepts, std::stri
   for (const ConceptId c : found.status == Status::inconsistent ? std::vector<ConceptId>() : sought)
     found.concepts.push_back(kb_.atoms[kb_.concepts.ref(c)]);
   found.left_out = kb_.omissions.size();
+  add_cause(found.status, found.diagnostics);
   return found;
 }
 
@@ -215,6 +259,8 @@ Explanation Workspace::explain(std::string_view query, std::size_t count, Resour
           .stopped = stopped};
   }
   explanation.result.diagnostics = std::move(reading.diagnostics);
+  if (!explanation.result.answers.empty())
+    add_cause(explanation.result.answers[0].status, explanation.result.diagnostics);
   return explanation;
 }
 
@@ -237,7 +283,7 @@ Inspection Workspace::inspect(std::string_view query, ResourceMonitor& monitor) 
       if (kb_.tables.empty()) look(prepare().whole(monitor), *reading.query, nullptr);
     });
   }
-  inspection.result.diagnostics = std::move(reading.diagnostics);
+  put_first(std::move(reading.diagnostics), inspection.result.diagnostics);
   return inspection;
 }
 

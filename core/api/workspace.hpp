@@ -45,6 +45,9 @@ class Workspace {
 
  private:
   QueryReading read(std::string_view text, decltype(&read_query) reader = read_query);
+  /// Names the rule that keeps a result from being exact, if one does.
+  void add_cause(Status status, std::vector<Diagnostic>& diagnostics);
+  void warn_of_missing_inputs(const Query& query, Result& result, ResourceMonitor& monitor);
   void show(const Query& query, Answer& answer, ResourceMonitor& monitor);
   template <class Work>
   void focus(const Query& query, const Finding& finding, ResourceMonitor& monitor, Work work);

@@ -145,6 +145,10 @@ inline constexpr std::size_t computed_values_per_individual = 50;
 /// The same holds once a computed text has more bytes, or a number more digits.
 inline constexpr std::size_t max_computed_bytes = 10'000;
 inline constexpr std::size_t max_computed_digits = 390;
+/// Searching a text takes a bit for each of its characters in each state of the pattern: 32 MB.
+inline constexpr std::size_t max_search_marks = std::size_t{1} << 28;
+/// Patterns that are kept compiled. A rule mostly has one, but may take them from its data.
+inline constexpr std::size_t max_kept_patterns = 256;
 /// Each time that the rules feed the TBox and it feeds them, the least model is computed anew.
 inline constexpr Id max_rule_rounds = 64;
 

@@ -1,13 +1,15 @@
 #include "base/rational.hpp"
 
 #include <fast_float/fast_float.h>
+#include <fmt/compile.h>
 #include <fmt/format.h>
 
+#include <array>
 #include <boost/multiprecision/cpp_int.hpp>
+#include <cassert>
 #include <charconv>
 #include <cmath>
 #include <limits>
-
 #include <vector>
 
 namespace sfumato {
@@ -38,6 +40,57 @@ std::int64_t greatest_common_divisor(std::int64_t a, std::int64_t b) {
     a = std::abs(difference) >> twos(difference);
   }
   return a << shared;
+}
+
+constexpr int digits_in_a_word = 18;
+
+constexpr std::array<std::int64_t, digits_in_a_word + 1> powers_of_ten = [] {
+  std::array<std::int64_t, digits_in_a_word + 1> powers{1};
+  for (std::size_t i = 1; i < powers.size(); ++i) powers[i] = 10 * powers[i - 1];
+  return powers;
+}();
+
+/// A decimal without its sign: the digits from the first to the last that is not 0, times a power of ten.
+struct Significand {
+  std::string_view digits;  ///< The point may stand among them.
+  std::int64_t count = 0;
+  std::int64_t exponent = 0;
+};
+
+std::optional<Significand> significand_of(std::string_view text) {
+  constexpr std::size_t none = std::string_view::npos;
+  std::size_t point = none;
+  std::size_t first = none;
+  std::size_t last = 0;
+  std::size_t end = 0;
+  for (; end < text.size() && ((text[end] >= '0' && text[end] <= '9') || (text[end] == '.' && point == none));
+       ++end) {
+    if (text[end] == '.') point = end;
+    if (text[end] > '0') first = std::min(first, last = end);
+  }
+  if (end == (point == none ? 0 : 1)) return std::nullopt;
+  std::int32_t exponent = 0;
+  if (end < text.size()) {
+    const std::string_view power = text.substr(end + (text.substr(end + 1).starts_with('+') ? 2 : 1));
+    const auto read = std::from_chars(power.data(), power.data() + power.size(), exponent);
+    if ((text[end] != 'e' && text[end] != 'E') || read.ec != std::errc() ||
+        read.ptr != text.data() + text.size())
+      return std::nullopt;
+  }
+  if (first == none) return Significand();
+  point = std::min(point, end);
+  const std::string_view digits = text.substr(first, last + 1 - first);
+  return Significand{
+      digits, std::ssize(digits) - (first < point && point < last ? 1 : 0),
+      exponent + static_cast<std::int64_t>(point) - static_cast<std::int64_t>(last) - (last < point ? 1 : 0)};
+}
+
+template <class T>
+std::optional<int> places_for(T denominator) {
+  std::array<int, 2> powers{};
+  for (; denominator % 2 == 0; denominator /= 2) ++powers[0];
+  for (; denominator % 5 == 0; denominator /= 5) ++powers[1];
+  return denominator == 1 ? std::optional(std::max(powers[0], powers[1])) : std::nullopt;
 }
 
 }  // namespace
@@ -79,6 +132,7 @@ struct Rational::Big {
 
 Rational::Rational(std::int64_t numerator, std::int64_t denominator)
     : numerator_(numerator), denominator_(denominator) {
+  assert(denominator != 0);
   if (denominator == 1) return;
   const std::int64_t common = greatest_common_divisor(numerator, denominator) * (denominator < 0 ? -1 : 1);
   if (common == 1) return;
@@ -94,25 +148,34 @@ Rational::Rational(std::int64_t numerator, std::int64_t denominator)
 
 Rational Rational::power_of_ten(int exponent) {
   if (exponent < 0) return 1 / power_of_ten(-exponent);
-  Rational result = 1;
-  for (constexpr int in_a_word = 18; exponent > 0; exponent -= in_a_word) {
-    std::int64_t factor = 1;
-    for (int i = 0; i < std::min(exponent, in_a_word); ++i) factor *= 10;
-    result *= whole(factor);
-  }
-  return result;
+  if (exponent <= digits_in_a_word) return whole(powers_of_ten.at(static_cast<std::size_t>(exponent)));
+  return Big::reduce(pow(Integer(10), static_cast<unsigned>(exponent)), 1);
 }
 
 std::optional<Rational> Rational::parse(std::string_view text) {
-  if (text.starts_with('+')) text.remove_prefix(1);
-  double value = 0;
-  const char* end = text.data() + text.size();
-  const auto read = fast_float::from_chars(text.data(), end, value);
-  if (read.ec != std::errc() || read.ptr != end || !std::isfinite(value)) return std::nullopt;
-  return decimal_of(value);
+  const int sign = text.starts_with('-') ? -1 : 1;
+  const std::optional<Significand> read =
+      significand_of(text.substr(sign < 0 || text.starts_with('+') ? 1 : 0));
+  if (!read || read->exponent < -max_digits || read->count + read->exponent > max_digits) return std::nullopt;
+  const auto value_as = [&](auto value) {
+    for (const char c : read->digits) {
+      if (c != '.') value = value * 10 + (c - '0');
+    }
+    return value * sign;
+  };
+  const auto power = static_cast<unsigned>(std::abs(read->exponent));
+  if (read->count <= digits_in_a_word && power <= digits_in_a_word) {
+    const std::int64_t digits = value_as(std::int64_t{0});
+    return read->exponent < 0 ? Rational(digits, powers_of_ten.at(power))
+                              : whole(digits) * whole(powers_of_ten.at(power));
+  }
+  const Integer scale = pow(Integer(10), power);
+  return read->exponent < 0 ? Big::reduce(value_as(Integer()), scale)
+                            : Big::reduce(value_as(Integer()) * scale, 1);
 }
 
 Rational Rational::decimal_of(double value) {
+  assert(std::isfinite(value));
   // No two decimals of fifteen digits have the same double, so the first that fits is the shortest.
   for (std::int64_t scale = 1; scale <= 1'000'000'000; scale *= 10) {
     const double scaled = value * static_cast<double>(scale);
@@ -120,27 +183,9 @@ Rational Rational::decimal_of(double value) {
     const auto digits = static_cast<std::int64_t>(scaled + (value < 0 ? -0.5 : 0.5));
     if (static_cast<double>(digits) / static_cast<double>(scale) == value) return {digits, scale};
   }
-
-  const std::string shortest = fmt::format("{}", std::fabs(value));
-  const std::size_t mark = shortest.find('e');
-  int exponent = 0;
-  if (mark != std::string::npos) {
-    const std::size_t first = mark + (shortest[mark + 1] == '+' ? 2 : 1);
-    std::from_chars(shortest.data() + first, shortest.data() + shortest.size(), exponent);
-  }
-  std::int64_t digits = 0;
-  bool fraction = false;
-  for (const char c : std::string_view(shortest).substr(0, mark)) {
-    if (c == '.') {
-      fraction = true;
-    } else {
-      digits = digits * 10 + (c - '0');
-      exponent -= fraction ? 1 : 0;
-    }
-  }
-  if (value < 0) digits = -digits;
-  return exponent < 0 && exponent >= -18 ? Rational(digits, power_of_ten(-exponent).numerator_)
-                                         : whole(digits) * power_of_ten(exponent);
+  std::array<char, 32> shortest{};
+  const char* end = fmt::format_to(shortest.data(), FMT_COMPILE("{}"), value);
+  return parse({shortest.data(), static_cast<std::size_t>(end - shortest.data())}).value();
 }
 
 Rational Rational::add(const Rational& a, const Rational& b, int sign) {
@@ -178,6 +223,7 @@ Rational Rational::multiply(const Rational& a, const Rational& b) {
 }
 
 Rational Rational::divide(const Rational& a, const Rational& b) {
+  assert(!b.is_zero());
   if (!b.is_big()) return multiply(a, Rational(b.denominator_, b.numerator_));
   const Big y = Big::of(b);
   return multiply(a, Big::reduce(y.denominator, y.numerator));
@@ -201,6 +247,20 @@ Rational Rational::denominator() const {
 bool Rational::is_long() const {
   constexpr unsigned most_bits = 128;
   return is_big() && msb(Big::address(*this)->denominator) > most_bits;
+}
+
+std::size_t Rational::bits() const {
+  const Big big = Big::of(*this);
+  return 1 + msb(std::max<Integer>(boost::multiprecision::abs(big.numerator), big.denominator));
+}
+
+std::optional<int> Rational::decimal_places() const {
+  return is_big() ? places_for(Big::address(*this)->denominator) : places_for(denominator_);
+}
+
+std::optional<double> Rational::as_double() const {
+  const double nearest = to_double();
+  return std::isfinite(nearest) && decimal_of(nearest) == *this ? std::optional(nearest) : std::nullopt;
 }
 
 // By the continued fraction that the two ends share.
@@ -239,10 +299,28 @@ double Rational::to_double() const {
   return value;
 }
 
-std::string Rational::to_string() const { return fmt::format("{}", to_double()); }
+std::string Rational::to_string() const {
+  const bool needs_all = !as_double() && decimal_places().value_or(max_digits + 1) <= max_digits;
+  return needs_all ? all_digits() : fmt::format("{}", to_double());
+}
+
+std::string Rational::all_digits() const {
+  if (denominator_ == 1) return std::to_string(numerator_);
+  const Big big = Big::of(*this);
+  const std::optional<int> places = decimal_places();
+  if (!places) return big.numerator.str() + "/" + big.denominator.str();
+  const auto count = static_cast<unsigned>(*places);
+  std::string text =
+      Integer(boost::multiprecision::abs(big.numerator) * pow(Integer(10), count) / big.denominator).str();
+  if (text.size() <= count) text.insert(0, count + 1 - text.size(), '0');
+  if (count > 0) text.insert(text.size() - count, ".");
+  return sign() < 0 ? "-" + text : text;
+}
 
 std::uint64_t Rational::hash() const {
-  if (is_big()) return std::hash<double>()(to_double());
+  if (is_big())
+    return hash_value(Big::address(*this)->numerator) * 1000003 +
+           hash_value(Big::address(*this)->denominator);
   return static_cast<std::uint64_t>(numerator_) * 1000003 + static_cast<std::uint64_t>(denominator_);
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -31,7 +32,10 @@ class Rational {
     if (is_big()) free_big();
   }
 
-  /// The shortest decimal that names the double nearest to `text`; nothing if that is not finite.
+  /// No number is read that has more digits before its point, or after it.
+  static constexpr int max_digits = 1100;
+
+  /// A decimal, perhaps with a sign and an exponent, exact to its last digit.
   static std::optional<Rational> parse(std::string_view text);
   /// The shortest decimal that names a finite double.
   static Rational decimal_of(double value);
@@ -47,6 +51,12 @@ class Rational {
   [[nodiscard]] bool is_big() const { return denominator_ == 0; }
   /// Whether its denominator has more than about forty digits.
   [[nodiscard]] bool is_long() const;
+  /// Of the longer of its numerator and its denominator.
+  [[nodiscard]] std::size_t bits() const;
+  /// How many digits follow its point; nothing if they never end.
+  [[nodiscard]] std::optional<int> decimal_places() const;
+  /// The double whose shortest decimal it is, if there is one.
+  [[nodiscard]] std::optional<double> as_double() const;
   [[nodiscard]] Rational denominator() const;
   [[nodiscard]] Rational floor() const;
   [[nodiscard]] Rational ceil() const { return -(-*this).floor(); }
@@ -54,7 +64,11 @@ class Rational {
   [[nodiscard]] double to_double() const;
   /// Decimal text, exact for every number that `parse` returns.
   [[nodiscard]] std::string to_string() const;
+  /// With no exponent; as a quotient if its digits never end.
+  [[nodiscard]] std::string all_digits() const;
   [[nodiscard]] std::uint64_t hash() const;
+  /// Its numerator and denominator, unless it is big.
+  [[nodiscard]] std::array<std::int64_t, 2> words() const { return {numerator_, denominator_}; }
 
   friend Rational operator+(const Rational& a, const Rational& b) {
     if (b.is_zero()) return a;

@@ -15,6 +15,17 @@ Reason ResourceMonitor::pending_stop() const {
   return work_ > limit_ ? Reason::no_convergence : Reason::none;
 }
 
+Control ResourceMonitor::control_with_grace() const {
+  constexpr std::chrono::milliseconds grace{250};
+  Control extended = control_;
+  if (pending_stop() != Reason::none) {
+    extended.deadline = std::chrono::steady_clock::now();
+    extended.cancel = nullptr;
+  }
+  if (extended.deadline) *extended.deadline += grace;
+  return extended;
+}
+
 void ResourceMonitor::check() {
   next_check_ = work_ + steps_between_checks;
   if (control_.on_progress && std::chrono::steady_clock::now() - last_report_ >= time_between_reports)

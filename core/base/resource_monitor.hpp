@@ -59,6 +59,8 @@ class ResourceMonitor {
   void check();
   /// For callers that cannot be unwound, such as GLPK's callbacks.
   [[nodiscard]] Reason pending_stop() const;
+  /// For saving what has been found: it lasts a moment longer, also after a stop.
+  [[nodiscard]] Control control_with_grace() const;
   void enter(Stage stage);
   /// Says how far a stage of many items has come.
   void count(std::size_t done, std::size_t total) {

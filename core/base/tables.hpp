@@ -3,6 +3,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <cstdint>
 #include <utility>
 #include <vector>
@@ -75,6 +76,7 @@ class PairMap {
   }
   /// The pair must be new.
   void insert(Id first, Id second, Id value) {
+    assert(find(first, second) == no_id);
     table_.insert(pair_key(first, second), next_id(entries_));
     entries_.push_back({first, second, value});
   }

@@ -9,6 +9,7 @@ namespace sfumato {
 /// A byte that is no part of a character counts as U+FFFD.
 std::u32string code_points(std::string_view text);
 void append_utf8(std::string& text, char32_t code);
+std::string utf8_of(std::u32string_view codes);
 std::size_t count_characters(std::string_view text);
 
 /// Whether composing could change the text. No character below U+0300 combines with another.
@@ -18,8 +19,10 @@ std::string composed(std::string_view text);
 /// The same, with differences of case removed.
 std::string case_folded(std::string_view text);
 
-/// With each character in capitals, or in small letters.
+/// In capitals, or in small letters, by Unicode's full mappings: ß becomes SS.
 std::string with_case(std::string_view text, bool is_upper);
+/// Whether it has a mapping to another case.
+bool has_other_case(char32_t code);
 /// The general category, such as "Lu".
 std::string_view category_of(char32_t code);
 

@@ -108,6 +108,9 @@ class Comparer {
                  ? a_.data_range_keys[static_cast<Id>(p)] == b_.data_range_keys[static_cast<Id>(q)]
                  : p == q;
     };
+    for (Id row = 0; row < x.cells.size(); ++row) {
+      if (x.long_numbers[row] != y.long_numbers[row]) return false;
+    }
     return x.feature == y.feature && x.holds == y.holds &&
            std::equal(x.cells.begin(), x.cells.end(), y.cells.begin(), y.cells.end(), is_same_cell);
   }

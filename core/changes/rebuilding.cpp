@@ -45,7 +45,7 @@ class Edits::Rebuilder {
       ids_.push_back(gone_.empty() ? id : is_gone ? no_id : kb_.individuals.intern(base_.individuals[id]));
       if (is_gone) continue;
       if (iri != nullptr && !is_forgotten(id)) iris.edit(ids_[id]) = *iri;
-      if (base_.has_row[id] != 0 && !is_forgotten(id)) kb_.has_row.edit(ids_[id]) = 1;
+      if (base_.has_row(id) && !is_forgotten(id)) kb_.row_of.edit(ids_[id]) = base_.row_of[id];
       kb_.individuals.mark_stated(ids_[id], base_.individuals.is_stated(id));
     }
     // In touched components, the others become stated again where something names them.
@@ -85,17 +85,37 @@ class Edits::Rebuilder {
   }
 
   /// Puts a revised individual's value back into its cell, where it takes far less memory.
-  double take_value(Id individual, const ValueColumn& column) {
+  void take_value(Id individual, ValueColumn& column, Id row) {
+    column.cells[row] = std::numeric_limits<double>::quiet_NaN();
+    if (column.is_long(row)) column.long_numbers.edit(row) = 0;
     std::vector<Axiom>& own = revised_[individual];
     for (auto axiom = own.begin(); axiom != own.end(); ++axiom) {
       const bool is_plain = kb_.are_alike(*axiom, {.left = axiom->left, .subject = axiom->subject});
       const std::optional<double> cell =
-          is_plain && !kb_.is_from_owl(axiom->place) ? copier_.cell_for(column, axiom->left) : std::nullopt;
+          is_plain && !kb_.is_from_owl(axiom->place) ? cell_for(column, axiom->left) : std::nullopt;
       if (!cell) continue;
       own.erase(axiom);
-      return *cell;
+      column.cells[row] = *cell;
+      return;
     }
-    return std::numeric_limits<double>::quiet_NaN();
+  }
+
+  /// The cell that says just what the concept does, if the column can hold one.
+  std::optional<double> cell_for(const ValueColumn& column, ConceptId c) {
+    using enum ValueColumn::Cells;
+    const std::optional<DataValue> value =
+        kb_.gives_value(c, column.feature) ? value_in(kb_, c) : std::nullopt;
+    if (!value) return std::nullopt;
+    if (column.holds == literals)
+      return kb_.concepts.op(c) == Op::data_some
+                 ? std::optional<double>(kb_.concepts.ref(kb_.concepts.operand(c)))
+                 : std::nullopt;
+    const Sort sort = column.holds == strings   ? Sort::string
+                      : column.holds == numbers ? Sort::number
+                                                : Sort::boolean;
+    if (value->sort != sort || value_concept(kb_, Role::named(column.feature), *value) != c)
+      return std::nullopt;
+    return sort == Sort::string ? kb_.strings.intern(value->text) : value->number.as_double();
   }
 
   void copy(const FactTable& old) {
@@ -110,14 +130,18 @@ class Edits::Rebuilder {
       table.offsets.push_back(old.offsets[row]);
     }
     for (const ValueColumn& column : old.columns) {
-      std::vector<double>& cells = table.columns.emplace_back(column).cells;
-      for (std::size_t i = 0; rows.size() < old.individuals.size() && i < rows.size(); ++i)
+      ValueColumn& own = table.columns.emplace_back(column);
+      std::vector<double>& cells = own.cells;
+      for (Id i = 0; rows.size() < old.individuals.size() && i < rows.size(); ++i) {
         cells[i] = cells[rows[i]];
+        if (column.is_long(i) || column.is_long(rows[i]))
+          own.long_numbers.edit(i) = column.long_numbers[rows[i]];
+      }
       cells.resize(rows.size());
       for (std::size_t i = 0; column.holds == ValueColumn::Cells::literals && i < cells.size(); ++i) {
         if (!std::isnan(cells[i])) cells[i] = copier_.data_range(static_cast<Id>(cells[i]));
       }
-      for (const Id i : revised) cells[i] = take_value(old.individuals[rows[i]], column);
+      for (const Id i : revised) take_value(old.individuals[rows[i]], own, i);
       table.value_count += static_cast<std::size_t>(
           std::count_if(cells.begin(), cells.end(), [](double cell) { return !std::isnan(cell); }));
     }

@@ -104,7 +104,7 @@ void AnswerPrinter::finish(const Reasoner* reasoner) {
   }
   if (statistics != nullptr && statistics->searched > 0)
     json["statistics"]["search_cause"] = reasoner->search_cause();
-  print_json(out_, json);
+  print_json(out_, std::move(json));
 }
 
 }  // namespace sfumato::cli

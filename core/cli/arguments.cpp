@@ -298,6 +298,15 @@ void add_table_options(CLI::App& app, TableOptions& options) {
          "--column", match, "The name that a table's header stands for; may be repeated")
       ->type_name("HEADER=NAME")
       ->allow_extra_args(false);
+  add_setting(app, "--decimal-mark", decimal_mark_settings, options.decimal_mark,
+              "That of the numbers in tables");
+  app.get_option("--decimal-mark")->transform([](const std::string& word) -> std::string {
+    return word == "point" ? "." : word == "comma" ? "," : word;
+  });
+  add_setting(app, "--date-order", date_order_settings, options.date_order, "That of the dates in tables");
+  app.add_option("--encoding", options.encoding,
+                 "That of the files that are not in Unicode, such as windows-1250 or shift_jis")
+      ->type_name("NAME");
 }
 
 void add_change_options(CLI::App& app, Arguments& arguments) {
@@ -410,11 +419,12 @@ void add_options(CLI::App& app, Arguments& arguments) {
 
 /// Removes the command from `words`. It is the first word that is no option and no option's value.
 std::optional<Command> take_command(std::vector<std::string>& words) {
-  constexpr std::array<std::string_view, 28> with_value{
-      "--try",      "--infer",   "--retract", "--forget", "--set",   "--id",      "--column",
-      "--concepts", "--feature", "--terms",   "--method", "--count", "--degrees", "--extend",
-      "-o",         "--output",  "--to",      "--names",  "--top",   "--min",     "--threads",
-      "-q",         "--query",   "--logic",   "--format", "--rules", "--engine",  "--timeout"};
+  constexpr std::array<std::string_view, 31> with_value{
+      "--decimal-mark", "--date-order", "--encoding", "--try",      "--infer",   "--retract", "--forget",
+      "--set",          "--id",         "--column",   "--concepts", "--feature", "--terms",   "--method",
+      "--count",        "--degrees",    "--extend",   "-o",         "--output",  "--to",      "--names",
+      "--top",          "--min",        "--threads",  "-q",         "--query",   "--logic",   "--format",
+      "--rules",        "--engine",     "--timeout"};
   for (std::size_t i = 0; i < words.size(); ++i) {
     if (std::count(with_value.begin(), with_value.end(), words[i]) > 0) {
       ++i;

@@ -6,10 +6,12 @@
 #include <cstring>
 #include <filesystem>
 #include <fstream>
+#include <set>
 #include <utility>
 
 #include "base/rational.hpp"
-#include "cli/arguments.hpp"
+#include "cli/output_guard.hpp"
+#include "presenter/conflict.hpp"
 
 namespace sfumato::cli {
 namespace {
@@ -25,8 +27,7 @@ Value read_value(const std::string& text) {
   if (text.empty()) return {};
   if (text == "true" || text == "false") return text == "true";
   if (text.size() > 1 && text.front() == '"' && text.back() == '"') return text.substr(1, text.size() - 2);
-  const std::optional<Rational> number = Rational::parse(text);
-  return number ? Value(number->to_double()) : Value(text);
+  return Rational::parse(text) ? Value::exactly(text) : Value(text);
 }
 
 class Session {
@@ -38,7 +39,13 @@ class Session {
       control_.deadline = start_ + std::chrono::duration_cast<Clock::duration>(
                                        std::chrono::duration<double>(std::min(*arguments_.timeout, a_year)));
     }
-    reasoner_.find_imports_in(local_folders());
+    Folders folders = local_folders();
+    folders.read = [this, read = folders.read](const std::string& path, std::size_t limit) {
+      // A file is only glanced at to see whether it is the import.
+      if (limit > max_file_size) imports_.push_back(path);
+      return read(path, limit);
+    };
+    reasoner_.find_imports_in(std::move(folders));
     reasoner_.read_tables_with(arguments_.tables);
     control_.cancel = console.interrupted;
     if (console.shows_progress) control_.on_progress = [this](const Progress& progress) { show(progress); };
@@ -51,7 +58,9 @@ class Session {
     }
     ExitStatus status = load(arguments_.files);
     if (status == all_exact) status = change();
-    if (status == all_exact) status = dispatch();
+    is_loaded_ = status == all_exact;
+    if (status == all_exact) status = may_write(true) ? dispatch() : bad_input;
+    if (status == inconsistent && arguments_.command != Command::explain) blame();
     if (arguments_.statistics) print_statistics();
     if (console_.out.flush()) return status;
     console_.errors << "sfumato: error: the output could not be written\n";
@@ -86,6 +95,28 @@ class Session {
     for (const auto& [individual, feature, text] : arguments_.values)
       take(reasoner_.set_value(individual, feature, read_value(text)), false);
     return status;
+  }
+
+  bool may_write(bool is_lossless) {
+    const std::string why = find_overwritten_input(arguments_, imports_, is_lossless);
+    if (!why.empty())
+      console_.errors << fmt::format("{}: error: it is not replaced, since {}; name another output\n",
+                                     arguments_.output, why);
+    return why.empty();
+  }
+
+  void blame() {
+    console_.out.flush();
+    const std::string text = presenter::describe_inconsistency(
+        reasoner_, control_, "\"sfumato explain -q '(sat?)'\" on the same files");
+    clear_progress();
+    console_.errors << "sfumato: " << text << '\n';
+  }
+
+  /// For the calls whose result is just empty after a stop.
+  [[nodiscard]] Reason pending_stop() const {
+    if (control_.cancel != nullptr && *control_.cancel) return Reason::cancelled;
+    return control_.deadline && Clock::now() >= *control_.deadline ? Reason::timeout : Reason::none;
   }
 
   bool read_file(const std::string& path, Source& source) {
@@ -137,7 +168,8 @@ class Session {
     clear_progress();
     std::size_t warnings = 0;
     for (const Diagnostic& diagnostic : diagnostics) {
-      if (diagnostic.severity == Severity::error || ++warnings <= max_warnings)
+      if (diagnostic.severity == Severity::error ||
+          (warned_.insert(to_string(diagnostic)).second && ++warnings <= max_warnings))
         console_.errors << to_string(diagnostic) << '\n';
     }
     if (warnings > max_warnings)
@@ -162,20 +194,25 @@ class Session {
     return inform();
   }
 
-  ExitStatus inform() {
-    if (arguments_.lists_columns) {
-      print_columns(console_.out, arguments_.format, reasoner_.tables(0));
-    } else if (arguments_.lists_labels) {
-      print_annotations(console_.out, arguments_.format, reasoner_.annotations());
-    } else {
-      print_summary(console_.out, arguments_.format, reasoner_.summary());
-    }
+  template <class View, class Print>
+  ExitStatus print_unless_stopped(const View& view, Print print) {
+    clear_progress();
+    if (const Reason stopped = pending_stop(); stopped != Reason::none) return give_up(stopped);
+    print(console_.out, arguments_.format, view);
     return all_exact;
+  }
+
+  ExitStatus inform() {
+    if (arguments_.lists_columns) return print_unless_stopped(reasoner_.tables(0, control_), print_columns);
+    if (arguments_.lists_labels)
+      return print_unless_stopped(reasoner_.annotations(control_), print_annotations);
+    return print_unless_stopped(reasoner_.summary(), print_summary);
   }
 
   ExitStatus save(const Conversion& conversion) {
     if (report(conversion.diagnostics)) return bad_input;
     if (conversion.stopped != Reason::none) return give_up(conversion.stopped);
+    if (!may_write(conversion.diagnostics.empty())) return bad_input;
     if (arguments_.output == "-") {
       console_.out << conversion.text;
     } else if (const std::optional<std::string> failure = write_file(arguments_.output, conversion.text)) {
@@ -216,7 +253,7 @@ class Session {
 
   ExitStatus classify() {
     const Hierarchy hierarchy = reasoner_.classify(arguments_.pairs, control_);
-    clear_progress();
+    report(hierarchy.diagnostics);
     print_hierarchy(console_.out, arguments_.format, hierarchy);
     return conclude(hierarchy.status, hierarchy.reason, hierarchy.edges.empty(),
                     "no concept subsumes another");
@@ -230,7 +267,7 @@ class Session {
     arguments_.is_wide ? print_wide(console_.out, arguments_.format, found)
                        : print_memberships(console_.out, arguments_.format, found, realizes);
     if (!found.unsettled.empty())
-      console_.errors << fmt::format("sfumato: nothing was found out about {} of the individuals\n",
+      console_.errors << fmt::format("sfumato: {} of the individuals may have degrees that are not listed\n",
                                      found.unsettled.size());
     return conclude(found.status, found.reason, found.memberships.empty() && !arguments_.is_wide,
                     "no individual has such a degree");
@@ -259,10 +296,7 @@ class Session {
 
   /// Says what a listing alone would not.
   ExitStatus conclude(Status status, Reason reason, bool is_empty, std::string_view if_empty) {
-    if (status == Status::inconsistent) {
-      console_.errors << "sfumato: the ontology is inconsistent\n";
-      return inconsistent;
-    }
+    if (status == Status::inconsistent) return inconsistent;
     if (status == Status::bounds) {
       console_.errors << fmt::format("sfumato: some degrees are only bounded: {}\n", describe(reason));
       return only_bounded;
@@ -281,8 +315,10 @@ class Session {
       return bad_input;
     }
     const std::size_t step = arguments_.tried_step - 1;
-    print_trials(console_.out, arguments_.format, trace.steps[step].before[0], reasoner_.try_rules(step));
-    return all_exact;
+    return print_unless_stopped(reasoner_.try_rules(step, control_),
+                                [&](std::ostream& out, Format format, const auto& trials) {
+                                  print_trials(out, format, trace.steps[step].before[0], trials);
+                                });
   }
 
   ExitStatus absorb() {
@@ -300,7 +336,8 @@ class Session {
 
   /// Stopped with nothing derived. The files' own queries may not have been read yet.
   ExitStatus give_up(Reason reason) {
-    console_.errors << fmt::format("sfumato: stopped before the ontology was ready ({})\n", name_of(reason));
+    console_.errors << fmt::format("sfumato: stopped before {} was ready ({})\n",
+                                   is_loaded_ ? "the result" : "the ontology", name_of(reason));
     if (arguments_.command != Command::run) return only_bounded;
     const std::vector<std::string> queries =
         arguments_.queries.empty() ? std::vector<std::string>{"(sat?)"} : arguments_.queries;
@@ -364,8 +401,7 @@ class Session {
       const Clock::time_point asked = Clock::now();
       const Result result =
           are_stated ? reasoner_.ask_stated(i, control_) : reasoner_.ask(queries[i], control_);
-      clear_progress();
-      if (has_errors(result.diagnostics) && report(result.diagnostics)) return bad_input;
+      if (report(result.diagnostics)) return bad_input;
       printer.print(queries[i], result, seconds_since(asked));
       note_status(result, status);
     }
@@ -386,6 +422,9 @@ class Session {
   const Console& console_;
   Reasoner reasoner_;
   Control control_;
+  std::vector<std::string> imports_;
+  std::set<std::string> warned_;
+  bool is_loaded_ = false;
   bool shows_line_ = false;
 };
 

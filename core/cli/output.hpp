@@ -27,7 +27,7 @@ inline bool is_table(Format format) { return format == Format::tsv || format == 
 
 using Cells = std::vector<std::string>;
 
-void print_json(std::ostream& out, const Json& json);
+void print_json(std::ostream& out, Json json);
 void append_cell(std::string& line, Format format, std::string_view cell);
 /// One line of TSV or CSV.
 void print_row(std::ostream& out, Format format, const Cells& cells);

@@ -1,7 +1,7 @@
 #include "crisp/reducer.hpp"
 #include "io/fuzzydl/notation.hpp"
-#include "kb/lexical_forms.hpp"
 #include "semantics/evaluator.hpp"
+#include "values/lexical_forms.hpp"
 
 namespace sfumato {
 
@@ -168,10 +168,10 @@ ConceptId Reducer::decimals_in(const Interval& interval) {
   DataRange range{"xsd:decimal"};
   if (interval.low)
     range.facets.push_back(
-        {interval.low->is_open ? FacetKind::above : FacetKind::at_least, write_decimal(interval.low->value)});
+        {interval.low->is_open ? FacetKind::above : FacetKind::at_least, interval.low->value.all_digits()});
   if (interval.high)
-    range.facets.push_back({interval.high->is_open ? FacetKind::below : FacetKind::at_most,
-                            write_decimal(interval.high->value)});
+    range.facets.push_back(
+        {interval.high->is_open ? FacetKind::below : FacetKind::at_most, interval.high->value.all_digits()});
   return target_.intern(std::move(range));
 }
 
@@ -184,7 +184,7 @@ std::vector<ConceptId> Reducer::special_numbers(ConceptId datatype, Id cut) {
   ResourceMonitor monitor(unlimited, statistics);
   std::vector<ConceptId> found;
   for (const char* text : {"-INF", "INF", "NaN"}) {
-    const DataValue value = special_number(text);
+    const DataPoint value = special_number(text);
     const auto is_that = [&](const DataRange& range) { return range.is_literal() && range.value() == value; };
     if (cuts_.holds(cut, Evaluator(*kb_, no_model, monitor).membership(datatype, value)) &&
         std::any_of(kb_->data_ranges.begin(), kb_->data_ranges.end(), is_that))

@@ -13,6 +13,8 @@ Relation::Row& Relation::row(Id key) {
   return rows_.emplace_back(Row{std::move(tuples), size});
 }
 
+void Relation::prepare() { load_(no_id); }
+
 Tuple* Relation::find(Id key, Id item) {
   Row& own = row(key);
   Tuple* end = own.tuples.data() + own.sorted;
@@ -40,7 +42,7 @@ bool Relation::raise(Id key, Id item, const Rational& degree) {
   return true;
 }
 
-Database::Database(const KnowledgeBase& kb, std::vector<Id> individuals, Constants& constants,
+Database::Database(const KnowledgeBase& kb, std::vector<Id> individuals, ValueTable& constants,
                    ResourceMonitor& monitor)
     : kb_(kb),
       individuals_(std::move(individuals)),
@@ -64,7 +66,7 @@ std::function<Tuples(Id)> Database::loader(const Atom& atom, bool is_reversed) {
       for (const Tuple& value : values(role, individuals_[next]))
         holders.edit(value.item).push_back({individuals_[next], value.degree});
     }
-    return std::move(holders.edit(constant));
+    return constant == no_id ? Tuples() : std::move(holders.edit(constant));
   };
 }
 
@@ -80,7 +82,7 @@ Relation& Database::relation(const Atom& atom, bool is_reversed) {
 
 Rational Database::membership(ConceptId datatype, Id constant) const {
   const Model none;
-  return Evaluator(kb_, none, monitor_).membership(datatype, data_value_of(kb_, constants_[constant]));
+  return Evaluator(kb_, none, monitor_).membership(datatype, point_of(constants_[constant], kb_.texts));
 }
 
 std::vector<Id> named_individuals(const KnowledgeBase& kb) {

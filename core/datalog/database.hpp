@@ -24,6 +24,8 @@ class Relation {
 
   /// The reference lasts, and the tuples until the next `raise`.
   const Tuples& operator[](Id key) { return row(key).tuples; }
+  /// For one from values to individuals: makes all its values constants.
+  void prepare();
   /// 0 if they are not related.
   Rational degree(Id key, Id item);
   /// False if the degree was that great already.
@@ -47,7 +49,7 @@ class Relation {
 class Database {
  public:
   /// Variables range over `individuals`. All other arguments must outlive it.
-  Database(const KnowledgeBase& kb, std::vector<Id> individuals, Constants& constants,
+  Database(const KnowledgeBase& kb, std::vector<Id> individuals, ValueTable& constants,
            ResourceMonitor& monitor);
   Database(const Database&) = delete;
   Database& operator=(const Database&) = delete;
@@ -58,8 +60,11 @@ class Database {
   [[nodiscard]] bool can_bind(Id individual) const {
     return individual < can_bind_.size() && can_bind_[individual];
   }
-  [[nodiscard]] Constants& constants() const { return constants_; }
+  [[nodiscard]] ValueTable& constants() const { return constants_; }
   [[nodiscard]] ResourceMonitor& monitor() const { return monitor_; }
+  [[nodiscard]] DynamicContext& context() { return context_; }
+  /// Those among the constants so far.
+  std::vector<Id> constants_equal_to(const DataValue& value) { return equal_values_.of(value); }
 
   /// That of an atom, from its first term to its second or the reverse. The members of a concept are under 0.
   Relation& relation(const Atom& atom, bool is_reversed = false);
@@ -81,8 +86,10 @@ class Database {
   const KnowledgeBase& kb_;
   std::vector<Id> individuals_;
   std::vector<bool> can_bind_;
-  Constants& constants_;
+  ValueTable& constants_;
   ResourceMonitor& monitor_;
+  DynamicContext context_{kb_.logic != Logic::classical, monitor_};
+  EqualValues equal_values_{constants_};
   std::map<std::pair<AtomKind, Id>, Relation> relations_;
 };
 

@@ -8,6 +8,7 @@ Join::Join(Database& database, const Rule& rule)
       rule_(rule),
       logic_(database.kb().logic),
       is_value_(rule.value_variables()),
+      is_read_(rule.read_variables()),
       is_free_(rule.variables.size()) {
   for (const std::vector<Atom>* atoms : {&rule.body, &rule.head}) {
     for (const Atom& atom : *atoms) {
@@ -28,18 +29,17 @@ Id Join::item(const Atom& atom, std::size_t index, const Binding& binding) {
   if (term.variable != no_id) return binding[term.variable];
   if (!atom.takes_value(index)) return term.constant;
   const auto [entry, is_new] = literals_.try_emplace(term.constant);
-  if (is_new)
-    entry->second = database_.constants().intern(constant_in(database_.kb(), term.constant).value());
+  if (is_new) entry->second = database_.constants().intern(value_in(database_.kb(), term.constant).value());
   return entry->second;
 }
 
 std::vector<Outputs> Join::solutions_of(const Atom& atom, const Binding& binding) {
-  std::vector<const Constant*> arguments;
+  std::vector<const DataValue*> arguments;
   for (std::size_t i = 0; i < atom.terms.size(); ++i) {
     const Id constant = item(atom, i, binding);
     arguments.push_back(constant == no_id ? nullptr : &database_.constants()[constant]);
   }
-  return atom.built_in->solve(arguments);
+  return atom.built_in->solve(arguments, database_.context());
 }
 
 Rational Join::test(const Atom& atom, const Binding& binding) {
@@ -79,18 +79,49 @@ void Join::try_individuals(Id variable, const Rational& degree) {
 }
 
 void Join::solve(const Atom& atom, const Rational& degree) {
-  const Binding before = binding_;
-  for (const Outputs& solution : solutions_of(atom, before)) {
-    bool agrees = true;
-    for (std::size_t i = 0; i < atom.terms.size(); ++i) {
-      const Id variable = atom.terms[i].variable;
-      if (variable == no_id || before[variable] != no_id) continue;
-      const Id constant = database_.constants().intern(solution[i]);
-      agrees &= is_one_of(std::exchange(binding_[variable], constant), no_id, constant);
-    }
-    if (agrees) extend(degree);
-    binding_ = before;
+  for (const Outputs& solution : solutions_of(atom, binding_)) bind(atom, solution, 0, degree);
+}
+
+void Join::bind(const Atom& atom, const Outputs& solution, std::size_t first, const Rational& degree) {
+  if (first == atom.terms.size()) return extend(degree);
+  const Id variable = atom.terms[first].variable;
+  if (variable == no_id || binding_[variable] != no_id) {
+    // A variable that stands twice may have been bound by this very solution.
+    const DataValue* own = variable == no_id ? &solution[first] : &database_.constants()[binding_[variable]];
+    if (*own == solution[first] || holds(Comparator::equal, *own, solution[first]) == true)
+      bind(atom, solution, first + 1, degree);
+    return;
   }
+  for (std::size_t i = 0; i < steps_.size(); ++i) {
+    if (rule_.body[i].kind == AtomKind::value && rule_.body[i].terms[1].variable == variable)
+      steps_[i].backward->prepare();
+  }
+  for (const Id constant : is_read_[variable] ? database_.constants_equal_to(solution[first])
+                                              : std::vector{database_.constants().intern(solution[first])}) {
+    binding_[variable] = constant;
+    bind(atom, solution, first + 1, degree);
+  }
+  binding_[variable] = no_id;
+}
+
+bool Join::can_pass_floor(Rational degree) {
+  // Finding the ceilings reads all of each relation, which pays only in a join that has taken about as long.
+  if (floor_ < 1 && ++tests_of_floor_ == 4 * database_.individuals().size()) {
+    for (std::size_t i = 0; i < steps_.size(); ++i) {
+      if (!is_one_of(rule_.body[i].kind, AtomKind::instance, AtomKind::related)) continue;
+      Rational greatest;
+      for (const Id key :
+           rule_.body[i].kind == AtomKind::instance ? std::vector<Id>{0} : database_.individuals()) {
+        database_.monitor().tick();
+        for (const Tuple& tuple : (*steps_[i].forward)[key]) greatest = std::max(greatest, tuple.degree);
+      }
+      steps_[i].ceiling = greatest;
+    }
+  }
+  for (const Step& step : steps_) {
+    if (!step.is_done && !step.ceiling.is_one()) degree = t_norm(logic_, degree, step.ceiling);
+  }
+  return degree > floor_;
 }
 
 bool Join::settle(std::size_t index, const Rational& degree) {
@@ -124,7 +155,7 @@ bool Join::settle(std::size_t index, const Rational& degree) {
 
 void Join::extend(const Rational& degree) {
   database_.monitor().tick();
-  if (degree.is_zero()) return;
+  if (degree.is_zero() || (!floor_.is_zero() && !can_pass_floor(degree))) return;
   for (std::size_t i = 0; i < steps_.size(); ++i) {
     if (!steps_[i].is_done && settle(i, degree)) return;
   }

@@ -60,7 +60,7 @@ Number BoundEvaluator::matches(NodeId node, Formula f, const Number& labelled) c
   const std::optional<Rational> sort = known(rules.lowering.sort(slot));
   const std::optional<Rational> place = known(rules.lowering.value(slot));
   if (!sort || !place) return labelled;
-  const DataValue value{static_cast<Sort>(sort->to_double()), *place};
+  const DataPoint value{static_cast<Sort>(sort->to_double()), *place};
   const std::optional<std::string> text = rules.kb.texts.text_of(value);
   if (!text) return labelled;
   return {rules.kb.texts.matches(rules.formulas.pattern_of(f), value.sort, *text) != f.is_complement() ? 1

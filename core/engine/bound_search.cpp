@@ -1,5 +1,7 @@
 #include "engine/bound_search.hpp"
 
+#include <cassert>
+
 namespace sfumato {
 namespace {
 
@@ -66,6 +68,8 @@ void BoundSearch::narrow(OpenForest& forest, const std::optional<Goal>& goal, Su
     if (forest.scope.individuals.size() + round <= effort::max_small_domain) {
       search_closed(forest, goal, {DomainRestriction::small_domain, round}, supremum);
     }
+    assert(supremum.has_no_model || !supremum.at_least || !supremum.at_most ||
+           supremum.at_least <= supremum.at_most);
     if (tableau.forest().store().has_products() && supremum.at_least && supremum.at_most &&
         is_past_refining(*supremum.at_least, *supremum.at_most))
       return;
@@ -183,13 +187,16 @@ Outcome BoundSearch::approximate(Attempt attempt, const Rational& reached, Supre
     if (outcome == Outcome::refuted && attempt.can_refute) supremum.at_most = high;
   }
 
-  if (supremum.at_least && agree_closely(*supremum.at_least, *supremum.at_most))
+  if (supremum.at_least && !supremum.is_settled() && agree_closely(*supremum.at_least, *supremum.at_most)) {
+    supremum.before_rounding = supremum.at_least;
     supremum.at_least = supremum.at_most = simplest_between(*supremum.at_least, *supremum.at_most);
+  }
   return result;
 }
 
 // A model that passes one candidate can be stretched to the next, so the test lies between the two.
 Outcome BoundSearch::bisect(const Attempt& attempt, Supremum& supremum) {
+  assert(std::is_sorted(candidates.begin(), candidates.end()));
   auto low = std::lower_bound(candidates.begin(), candidates.end(), supremum.at_least.value());
   auto high = std::upper_bound(candidates.begin(), candidates.end(), supremum.at_most.value()) - 1;
   supremum.at_least = *low;

@@ -25,6 +25,8 @@ struct Supremum {
   std::optional<Rational> at_least;
   std::optional<Rational> at_most;
   bool has_no_model = false;
+  /// If the two were only close, and have been made one: the best that a model has reached.
+  std::optional<Rational> before_rounding{};
 
   [[nodiscard]] bool is_settled() const { return has_no_model || (at_least && at_least == at_most); }
 };

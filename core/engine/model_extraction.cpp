@@ -21,6 +21,7 @@ class Extractor {
     choose_elements();
     for (Var var = 1; var < forest_.store().variable_count(); ++var) read(var);
     result_.model.strings = forest_.rules().lowering.string_ranks();
+    result_.model.computed = forest_.datalog_rules().computed_values();
     close_roles();
     evaluate_definitions();
     return std::move(result_);
@@ -78,14 +79,14 @@ class Extractor {
   }
 
   void add_value(NodeId node, Slot slot) {
-    const DataValue value{
+    const DataPoint value{
         forest_.labels().sort_of(node, slot),
         concrete(forest_.store().value(forest_.labels().term(node, forest_.rules().lowering.value(slot))))};
     for (const Id super : forest_.rules().roles[Role::named(slot.role)].supers) {
-      std::vector<DataValue>& values = result_.model.elements[element_of_[node]].values[Role{super}.name()];
+      std::vector<DataPoint>& values = result_.model.elements[element_of_[node]].values[Role{super}.name()];
       // A role of no declared type shares the bare number, whatever its sort.
       const bool is_typed = kb_.role_info[slot.role].type != ValueType::undeclared;
-      const auto is_same = [&](const DataValue& known) {
+      const auto is_same = [&](const DataPoint& known) {
         return is_typed ? known == value : known.number == value.number;
       };
       if (std::none_of(values.begin(), values.end(), is_same)) values.push_back(value);

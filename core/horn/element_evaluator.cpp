@@ -50,7 +50,7 @@ Rational ElementEvaluator::linear(const Operation& operation, const Rational& fl
   for (const auto& [weight, kind, role] : operation.numbers) {
     // Beside such a term stands the test that there is a value.
     if (!stored_.facts_.values(role).has(element_)) return 0;
-    const DataValue value = stored_.facts_.values(role).at(element_);
+    const DataPoint value = stored_.facts_.values(role).at(element_);
     total += weight * (kind == Kind::value   ? value.number
                        : kind == Kind::floor ? value.number.floor()
                                              : static_cast<std::int32_t>(value.sort));
@@ -119,7 +119,7 @@ bool ElementEvaluator::matches(const Operation& operation) const {
   const Values& values = stored_.facts_.values(operation.first);
   if (!values.has(element_)) return false;
   const Texts& texts = stored_.rules_.kb.texts;
-  const DataValue value = values.at(element_);
+  const DataPoint value = values.at(element_);
   const std::optional<std::string> text = texts.text_of(value);
   return text && texts.matches(operation.last, value.sort, *text);
 }

@@ -4,16 +4,19 @@ namespace sfumato::horn {
 
 bool Values::set(Id element, Id count, double number) {
   if (numbers_.empty()) numbers_.assign(count, std::numeric_limits<double>::quiet_NaN());
-  if (has(element)) return numbers_[element] == number;
+  if (has(element))
+    return numbers_[element] == number ||
+           at(element) == DataPoint{Sort::number, Rational::decimal_of(number)};
   numbers_[element] = number;
   return true;
 }
 
-bool Values::set(Id element, Id count, const DataValue& value) {
+bool Values::set(Id element, Id count, const DataPoint& value) {
   if (has(element)) return at(element) == value;
-  const double number = value.number.to_double();
-  if (value.sort == Sort::number && std::isfinite(number) && Rational::decimal_of(number) == value.number)
-    return set(element, count, number);
+  // Finding the double of a long number is slow, and seldom succeeds.
+  const std::optional<double> number =
+      value.sort == Sort::number && !value.number.is_big() ? value.number.as_double() : std::nullopt;
+  if (number) return set(element, count, *number);
   if (others_.empty() || others_.back() != value) others_.push_back(value);
   codes_.edit(element) = next_id(others_) - 1;
   return set(element, count, std::numeric_limits<double>::infinity());
@@ -39,8 +42,14 @@ void Facts::add_numbers(const FactTable& table, const ValueColumn& column) {
   for (std::size_t row = 0; row < column.cells.size(); ++row) {
     const double cell = column.cells[row];
     if (std::isnan(cell)) continue;
+    // Its double settles all but a long number, and one at an end of the range.
+    if (column.is_long(row) || cell == low || cell == high) {
+      add_value(table.individuals[row], column.feature, {Sort::number, column.number(row)},
+                table.place_of(row, column));
+      continue;
+    }
     const bool fits =
-        cell >= low && cell <= high && (info.type != ValueType::integer || cell == std::floor(cell));
+        cell > low && cell < high && (info.type != ValueType::integer || cell == std::floor(cell));
     if (!fits || !values.set(table.individuals[row], individuals_, cell))
       unread_.push_back({table.individuals[row], table.place_of(row, column)});
   }
@@ -57,20 +66,20 @@ void Facts::add(const FactTable& table, ResourceMonitor& monitor) {
     for (std::size_t row = 0; row < column.cells.size(); ++row) {
       const double cell = column.cells[row];
       if (std::isnan(cell)) continue;
-      const DataValue value =
+      const DataPoint value =
           column.holds == literals ? kb_.data_ranges[static_cast<Id>(cell)].value()
           : column.holds == strings
-              ? DataValue{Sort::ranked_string,
+              ? DataPoint{Sort::ranked_string,
                           rules_.lowering.string_ranks().at(kb_.strings[static_cast<Id>(cell)])}
-              : DataValue{column.holds == numbers ? Sort::number : Sort::boolean, Rational::decimal_of(cell)};
+              : DataPoint{column.holds == numbers ? Sort::number : Sort::boolean, column.number(row)};
       add_value(table.individuals[row], column.feature, value, table.place_of(row, column));
     }
   }
   for (const GradedFact& fact : table.facts) {
     monitor.tick();
-    const Rational degree = Rational::decimal_of(fact.degree);
-    fact.object == no_id ? add_membership(fact.subject, fact.predicate, degree, {table.source, fact.offset})
-                         : add_edge(fact.subject, Role::named(fact.predicate), fact.object, degree);
+    fact.object == no_id
+        ? add_membership(fact.subject, fact.predicate, fact.degree, {table.source, fact.offset})
+        : add_edge(fact.subject, Role::named(fact.predicate), fact.object, fact.degree);
   }
 }
 
@@ -89,7 +98,7 @@ void Facts::add(const Axiom& assertion) {
            : add_bound(assertion.subject, ~rules_.lowering.lower(assertion.left), degree, assertion.place);
 }
 
-std::optional<std::pair<Id, DataValue>> Facts::value_of(ConceptId c) const {
+std::optional<std::pair<Id, DataPoint>> Facts::value_of(ConceptId c) const {
   const Concepts& concepts = kb_.concepts;
   if (concepts.op(c) == Op::data_some && concepts.op(concepts.operand(c)) == Op::data_range) {
     const DataRange& range = kb_.data_ranges[concepts.ref(concepts.operand(c))];
@@ -101,7 +110,7 @@ std::optional<std::pair<Id, DataValue>> Facts::value_of(ConceptId c) const {
   const Comparison& comparison = kb_.comparisons[concepts.ref(c)];
   if (comparison.relation != Relation::equal || !comparison.expression.summands.empty()) return std::nullopt;
   const auto with = [&](Sort sort, const Rational& number) {
-    return std::pair(comparison.feature, DataValue{sort, number});
+    return std::pair(comparison.feature, DataPoint{sort, number});
   };
   switch (comparison.against) {
     case Comparison::Against::features: return with(Sort::number, comparison.expression.constant);
@@ -138,7 +147,7 @@ void Facts::add_bound(Id individual, Formula f, const Rational& degree, Place pl
   bounds.push_back({individual, degree});
 }
 
-void Facts::add_value(Id individual, Id role, const DataValue& value, Place place) {
+void Facts::add_value(Id individual, Id role, const DataPoint& value, Place place) {
   for (const Id code : rules_.roles[Role::named(role)].supers) {
     const Id super = Role{code}.name();
     const RoleInfo& info = kb_.role_info[super];

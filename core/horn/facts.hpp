@@ -41,18 +41,18 @@ class Values {
     return element < numbers_.size() && std::isfinite(numbers_[element]) ? std::optional(numbers_[element])
                                                                          : std::nullopt;
   }
-  [[nodiscard]] DataValue at(Id element) const {
+  [[nodiscard]] DataPoint at(Id element) const {
     return std::isinf(numbers_[element]) ? others_[codes_[element]]
-                                         : DataValue{Sort::number, Rational::decimal_of(numbers_[element])};
+                                         : DataPoint{Sort::number, Rational::decimal_of(numbers_[element])};
   }
   /// These two fail if the element has another value already.
   bool set(Id element, Id count, double number);
-  bool set(Id element, Id count, const DataValue& value);
+  bool set(Id element, Id count, const DataPoint& value);
 
  private:
   std::vector<double> numbers_;  // NaN for none, and infinite for one of `others_`
   IdMap<Id> codes_;
-  std::vector<DataValue> others_;
+  std::vector<DataPoint> others_;
 };
 
 class Facts {
@@ -77,10 +77,10 @@ class Facts {
   void add(const Axiom& assertion);
   void add_membership(Id individual, ConceptId c, const Rational& degree, Place place);
   void add_bound(Id individual, Formula f, const Rational& degree, Place place);
-  void add_value(Id individual, Id role, const DataValue& value, Place place);
+  void add_value(Id individual, Id role, const DataPoint& value, Place place);
   void add_edge(Id from, Role role, Id to, const Rational& degree);
   /// The role and the value, if that is all that the concept says.
-  [[nodiscard]] std::optional<std::pair<Id, DataValue>> value_of(ConceptId c) const;
+  [[nodiscard]] std::optional<std::pair<Id, DataPoint>> value_of(ConceptId c) const;
 
   RuleBase& rules_;
   const KnowledgeBase& kb_;

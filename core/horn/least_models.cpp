@@ -167,12 +167,9 @@ std::vector<Graded> LeastModels::positive_degrees(Formula f, Id model, ResourceM
   return found;
 }
 
-std::optional<datalog::Constant> LeastModels::value(Role role, Id individual) {
+std::optional<DataValue> LeastModels::value(Role role, Id individual) {
   const Values& values = facts_.values(role.name());
-  if (!values.has(individual)) return std::nullopt;
-  DataValue own = values.at(individual);
-  return own.sort == Sort::number ? datalog::Constant{Sort::number, std::move(own.number)}
-                                  : known_values_.find(own, rules_.lowering.string_ranks());
+  return values.has(individual) ? decoder_.at(values.at(individual)) : std::nullopt;
 }
 
 std::vector<Node> LeastModels::prepare(const std::vector<ConceptId>& concepts, Id model,

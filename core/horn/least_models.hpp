@@ -35,6 +35,8 @@ class LeastModels {
   [[nodiscard]] Id candidates() const { return has_rules_ ? 1 : horn_.candidates(); }
   /// Says that the first candidate may break a rule. No other is checked against rules, so they do not count.
   void mark_incomplete(Place rule) { open_rule_ = rule; }
+  /// The one that had to be given up on, if any.
+  std::optional<datalog::UnfinishedRule> unfinished_rule;
   /// Whether the least model takes every assertion into account.
   [[nodiscard]] bool has_read_all() const { return facts_.unread().empty(); }
   /// Where a candidate is no model.
@@ -59,7 +61,7 @@ class LeastModels {
 
   RoleSearch& roles() { return roles_; }
   /// The one value that assertions give the individual. Every candidate has just those.
-  std::optional<datalog::Constant> value(Role role, Id individual);
+  std::optional<DataValue> value(Role role, Id individual);
 
  private:
   std::vector<Graded> positive_degrees(Formula f, Id model, ResourceMonitor& monitor);
@@ -80,7 +82,7 @@ class LeastModels {
   RoleSearch roles_{rules_, plan_, horn_, [this](Formula f, Id model, ResourceMonitor& monitor) {
                       return positive_degrees(f, model, monitor);
                     }};
-  datalog::KnownValues known_values_{kb_};
+  ValueDecoder decoder_{kb_, rules_.lowering.string_ranks()};
   bool has_rules_ = kb_.has_rules();
   std::optional<Place> open_rule_;
 };

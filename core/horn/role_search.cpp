@@ -1,4 +1,7 @@
 #include "horn/role_search.hpp"
+
+#include <cassert>
+
 #include "kb/t_norm.hpp"
 
 namespace sfumato::horn {
@@ -33,7 +36,7 @@ const RoleSearch::Paths& RoleSearch::paths_of(Role role, ResourceMonitor& monito
     for (const Id id : order.into(own)) {
       const RoleInclusion& inclusion = order.inclusions()[id];
       if (inclusion.chain.size() > 1 || !contains(paths.equal, inclusion.chain[0]))
-        paths.inclusions.push_back(&inclusion);
+        paths.inclusions.push_back({&inclusion, contains(order.feeders(inclusion.chain.back()), own)});
     }
     paths.is_reflexive |= rules_.tbox.rbox().is_told_reflexive(own);
     for (const DerivedEdges& edges : horn_.derived_edges()) {
@@ -60,34 +63,44 @@ RoleSearch::Reached RoleSearch::along(const RoleInclusion& inclusion, std::size_
   return from;
 }
 
+RoleSearch::Reached RoleSearch::along_edges(const Paths& paths, const Reached& from,
+                                            ResourceMonitor& monitor) const {
+  Reached found = paths.is_reflexive ? from : Reached();
+  for (const auto& [element, degree] : from) {
+    for (const std::span<const Graded> edges :
+         {paths.edges->of(element), std::span<const Graded>(paths.derived[element])}) {
+      monitor.tick(1 + edges.size());
+      for (const Graded& edge : edges)
+        found[edge.element] = std::max(found[edge.element], t_norm(rules_.kb.logic, degree, edge.degree));
+    }
+  }
+  return found;
+}
+
 // In a regular hierarchy a role is: any paths w with w∘R ⊑ R, an edge or another path, any paths with R∘w ⊑
 // R, and if it is transitive, all that again. `starts` are the ends of the first part, and `ends` of the
-// whole.
+// whole. Roles that include each other to a degree take turns in the first part, so each has its own starts.
 RoleSearch::Reached RoleSearch::image(Role role, Reached from, ResourceMonitor& monitor) {
-  const Paths& paths = paths_of(role, monitor);
-  Reached starts = from;
+  std::map<Id, Reached> starts{{role.code, std::move(from)}};
+  std::map<Id, Reached> new_starts = starts;
   Reached ends;
-  for (Reached new_ends; !from.empty() || !new_ends.empty();) {
-    const Reached last_starts = std::exchange(from, {});
+  for (Reached new_ends; !new_starts.empty() || !new_ends.empty();) {
+    new_starts.try_emplace(role.code);
     const Reached last_ends = std::exchange(new_ends, {});
-    Reached found = paths.is_reflexive ? last_starts : Reached();
-    for (const auto& [element, degree] : last_starts) {
-      for (const std::span<const Graded> edges :
-           {paths.edges->of(element), std::span<const Graded>(paths.derived[element])}) {
-        monitor.tick(1 + edges.size());
-        for (const Graded& edge : edges)
-          found[edge.element] = std::max(found[edge.element], t_norm(rules_.kb.logic, degree, edge.degree));
+    for (const auto& [code, last_starts] : std::exchange(new_starts, {})) {
+      const Paths& paths = paths_of({code}, monitor);
+      keep_better(along_edges(paths, last_starts, monitor), ends, new_ends);
+      for (const auto& [inclusion, ends_in_cycle] : paths.inclusions) {
+        const std::vector<Role>& chain = inclusion->chain;
+        const bool starts_with_it = contains(paths.equal, chain[0]);
+        assert(!starts_with_it || code == role.code);  // The plan refuses R∘w ⊑ R within a cycle.
+        const Reached next = along(*inclusion, starts_with_it ? 1 : 0, chain.size() - (ends_in_cycle ? 1 : 0),
+                                   starts_with_it ? last_ends : last_starts, monitor);
+        const Id last = contains(paths.equal, chain.back()) ? code : chain.back().code;
+        ends_in_cycle ? keep_better(next, starts[last], new_starts[last]) : keep_better(next, ends, new_ends);
       }
     }
-    keep_better(found, ends, new_ends);
-    for (const RoleInclusion* inclusion : paths.inclusions) {
-      const std::size_t length = inclusion->chain.size();
-      const bool starts_with_it = contains(paths.equal, inclusion->chain[0]);
-      const bool ends_in_it = contains(paths.equal, inclusion->chain.back());
-      const Reached next = along(*inclusion, starts_with_it ? 1 : 0, length - (ends_in_it ? 1 : 0),
-                                 starts_with_it ? last_ends : last_starts, monitor);
-      ends_in_it ? keep_better(next, starts, from) : keep_better(next, ends, new_ends);
-    }
+    std::erase_if(new_starts, [](const auto& entry) { return entry.second.empty(); });
   }
   return ends;
 }

@@ -23,10 +23,15 @@ class RoleSearch {
 
  private:
   using Reached = std::map<Id, Rational>;
+  struct Inclusion {
+    const RoleInclusion* axiom;
+    /// Whether the last role of its chain depends on this one in turn.
+    bool ends_in_cycle;
+  };
   struct Paths {
     std::vector<Role> equal;
     const Adjacency* edges = nullptr;
-    std::vector<const RoleInclusion*> inclusions{};
+    std::vector<Inclusion> inclusions{};
     /// The edges that heads ask for between individuals.
     IdMap<std::vector<Graded>> derived{};
     bool is_reflexive = false;
@@ -34,6 +39,7 @@ class RoleSearch {
   };
 
   const Paths& paths_of(Role role, ResourceMonitor& monitor);
+  Reached along_edges(const Paths& paths, const Reached& from, ResourceMonitor& monitor) const;
   Reached image(Role role, Reached from, ResourceMonitor& monitor);
   Reached along(const RoleInclusion& inclusion, std::size_t first, std::size_t last, Reached from,
                 ResourceMonitor& monitor);

@@ -15,8 +15,7 @@ using datalog::Tuples;
 
 class LeastFacts : public datalog::Database {
  public:
-  LeastFacts(const KnowledgeBase& kb, LeastModels& models, datalog::Constants& constants,
-             ResourceMonitor& monitor)
+  LeastFacts(const KnowledgeBase& kb, LeastModels& models, ValueTable& constants, ResourceMonitor& monitor)
       : Database(kb, datalog::named_individuals(kb), constants, monitor), models_(models) {}
 
   /// Whether the first candidate has just the facts that have been read.
@@ -45,7 +44,7 @@ class LeastFacts : public datalog::Database {
   }
 
   Tuples values(Role role, Id individual) override {
-    const std::optional<datalog::Constant> value = models_.value(role, individual);
+    const std::optional<DataValue> value = models_.value(role, individual);
     return value ? Tuples{{constants().intern(*value), 1}} : Tuples();
   }
 
@@ -71,8 +70,12 @@ class Closure {
       has_changed_ = false;
       try {
         saturate(facts);
-      } catch (const datalog::Incomputable&) {
-        throw Unsupported{"it computes without end", place_};
+      } catch (Incomputable& error) {
+        // What has been derived still holds.
+        models = std::make_unique<LeastModels>(kb_, derived_, threads, monitor_);
+        models->mark_incomplete(place_);
+        models->unfinished_rule = {place_, std::move(error.why)};
+        return models;
       }
       if (has_changed_ && round < effort::max_rule_rounds) continue;
       if (has_changed_ || !facts.is_exact) models->mark_incomplete(inexact_rule_.value_or(place_));
@@ -159,13 +162,11 @@ class Closure {
             .kind = AxiomKind::related, .role = atom.role, .subject = fact.items[0], .object = fact.items[1]};
       if (atom.kind == AtomKind::value)
         derived_.back().left = value_concept(kb_, atom.role, constants_[fact.items[1]]);
-      if (atom.kind == AtomKind::value && computes(*fact.rule) &&
-          ++computed_ > datalog::max_computed_values(kb_))
-        throw datalog::Incomputable();
       if (derived_.size() > effort::max_spelt_out_facts) throw Stopped(Reason::memory);
     }
     derived_[index].degree = fact.degree;
     derived_[index].place = fact.rule->place;
+    if (atom.kind == AtomKind::value && computes(*fact.rule)) datalog::check_count(kb_, ++computed_);
     return has_changed_ = true;
   }
 
@@ -182,7 +183,7 @@ class Closure {
   std::vector<datalog::Rule> rules_ = datalog::rules_of(kb_);
   std::map<std::pair<AtomKind, Id>, std::vector<std::pair<std::size_t, std::size_t>>>
       readers_;  // rules and their atoms
-  datalog::Constants constants_;
+  ValueTable constants_;
   std::vector<Axiom> derived_;
   std::map<std::pair<AtomKind, Id>, PairMap> indices_;  // into `derived_`
   std::size_t computed_ = 0;

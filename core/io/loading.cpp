@@ -182,11 +182,19 @@ std::vector<Diagnostic> load(KnowledgeBase& kb, std::vector<Source> sources, con
   std::vector<Source> in_fuzzydl;
   std::vector<Source> tables;
   for (Source& source : sources) {
-    Decoded decoded = decode(std::move(source.text));
+    Decoded decoded = decode(std::move(source.text), table_options.encoding);
     source.text = std::move(decoded.text);
     if (decoded.error.empty()) decoded.error = describe_foreign_text(source.text);
     if (!decoded.warning.empty())
       diagnostics.push_back({Severity::warning, {source.name}, decoded.warning, {}});
+    if (!decoded.guessed_word.empty() && is_table(source))
+      diagnostics.push_back(
+          {Severity::warning,
+           {source.name},
+           fmt::format("this is not UTF-8, so it is read as Windows-1252, which gives '{}'; if that is "
+                       "wrong, name the encoding, as with --encoding windows-1250",
+                       decoded.guessed_word),
+           {}});
     if (!decoded.error.empty())
       diagnostics.push_back({Severity::error, {source.name, 1, 1}, decoded.error, {}});
     (is_table(source)                            ? tables

@@ -1,5 +1,4 @@
 #include "kb/copier.hpp"
-#include <fmt/format.h>
 
 namespace sfumato {
 
@@ -100,55 +99,20 @@ Id Copier::reference(ConceptId c) {
   }
 }
 
-ConceptId Copier::value_concept(const ValueColumn& column, double cell) {
-  using enum ValueColumn::Cells;
+ConceptId Copier::value_concept(const ValueColumn& column, std::size_t row) {
   const Role role = Role::named(column.feature);
-  if (column.holds == literals)
-    return to_.at_least(1, role, to_.concepts.leaf(Op::data_range, data_range(static_cast<Id>(cell))));
-  Comparison comparison;
-  comparison.feature = column.feature;
-  if (column.holds == strings) {
-    comparison.against = Comparison::Against::string;
-    comparison.name =
-        is_in_place() ? static_cast<Id>(cell) : to_.strings.intern(from_.strings[static_cast<Id>(cell)]);
-    return to_.intern(std::move(comparison));
-  }
-  const Rational& number = comparison.expression.constant = Rational::decimal_of(cell);
-  if (column.holds == truth_values) comparison.against = Comparison::Against::boolean;
-  if (from_.role_info[column.feature].type != ValueType::literal) return to_.intern(std::move(comparison));
-  int decimals = 0;
-  for (Rational scaled = number; !scaled.is_integer(); scaled *= 10) ++decimals;
-  return to_.at_least(1, role,
-                      to_.intern(DataRange{decimals == 0 ? "xsd:integer" : "xsd:decimal",
-                                           {{FacetKind::equal, fmt::format("{:.{}f}", cell, decimals)}}}));
-}
-
-std::optional<double> Copier::cell_for(const ValueColumn& column, ConceptId c) {
-  using enum ValueColumn::Cells;
-  if (!to_.gives_value(c, column.feature)) return std::nullopt;
-  double cell = 0;
-  if (to_.concepts.op(c) == Op::comparison) {
-    const Comparison& comparison = to_.comparisons[to_.concepts.ref(c)];
-    if (column.holds == literals ||
-        (column.holds == strings) != (comparison.against == Comparison::Against::string))
-      return std::nullopt;
-    cell = column.holds == strings ? comparison.name : comparison.expression.constant.to_double();
-  } else {
-    const ConceptId filler = to_.concepts.operand(c);
-    if (to_.concepts.op(filler) != Op::data_range || !is_one_of(column.holds, literals, numbers))
-      return std::nullopt;
-    const Id range = to_.concepts.ref(filler);
-    if (column.holds == numbers && to_.data_ranges[range].intervals.size() != 1) return std::nullopt;
-    cell = column.holds == literals ? range : to_.data_ranges[range].value().number.to_double();
-  }
-  return std::isfinite(cell) && Copier(to_, to_).value_concept(column, cell) == c ? std::optional(cell)
-                                                                                  : std::nullopt;
+  // A literal keeps the datatype that it was written in.
+  if (column.holds == ValueColumn::Cells::literals)
+    return to_.at_least(1, role,
+                        to_.concepts.leaf(Op::data_range, data_range(static_cast<Id>(column.cells[row]))));
+  return sfumato::value_concept(to_, role, from_.role_info[column.feature].type,
+                                value_in(from_, column, row));
 }
 
 void Copier::add_row(const FactTable& table, std::size_t row) {
   for (const ValueColumn& column : table.columns) {
     if (std::isnan(column.cells[row])) continue;
-    to_.axioms.add({.left = value_concept(column, column.cells[row]),
+    to_.axioms.add({.left = value_concept(column, row),
                     .subject = individual(table.individuals[row]),
                     .place = table.place_of(row, column)});
   }
@@ -157,7 +121,7 @@ void Copier::add_row(const FactTable& table, std::size_t row) {
 void Copier::add(const FactTable& table, const GradedFact& fact) {
   Axiom axiom{.subject = individual(fact.subject),
               .object = individual(fact.object),
-              .degree = Rational::decimal_of(fact.degree),
+              .degree = fact.degree,
               .place = {table.source, fact.offset}};
   if (fact.object == no_id) {
     axiom.left = copy(fact.predicate);

@@ -4,7 +4,7 @@
 #include <unordered_map>
 
 #include "base/resource_monitor.hpp"
-#include "kb/knowledge_base.hpp"
+#include "kb/literals.hpp"
 
 namespace sfumato {
 
@@ -30,8 +30,6 @@ class Copier {
   void add_row(const FactTable& table, std::size_t row);
   void add(const FactTable& table, const GradedFact& fact);
   Id data_range(Id id);
-  /// The cell that says just what a concept of `to` does, if the column can hold one.
-  std::optional<double> cell_for(const ValueColumn& column, ConceptId c);
 
  private:
   Copier(const KnowledgeBase& from, KnowledgeBase& to, bool has_signature)
@@ -40,7 +38,7 @@ class Copier {
   Place copy(Place place);
   [[nodiscard]] bool is_in_place() const { return &from_ == &to_; }
   Id reference(ConceptId c);
-  ConceptId value_concept(const ValueColumn& column, double cell);
+  ConceptId value_concept(const ValueColumn& column, std::size_t row);
 
   const KnowledgeBase& from_;
   KnowledgeBase& to_;

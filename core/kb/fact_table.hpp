@@ -10,7 +10,7 @@ namespace sfumato {
 
 struct ValueColumn {
   enum class Cells : std::uint8_t {
-    numbers,  ///< each stands for the shortest decimal that names it
+    numbers,  ///< the nearest doubles
     truth_values,
     strings,   ///< ids among the signature's strings
     literals,  ///< ids of data ranges
@@ -20,6 +20,13 @@ struct ValueColumn {
   Cells holds = Cells::numbers;
   Id index = 0;                 ///< among the table's columns
   std::vector<double> cells{};  ///< by row; NaN where the value is unknown
+  /// By row: the number, if it is not the shortest decimal that names its cell; else 0.
+  IdMap<Rational> long_numbers{};
+
+  [[nodiscard]] bool is_long(std::size_t row) const { return !long_numbers[static_cast<Id>(row)].is_zero(); }
+  [[nodiscard]] Rational number(std::size_t row) const {
+    return is_long(row) ? long_numbers[static_cast<Id>(row)] : Rational::decimal_of(cells[row]);
+  }
 };
 
 /// A membership, or an edge.
@@ -28,7 +35,7 @@ struct GradedFact {
   Id predicate;  ///< a concept, or the name of a role
   Id object;     ///< `no_id` in a membership
   Id offset;     ///< in the source
-  double degree;
+  Rational degree;
 };
 
 struct FactTable {

@@ -12,7 +12,14 @@ ConceptId KnowledgeBase::intern(Comparison comparison) {
   const auto add = [&](auto... fields) {
     (key.append(reinterpret_cast<const char*>(&fields), sizeof(fields)), ...);
   };
-  const auto add_number = [&](const Rational& number) { add(number.to_double(), number.hash()); };
+  const auto add_number = [&](const Rational& number) {
+    add(number.is_big());
+    if (number.is_big()) {
+      key.append(number.all_digits()) += ' ';
+    } else {
+      add(number.words());
+    }
+  };
   add(comparison.feature, comparison.relation, comparison.against, comparison.name,
       next_id(comparison.expression.summands));
   add_number(comparison.expression.constant);
@@ -116,6 +123,16 @@ bool KnowledgeBase::are_alike(const Axiom& a, const Axiom& b) const {
     return std::tie(axiom.kind, axiom.implication, axiom.relation, axiom.is_strict, axiom.left, axiom.right,
                     axiom.role, axiom.super, axiom.subject, axiom.object, axiom.degree);
   };
+  if (a.kind == AxiomKind::disjoint && b.kind == a.kind) {
+    std::array parts{concepts.operands(a.left), concepts.operands(b.left)};
+    return std::is_permutation(parts[0].begin(), parts[0].end(), parts[1].begin(), parts[1].end());
+  }
+  const auto equates = [](const Axiom& axiom) {
+    return is_one_of(axiom.kind, AxiomKind::definition, AxiomKind::equivalence);
+  };
+  if (equates(a) && equates(b)) return std::minmax(a.left, a.right) == std::minmax(b.left, b.right);
+  if (a.kind == AxiomKind::inverse && b.kind == a.kind)
+    return std::minmax(a.role.code, a.super.code) == std::minmax(b.role.code, b.super.code);
   if (fields(a) != fields(b) || (a.expression == no_id) != (b.expression == no_id)) return false;
   if (a.expression != no_id && expressions[a.expression] != expressions[b.expression]) return false;
   if (!lists_roles(a.kind) && !lists_individuals(a.kind)) return a.list == b.list;

@@ -10,10 +10,10 @@
 #include <vector>
 
 #include "kb/axioms.hpp"
-#include "kb/data_ranges.hpp"
 #include "kb/fact_table.hpp"
 #include "kb/queries.hpp"
 #include "kb/signature.hpp"
+#include "values/data_ranges.hpp"
 
 namespace sfumato {
 
@@ -62,7 +62,7 @@ struct KnowledgeBase : Signature {
   std::optional<std::pair<Rational, Rational>> number_range;
 
   Concepts concepts;
-  Names comparison_keys;
+  Names comparison_keys{Names::Spelling::exact};
   std::vector<Comparison> comparisons;
   std::vector<LinearExpression> expressions;
   Names data_range_keys{Names::Spelling::exact};
@@ -105,7 +105,7 @@ struct KnowledgeBase : Signature {
     return individuals_in(
         Axiom{.left = query.left, .right = query.right, .subject = query.subject, .object = query.object});
   }
-  /// Whether two axioms differ only in their places.
+  /// Whether two axioms differ only in their places, and in the order of parts that have none.
   [[nodiscard]] bool are_alike(const Axiom& a, const Axiom& b) const;
   /// Whether all that the concept says is that the feature has a certain value.
   [[nodiscard]] bool gives_value(ConceptId c, Id feature) const;

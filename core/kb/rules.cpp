@@ -60,24 +60,35 @@ std::vector<Atom> read_atoms(const KnowledgeBase& kb, ConceptId list, Rule& rule
   return atoms;
 }
 
+bool stands_for_individual(const Rule& rule, Id variable) {
+  for (const std::vector<Atom>* atoms : {&rule.body, &rule.head}) {
+    for (const Atom& atom : *atoms) {
+      for (std::size_t i = 0; i < atom.terms.size(); ++i) {
+        if (atom.terms[i].variable == variable && !atom.takes_value(i)) return true;
+      }
+    }
+  }
+  return false;
+}
+
 std::string find_flaw(const KnowledgeBase& kb, const Rule& rule, const Atom& atom) {
   const BuiltIn* built_in = atom.built_in;
-  const std::vector<bool> is_value = rule.value_variables();
   if (built_in != nullptr && (atom.terms.size() < built_in->least || atom.terms.size() > built_in->most))
     return fmt::format("{} arguments of the built-in {}", atom.terms.size(), built_in->name);
+  std::vector<std::optional<DataValue>> constants(atom.terms.size());
+  std::vector<const DataValue*> arguments(atom.terms.size());
   for (std::size_t i = 0; i < atom.terms.size(); ++i) {
     const Term term = atom.terms[i];
-    if (term.variable != no_id && is_value[term.variable] != atom.takes_value(i))
+    const bool is_individual = term.variable != no_id && stands_for_individual(rule, term.variable);
+    if (built_in != nullptr && is_individual) return misuse_on_individuals(*built_in);
+    if (is_individual && atom.takes_value(i))
       return fmt::format("?{} both as an individual and as a value", rule.variables[term.variable]);
     if (term.variable != no_id || !atom.takes_value(i)) continue;
-    const std::optional<Constant> constant =
-        kb.concepts.op(term.constant) == Op::data_range ? constant_in(kb, term.constant) : std::nullopt;
-    if (!constant) return "a constant that is no single value";
-    if (std::string flaw = built_in != nullptr ? find_bad_argument(*built_in, i, *constant) : "";
-        !flaw.empty())
-      return flaw;
+    if (kb.concepts.op(term.constant) == Op::data_range) constants[i] = value_in(kb, term.constant);
+    if (!constants[i]) return "a constant that is no single value";
+    arguments[i] = &*constants[i];
   }
-  return "";
+  return built_in != nullptr ? find_bad_argument(*built_in, arguments) : "";
 }
 
 /// The variables for values that the body binds.
@@ -116,6 +127,23 @@ std::vector<bool> Rule::value_variables() const {
     }
   }
   return is_value;
+}
+
+std::vector<bool> Rule::read_variables() const {
+  std::vector<bool> is_read(variables.size());
+  for (const Atom& atom : body) {
+    if (atom.kind == AtomKind::value && atom.terms[1].variable != no_id)
+      is_read[atom.terms[1].variable] = true;
+  }
+  return is_read;
+}
+
+std::string misuse_on_individuals(const BuiltIn& built_in) {
+  return fmt::format("{} on an individual, though it takes only values{}", built_in.name,
+                     built_in.name == "equal" ? "; write (same-as ?x ?y), or in SWRL sameAs(?x, ?y)"
+                     : built_in.name == "notEqual"
+                         ? "; write (different-from ?x ?y), or in SWRL differentFrom(?x, ?y)"
+                         : "");
 }
 
 std::string find_flaw(const KnowledgeBase& kb, const Rule& rule) {
@@ -163,8 +191,11 @@ std::vector<Rule> rules_of(const KnowledgeBase& kb) {
   return rules;
 }
 
-std::size_t max_computed_values(const KnowledgeBase& kb) {
-  return effort::base_computed_values + effort::computed_values_per_individual * kb.individuals.size();
+void check_count(const KnowledgeBase& kb, std::size_t computed_values) {
+  const std::size_t most =
+      effort::base_computed_values + effort::computed_values_per_individual * kb.individuals.size();
+  if (computed_values > most)
+    throw Incomputable{fmt::format("may compute without end, and was stopped after {} values", most)};
 }
 
 bool computes(const Rule& rule) {

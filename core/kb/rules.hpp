@@ -5,7 +5,8 @@
 // In a knowledge base a rule is interned among the concepts, so whatever copies or scans axioms covers it.
 #pragma once
 
-#include "kb/built_ins.hpp"
+#include "kb/literals.hpp"
+#include "values/built_ins.hpp"
 
 namespace sfumato::datalog {
 
@@ -39,17 +40,28 @@ struct Rule {
   Id variable(std::string_view name);
   /// By variable: whether it stands for a value.
   [[nodiscard]] std::vector<bool> value_variables() const;
+  /// By variable: whether it is the value of a feature in the body. A built-in then only tests it,
+  /// since 5.0e0 is `equal` to 5, and yet another value.
+  [[nodiscard]] std::vector<bool> read_variables() const;
 };
 
 /// What keeps the rule from having a meaning, to follow "a rule with"; empty if nothing does.
 std::string find_flaw(const KnowledgeBase& kb, const Rule& rule);
+/// The same for a built-in that is given an individual.
+std::string misuse_on_individuals(const BuiltIn& built_in);
 /// With the logic's implication.
 Axiom as_axiom(KnowledgeBase& kb, const Rule& rule);
 Rule as_rule(const KnowledgeBase& kb, const Axiom& axiom);
 std::vector<Rule> rules_of(const KnowledgeBase& kb);
 /// Whether it has a built-in that makes new values.
 bool computes(const Rule& rule);
-/// How many values rules may compute before they count as endless.
-std::size_t max_computed_values(const KnowledgeBase& kb);
+/// Throws Incomputable if rules that have computed so many values count as endless.
+void check_count(const KnowledgeBase& kb, std::size_t computed_values);
+
+/// A rule that could not be applied to the end.
+struct UnfinishedRule {
+  Place place;
+  std::string why;  ///< to follow "this rule"
+};
 
 }  // namespace sfumato::datalog

@@ -1,5 +1,6 @@
 #include "kb/shapes.hpp"
 
+#include <cassert>
 #include <optional>
 
 namespace sfumato {
@@ -20,6 +21,7 @@ Rational value_at(const Polyline& line, const Rational& x) {
 }
 
 Polyline Shape::polyline() const {
+  assert(kind != ShapeKind::modified);
   const std::vector<Rational>& p = parameters;
   switch (kind) {
     case ShapeKind::crisp: return {{p[0], 0}, {p[0], 1}, {p[1], 1}, {p[1], 0}};

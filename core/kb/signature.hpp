@@ -6,8 +6,8 @@
 #include <string>
 #include <utility>
 
+#include "base/names.hpp"
 #include "kb/concepts.hpp"
-#include "kb/names.hpp"
 #include "kb/shapes.hpp"
 
 namespace sfumato {
@@ -61,11 +61,12 @@ struct Signature {
   std::map<std::string, Rational, std::less<>> truth_constants;
   std::array<IdMap<std::string>, 5> iris;  ///< by NameSpace, of the names that came from OWL
 
-  IdMap<std::uint8_t> has_row;  ///< by individual
+  IdMap<Place> row_of;  ///< by individual: its latest row in a table
 
+  [[nodiscard]] bool has_row(Id individual) const { return row_of[individual].source != no_id; }
   /// Whether it is part of the ontology even if no axiom names it.
   [[nodiscard]] bool is_declared(Id individual) const {
-    return has_row[individual] != 0 || iri_of(NameSpace::individuals, individual) != nullptr;
+    return has_row(individual) || iri_of(NameSpace::individuals, individual) != nullptr;
   }
   [[nodiscard]] const Names& names(NameSpace space) const {
     return *std::array{&atoms, &roles, &individuals, &datatype_names, &modifier_names}.at(

@@ -106,10 +106,16 @@ Formula Lowering::precedes(Slot a, Slot b) {
 
 Formula Lowering::lies_in(const Interval& interval, Slot slot) {
   const Formula x = value(slot);
-  LinearForm zone{-static_cast<std::int32_t>(Sort::first_zone), {}};
-  add_sort(zone, 1, slot);
-  std::vector<Formula> conditions{interval.spans_zones ? formulas_.test(zone.constant, zone.operands)
-                                                       : has_sort(slot, interval.sort)};
+  const auto has_sort_that_is = [&](Relation relation, Sort end) {
+    LinearForm difference{-static_cast<std::int32_t>(end), {}};
+    add_sort(difference, 1, slot);
+    return compare(relation, difference.constant, difference.operands);
+  };
+  const Sort last = sort_after(interval.sort, interval.further_sorts);
+  std::vector<Formula> conditions = last == interval.sort
+                                        ? std::vector{has_sort(slot, last)}
+                                        : std::vector{has_sort_that_is(Relation::at_least, interval.sort),
+                                                      has_sort_that_is(Relation::at_most, last)};
   for (const Id pattern : interval.patterns) conditions.push_back(formulas_.matches(slot, pattern));
   if (interval.low)
     conditions.push_back(formulas_.test(-interval.low->value, {{1, x}}, interval.low->is_open));

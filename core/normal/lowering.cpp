@@ -20,7 +20,7 @@ Lowering::Lowering(const KnowledgeBase& kb, const CompiledTBox& tbox, RoleHierar
     : kb_(kb), tbox_(tbox), roles_(roles), formulas_(formulas) {
   for (Id string = 0; string < kb.strings.size(); ++string) string_ranks_.emplace(kb.strings[string], 0);
   std::int32_t rank = 0;
-  for (auto& entry : string_ranks_) entry.second = ++rank;
+  for (auto& entry : string_ranks_) entry.second = entry.first.empty() ? 0 : ++rank;
 }
 
 Formula Lowering::lower(ConceptId c) {
@@ -226,6 +226,7 @@ Formula Lowering::compare(Relation relation, const Rational& constant, std::vect
 Rational Lowering::string_rank(const std::string& text) {
   const auto next = string_ranks_.lower_bound(text);
   if (next != string_ranks_.end() && next->first == text) return next->second;
+  if (text.empty()) return string_ranks_[text] = 0;
   const Rational below = next == string_ranks_.begin() ? Rational(0) : std::prev(next)->second;
   const Rational above = next == string_ranks_.end() ? below + 2 : next->second;
   return string_ranks_[text] = (below + above) / 2;

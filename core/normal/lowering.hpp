@@ -59,7 +59,7 @@ class Lowering {
   [[nodiscard]] const std::pair<ConceptId, Slot>& datatype_origin(Formula f) const {
     return datatype_origins_[f.code];
   }
-  /// The numbers that stand for strings, in the same order.
+  /// The numbers that stand for strings, in the same order. The empty one is 0, and no value lies below it.
   [[nodiscard]] const std::map<std::string, Rational>& string_ranks() const { return string_ranks_; }
 
  private:

@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "kb/rules.hpp"
 #include "normal/lowering.hpp"
 
 namespace sfumato {
@@ -25,6 +26,9 @@ class RuleBase {
   const CompiledTBox& tbox;
   /// `kb` again, to gain the concepts of the values that rules compute. With rules, only one thread reasons.
   KnowledgeBase* growing_kb = nullptr;
+  WrittenValues written_values{kb};
+  /// The last that a forest had to give up on.
+  std::optional<datalog::UnfinishedRule> unfinished_rule;
   Formulas formulas;
   RoleHierarchy roles;
   Lowering lowering;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "io/fuzzydl/writer.hpp"
+#include "presenter/conflict.hpp"
 #include "sfumato/text.hpp"
 
 namespace sfumato::presenter {
@@ -78,10 +79,17 @@ std::vector<std::string> AnswerList::offered_queries() const {
 
 std::string spelling_of(std::string_view name) { return write_name(name); }
 
-Conversion as_file(const Materialization& inferred) {
+Conversion as_file(const Realization& degrees, Reasoner& reasoner, const Control& control) {
+  if (degrees.status == Status::inconsistent)
+    return {"", {{Severity::error, {}, describe_inconsistency(reasoner, control, asking_why), {}}}};
+  return {has_errors(degrees.diagnostics) ? "" : wide_csv(degrees), degrees.diagnostics};
+}
+
+Conversion as_file(const Materialization& inferred, Reasoner& reasoner, const Control& control) {
   Conversion file{inferred.text, inferred.diagnostics, inferred.stopped};
   if (inferred.status == Status::inconsistent)
-    file.diagnostics.push_back({Severity::error, {}, "the ontology is inconsistent", {}});
+    file.diagnostics.push_back(
+        {Severity::error, {}, describe_inconsistency(reasoner, control, asking_why), {}});
   if (inferred.status == Status::bounds)
     file.diagnostics.push_back({Severity::warning,
                                 {},

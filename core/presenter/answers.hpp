@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "sfumato/answer.hpp"
+#include "sfumato/reasoner.hpp"
 #include "sfumato/selection.hpp"
 
 namespace sfumato::presenter {
@@ -64,6 +65,8 @@ class AnswerList {
 std::string spelling_of(std::string_view name);
 
 /// With an error if the ontology is inconsistent, and a warning if some degrees are only lower bounds.
-Conversion as_file(const Materialization& inferred);
+Conversion as_file(const Materialization& inferred, Reasoner& reasoner, const Control& control);
+/// As CSV, with a row for each individual; or the same error.
+Conversion as_file(const Realization& degrees, Reasoner& reasoner, const Control& control);
 
 }  // namespace sfumato::presenter

@@ -6,6 +6,7 @@
 
 #include "io/fuzzydl/writer.hpp"
 #include "presenter/answers.hpp"
+#include "presenter/conflict.hpp"
 #include "sfumato/text.hpp"
 
 namespace sfumato::presenter {
@@ -122,8 +123,10 @@ Sheet list_solutions(Reasoner& reasoner, const std::string& query, const Control
   Sheet sheet{"Solutions",
               {},
               {},
-              found.status == Status::inconsistent ? "The ontology is inconsistent."
-                                                   : first_error(found.diagnostics)};
+              found.status == Status::inconsistent
+                  ? "There are no rows: " + describe_inconsistency(reasoner, control, asking_why)
+                  : first_error(found.diagnostics)};
+  if (sheet.note.empty() && !found.diagnostics.empty()) sheet.note = found.diagnostics[0].message;
   if (sheet.note.empty() && !found.has_all_rows) sheet.note = "There may be more rows.";
   if (found.rows.size() == most_listed_rows)
     sheet.note = fmt::format("These are the first {} rows.", most_listed_rows);
@@ -203,8 +206,8 @@ TableSheets list_table(Reasoner& reasoner, const std::string& table, const std::
                      return a.degree.value_or(Degree{}).lower > b.degree.value_or(Degree{}).lower;
                    });
   if (all.status == Status::inconsistent)
-    sheets.rows.note = "The ontology is inconsistent, so the rows have no degrees.";
-  if (view.row_count > view.rows.size())
+    sheets.rows.note = "The rows have no degrees: " + describe_inconsistency(reasoner, control, asking_why);
+  else if (view.row_count > view.rows.size())
     sheets.rows.note =
         fmt::format("These are the first {} of its {} rows.", view.rows.size(), view.row_count);
   return sheets;

@@ -4,9 +4,9 @@ namespace sfumato::saturation {
 namespace {
 
 /// Values of the interval: at and near its ends, and `many` in a row.
-void sample(const Interval& interval, Id many, std::vector<DataValue>& values) {
+void sample(const Interval& interval, Id many, std::vector<DataPoint>& values) {
   const auto offer = [&](Rational number) {
-    DataValue value{interval.sort, std::move(number)};
+    DataPoint value{interval.sort, std::move(number)};
     if (interval.spans(value)) values.push_back(std::move(value));
   };
   const Rational low = interval.low ? interval.low->value : interval.high ? interval.high->value - 1 : 0;
@@ -53,7 +53,7 @@ bool DataModel::is_crisp(TermId restriction) const {
 
 Id DataModel::wanted(TermId restriction) const { return kb_.concepts.count(terms_[restriction].number); }
 
-DataModel::Truth DataModel::membership(ConceptId datatype, const DataValue& value) const {
+DataModel::Truth DataModel::membership(ConceptId datatype, const DataPoint& value) const {
   const Concepts& concepts = kb_.concepts;
   const Op op = concepts.op(datatype);
   if (op == Op::data_range) {
@@ -81,7 +81,7 @@ DataModel::Truth DataModel::membership(ConceptId datatype, const DataValue& valu
 }
 
 // The number of a ranked string is its id here.
-DataModel::Truth DataModel::compare(const Comparison& comparison, const DataValue& value) const {
+DataModel::Truth DataModel::compare(const Comparison& comparison, const DataPoint& value) const {
   using Against = Comparison::Against;
   int order = 0;
   if (comparison.against == Against::string && value.sort == Sort::ranked_string) {
@@ -98,7 +98,7 @@ DataModel::Truth DataModel::compare(const Comparison& comparison, const DataValu
              : Truth::zero;
 }
 
-DataModel::Truth DataModel::counts(TermId restriction, const DataValue& value) const {
+DataModel::Truth DataModel::counts(TermId restriction, const DataPoint& value) const {
   const Concepts& concepts = kb_.concepts;
   const ConceptId c = terms_[restriction].number;
   if (concepts.op(c) == Op::comparison) return compare(kb_.comparisons[concepts.ref(c)], value);
@@ -107,9 +107,9 @@ DataModel::Truth DataModel::counts(TermId restriction, const DataValue& value) c
 }
 
 Id DataModel::count(TermId restriction, Truth least, const std::vector<Value>& values) {
-  std::vector<const DataValue*> found;
+  std::vector<const DataPoint*> found;
   for (const auto& [role, value] : values) {
-    const auto is_same = [&own = value](const DataValue* other) { return *other == own; };
+    const auto is_same = [&own = value](const DataPoint* other) { return *other == own; };
     if (roles_.includes(terms_[restriction].role, role) && counts(restriction, value) >= least &&
         std::none_of(found.begin(), found.end(), is_same))
       found.push_back(&value);
@@ -117,7 +117,7 @@ Id DataModel::count(TermId restriction, Truth least, const std::vector<Value>& v
   return next_id(found);
 }
 
-void DataModel::add_candidates(ConceptId c, Id many, std::vector<DataValue>& candidates) const {
+void DataModel::add_candidates(ConceptId c, Id many, std::vector<DataPoint>& candidates) const {
   const Concepts& concepts = kb_.concepts;
   const auto around = [&](const Rational& x) {
     for (const std::int32_t step : {0, 1, -1}) candidates.push_back({Sort::number, x + step});
@@ -142,7 +142,7 @@ void DataModel::add_candidates(ConceptId c, Id many, std::vector<DataValue>& can
   });
 }
 
-std::optional<DataValue> DataModel::only_value(TermId restriction) const {
+std::optional<DataPoint> DataModel::only_value(TermId restriction) const {
   const Concepts& concepts = kb_.concepts;
   const ConceptId c = terms_[restriction].number;
   const bool is_literal = concepts.op(c) == Op::comparison
@@ -151,7 +151,7 @@ std::optional<DataValue> DataModel::only_value(TermId restriction) const {
                                     concepts.op(concepts.operand(c)) == Op::data_range &&
                                     kb_.data_ranges[concepts.ref(concepts.operand(c))].is_literal();
   if (!is_literal) return std::nullopt;
-  std::vector<DataValue> values;
+  std::vector<DataPoint> values;
   add_candidates(c, 1, values);
   return !values.empty() && counts(restriction, values[0]) == Truth::one ? std::optional(values[0])
                                                                          : std::nullopt;
@@ -159,7 +159,7 @@ std::optional<DataValue> DataModel::only_value(TermId restriction) const {
 
 std::vector<TermId> DataModel::consequences(TermId restriction) {
   const Concepts& concepts = kb_.concepts;
-  const std::optional<DataValue> value = only_value(restriction);
+  const std::optional<DataPoint> value = only_value(restriction);
   std::vector<TermId> implied;
   for (const Id super : roles_[terms_[restriction].role].supers) {
     for (const TermId other : sought_[super]) {
@@ -174,11 +174,11 @@ std::vector<TermId> DataModel::consequences(TermId restriction) {
   return implied;
 }
 
-std::vector<DataValue> DataModel::candidates_for(TermId restriction, const std::vector<TermId>& demands) {
-  if (std::optional<DataValue> value = only_value(restriction)) return {std::move(*value)};
+std::vector<DataPoint> DataModel::candidates_for(TermId restriction, const std::vector<TermId>& demands) {
+  if (std::optional<DataPoint> value = only_value(restriction)) return {std::move(*value)};
   const Role role = terms_[restriction].role;
   const Id many = wanted(restriction) + 1;
-  std::vector<DataValue> candidates;
+  std::vector<DataPoint> candidates;
   std::vector<TermId> related;
   for (TermId demand : demands) {
     if (terms_[demand].kind == TermKind::denial) demand = terms_.operand(demand);
@@ -193,7 +193,7 @@ std::vector<DataValue> DataModel::candidates_for(TermId restriction, const std::
   }
   sample({}, many, candidates);
   // There may be room for just one value, so it should serve as many as it can.
-  const auto serves_all = [&](const DataValue& value) {
+  const auto serves_all = [&](const DataPoint& value) {
     return std::all_of(related.begin(), related.end(), [&](TermId other) {
       return !contains(demands, other) || !asks_for_value(other) || counts(other, value) == Truth::one;
     });
@@ -240,7 +240,7 @@ bool DataModel::meet(TermId restriction, const std::vector<TermId>& demands, std
   };
   const auto is_met = [&] { return count(restriction, Truth::one, values) >= wanted(restriction); };
   if (is_met()) return true;
-  for (DataValue& candidate : candidates_for(restriction, demands)) {
+  for (DataPoint& candidate : candidates_for(restriction, demands)) {
     if (counts(restriction, candidate) != Truth::one) continue;
     values.push_back({terms_[restriction].role, std::move(candidate)});
     if (!fits_role(values.back(), values) || std::any_of(demands.begin(), demands.end(), is_broken)) {

@@ -31,19 +31,19 @@ class DataModel {
 
   struct Value {
     Role role;
-    DataValue value;
+    DataPoint value;
   };
 
-  [[nodiscard]] Truth membership(ConceptId datatype, const DataValue& value) const;
-  [[nodiscard]] Truth compare(const Comparison& comparison, const DataValue& value) const;
+  [[nodiscard]] Truth membership(ConceptId datatype, const DataPoint& value) const;
+  [[nodiscard]] Truth compare(const Comparison& comparison, const DataPoint& value) const;
   /// Whether the value is one of those that the restriction asks for, or that break it if it is universal.
-  [[nodiscard]] Truth counts(TermId restriction, const DataValue& value) const;
+  [[nodiscard]] Truth counts(TermId restriction, const DataPoint& value) const;
   /// The different values that count to at least that truth.
   Id count(TermId restriction, Truth least, const std::vector<Value>& values);
   [[nodiscard]] Id wanted(TermId restriction) const;
-  [[nodiscard]] std::optional<DataValue> only_value(TermId restriction) const;
-  void add_candidates(ConceptId c, Id many, std::vector<DataValue>& candidates) const;
-  std::vector<DataValue> candidates_for(TermId restriction, const std::vector<TermId>& demands);
+  [[nodiscard]] std::optional<DataPoint> only_value(TermId restriction) const;
+  void add_candidates(ConceptId c, Id many, std::vector<DataPoint>& candidates) const;
+  std::vector<DataPoint> candidates_for(TermId restriction, const std::vector<TermId>& demands);
   bool fits_role(const Value& value, const std::vector<Value>& others);
   bool meet(TermId restriction, const std::vector<TermId>& demands, std::vector<Value>& values);
 

@@ -59,10 +59,10 @@ class AxiomCheck {
   /// Whether x along `first` and y along `second` have a value or a neighbour in common, among `allowed`.
   [[nodiscard]] bool share(Id x, Role first, Id y, Role second,
                            const std::vector<Id>* allowed = nullptr) const {
-    const std::vector<DataValue> own = values(first, x);
+    const std::vector<DataPoint> own = values(first, x);
     const auto edges = model_.successors(x, first);
     return std::any_of(own.begin(), own.end(),
-                       [&](const DataValue& value) { return contains(values(second, y), value); }) ||
+                       [&](const DataPoint& value) { return contains(values(second, y), value); }) ||
            std::any_of(edges.begin(), edges.end(), [&](const auto& edge) {
              return !model_.edge(y, second, edge.first).is_zero() &&
                     (allowed == nullptr || contains(*allowed, edge.first));
@@ -123,14 +123,14 @@ class AxiomCheck {
     }
   }
 
-  [[nodiscard]] std::vector<DataValue> values(Role role, Id x) const {
+  [[nodiscard]] std::vector<DataPoint> values(Role role, Id x) const {
     const auto& all = model_.elements[x].values;
-    return all.contains(role.name()) ? all.at(role.name()) : std::vector<DataValue>();
+    return all.contains(role.name()) ? all.at(role.name()) : std::vector<DataPoint>();
   }
 
   bool values_agree(Id x) {
-    const std::vector<DataValue> own = values(axiom_.role, x);
-    return std::all_of(own.begin(), own.end(), [&](const DataValue& value) {
+    const std::vector<DataPoint> own = values(axiom_.role, x);
+    return std::all_of(own.begin(), own.end(), [&](const DataPoint& value) {
       switch (axiom_.kind) {
         case AxiomKind::domain: return right(x).is_one();
         case AxiomKind::range:
@@ -196,11 +196,12 @@ bool is_degree(const KnowledgeBase& kb, const Rational& degree) {
                                       : degree == kb.round_down(clamp_to_unit(degree));
 }
 
-bool fits(const RoleInfo& info, const std::vector<DataValue>& values) {
+bool fits(const RoleInfo& info, const std::vector<DataPoint>& values) {
   if (info.kind != RoleKind::feature) return true;
   const Rational& value = values[0].number;
   return values.size() == 1 && (!info.has_range() || (value >= info.low && value <= info.high)) &&
          (info.type != ValueType::integer || value.is_integer()) &&
+         (info.type != ValueType::string || value.sign() >= 0) &&
          (info.type != ValueType::boolean || is_two_valued(value));
 }
 

@@ -132,7 +132,7 @@ Rational Evaluator::quantify_values(ConceptId c, Id element) const {
   std::vector<Rational> degrees;
   const auto& all = model_.elements[element].values;
   if (const auto found = all.find(kb_.concepts.role(c).name()); found != all.end()) {
-    for (const DataValue& x : found->second) degrees.push_back(membership(kb_.concepts.operand(c), x));
+    for (const DataPoint& x : found->second) degrees.push_back(membership(kb_.concepts.operand(c), x));
   }
   std::sort(degrees.begin(), degrees.end(), std::greater<>());
   if (kb_.concepts.op(c) == Op::data_all) return degrees.empty() ? 1 : degrees.back();
@@ -187,11 +187,11 @@ Rational Evaluator::shape_value(Id datatype, const Rational& x) const {
   return degree;
 }
 
-Rational Evaluator::membership(ConceptId datatype, const DataValue& x) const {
+Rational Evaluator::membership(ConceptId datatype, const DataPoint& x) const {
   const Id ref = kb_.concepts.ref(datatype);
   if (kb_.concepts.op(datatype) == Op::data_range) return truth(kb_.data_ranges[ref].holds(x, kb_.texts));
   if (kb_.concepts.op(datatype) == Op::datatype) {
-    // A shape is flat beyond its corners, which are finite doubles.
+    // A shape is flat beyond its corners, which are no greater than a double can be.
     static const Rational far = Rational::power_of_ten(400);
     if (x.sort == Sort::number) return kb_.round_down(shape_value(ref, x.number));
     const bool is_infinite = kb_.logic != Logic::classical && x.sort == Sort::binary64 &&

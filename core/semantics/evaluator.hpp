@@ -28,15 +28,18 @@ class Evaluator {
       : kb_(kb), model_(model), monitor_(monitor) {}
 
   Rational value(ConceptId c, Id element);
-  void tick() { monitor_.tick(); }
+  [[nodiscard]] ResourceMonitor& monitor() const { return monitor_; }
   /// A datatype at a data value.
-  [[nodiscard]] Rational membership(ConceptId datatype, const DataValue& x) const;
+  [[nodiscard]] Rational membership(ConceptId datatype, const DataPoint& x) const;
   [[nodiscard]] Rational shape_value(Id datatype, const Rational& x) const;
   [[nodiscard]] Rational value(const LinearExpression& over_variables) const;
   /// The same as `value`, but a weighted sum is not capped at 1.
   Rational raw_value(ConceptId c, Id element);
   /// A connective, modifier or aggregation at these degrees of its operands.
   [[nodiscard]] Rational connect(ConceptId c, std::vector<Rational> values) const;
+
+  /// What the variables of rules can stand for in this model, once the first rule has been checked.
+  std::optional<ValueTable> known_values;
 
  private:
   [[nodiscard]] Rational variable(Id name) const;

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "kb/concepts.hpp"
-#include "kb/data_ranges.hpp"
+#include "values/data_value.hpp"
 
 namespace sfumato {
 
@@ -16,13 +16,15 @@ struct Model {
     std::map<Id, Rational> atoms;
     /// By role code and target. Each edge is also listed at its target, under the inverse.
     std::map<std::pair<Id, Id>, Rational> edges;
-    std::map<Id, std::vector<DataValue>> values;  ///< by role name; a feature has one
+    std::map<Id, std::vector<DataPoint>> values;  ///< by role name; a feature has one
   };
 
   std::vector<Element> elements;
   std::map<Id, Id> element_of;  ///< by individual
   std::map<Id, Rational> variables;
   std::map<std::string, Rational> strings;  ///< the numbers that stand for them
+  /// The values that rules have computed, by the engine's account. The checker works them out for itself.
+  std::vector<DataValue> computed;
 
   [[nodiscard]] Rational edge(Id from, Role role, Id to) const {
     const auto found = elements[from].edges.find({role.code, to});

@@ -26,6 +26,13 @@ Finding range_of(const Supremum& supremum, const Rational& offset, bool is_negat
   return finding;
 }
 
+/// For the maxima of a concept, among the values at which it comes within rounding of its height.
+Finding somewhere_between(const std::optional<Rational>& low, const std::optional<Rational>& high) {
+  if (!low || !high || *high - *low > low->abs() * Rational::power_of_ten(-9))
+    return {Status::bounds, low, high};
+  return exactly(simplest_between(std::min(*low, *high), std::max(*low, *high)));
+}
+
 class Answerer {
  public:
   Answerer(ReasoningContext& context, const Query& query, ResourceMonitor& monitor)
@@ -80,9 +87,14 @@ class Answerer {
     }
     suprema_[0].has_no_model = height.has_no_model;
     if (!height.is_settled() || height.has_no_model) return;
+    is_height_a_root_ = height.before_rounding.has_value();
     for (const bool largest : {false, true}) {
-      if (query_.kind == (largest ? QueryKind::smallest_of_maxima : QueryKind::largest_of_maxima)) continue;
-      maximise(context_, extreme_of_maxima(context_, query_, goal, height.at_least.value(), largest),
+      if (!is_height_a_root_ &&
+          query_.kind == (largest ? QueryKind::smallest_of_maxima : QueryKind::largest_of_maxima))
+        continue;
+      maximise(context_,
+               extreme_of_maxima(context_, query_, goal, height.before_rounding.value_or(*height.at_least),
+                                 largest),
                mentions_, false, suprema_[largest ? 1 : 0], monitor_);
     }
   }
@@ -92,6 +104,7 @@ class Answerer {
       return trivial_bounds(query_, Reason::undefined);
     Finding smallest = range_of(suprema_[0], 0, true);
     Finding largest = range_of(suprema_[1], 0, false);
+    if (is_height_a_root_) return somewhere_between(smallest.lower, largest.upper);
     if (query_.kind != QueryKind::middle_of_maxima)
       return query_.kind == QueryKind::smallest_of_maxima ? smallest : largest;
     const auto mean = [](const auto& a, const auto& b) {
@@ -132,6 +145,7 @@ class Answerer {
   std::vector<IndividualTypes> types_;
   std::vector<Supremum> suprema_;
   std::optional<bool> is_consistent_;
+  bool is_height_a_root_ = false;
 };
 
 }  // namespace

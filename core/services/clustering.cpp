@@ -1,5 +1,6 @@
 #include "services/clustering.hpp"
 
+#include <cassert>
 #include <cmath>
 
 namespace sfumato {
@@ -58,6 +59,7 @@ void assign(double value, const std::vector<double>& centres, FitMethod method,
 
 std::vector<double> find_centres(const std::vector<double>& values, std::size_t count, FitMethod method,
                                  ResourceMonitor& monitor) {
+  assert(values.size() >= count && std::is_sorted(values.begin(), values.end()));
   constexpr int most_rounds = 300;
   std::vector<double> centres = quantiles(values, count);
   const std::vector<Mass> masses = masses_of(values);

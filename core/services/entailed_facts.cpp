@@ -27,7 +27,13 @@ void EntailedFacts::note_candidates(const KnowledgeBase& own, const Model& model
     if (own.individuals.is_stated(individual))
       names.edit(element).push_back(kb_.individuals.find(own.individuals[individual]));
   }
-  datalog::KnownValues known(own);
+  ValueDecoder decoder(own, model.strings);
+  WrittenValues written_nearby(own);
+  ValueTable computed;
+  for (const DataValue& value : model.computed) computed.intern(value);
+  const auto is_known = [&](const DataValue& value) {
+    return computed.find(value) != no_id || written_nearby.contains(value) || written_.contains(value);
+  };
   for (Id element = 0; element < model.elements.size(); ++element) {
     for (const Id name : names[element]) {
       monitor().tick(model.elements[element].edges.size());
@@ -36,9 +42,9 @@ void EntailedFacts::note_candidates(const KnowledgeBase& own, const Model& model
           by_role[key.first][name].push_back({other, degree});
       }
       for (const auto& [role, all] : model.elements[element].values) {
-        for (const DataValue& value : all) {
+        for (const DataPoint& value : all) {
           const Sort sort = own.role_info[role].type == ValueType::string ? Sort::ranked_string : value.sort;
-          if (const auto constant = known.find({sort, value.number}, model.strings))
+          if (const auto constant = decoder.at({sort, value.number}); constant && is_known(*constant))
             by_role[Role::named(role).code][name].push_back({constants().intern(*constant), 1});
         }
       }
@@ -110,7 +116,7 @@ Tuples EntailedFacts::values(Role role, Id individual) {
   Tuples known;
   if (source_of(role).has_least_model) {
     hybrid_.with_models(monitor(), [&](horn::LeastModels& models) {
-      if (const std::optional<datalog::Constant> value = models.value(role, individual))
+      if (const std::optional<DataValue> value = models.value(role, individual))
         known.push_back({constants().intern(*value), 1});
     });
   }

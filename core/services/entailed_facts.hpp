@@ -14,8 +14,7 @@ namespace sfumato {
 class EntailedFacts : public datalog::Database {
  public:
   /// `kb` is that of `hybrid`.
-  EntailedFacts(KnowledgeBase& kb, HybridReasoner& hybrid, datalog::Constants& constants,
-                ResourceMonitor& monitor)
+  EntailedFacts(KnowledgeBase& kb, HybridReasoner& hybrid, ValueTable& constants, ResourceMonitor& monitor)
       : Database(kb, kb.individuals.stated(), constants, monitor), kb_(kb), hybrid_(hybrid) {}
 
   /// The lower bound of a fact that has been read, and whose upper bound is above 0.
@@ -46,6 +45,7 @@ class EntailedFacts : public datalog::Database {
 
   KnowledgeBase& kb_;
   HybridReasoner& hybrid_;
+  WrittenValues written_{kb_};
   std::map<Id, RoleSource> sources_;  // by role code
   // By role code: what the models drawn have for the unmodelled individuals, and for all.
   std::array<std::optional<std::map<Id, Candidates>>, 2> drawn_;

@@ -1,4 +1,4 @@
-// Constant folding for slices. A rule whose body only reads data values has a known effect on each
+// DataValue folding for slices. A rule whose body only reads data values has a known effect on each
 // individual, which the least model holds already. The tableau would guess that effect anew, so a slice gets
 // it as an assertion.
 //

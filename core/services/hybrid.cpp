@@ -44,6 +44,11 @@ void HybridReasoner::blame(const std::string& why, Place axiom) {
                               found == kb_.axioms.end() ? "" : write_axiom(kb_, *found) + ": ", why);
 }
 
+std::optional<datalog::UnfinishedRule> HybridReasoner::unfinished_rule() {
+  if (context_ && context_->rules().unfinished_rule) return context_->rules().unfinished_rule;
+  return models_ ? models_->unfinished_rule : std::nullopt;
+}
+
 void HybridReasoner::count_searched(const std::vector<Id>& individuals, ResourceMonitor& monitor) {
   is_searched_.resize(kb_.individuals.size());
   for (const Id individual : individuals) {

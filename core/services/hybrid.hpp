@@ -39,6 +39,9 @@ class HybridReasoner {
   /// The first reason why least models did not suffice, for the user; empty if they did.
   [[nodiscard]] const std::string& search_cause() const { return search_cause_; }
 
+  /// A rule that had to be given up on, so that nothing is known of the models.
+  [[nodiscard]] std::optional<datalog::UnfinishedRule> unfinished_rule();
+
   /// If the ontology is divided: the individuals of the components that hold the TBox's nominals.
   std::optional<std::vector<Id>> nominal_components(ResourceMonitor& monitor);
 
@@ -100,6 +103,8 @@ class HybridReasoner {
   State search_for_models(const std::vector<Id>& individuals, ResourceMonitor& monitor);
   void search(const std::vector<ConceptId>& concepts, Degrees& found, ResourceMonitor& monitor);
   void search_nearby(const std::vector<ConceptId>& concepts, Degrees& found, ResourceMonitor& monitor);
+  void bound_from_below(const std::vector<Id>& individuals, const std::vector<ConceptId>& concepts,
+                        Degrees& found, ResourceMonitor& monitor);
   Degrees search_whole(const std::vector<Id>& individuals, const std::vector<ConceptId>& concepts,
                        ResourceMonitor& monitor);
 

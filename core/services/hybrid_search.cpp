@@ -154,6 +154,20 @@ void HybridReasoner::search(const std::vector<ConceptId>& concepts, Degrees& fou
   narrow(all, in_place, left, concepts, Sides::both, found, monitor);
 }
 
+// With no model known, what the least model has still holds.
+void HybridReasoner::bound_from_below(const std::vector<Id>& individuals,
+                                      const std::vector<ConceptId>& concepts, Degrees& found,
+                                      ResourceMonitor& monitor) {
+  with_models(monitor, [&](horn::LeastModels& models) {
+    if (individuals.empty() ||
+        *std::max_element(individuals.begin(), individuals.end()) >= models.individuals())
+      return;
+    found.bounds = models.bounds(
+        individuals, concepts, [](Id /*individual*/) { return false; }, monitor);
+    std::erase_if(found.bounds, [](const DegreeBounds& one) { return one.lower.is_zero(); });
+  });
+}
+
 Degrees HybridReasoner::search_whole(const std::vector<Id>& individuals,
                                      const std::vector<ConceptId>& concepts, ResourceMonitor& monitor) {
   ReasoningContext& all = whole(monitor);
@@ -172,6 +186,7 @@ Degrees HybridReasoner::search_whole(const std::vector<Id>& individuals,
   const Reason stopped = all.attempt([&] {
     const std::optional<bool> verdict = all.consistency().verdict({}, monitor);
     found.is_inconsistent = verdict == false;
+    if (!verdict) bound_from_below(individuals, concepts, found, monitor);
     if (verdict != true) return;
     monitor.enter(Stage::answering);
     retrieve(all, no_id, types, monitor);

@@ -11,6 +11,7 @@ namespace {
 
 /// A decimal that reads back as itself, and is not above the degree.
 Rational written_below(const Rational& degree) {
+  if (!degree.is_long() && degree.decimal_places()) return degree;
   const double nearest = degree.to_double();
   const Rational decimal = Rational::decimal_of(nearest);
   return decimal <= degree ? decimal : Rational::decimal_of(std::nextafter(nearest, 0.0));
@@ -29,7 +30,7 @@ class Inferrer {
                      .role = is_edge ? Role::named(fact.predicate) : Role(),
                      .subject = fact.subject,
                      .object = fact.object,
-                     .degree = Rational::decimal_of(fact.degree)});
+                     .degree = fact.degree});
       }
       for (const ValueColumn& column : table->columns) {
         for (std::size_t row = 0; row < column.cells.size(); ++row) {
@@ -65,7 +66,7 @@ class Inferrer {
   }
 
   void add_fillers(bool of_data_roles) {
-    datalog::Constants constants;
+    ValueTable constants;
     EntailedFacts facts(kb_, hybrid_, constants, monitor_);
     for (const Id name : kb_.roles.stated()) {
       const datalog::Atom atom{.kind = of_data_roles ? datalog::AtomKind::value : datalog::AtomKind::related,
@@ -116,10 +117,9 @@ class Inferrer {
     });
   }
 
-  [[nodiscard]] bool states_value(Id individual, Id feature, const datalog::Constant& value) const {
-    return std::any_of(
-        stated_values_[individual].begin(), stated_values_[individual].end(),
-        [&](ConceptId c) { return kb_.gives_value(c, feature) && datalog::constant_in(kb_, c) == value; });
+  [[nodiscard]] bool states_value(Id individual, Id feature, const DataValue& value) const {
+    return std::any_of(stated_values_[individual].begin(), stated_values_[individual].end(),
+                       [&](ConceptId c) { return kb_.gives_value(c, feature) && value_in(kb_, c) == value; });
   }
 
   void note(Reason reason) {

@@ -20,7 +20,8 @@ struct Solutions {
   bool has_all = false;
   Reason reason = Reason::none;
   std::vector<Solution> rows{};  ///< in their final order
-  datalog::Constants constants{};
+  ValueTable constants{};
+  std::vector<Diagnostic> warnings{};
 };
 
 /// `kb` is that of `hybrid`. After a stop it has the rows found so far, each with its lower bound.

@@ -1,6 +1,7 @@
 // What tableau rules say to the solver: linear rows, clauses and choices over bounded variables.
 #pragma once
 
+#include <cassert>
 #include <cstdint>
 #include <optional>
 #include <vector>
@@ -109,7 +110,10 @@ struct Bound {
   bool is_finite = true;
 
   /// The opposite bound, on 1 minus the same thing. It must be finite.
-  [[nodiscard]] Bound complement() const { return {1 - value, is_strict}; }
+  [[nodiscard]] Bound complement() const {
+    assert(is_finite);
+    return {1 - value, is_strict};
+  }
   /// The nearest value that meets it.
   [[nodiscard]] Number edge(Side side) const { return {value, is_strict ? (side == lower ? 1 : -1) : 0}; }
 };

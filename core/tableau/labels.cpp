@@ -67,7 +67,7 @@ Var Labels::add_unknown_number(NodeId node, Formula f) {
     return store_.add_number(is_binary ? Domain::integer : Domain::real, {0}, {1});
   }
   if (rules_.formulas[f].kind == Kind::sort)
-    return store_.add_number(Domain::integer, {0}, {static_cast<std::int32_t>(Sort::last_zone)});
+    return store_.add_number(Domain::integer, {0}, {static_cast<std::int32_t>(Sort::last)});
   if (rules_.formulas[f].kind == Kind::floor) {
     const Term value = term(node, rules_.lowering.value(rules_.formulas.slot_of(f)));
     const Var floor = store_.add_number(Domain::integer, none, none);
@@ -77,6 +77,7 @@ Var Labels::add_unknown_number(NodeId node, Formula f) {
   }
   const RoleInfo& info = rules_.kb.role_info[ref];
   if (info.type == ValueType::boolean) return store_.add_number(Domain::integer, {0}, {1});
+  if (info.type == ValueType::string) return store_.add_number(Domain::real, {0}, none);
   if (!info.has_range()) return store_.add_number(Domain::real, none, none);
   return store_.add_number(info.type == ValueType::integer ? Domain::integer : Domain::real, {info.low},
                            {info.high});

@@ -73,7 +73,7 @@ class ShowWriter {
   void write_values(Id feature, Id x, const std::vector<Id>& datatypes) {
     if (!model_.elements[x].values.contains(feature)) return;
     const std::string term = fmt::format("{}({})", kb_.roles[feature], names_[x]);
-    for (const DataValue& value : model_.elements[x].values.at(feature)) {
+    for (const DataPoint& value : model_.elements[x].values.at(feature)) {
       lines_.push_back({term + " = ", write_data_value(kb_, model_, feature, value)});
       if (value.sort == Sort::number) lines_.back().number = value.number.to_double();
       for (const Id datatype : datatypes) {
@@ -161,6 +161,9 @@ Answer view_answer(const KnowledgeBase& kb, const Query& query, const Finding& f
   answer.reason = finding.reason;
   answer.lower = finding.lower ? finding.lower->to_double() : -infinite;
   answer.upper = finding.upper ? finding.upper->to_double() : infinite;
+  if (answer.kind == AnswerKind::number && finding.status == Status::exact &&
+      finding.lower->decimal_places() && !finding.lower->as_double())
+    answer.digits = finding.lower->all_digits();
   if (finding.individual == no_id) {
     answer.query = query.text;
     answer.caption = caption_of(kb, query);

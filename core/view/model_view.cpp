@@ -38,7 +38,7 @@ std::vector<std::string> name_elements(const KnowledgeBase& kb, const ExtractedM
 }
 
 std::string write_data_value(const KnowledgeBase& kb, const Model& model, Id feature,
-                             const DataValue& value) {
+                             const DataPoint& value) {
   if (value.sort != Sort::ranked_string || kb.role_info[feature].type == ValueType::literal)
     return describe_value(value, kb.texts);
   for (const auto& [text, rank] : model.strings) {
@@ -68,7 +68,7 @@ ModelView view_model(const KnowledgeBase& kb, const ExtractedModel& found, const
         element.concepts.push_back({kb.atoms[atom], degree.to_double(), brief_but_true(degree)});
     }
     for (const auto& [feature, values] : model.elements[x].values) {
-      for (const DataValue& value : values) {
+      for (const DataPoint& value : values) {
         element.features.push_back(
             {kb.roles[feature], value.number.to_double(), write_data_value(kb, model, feature, value)});
       }

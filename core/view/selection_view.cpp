@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <cmath>
+
 #include "io/fuzzydl/rule_writer.hpp"
 #include "io/fuzzydl/writer.hpp"
 #include "view/views.hpp"
@@ -8,28 +10,29 @@ namespace sfumato {
 
 namespace {
 
-BoundValue view_constant(const datalog::Constant& constant) {
+BoundValue view_constant(const DataValue& constant) {
   using enum BoundValue::Kind;
-  const BoundValue::Kind kind = constant.is_number()             ? number
-                                : constant.sort == Sort::boolean ? truth_value
-                                                                 : text;
-  return {kind, constant.lexical_form(), kind == text ? 0 : constant.number.to_double()};
+  if (constant.sort == Sort::boolean)
+    return {truth_value, constant.lexical_form(), constant.number.to_double()};
+  // JSON has no INF and no NaN.
+  if (!constant.is_numeric() || !std::isfinite(constant.to_double())) return {text, constant.lexical_form()};
+  const Rational exact = constant.exact().value();
+  return {number, constant.lexical_form(), exact.to_double(), exact.decimal_places() && !exact.as_double()};
 }
 
 std::string query_about(KnowledgeBase& kb, const datalog::Atom& atom, const datalog::Binding& binding,
-                        const datalog::Constants& constants) {
+                        const ValueTable& constants) {
   const auto item = [&](std::size_t i) {
     return atom.terms[i].variable != no_id ? binding[atom.terms[i].variable] : atom.terms[i].constant;
   };
   if (atom.kind == datalog::AtomKind::related)
     return write_query(
         kb, {.kind = QueryKind::related, .role = atom.role, .subject = item(0), .object = item(1)});
-  const ConceptId c =
-      atom.kind == datalog::AtomKind::instance
-          ? atom.predicate
-          : value_concept(kb, atom.role,
-                          atom.terms[1].variable != no_id ? constants[item(1)]
-                                                          : datalog::constant_in(kb, item(1)).value());
+  const ConceptId c = atom.kind == datalog::AtomKind::instance
+                          ? atom.predicate
+                          : value_concept(kb, atom.role,
+                                          atom.terms[1].variable != no_id ? constants[item(1)]
+                                                                          : value_in(kb, item(1)).value());
   return write_query(kb, {.kind = QueryKind::instance, .left = c, .subject = item(0)});
 }
 

@@ -8,6 +8,13 @@ namespace sfumato {
 
 namespace {
 
+std::string_view kind_of_values(ValueType type) {
+  return type == ValueType::real      ? "numbers"
+         : type == ValueType::literal ? "dates"
+         : type == ValueType::boolean ? "truth values"
+                                      : "texts";
+}
+
 std::string meaning_of(const KnowledgeBase& kb, const table::Column& column) {
   using table::Column;
   const std::string name = column.name == no_id              ? column.header
@@ -16,8 +23,10 @@ std::string meaning_of(const KnowledgeBase& kb, const table::Column& column) {
   switch (column.use) {
     case Column::individual: return "the name of the individual";
     case Column::value:
-      return column.name == no_id || kb.role_info[column.name].is_from_table
-                 ? "a new feature, which the ontology does not mention"
+      if (column.name == no_id) return "a new feature, which the ontology does not mention";
+      return kb.role_info[column.name].is_from_table
+                 ? fmt::format("a new feature of {}, which the ontology does not mention",
+                               kind_of_values(kb.role_info[column.name].type))
                  : "the value of the feature " + name;
     case Column::degree_in: return "the degree in the concept " + name;
     case Column::neighbour: return "the neighbour along the role " + name;
@@ -45,20 +54,18 @@ std::vector<TableView> view_tables(const KnowledgeBase& kb, const TableOptions& 
     const table::Layout layout = table::read_header(records, kb, table::Vocabulary(kb), options);
     for (const table::Column& column : layout.columns)
       view.columns.push_back({column.header, meaning_of(kb, column)});
-    const auto named =
-        std::find_if(layout.columns.begin(), layout.columns.end(),
-                     [](const table::Column& column) { return column.use == table::Column::individual; });
+    const Id named = layout.name_column();
     std::string buffer;
-    while (records.next()) {
+    for (table::Rows rows = layout.rows(records); rows.next();) {
       monitor.tick();
       if (++view.row_count > most_rows) continue;
       TableView::Row& row = view.rows.emplace_back();
-      for (const table::Cell& cell : records.cells()) row.cells.emplace_back(cell.text);
+      for (const table::Cell& cell : rows.cells()) row.cells.emplace_back(cell.text);
       row.cells.resize(layout.columns.size());
       row.individual =
-          named == layout.columns.end()
-              ? name_of_row(view.name, view.row_count)
-              : table::as_name(row.cells[static_cast<std::size_t>(named - layout.columns.begin())], buffer);
+          named == no_id ? name_of_row(view.name, view.row_count) : table::as_name(row.cells[named], buffer);
+      if (!kb.individuals.states(row.individual))
+        row.individual = table::as_whole_key(row.individual).value_or(row.individual);
     }
   }
   return views;

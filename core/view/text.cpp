@@ -15,11 +15,15 @@ bool only_files(const AbsorptionStep& step) {
          step.before[0].notation == step.after[0].notation;
 }
 
-std::string csv_cell(std::string cell) {
+std::string as_cell(std::string cell, bool is_csv) {
   const bool looks_like_formula =
-      !cell.empty() && std::string_view("=+-@\t").find(cell[0]) != std::string_view::npos;
+      !cell.empty() && std::string_view("=+-@\t\r").find(cell[0]) != std::string_view::npos;
   if (looks_like_formula && cell != "-inf" && !Rational::parse(cell)) cell.insert(0, "'");
-  if (cell.find_first_of(",\"\r\n") == std::string::npos) return cell;
+  if (!is_csv)
+    std::replace_if(
+        cell.begin(), cell.end(), [](char c) { return c == '\t' || c == '\n' || c == '\r'; }, ' ');
+  // In many countries a spreadsheet splits CSV at semicolons.
+  if (is_csv ? cell.find_first_of(",;\t\"\r\n") == std::string::npos : !cell.starts_with('"')) return cell;
   std::string quoted = "\"";
   for (const char c : cell) quoted.append(c == '"' ? 2 : 1, c);
   return quoted + '"';
@@ -92,6 +96,7 @@ std::string describe(const Answer& answer) {
 
 std::string describe_value(const Answer& answer) {
   if (answer.status == Status::inconsistent) return "inconsistent";
+  if (!answer.digits.empty()) return answer.digits;
   if (answer.status == Status::exact)
     return answer.kind == AnswerKind::verdict ? "1 (consistent)" : format_number(answer.lower);
   if (std::isinf(answer.lower) && std::isinf(answer.upper))
@@ -133,7 +138,9 @@ std::vector<std::string> answer_columns() {
 
 std::vector<std::string> answer_cells(const Answer& answer) {
   const bool has_bounds = answer.status != Status::inconsistent;
-  const auto number = [](bool present, double value) { return present ? fmt::format("{}", value) : ""; };
+  const auto number = [&](bool present, double value) {
+    return !present ? "" : answer.digits.empty() ? fmt::format("{}", value) : answer.digits;
+  };
   return {label_of(answer),
           number(answer.status == Status::exact, answer.lower),
           std::string(name_of(answer.status)),
@@ -142,6 +149,9 @@ std::vector<std::string> answer_cells(const Answer& answer) {
           std::string(answer.status == Status::bounds ? name_of(answer.reason) : ""),
           std::string(answer.verification == Verification::none ? "" : name_of(answer.verification))};
 }
+
+std::string csv_cell(std::string cell) { return as_cell(std::move(cell), true); }
+std::string tsv_cell(std::string cell) { return as_cell(std::move(cell), false); }
 
 std::string csv_line(const std::vector<std::string>& cells) {
   std::vector<std::string> safe(cells.size());

@@ -64,7 +64,7 @@ ModelView view_model(const KnowledgeBase& kb, const ExtractedModel& found, const
 /// An individual's name, or one that no individual can have.
 std::vector<std::string> name_elements(const KnowledgeBase& kb, const ExtractedModel& found);
 std::string name_unnamed(NodeId node);
-std::string write_data_value(const KnowledgeBase& kb, const Model& model, Id feature, const DataValue& value);
+std::string write_data_value(const KnowledgeBase& kb, const Model& model, Id feature, const DataPoint& value);
 /// Up to nine significant digits, which hides the ε of a strict bound.
 std::string brief(const Rational& number);
 

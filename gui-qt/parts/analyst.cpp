@@ -28,7 +28,7 @@ std::vector<Source> Analyst::Draft::sources(std::vector<Diagnostic>& diagnostics
 
 presenter::Inputs Analyst::Draft::inputs() const {
   std::vector<Diagnostic> unread;
-  return {sources(unread), local_folders()};
+  return {sources(unread), local_folders(), tables};
 }
 
 Analyst::Analyst(QObject* parent) : QObject(parent) {
@@ -48,6 +48,7 @@ Reasoner* Analyst::Version::reasoner_for(Lane lane, const Control& control, Load
   if (!reasoner) {
     Reasoner fresh(draft->options);
     fresh.find_imports_in(local_folders());
+    fresh.read_tables_with(draft->tables);
     Loading result;
     std::vector<Source> sources = draft->sources(result.diagnostics);
     if (result.succeeded()) result = fresh.add(std::move(sources), control);

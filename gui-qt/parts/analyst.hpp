@@ -29,6 +29,7 @@ class Analyst : public QObject {
     std::vector<std::string> companions;  ///< the paths of files to read with it
     Options options;
     int revision = 0;
+    TableOptions tables{};
 
     /// The text and its companions. A companion that is gone adds an error.
     std::vector<Source> sources(std::vector<Diagnostic>& diagnostics) const;

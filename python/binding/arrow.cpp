@@ -9,6 +9,8 @@
 #include <cmath>
 #include <cstring>
 
+#include "base/rational.hpp"
+
 namespace sfumato::python {
 namespace {
 
@@ -98,26 +100,34 @@ double read_double(std::string_view text) {
 }
 
 /// The format is "d:precision,scale", and then its bits unless they are 128.
-double read_decimal(const Slot& slot) {
+Rational read_decimal(const Slot& slot) {
   const std::string format(slot.format().substr(slot.format().find(',') + 1));
   const std::int64_t size =
       (format.find(',') == std::string::npos ? 128 : std::stoi(format.substr(format.find(',') + 1))) / 8;
   const char* bytes = slot.bytes(1) + slot.index * size;
   boost::multiprecision::cpp_int digits = static_cast<signed char>(bytes[size - 1]);
   for (std::int64_t i = size - 2; i >= 0; --i) digits = digits * 256 + static_cast<unsigned char>(bytes[i]);
-  return read_double(fmt::format("{}e{}", digits.str(), -std::stoi(format)));
+  const std::optional<Rational> number =
+      Rational::parse(fmt::format("{}e{}", digits.str(), -std::stoi(format)));
+  if (!number)
+    throw std::invalid_argument(
+        fmt::format("a decimal's scale is too large, in the Arrow format '{}'", slot.format()));
+  return *number;
 }
 
-double read_number(const Slot& slot) {
+/// Nothing if a double would round it, so that two long ids could become one.
+std::optional<double> read_number(const Slot& slot) {
   switch (slot.schema.format[0]) {
     case 'b': return slot.bit(1) ? 1 : 0;
     case 'g': return slot.get<double>();
     // A float's 0.1 stands for 0.1 too.
     case 'f': return read_double(fmt::format("{}", slot.get<float>()));
-    case 'd': return read_decimal(slot);
-    case 'L': return static_cast<double>(slot.get<std::uint64_t>());
-    default: return static_cast<double>(slot.integer());
+    case 'd': return read_decimal(slot).as_double();
+    default: break;
   }
+  const double whole = slot.format() == "L" ? static_cast<double>(slot.get<std::uint64_t>())
+                                            : static_cast<double>(slot.integer());
+  return std::fabs(whole) < 0x1p53 ? std::optional(whole) : std::nullopt;
 }
 
 std::string read_time(const Slot& slot) {
@@ -156,6 +166,7 @@ std::string read_text(const Slot& slot) {
     return {slot.bytes(2) + slot.get<std::int64_t>(), slot.bytes(2) + slot.get<std::int64_t>(1)};
   if (format == "vu") return read_view(slot);
   if (format[0] == 't') return read_time(slot);
+  if (format[0] == 'd') return read_decimal(slot).all_digits();
   return format == "L" ? std::to_string(slot.get<std::uint64_t>()) : std::to_string(slot.integer());
 }
 
@@ -177,18 +188,14 @@ TableColumn::Kind kind_of(const Schema& schema, const std::string& header) {
 
 void append(TableColumn& column, const Slot& slot) {
   if (slot.is_null())
-    return column.kind == TableColumn::Kind::texts ? void(column.texts.emplace_back())
-                                                   : column.numbers.push_back(NAN);
+    return column.has_texts() ? void(column.texts.emplace_back()) : column.numbers.push_back(NAN);
   if (const Array* values = slot.array.dictionary)
     return append(column, {*slot.schema.dictionary, *values, values->offset + slot.integer()});
-  if (column.kind == TableColumn::Kind::texts) return column.texts.push_back(read_text(slot));
-  const double number = read_number(slot);
-  if (std::fabs(number) < 0x1p53 || (slot.format() != "l" && slot.format() != "L"))
-    return column.numbers.push_back(number);
-  // A double would round it, and two long ids would become one.
-  column.kind = TableColumn::Kind::texts;
+  if (column.has_texts()) return column.texts.push_back(read_text(slot));
+  if (const std::optional<double> number = read_number(slot)) return column.numbers.push_back(*number);
+  column.kind = TableColumn::Kind::digits;
   for (const double earlier : std::exchange(column.numbers, {}))
-    column.texts.push_back(std::isnan(earlier) ? "" : fmt::format("{:.0f}", earlier));
+    column.texts.push_back(std::isnan(earlier) ? "" : Rational::decimal_of(earlier).all_digits());
   column.texts.push_back(read_text(slot));
 }
 
@@ -219,7 +226,7 @@ std::vector<TableColumn> read_arrow(void* stream) {
     for (std::size_t i = 0; i < columns.size(); ++i) {
       const Array& array = *batch.children[i];
       const auto rows = std::min<std::int64_t>(batch.length, max_table_rows + 1);
-      if (columns[i].size() == 0 && columns[i].kind != TableColumn::Kind::texts)
+      if (columns[i].size() == 0 && !columns[i].has_texts())
         columns[i].numbers.reserve(static_cast<std::size_t>(rows));
       for (std::int64_t row = 0; row < rows; ++row)
         append(columns[i], {*schema.children[i], array, array.offset + batch.offset + row});

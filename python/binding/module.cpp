@@ -4,12 +4,14 @@
 #include <nanobind/stl/pair.h>
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/string_view.h>
+#include <nanobind/stl/tuple.h>
 #include <nanobind/stl/unique_ptr.h>
 #include <nanobind/stl/vector.h>
 
 #include "arrow.hpp"
 #include "cli/commands.hpp"
 #include "presenter/answers.hpp"
+#include "presenter/conflict.hpp"
 #include "results.hpp"
 #include "sfumato/scene.hpp"
 
@@ -52,8 +54,18 @@ void def(Class& binding, const char* name, T (*work)(Reasoner&, const Control&, 
 Value value_of(nb::handle value) {
   if (value.is_none()) return {};
   if (nb::isinstance<nb::bool_>(value)) return nb::cast<bool>(value);
-  return nb::isinstance<nb::str>(value) ? Value(nb::cast<std::string>(value))
-                                        : Value(nb::cast<double>(value));
+  if (nb::isinstance<nb::float_>(value)) return nb::cast<double>(value);
+  const std::string text = nb::cast<std::string>(nb::str(value));
+  return nb::isinstance<nb::str>(value) ? Value(text) : Value::exactly(text);
+}
+
+/// The fields of TableOptions, in their order.
+using TableSettings = std::tuple<std::string, Pairings, std::string, std::string, std::string>;
+
+TableOptions options_of(const TableSettings& settings) {
+  const auto& [id_column, columns, decimal_mark, date_order, encoding] = settings;
+  return {id_column, columns, row_named(decimal_mark, decimal_mark_settings).value,
+          row_named(date_order, date_order_settings).value, encoding};
 }
 
 /// Either an Arrow stream's capsule, or for each column its header, its kind and its cells.
@@ -67,7 +79,7 @@ std::vector<TableColumn> columns_of(nb::handle table) {
   for (const nb::handle given : table) {
     TableColumn& column = columns.emplace_back(TableColumn{
         nb::cast<std::string>(given[0]), static_cast<TableColumn::Kind>(nb::cast<int>(given[1]))});
-    if (column.kind == TableColumn::Kind::texts) {
+    if (column.has_texts()) {
       column.texts = nb::cast<Names>(given[2]);
       continue;
     }
@@ -83,27 +95,27 @@ void bind_changes(Class& binding) {
   binding.def(
       "add",
       [](SharedReasoner& self, Timeout timeout, const std::vector<std::pair<std::string, nb::bytes>>& files,
-         std::string id_column, Pairings pairings) {
+         const TableSettings& settings) {
         std::vector<Source> sources;
         sources.reserve(files.size());
         for (const auto& [name, bytes] : files) sources.push_back({name, {bytes.c_str(), bytes.size()}});
         return to_python(self.call(timeout, [&](Reasoner& reasoner, const Control& control) {
-          reasoner.read_tables_with({std::move(id_column), std::move(pairings)});
+          reasoner.read_tables_with(options_of(settings));
           return reasoner.add(std::move(sources), control);
         }));
       },
-      nb::arg("timeout").none(), nb::arg(), nb::arg(), nb::arg());
+      nb::arg("timeout").none(), nb::arg(), nb::arg());
   binding.def(
       "add_table",
-      [](SharedReasoner& self, Timeout timeout, std::string name, nb::handle columns, std::string id_column,
-         Pairings pairings) {
+      [](SharedReasoner& self, Timeout timeout, std::string name, nb::handle columns,
+         const TableSettings& settings) {
         const Table table{std::move(name), columns_of(columns)};
         return to_python(self.call(timeout, [&](Reasoner& reasoner, const Control& control) {
-          reasoner.read_tables_with({std::move(id_column), std::move(pairings)});
+          reasoner.read_tables_with(options_of(settings));
           return reasoner.add_table(table, control);
         }));
       },
-      nb::arg("timeout").none(), nb::arg(), nb::arg(), nb::arg(), nb::arg());
+      nb::arg("timeout").none(), nb::arg(), nb::arg(), nb::arg());
   binding.def("fork", [](SharedReasoner& self) {
     return std::make_unique<SharedReasoner>(
         self.call({}, [](Reasoner& reasoner, const Control& /*control*/) { return reasoner.fork(); }));
@@ -145,6 +157,10 @@ void bind_questions(Class& binding) {
   def(
       binding, "explain", +[](Reasoner& own, const Control& control, Text query, std::size_t count) {
         return own.explain(query, count, control);
+      });
+  def(
+      binding, "describe_inconsistency", +[](Reasoner& own, const Control& control) {
+        return Json(presenter::describe_inconsistency(own, control, "explain(\"(sat?)\")"));
       });
   def(
       binding, "classify", +[](Reasoner& own, const Control& control, bool lists_all) {
@@ -221,7 +237,7 @@ void bind_writers(Class& binding) {
         for (const std::string& name : kinds) options.*row_named(name, inference_kinds).field = true;
         const Materialization found =
             own.materialize(row_named(syntax, syntax_settings).value, options, control);
-        return found.status == Status::inconsistent ? Conversion() : presenter::as_file(found);
+        return found.status == Status::inconsistent ? Conversion() : presenter::as_file(found, own, control);
       });
   def(
       binding, "milp",

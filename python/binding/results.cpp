@@ -83,6 +83,13 @@ void bind_realization(nb::module_& module) {
       .def("svg", [](const Realization& own) { return to_svg(draw_heat_map(own), Theme::light); });
 }
 
+/// An int or a Decimal. A fraction whose digits never end stays a float.
+nb::object exact_number(const BoundValue& value) {
+  if (value.text.find('/') != std::string::npos) return nb::cast(value.number);
+  const nb::object number = nb::module_::import_("decimal").attr("Decimal")(value.text);
+  return value.text.find_first_of(".E") == std::string::npos ? nb::int_(number) : number;
+}
+
 void bind_selection(nb::module_& module) {
   bind_outcome<Selection>(module, "Selection")
       .def_prop_ro("diagnostics", [](const Selection& own) { return to_python(own.diagnostics); })
@@ -99,7 +106,14 @@ void bind_selection(nb::module_& module) {
         nb::list columns;
         for (std::size_t i = 0; i < own.variables.size(); ++i) {
           nb::list column;
-          for (const Selection::Row& row : own.rows) column.append(values[row.values[i]]);
+          // Among floats, a data frame would round the long numbers after all.
+          const bool is_long = std::any_of(own.rows.begin(), own.rows.end(), [&](const Selection::Row& row) {
+            return own.values[row.values[i]].is_rounded;
+          });
+          for (const Selection::Row& row : own.rows) {
+            const BoundValue& value = own.values[row.values[i]];
+            column.append(is_long && value.kind == number ? exact_number(value) : values[row.values[i]]);
+          }
           columns.append(column);
         }
         return columns;
@@ -109,6 +123,7 @@ void bind_selection(nb::module_& module) {
 void bind_pictures(nb::module_& module) {
   bind_outcome<Hierarchy>(module, "Hierarchy")
       .def_ro("concepts", &Hierarchy::concepts)
+      .def_prop_ro("diagnostics", [](const Hierarchy& own) { return to_python(own.diagnostics); })
       .def("names",
            [](const Hierarchy& own) {
              return nb::make_tuple(names_of(own.concepts, own.edges, std::mem_fn(&Subsumption::sub)),
@@ -186,7 +201,7 @@ nb::dict to_python(const Result& result) {
     answers.append(nb::make_tuple(text_of(one.query), kinds.at(static_cast<std::size_t>(one.kind)),
                                   name_of(one.status), one.lower, one.upper, name_of(one.reason),
                                   text_of(describe(one)), text_of(one.individual), one.left_out,
-                                  name_of(one.verification), one.shown));
+                                  name_of(one.verification), one.shown, one.digits));
   reply["answers"] = answers;
   reply["lists_individuals"] = result.lists_individuals;
   return reply;

@@ -32,10 +32,14 @@ class Answer:
     shown: tuple[str, ...] = ()
     """The lines that the ontology's show statements ask for."""
     rows: tuple["Answer", ...] = ()
+    digits: str | None = None
+    """All digits of a value that a float would round. `Decimal` reads them."""
+    conflict: str = field(default="", compare=False)
+    """If the ontology is inconsistent, the axioms to blame, or how to find them."""
 
     def __float__(self) -> float:
         if self.status == "inconsistent":
-            raise InconsistentError()
+            raise InconsistentError(self.conflict)
         if self.kind == "list":
             raise TypeError(f"{self.query} has a degree for each individual; iterate over it")
         if self.status == "bounds":
@@ -50,7 +54,7 @@ class Answer:
 
     def __iter__(self) -> Iterator["Answer"]:
         if self.status == "inconsistent":
-            raise InconsistentError()
+            raise InconsistentError(self.conflict)
         if self.kind != "list":
             raise TypeError(f"{self.query} has only one answer")
         return iter(self.rows)
@@ -63,7 +67,7 @@ class Answer:
 
 
 def _answer(row: tuple[Any, ...]) -> Answer:
-    query, kind, status, lower, upper, reason, text, individual, left_out, verification, shown = row
+    query, kind, status, lower, upper, reason, text, individual, left_out, verification, shown, digits = row
     if status == "inconsistent":
         lower = upper = float("nan")
     return Answer(
@@ -78,6 +82,7 @@ def _answer(row: tuple[Any, ...]) -> Answer:
         left_out,
         None if verification == "none" else verification,
         tuple(shown),
+        digits=digits or None,
     )
 
 

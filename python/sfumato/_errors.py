@@ -47,8 +47,8 @@ class InputError(Error, ValueError):
 class InconsistentError(Error, ValueError):
     """The ontology has no model, so there is no degree. `explain("(sat?)")` shows the conflict."""
 
-    def __init__(self, message: str = 'the ontology is inconsistent; explain("(sat?)") says why') -> None:
-        super().__init__(message)
+    def __init__(self, message: str = "") -> None:
+        super().__init__(message or 'the ontology is inconsistent; explain("(sat?)") says why')
 
 
 class UnsettledError(Error, ValueError):

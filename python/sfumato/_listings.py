@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar, overload
 
 from . import _core
-from ._errors import InconsistentError, report
+from ._errors import report
 
 if TYPE_CHECKING:
     import pandas
@@ -69,8 +69,7 @@ class Listing(Sequence[Row]):
     """How many axioms of the files lie outside the logic. The degrees are those of the rest."""
 
     def __init__(self, found: "_core.Listing") -> None:
-        if found.status == "inconsistent":
-            raise InconsistentError()
+        report(found.diagnostics)
         self.status, self.left_out = found.status, found.left_out
         self.reason = None if found.reason == "none" else found.reason
 
@@ -155,10 +154,9 @@ class Listing(Sequence[Row]):
 
 class _Degrees(Listing[Row]):
     unsettled: list[str]
-    """The individuals about which nothing was found out in time."""
+    """The individuals that may have degrees which are not listed."""
 
     def __init__(self, found: _core.Realization) -> None:
-        report(found.diagnostics)
         super().__init__(found)
         self._found = found
         self.unsettled = found.unsettled()
@@ -214,14 +212,16 @@ class Scores(_Degrees[dict[str, Any]]):
 
 
 class Selection(Listing[dict[str, Any]]):
-    """The rows of a SPARQL query: its variables, then `degree`, `lower` and `upper`. ASK has one row."""
+    """The rows of a SPARQL query: its variables, then `degree`, `lower` and `upper`. ASK has one row.
+
+    Numbers are floats. In a column where a float would round one, all are of type `int` or `Decimal`.
+    """
 
     variables: list[str]
     has_all_rows: bool
     """If not, the reasoner was stopped before it had found them all."""
 
     def __init__(self, found: _core.Selection) -> None:
-        report(found.diagnostics)
         super().__init__(found)
         self._found = found
         self.variables, self.has_all_rows = found.variables, found.has_all_rows

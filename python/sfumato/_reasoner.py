@@ -3,18 +3,20 @@
 import os
 import sys
 from collections.abc import Iterable, Mapping
-from typing import Any, Literal
+from dataclasses import replace
+from typing import Any, Literal, TypeVar
 
 from . import _core
 from ._answers import Answer, Explanation, answer_in, explanation_in
 from ._errors import InconsistentError, checked
 from ._listings import Hierarchy, Instances, Realization, Scores, Selection
-from ._tables import as_cell, as_columns
+from ._tables import DateOrder, DecimalMark, as_cell, as_columns, as_settings
 from ._views import Absorption, Annotation, Forest, Plot, Reduction, RuleTrial
 
 Path = str | os.PathLike[str]
 Logic = Literal["classical", "zadeh", "lukasiewicz", "goedel", "product"]
 Syntax = Literal["fdl", "ofn", "owx", "owl", "ttl"]
+Found = TypeVar("Found", bound="_core.Listing")
 
 
 def _read(path: Path) -> tuple[str, bytes]:
@@ -67,6 +69,9 @@ class Reasoner:
         verify: bool = False,
         id_column: str | None = None,
         columns: Mapping[str, str] | None = None,
+        decimal_mark: DecimalMark | None = None,
+        date_order: DateOrder | None = None,
+        encoding: str | None = None,
         timeout: float | None = None,
     ) -> None:
         """Read any number of ontologies and tables as one.
@@ -78,33 +83,57 @@ class Reasoner:
             names: What to call an OWL entity: the end of its IRI, or its label.
             threads: By default, one for each core.
             verify: Check a model of each answer against the axioms as written.
-            id_column: As for `add_table`.
-            columns: As for `add_table`.
+            id_column: As for `add_table`, like `columns`, `decimal_mark`, `date_order` and `encoding`.
         """
         count = 0 if threads is None else _at_least(1, "threads", threads)
         self._core = _core.Reasoner(logic or "", rules, engine, names, count, verify)
+        self._conflict = ""
         if paths:
-            self.add_files(*paths, id_column=id_column, columns=columns, timeout=timeout)
+            self._add_files(paths, as_settings(id_column, columns, decimal_mark, date_order, encoding), timeout)
+
+    def _changed(self, reply: Mapping[str, Any]) -> Mapping[str, Any]:
+        self._conflict = ""
+        return checked(reply)
+
+    def _describe_conflict(self, timeout: float | None) -> str:
+        self._conflict = self._conflict or self._core.describe_inconsistency(timeout)
+        return self._conflict
+
+    def _consistent(self, found: Found, timeout: float | None) -> Found:
+        if found.status == "inconsistent":
+            raise InconsistentError(self._describe_conflict(timeout))
+        return found
+
+    def _answer(self, reply: Mapping[str, Any], query: str, timeout: float | None) -> Answer:
+        answer = answer_in(reply, query)
+        # Who only asks whether there is a model need not wait for the reason.
+        is_void = answer.status == "inconsistent" and answer.kind != "verdict"
+        return replace(answer, conflict=self._describe_conflict(timeout)) if is_void else answer
+
+    def _add_files(self, paths: tuple[Path, ...], settings: "_core.TableSettings", timeout: float | None) -> None:
+        if not all(isinstance(path, str | bytes | os.PathLike) for path in paths):
+            raise TypeError("these must be the paths of files; a data frame goes to add_table()")
+        self._changed(self._core.add(timeout, list(map(_read, paths)), settings))
 
     def add(self, text: str | bytes, *, name: str = "input", timeout: float | None = None) -> None:
         """Add statements in any syntax. Messages call the text `name`."""
         if not isinstance(text, str | bytes):
             raise TypeError("add() takes a text; files go to add_files(), and tables to add_table()")
-        checked(self._core.add(timeout, [(name, text.encode() if isinstance(text, str) else text)], "", []))
+        source = name, text.encode() if isinstance(text, str) else text
+        self._changed(self._core.add(timeout, [source], as_settings()))
 
     def add_files(
         self,
         *paths: Path,
         id_column: str | None = None,
         columns: Mapping[str, str] | None = None,
+        decimal_mark: DecimalMark | None = None,
+        date_order: DateOrder | None = None,
+        encoding: str | None = None,
         timeout: float | None = None,
     ) -> None:
         """Add ontologies and tables, read as one. OWL imports are sought beside them."""
-        if not all(isinstance(path, str | bytes | os.PathLike) for path in paths):
-            raise TypeError("these must be the paths of files; a data frame goes to add_table()")
-        checked(
-            self._core.add(timeout, list(map(_read, paths)), id_column or "", list((columns or {}).items()))
-        )
+        self._add_files(paths, as_settings(id_column, columns, decimal_mark, date_order, encoding), timeout)
 
     def add_table(
         self,
@@ -112,25 +141,28 @@ class Reasoner:
         *,
         id_column: str | None = None,
         columns: Mapping[str, str] | None = None,
+        decimal_mark: DecimalMark | None = None,
+        date_order: DateOrder | None = None,
+        encoding: str | None = None,
         name: str = "row",
         timeout: float | None = None,
     ) -> None:
-        """Add the facts in a table. None, NaN and empty texts are unknown.
+        """Add the facts in a table. None, NaN, masked cells and empty texts are unknown.
 
         Args:
             table: A data frame of pandas, Polars or PyArrow, a dict of lists, or the path of a CSV file.
             id_column: It names each row's individual. By default that is `id`, `individual` or `name`.
             columns: For a header, the name in the ontology that it stands for, where the two differ.
+            decimal_mark: That of numbers in texts, "." or ",". By default each column's cells show it.
+            date_order: That of dates such as 01/02/2020, "dmy" or "mdy". By default the same.
+            encoding: That of a file which is not in Unicode, such as "windows-1250".
             name: For messages, in which the header is line 1. With no id column, rows are row1, row2 and so
                 on, so give each such table its own name.
         """
+        settings = as_settings(id_column, columns, decimal_mark, date_order, encoding)
         if isinstance(table, str | os.PathLike):
-            return self.add_files(table, id_column=id_column, columns=columns, timeout=timeout)
-        checked(
-            self._core.add_table(
-                timeout, name, as_columns(table), id_column or "", list((columns or {}).items())
-            )
-        )
+            return self._add_files((table,), settings, timeout)
+        self._changed(self._core.add_table(timeout, name, as_columns(table), settings))
 
     def fork(self) -> "Reasoner":
         """Return an independent reasoner that shares all that neither changes."""
@@ -146,19 +178,19 @@ class Reasoner:
 
     def retract(self, text: str) -> list[str]:
         """Take back axioms, each written as it was added. Return those that were not there."""
-        return list(checked(self._core.retract(text))["missing"])
+        return list(self._changed(self._core.retract(text))["missing"])
 
     def forget(self, individual: str) -> None:
         """Take back every assertion that names the individual."""
-        checked(self._core.forget(None, individual))
+        self._changed(self._core.forget(None, individual))
 
     def set_value(self, individual: str, feature: str, value: Any) -> None:
         """Replace a feature's value by a number, text, truth value or date. None makes it unknown."""
-        checked(self._core.set_value(individual, feature, as_cell(value)))
+        self._changed(self._core.set_value(individual, feature, as_cell(value)))
 
     def ask(self, query: str, *, timeout: float | None = None) -> Answer:
         """Answer a query such as "(min-instance? verdi GoodHotel)"."""
-        return answer_in(self._core.ask(timeout, query), query)
+        return self._answer(self._core.ask(timeout, query), query, timeout)
 
     @property
     def queries(self) -> list[str]:
@@ -168,7 +200,7 @@ class Reasoner:
     def run(self, *, timeout: float | None = None) -> list[Answer]:
         """Answer those queries, each within the timeout."""
         return [
-            answer_in(self._core.ask_stated(timeout, index), query)
+            self._answer(self._core.ask_stated(timeout, index), query, timeout)
             for index, query in enumerate(self.queries)
         ]
 
@@ -187,11 +219,8 @@ class Reasoner:
 
         Like the next four, it raises `InconsistentError` if the ontology has no model.
         """
-        return Instances(
-            self._core.instances(
-                timeout, concept, sys.maxsize if top is None else _at_least(0, "top", top), min
-            )
-        )
+        count = sys.maxsize if top is None else _at_least(0, "top", top)
+        return Instances(self._consistent(self._core.instances(timeout, concept, count, min), timeout))
 
     def realize(
         self,
@@ -201,23 +230,23 @@ class Reasoner:
         timeout: float | None = None,
     ) -> Realization:
         """List the degrees of an individual, or of all, in some concept names or in all."""
-        return Realization(self._core.score(timeout, _names(concepts), individual or ""))
+        found = self._core.score(timeout, _names(concepts), individual or "")
+        return Realization(self._consistent(found, timeout))
 
     def score(self, concepts: str | Iterable[str] = (), *, timeout: float | None = None) -> Scores:
         """Give the same with a row for each individual and a column for each concept."""
-        return Scores(self._core.score(timeout, _names(concepts), ""))
+        return Scores(self._consistent(self._core.score(timeout, _names(concepts), ""), timeout))
 
     def select(
         self, query: str, *, top: int | None = None, min: float = 0, timeout: float | None = None
     ) -> Selection:
         """Rank the answers to a SPARQL query, such as "SELECT * { ?h a :GoodHotel; :price ?p }"."""
-        return Selection(
-            self._core.select(timeout, query, sys.maxsize if top is None else _at_least(0, "top", top), min)
-        )
+        count = sys.maxsize if top is None else _at_least(0, "top", top)
+        return Selection(self._consistent(self._core.select(timeout, query, count, min), timeout))
 
     def classify(self, *, all_pairs: bool = False, timeout: float | None = None) -> Hierarchy:
         """Find the degree to which each concept name subsumes each other, less what a path implies."""
-        return Hierarchy(self._core.classify(timeout, all_pairs))
+        return Hierarchy(self._consistent(self._core.classify(timeout, all_pairs), timeout))
 
     def fit(
         self,
@@ -288,7 +317,7 @@ class Reasoner:
         syntax = syntax or ("fdl" if path is None else _syntax_for(path))
         text = str(checked(self._core.materialize(timeout, syntax, _names(infer), only_inferred))["text"])
         if not text:
-            raise InconsistentError()
+            raise InconsistentError(self._describe_conflict(timeout))
         if path is not None:
             _write(path, text)
         return text

@@ -6,19 +6,44 @@ import math
 import numbers
 from array import array
 from collections.abc import Iterable, Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any, Literal
 
-NUMBERS, TRUTH_VALUES, TEXTS = range(3)
-Cell = float | str | bool | None
+if TYPE_CHECKING:
+    from ._core import TableSettings
+
+NUMBERS, TRUTH_VALUES, TEXTS, DIGITS = range(4)
+Cell = float | decimal.Decimal | str | bool | None
 Column = tuple[str, int, bytes | list[str]]
+DecimalMark = Literal[".", ","]
+DateOrder = Literal["dmy", "mdy"]
+
+
+def as_settings(
+    id_column: str | None = None,
+    columns: Mapping[str, str] | None = None,
+    decimal_mark: DecimalMark | None = None,
+    date_order: DateOrder | None = None,
+    encoding: str | None = None,
+) -> "TableSettings":
+    """Say how tables are to be read."""
+    pairings = list((columns or {}).items())
+    return id_column or "", pairings, decimal_mark or "auto", date_order or "auto", encoding or ""
+
+
+def _as_number(value: decimal.Decimal) -> float | decimal.Decimal | None:
+    """Keep it as it is if a float would round it, so that two long ids stay two."""
+    if value.is_nan():
+        return None
+    nearest = float(value)
+    return nearest if decimal.Decimal(repr(nearest)) == value else value
 
 
 def as_cell(value: Any) -> Cell:
-    """Turn a value of Python, NumPy or pandas into one of the four kinds that the library has."""
+    """Turn a value of Python, NumPy or pandas into one of the kinds that the library has."""
     if value is None or isinstance(value, str | bool):
         return value
     kind = getattr(getattr(value, "dtype", None), "kind", "")
-    if type(value).__name__ in ("NAType", "NaTType") or (kind == "M" and value != value):
+    if type(value).__name__ in ("NAType", "NaTType", "MaskedConstant") or (kind == "M" and value != value):
         return None
     if kind == "b":
         return bool(value)
@@ -27,9 +52,10 @@ def as_cell(value: Any) -> Cell:
     if isinstance(value, datetime.date):
         return value.isoformat()
     if isinstance(value, numbers.Integral):
-        # A double would round it, and two long ids would become one.
-        return float(value) if abs(int(value)) < 2**53 else str(value)
-    if isinstance(value, numbers.Real | decimal.Decimal):
+        return float(value) if abs(int(value)) < 2**53 else decimal.Decimal(int(value))
+    if isinstance(value, decimal.Decimal):
+        return _as_number(value)
+    if isinstance(value, numbers.Real):
         # Through its digits, since the 0.1 of a 32-bit float stands for 0.1 too.
         number = float(str(value)) if kind == "f" else float(value)
         return None if math.isnan(number) else number
@@ -39,6 +65,8 @@ def as_cell(value: Any) -> Cell:
 def _as_text(cell: Cell) -> str:
     if isinstance(cell, float):
         return str(cell).removesuffix(".0")
+    if isinstance(cell, decimal.Decimal):
+        return f"{cell:f}"
     return "" if cell is None else str(cell).lower() if isinstance(cell, bool) else cell
 
 
@@ -47,7 +75,8 @@ def _column(header: str, values: Any) -> Column:
         raise TypeError(f"the column {header!r} must be a list of cells")
     given: Any = values
     if str(getattr(given, "dtype", "")) == "float64" and getattr(given, "ndim", 0) == 1:
-        return header, NUMBERS, (given.to_numpy() if hasattr(given, "to_numpy") else given).tobytes()
+        plain = given.to_numpy() if hasattr(given, "to_numpy") else given
+        return header, NUMBERS, (plain.filled(math.nan) if hasattr(plain, "filled") else plain).tobytes()
     try:
         cells = [as_cell(value) for value in (given.array if hasattr(given, "iloc") else given)]
     except TypeError as error:
@@ -56,7 +85,7 @@ def _column(header: str, values: Any) -> Column:
     if types <= {float} or types == {bool}:
         packed = array("d", (math.nan if cell is None else float(cell) for cell in cells))
         return header, TRUTH_VALUES if types == {bool} else NUMBERS, packed.tobytes()
-    return header, TEXTS, list(map(_as_text, cells))
+    return header, DIGITS if types <= {float, decimal.Decimal} else TEXTS, list(map(_as_text, cells))
 
 
 def _pandas_columns(frame: Any) -> object:

@@ -162,7 +162,7 @@ TEST_F(Desktop, JoinsATableToTheTextAndExportsWhatFollows) {
   answer_dialog(0, folder.filePath("degrees"));
   act("export-degrees");
   EXPECT_EQ(contents(folder.filePath("degrees.csv")).toStdString(),
-            "individual,Cheap\ninn,0.9\nritz,0\nlodge,0\n");
+            "\uFEFFindividual,Cheap\ninn,0.9\nritz,0\nlodge,0\n");
   answer_dialog(0, folder.filePath("inn"));
   act("export-milp");
   EXPECT_THAT(contents(folder.filePath("inn.lp")).toStdString(), HasSubstr("answer - x(inn,Cheap) >= 0"));
@@ -171,6 +171,16 @@ TEST_F(Desktop, JoinsATableToTheTextAndExportsWhatFollows) {
               HasSubstr("LowPrice left-shoulder(0, 200, 81, 120)"));
   act("drop-tables");
   EXPECT_THAT(rows("answers"), ElementsAre("(min-instance? inn Cheap) | 0"));
+}
+
+TEST_F(Desktop, IsToldWhatATableCannotTell) {
+  open_text("(range price *real* 0 200) (implies (<= price 100) Cheap 0.9) (min-instance? Łódź Cheap)");
+  const QByteArray table = "id;price\n\xA3\xF3\x64\x9F;1,250\n";
+  ASSERT_TRUE(window->document().open_together({write_file("t.csv", table)}));
+  act("decimal-mark ,");
+  EXPECT_THAT(rows("answers"), ElementsAre("(min-instance? Łódź Cheap) | 0"));
+  act("encoding windows-1250");
+  EXPECT_THAT(rows("answers"), ElementsAre("(min-instance? Łódź Cheap) | 0.9"));
 }
 
 TEST_F(Desktop, OpensOwlWithItsImportsAndSavesCopies) {
@@ -216,7 +226,7 @@ TEST_F(Desktop, ExportsPicturesAndTables) {
   EXPECT_THAT(contents(folder.filePath("p.svg")).toStdString(), HasSubstr(">Mild</text>"));
   EXPECT_NEAR(QImage(folder.filePath("p.png")).width(), 2 * part<Canvas>("plot-picture")->scene().width, 1);
   EXPECT_THAT(contents(folder.filePath("t.csv")).toStdString(),
-              StartsWith("Individual,Value,Datatype,Degree\nmorning,20,Cool,0.2\n"));
+              StartsWith("\uFEFFIndividual,Value,Datatype,Degree\nmorning,20,Cool,0.2\n"));
   EXPECT_THAT(contents(folder.filePath("a.csv")).toStdString(),
               HasSubstr("(max-instance? noon Control),0.7,"));
 }

@@ -131,3 +131,17 @@ test("a list of answers can be cut short, and a call can be stopped", () => {
   assert.deepEqual([answers.map(({ value }) => value), count], [[0.9, 0.5], 3]);
   reasoner.dispose();
 });
+
+test("long numbers keep their digits, and options say what a table cannot tell", () => {
+  const reasoner = sfumato.createReasoner({ decimalMark: ",", dateOrder: "dmy", encoding: "windows-1250" });
+  const rows = (pattern) => reasoner.select(`SELECT * { ${pattern} } ORDER BY ?x`).rows;
+  assert.ok(reasoner.addTable({ id: ["a", "b"], n: [1234567890123456789n, 5] }).succeeded);
+  assert.deepEqual(rows("?x :n ?n").map(({ digits }) => digits), [{ n: "1234567890123456789" }, undefined]);
+  assert.ok(reasoner.setValue("b", "n", 1234567890123456788n).succeeded);
+  assert.equal(rows("?x :n ?n FILTER(?n < 1234567890123456789)")[0].bindings.x, "b");
+  const text = Buffer.from("id;price;day\n\xA3\xF3d\x9F;1,250;01/02/2020\n", "latin1");
+  assert.ok(reasoner.add(text, "t.csv").succeeded);
+  assert.deepEqual(rows("?x :price ?p; :day ?d")[0].bindings, { x: "Łódź", p: 1.25, d: "2020-02-01" });
+  assert.match(sfumato.decode([{ name: "t.csv", text }], "klingon").failure, /klingon is not known/);
+  reasoner.dispose();
+});

@@ -21,7 +21,8 @@ Answer answer_of(const std::string& text, Options options = {}) {
 }
 
 /// Bounds are true, so any two must overlap; and none that excludes a model can go with "inconsistent".
-testing::AssertionResult agree(const Answer& a, const Answer& b) {
+testing::AssertionResult agree(const Answer& a, const Answer& b, SettledShare& share) {
+  share.count(a.status != Status::bounds && b.status != Status::bounds);
   const bool one_is_inconsistent = a.status == Status::inconsistent || b.status == Status::inconsistent;
   if (one_is_inconsistent ? a.status != Status::exact && b.status != Status::exact
                           : a.lower <= b.upper + root_rounding && b.lower <= a.upper + root_rounding) {
@@ -48,6 +49,7 @@ RandomOntology telling_ontology(Kindred kind, std::uint32_t seed) {
 class RandomOntologies : public testing::TestWithParam<Kindred> {};
 
 TEST_P(RandomOntologies, GiveTheSameAnswersUnderEveryEngineRuleSetAndOrder) {
+  SettledShare share;
   const std::uint32_t seeds = seed_count(150);
   std::uint32_t open = 0;
   std::uint32_t fractions = 0;
@@ -61,7 +63,7 @@ TEST_P(RandomOntologies, GiveTheSameAnswersUnderEveryEngineRuleSetAndOrder) {
     for (const Options& options : std::vector<Options>{
              {}, {.rules = RuleSet::paper}, {.rules = RuleSet::none}, {.engine = Engine::milp}}) {
       dice.shuffle(ontology.axioms);
-      EXPECT_TRUE(agree(usual, answer_of(ontology.text(), options)))
+      EXPECT_TRUE(agree(usual, answer_of(ontology.text(), options), share))
           << name_of(options.rules) << " " << name_of(options.engine);
     }
   }
@@ -93,16 +95,18 @@ TEST_P(RandomOntologies, HaveModelsThatPassTheCheckerAndAttainTheAnswer) {
 }
 
 TEST_P(RandomOntologies, KeepTheirAnswersWhenWrittenAndReadAgain) {
+  SettledShare share;
   for (std::uint32_t seed = 0; seed < seed_count(100); ++seed) {
     const std::string text = telling_ontology(GetParam(), 2'000'000 + seed).text();
     SCOPED_TRACE(text);
     const std::string written = load(text).write();
     EXPECT_EQ(load(written).write(), written);
-    EXPECT_TRUE(agree(answer_of(text), answer_of(written)));
+    EXPECT_TRUE(agree(answer_of(text), answer_of(written), share));
   }
 }
 
 TEST_P(RandomOntologies, AnswerAsIfNothingHadBeenAskedBefore) {
+  SettledShare share;
   for (std::uint32_t seed = 0; seed < seed_count(40); ++seed) {
     const RandomOntology ontology = make_ontology(GetParam().family, 3'000'000 + seed, GetParam().logic);
     Reasoner reasoner = load(ontology.text());
@@ -111,21 +115,21 @@ TEST_P(RandomOntologies, AnswerAsIfNothingHadBeenAskedBefore) {
           other == 3 ? "(all-instances? (or P (some r Q)))" : ontology.other_queries[other];
       SCOPED_TRACE(ontology.text() + query);
       for (const Answer& answer : reasoner.ask(query, impatient(ontology.logic)).answers)
-        EXPECT_TRUE(
-            agree(answer, load(ontology.text()).ask(answer.query, impatient(ontology.logic)).answers.at(0)));
+        EXPECT_TRUE(agree(
+            answer, load(ontology.text()).ask(answer.query, impatient(ontology.logic)).answers.at(0), share));
     }
   }
 }
 
 std::string family_name(const testing::TestParamInfo<Kindred>& info) {
-  return std::array{"Tiny", "Plain", "Roles", "Data", "Sroiq", "Values"}.at(
+  return std::array{"Tiny", "Plain", "Roles", "Data", "Sroiq", "Values", "Finite", "Rules"}.at(
       static_cast<std::size_t>(info.param.family));
 }
 
 INSTANTIATE_TEST_SUITE_P(Families, RandomOntologies,
                          testing::Values(Kindred{Family::plain}, Kindred{Family::roles},
                                          Kindred{Family::data}, Kindred{Family::sroiq},
-                                         Kindred{Family::values}),
+                                         Kindred{Family::values}, Kindred{Family::rules}),
                          family_name);
 INSTANTIATE_TEST_SUITE_P(Product, RandomOntologies,
                          testing::Values(Kindred{Family::plain, Logic::product},
@@ -145,6 +149,7 @@ Rational query_value(Evaluator& evaluator, const Model& model, const Query& quer
 // The checker shows that an answer is attained. This shows that it cannot be beaten.
 TEST(BruteForce, FindsNoModelBeyondTheAnswer) {
   std::size_t models = 0;
+  SettledShare share;
   for (std::uint32_t seed = 0; seed < seed_count(180); ++seed) {
     const std::string text =
         telling_ontology({Family::tiny, seed % 3 == 0 ? std::optional(Logic::product) : std::nullopt}, seed)
@@ -153,6 +158,7 @@ TEST(BruteForce, FindsNoModelBeyondTheAnswer) {
     const KnowledgeBase kb = parse(text);
     const Query& query = kb.queries[0];
     const Answer answer = answer_of(text);
+    share.count(answer.status != Status::bounds);
     for (const auto& [size, steps] : {std::pair(1U, 8), std::pair(2U, 2)}) {
       for_each_interpretation(kb, size, steps, 7000, [&](const Model& model) {
         if (find_violation(kb, model, patient())) return true;

@@ -118,6 +118,7 @@ std::unique_ptr<IncrementalReasoner> read(const std::string& text, std::size_t f
 TEST(Rules, AgreeWithPlainGroundingOnRandomOntologies) {
   const std::uint32_t seeds = seed_count(200);
   std::uint32_t raised = 0;
+  SettledShare share;
   for (std::uint32_t seed = 0; seed < seeds && !HasFailure(); ++seed) {
     World world(seed);
     std::string ruled = world.text;
@@ -146,6 +147,7 @@ TEST(Rules, AgreeWithPlainGroundingOnRandomOntologies) {
         answers.at(i) = reasoners.at(i)->ask(query, briefly()).answers.at(0);
       if (answers[0].status == Status::bounds) break;
       for (const Answer& own : {answers[1], answers[2]}) {
+        share.count(own.status != Status::bounds);
         EXPECT_TRUE(own.status == Status::bounds || own.status == answers[0].status) << query;
         if (answers[0].status != Status::exact) continue;
         EXPECT_LE(own.lower, answers[0].upper + 1e-9) << query;
@@ -225,9 +227,36 @@ TEST(Select, AgreesWithSingleQueriesOnRandomOntologies) {
   EXPECT_GT(fractions, seeds / 5);
 }
 
+TEST(Select, StopsEarlyWithTheBestRowsOfTheWholeJoin) {
+  const std::uint32_t seeds = seed_count(200);
+  std::uint32_t cut = 0;
+  for (std::uint32_t seed = 0; seed < seeds && !HasFailure(); ++seed) {
+    World world(seed);
+    for (int i = 0; i < 6; ++i) world.text += world.fill("(instance $x $A $d) (related $x $x $r $d)\n");
+    std::string pattern = "{";
+    for (const Atom& atom : world.body("$A")) pattern += " " + in_sparql(atom) + " .";
+    SCOPED_TRACE(world.text + pattern);
+    Reasoner reasoner = load(world.text);
+    const Selection all = reasoner.select("SELECT * " + pattern + " }", {}, briefly());
+    const std::size_t limit = 1 + world.dice.below(3);
+    const Selection best =
+        reasoner.select("SELECT * " + pattern + " } LIMIT " + std::to_string(limit), {}, briefly());
+    const Selection asked = reasoner.select("ASK " + pattern + " }", {}, briefly());
+    if (all.status != Status::exact || best.status != Status::exact || asked.status != Status::exact)
+      continue;
+    ASSERT_EQ(best.rows.size(), std::min(limit, all.rows.size()));
+    for (std::size_t i = 0; i < best.rows.size(); ++i)
+      EXPECT_EQ(best.rows[i].degree.lower, all.rows[i].degree.lower);
+    EXPECT_EQ(asked.rows.at(0).degree.lower, all.rows.empty() ? 0 : all.rows[0].degree.lower);
+    cut += all.rows.size() > limit ? 1 : 0;
+  }
+  EXPECT_GT(cut, seeds / 4);
+}
+
 TEST(Materialize, ChangesNoAnswerAndStatesEachFactOfRandomOntologies) {
   const std::uint32_t seeds = seed_count(100);
   std::size_t inferred = 0;
+  SettledShare share;
   for (std::uint32_t seed = 0; seed < seeds && !HasFailure(); ++seed) {
     World world(seed);
     world.text += world.fill("$Y (implies $A $A $d)\n");
@@ -251,6 +280,7 @@ TEST(Materialize, ChangesNoAnswerAndStatesEachFactOfRandomOntologies) {
                                                         : "(min-related? $x $x $r)");
       const Answer expected = original.ask(query, briefly()).answers.at(0);
       const Answer own = again.ask(query, briefly()).answers.at(0);
+      share.count(own.status == Status::exact);
       EXPECT_TRUE(own.lower <= expected.upper + 1e-9 && expected.lower <= own.upper + 1e-9)
           << query << whole.text;
       if (i % 3 != 0) {

@@ -19,10 +19,12 @@ class Comparer {
     EXPECT_TRUE(degree.lower <= answer.upper + 1e-11 && answer.lower <= degree.upper + 1e-11)
         << query << " is " << answer.lower << " to " << answer.upper << ", and not " << describe(degree);
     ++count_;
+    share_.count(degree.is_exact());
     needlessly_open_ += answer.status == Status::exact && !degree.is_exact() ? 1 : 0;
   }
 
  private:
+  SettledShare share_;
   int count_ = 0;
   int needlessly_open_ = 0;
 };

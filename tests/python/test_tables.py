@@ -2,6 +2,7 @@ import datetime
 import decimal
 import sys
 
+import numpy
 import pandas
 import polars
 import pyarrow
@@ -125,3 +126,41 @@ def test_columns_can_be_matched_by_hand_and_results_are_frames():
     assert list(found) == [("10", 0.75, 0.75, 0.75), ("11", 0.25, 0.25, 0.25)]
     assert found.to_pandas().to_dict("list") == found.to_polars().to_dict(as_series=False) == found.to_dict()
     assert list(reasoner.instances("Open").to_pandas().columns) == ["individual", "degree", "lower", "upper"]
+
+
+@pytest.mark.parametrize("make", [dict, pandas.DataFrame, polars.DataFrame, pyarrow.table])
+@pytest.mark.parametrize(
+    "cells",
+    [
+        [5, 1234567890123456788, 1234567890123456789],
+        [decimal.Decimal(f"0.1000000000000000000{last}") for last in "012"],
+    ],
+)
+def test_long_numbers_keep_every_digit(make, cells):
+    reasoner = reasoner_with(make({"id": ["a", "b", "c"], "n": cells}), "(range n *real* 0 1e30)")
+    found = reasoner.select("SELECT ?n { ?x :n ?n } ORDER BY ?n")
+    assert list(found.to_pandas()["n"]) == found.to_dict()["n"] == cells
+    reasoner.set_value("a", "n", 10**20 + 1)
+    assert reasoner.ask("(defuzzify-mom? (>= n 0) a n)").digits == "100000000000000000001"
+
+
+@pytest.mark.parametrize("kind", ["float64", "int32"])
+def test_masked_cells_are_unknown(kind):
+    reasoner = reasoner_with({"id": ["a", "b"], "price": numpy.ma.array([0, 50], kind, mask=[True, False])})
+    assert [row.individual for row in reasoner.instances("Cheap")] == ["b"]
+
+
+def test_options_say_what_a_file_cannot_tell(tmp_path):
+    path = tmp_path / "t.csv"
+    path.write_bytes("id;price;day\nŁódź;1,250;01/02/2020\n".encode("cp1250"))
+    with pytest.warns(sfumato.OntologyWarning, match="day of dates"):
+        reasoner = reasoner_with(path, decimal_mark=",", date_order="dmy", encoding="windows-1250")
+    row = reasoner.select("SELECT * { ?x :price ?p; :day ?d }")[0]
+    assert (row["x"], row["p"], row["d"]) == ("Łódź", 1.25, "2020-02-01")
+
+
+def test_an_inconsistency_names_its_rows():
+    reasoner = reasoner_with({"id": ["a", "b"], "price": [200, 0]}, RULES + "(implies Cheap *bottom*)")
+    for ask in (lambda: reasoner.instances("Open"), lambda: float(reasoner.ask("(max-sat? Open)"))):
+        with pytest.raises(sfumato.InconsistentError, match=r"row:3: \(instance b \(= price 0\)"):
+            ask()

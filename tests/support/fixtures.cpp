@@ -1,5 +1,7 @@
 #include "support/fixtures.hpp"
 
+#include <gtest/gtest.h>
+
 #include <cmath>
 #include <stdexcept>
 
@@ -35,6 +37,8 @@ Control briefly() { return within(std::chrono::milliseconds(100)); }
 Control impatient(Logic logic) {
   return logic == Logic::product ? within(std::chrono::milliseconds(500)) : Control();
 }
+
+SettledShare::~SettledShare() { EXPECT_GT(counts_[1], 6 * counts_[0]) << "too few answers are settled"; }
 
 double t_norm(Logic logic, double a, double b) {
   return logic == Logic::lukasiewicz ? std::max(0.0, a + b - 1)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <functional>
 #include <string>
 
@@ -17,6 +18,16 @@ Control briefly();
 
 /// For Product logic, where a rare case takes seconds to give up on. Its bounds are true whenever it stops.
 Control impatient(Logic logic);
+
+/// Bounds of 0 and 1 agree with every answer, so a test that compares answers fails too if few are settled.
+class SettledShare {
+ public:
+  ~SettledShare();
+  void count(bool is_settled) { ++counts_.at(is_settled ? 1 : 0); }
+
+ private:
+  std::array<std::size_t, 2> counts_{};
+};
 
 /// The conjunction of a logic, apart from the library's own.
 double t_norm(Logic logic, double a, double b);

@@ -5,6 +5,15 @@
 namespace sfumato::test {
 namespace {
 
+const std::vector<std::string> rule_patterns{
+    "(implies-role (inv $r) $r $d)",
+    "(implies-role r s $d) (implies-role s r $d)",
+    "(rule (and (related ?x ?y $r) (instance ?y $A)) (instance ?x $A) $d)",
+    "(rule (and (value ?x u ?v) (add ?w ?v 1)) (value ?x n ?w))",
+    "(rule (and (value ?x $f ?v) (less-than ?v $N)) (instance ?x $A) $d)",
+    "(rule (and (value ?x u ?v) (value ?y n ?w) (less-than-or-equal ?v ?w)) (related ?x ?y $r) $d)",
+    "(rule (and (value ?x day ?v) (value ?y day ?w) (less-than ?v ?w)) (instance ?y $A) $d)"};
+
 // Texts are grown from patterns, in which a $ and a letter stand for a random part.
 class Grower {
  public:
@@ -40,6 +49,8 @@ class Grower {
                                    ? "(define-fuzzy-concept Lo crisp(0, 10, 2, 7))\n"
                                    : "(define-fuzzy-concept Lo left-shoulder(0, 10, 2, 7))\n";
     }
+    if (family_ == Family::rules)
+      ontology.declarations += "(range u *real* 0 1e30) (range n *real* 0 1e30) (range day *literal*)\n";
     const auto add = [&](std::size_t least, std::size_t most, const std::vector<std::string>& patterns) {
       for (std::size_t i = least + dice_.below(most - least + 1); i > 0; --i)
         ontology.axioms.push_back(fill(dice_.pick(patterns), 2));
@@ -88,6 +99,10 @@ class Grower {
            "(functional $f)", "(implies-role u n)", "(disjoint-roles u n)", "(has-key $A $f)",
            "(different-from a b)"});
     }
+    if (family_ == Family::rules) {
+      add(1, 3, {"(instance a (= u $N))", "(instance b (= n $N))", "(instance $x (some day $t))"});
+      add(1, 3, rule_patterns);
+    }
     if (family_ == Family::data) add(1, 2, {"(instance $x ($= $f $n))", "(domain $f $c)"});
     while (ontology.other_queries.size() < 24)
       ontology.other_queries.push_back(
@@ -133,6 +148,12 @@ class Grower {
       case 'f': return dice_.pick({"u", "n"});
       case '=': return dice_.pick({"=", ">=", "<="});
       case 'n': return dice_.pick({"3", "4.5", "5", "6"});
+      case 'N':
+        return dice_.pick(
+            {"1e19", "10000000000000000001", "10000000000000000002", "0.1000000000000000000001"});
+      case 't':
+        return dice_.pick({"(xsd:date = \"2020-01-01\")", "(xsd:date = \"2020-01-01+02:00\")",
+                           "(xsd:date = \"2020-01-03Z\")"});
       case 'T': return dice_.pick({"Lo", "Hi", "Hump", "(not Lo)", "(very Hi)"});
       default: return grow(letter == 'C' ? depth : depth - 1);
     }
@@ -158,6 +179,7 @@ class Grower {
                       {"(some $f $D)", "(some $f $D)", "(all $f $D)", "(all $f $D)", "($= $f $n)",
                        "(at-least 2 $f $D)", "(at-least 3 $f)", "(at-most 1 $f $D)", "(at-most 2 $f)"});
     }
+    if (family_ == Family::rules) patterns.insert(patterns.end(), {"($= $f $N)", "(some day $t)"});
     if (family_ == Family::data) {
       patterns.insert(patterns.end(), {"(some $f $T)",
                                        "(some $f $T)",

@@ -32,6 +32,7 @@ enum class Family : std::uint8_t {
   sroiq,   ///< with counting, nominals, chains, all bounds, and names that may coincide
   values,  ///< with OWL data roles and keys
   finite,  ///< as tiny, with SROIQ's constructs and three truth degrees
+  rules,   ///< with rules that compute, long numbers, dates, and graded cycles of roles
 };
 
 struct RandomOntology {

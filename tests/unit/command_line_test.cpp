@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include <nlohmann/json.hpp>
+#include <regex>
 #include <sstream>
 
 #include "cli/commands.hpp"
@@ -227,6 +228,86 @@ TEST(CommandLine, ClassifiesRetrievesAndRealizes) {
   EXPECT_EQ(run({"instances", "-"}, text).status, 2);
   EXPECT_THAT(run({"realize", "-", "c"}, text).errors, HasSubstr("no individual 'c'"));
   EXPECT_EQ(run({"classify", "-"}, "(instance a *bottom*)").status, 1);
+}
+
+std::vector<std::string> parts_of(const std::string& text, const std::string& pattern, int group) {
+  const std::regex regex(pattern);
+  return {std::sregex_token_iterator(text.begin(), text.end(), regex, group), {}};
+}
+
+std::string in_one_line(const std::string& text) {
+  const std::string lines = std::regex_replace(text, std::regex("\n(?=.)"), " / ");
+  return std::regex_replace(lines, std::regex("\\s+"), " ");
+}
+
+// A row has the arguments, the exit status, patterns for the output and for the messages, and the reason.
+TEST(CommandLine, GetsTheSmallCasesOfValuesAndTablesRight) {
+  const std::filesystem::path home = std::filesystem::current_path();
+  const ScratchFolder folder;
+  std::filesystem::copy(SOURCE_FOLDER "/tests/files/values", folder.path(""));
+  std::filesystem::current_path(folder.path(""));
+  const std::vector<std::string> rows = parts_of(read_text("commands.tsv"), "\n", -1);
+  EXPECT_GT(rows.size(), 60U);
+  for (const std::string& row : std::span(rows).subspan(1)) {
+    const std::vector<std::string> cells = parts_of(row, "\t", -1);
+    Outcome last{};
+    for (const std::string& command : parts_of(cells.at(0), " && ", -1)) {
+      std::vector<std::string> words = parts_of(command, "'[^']*'|\\S+", 0);
+      for (std::string& word : words) std::erase(word, '\'');
+      last = run(words);
+    }
+    SCOPED_TRACE(row + "\n" + last.out + last.errors);
+    EXPECT_EQ(std::to_string(last.status), cells.at(1));
+    EXPECT_TRUE(std::regex_search(in_one_line(last.out), std::regex(cells.at(2))));
+    EXPECT_TRUE(std::regex_search(in_one_line(last.errors), std::regex(cells.at(3), std::regex::icase)));
+  }
+  std::filesystem::current_path(home);
+}
+
+TEST(CommandLine, ReplacesAnInputOnlyWithTheWholeOfIt) {
+  const ScratchFolder folder;
+  const std::string text = "(implies A B) % mine\n(instance a A 0.5)\n";
+  const std::string own = folder.write("own.fdl", text);
+  const std::string table = folder.write("t.csv", "id,price\nb,1\nc,2\nd,5\n");
+  for (const std::vector<std::string>& words :
+       std::vector<std::vector<std::string>>{{"fit", own, table, "-o", own},
+                                             {"milp", own, "-o", folder.path("./own.fdl")},
+                                             {"materialize", own, "--only-inferred", "-o", own},
+                                             {"convert", own, "--forget", "a", "-o", own},
+                                             {"convert", own, table, "--to", "fdl", "-o", table}}) {
+    const Outcome refused = run(words);
+    EXPECT_EQ(refused.status, 2);
+    EXPECT_THAT(refused.errors, HasSubstr("is not replaced"));
+  }
+  EXPECT_EQ(read_text(own), text);
+  EXPECT_EQ(run({"materialize", own, "-o", own}).status, 0);
+  EXPECT_THAT(read_text(own), HasSubstr("(instance a B 0.5)"));
+}
+
+TEST(CommandLine, NamesTheAxiomsThatConflict) {
+  const std::string text = "(instance a A)\n(instance b B)\n(implies A *bottom*)\n";
+  for (const std::string command : {"run", "classify", "realize"}) {
+    EXPECT_THAT(run({command, "-"}, text).errors,
+                testing::AllOf(HasSubstr("stdin:1: (instance a A"), HasSubstr("stdin:3: "),
+                               testing::Not(HasSubstr("stdin:2"))));
+  }
+}
+
+TEST(CommandLine, TakesWhatATableCannotTell) {
+  const auto cell = [](const std::string& text, std::vector<std::string> words) {
+    words.insert(words.begin(), {"select", "-", "-q", "SELECT ?v { ?x :v ?v }", "--format", "tsv"});
+    return parts_of(run(words, "id;v\na;" + text + "\n").out, "[\t\n]", -1).at(4);
+  };
+  EXPECT_EQ(cell("1,234", {"--decimal-mark", "."}), "1234");
+  EXPECT_EQ(cell("1,234", {"--decimal-mark", "comma"}), "1.234");
+  EXPECT_EQ(cell("01/02/2020", {"--date-order", "dmy"}), "2020-02-01");
+  EXPECT_EQ(cell("01/02/2020", {"--date-order", "mdy"}), "2020-01-02");
+  EXPECT_EQ(cell("\xA3\xF3\x64\x9F", {"--encoding", "windows-1250"}), "Łódź");
+  EXPECT_EQ(cell("\x93\x8C\x8B\x9E", {"--encoding", "shift_jis"}), "東京");
+  EXPECT_THAT(run({"select", "-", "-q", "SELECT ?v { ?x :v ?v }", "--format", "json"},
+                  "id,v\na,12345678901234567891\n")
+                  .out,
+              HasSubstr("\"v\": 12345678901234567891\n"));
 }
 
 }  // namespace

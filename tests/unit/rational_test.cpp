@@ -13,7 +13,8 @@ TEST(Rational, ReadsDecimalsExactly) {
   EXPECT_EQ(1 - number("0.7"), number(".3"));
   EXPECT_EQ(number("1.0E-14") * number("3.1556926E7"), Rational(31556926, 100'000'000'000'000));
   EXPECT_EQ(number("-2.5").floor(), -3);
-  EXPECT_FALSE(Rational::parse("1e999"));
+  EXPECT_EQ(number("10000000000000000001") - number("1e19"), 1);
+  EXPECT_FALSE(Rational::parse("1e9999"));
   EXPECT_FALSE(Rational::parse("1x"));
 }
 

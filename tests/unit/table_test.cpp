@@ -41,6 +41,39 @@ TEST(Tables, AreReadAsSpreadsheetsSaveThem) {
   EXPECT_EQ(least(with_table("id,price\na,1234.5\n", {}, "stdin"), "a Cheap"), 0.6655);
 }
 
+/// The values of the column v, by individual.
+std::string values_in(const std::string& table) {
+  const Selection found = with_table(table).select("SELECT * { ?x :v ?v } ORDER BY ?x");
+  std::string all;
+  for (const Selection::Row& row : found.rows)
+    all += fmt::format("{}={} ", found.values[row.values[0]].text, found.values[row.values[1]].text);
+  return all;
+}
+
+// The cells are as LibreOffice, R, pandas, PostgreSQL and SQLite wrote them.
+TEST(Tables, AreReadAsOtherProgramsWriteThem) {
+  for (const auto& [table, values] : std::vector<std::pair<std::string, std::string>>{
+           {"Flats, 2024;\n;\nid;v\na;1.200,50 €\nb;100.000,00 €\nTotal;101.200,50 €\n",
+            "a=1200.5 b=100000 "},
+           {"id;v\na;1\u202F200,50\u00A0€\nb;#DIV/0!\n", "a=1200.5 "},
+           {"id,v\na,\" $(1,234.50)\"\nb, $5.00 \nc, $-   \n", "a=-1234.5 b=5 c=0 "},
+           {"id,v\na,12.5%\nb,100.0%\n", "a=0.125 b=1 "},
+           {"id,v\na,1/31/20 13:05\nb,2/3/99 0:00\n", "a=2020-01-31T13:05:00 b=1999-02-03T00:00:00 "},
+           {"\"\",\"v\"\n\"a\",\"01234\"\n\"b\",\"NA\"\n\"c\",NA\n", "a=01234 b=NA "},
+           {"\"\";\"v\"\n\"a\";1200,5\n\"b\";1e+05\n", "a=1200.5 b=100000 "},
+           {"\"v\" \"w\"\n\"a\" \"say \\\"hi\\\"\" 1\n\"b\" \"x\" 2\n", "a=say \"hi\" b=x "},
+           {"id\tv\na\t2020-01-31 09:00:00+00\nb\t\\N\n", "a=2020-01-31T09:00:00Z "},
+           {"id,v\na,1234567890123456789\nb,1234567890123456788\n(2 rows)\n",
+            "a=1234567890123456789 b=1234567890123456788 "},
+           {"id|v\na|0.0001\nb|\n", "a=0.0001 "},
+           {"id,v\nTotal,5\nShell,7\n", "Shell=7 Total=5 "}})
+    EXPECT_EQ(values_in(table), values) << table;
+  for (const std::string yes : {"t", "Y", "WAHR", "VRAI", "PRAWDA", "sí"})
+    EXPECT_EQ(
+        least(with_table("id,open,Sea_View\na," + yes + "," + yes + "\n"), "a (and Nice (= open true))"), 1)
+        << yes;
+}
+
 TEST(Tables, GiveEachKindOfColumnItsMeaning) {
   const std::string table =
       "name,sea-view,near,type,open,city,since,width\nverdi,80%,duomo | "

@@ -3,10 +3,23 @@
 
 #include <map>
 
+#include "io/text/encodings.hpp"
 #include "session.hpp"
 
 // clang-format off
 EM_JS(bool, report_progress, (int stage, double nodes, double clashes), { return Module.onProgress(stage, nodes, clashes); })
+// The size in UTF-8 of the text, which take_transcoded then hands over; -1 for an unknown encoding, -2 for bad bytes.
+EM_JS(int, start_transcoding, (const char* bytes, std::size_t size, const char* name, std::size_t name_size), {
+  const view = (start, length) => HEAPU8.subarray(start >>> 0, (start >>> 0) + length);
+  try {
+    const decoder = new TextDecoder(new TextDecoder().decode(view(name, name_size)), { fatal: true });
+    Module.transcoded = new TextEncoder().encode(decoder.decode(view(bytes, size)));
+    return Module.transcoded.length;
+  } catch (error) {
+    return error instanceof RangeError ? -1 : -2;
+  }
+})
+EM_JS(void, take_transcoded, (char* text), { HEAPU8.set(Module.transcoded, text >>> 0); Module.transcoded = null; })
 // clang-format on
 
 namespace sfumato::binding {
@@ -22,9 +35,19 @@ std::vector<Source> files_of(const Json& request, std::string_view bytes) {
   return files;
 }
 
-Json decode_all(std::vector<Source> files) {
+Decoded with_text_decoder(std::string_view bytes, const std::string& encoding) {
+  const int size = start_transcoding(bytes.data(), bytes.size(), encoding.data(), encoding.size());
+  if (size < 0) return size == -1 ? unknown_encoding(encoding) : Decoded{{}, "it is not in " + encoding};
+  std::string text(static_cast<std::size_t>(size), '\0');
+  take_transcoded(text.data());
+  return {std::move(text), {}};
+}
+
+Json decode_all(std::vector<Source> files, const std::string& encoding) {
+  Json reply;
   for (Source& file : files) {
-    Decoded decoded = decode(std::move(file.text));
+    Decoded decoded = decode(std::move(file.text), encoding);
+    if (!decoded.guessed_word.empty()) reply["guessedWord"] = decoded.guessed_word;
     if (decoded.text.find('\0') != std::string::npos) decoded.error = "it is not a text file";
     if (!decoded.error.empty()) return {{"name", file.name}, {"failure", decoded.error}};
     file.text = std::move(decoded.text);
@@ -32,10 +55,10 @@ Json decode_all(std::vector<Source> files) {
   }
   const auto main = files.begin() + static_cast<std::ptrdiff_t>(main_source(files));
   if (!files.empty()) std::rotate(files.begin(), main, main + 1);
-  Json all = Json::array();
+  Json& all = reply["files"] = Json::array();
   for (const Source& file : files) all.push_back({{"name", file.name}, {"text", file.text}});
-  return {{"files", std::move(all)},
-          {"areTables", !files.empty() && std::all_of(files.begin(), files.end(), is_table)}};
+  reply["areTables"] = !files.empty() && std::all_of(files.begin(), files.end(), is_table);
+  return reply;
 }
 
 Json dispatch(const Json& request, std::string_view text) {
@@ -44,7 +67,7 @@ Json dispatch(const Json& request, std::string_view text) {
   const std::string command = request.at("command");
   if (command == "constants") return constants();
   if (command == "csv") return as_csv(request.at("answers"));
-  if (command == "decode") return decode_all(files_of(request, text));
+  if (command == "decode") return decode_all(files_of(request, text), request.value("encoding", ""));
   if (command == "moveHandle") {
     const Plot plot{.low = request.at("low"), .high = request.at("high")};
     return plot.moved({.least = request.at("least"), .greatest = request.at("greatest")},
@@ -90,6 +113,7 @@ extern "C" EMSCRIPTEN_KEEPALIVE const char* sfumato_call(const char* bytes, std:
                                                          std::size_t text_size) {
   using sfumato::Json;
   static std::string reply;
+  sfumato::transcode = sfumato::binding::with_text_decoder;
   Json json;
   try {
     json["value"] = sfumato::binding::dispatch(Json::parse(bytes, bytes + request_size),

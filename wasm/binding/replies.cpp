@@ -157,6 +157,8 @@ Json constants() {
     for (const auto& [view, words] : lesson.steps) own["steps"].push_back({{"view", view}, {"words", words}});
     json["lessons"].push_back(std::move(own));
   }
+  for (const auto& [name, title] : common_encodings)
+    json["encodings"].push_back({{"name", name}, {"title", title}});
   json["answers"] = {{"defaultQuery", presenter::default_query}, {"offeredRows", presenter::offered_rows}};
   for (const RuleDescription& rule : absorption_rules()) {
     json["rules"][std::string(rule.id)] = rule.statement;
@@ -178,6 +180,7 @@ std::string as_csv(const Json& answers) {
     Answer answer;
     answer.query = json.at("query");
     answer.bindings = json.value("bindings", "");
+    answer.digits = json.value("digits", "");
     answer.lower = bound("value", bound("lower", -HUGE_VAL));
     answer.upper = bound("value", bound("upper", HUGE_VAL));
     for (const Status status : {Status::exact, Status::inconsistent})

@@ -32,7 +32,11 @@ std::uint32_t fingerprint(const std::vector<std::string>& names) {
 }  // namespace
 
 Json Session::classify(const Json& request, const Control& control) {
-  return as_json(reasoner_.classify(request.value("allPairs", false) ? Pairs::all : Pairs::direct, control));
+  const Hierarchy found =
+      reasoner_.classify(request.value("allPairs", false) ? Pairs::all : Pairs::direct, control);
+  Json reply = as_json(found);
+  if (!found.diagnostics.empty()) reply["diagnostics"] = as_reply(found.diagnostics);
+  return reply;
 }
 
 Json Session::instances(const Json& request, const Control& control) {
@@ -52,9 +56,7 @@ Json Session::score(const Json& request, const Control& control) {
     reply["diagnostics"] = as_reply(found.diagnostics);
     return reply;
   }
-  if (found.status == Status::inconsistent)
-    return as_reply(Conversion{"", {{Severity::error, {}, "the ontology is inconsistent", {}}}});
-  return as_reply(Conversion{has_errors(found.diagnostics) ? "" : wide_csv(found), found.diagnostics});
+  return as_reply(presenter::as_file(found, reasoner_, control));
 }
 
 Json Session::select(const Json& request, const Control& control) {
@@ -79,7 +81,7 @@ Json Session::materialize(const Json& request, const Control& control) {
     }
   }
   const Materialization found = reasoner_.materialize(read_syntax(request), options, control);
-  Json reply = as_reply(presenter::as_file(found));
+  Json reply = as_reply(presenter::as_file(found, reasoner_, control));
   reply.update({{"status", name_of(found.status)}, {"inferred", found.inferred}});
   return reply;
 }

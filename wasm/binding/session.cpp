@@ -24,7 +24,9 @@ std::optional<T> optional_field(const Json& request, const char* key) {
                                                           : std::nullopt;
 }
 
+/// A bigint comes as {"digits": "…"}.
 Value read_value(const Json& value) {
+  if (value.is_object()) return Value::exactly(value.at("digits"));
   return value.is_null()      ? Value()
          : value.is_boolean() ? Value(value.get<bool>())
          : value.is_number()  ? Value(value.get<double>())
@@ -38,15 +40,19 @@ Table read_table(const Json& request) {
     const Json& cells = entry.value();
     const auto are_all = [&](auto is_kind) {
       return std::all_of(cells.begin(), cells.end(),
-                         [&](const Json& cell) { return cell.is_null() || (cell.*is_kind)(); });
+                         [&](const Json& cell) { return cell.is_null() || std::invoke(is_kind, cell); });
     };
-    TableColumn column{entry.key(), are_all(&Json::is_number)    ? Kind::numbers
-                                    : are_all(&Json::is_boolean) ? Kind::truth_values
-                                                                 : Kind::texts};
+    TableColumn column{entry.key(),
+                       are_all(&Json::is_number)    ? Kind::numbers
+                       : are_all(&Json::is_boolean) ? Kind::truth_values
+                       : are_all([](const Json& cell) { return cell.is_number() || cell.is_object(); })
+                           ? Kind::digits
+                           : Kind::texts};
     for (const Json& cell : cells) {
-      if (column.kind == Kind::texts) {
+      if (column.has_texts()) {
         column.texts.push_back(cell.is_null()     ? ""
                                : cell.is_string() ? cell.get<std::string>()
+                               : cell.is_object() ? cell.at("digits").get<std::string>()
                                                   : cell.dump());
       } else {
         column.numbers.push_back(cell.is_null()      ? std::nan("")
@@ -116,6 +122,9 @@ Session::Session(const Json& options)
     : options_(read_options(options)), tables_{options.value("idColumn", ""), {}}, reasoner_(options_) {
   for (const auto& column : options.value("columns", std::map<std::string, std::string>()))
     tables_.columns.emplace_back(column);
+  tables_.decimal_mark = read_setting(options.value("decimalMark", "auto"), decimal_mark_settings);
+  tables_.date_order = read_setting(options.value("dateOrder", "auto"), date_order_settings);
+  tables_.encoding = options.value("encoding", "");
   reasoner_.read_tables_with(tables_);
 }
 
@@ -124,7 +133,8 @@ Syntax read_syntax(const Json& request) {
 }
 
 Json Session::add(std::vector<Source> sources, const Control& control) {
-  const bool is_owl = !sources.empty() && syntax_of(decode(sources[0].text).text) != Syntax::fuzzydl;
+  const bool is_owl =
+      !sources.empty() && syntax_of(decode(sources[0].text, tables_.encoding).text) != Syntax::fuzzydl;
   Json reply = after(reasoner_.add(sources, control), sources.empty() ? "" : sources[0].name);
   reply["isOwl"] = is_owl;
   for (Source& source : sources) {

@@ -128,8 +128,11 @@ export function showPicture(
   refill(element, svg, ...buttons);
 }
 
+/** Without it, Excel does not take CSV for UTF-8. */
+const byteOrderMark = "\uFEFF";
+
 export function download(name: string, type: string, text: string): void {
-  const href = URL.createObjectURL(new Blob([text], { type }));
+  const href = URL.createObjectURL(new Blob(type === "text/csv" ? [byteOrderMark, text] : [text], { type }));
   make("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 10_000);
 }
@@ -140,4 +143,11 @@ export function notify(text: string, ...actions: Node[]): void {
   const close = link("Dismiss", () => (notice.hidden = true));
   notice.replaceChildren(text, ...actions, close);
   notice.hidden = false;
+}
+
+/** Adds to the line that is on show, or starts one. */
+export function addToNotice(part: Node): void {
+  const notice = find("#notice", HTMLElement);
+  if (notice.hidden) notify("", part);
+  else notice.lastChild?.before(part);
 }

@@ -1,11 +1,11 @@
 // The ways in and out: examples, files, downloads and share links.
-import type { Answer, Conversion, Picture, Syntax, TextFile } from "sfumato";
-import { download, find, make, notify } from "./dom";
+import type { Answer, Conversion, Picture, Source as Bytes, Syntax, TextFile } from "sfumato";
+import { addToNotice, download, find, make, notify } from "./dom";
 import { examples } from "./examples";
 import { toFragment } from "./session";
 import type { Context } from "./views/context";
 import { unlessInterrupted } from "./work/analyst";
-import { message } from "./shared";
+import { message, shared } from "./shared";
 
 interface Source {
   open(file: TextFile, companions?: TextFile[]): void;
@@ -20,18 +20,28 @@ interface Source {
 // Beyond this, mail and chat programs tend to cut a link short.
 const longLink = 8000;
 
-async function openFiles(
-  list: FileList | null | undefined,
-  { analyst }: Context,
-  source: Source,
-): Promise<void> {
+/** Bytes that are not Unicode do not say what they are, so the user may try other encodings on them. */
+async function openBytes(files: Bytes[], context: Context, source: Source, encoding?: string): Promise<void> {
+  const decoded = await context.analyst.call("structure", "decode", files, encoding);
+  if ("failure" in decoded) notify(`Cannot open ${decoded.name}: ${decoded.failure}.`);
+  else if (decoded.areTables) source.join(decoded.files);
+  else if (decoded.files[0]) source.open(decoded.files[0], decoded.files.slice(1));
+  const guessedWord = "files" in decoded ? decoded.guessedWord : undefined;
+  if (guessedWord === undefined && encoding === undefined) return;
+  const choices = (shared.constants?.encodings ?? []).map(({ name, title }) =>
+    make("option", { value: name, selected: name === encoding }, `${title} (${name})`),
+  );
+  const menu = make("select", { id: "encoding" }, ...choices);
+  menu.onchange = () => void openBytes(files, context, source, menu.value).catch(unlessInterrupted);
+  const doubt = guessedWord === undefined ? "Read as " : `It is not in Unicode. If “${guessedWord}” looks wrong, read it as `;
+  addToNotice(make("label", {}, doubt, menu));
+}
+
+async function openFiles(list: FileList | null | undefined, context: Context, source: Source): Promise<void> {
   const chosen = [...(list ?? [])];
   try {
     const read = async (file: File) => ({ name: file.name, text: new Uint8Array(await file.arrayBuffer()) });
-    const decoded = await analyst.call("structure", "decode", await Promise.all(chosen.map(read)));
-    if ("failure" in decoded) notify(`Cannot open ${decoded.name}: ${decoded.failure}.`);
-    else if (decoded.areTables) source.join(decoded.files);
-    else if (decoded.files[0]) source.open(decoded.files[0], decoded.files.slice(1));
+    await openBytes(await Promise.all(chosen.map(read)), context, source);
   } catch (error) {
     notify(
       `Cannot open ${chosen.map(({ name }) => name).join(", ")}: ${error instanceof Error ? error.message : String(error)}.`,
@@ -50,7 +60,7 @@ async function offer(
     return;
   }
   const { succeeded, text, diagnostics } = await make();
-  if (succeeded) download(name, "text/plain", text);
+  if (succeeded) download(name, name.endsWith(".csv") ? "text/csv" : "text/plain", text);
   const remarks = diagnostics.map(({ message }) => message).join("; ");
   if (remarks !== "") notify(`${succeeded ? "Downloaded" : "Cannot make"} ${name}: ${remarks}.`);
 }

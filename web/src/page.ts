@@ -1,4 +1,4 @@
-import type { Logic, NameStyle, RuleSet, SheetRequest, TextFile, Theme } from "sfumato";
+import type { DateOrder, DecimalMark, Logic, NameStyle, RuleSet, SheetRequest, TextFile, Theme } from "sfumato";
 import { find, link, notify } from "./dom";
 import { Editor } from "./editor";
 import { examples } from "./examples";
@@ -57,6 +57,8 @@ export class Page implements Context {
   private readonly tabs = [...document.querySelectorAll<HTMLElement>("[role=tab]")];
   private readonly logic = find("#logic", HTMLSelectElement);
   private readonly names = find("#names", HTMLSelectElement);
+  private readonly decimalMark = find("#decimal-mark", HTMLSelectElement);
+  private readonly dateOrder = find("#date-order", HTMLSelectElement);
   private readonly ruleMenus = [...document.querySelectorAll<HTMLSelectElement>("select.rules")];
   private pause?: number;
   private storing?: number;
@@ -219,12 +221,12 @@ export class Page implements Context {
     const { constants } = shared;
     const { analyst, session, editor } = this;
     session.text = editor.text;
-    const { name, text, companions, logic, rules, names } = session;
+    const { name, text, companions, logic, rules, names, decimalMark, dateOrder } = session;
     const { succeeded, isOwl, diagnostics } = await analyst.read({
       name,
       text,
       companions,
-      options: { logic, rules, names },
+      options: { logic, rules, names, decimalMark, dateOrder },
     });
     if (session !== this.session) {
       // It is no good version of the file that is open now.
@@ -270,6 +272,9 @@ export class Page implements Context {
     const title = others === "" ? name : `${name}, with ${others}`;
     Object.assign(find("#name", HTMLElement), { title, textContent: title });
     this.names.value = this.session.names ?? "local";
+    find("#table-options", HTMLElement).hidden = [{ name }, ...companions].every((file) => !/\.[ct]sv$/i.test(file.name));
+    this.decimalMark.value = this.session.decimalMark ?? "auto";
+    this.dateOrder.value = this.session.dateOrder ?? "auto";
     this.logic.value = this.session.logic ?? "";
     for (const menu of this.ruleMenus) menu.value = this.session.rules;
     this.showView(this.session.view);
@@ -314,6 +319,11 @@ export class Page implements Context {
     };
     this.names.onchange = () => {
       this.session.names = this.names.value as NameStyle;
+      this.showSession();
+    };
+    this.decimalMark.onchange = this.dateOrder.onchange = () => {
+      this.session.decimalMark = this.decimalMark.value as DecimalMark;
+      this.session.dateOrder = this.dateOrder.value as DateOrder;
       this.showSession();
     };
     for (const menu of this.ruleMenus) {

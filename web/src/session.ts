@@ -1,6 +1,6 @@
 // What a share link and the browser's storage hold. Both carry a format version; a later format must
 // go on reading this one.
-import type { Logic, NameStyle, RuleSet, TextFile } from "sfumato";
+import type { DateOrder, DecimalMark, Logic, NameStyle, RuleSet, TextFile } from "sfumato";
 
 export const viewNames = [
   "guide",
@@ -24,6 +24,8 @@ export interface Session {
   names?: NameStyle;
   logic?: Logic;
   rules: RuleSet;
+  decimalMark?: DecimalMark;
+  dateOrder?: DateOrder;
   /** Those typed into the query box. */
   queries: string[];
   view: ViewName;
@@ -53,6 +55,8 @@ function toFields(session: Session, [text = "", ...others]: string[]): URLSearch
     names,
     logic,
     rules,
+    decimal: session.decimalMark,
+    dates: session.dateOrder,
     view,
     step,
     forest: forestQuery,
@@ -78,6 +82,8 @@ function fromFields(fields: URLSearchParams, [text = "", ...others]: string[]): 
     names: oneOf(fields.get("names"), ["local", "label"]),
     logic: oneOf(fields.get("logic"), ["lukasiewicz", "zadeh", "goedel", "product", "classical"]),
     rules: oneOf(fields.get("rules"), ["full", "paper", "none"]) ?? "full",
+    decimalMark: oneOf(fields.get("decimal"), [".", ","]),
+    dateOrder: oneOf(fields.get("dates"), ["dmy", "mdy"]),
     queries: fields.getAll("query"),
     view: oneOf(fields.get("view"), viewNames) ?? "guide",
     step: count("step") ?? 1,

@@ -62,6 +62,8 @@ struct Answer {
   /// What the degree or number is of, such as "verdi counts as GoodHotel"; see `in_words`.
   std::string claim{};
   bool is_maximum = false;
+  /// An exact value of a variable or a feature, if it is a decimal that no double stands for.
+  std::string digits{};
 };
 
 struct Result {

@@ -27,6 +27,11 @@ struct Retraction : Loading {
 /// The value of a feature. A number stands for the shortest decimal that names it, so 0.1 is exact.
 struct Value {
   std::variant<std::monostate, double, bool, std::string> content;
+  /// If this is set, it is the number, and `content` has only the nearest double.
+  std::string digits{};
+
+  /// A decimal with more digits than a double has. If the text is none, it is refused where it is used.
+  static Value exactly(std::string digits);
 
   /// Unknown.
   Value() = default;
@@ -35,7 +40,9 @@ struct Value {
   Value(std::string text) : content(std::move(text)) {}
   Value(const char* text) : content(std::string(text)) {}
   template <class Number, class = std::enable_if_t<std::is_arithmetic_v<Number>>>
-  Value(Number number) : content(static_cast<double>(number)) {}
+  Value(Number number) : content(static_cast<double>(number)) {
+    if constexpr (std::is_integral_v<Number>) digits = std::to_string(number);
+  }
   // NOLINTEND(google-explicit-constructor)
 };
 

@@ -34,23 +34,63 @@ std::optional<Syntax> syntax_for(std::string_view path);
 /// Whether it is CSV or TSV: by its name, or failing that, by its decoded text.
 bool is_table(const Source& source);
 
-/// How the columns of tables are matched to the ontology.
+/// The first of each of these two leaves it to the cells of a column.
+enum class DecimalMark : std::uint8_t { automatic, point, comma };
+enum class DateOrder : std::uint8_t { automatic, day_first, month_first };
+
+inline constexpr std::array<Setting<DecimalMark>, 3> decimal_mark_settings{{
+    {DecimalMark::automatic, "auto", "as the cells of each column show (default)"},
+    {DecimalMark::point, ".", "as in 1,234.5"},
+    {DecimalMark::comma, ",", "as in 1.234,5"},
+}};
+
+inline constexpr std::array<Setting<DateOrder>, 3> date_order_settings{{
+    {DateOrder::automatic, "auto", "as the cells of each column show (default)"},
+    {DateOrder::day_first, "dmy", "as in 31/01/2020"},
+    {DateOrder::month_first, "mdy", "as in 01/31/2020"},
+}};
+
+/// For menus. The system's other encodings are read too.
+inline constexpr std::array<std::pair<std::string_view, std::string_view>, 14> common_encodings{{
+    {"windows-1252", "Western European"},
+    {"windows-1250", "Central European"},
+    {"windows-1251", "Cyrillic"},
+    {"windows-1253", "Greek"},
+    {"windows-1254", "Turkish"},
+    {"windows-1255", "Hebrew"},
+    {"windows-1256", "Arabic"},
+    {"windows-1257", "Baltic"},
+    {"windows-874", "Thai"},
+    {"shift_jis", "Japanese"},
+    {"gb18030", "Simplified Chinese"},
+    {"big5", "Traditional Chinese"},
+    {"euc-kr", "Korean"},
+    {"macintosh", "Western European, from an old Mac"},
+}};
+
+/// How tables are read, and how their columns are matched to the ontology.
 struct TableOptions {
   std::string id_column;  ///< It names each row's individual. By default: `id`, `individual` or `name`.
   std::vector<std::pair<std::string, std::string>>
       columns;  ///< headers, each with the name that it stands for
+  DecimalMark decimal_mark = DecimalMark::automatic;
+  DateOrder date_order = DateOrder::automatic;
+  /// Of the files, ontologies too, that are not in Unicode. By default, Windows-1252.
+  std::string encoding{};
 };
 
 /// A column of a table that a program holds. It is matched to the ontology as one of CSV would be.
 struct TableColumn {
-  enum class Kind : std::uint8_t { numbers, truth_values, texts };
+  /// `digits` are numbers that doubles would round, written out in `texts`.
+  enum class Kind : std::uint8_t { numbers, truth_values, texts, digits };
 
   std::string header;
   Kind kind = Kind::numbers;
   std::vector<double> numbers{};     ///< also the truth values, as 0 and 1; NaN is unknown
   std::vector<std::string> texts{};  ///< An empty one is unknown.
 
-  [[nodiscard]] std::size_t size() const { return kind == Kind::texts ? texts.size() : numbers.size(); }
+  [[nodiscard]] bool has_texts() const { return kind == Kind::texts || kind == Kind::digits; }
+  [[nodiscard]] std::size_t size() const { return has_texts() ? texts.size() : numbers.size(); }
 };
 
 /// In messages its header is line 1, and each column counts as one.
@@ -70,11 +110,15 @@ struct Decoded {
   std::string text;
   std::string error;  ///< If this is set, the text is empty.
   std::string warning{};
+  /// If Windows-1252 was only a guess: a word that it gave, by which a person can judge it.
+  std::string guessed_word{};
 };
 
 /// A file's bytes as UTF-8: unpacked if gzipped, and converted from UTF-16 or Windows-1252.
 /// `Reasoner::add` does this itself.
 Decoded decode(std::string bytes);
+/// The same, with another encoding in place of Windows-1252, such as "windows-1250" or "shift_jis".
+Decoded decode(std::string bytes, std::string_view encoding);
 
 /// Of files that are given together, the one to show: the first OWL ontology that no other imports,
 /// or else the first. Bare line numbers in results are those of the source that was added first.

@@ -45,6 +45,7 @@ struct Hierarchy {
   /// `*bottom*` also bounds those pairs of it that no other edge or path speaks of.
   std::vector<Subsumption> edges;
   std::size_t left_out = 0;  ///< as in Answer
+  std::vector<Diagnostic> diagnostics{};
 };
 
 /// The answer to `(min-instance? individual concept)`.

@@ -15,6 +15,8 @@ struct BoundValue {
   Kind kind = Kind::individual;
   std::string text;   ///< a name, or a value as XML Schema writes it
   double number = 0;  ///< for a number, and 0 or 1 for a truth value
+  /// Whether `number` only comes near it, as with an id of 19 digits. `text` is exact.
+  bool is_rounded = false;
 };
 
 struct Selection {

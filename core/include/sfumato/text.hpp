@@ -31,7 +31,12 @@ const std::string& label_of(const Answer& answer);
 std::vector<std::string> answer_columns();
 std::vector<std::string> answer_cells(const Answer& answer);
 
-/// With a line end. A cell that a spreadsheet would run as a formula gets a ' in front.
+/// A cell that a spreadsheet would run as a formula gets a ' in front.
+std::string csv_cell(std::string cell);
+std::string tsv_cell(std::string cell);
+/// At the start of a file, this tells Excel that it is in UTF-8.
+inline constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
+/// With a line end.
 std::string csv_line(const std::vector<std::string>& cells);
 
 /// Whether `text` holds `part`, whatever the case of its ASCII letters.

@@ -72,6 +72,15 @@ void read_numeric_value(Reading& reading, const Form& value, Comparison& compari
   }
 }
 
+/// Such as (xsd:string = "5%22"), for a value that has no plainer spelling.
+std::optional<DataValue> read_literal(Reading& reading, const Form& form) {
+  if (form.kind != FormKind::round || form.size != 4 || !(&form)[2].is_symbol("=")) return std::nullopt;
+  Cursor parts(form);
+  const Form& datatype = parts.take("a datatype");
+  const ConceptId literal = read_data_range(reading, datatype, parts);
+  return literal == no_id ? std::nullopt : value_in(reading.kb, literal);
+}
+
 ConceptId compare_literal(Reading& reading, Relation relation, Role role, const Form& value) {
   KnowledgeBase& kb = reading.kb;
   const std::string text(value.text);
@@ -106,6 +115,14 @@ ConceptId read_comparison(Reading& reading, Relation relation, const Form& featu
   reading.check_order("feature", feature);
   const ValueType type = kb.role_info[name].type;
   if (type == ValueType::literal) return compare_literal(reading, relation, Role::named(name), value);
+  if (const std::optional<DataValue> literal = read_literal(reading, value)) {
+    const ConceptId equality = value_concept(kb, Role::named(name), *literal);
+    if (equality == Concepts::bottom || (type == ValueType::boolean && relation != Relation::equal))
+      fail(value, "'{}' cannot be compared with an {}", feature.text, literal->datatype());
+    Comparison comparison = kb.comparisons[kb.concepts.ref(equality)];
+    comparison.relation = relation;
+    return kb.intern(std::move(comparison));
+  }
   Comparison comparison;
   comparison.feature = name;
   comparison.relation = relation;

@@ -203,6 +203,11 @@ ConceptId read_sigma_count(Call& call) {
   if (call.reading.kb.datatypes[shape].kind == ShapeKind::modified) {
     fail(name, "'sigma-count' needs a plain shape; put the modifier around the whole count");
   }
+  if (call.reading.kb.datatypes[shape].high <= 1 && operands.size() != 3)
+    call.reading.warn(name.place, fmt::format("'sigma-count' gives '{}' a count, and no share; but its range "
+                                              "ends at {}, which one neighbour can reach",
+                                              call.reading.kb.datatype_names[shape],
+                                              call.reading.kb.datatypes[shape].high.to_string()));
   operands[1] = call.concepts().leaf(Op::datatype, shape);
   return call.concepts().make(Op::sigma_count, role.code, operands);
 }

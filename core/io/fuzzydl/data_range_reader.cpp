@@ -1,6 +1,6 @@
 #include "io/fuzzydl/keywords.hpp"
 #include "io/fuzzydl/reading.hpp"
-#include "kb/lexical_forms.hpp"
+#include "values/lexical_forms.hpp"
 
 namespace sfumato {
 ConceptId read_data_range(Reading& reading, const Form& head, Cursor& facets) {

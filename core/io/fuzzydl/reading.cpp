@@ -1,5 +1,7 @@
 #include "io/fuzzydl/reading.hpp"
 
+#include <cmath>
+
 namespace sfumato {
 
 void unexpected(const Form& found, std::string_view wanted) {
@@ -24,7 +26,9 @@ std::string_view Reading::word(const Form& form, std::string_view wanted) {
 Rational Reading::number(const Form& form, std::string_view wanted) {
   if (form.kind != FormKind::number) unexpected(form, wanted);
   const std::optional<Rational> value = Rational::parse(form.text);
-  if (!value) fail(form, "the number {} is too large", form.text);
+  if (!value) fail(form, "the number {:.40} has more than {} digits", form.text, Rational::max_digits);
+  if (value->is_big() && std::isinf(value->to_double()))
+    fail(form, "the number {:.40} is too large", form.text);
   return *value;
 }
 

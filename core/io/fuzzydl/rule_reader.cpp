@@ -13,7 +13,7 @@ using datalog::AtomKind;
 const std::vector<std::string>& built_in_words() {
   static const std::vector<std::string> words = [] {
     std::vector<std::string> all;
-    for (const datalog::BuiltIn& built_in : datalog::built_ins()) all.push_back(built_in.word());
+    for (const BuiltIn& built_in : built_ins()) all.push_back(built_in.word());
     return all;
   }();
   return words;
@@ -72,8 +72,14 @@ class RuleReader {
       fail(word, "'{}' is no atom of a rule, and no built-in{}", word.text, suggest(word.text, known));
     }
     Atom atom{.kind = AtomKind::built_in,
-              .built_in = &datalog::built_ins()[static_cast<std::size_t>(found - words.begin())]};
-    while (!parts.done()) atom.terms.push_back(value(parts.take("a value")));
+              .built_in = &built_ins()[static_cast<std::size_t>(found - words.begin())]};
+    while (!parts.done()) {
+      const Form& argument = parts.take("a value");
+      if (argument.kind == FormKind::name && kb_.individuals.states(argument.text) &&
+          !argument.is_keyword("true") && !argument.is_keyword("false"))
+        fail(argument, "cannot take {}", datalog::misuse_on_individuals(*atom.built_in));
+      atom.terms.push_back(value(argument));
+    }
     return atom;
   }
 
@@ -83,15 +89,14 @@ class RuleReader {
   }
 
   datalog::Term value(const Form& form) {
-    using datalog::Constant;
     if (form.kind == FormKind::variable) return individual(form);
     if (form.kind == FormKind::round) return {no_id, read_concept_or_datatype(reading_, form)};
     const bool is_truth = form.is_keyword("true") || form.is_keyword("false");
-    const Constant constant = form.kind == FormKind::string ? Constant::of_text(std::string(form.text))
-                              : is_truth
-                                  ? Constant::of_truth(form.is_keyword("true"))
-                                  : Constant{Sort::number, Reading::number(form, "a value or a variable")};
-    return {no_id, kb_.intern(constant.as_range())};
+    const DataValue constant = form.kind == FormKind::string ? DataValue::of_text(std::string(form.text))
+                               : is_truth
+                                   ? DataValue::of_truth(form.is_keyword("true"))
+                                   : DataValue{Sort::number, Reading::number(form, "a value or a variable")};
+    return {no_id, kb_.intern(constant.as_literal())};
   }
 
   Reading& reading_;

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
+
 #include "io/fuzzydl/notation.hpp"
 #include "io/fuzzydl/writer.hpp"
 
@@ -15,10 +17,9 @@ using datalog::AtomKind;
 std::vector<std::string> write_terms(const KnowledgeBase& kb, const datalog::Rule& rule, const Atom& atom) {
   std::vector<std::string> terms;
   for (const datalog::Term term : atom.terms)
-    terms.push_back(term.variable != no_id ? "?" + rule.variables[term.variable]
-                    : atom.takes_value(terms.size())
-                        ? write_constant(datalog::constant_in(kb, term.constant).value())
-                        : write_name(kb.individuals[term.constant]));
+    terms.push_back(term.variable != no_id           ? "?" + rule.variables[term.variable]
+                    : atom.takes_value(terms.size()) ? write_constant(value_in(kb, term.constant).value())
+                                                     : write_name(kb.individuals[term.constant]));
   return terms;
 }
 
@@ -58,13 +59,18 @@ std::vector<std::string> each_atom(const KnowledgeBase& kb, const datalog::Rule&
 
 }  // namespace
 
-std::string write_constant(const datalog::Constant& constant) {
+bool is_spelt_as_number(const Rational& number) {
+  return number.decimal_places().value_or(Rational::max_digits + 1) <= Rational::max_digits &&
+         (!number.is_big() || std::isfinite(number.to_double()));
+}
+
+std::string write_constant(const DataValue& constant) {
   std::string text = constant.lexical_form();
   if (constant.sort == Sort::boolean ||
-      (constant.sort == Sort::number && Rational::parse(text) == constant.number))
+      (constant.sort == Sort::number && is_spelt_as_number(constant.number)))
     return text;
   const bool is_plain = constant.sort == Sort::string && text.find_first_of("\"\r\n") == std::string::npos;
-  return is_plain ? fmt::format("\"{}\"", text) : write_data_range(constant.as_range());
+  return is_plain ? fmt::format("\"{}\"", text) : write_data_range(constant.as_literal());
 }
 
 std::string write_rule(const KnowledgeBase& kb, const datalog::Rule& rule) {

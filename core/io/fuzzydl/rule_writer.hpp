@@ -5,7 +5,9 @@
 
 namespace sfumato {
 
-std::string write_constant(const datalog::Constant& constant);
+/// Whether its digits read back as itself. Any other number needs a literal.
+bool is_spelt_as_number(const Rational& number);
+std::string write_constant(const DataValue& constant);
 /// The body and the head, with a blank between them.
 std::string write_rule(const KnowledgeBase& kb, const datalog::Rule& rule);
 /// near(?h, ?m) ∧ Museum(?m) → Tip(?h)

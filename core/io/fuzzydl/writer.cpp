@@ -241,7 +241,8 @@ std::string write_data_range(const DataRange& range) {
   for (const Facet& facet : range.facets) {
     words.emplace_back(facet_words.at(static_cast<std::size_t>(facet.kind)));
     const bool is_number = limits_length(facet.kind) || is_numeric_datatype(range.datatype);
-    words.push_back(is_number && Rational::parse(facet.text) ? facet.text : quoted(facet.text));
+    const std::optional<Rational> number = is_number ? Rational::parse(facet.text) : std::nullopt;
+    words.push_back(number && is_spelt_as_number(*number) ? facet.text : quoted(facet.text));
   }
   return bracket(words);
 }
@@ -250,12 +251,14 @@ std::string write_value(const KnowledgeBase& kb, const Comparison& comparison) {
   const LinearExpression& sum = comparison.expression;
   switch (comparison.against) {
     case Comparison::Against::variable: return write_name(kb.variables[comparison.name]);
-    case Comparison::Against::string: return fmt::format("\"{}\"", kb.strings[comparison.name]);
+    case Comparison::Against::string: return write_constant(DataValue::of_text(kb.strings[comparison.name]));
     case Comparison::Against::boolean: return sum.constant.is_one() ? "true" : "false";
     case Comparison::Against::fuzzy_number: return write_fuzzy_number(comparison.number.parameters);
     default: break;
   }
-  if (sum.summands.empty()) return sum.constant.to_string();
+  if (sum.summands.empty())
+    return is_spelt_as_number(sum.constant) ? sum.constant.to_string()
+                                            : write_constant({Sort::number, sum.constant});
   Words terms;
   if (!sum.constant.is_zero()) terms.push_back(sum.constant.to_string());
   for (const Summand& summand : sum.summands) {

@@ -17,6 +17,15 @@ class Scanner {
   Scanner(std::string_view text, Id source) : text_(text), source_(source) {}
 
   Token next() {
+    Token token = scan();
+    const bool is_symbol = token.kind == Token::symbol;
+    if (is_symbol) depth_ += static_cast<int>(token.text == "(") - static_cast<int>(token.text == ")");
+    follows_operand_ = depth_ > 0 && (!is_symbol || token.text == ")");
+    return token;
+  }
+
+ private:
+  Token scan() {
     while (at_ < text_.size() && (static_cast<unsigned char>(peek()) <= ' ' || peek() == '#'))
       at_ = peek() == '#' ? std::min(text_.find_first_of("\r\n", at_), text_.size()) : at_ + 1;
     place_ = {source_, static_cast<Id>(at_)};
@@ -35,7 +44,6 @@ class Scanner {
     return take(Token::symbol, 0, is_one_of(pair, "<=", ">=", "!=", "&&", "||", "^^") ? 2 : 1);
   }
 
- private:
   [[nodiscard]] char peek(std::size_t ahead = 0) const {
     return at_ + ahead < text_.size() ? text_[at_ + ahead] : '\0';
   }
@@ -53,15 +61,9 @@ class Scanner {
 
   /// 0 if < compares. Unlike an IRI, a name in angle brackets may hold blanks.
   [[nodiscard]] std::size_t iri_length() const {
-    if (peek() != '<') return 0;
-    const std::size_t end = text_.find_first_of("<>\"{}\r\n", at_ + 1);
-    if (end == std::string_view::npos || text_[end] != '>') return 0;
-    const std::string_view inside = text_.substr(at_ + 1, end - at_ - 1);
-    const bool compares =
-        is_one_of(peek(1), ' ', '=', '?') || inside.find("&&") != std::string_view::npos ||
-        inside.find("||") != std::string_view::npos ||
-        (inside.find(' ') != std::string_view::npos && inside.find('?') != std::string_view::npos);
-    return compares ? 0 : end - at_ + 1;
+    const std::size_t end =
+        peek() != '<' || follows_operand_ ? at_ : text_.find_first_of("<>\"{}\r\n", at_ + 1);
+    return end != std::string_view::npos && text_[end] == '>' && end > at_ ? end - at_ + 1 : 0;
   }
 
   Token number(std::size_t sign) {
@@ -125,6 +127,8 @@ class Scanner {
   Id source_;
   std::size_t at_ = 0;
   Place place_;
+  int depth_ = 0;  // of round brackets, which hold expressions
+  bool follows_operand_ = false;
 };
 
 }  // namespace

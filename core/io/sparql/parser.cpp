@@ -204,7 +204,7 @@ class Parser {
     }
     try {
       const ConceptId literal = kb_.intern(range);
-      if (!datalog::constant_in(kb_, literal))
+      if (!value_in(kb_, literal))
         throw BadDataRange{fmt::format("\"{}\" as a value of {}", own.text, range.datatype)};
       return {own, "", literal};
     } catch (const BadDataRange& error) {
@@ -234,8 +234,9 @@ class Parser {
   Condition read_primary(std::size_t depth) {
     descend(depth);
     if (accept("!")) {
-      if (!is("(") && !is("!")) unexpected("'('");
-      return {Condition::negation, {read_primary(depth + 1)}};
+      return {
+          Condition::negation,
+          {is("(") || is("!") ? read_primary(depth + 1) : Condition{Condition::truth, {}, {read_operand()}}}};
     }
     if (accept("(")) {
       Condition options{Condition::any};
@@ -245,13 +246,19 @@ class Parser {
         while (accept("&&"));
       } while (accept("||"));
       expect(")");
+      if (depth > 0 && token().kind == Token::symbol && !is(")") && !is("&&") && !is("||"))
+        refuse("an expression in brackets as an operand");
       return options;
     }
-    Condition comparison{Condition::comparison, {}, {read_operand()}};
-    comparison.accepts = {is("<") || is("<=") || is("!="), is("=") || is("<=") || is(">="),
-                          is(">") || is(">=") || is("!=")};
-    if (!contains(comparison.accepts, true)) unexpected("=, !=, <, <=, > or >=");
-    ++at_;
+    Condition comparison{Condition::truth, {}, {read_operand()}};
+    constexpr std::array<std::string_view, 6> signs{"=", "!=", "<", "<=", ">", ">="};
+    const auto* sign =
+        std::find_if(signs.begin(), signs.end(), [&](std::string_view own) { return is(own); });
+    if (is(")") || is("&&") || is("||")) return comparison;
+    if (sign == signs.end()) unexpected("=, !=, <, <=, > or >=");
+    comparison.kind = Condition::comparison;
+    comparison.comparator = static_cast<Comparator>(sign - signs.begin());
+    comparison.warning = kb_.sources.diagnose(Severity::warning, tokens_[at_++].place, "");
     comparison.operands[1] = read_operand();
     return comparison;
   }

@@ -4,7 +4,7 @@
 
 #include "io/owl/structure/vocabulary.hpp"
 #include "io/text/suggestion.hpp"
-#include "kb/lexical_forms.hpp"
+#include "values/lexical_forms.hpp"
 
 namespace sfumato::sparql {
 
@@ -18,8 +18,14 @@ Id PatternBuilder::find(NameSpace space, const PatternTerm& term) {
   for (Id id = 0; iri.find(':') != std::string::npos && id < names.size(); ++id) {
     if (const std::string* own = kb_.iri_of(space, id); own != nullptr && *own == iri) return id;
   }
-  for (const std::string& name : {iri, shown}) {
-    if (names.states(name)) return names.find(name);
+  if (names.states(iri)) return names.find(iri);
+  if (names.states(shown)) {
+    const std::string* own = kb_.iri_of(space, names.find(shown));
+    // With `:` left undeclared, the query gives no IRI.
+    if (own == nullptr || iri == term.short_name || term.short_name.empty()) return names.find(shown);
+    warnings_.push_back(
+        {term.token.place, fmt::format("the ontology has no <{}>; its '{}' is <{}>", iri, shown, *own)});
+    return no_id;
   }
   const std::string_view kind = space == NameSpace::atoms   ? "concept"
                                 : space == NameSpace::roles ? "role"
@@ -30,9 +36,29 @@ Id PatternBuilder::find(NameSpace space, const PatternTerm& term) {
   return no_id;
 }
 
+// RDF lets one property have both literals and individuals as values, and it is then two roles.
+Id PatternBuilder::find_role(const PatternTerm& term, std::optional<bool> wants_value) {
+  const Id name = find(NameSpace::roles, term);
+  const std::string* iri = name == no_id ? nullptr : kb_.iri_of(NameSpace::roles, name);
+  for (Id other = 0; iri != nullptr && other < kb_.roles.size(); ++other) {
+    const std::string* own = kb_.iri_of(NameSpace::roles, other);
+    if (other == name || own == nullptr || *own != *iri) continue;
+    const bool has_values = kb_.is_concrete(Role::named(name));
+    if (wants_value) return wants_value == has_values ? name : other;
+    if (!term.short_name.empty() || term.token.text == *iri)
+      warnings_.push_back(
+          {term.token.place, fmt::format("this property has both literals and individuals as values, and "
+                                         "only the {} are matched; <{}> matches the others",
+                                         has_values ? "literals" : "individuals", kb_.roles[other])});
+  }
+  return name;
+}
+
 Condition::Operand PatternBuilder::constant(const PatternTerm& term) {
-  return {{no_id, term.literal != no_id ? term.literal : find(NameSpace::individuals, term)},
-          term.literal != no_id};
+  if (term.literal != no_id) return {{no_id, term.literal}, true};
+  const Id known = find(NameSpace::individuals, term);
+  // A name that the ontology lacks is still equal to itself, and to no other.
+  return {{no_id, known != no_id ? known : no_id - 1 - unknown_names_.intern(term.token.text)}};
 }
 
 datalog::Term PatternBuilder::term_of(const PatternTerm& term, bool is_value) {
@@ -46,7 +72,7 @@ datalog::Term PatternBuilder::term_of(const PatternTerm& term, bool is_value) {
   if (is_value != (term.literal != no_id))
     throw SyntaxError{term.token.place, is_value ? "this property has data values, so a literal belongs here"
                                                  : "an individual belongs here, and no literal"};
-  const datalog::Term own = constant(term).term;
+  const datalog::Term own{no_id, is_value ? term.literal : find(NameSpace::individuals, term)};
   query_.has_unknown_names |= own.constant == no_id;
   return own;
 }
@@ -76,14 +102,16 @@ void PatternBuilder::add(const PatternTerm& subject, const PatternTerm& predicat
         predicate.token.place,
         fmt::format("{} is not supported; a pattern asks for types, roles and values", *standard)};
   } else {
-    const Id name = find(NameSpace::roles, predicate);
-    query_.has_unknown_names |= name == no_id;
-    atom.role = Role::named(name == no_id ? 0 : name);
     const auto known = is_value_.find(
         object.token.kind == Token::variable ? query_.pattern.variable(object.token.text) : no_id);
-    const bool is_value = name != no_id
-                              ? kb_.is_concrete(atom.role)
-                              : object.literal != no_id || (known != is_value_.end() && known->second);
+    const std::optional<bool> wants_value = known != is_value_.end() ? std::optional(known->second)
+                                            : is_one_of(object.token.kind, Token::variable, Token::blank)
+                                                ? std::nullopt
+                                                : std::optional(object.literal != no_id);
+    const Id name = find_role(predicate, wants_value);
+    query_.has_unknown_names |= name == no_id;
+    atom.role = Role::named(name == no_id ? 0 : name);
+    const bool is_value = name != no_id ? kb_.is_concrete(atom.role) : wants_value == true;
     atom.kind = is_value ? AtomKind::value : AtomKind::related;
     atom.terms.push_back(term_of(object, is_value));
   }
@@ -119,9 +147,8 @@ bool PatternBuilder::roll_up(Id blank) {
     if (is_value_.at(blank)) return false;
     const Id end = other_end(atom).constant;
     parts.push_back(atom.kind == AtomKind::instance ? atom.predicate
-                    : atom.kind == AtomKind::value
-                        ? value_concept(kb_, atom.role, datalog::constant_in(kb_, end).value())
-                        : kb_.at_least(1, from_blank(atom), kb_.nominal(end, 1)));
+                    : atom.kind == AtomKind::value ? value_concept(kb_, atom.role, value_in(kb_, end).value())
+                                                   : kb_.at_least(1, from_blank(atom), kb_.nominal(end, 1)));
   }
   const ConceptId filler = is_value_.at(blank) ? kb_.intern(DataRange{std::string(DataRange::anything)})
                                                : kb_.concepts.fold(connectives(kb_.logic).conjunction, parts);

@@ -22,10 +22,11 @@ class PatternBuilder {
   void add(const PatternTerm& subject, const PatternTerm& predicate, const PatternTerm& object);
   /// Turns the blank nodes that hang off the rest like trees into existential restrictions.
   void roll_up();
-  /// An individual or a literal; no variable.
+  /// An individual or a literal in a FILTER.
   Condition::Operand constant(const PatternTerm& term);
 
  private:
+  Id find_role(const PatternTerm& term, std::optional<bool> wants_value);
   /// `no_id`, with a warning, if the ontology has no such name.
   Id find(NameSpace space, const PatternTerm& term);
   datalog::Term term_of(const PatternTerm& term, bool is_value);
@@ -35,6 +36,7 @@ class PatternBuilder {
   SelectQuery& query_;
   std::vector<SyntaxError>& warnings_;
   std::map<Id, bool> is_value_;  // by variable
+  Names unknown_names_;
 };
 
 }  // namespace sfumato::sparql

@@ -7,7 +7,7 @@ namespace sfumato::sparql {
 
 /// A FILTER, or a part of one.
 struct Condition {
-  enum Kind : std::uint8_t { all, any, negation, comparison };
+  enum Kind : std::uint8_t { all, any, negation, comparison, truth };
   struct Operand {
     datalog::Term term;
     bool is_value = false;
@@ -15,8 +15,9 @@ struct Condition {
 
   Kind kind = all;
   std::vector<Condition> parts{};
-  std::array<Operand, 2> operands{};
-  std::array<bool, 3> accepts{};  ///< less, equal and greater
+  std::array<Operand, 2> operands{};  ///< `truth` has one
+  Comparator comparator = Comparator::equal;
+  Diagnostic warning{};  ///< without its message, for values that turn out not to be comparable
 };
 
 struct OrderKey {

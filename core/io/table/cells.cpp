@@ -1,137 +1,212 @@
 #include "io/table/cells.hpp"
 
 #include <fast_float/fast_float.h>
+#include <fmt/compile.h>
 #include <fmt/format.h>
+
 #include <array>
 #include <cmath>
 
-#include "base/tables.hpp"
 #include "base/unicode.hpp"
+#include "values/lexical_forms.hpp"
 
 namespace sfumato::table {
 
 namespace {
 
-bool is_word(std::string_view cell, std::initializer_list<std::string_view> words) {
-  return std::any_of(words.begin(), words.end(), [&](std::string_view word) {
-    return std::equal(cell.begin(), cell.end(), word.begin(), word.end(),
-                      [](char a, char b) { return to_lower(a) == b; });
-  });
+using Words = std::initializer_list<std::string_view>;
+
+/// Whatever its case.
+bool is_among(std::string_view cell, Words words) {
+  const bool is_ascii = std::all_of(cell.begin(), cell.end(), [](char c) { return (c & 0x80) == 0; });
+  return contains(words, is_ascii ? lower_case(cell) : case_folded(cell));
 }
 
-std::optional<double> read_plain(std::string_view text, char mark) {
-  double value = 0;
-  const char* end = text.data() + text.size();
-  const auto read = fast_float::from_chars_advanced(
-      text.data(), end, value, fast_float::parse_options(fast_float::chars_format::general, mark));
-  return read.ec == std::errc() && read.ptr == end && std::isfinite(value) ? std::optional(value)
-                                                                           : std::nullopt;
-}
-
-bool take(std::string_view& text, std::string_view start) {
+bool take_start(std::string_view& text, std::string_view start) {
   if (!text.starts_with(start)) return false;
   text.remove_prefix(start.size());
   return true;
 }
 
-std::string_view take_digits(std::string_view& text) {
-  const std::string_view digits = text.substr(
-      0, static_cast<std::size_t>(std::find_if_not(text.begin(), text.end(), is_digit) - text.begin()));
-  text.remove_prefix(digits.size());
-  return digits;
+bool take_end(std::string_view& text, std::string_view end) {
+  if (!text.ends_with(end)) return false;
+  text.remove_suffix(end.size());
+  return true;
 }
 
-int number_of(std::string_view digits) {
-  int number = 0;
-  for (const char c : digits) number = 10 * number + c - '0';
-  return number;
-}
-
-struct DateParts {
-  std::array<std::string_view, 3> numbers{};
-  char separator = 0;
-  std::string_view rest{};
-};
-
-std::optional<DateParts> split_date(std::string_view cell) {
-  DateParts date;
-  for (std::size_t i = 0; i < 3; ++i) {
-    if (i == 1 && !cell.empty()) date.separator = cell[0];
-    if (i > 0 && (!is_one_of(date.separator, '-', '/', '.') || !take(cell, {&date.separator, 1})))
-      return std::nullopt;
-    date.numbers.at(i) = take_digits(cell);
-    if (date.numbers.at(i).empty() || date.numbers.at(i).size() > 4) return std::nullopt;
+void trim_any_blanks(std::string_view& text) {
+  for (const auto take : {take_start, take_end}) {
+    while (take(text, " ") || take(text, "\u00A0") || take(text, "\u202F")) continue;
   }
-  date.rest = cell;
-  return (date.numbers[0].size() == 4) != (date.numbers[2].size() == 4) ? std::optional(date) : std::nullopt;
 }
 
-/// "T09:05:00" for " 9:05", and "T21:05:00" for " 9:05 PM". Fractions of a second and a zone stay.
-std::optional<std::string> read_time(std::string_view text) {
-  if (!take(text, " ") && !take(text, "T")) return std::nullopt;
-  const std::string_view hours = take_digits(text);
-  const std::string_view minutes = take(text, ":") ? take_digits(text) : "";
-  const std::string_view seconds = take(text, ":") ? take_digits(text) : "00";
-  if (hours.empty() || hours.size() > 2 || minutes.size() != 2 || seconds.size() != 2) return std::nullopt;
-  int hour = number_of(hours);
-  if (is_word(text, {" am", " pm"})) hour = hour % 12 + (is_word(std::exchange(text, ""), {" pm"}) ? 12 : 0);
-  return fmt::format("T{:02}:{}:{}{}", hour, minutes, seconds, text);
+/// Takes it off either end. Three capitals can be any code, so only those of common currencies count.
+std::string_view take_unit(std::string_view& text) {
+  for (const std::string_view unit :
+       {"%",   "US$", "CA$", "AU$", "NZ$", "HK$", "MX$", "R$",  "A$",  "C$",  "$",   "€",
+        "£",   "¥",   "￥",  "₹",   "₽", "₩",   "₺",   "₴",   "₪",   "฿",   "₫",   "₱",
+        "₦",   "zł",  "Kč",  "Ft",  "kr.", "kr",  "Fr.", "USD", "EUR", "GBP", "CHF", "JPY",
+        "CNY", "CAD", "AUD", "SEK", "NOK", "DKK", "PLN", "CZK", "INR", "BRL"}) {
+    if (take_start(text, unit) || take_end(text, unit)) return unit;
+  }
+  return {};
 }
 
-}  // namespace
+bool take_minus(std::string_view& text) { return take_start(text, "-") || take_start(text, "−"); }
 
-bool is_unknown(std::string_view cell) {
-  return cell.empty() ||
-         (cell.size() <= 4 && !is_digit(cell[0]) && is_word(cell, {"na", "n/a", "#n/a", "nan", "null"}));
+/// Whether the text is what a program prints for that double, as nearly all long numbers are.
+bool is_shortest(std::string_view text, double value) {
+  constexpr std::size_t digits_that_doubles_keep = 15;
+  if (text.size() <= digits_that_doubles_keep && (std::isnormal(value) || text.size() <= 4)) return true;
+  std::array<char, 32> shortest{};
+  const char* end = fmt::format_to(shortest.data(), FMT_COMPILE("{}"), value);
+  return text == std::string_view(shortest.data(), static_cast<std::size_t>(end - shortest.data()));
 }
 
-std::optional<bool> read_truth(std::string_view cell) {
-  if (is_word(cell, {"yes", "true", "x", "1"})) return true;
-  return is_word(cell, {"no", "false", "0"}) ? std::optional(false) : std::nullopt;
+std::optional<Numeral> read_plain(std::string_view text, char mark) {
+  double value = 0;
+  const char* end = text.data() + text.size();
+  const auto read = fast_float::from_chars_advanced(
+      text.data(), end, value, fast_float::parse_options(fast_float::chars_format::general, mark));
+  if (read.ec != std::errc() || read.ptr != end || !std::isfinite(value)) return std::nullopt;
+  if (is_shortest(text, value)) return Numeral{value};
+  std::string with_point(text);
+  std::replace(with_point.begin(), with_point.end(), ',', '.');
+  const std::optional<Rational> exact = Rational::parse(with_point);
+  if (!exact) return std::nullopt;
+  return Numeral{value, *exact == Rational::decimal_of(value) ? 0 : *exact};
 }
 
-std::optional<double> read_number(std::string_view cell, char mark) {
-  if (const std::optional<double> plain = read_plain(cell, mark)) return plain;
-  std::string digits = take(cell, "-") || take(cell, "−") ? "-" : "";
-  if (digits.empty()) take(cell, "+");
-  const std::string_view first = take_digits(cell);
-  digits += first;
+/// Without the separators of its thousands; in India, of its hundreds beyond the first thousand.
+std::optional<std::string> ungrouped(std::string_view text, char mark) {
+  const auto take_digits = [&] {
+    const std::string_view digits = text.substr(0, text.find_first_not_of("0123456789"));
+    text.remove_prefix(digits.size());
+    return digits;
+  };
+  std::string digits(take_digits());
   for (const std::string_view separator : {mark == '.' ? "," : ".", " ", "\u00A0", "\u202F", "'", "’"}) {
-    if (!cell.starts_with(separator)) continue;
-    if (first.empty() || first.size() > 3 || first[0] == '0') return std::nullopt;
-    while (take(cell, separator)) {
-      const std::string_view group = take_digits(cell);
-      if (group.size() != 3) return std::nullopt;
+    if (!text.starts_with(separator)) continue;
+    if (digits.empty() || digits.size() > 3 || digits[0] == '0') return std::nullopt;
+    const bool may_be_indian = separator == "," && digits.size() < 3;
+    std::size_t width = 0;
+    while (take_start(text, separator)) {
+      const std::string_view group = take_digits();
+      const bool is_last = !text.starts_with(separator);
+      if (width == 0) width = may_be_indian && group.size() == 2 ? 2 : 3;
+      if (group.size() != (is_last ? 3 : width)) return std::nullopt;
       digits += group;
     }
     break;
   }
-  return cell.starts_with('-') ? std::nullopt : read_plain(digits.append(cell), mark);
+  return text.starts_with('-') ? std::nullopt : std::optional(digits.append(text));
 }
 
-DateOrder order_of(std::string_view cell) {
-  const std::optional<DateParts> date = split_date(cell);
-  if (!date || date->numbers[0].size() == 4) return DateOrder::unknown;
-  if (date->separator == '.' || number_of(date->numbers[0]) > 12) return DateOrder::day_first;
-  return number_of(date->numbers[1]) > 12 ? DateOrder::month_first : DateOrder::unknown;
+}  // namespace
+
+bool is_missing_text(const Cell& cell) {
+  if (cell.text.empty() || cell.text.size() > 4 || cell.is_quoted) return cell.is_empty();
+  return contains(Words{"NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NULL", "null", "\\N"}, cell.text);
 }
 
-std::optional<std::string> read_date(std::string_view cell, DateOrder order) {
-  std::optional<DateParts> date = split_date(cell);
-  if (!date) return std::nullopt;
-  auto& [year, month, day] = date->numbers;
-  if (year.size() != 4) {
-    if (order == DateOrder::unknown && number_of(year) != number_of(month)) return std::nullopt;
-    if (order == DateOrder::month_first) std::swap(year, month);
-    std::swap(year, day);
+bool is_missing(const Cell& cell) {
+  const std::string_view text = cell.text;
+  if (text.empty() || is_digit(text.back())) return cell.is_empty();
+  // The errors of formulas, in any language.
+  if (text[0] == '#' && text.size() > 3 && is_one_of(text.back(), '!', '?')) return true;
+  return is_among(text, {"na", "n/a", "n.a.", "#n/a", "#nv", "#n/d", "<na>", "nan", "nat", "null", "none",
+                         "\\n", "-", "--", "–", "—", "?", ".", ".."});
+}
+
+std::optional<bool> read_truth(std::string_view cell) {
+  if (!cell.empty() && is_digit(cell[0])) {
+    const std::string whole = as_whole_key(cell).value_or(std::string(cell));
+    return whole == "0" || whole == "1" ? std::optional(whole == "1") : std::nullopt;
   }
-  const std::optional<std::string> time = date->rest.empty() ? "" : read_time(date->rest);
-  if (!time) return std::nullopt;
-  return fmt::format("{}-{:0>2}-{:0>2}{}", year, month, day, *time);
+  // In the languages of spreadsheets: true, and then yes.
+  if (is_among(cell, {"true",   "t",      "wahr", "vrai", "verdadero", "vero", "verdadeiro", "waar",
+                      "prawda", "pravda", "igaz", "sant", "sand",      "sann", "tosi",       "doğru",
+                      "истина", "yes",    "y",    "x",    "on",        "ja",   "j",          "oui",
+                      "sí",     "sì",     "si",   "sim",  "tak",       "ano",  "igen",       "kyllä",
+                      "evet",   "да",     "是",   "✓",    "✔"}))
+    return true;
+  if (is_among(cell,
+               {"false",  "f",     "falsch", "faux",    "falso",  "onwaar", "fałsz", "nepravda", "hamis",
+                "falskt", "falsk", "usann",  "epätosi", "yanliş", "yanlış", "ложь",  "no",       "n",
+                "off",    "nein",  "non",    "não",     "nee",    "nej",    "nei",   "nie",      "ne",
+                "nem",    "ei",    "hayir",  "hayır",   "нет",    "否",     "✗",     "✘"}))
+    return false;
+  return std::nullopt;
+}
+
+std::optional<Numeral> read_number(std::string_view cell, char mark) {
+  if (std::optional<Numeral> plain = read_plain(cell, mark)) return plain;
+  const auto take_sign = [&] {
+    trim_any_blanks(cell);
+    // Accountants put a loss in brackets.
+    const bool is_loss = cell.starts_with('(') && take_end(cell, ")") && take_start(cell, "(");
+    const bool is_negative = is_loss || take_minus(cell);
+    if (!is_negative) take_start(cell, "+");
+    trim_any_blanks(cell);
+    return is_negative;
+  };
+  const bool has_brackets = cell.starts_with('(');
+  bool is_negative = take_sign();
+  const std::string_view unit = take_unit(cell);
+  trim_any_blanks(cell);
+  // They write 0 as a dash.
+  if (!unit.empty() && unit != "%" && (cell == "-" || (is_negative && cell.empty())))
+    return Numeral{0, 0, unit};
+  if (!is_negative && !unit.empty()) is_negative = take_sign();
+  // With no currency and no separator, (1) is more likely a footnote.
+  if (has_brackets && unit.empty() && is_integer(cell)) return std::nullopt;
+  const std::optional<std::string> digits = ungrouped(cell, mark);
+  std::optional<Numeral> number =
+      digits ? read_plain((is_negative ? "-" : "") + *digits, mark) : std::nullopt;
+  if (!number) return number;
+  if (unit == "%") {
+    const Rational share = number->value() / 100;
+    number = {share.to_double(), share.as_double() ? 0 : share};
+  }
+  number->unit = unit;
+  return number;
+}
+
+bool is_integer(std::string_view cell) {
+  take_start(cell, "-");
+  return !cell.empty() && std::all_of(cell.begin(), cell.end(), is_digit);
+}
+
+bool is_code(std::string_view cell) {
+  constexpr std::size_t shortest_phone_number = 8;
+  if (cell.size() < 2 || !is_one_of(cell[0], '0', '+')) return false;
+  return is_digit(cell[1]) &&
+         (cell[0] == '0' || (cell.size() >= shortest_phone_number && is_integer(cell.substr(1))));
+}
+
+std::optional<std::string> as_whole_key(std::string_view cell) {
+  const bool is_float = cell.ends_with(".0") || (cell.size() > 4 && cell.substr(cell.size() - 4, 2) == "e+");
+  const std::optional<Rational> number = is_float && !is_code(cell) ? Rational::parse(cell) : std::nullopt;
+  return number && number->is_integer() ? std::optional(number->all_digits()) : std::nullopt;
+}
+
+bool is_word_for_total(std::string_view cell) {
+  constexpr std::size_t longest = 16;
+  take_end(cell, ":");
+  return !cell.empty() && cell.size() <= longest && !is_digit(cell.back()) &&
+         is_among(cell,
+                  {"total",  "totals", "grand total", "subtotal",  "total result",   "sum",    "average",
+                   "mean",   "summe",  "gesamt",      "insgesamt", "gesamtergebnis", "totale", "totaal",
+                   "totalt", "somme",  "suma",        "summa",     "razem",          "celkem", "итого",
+                   "всего",  "合計",   "合计",        "总计"});
+}
+
+std::string_view unguarded(std::string_view text) {
+  return text.substr(text.size() > 1 && text[0] == '\'' && is_one_of(text[1], '=', '+', '-', '@') ? 1 : 0);
 }
 
 std::string loosely(std::string_view name) {
-  std::string key = case_folded(trimmed(name));
+  std::string key = case_folded(unguarded(trimmed(name)));
   std::replace_if(
       key.begin(), key.end(), [](char c) { return is_one_of(c, ' ', '-', '\n', '\r'); }, '_');
   return key;

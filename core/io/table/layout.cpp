@@ -9,32 +9,41 @@ namespace {
 
 constexpr std::array<std::string_view, 3> id_headers{"id", "individual", "name"};
 
-std::size_t filled_cells(const Records& records) {
-  return static_cast<std::size_t>(std::count_if(records.cells().begin(), records.cells().end(),
-                                                [](const Cell& cell) { return !cell.text.empty(); }));
+/// Enough rows to tell how a table is laid out.
+constexpr int sampled_rows = 1000;
+
+template <class Test>
+bool do_all_rows(Records records, Test test) {
+  int count = 0;
+  for (; count < sampled_rows && records.next(); ++count) {
+    if (!test(records.cells())) return false;
+  }
+  return count > 0;
 }
 
-/// A title is a record with fewer cells than the one that the table starts with, and no word that is known.
-void find_header(Records& records, const Vocabulary& vocabulary, const TableOptions& options) {
-  constexpr std::size_t longest_title = 20;
-  const auto is_known = [&](const Cell& cell) {
-    const std::string word = loosely(cell.text);
-    return contains(id_headers, word) || word == "subject" ||
-           (!word.empty() && cell.text == options.id_column) ||
-           vocabulary.find(cell.text).kind != Word::unknown;
-  };
-  std::size_t widest = 0;
-  Records ahead = records.rest();
-  for (std::size_t i = 0; i < longest_title && ahead.next(); ++i)
-    widest = std::max(widest, filled_cells(ahead));
-  while (records.next()) {
-    const std::vector<Cell>& cells = records.cells();
-    const std::size_t filled = filled_cells(records);
-    if (filled == widest || (cells.size() >= widest && filled + 1 == widest && cells[0].text.empty())) return;
-    if (filled > 1 && (std::any_of(cells.begin(), cells.end(), is_known) ||
-                       (cells.size() >= widest && 2 * filled > widest)))
-      return;
-  }
+/// R's write.table gives the names of the rows no header. A decimal comma also makes one cell too many, but
+/// then the first is not in quotes, and an id or a number.
+bool lacks_first_header(const Records& records) {
+  const std::vector<Cell>& header = records.cells();
+  const bool has_id = std::any_of(header.begin(), header.end(),
+                                  [](const Cell& cell) { return contains(id_headers, loosely(cell.text)); });
+  bool has_last = false;
+  return do_all_rows(
+             records.rest(),
+             [&](const std::vector<Cell>& cells) {
+               has_last |= !cells.back().is_empty();
+               const bool is_name = records.delimiter() != ',' || (cells[0].is_quoted && header[0].is_quoted);
+               return cells.size() == header.size() + 1 && !cells[0].is_empty() &&
+                      (has_id ? is_name && cells[0].is_quoted : is_name || !is_integer(cells[0].text));
+             }) &&
+         has_last;
+}
+
+/// A first column with no header has the rows' names, unless it only counts them.
+bool has_row_names(const Records& records) {
+  return do_all_rows(records.rest(), [](const std::vector<Cell>& cells) { return !cells[0].is_empty(); }) &&
+         !do_all_rows(records.rest(),
+                      [](const std::vector<Cell>& cells) { return is_integer(cells[0].text); });
 }
 
 /// What a header stands for, if the user has said so.
@@ -42,7 +51,7 @@ std::string_view word_of(const Column& column, const TableOptions& options) {
   for (const auto& [header, name] : options.columns) {
     if (loosely(header) == loosely(column.header)) return name;
   }
-  return column.header;
+  return unguarded(column.header);
 }
 
 /// From the headers that have a fixed meaning.
@@ -86,7 +95,7 @@ void match(Column& column, const KnowledgeBase& kb, const Vocabulary& vocabulary
     column.use = Column::concept_names;
     return;
   }
-  if (word.kind == Word::unknown && text != column.header)
+  if (word.kind == Word::unknown && text != unguarded(column.header))
     throw SyntaxError{column.place,
                       fmt::format("'{}' is to stand for '{}', which the ontology does not have{}",
                                   column.header, text, vocabulary.hint(text))};
@@ -107,8 +116,18 @@ void match(Column& column, const KnowledgeBase& kb, const Vocabulary& vocabulary
 }  // namespace
 
 Layout read_columns(Records& records, const Vocabulary& vocabulary, const TableOptions& options) {
-  records.table() != nullptr ? void(records.next()) : find_header(records, vocabulary, options);
   Layout layout;
+  const auto is_known = [&](std::string_view text) {
+    const std::string word = loosely(text);
+    const auto is_matched = [&](const auto& column) { return loosely(column.first) == word; };
+    return contains(id_headers, word) ||
+           is_one_of(word, "subject", "role", "object", "concept", "degree", "type", "class") ||
+           (!word.empty() && text == options.id_column) || vocabulary.find(text).kind != Word::unknown ||
+           std::any_of(options.columns.begin(), options.columns.end(), is_matched);
+  };
+  records.table() != nullptr ? void(records.next()) : find_header(records, is_known, layout.warnings);
+  if (records.table() == nullptr && lacks_first_header(records))
+    layout.columns.push_back({"", records.place(records.cells()[0])});
   std::set<std::string_view> seen;
   for (const Cell& cell : records.cells()) {
     if (!cell.text.empty() && !seen.insert(cell.text).second)
@@ -116,6 +135,8 @@ Layout read_columns(Records& records, const Vocabulary& vocabulary, const TableO
     layout.columns.push_back({std::string(cell.text), records.place(cell)});
   }
   choose_shape(layout, options);
+  if (layout.name_column() == no_id && layout.columns[0].header.empty() && has_row_names(records))
+    layout.columns[0].use = Column::individual;
   return layout;
 }
 
@@ -129,7 +150,7 @@ void match_columns(Layout& layout, const Records& records, const KnowledgeBase& 
     if (records.table() == nullptr || !column.is_guessed) continue;
     // A program's column knows its own type: "007" is no number.
     const TableColumn::Kind kind = records.table()->columns[i].kind;
-    if (kind != TableColumn::Kind::numbers)
+    if (is_one_of(kind, TableColumn::Kind::texts, TableColumn::Kind::truth_values))
       column.type = kind == TableColumn::Kind::texts ? Column::date : Column::truth;
   }
 }
@@ -141,27 +162,17 @@ Layout read_header(Records& records, const KnowledgeBase& kb, const Vocabulary& 
   return layout;
 }
 
-char find_decimal_mark(Records records, const Layout& layout) {
-  if (records.table() != nullptr) return '.';
-  const auto holds_numbers = [](const Column& column) {
-    return is_one_of(column.use, Column::degree_in, Column::degree, Column::lower_bound) ||
-           (column.use == Column::value && column.type == Column::number);
-  };
-  char of_new_columns = 0;
-  // A column that the ontology knows to be numeric is the better witness, so one is waited for a little.
-  for (int patience = 100; patience > 0 && records.next(); patience -= of_new_columns == 0 ? 0 : 1) {
-    for (std::size_t i = 0; i < std::min(records.cells().size(), layout.columns.size()); ++i) {
-      const std::string_view cell = records.cells()[i].text;
-      if (!holds_numbers(layout.columns[i]) ||
-          std::none_of(cell.begin(), cell.end(), [](char c) { return c == '.' || c == ','; }))
-        continue;
-      const bool fits_point = read_number(cell, '.').has_value();
-      if (fits_point == read_number(cell, ',').has_value()) continue;
-      if (!layout.columns[i].is_guessed) return fits_point ? '.' : ',';
-      if (of_new_columns == 0) of_new_columns = fits_point ? '.' : ',';
-    }
-  }
-  return of_new_columns == 0 && records.delimiter() == ',' ? '.' : of_new_columns;
+Id Layout::name_column() const {
+  const auto found = std::find_if(columns.begin(), columns.end(),
+                                  [](const Column& column) { return column.use == Column::individual; });
+  return found == columns.end() ? no_id : static_cast<Id>(found - columns.begin());
+}
+
+SyntaxError bad_cell(const Column& column, const Cell& cell, std::string_view why) {
+  constexpr std::size_t longest = 60;
+  return {{column.place.source, cell.offset},
+          fmt::format("in the column '{}', '{:.{}}' {}", column.header,
+                      cell.number ? fmt::format("{}", *cell.number) : std::string(cell.text), longest, why)};
 }
 
 }  // namespace sfumato::table

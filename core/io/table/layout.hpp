@@ -2,7 +2,7 @@
 #pragma once
 
 #include "io/table/cells.hpp"
-#include "io/table/records.hpp"
+#include "io/table/rows.hpp"
 #include "io/table/vocabulary.hpp"
 #include "sfumato/formats.hpp"
 
@@ -31,7 +31,6 @@ struct Column {
   Type type = number;
   bool is_guessed = false;  ///< The ontology gives no type, so it is the first that all cells fit.
   std::string datatype{};   ///< for an OWL data property
-  DateOrder date_order = DateOrder::unknown;
 };
 
 struct Layout {
@@ -39,10 +38,17 @@ struct Layout {
 
   Shape shape = individuals;
   std::vector<Column> columns;
-  char decimal_mark = 0;  ///< 0 if no cell tells
+  Warnings warnings{};
+
+  /// The column that names the rows' individuals, or `no_id`.
+  [[nodiscard]] Id name_column() const;
+  /// `records` stand on the header.
+  [[nodiscard]] Rows rows(const Records& records) const {
+    return {records, shape == individuals ? name_column() : no_id};
+  }
 };
 
-/// Moves `records` past the header and any title above it, and finds the shape. Throws SyntaxError.
+/// Moves `records` onto the header, past any title, and finds the shape. Throws SyntaxError.
 Layout read_columns(Records& records, const Vocabulary& vocabulary, const TableOptions& options);
 /// Finds the feature, concept or role of each column in a table of individuals. Throws SyntaxError.
 void match_columns(Layout& layout, const Records& records, const KnowledgeBase& kb,
@@ -51,7 +57,7 @@ void match_columns(Layout& layout, const Records& records, const KnowledgeBase& 
 Layout read_header(Records& records, const KnowledgeBase& kb, const Vocabulary& vocabulary,
                    const TableOptions& options);
 
-/// From the first number in the rows that can be read in only one way.
-char find_decimal_mark(Records records, const Layout& layout);
+/// The error for a cell, which `why` follows: "is no number".
+SyntaxError bad_cell(const Column& column, const Cell& cell, std::string_view why);
 
 }  // namespace sfumato::table

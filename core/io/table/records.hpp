@@ -17,6 +17,9 @@ struct Cell {
   std::string_view text;  ///< without its quotes and the blanks around it
   Id offset;
   std::optional<double> number{};  ///< in place of the text, where numbers are kept
+  bool is_quoted = false;          ///< or a text in a program's column
+
+  [[nodiscard]] bool is_empty() const { return text.empty() && !number; }
 };
 
 class Records {
@@ -31,6 +34,9 @@ class Records {
   /// They last until the next call.
   [[nodiscard]] const std::vector<Cell>& cells() const { return cells_; }
   [[nodiscard]] Place place(const Cell& cell) const { return {source_, cell.offset}; }
+  /// Whether an empty record lies between this one and the last.
+  [[nodiscard]] bool follows_gap() const { return follows_gap_; }
+  /// A line end if there is only one column.
   [[nodiscard]] char delimiter() const { return delimiter_; }
   [[nodiscard]] std::size_t position() const { return at_; }
   /// Another reader, which goes on from here.
@@ -44,7 +50,11 @@ class Records {
   void keep_numbers(Id column) { keeps_numbers_.edit(column) = 1; }
 
  private:
-  std::string_view quoted();
+  /// Nothing, and no move, if the quote that starts this cell is just a character of it.
+  std::optional<std::string_view> quoted();
+  std::optional<std::string_view> quoted_with_backslashes(std::size_t start);
+  [[nodiscard]] bool is_at_end_of_cell() const;
+  void skip_blanks();
   bool next_row();
 
   const Table* table_ = nullptr;
@@ -53,6 +63,7 @@ class Records {
   Id source_;
   char delimiter_ = ',';
   std::size_t at_ = 0;
+  bool follows_gap_ = false;
   std::vector<Cell> cells_;
   std::deque<std::string> unescaped_;
 };

@@ -1,71 +1,76 @@
 #include "io/table/row_reader.hpp"
 
 #include <fmt/format.h>
+
+#include <cmath>
 #include <filesystem>
+
+#include "io/table/shared_names.hpp"
+#include "io/table/value_reader.hpp"
 
 namespace sfumato::table {
 namespace {
 
-constexpr double unknown_value = std::numeric_limits<double>::quiet_NaN();
-
-/// A cell does not fit the type that was guessed for its column. The rows are read again with the next type.
-struct GuessedWrong {};
-
 class RowReader {
  public:
-  RowReader(KnowledgeBase& kb, Id source, Layout layout, const Vocabulary& vocabulary,
-            ResourceMonitor& monitor)
-      : kb_(kb), source_(source), layout_(std::move(layout)), vocabulary_(vocabulary), monitor_(monitor) {}
+  RowReader(KnowledgeBase& kb, Layout layout, const Records& header, const Vocabulary& vocabulary,
+            const TableOptions& options, ResourceMonitor& monitor)
+      : kb_(kb),
+        layout_(std::move(layout)),
+        vocabulary_(vocabulary),
+        context_{kb, options, header, monitor, {layout_, header}} {
+    for (Id i = 0; i < layout_.columns.size(); ++i) {
+      if (layout_.columns[i].use == Column::value) readers_.emplace_back(context_, layout_.columns[i], i);
+    }
+  }
 
-  /// Returns the warnings.
-  std::vector<SyntaxError> read(const Records& body) {
-    for (bool is_done = false; !is_done;) {
-      try {
-        read_once(body.rest());
-        is_done = true;
-      } catch (const GuessedWrong&) {
-        continue;
-      }
+  ReadTable read() && {
+    while (!try_to_read()) continue;
+    FactTable& table = read_.facts;
+    const auto add = [&](const Warnings& more) {
+      read_.warnings.insert(read_.warnings.end(), more.begin(), more.end());
+    };
+    add(layout_.warnings);
+    for (ValueReader& reader : readers_) {
+      table.value_count += reader.count();
+      table.columns.push_back(std::move(reader.values()));
+      add(reader.warnings());
     }
     declare_features();
-    if (row_ == 0) warnings_.push_back({layout_.columns[0].place, "the table has no rows below its header"});
-    kb_.tables.push_back(std::make_shared<const FactTable>(std::move(table_)));
-    return std::move(warnings_);
+    add(note_rows(kb_, table, layout_));
+    if (row_ == 0)
+      read_.warnings.push_back({layout_.columns[0].place, "the table has no rows below its header"});
+    return std::move(read_);
   }
 
  private:
-  template <class... Args>
-  [[noreturn]] void fail(const Column& column, const Cell& cell, fmt::format_string<Args...> why,
-                         Args&&... args) const {
-    constexpr std::size_t longest = 60;
-    throw SyntaxError{{source_, cell.offset},
-                      fmt::format("in the column '{}', '{:.{}}' {}", column.header,
-                                  cell.number ? fmt::format("{}", *cell.number) : std::string(cell.text),
-                                  longest, fmt::format(why, std::forward<Args>(args)...))};
-  }
-
-  void read_once(Records records) {
-    table_ = {source_};
-    for (Id i = 0; i < layout_.columns.size(); ++i) {
-      Column& column = layout_.columns[i];
-      if (column.use != Column::value) continue;
-      table_.columns.push_back({column.name, cells_of(column), i});
-      table_.columns.back().cells.reserve(std::min(
+  bool try_to_read() {
+    Rows rows = layout_.rows(context_.header);
+    Records& records = rows.records();
+    read_ = {{source_}};
+    for (ValueReader& reader : readers_) {
+      reader.restart(std::min(
           std::max(kb_.sources.line_count(source_), records.table() != nullptr ? records.length() : 0),
           max_table_cells / layout_.columns.size()));
-      if (column.type == Column::number) records.keep_numbers(i);
-      if (column.type == Column::date) column.date_order = find_date_order(records.rest(), i);
+      if (layout_.columns[reader.index()].type == Column::number) records.keep_numbers(reader.index());
     }
-    for (row_ = 0; records.next();) {
-      const std::vector<Cell>& cells = records.cells();
-      monitor_.count(records.position(), records.length());
-      monitor_.tick(cells.size());
-      if (++row_ > max_table_rows || row_ * cells.size() > max_table_cells)
-        refuse_size(records.place(cells[0]));
-      check_width(cells);
-      layout_.shape == Layout::individuals ? read_individual(cells) : read_assertion(cells);
+    try {
+      for (row_ = 0; rows.next();) {
+        const std::vector<Cell>& cells = rows.cells();
+        context_.monitor.count(records.position(), records.length());
+        context_.monitor.tick(cells.size());
+        if (++row_ > max_table_rows || row_ * cells.size() > max_table_cells)
+          refuse_size(records.place(cells[0]));
+        check_width(cells);
+        layout_.shape == Layout::individuals ? read_individual(cells) : read_assertion(cells);
+      }
+      for (ValueReader& reader : readers_) reader.finish();
+    } catch (const ReadAgain&) {
+      return false;
     }
-    monitor_.count(0, 0);
+    context_.monitor.count(0, 0);
+    read_.warnings = rows.warnings();
+    return true;
   }
 
   void check_width(const std::vector<Cell>& cells) const {
@@ -79,45 +84,46 @@ class RowReader {
     }
     // The first column may be an index, as pandas and R write one.
     for (std::size_t i = 1; i < cells.size(); ++i) {
-      if (cells[i].text.empty() && !cells[i].number) continue;
+      if (cells[i].is_empty()) continue;
       if (i >= layout_.columns.size()) throw misfit(cells[i]);
       if (layout_.columns[i].header.empty())
         throw SyntaxError{{source_, cells[i].offset}, "this cell's column has no header"};
     }
   }
 
-  [[nodiscard]] ValueColumn::Cells cells_of(const Column& column) const {
-    using enum ValueColumn::Cells;
-    const bool is_owl = column.name != no_id && kb_.role_info[column.name].type == ValueType::literal;
-    const bool is_floating =
-        kb_.logic == Logic::classical && is_one_of(column.datatype, "xsd:float", "xsd:double");
-    if (column.type == Column::number) return is_floating ? literals : numbers;
-    return is_owl || column.type == Column::date ? literals
-           : column.type == Column::truth        ? truth_values
-                                                 : strings;
-  }
-
-  static DateOrder find_date_order(Records records, Id column) {
-    while (records.next()) {
-      const std::string_view cell = column < records.cells().size() ? records.cells()[column].text : "";
-      if (order_of(cell) != DateOrder::unknown ||
-          (!is_unknown(cell) && !read_date(cell, DateOrder::day_first)))
-        return order_of(cell);
+  /// Whether the text is a whole number that was written as a float, in a column of whole numbers.
+  bool is_float_key(const Column& column, std::string_view text) {
+    if (!as_whole_key(text) || kb_.individuals.states(text)) return false;
+    const auto index = static_cast<std::size_t>(&column - layout_.columns.data());
+    const auto [entry, is_new] = has_whole_keys_.try_emplace(index, true);
+    if (!is_new) return entry->second;
+    for (Rows rows = layout_.rows(context_.header); entry->second && rows.next();) {
+      context_.monitor.tick(rows.cells().size());
+      const Cell& cell = rows.cells()[std::min(index, rows.cells().size() - 1)];
+      entry->second = is_missing_text(cell) || is_integer(cell.text) || as_whole_key(cell.text);
     }
-    return DateOrder::unknown;
+    return entry->second;
   }
 
   Id individual(const Column& column, const Cell& cell, std::string_view text) {
-    if (text.empty() || text[0] == '*') fail(column, cell, "cannot name an individual");
+    if (text.empty() || text[0] == '*') throw bad_cell(column, cell, "cannot name an individual");
     const Id id = kb_.individuals.intern(as_name(text, buffer_));
     const bool is_neighbour = column.use != Column::individual;
     if (const std::string known =
             is_neighbour && !kb_.individuals.is_stated(id) ? vocabulary_.namesake(text) : "";
         !known.empty() && known != text)
-      warnings_.push_back(
+      layout_.warnings.push_back(
           {{source_, cell.offset}, fmt::format("'{}' is a new individual; did you mean '{}'?", text, known)});
     kb_.individuals.mark_stated(id);
     return id;
+  }
+
+  /// For the fact that is added next.
+  Id reference(const Column& column, const Cell& cell, std::string_view text) {
+    if (!is_float_key(column, text)) return individual(column, cell, text);
+    read_.float_keys.push_back(
+        {read_.facts.facts.size(), column.use != Column::individual, std::string(text)});
+    return 0;
   }
 
   template <class Visit>
@@ -137,166 +143,82 @@ class RowReader {
     if (!is_first) return entry->second;
     const std::string_view name = as_name(text, buffer_);
     Word word = vocabulary_.find(name, !is_role, is_role);
-    if (word.kind == Word::ambiguous) fail(column, cell, "fits several names of the ontology");
+    if (word.kind == Word::ambiguous) throw bad_cell(column, cell, "fits several names of the ontology");
     if (word.kind == Word::feature)
-      fail(column, cell, "is a feature, whose values belong in a column of their own");
+      throw bad_cell(column, cell, "is a feature, whose values belong in a column of their own");
     if (name.empty() || name[0] == '*' || (!is_role && kb_.datatype_names.find(name) != no_id))
-      fail(column, cell, "cannot name a {}", is_role ? "role" : "concept");
+      throw bad_cell(column, cell, fmt::format("cannot name a {}", is_role ? "role" : "concept"));
     if (word.kind == Word::unknown) {
       Names& names = is_role ? kb_.roles : kb_.atoms;
       names.mark_stated(word.id = names.intern(name));
       const std::string hint = predicates_.size() <= 100 ? vocabulary_.hint(name) : "";
       if (!hint.empty())
-        warnings_.push_back({{source_, cell.offset}, fmt::format("the ontology has no '{}'{}", name, hint)});
+        layout_.warnings.push_back(
+            {{source_, cell.offset}, fmt::format("the ontology has no '{}'{}", name, hint)});
     }
     if (is_role) kb_.role_info.edit(word.id).kind = RoleKind::object;
     return entry->second = is_role ? word.id : kb_.concepts.atom(word.id);
   }
 
-  /// With no decimal mark known, 1,234 has two readings.
-  [[nodiscard]] std::optional<double> number(const Column& column, const Cell& cell,
-                                             std::string_view text) const {
-    const std::optional<double> found =
-        read_number(text, layout_.decimal_mark == 0 ? '.' : layout_.decimal_mark);
-    if (layout_.decimal_mark == 0 && found && read_number(text, ',').value_or(*found) != *found &&
-        !(is_one_of(column.use, Column::degree, Column::degree_in) && *found <= 1))
-      fail(column, cell, "is ambiguous: no cell shows whether the decimal mark is a point or a comma");
-    if (!found && read_number(text, layout_.decimal_mark == ',' ? '.' : ',') && !column.is_guessed)
-      fail(column, cell, "has another decimal mark than the '{}' of the table's other numbers",
-           layout_.decimal_mark);
-    return found;
+  void add_fact(Id subject, Id predicate, Id object, Id offset, Rational degree) {
+    std::vector<GradedFact>& facts = read_.facts.facts;
+    if (degree.sign() > 0) return facts.push_back({subject, predicate, object, offset, std::move(degree)});
+    while (!read_.float_keys.empty() && read_.float_keys.back().fact == facts.size())
+      read_.float_keys.pop_back();
   }
 
-  [[nodiscard]] double degree(const Column& column, const Cell& cell) const {
-    if (is_unknown(cell.text)) return 0;
-    if (const std::optional<bool> truth = read_truth(cell.text)) return *truth ? 1 : 0;
-    const bool is_percentage = cell.text.ends_with('%');
-    std::optional<double> found =
-        number(column, cell, cell.text.substr(0, cell.text.find_last_not_of(is_percentage ? "% " : "") + 1));
-    if (found && is_percentage) found = (Rational::decimal_of(*found) / 100).to_double();
-    if (!found || *found < 0 || *found > 1)
-      fail(column, cell, "is no degree: write a number from 0 to 1, yes or no");
-    return *found;
-  }
-
-  double literal(Column& column, const Cell& cell, const std::string& datatype, std::string text) {
-    try {
-      return kb_.concepts.ref(kb_.intern(DataRange{datatype, {{FacetKind::equal, std::move(text)}}}));
-    } catch (const BadDataRange&) {
-      refuse(column, cell, datatype);
-    }
-  }
-
-  [[noreturn]] void refuse(Column& column, const Cell& cell, std::string_view wanted) const {
-    if (!column.is_guessed || column.type == Column::string) fail(column, cell, "is no {}", wanted);
-    column.type = column.type == Column::number ? Column::date : Column::string;
-    throw GuessedWrong();
-  }
-
-  double number_value(Column& column, const Cell& cell, const ValueColumn& stored) {
-    const std::optional<double> found = cell.number ? cell.number : number(column, cell, cell.text);
-    if (!found) refuse(column, cell, "number");
-    if (stored.holds == ValueColumn::Cells::literals)
-      return literal(column, cell, column.datatype, fmt::format("{}", *found));
-    if (column.name == no_id || !kb_.role_info[column.name].has_range()) return *found;
-    const RoleInfo& info = kb_.role_info[column.name];
-    if (info.type == ValueType::integer && *found != std::floor(*found))
-      fail(column, cell, "is no whole number");
-    if (*found < info.low.to_double() || *found > info.high.to_double())
-      fail(column, cell, "lies outside the declared range, {} to {}", info.low.to_string(),
-           info.high.to_string());
-    return *found;
-  }
-
-  double date_value(Column& column, const Cell& cell) {
-    std::optional<std::string> date = read_date(cell.text, column.date_order);
-    if (!date && read_date(cell.text, DateOrder::day_first))
-      fail(column, cell, "is ambiguous: no cell shows whether the day or the month comes first");
-    if (!date) refuse(column, cell, "date");
-    const bool has_time = date->find('T') != std::string::npos;
-    if (!has_time && column.datatype.starts_with("xsd:dateTime")) *date += "T00:00:00";
-    return literal(column, cell,
-                   !column.datatype.empty() ? column.datatype
-                   : has_time               ? "xsd:dateTime"
-                                            : "xsd:date",
-                   *date);
-  }
-
-  double value(Column& column, const Cell& cell, const ValueColumn& stored) {
-    const bool is_literal = stored.holds == ValueColumn::Cells::literals;
-    if (!cell.number && is_unknown(cell.text)) return unknown_value;
-    if (column.type == Column::number) return number_value(column, cell, stored);
-    if (column.type == Column::date) return date_value(column, cell);
-    if (column.type == Column::truth) {
-      const std::optional<bool> truth = read_truth(cell.text);
-      if (!truth) refuse(column, cell, "truth value: write yes or no");
-      return is_literal ? literal(column, cell, "xsd:boolean", *truth ? "true" : "false")
-                        : static_cast<double>(*truth);
-    }
-    if (is_literal)
-      return literal(column, cell, column.datatype.empty() ? "xsd:string" : column.datatype,
-                     std::string(cell.text));
-    return kb_.strings.intern(as_name(cell.text, buffer_));
-  }
-
-  void add_fact(Id subject, Id predicate, Id object, const Cell& cell, double degree) {
-    if (degree > 0) table_.facts.push_back({subject, predicate, object, cell.offset, degree});
+  Id name_row(const std::vector<Cell>& cells) {
+    if (name_column_ == no_id) return individual(layout_.columns[0], cells[0], row_name(stem_, row_));
+    const Column& column = layout_.columns[name_column_];
+    const Cell& cell = cells[name_column_];
+    return is_float_key(column, cell.text) ? individual(column, cell, as_whole_key(cell.text).value())
+                                           : individual(column, cell, cell.text);
   }
 
   void read_individual(const std::vector<Cell>& cells) {
-    const std::size_t count = std::min(cells.size(), layout_.columns.size());
-    Id subject = no_id;
-    for (std::size_t i = 0; i < count && subject == no_id; ++i) {
-      if (layout_.columns[i].use == Column::individual)
-        subject = individual(layout_.columns[i], cells[i], cells[i].text);
-    }
-    if (subject == no_id) subject = individual(layout_.columns[0], cells[0], row_name(stem_, row_));
-    table_.individuals.push_back(subject);
-    kb_.has_row.edit(subject) = 1;
-    table_.offsets.push_back(cells[0].offset);
-    for (ValueColumn& stored : table_.columns) {
-      stored.cells.push_back(value(layout_.columns[stored.index], cells[stored.index], stored));
-      table_.value_count += std::isnan(stored.cells.back()) ? 0 : 1;
-    }
-    for (std::size_t i = 0; i < count; ++i) {
+    const Id subject = name_row(cells);
+    read_.facts.individuals.push_back(subject);
+    read_.facts.offsets.push_back(cells[0].offset);
+    for (ValueReader& reader : readers_) reader.add(cells[reader.index()]);
+    for (std::size_t i = 0; i < std::min(cells.size(), layout_.columns.size()); ++i) {
       const Column& column = layout_.columns[i];
       const Cell& cell = cells[i];
-      const Cell at{cell.text, static_cast<Id>(cells[0].offset + i)};
+      const auto at = static_cast<Id>(cells[0].offset + i);
       if (column.use == Column::degree_in)
-        add_fact(subject, kb_.concepts.atom(column.name), no_id, at, degree(column, cell));
-      if (!is_one_of(column.use, Column::neighbour, Column::concept_names) || is_unknown(cell.text)) continue;
+        add_fact(subject, kb_.concepts.atom(column.name), no_id, at, read_degree(column, cell));
+      if (!is_one_of(column.use, Column::neighbour, Column::concept_names) || is_missing_text(cell)) continue;
       for_each_part(cell.text, [&](std::string_view part) {
-        column.use == Column::neighbour
-            ? add_fact(subject, column.name, individual(column, cell, part), at, 1)
-            : add_fact(subject, predicate(column, cell, part), no_id, at, 1);
+        column.use == Column::neighbour ? add_fact(subject, column.name, reference(column, cell, part), at, 1)
+                                        : add_fact(subject, predicate(column, cell, part), no_id, at, 1);
       });
     }
   }
 
   void read_assertion(const std::vector<Cell>& cells) {
     GradedFact fact{no_id, no_id, no_id, cells[0].offset, 1};
-    double lower_bound = 0;
+    Rational lower_bound;
     for (std::size_t i = 0; i < std::min(cells.size(), layout_.columns.size()); ++i) {
       const Column& column = layout_.columns[i];
       switch (column.use) {
-        case Column::individual: fact.subject = individual(column, cells[i], cells[i].text); break;
-        case Column::object: fact.object = individual(column, cells[i], cells[i].text); break;
+        case Column::individual: fact.subject = reference(column, cells[i], cells[i].text); break;
+        case Column::object: fact.object = reference(column, cells[i], cells[i].text); break;
         case Column::concept_names:
         case Column::role_name: fact.predicate = predicate(column, cells[i], cells[i].text); break;
-        case Column::degree: fact.degree = degree(column, cells[i]); break;
-        case Column::lower_bound: lower_bound = degree(column, cells[i]); break;
+        case Column::degree: fact.degree = read_degree(column, cells[i]); break;
+        case Column::lower_bound: lower_bound = read_degree(column, cells[i]); break;
         default: break;
       }
     }
     // `realize` leaves the degree empty where it has only bounds.
-    add_fact(fact.subject, fact.predicate, fact.object, cells[0],
-             fact.degree > 0 ? fact.degree : lower_bound);
+    add_fact(fact.subject, fact.predicate, fact.object, fact.offset,
+             fact.degree.sign() > 0 ? fact.degree : lower_bound);
   }
 
   void declare_features() {
     std::vector<std::string> new_names;
     bool has_hints = false;
-    for (ValueColumn& stored : table_.columns) {
+    for (std::size_t i = 0; i < readers_.size(); ++i) {
+      ValueColumn& stored = read_.facts.columns[i];
       const Column& column = layout_.columns[stored.index];
       if (column.name == no_id) {
         std::string name(as_name(column.header, buffer_));
@@ -307,7 +229,13 @@ class RowReader {
         kb_.roles.mark_stated(stored.feature = kb_.roles.intern(name));
         const std::string hint = vocabulary_.hint(column.header);
         has_hints |= !hint.empty();
-        new_names.push_back(hint.empty() ? name : fmt::format("{} ({})", name, hint.substr(2)));
+        // With no ontology every column is new, and only a surprise is worth a word.
+        if (!vocabulary_.is_empty() || readers_[i].is_nearly_typed())
+          new_names.push_back(fmt::format("{}{} of {}", name, hint.empty() ? "" : " (" + hint.substr(2) + ")",
+                                          readers_[i].describe_type()));
+      } else if (column.is_guessed && readers_[i].is_nearly_typed()) {
+        read_.warnings.push_back({column.place, fmt::format("the column '{}' is read as {}", column.header,
+                                                            readers_[i].describe_type())});
       }
       RoleInfo& info = kb_.role_info.edit(stored.feature);
       if (info.type != ValueType::undeclared) continue;
@@ -323,8 +251,8 @@ class RowReader {
     for (const Column& column : layout_.columns) {
       if (column.use == Column::neighbour) kb_.role_info.edit(column.name).kind = RoleKind::object;
     }
-    if (!new_names.empty() && !vocabulary_.is_empty())
-      warnings_.push_back(
+    if (!new_names.empty())
+      read_.warnings.push_back(
           {layout_.columns[0].place,
            fmt::format("the ontology does not know these columns, which become new features: {}{}",
                        fmt::join(new_names, ", "),
@@ -334,28 +262,42 @@ class RowReader {
   static Rational widest_number(const ValueColumn& stored) {
     double widest = 1e100;
     for (const double cell : stored.cells) widest = std::fmax(widest, std::fabs(cell));
+    // A long number may lie just beyond its double.
+    if (widest > 1e100 && widest < std::numeric_limits<double>::max())
+      widest = std::nextafter(widest, HUGE_VAL);
     return Rational::decimal_of(widest);
   }
 
   KnowledgeBase& kb_;
-  Id source_;
   Layout layout_;
   const Vocabulary& vocabulary_;
-  ResourceMonitor& monitor_;
+  TableContext context_;
+  Id source_ = layout_.columns[0].place.source;
+  Id name_column_ = layout_.name_column();
   std::string stem_ = stem_of(kb_.sources.name(source_));
-  FactTable table_;
+  std::vector<ValueReader> readers_;
+  ReadTable read_;
   std::size_t row_ = 0;
   std::unordered_map<std::string, Id> predicates_;
-  std::vector<SyntaxError> warnings_;
+  std::map<std::size_t, bool> has_whole_keys_;  // by column
   std::string buffer_;
 };
 
 }  // namespace
 
-std::vector<SyntaxError> read_rows(KnowledgeBase& kb, Layout layout, const Records& body,
-                                   const Vocabulary& vocabulary, ResourceMonitor& monitor) {
-  const Id source = layout.columns[0].place.source;
-  return RowReader(kb, source, std::move(layout), vocabulary, monitor).read(body);
+ReadTable read_rows(KnowledgeBase& kb, Layout layout, const Records& records, const Vocabulary& vocabulary,
+                    const TableOptions& options, ResourceMonitor& monitor) {
+  return RowReader(kb, std::move(layout), records, vocabulary, options, monitor).read();
+}
+
+void add_table(KnowledgeBase& kb, ReadTable table) {
+  for (const ReadTable::FloatKey& key : table.float_keys) {
+    GradedFact& fact = table.facts.facts[key.fact];
+    kb.individuals.mark_stated(
+        (key.is_object ? fact.object : fact.subject) = kb.individuals.intern(
+            kb.individuals.states(key.text) ? key.text : as_whole_key(key.text).value()));
+  }
+  kb.tables.push_back(std::make_shared<const FactTable>(std::move(table.facts)));
 }
 
 void refuse_size(Place place) {

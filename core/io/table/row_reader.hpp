@@ -6,9 +6,25 @@
 
 namespace sfumato::table {
 
-/// Adds the table to `kb`, with any new features, and returns the warnings. Throws SyntaxError.
-std::vector<SyntaxError> read_rows(KnowledgeBase& kb, Layout layout, const Records& body,
-                                   const Vocabulary& vocabulary, ResourceMonitor& monitor);
+/// A table's facts, some of which may still wait for an individual.
+struct ReadTable {
+  /// A key such as 2.0. It stands for the individual 2, unless some row turns out to be called just so.
+  struct FloatKey {
+    std::size_t fact;
+    bool is_object;
+    std::string text;
+  };
+
+  FactTable facts;
+  std::vector<FloatKey> float_keys{};
+  Warnings warnings{};
+};
+
+/// Adds any new names to `kb`. `records` stand on the header. Throws SyntaxError.
+ReadTable read_rows(KnowledgeBase& kb, Layout layout, const Records& records, const Vocabulary& vocabulary,
+                    const TableOptions& options, ResourceMonitor& monitor);
+/// Once all tables have been read.
+void add_table(KnowledgeBase& kb, ReadTable table);
 
 [[noreturn]] void refuse_size(Place place);
 

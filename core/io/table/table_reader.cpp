@@ -4,8 +4,8 @@
 
 #include "io/table/row_reader.hpp"
 #include "io/text/suggestion.hpp"
-#include "kb/lexical_forms.hpp"
 #include "sfumato/formats.hpp"
+#include "values/lexical_forms.hpp"
 
 namespace sfumato {
 
@@ -15,14 +15,16 @@ namespace {
 /// A table whose header has been read.
 struct OpenTable {
   Layout layout;
-  Records body;
+  Records header;
 };
 
-void read_body(KnowledgeBase& kb, Layout layout, const Records& body, const Vocabulary& vocabulary,
-               std::vector<Diagnostic>& diagnostics, ResourceMonitor& monitor) {
-  layout.decimal_mark = find_decimal_mark(body.rest(), layout);
-  for (SyntaxError& warning : read_rows(kb, std::move(layout), body, vocabulary, monitor))
-    diagnostics.push_back(kb.sources.diagnose(Severity::warning, warning.place, std::move(warning.message)));
+void add_tables(KnowledgeBase& kb, std::vector<ReadTable> tables, std::vector<Diagnostic>& diagnostics) {
+  for (ReadTable& table : tables) {
+    for (SyntaxError& warning : table.warnings)
+      diagnostics.push_back(
+          kb.sources.diagnose(Severity::warning, warning.place, std::move(warning.message)));
+    add_table(kb, std::move(table));
+  }
 }
 
 /// The options that name a header which no table has.
@@ -63,7 +65,7 @@ std::vector<Diagnostic> read_tables(KnowledgeBase& kb, std::vector<Source> sourc
   if (sources.empty()) return {};
   std::vector<Diagnostic> diagnostics;
   const table::Vocabulary first_names(kb);
-  std::vector<table::OpenTable> tables;
+  std::deque<table::OpenTable> tables;
   std::vector<std::string> headers;
   const auto guard = [&](auto work) {
     try {
@@ -82,7 +84,7 @@ std::vector<Diagnostic> read_tables(KnowledgeBase& kb, std::vector<Source> sourc
       table::Records records = table::open_records(text, id);
       if (!records.rest().next()) return;
       table::Layout layout = table::read_columns(records, first_names, options);
-      tables.push_back({std::move(layout), records.rest()});
+      tables.push_back({std::move(layout), std::move(records)});
       for (const table::Column& column : tables.back().layout.columns) headers.push_back(column.header);
     });
   }
@@ -92,13 +94,15 @@ std::vector<Diagnostic> read_tables(KnowledgeBase& kb, std::vector<Source> sourc
   std::stable_partition(tables.begin(), tables.end(), [](const table::OpenTable& open) {
     return open.layout.shape != table::Layout::individuals;
   });
+  std::vector<table::ReadTable> read;
   for (table::OpenTable& open : tables) {
     guard([&] {
       const table::Vocabulary vocabulary(kb);
-      table::match_columns(open.layout, open.body, kb, vocabulary, options);
-      table::read_body(kb, std::move(open.layout), open.body, vocabulary, diagnostics, monitor);
+      table::match_columns(open.layout, open.header, kb, vocabulary, options);
+      read.push_back(table::read_rows(kb, std::move(open.layout), open.header, vocabulary, options, monitor));
     });
   }
+  if (diagnostics.empty()) table::add_tables(kb, std::move(read), diagnostics);
   return diagnostics;
 }
 
@@ -123,7 +127,9 @@ std::vector<Diagnostic> read_table(KnowledgeBase& kb, const Table& table, const 
     const table::Vocabulary vocabulary(kb);
     table::Records records(table, source);
     table::Layout layout = table::read_header(records, kb, vocabulary, options);
-    table::read_body(kb, std::move(layout), records, vocabulary, diagnostics, monitor);
+    std::vector<table::ReadTable> read;
+    read.push_back(table::read_rows(kb, std::move(layout), records, vocabulary, options, monitor));
+    table::add_tables(kb, std::move(read), diagnostics);
   } catch (SyntaxError& error) {
     diagnostics.push_back(kb.sources.diagnose(Severity::error, error.place, std::move(error.message)));
   }

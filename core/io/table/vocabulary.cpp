@@ -55,7 +55,7 @@ std::string Vocabulary::namesake(std::string_view individual) const {
 }
 
 std::string_view as_name(std::string_view text, std::string& buffer) {
-  if (text.size() > 1 && text[0] == '\'' && is_one_of(text[1], '=', '+', '-', '@')) text.remove_prefix(1);
+  text = unguarded(text);
   const auto is_unspeakable = [](char c) { return c == '"' || static_cast<unsigned char>(c) < ' '; };
   if (std::none_of(text.begin(), text.end(), is_unspeakable)) return text;
   buffer.clear();

@@ -6,6 +6,7 @@
 
 #include "base/tables.hpp"
 #include "base/unicode.hpp"
+#include "io/text/encodings.hpp"
 #include "io/text/foreign_formats.hpp"
 #include "sfumato/formats.hpp"
 
@@ -124,6 +125,17 @@ Decoded from_windows_1252(std::string_view bytes) {
   return {std::move(text), {}};
 }
 
+/// The first that has a character beyond ASCII.
+std::string first_wide_word(std::string_view text) {
+  constexpr std::size_t reach = 12;
+  const std::u32string_view ends = U" \t\r\n,;|\"";
+  const auto wide = static_cast<std::size_t>(
+      std::find_if(text.begin(), text.end(), [](char c) { return (c & 0x80) != 0; }) - text.begin());
+  const std::u32string near = code_points(text.substr(wide - std::min(wide, reach), 8 * reach));
+  const std::size_t first = near.find_last_of(ends, std::min(wide, reach)) + 1;
+  return utf8_of(near.substr(first, std::min(near.find_first_of(ends, first) - first, 2 * reach)));
+}
+
 /// What an XML declaration names, in lower case.
 std::string declared_encoding(std::string_view text) {
   if (!text.starts_with("<?xml")) return "";
@@ -135,7 +147,9 @@ std::string declared_encoding(std::string_view text) {
 
 }  // namespace
 
-Decoded decode(std::string bytes) {
+Decoded decode(std::string bytes) { return decode(std::move(bytes), ""); }
+
+Decoded decode(std::string bytes, std::string_view encoding) {
   if (bytes.size() > max_file_size) return too_large();
   std::string warning;
   if (bytes.starts_with("\x1F\x8B")) {
@@ -156,12 +170,12 @@ Decoded decode(std::string bytes) {
   } else if (is_utf8(bytes)) {
     decoded.text = std::move(bytes);
   } else {
-    const std::string named = declared_encoding(bytes);
-    constexpr std::array<std::string_view, 7> western{
-        "", "utf-8", "iso-8859-1", "latin1", "windows-1252", "cp1252", "us-ascii"};
-    if (!contains(western, named))
-      return refusal(fmt::format("the encoding {} is not read; save the file as UTF-8", named));
-    decoded = from_windows_1252(bytes);
+    std::string named = declared_encoding(bytes);
+    if (named.empty()) named = lower_case(encoding);
+    const bool is_western =
+        is_one_of(named, "", "utf-8", "iso-8859-1", "latin1", "windows-1252", "cp1252", "us-ascii");
+    decoded = is_western ? from_windows_1252(bytes) : transcode(bytes, named);
+    if (named.empty() || named == "utf-8") decoded.guessed_word = first_wide_word(decoded.text);
   }
   if (decoded.text.starts_with("\xEF\xBB\xBF")) decoded.text.erase(0, 3);
   decoded.warning = std::move(warning);

@@ -1,7 +1,7 @@
 #include "io/text/foreign_formats.hpp"
 
 #include "base/unicode.hpp"
-#include "kb/lexical_forms.hpp"
+#include "values/lexical_forms.hpp"
 
 namespace sfumato {
 

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "kb/names.hpp"
+#include "base/names.hpp"
 
 namespace sfumato {
 

@@ -42,7 +42,7 @@ class Propagator {
   /// A concept ∃f.{value} that is known to hold.
   struct StatedLiteral {
     ConceptId fact;
-    DataValue value;
+    DataPoint value;
     Id inference;
   };
 
@@ -73,7 +73,7 @@ class Propagator {
   bool add_witness(Id x, ConceptId c);
   void compare_value(Id x, ConceptId c);
   [[nodiscard]] std::vector<StatedLiteral> literals(Id x, Role role) const;
-  [[nodiscard]] Rational degree_of(const DataValue& value, ConceptId datatype) const;
+  [[nodiscard]] Rational degree_of(const DataPoint& value, ConceptId datatype) const;
   void judge_literals(Id x, ConceptId c);
   void quantify_values(Id x, ConceptId c);
   /// The least or greatest degree in a datatype that the bounds of a value allow.

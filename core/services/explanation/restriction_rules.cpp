@@ -165,7 +165,7 @@ std::vector<Propagator::StatedLiteral> Propagator::literals(Id x, Role role) con
   return found;
 }
 
-Rational Propagator::degree_of(const DataValue& value, ConceptId datatype) const {
+Rational Propagator::degree_of(const DataPoint& value, ConceptId datatype) const {
   const Model no_model;
   return Evaluator(*kb_, no_model, *monitor_).membership(datatype, value);
 }

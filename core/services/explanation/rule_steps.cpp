@@ -15,7 +15,7 @@ using datalog::Tuples;
 
 class DerivedFacts : public datalog::Database {
  public:
-  DerivedFacts(const BoundTable& table, datalog::Constants& constants, ResourceMonitor& monitor)
+  DerivedFacts(const BoundTable& table, ValueTable& constants, ResourceMonitor& monitor)
       : Database(*table.kb, datalog::named_individuals(*table.kb), constants, monitor), table_(table) {}
 
   bool differ(Id a, Id b) override {
@@ -46,8 +46,8 @@ class DerivedFacts : public datalog::Database {
   std::vector<std::pair<ConceptId, Id>> value_concepts(Role role) {
     std::vector<std::pair<ConceptId, Id>> all;
     for (ConceptId c = 0; c < kb().concepts.size(); ++c) {
-      const std::optional<datalog::Constant> constant =
-          kb().gives_value(c, role.name()) ? datalog::constant_in(kb(), c) : std::nullopt;
+      const std::optional<DataValue> constant =
+          kb().gives_value(c, role.name()) ? value_in(kb(), c) : std::nullopt;
       if (constant) all.emplace_back(c, constants().intern(*constant));
     }
     return all;
@@ -98,7 +98,7 @@ std::string show_binding(const datalog::Rule& rule, const datalog::Binding& bind
 
 void apply_rule(BoundTable& table, const Axiom& axiom, ResourceMonitor& monitor) {
   const datalog::Rule rule = datalog::as_rule(*table.kb, axiom);
-  datalog::Constants constants;
+  ValueTable constants;
   DerivedFacts facts(table, constants, monitor);
   datalog::Join join(facts, rule);
   std::vector<std::pair<datalog::Binding, Rational>> instances;
@@ -106,7 +106,7 @@ void apply_rule(BoundTable& table, const Axiom& axiom, ResourceMonitor& monitor)
     join.run([&](const datalog::Binding& binding, const Rational& body) {
       instances.emplace_back(binding, t_norm(table.kb->logic, body, rule.degree));
     });
-  } catch (const datalog::Incomputable&) {
+  } catch (const Incomputable&) {
     return;
   }
   for (const auto& [binding, degree] : instances) {

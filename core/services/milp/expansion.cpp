@@ -57,8 +57,7 @@ Sum Expansion::add_number(Id node, Formula f) {
                                         formula.number == 0 ? "" : fmt::format(",{}", formula.number));
   if (formula.kind == Kind::has_value) return program_.add({.name = "has" + about, .is_integer = true});
   if (formula.kind == Kind::sort)
-    return program_.add(
-        {"type" + about, 0, static_cast<std::int32_t>(Sort::last_zone), true, Column::data_value});
+    return program_.add({"type" + about, 0, static_cast<std::int32_t>(Sort::last), true, Column::data_value});
   if (formula.kind == Kind::floor) {
     const Sum value = unknown(node, rules_.lowering.value(formulas_.slot_of(f)));
     Sum floor = program_.add({"floor" + about, {}, {}, true, Column::data_value});
@@ -73,6 +72,7 @@ Sum Expansion::add_number(Id node, Formula f) {
                 is_one_of(info.type, ValueType::integer, ValueType::boolean),
                 Column::data_value};
   if (info.type == ValueType::boolean) std::tie(column.low, column.high) = std::pair(0, 1);
+  if (info.type == ValueType::string) column.low = 0;
   if (info.has_range())
     std::tie(column.low, column.high) =
         column.is_integer ? std::pair(info.low.ceil(), info.high.floor()) : std::pair(info.low, info.high);

@@ -1,5 +1,7 @@
 #include "solver/cdcl/search.hpp"
 
+#include <cassert>
+
 #include "solver/cdcl/branching_hint.hpp"
 #include "solver/cdcl/relaxation.hpp"
 
@@ -25,7 +27,7 @@ Search::Verdict Search::run(ResourceMonitor& monitor, std::uint64_t work_limit) 
       continue;
     }
     if (store_.is_false(assumption_)) return Verdict::refuted;
-    if (monitor.work() > work_limit) return Verdict::paused;
+    if (monitor.work() > work_limit || std::exchange(has_met_root_, false)) return Verdict::paused;
     if (store_.level() == 0) {
       // Even with nothing to assume: values moved at level 0 could never be moved back.
       decide(assumption_, monitor);
@@ -34,6 +36,10 @@ Search::Verdict Search::run(ResourceMonitor& monitor, std::uint64_t work_limit) 
       store_.is_true(soft) || store_.is_false(soft) ? void(++position_.next_soft_assumption)
                                                     : decide(soft, monitor);
     } else if (!store_.next_task() && (goal_ == no_id || position_.goal_is_greatest)) {
+      assert(std::all_of(store_.choices().begin(), store_.choices().end(),
+                         [&](const Choice& one) { return store_.holds(one); }));
+      assert(std::all_of(store_.rows().begin(), store_.rows().end(),
+                         [&](const Row& row) { return !store_.is_true(row.guard) || store_.holds(row); }));
       return Verdict::solved;
     } else if (!step(monitor) && !learn(monitor)) {
       return Verdict::refuted;
@@ -163,6 +169,8 @@ bool Search::repair_product(Id id, ResourceMonitor& monitor) {
   }
   const LogarithmicVerdict verdict = solve_in_logarithms(store_, id, monitor);
   if (verdict.is_refuted) return false;
+  has_met_root_ = is_past_splitting(store_, row);
+  if (has_met_root_) return true;
   if (const std::optional<Literal> branch = splits_.next_branch(store_, row, verdict))
     decide(*branch, monitor);
   return true;

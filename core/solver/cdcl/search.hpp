@@ -64,6 +64,7 @@ class Search {
   Position position_;
   std::vector<Position> positions_;
   Splits splits_;
+  bool has_met_root_ = false;
   IdMap<Id> failures_;        // by tag
   IdMap<Id> failed_guesses_;  // by variable
   std::vector<bool> hint_;    // from GLPK's branch and bound, by variable

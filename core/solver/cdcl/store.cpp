@@ -1,6 +1,8 @@
 // Adding constraints, reading values, and undoing levels.
 #include "solver/cdcl/store.hpp"
 
+#include <cassert>
+
 namespace sfumato {
 
 void Inequality::merge_repeats() {
@@ -194,6 +196,7 @@ bool Store::holds(const Choice& choice) const {
 }
 
 void Store::decide(Literal literal) {
+  assert(!is_false(literal));
   has_decided_ = true;
   levels_.push_back({cursor_, next_id(moves_), next_id(agenda_)});
   if (!is_true(literal)) assign(literal, {});

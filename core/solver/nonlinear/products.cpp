@@ -101,6 +101,15 @@ std::array<Inequality, 2> envelope(const Store& store, const Row& row) {
   return rows;
 }
 
+bool is_past_splitting(const Store& store, const Row& row) {
+  const std::array<Term, 3> terms = store.product_terms(row);
+  return std::all_of(terms.begin(), terms.begin() + 2, [&](Term term) {
+    const Rational low = store.bound(term, lower).value;
+    const Rational high = store.bound(term, upper).value;
+    return high - low <= std::min(high, 1 - low) * Rational::power_of_ten(-effort::finest_decimal);
+  });
+}
+
 std::optional<Literal> Splits::next_branch(Store& store, const Row& row, const LogarithmicVerdict& verdict) {
   const auto width = [&](Term term) {
     return store[term.var].bounds[upper].value - store[term.var].bounds[lower].value;

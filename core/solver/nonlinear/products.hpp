@@ -24,6 +24,10 @@ struct LogarithmicVerdict {
 };
 LogarithmicVerdict solve_in_logarithms(Store& store, Id row, ResourceMonitor& monitor);
 
+/// Whether both factors are known to more digits than any answer has. If the row is still broken, it seems to
+/// hold only at a root, which is no fraction, and splitting would go on for ever.
+bool is_past_splitting(const Store& store, const Row& row);
+
 /// The places at which factors have been split. A split holds in any case, so it serves every later search.
 class Splits {
  public:

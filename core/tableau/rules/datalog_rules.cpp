@@ -75,11 +75,12 @@ class DatalogRules::PossibleFacts : public datalog::Database {
       const Slot slot = base.formulas.slot_of(f);
       if (!base.roles.includes(role, Role::named(slot.role))) continue;
       const Number number = owner_.store.value(labels.term(node, base.lowering.value(slot)));
-      const auto known =
-          number.epsilon.is_zero()
-              ? owner_.known_.find({labels.sort_of(node, slot), number.real}, base.lowering.string_ranks())
-              : std::nullopt;
-      if (known) items.insert(constants().intern(*known));
+      const std::optional<DataValue> value =
+          number.epsilon.is_zero() ? owner_.decoder_.at({labels.sort_of(node, slot), number.real})
+                                   : std::nullopt;
+      if (value &&
+          (owner_.is_computed_.contains(constants().find(*value)) || base.written_values.contains(*value)))
+        items.insert(constants().intern(*value));
     }
     Tuples found;
     for (const Id item : items) found.push_back({item, 1});
@@ -135,6 +136,25 @@ Formula DatalogRules::formula_of(const datalog::Atom& atom, datalog::Join& join,
   return atom.kind == AtomKind::same ? same : ~same;
 }
 
+std::vector<DataValue> DatalogRules::computed_values() const {
+  std::vector<DataValue> values;
+  for (const auto& [constant, literal] : is_computed_) {
+    if (store[literal.var()].value.sign() > 0) values.push_back(constants_[constant]);
+  }
+  return values;
+}
+
+Literal DatalogRules::guard_of(const datalog::Rule& rule, const datalog::Binding& binding) {
+  const std::vector<bool> is_read = rule.read_variables();
+  std::vector<Literal> conditions;
+  for (Id variable = 0; variable < binding.size(); ++variable) {
+    const auto computed = is_read[variable] ? is_computed_.find(binding[variable]) : is_computed_.end();
+    if (computed != is_computed_.end() && !contains(conditions, computed->second))
+      conditions.push_back(computed->second);
+  }
+  return conditions.empty() ? always : store.when_all(conditions);
+}
+
 void DatalogRules::add_instance(const datalog::Rule& rule, datalog::Join& join,
                                 const datalog::Binding& binding, NodeId node) {
   Formulas& formulas = rules.formulas;
@@ -143,25 +163,38 @@ void DatalogRules::add_instance(const datalog::Rule& rule, datalog::Join& join,
   std::erase(parts, Formulas::truth);
   // Each logic's inclusion is a residuum or has the degree 1, so the degree can join the body.
   const Formula body = parts.empty() ? Formulas::truth : rules.lowering.conjunction(std::move(parts));
-  if (rule.head.empty())
-    labels.require(node, always, {formulas.at_most(body, Formulas::falsity), rule.place});
+  labels.attribute(node, rule.place);
+  const Literal guard = guard_of(rule, binding);
+  const Formula is_idle = formulas.at_most(body, Formulas::falsity);
+  if (rule.head.empty()) labels.require(node, guard, {is_idle, rule.place});
   for (const datalog::Atom& atom : rule.head) {
-    labels.require(node, always, {formulas.at_most(body, formula_of(atom, join, binding)), rule.place});
-    if (atom.kind == AtomKind::value && computes(rule))
-      derived_values_.insert({join.item(atom, 0, binding), atom.role.code, join.item(atom, 1, binding)});
+    labels.require(node, guard, {formulas.at_most(body, formula_of(atom, join, binding)), rule.place});
+    if (atom.kind != AtomKind::value) continue;
+    const Id constant = join.item(atom, 1, binding);
+    if (computes(rule)) derived_values_.insert({join.item(atom, 0, binding), atom.role.code, constant});
+    // A float becomes a decimal in a feature that has no other numbers.
+    const std::optional<DataValue> value =
+        value_in(rules.kb, value_concept(*rules.growing_kb, atom.role, constants_[constant]));
+    if (!value || rules.written_values.contains(*value)) continue;
+    const auto [computed, is_new] = is_computed_.try_emplace(constants_.intern(*value));
+    if (is_new) computed->second = store.add_selector();
+    store.add_row(
+        guard, Inequality::at_least(1).plus(1, {computed->second.var()}).plus(1, labels.term(node, is_idle)));
   }
 }
 
 DatalogRules::Outcome DatalogRules::ground(const std::function<NodeId(NodeId)>& blocker,
                                            ResourceMonitor& monitor) {
-  if (is_endless_) return {false, true};
+  if (has_given_up_) return {false, true};
   PossibleFacts facts(*this, blocker, monitor);
   if (deny_concepts(facts.individuals())) return {true};
   // New constraints would change what the joins read, so they wait.
   std::vector<std::pair<std::size_t, datalog::Binding>> found;
   std::deque<datalog::Join> joins;
+  Place at_work;
   try {
     for (std::size_t i = 0; i < datalog_.size(); ++i) {
+      at_work = datalog_[i].place;
       joins.emplace_back(facts, datalog_[i])
           .run([&](const datalog::Binding& binding, const Rational& /*degree*/) {
             if (!instances_.contains({i, binding})) found.emplace_back(i, binding);
@@ -170,16 +203,18 @@ DatalogRules::Outcome DatalogRules::ground(const std::function<NodeId(NodeId)>& 
     }
     for (const auto& [index, binding] : found) {
       monitor.tick(datalog_[index].body.size());
+      at_work = datalog_[index].place;
       const auto is_subject = [](const datalog::Atom& atom) { return !atom.takes_value(0); };
       const auto first = std::find_if(datalog_[index].head.begin(), datalog_[index].head.end(), is_subject);
       const NodeId node =
           first == datalog_[index].head.end() ? 0 : graph.named(joins[index].item(*first, 0, binding));
       if (instances_.emplace(index, binding).second)
         add_instance(datalog_[index], joins[index], binding, node);
-      if (derived_values_.size() > datalog::max_computed_values(rules.kb)) throw datalog::Incomputable();
+      datalog::check_count(rules.kb, derived_values_.size());
     }
-  } catch (const datalog::Incomputable&) {
-    is_endless_ = true;
+  } catch (Incomputable& error) {
+    rules.unfinished_rule = {at_work, std::move(error.why)};
+    has_given_up_ = true;
     return {true};
   }
   return {!found.empty()};

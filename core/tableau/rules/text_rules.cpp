@@ -18,7 +18,7 @@ TextRules::Outcome TextRules::check(NodeId node, ResourceMonitor& monitor) {
     if (!is_text(sort) || labels.peek(node, rules.lowering.has_value(slot)).sign() == 0) continue;
     labels.attribute(node);
     const Number place = store.value(labels.term(node, rules.lowering.value(slot)));
-    const DataValue value{sort, place.real};
+    const DataPoint value{sort, place.real};
     if (const auto text = place.epsilon.is_zero() ? rules.kb.texts.text_of(value) : std::nullopt) {
       outcome.has_changed |= correct_guesses(node, value, *text, guesses);
     } else {
@@ -36,7 +36,7 @@ void TextRules::conclude(NodeId node, const Guesses& guesses, const Interval& wh
   labels.require(node, always, rules.formulas.maximum(std::move(ways)));
 }
 
-bool TextRules::correct_guesses(NodeId node, const DataValue& value, const std::string& text,
+bool TextRules::correct_guesses(NodeId node, const DataPoint& value, const std::string& text,
                                 const Guesses& guesses) {
   bool is_wrong = false;
   for (const Formula guess : guesses) {

@@ -9,8 +9,8 @@
 
 #include <map>
 
-#include "kb/language.hpp"
 #include "tableau/rules/forest_parts.hpp"
+#include "values/language.hpp"
 
 namespace sfumato {
 
@@ -29,7 +29,7 @@ class TextRules : private ForestParts {
   /// Formulas of the kind `matches` on one slot, each complemented if it is 0 in the present solution.
   using Guesses = std::vector<Formula>;
 
-  bool correct_guesses(NodeId node, const DataValue& value, const std::string& text, const Guesses& guesses);
+  bool correct_guesses(NodeId node, const DataPoint& value, const std::string& text, const Guesses& guesses);
   /// False if it is undecided.
   bool seek_text(NodeId node, Sort sort, const Number& place, const Guesses& guesses,
                  ResourceMonitor& monitor);

@@ -340,6 +340,7 @@ export interface Constants {
   messages: Record<MessageKey, string>;
   stages: Record<Progress["stage"], string>;
   tokens: Record<"fuzzydl" | "owl", TokenRule[]>;
+  encodings: { name: string; title: string }[];
   answers: { defaultQuery: string; offeredRows: number };
 }
 

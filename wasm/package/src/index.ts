@@ -3,6 +3,9 @@ import type * as T from "./types.js";
 
 export type * from "./types.js";
 
+/** JSON has no bigint. */
+const asCell = (value: T.Value): unknown => (typeof value === "bigint" ? { digits: String(value) } : value);
+
 /**
  * An ontology and what has been derived from it. Calls run on the caller's thread until they are done,
  * so in a page, use a Web Worker or give them a timeout. Bad ontology text comes back as diagnostics;
@@ -36,7 +39,7 @@ export class Reasoner {
 
   /** Adds a table by its columns, which are matched as those of CSV are. Null and NaN are unknown. */
   addTable(columns: Record<string, ArrayLike<T.Value>>, name = "table", control?: T.Control): T.Change {
-    const lists = Object.entries(columns).map(([header, cells]) => [header, Array.from(cells)] as const);
+    const lists = Object.entries(columns).map(([header, cells]) => [header, Array.from(cells, asCell)] as const);
     return this.call("addTable", { name, columns: Object.fromEntries(lists) }, control) as T.Change;
   }
 
@@ -57,7 +60,7 @@ export class Reasoner {
 
   /** Replaces the individual's value of a feature. Null makes it unknown. */
   setValue(individual: string, feature: string, value: T.Value): T.Change {
-    return this.call("setValue", { individual, feature, value }) as T.Change;
+    return this.call("setValue", { individual, feature, value: asCell(value) }) as T.Change;
   }
 
   /**
@@ -252,9 +255,9 @@ export class Sfumato {
     return this.engine.call({ command: "constants" }) as T.Constants;
   }
 
-  /** Files as text, unpacked and in any encoding. The first is the one to show: no other imports it. */
-  decode(files: T.Source[]): T.Decoded {
-    return this.engine.call({ command: "decode" }, {}, files) as T.Decoded;
+  /** Files as text, unpacked. The first is the one to show: no other imports it. `encoding` is as in Options. */
+  decode(files: T.Source[], encoding?: string): T.Decoded {
+    return this.engine.call({ command: "decode", encoding }, {}, files) as T.Decoded;
   }
 
   /** As `sfumato --format csv` prints them. */

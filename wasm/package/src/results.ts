@@ -5,6 +5,8 @@ export type RuleSet = "full" | "paper" | "none";
 export type NameStyle = "local" | "label";
 /** fuzzyDL, and OWL 2 in functional syntax, OWL/XML, RDF/XML and Turtle. */
 export type Syntax = "fdl" | "ofn" | "owx" | "owl" | "ttl";
+export type DecimalMark = "auto" | "." | ",";
+export type DateOrder = "auto" | "dmy" | "mdy";
 export type Theme = "light" | "dark";
 export type Partition = "inc" | "def" | "syn" | "dom" | "rg" | "disj" | "g";
 
@@ -23,16 +25,26 @@ export interface Options {
   idColumn?: string;
   /** Headers of tables, each with the name in the ontology that it stands for. */
   columns?: Record<string, string>;
+  /** That of the numbers in tables. By default the cells of each column show it, as they do the next. */
+  decimalMark?: DecimalMark;
+  /** Whether 01/02/2020 is in February or in January. */
+  dateOrder?: DateOrder;
+  /** Of bytes that are not in Unicode, as `TextDecoder` names it. By default, "windows-1252". */
+  encoding?: string;
 }
 
-/** An ontology, or a table in CSV or TSV. Bytes may be gzipped, and in UTF-8, UTF-16 or Windows-1252. */
+/** An ontology, or a table in CSV or TSV. Bytes may be gzipped, and in UTF-8, UTF-16 or the option `encoding`. */
 export interface Source {
   name: string;
   text: string | Uint8Array;
 }
 
 export type TextFile = Source & { text: string };
-export type Decoded = { files: TextFile[]; areTables: boolean } | { name: string; failure: string };
+export type Decoded = {
+  files: TextFile[];
+  areTables: boolean;
+  /** If Windows-1252 was only a guess: a word that it gave, by which a person can judge it. */
+  guessedWord?: string } | { name: string; failure: string };
 
 export interface Progress {
   stage: "reading" | "absorbing" | "consistency" | "answering";
@@ -79,7 +91,8 @@ export interface Retraction extends Change {
   missing: string[];
 }
 
-export type Value = number | boolean | string | null;
+/** A number stands for its shortest decimal, so 0.1 is exact. A bigint keeps all its digits. */
+export type Value = number | bigint | boolean | string | null;
 
 export interface Conversion {
   succeeded: boolean;
@@ -132,7 +145,8 @@ export type Answer = {
   /** The lines that show statements ask for. */
   shown?: string[];
 } & (
-  | { status: "exact"; value: number }
+  /** `digits` has all of a value that a number would round. */
+  | { status: "exact"; value: number; digits?: string }
   /** True bounds; null is infinite. */
   | { status: "bounds"; lower: number | null; upper: number | null; reason: Reason }
   | { status: "inconsistent" }
@@ -203,6 +217,8 @@ export interface Hierarchy {
   left_out?: number;
   /** An edge to `*bottom*` also bounds those pairs of its concept that no other edge or path speaks of. */
   edges: ({ sub: string; super: string } & Degree)[];
+  /** Only if there are warnings. */
+  diagnostics?: Diagnostic[];
 }
 
 export interface Realization {
@@ -239,7 +255,10 @@ export interface Selection {
   /** Without the `?`. */
   variables: string[];
   /** Best first, unless the query orders them, and without those that are 0. ASK always has one. */
-  rows: ({ bindings: Record<string, number | boolean | string> } & Degree)[];
+  rows: ({
+    bindings: Record<string, number | boolean | string>;
+    /** All digits of those bindings that a number rounds. */
+    digits?: Record<string, string> } & Degree)[];
   /** If not, the reasoner was stopped before it had found all rows. */
   all: boolean;
   diagnostics: Diagnostic[];

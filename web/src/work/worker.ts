@@ -56,7 +56,7 @@ function serve(sfumato: Sfumato): Service {
     plots: () => reasoner.plots(),
     drawPlot: (request) => reasoner.drawPlot(request),
     constants: () => sfumato.constants(),
-    decode: (files) => sfumato.decode(files),
+    decode: (files, encoding) => sfumato.decode(files, encoding),
     toCsv: (answers) => sfumato.toCsv(answers),
     moveHandle: (plot, handle, value) => sfumato.moveHandle(plot, handle, value),
   };

@@ -6,7 +6,7 @@
 
 #include "io/owl/read/catalog.hpp"
 #include "io/text/foreign_formats.hpp"
-#include "kb/lexical_forms.hpp"
+#include "values/lexical_forms.hpp"
 
 namespace sfumato::owl {
 

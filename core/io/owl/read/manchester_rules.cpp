@@ -1,6 +1,7 @@
 #include "io/owl/read/manchester_rules.hpp"
 
 #include <fmt/format.h>
+#include "values/built_ins.hpp"
 
 namespace sfumato::owl {
 
@@ -42,8 +43,11 @@ class ManchesterRuleReader {
       if (lexer_.is("(")) return property;
       lexer_.go_back_to(place);
     }
-    if (lexer_.token().starts_with("swrlb:") && !input_.document.prefixes.contains("swrlb"))
-      return terms_.iri(fmt::format("{}{}", built_in_space, lexer_.take(Lexer::Kind::word, "").substr(6)));
+    for (const auto& [prefix, space] : {std::pair("swrlb", swrlb_space), {"swrlm", swrlm_space}}) {
+      if (lexer_.token().starts_with(fmt::format("{}:", prefix)) &&
+          !input_.document.prefixes.contains(prefix))
+        return terms_.iri(fmt::format("{}{}", space, lexer_.take(Lexer::Kind::word, "").substr(6)));
+    }
     return expressions_.read(expressions_.starts_data_range() ? 'R' : 'C');
   }
 
@@ -61,7 +65,8 @@ class ManchesterRuleReader {
       return terms_.make(is_same ? Tag::same_atom : Tag::different_atom, parts, place);
     const TermId predicate = parts[0];
     const bool is_built_in =
-        terms_.is_iri(predicate) && (terms_.text(predicate).starts_with(built_in_space) || parts.size() > 3);
+        terms_.is_iri(predicate) && (terms_.text(predicate).starts_with(swrlb_space) ||
+                                     terms_.text(predicate).starts_with(swrlm_space) || parts.size() > 3);
     const bool is_data =
         parts.size() == 2 ? is_data_range(terms_.tag(predicate)) || input_.is_datatype(predicate)
                           : expressions_.is_data_property(predicate) || terms_.tag(parts[2]) == Tag::literal;

@@ -1,7 +1,7 @@
 #include "io/owl/read/rdf_graph.hpp"
 
 #include <fmt/format.h>
-#include "kb/lexical_forms.hpp"
+#include "values/lexical_forms.hpp"
 
 namespace sfumato::owl {
 namespace {

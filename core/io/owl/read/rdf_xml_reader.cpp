@@ -3,7 +3,7 @@
 
 #include "io/owl/structure/document.hpp"
 #include "io/owl/structure/xml.hpp"
-#include "kb/lexical_forms.hpp"
+#include "values/lexical_forms.hpp"
 
 namespace sfumato::owl {
 namespace {

@@ -6,7 +6,7 @@
 #include <memory>
 
 #include "io/owl/read/turtle_repairs.hpp"
-#include "kb/lexical_forms.hpp"
+#include "values/lexical_forms.hpp"
 
 namespace sfumato::owl {
 namespace {

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "io/owl/structure/operand_sets.hpp"
-#include "kb/lexical_forms.hpp"
+#include "values/lexical_forms.hpp"
 
 namespace sfumato::owl {
 

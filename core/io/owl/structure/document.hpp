@@ -94,7 +94,6 @@ void scan_manchester(const Input& input);
 void read_manchester(const Input& input);
 
 inline constexpr std::string_view swrl_space = "http://www.w3.org/2003/11/swrl#";
-inline constexpr std::string_view built_in_space = "http://www.w3.org/2003/11/swrlb#";
 /// For variables that have only a name, as in the OWL API.
 inline constexpr std::string_view variable_space = "urn:swrl:var#";
 /// The classes of atoms in RDF, from Tag::class_atom on, each with the property that gives its predicate.

@@ -2,13 +2,15 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
+
 #include <charconv>
 
 #include "io/owl/structure/terms.hpp"
 #include "io/owl/structure/xml.hpp"
 #include "io/text/syntax_error.hpp"
 #include "io/text/typography.hpp"
-#include "kb/lexical_forms.hpp"
+#include "values/lexical_forms.hpp"
 
 namespace sfumato::owl {
 namespace {
@@ -154,7 +156,7 @@ const std::vector<Label>& Label::list(std::string_view child) const {
 
 Rational parse_label_number(std::string_view text) {
   const std::optional<Rational> number = Rational::parse(trimmed(text));
-  if (!number)
+  if (!number || std::isinf(number->to_double()))
     bad_label(fmt::format("with '{}' for a number{}", text,
                           text.find(',') == std::string_view::npos ? "" : ", which takes a decimal point"));
   return *number;

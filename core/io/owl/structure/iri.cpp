@@ -4,7 +4,7 @@
 #include <algorithm>
 
 #include "base/unicode.hpp"
-#include "kb/lexical_forms.hpp"
+#include "values/lexical_forms.hpp"
 
 namespace sfumato::owl {
 

@@ -104,7 +104,7 @@ void Translation::translate_top_data(Tag tag, std::span<const TermId> parts) {
   if (tag == Tag::data_domain) return holds_everywhere(class_of(parts[1]));
   if (tag == Tag::data_range)
     return holds_everywhere(top_data_restriction(Tag::data_all, 1, range_of(parts[1])));
-  if (tag == Tag::functional_data) return holds_everywhere(Concepts::bottom);
+  if (tag == Tag::functional_data) throw LeftOut{"owl:topDataProperty as functional, which OWL 2 DL forbids"};
   if (!is_data_fact(tag)) throw LeftOut{"owl:topDataProperty below or beside another property"};
   add({.left = tag == Tag::data_assertion ? Concepts::top : Concepts::bottom,
        .subject = individual_of(parts[1]),
@@ -137,6 +137,8 @@ void Translation::translate(const Statement& statement) {
     return;
   }
   check_degree(statement);
+  if (tag == Tag::rule && is_switched_off(statement.annotations))
+    throw LeftOut{"SWRL rule that is marked as not enabled"};
   if (tag == Tag::rule) return translate_rule(statement.axiom);
   if (parts[0] == known("owl:topDataProperty") && (parts.size() == 1 || parts.back() != parts[0]) &&
       (is_data_property_axiom(tag) || is_data_fact(tag)))

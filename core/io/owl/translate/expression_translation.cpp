@@ -15,7 +15,7 @@ std::optional<Rational> count_values(const Interval& interval, const Rational& e
   if (interval.is_whole) {
     const Rational first = low.is_open ? low.value.floor() + 1 : low.value.ceil();
     const Rational last = high.is_open ? high.value.ceil() - 1 : high.value.floor();
-    return std::max(last - first + 1, Rational(0));
+    return std::max(last - first + 1, Rational(0)) * (1 + interval.further_sorts);
   }
   if (interval.is_point())
     return is_one_of(interval.sort, Sort::fraction, Sort::irrational) ? std::nullopt

@@ -2,7 +2,7 @@
 #include <fmt/format.h>
 
 #include "io/owl/translate/translation.hpp"
-#include "kb/lexical_forms.hpp"
+#include "values/lexical_forms.hpp"
 
 namespace sfumato::owl {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "io/owl/translate/translation.hpp"
 #include "io/text/suggestion.hpp"
-#include "kb/lexical_forms.hpp"
+#include "values/lexical_forms.hpp"
 
 namespace sfumato::owl {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "io/fuzzydl/form.hpp"
 #include "io/owl/structure/fuzzy_label.hpp"
-#include "kb/lexical_forms.hpp"
+#include "values/lexical_forms.hpp"
 
 namespace sfumato::owl {
 namespace {

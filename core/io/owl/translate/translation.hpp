@@ -51,6 +51,7 @@ class Translation {
   void attempt(Place place, Work work);
 
   // rule_translation.cpp
+  [[nodiscard]] bool is_switched_off(TermId annotations) const;
   void translate_rule(TermId t);
   datalog::Atom atom_of(TermId t, std::vector<TermId>& variables);
 

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include "io/owl/write/export.hpp"
-#include "kb/lexical_forms.hpp"
+#include "values/lexical_forms.hpp"
 
 namespace sfumato::owl {
 
@@ -256,7 +256,7 @@ TermId Export::built_in_range(const DataRange& range) {
 }
 
 TermId Export::number(const Rational& value) {
-  const std::string text = write_decimal(value);
+  const std::string text = value.all_digits();
   return terms_.literal(text, text.find('/') != std::string::npos ? known("owl:rational")
                               : value.is_integer()                ? known("xsd:integer")
                                                                   : known("xsd:decimal"));

@@ -12,8 +12,7 @@ TermId Export::export_atom(const datalog::Rule& rule, const datalog::Atom& atom)
     parts.push_back(atom.takes_value(0) ? range_of(atom.predicate) : class_of(atom.predicate));
   // Not every reader of RDF takes an inverse here.
   if (atom.role.code != no_id) parts.push_back(property_of(Role::named(atom.role.name())));
-  if (atom.built_in != nullptr)
-    parts.push_back(terms_.iri(fmt::format("{}{}", built_in_space, atom.built_in->name)));
+  if (atom.built_in != nullptr) parts.push_back(terms_.iri(atom.built_in->iri()));
   for (std::size_t i = 0; i < atom.terms.size(); ++i) {
     const datalog::Term term = atom.terms[i];
     if (term.variable != no_id) {

@@ -1,0 +1,96 @@
+#include "kb/literals.hpp"
+
+namespace sfumato {
+
+namespace {
+
+std::optional<DataValue> value_of(const KnowledgeBase& kb, const Comparison& comparison) {
+  if (comparison.relation != Relation::equal || !comparison.expression.summands.empty()) return std::nullopt;
+  switch (comparison.against) {
+    case Comparison::Against::features: return DataValue{Sort::number, comparison.expression.constant};
+    case Comparison::Against::boolean: return DataValue::of_truth(comparison.expression.constant.is_one());
+    case Comparison::Against::string: return DataValue::of_text(kb.strings[comparison.name]);
+    default: return std::nullopt;
+  }
+}
+
+}  // namespace
+
+std::optional<DataValue> value_in(const KnowledgeBase& kb, ConceptId c) {
+  if (kb.concepts.op(c) == Op::comparison) return value_of(kb, kb.comparisons[kb.concepts.ref(c)]);
+  if (kb.concepts.op(c) == Op::data_some) c = kb.concepts.operand(c);
+  return kb.concepts.op(c) == Op::data_range ? value_of(kb.data_ranges[kb.concepts.ref(c)], kb.texts)
+                                             : std::nullopt;
+}
+
+ConceptId value_concept(KnowledgeBase& kb, Role role, const DataValue& value) {
+  return value_concept(kb, role, kb.role_info[role.name()].type, value);
+}
+
+ConceptId value_concept(KnowledgeBase& kb, Role role, ValueType type, const DataValue& value) {
+  if (type == ValueType::literal) return kb.at_least(1, role, kb.intern(value.as_literal()));
+  const std::optional<Rational> number = value.exact();
+  const bool fits = type == ValueType::string    ? value.sort == Sort::string
+                    : type == ValueType::boolean ? value.sort == Sort::boolean
+                                                 : number.has_value();
+  if (!fits) return Concepts::bottom;
+  Comparison comparison;
+  comparison.feature = role.name();
+  comparison.expression.constant = number.value_or(value.number);
+  if (type == ValueType::boolean) comparison.against = Comparison::Against::boolean;
+  if (type == ValueType::string) {
+    comparison.against = Comparison::Against::string;
+    comparison.name = kb.strings.intern(value.text);
+  }
+  return kb.intern(std::move(comparison));
+}
+
+DataValue value_in(const KnowledgeBase& kb, const ValueColumn& column, std::size_t row) {
+  switch (column.holds) {
+    case ValueColumn::Cells::numbers: return {Sort::number, column.number(row)};
+    case ValueColumn::Cells::truth_values: return DataValue::of_truth(column.cells[row] != 0);
+    case ValueColumn::Cells::strings:
+      return DataValue::of_text(kb.strings[static_cast<Id>(column.cells[row])]);
+    default: return value_of(kb.data_ranges[static_cast<Id>(column.cells[row])], kb.texts).value();
+  }
+}
+
+std::optional<DataValue> ValueDecoder::at(const DataPoint& point) {
+  if (point.sort != Sort::ranked_string) return value_at(point, kb_.texts);
+  if (by_rank_.size() != ranks_.size()) {
+    for (const auto& [text, rank] : ranks_) by_rank_[rank] = &text;
+  }
+  const auto found = by_rank_.find(point.number);
+  return found == by_rank_.end() ? std::nullopt : std::optional(DataValue::of_text(*found->second));
+}
+
+bool WrittenValues::contains(const DataValue& value) {
+  if (value.sort == Sort::boolean) return true;
+  if (!values_) collect();
+  return values_->find(value) != no_id;
+}
+
+void WrittenValues::collect() {
+  ValueTable values;
+  std::vector<bool> is_seen(kb_.concepts.size());
+  const auto visit = [&](ConceptId c) {
+    if (is_seen[c]) return false;
+    if (const std::optional<DataValue> value = value_in(kb_, c)) values.intern(*value);
+    return bool(is_seen[c] = true);
+  };
+  for (const Axiom& axiom : kb_.axioms) {
+    for (const ConceptId side : {axiom.left, axiom.right}) {
+      if (side != no_id) kb_.concepts.walk(side, visit);
+    }
+  }
+  for (const auto& table : kb_.tables) {
+    for (const ValueColumn& column : table->columns) {
+      for (std::size_t row = 0; row < column.cells.size(); ++row) {
+        if (!std::isnan(column.cells[row])) values.intern(value_in(kb_, column, row));
+      }
+    }
+  }
+  values_ = std::move(values);
+}
+
+}  // namespace sfumato

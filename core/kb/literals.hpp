@@ -1,0 +1,48 @@
+// Between data values and the concepts that give them to an individual.
+#pragma once
+
+#include "kb/knowledge_base.hpp"
+#include "values/data_value.hpp"
+
+namespace sfumato {
+
+/// The value in a literal, or in a concept that `gives_value`.
+std::optional<DataValue> value_in(const KnowledgeBase& kb, ConceptId c);
+/// The concept "has this value". It is ⊥ if the role cannot hold one of that type.
+ConceptId value_concept(KnowledgeBase& kb, Role role, const DataValue& value);
+/// The same for a `kb` that only stores axioms, and does not know the type of the role.
+ConceptId value_concept(KnowledgeBase& kb, Role role, ValueType type, const DataValue& value);
+/// What a cell that is not empty holds.
+DataValue value_in(const KnowledgeBase& kb, const ValueColumn& column, std::size_t row);
+
+/// Finds the values at points of the solver, among which are the ranks of the strings of *string* features.
+class ValueDecoder {
+ public:
+  /// Both arguments must outlive it, and may grow.
+  ValueDecoder(const KnowledgeBase& kb, const std::map<std::string, Rational>& ranks)
+      : kb_(kb), ranks_(ranks) {}
+  std::optional<DataValue> at(const DataPoint& point);
+
+ private:
+  const KnowledgeBase& kb_;
+  const std::map<std::string, Rational>& ranks_;
+  std::map<Rational, const std::string*> by_rank_;
+};
+
+/// The values that the axioms and tables write out. With those that rules compute, they are all that a
+/// variable can stand for. The knowledge base also holds the constants of past queries and retracted axioms,
+/// which do not count.
+class WrittenValues {
+ public:
+  /// `kb` must outlive it. It is read at the first question.
+  explicit WrittenValues(const KnowledgeBase& kb) : kb_(kb) {}
+  bool contains(const DataValue& value);
+
+ private:
+  void collect();
+
+  const KnowledgeBase& kb_;
+  std::optional<ValueTable> values_;
+};
+
+}  // namespace sfumato
