@@ -107,16 +107,36 @@ struct Rational::Big {
   }
   static Rational reduce(Integer numerator, Integer denominator) {
     const Integer common = gcd(numerator, denominator) * (denominator < 0 ? -1 : 1);
-    numerator /= common;
-    denominator /= common;
-    if (fits(numerator) && fits(denominator)) {
-      return {numerator.convert_to<std::int64_t>(), denominator.convert_to<std::int64_t>()};
+    if (common != 1) {
+      numerator /= common;
+      denominator /= common;
     }
+    return in_lowest_terms(std::move(numerator), std::move(denominator));
+  }
+  static Rational in_lowest_terms(Integer numerator, Integer denominator) {
+    if (fits(numerator) && fits(denominator))
+      return in_words(numerator.convert_to<std::int64_t>(), denominator.convert_to<std::int64_t>());
     Rational result;
     result.numerator_ =
         reinterpret_cast<std::intptr_t>(new Big{std::move(numerator), std::move(denominator)});
     result.denominator_ = 0;
     return result;
+  }
+  static Rational in_words(std::int64_t numerator, std::int64_t denominator) {
+    Rational result = whole(numerator);
+    result.denominator_ = denominator;
+    return result;
+  }
+  /// Only twos and fives can cancel.
+  static Rational of_digits(Wide digits, int places) {
+    Wide fives = 1;
+    for (int i = 0; i < places; ++i) digits % 5 == 0 ? digits /= 5 : fives *= 5;
+    int twos = places;
+    for (; twos > 0 && digits % 2 == 0; --twos) digits /= 2;
+    const Wide denominator = fives << twos;
+    return fits(digits) && fits(denominator)
+               ? in_words(static_cast<std::int64_t>(digits), static_cast<std::int64_t>(denominator))
+               : in_lowest_terms(widen(digits), widen(denominator));
   }
   static Rational reduce_wide(Wide numerator, Wide denominator) {
     if (fits(numerator) && fits(denominator)) {
@@ -125,8 +145,10 @@ struct Rational::Big {
     return reduce(widen(numerator), widen(denominator));
   }
   static Integer widen(Wide value) {
-    const Integer high = static_cast<std::int64_t>(value >> 64);
-    return high * (Integer(1) << 64) + static_cast<std::uint64_t>(value);
+    if (value < 0) return -widen(-value);
+    Integer whole = static_cast<std::uint64_t>(value >> 64);
+    whole <<= 64;
+    return whole += static_cast<std::uint64_t>(value);
   }
 };
 
@@ -169,6 +191,8 @@ std::optional<Rational> Rational::parse(std::string_view text) {
     return read->exponent < 0 ? Rational(digits, powers_of_ten.at(power))
                               : whole(digits) * whole(powers_of_ten.at(power));
   }
+  if (read->count <= 2 * digits_in_a_word && power <= 2 * digits_in_a_word && read->exponent < 0)
+    return Big::of_digits(value_as(Wide{0}), static_cast<int>(power));
   const Integer scale = pow(Integer(10), power);
   return read->exponent < 0 ? Big::reduce(value_as(Integer()), scale)
                             : Big::reduce(value_as(Integer()) * scale, 1);
@@ -285,6 +309,17 @@ double Rational::to_double() const {
   constexpr std::int64_t exact_limit = std::int64_t{1} << 53;
   if (!is_big() && std::abs(numerator_) <= exact_limit && denominator_ <= exact_limit) {
     return static_cast<double>(numerator_) / static_cast<double>(denominator_);
+  }
+  if (!is_big()) {
+    // A quotient of at least 62 bits, whose last says whether more would follow, rounds as the whole does.
+    const auto bits_of = [](std::int64_t x) {
+      return 64 - __builtin_clzll(static_cast<unsigned long long>(x));
+    };
+    const int shift = 62 + bits_of(denominator_) - bits_of(std::abs(numerator_));
+    const Wide scaled = static_cast<Wide>(std::abs(numerator_)) << shift;
+    const auto quotient =
+        static_cast<std::int64_t>(scaled / denominator_) | (scaled % denominator_ == 0 ? 0 : 1);
+    return std::ldexp(static_cast<double>(sign() * quotient), -shift);
   }
   // Rounding twice could miss the nearest double, so hand 30 digits to a correctly rounding reader.
   const Big big = Big::of(*this);

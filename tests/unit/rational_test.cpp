@@ -25,6 +25,20 @@ TEST(Rational, WritesWhatItRead) {
   }
 }
 
+TEST(Rational, ReadsAndRoundsInMachineWordsAsInLongIntegers) {
+  Dice dice(2);
+  for (int i = 0; i < 5000; ++i) {
+    std::string digits = dice.pick({"", "-"});
+    for (std::size_t count = 15 + dice.below(24); count > 0; --count)
+      digits += dice.pick({"0", "0", "1", "2", "5", "5", "8", "9"});
+    const auto places = static_cast<int>(dice.below(40));
+    const std::string text = digits + "e-" + std::to_string(places);
+    const Rational read = Rational::parse(text).value();
+    ASSERT_EQ(read.hash(), (Rational::parse(digits).value() / Rational::power_of_ten(places)).hash()) << text;
+    ASSERT_EQ(read.to_double(), std::stod(text)) << text;
+  }
+}
+
 TEST(Rational, IsAFieldBeyondMachineWords) {
   Dice dice(1);
   const auto next = [&] {
