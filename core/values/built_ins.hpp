@@ -39,6 +39,8 @@ inline constexpr std::string_view swrlm_space =
     "http://swrl.stanford.edu/ontologies/built-ins/3.4/swrlm.owl#";
 
 struct BuiltIn {
+  enum Family : std::uint8_t { comparison, arithmetic, strings, dates };
+
   std::string_view name;  ///< as in `swrlb:lessThan`
   std::uint8_t least;     ///< arguments
   std::uint8_t most;
@@ -48,6 +50,7 @@ struct BuiltIn {
   /// For one that builds a date or a duration: the others from the first.
   Outputs (*parts)(const DataValue&) = nullptr;
   std::string_view space = swrlb_space;
+  Family family = comparison;
 
   /// Its word in the fuzzyDL language, such as `less-than`.
   [[nodiscard]] std::string word() const;

@@ -25,7 +25,7 @@ std::string meaning_of(const KnowledgeBase& kb, const table::Column& column) {
     case Column::value:
       if (column.name == no_id) return "a new feature, which the ontology does not mention";
       return kb.role_info[column.name].is_from_table
-                 ? fmt::format("a new feature of {}, which the ontology does not mention",
+                 ? fmt::format("a new feature of {}, which the ontology does not declare",
                                kind_of_values(kb.role_info[column.name].type))
                  : "the value of the feature " + name;
     case Column::degree_in: return "the degree in the concept " + name;

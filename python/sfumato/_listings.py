@@ -117,13 +117,18 @@ class Listing(Sequence[Row]):
         )
 
     def to_polars(self) -> "polars.DataFrame":
-        """Return a Polars data frame, with null where a degree only has bounds."""
+        """Return a Polars data frame, with null where a degree only has bounds. Very long numbers are texts."""
         import polars
 
         types = {
             header: polars.Float64 for header, column in self._columns.items() if isinstance(column, array)
         }
-        return polars.DataFrame(self.to_dict(), schema_overrides=types, strict=False).fill_nan(None)
+        columns = self.to_dict()
+        frame = polars.DataFrame(columns, schema_overrides=types, strict=False)
+        # What no type of Polars can hold would become null.
+        lossy = [header for header in columns if frame[header].null_count()]
+        texts = [polars.Series(header, list(map(str, columns[header]))) for header in lossy]
+        return frame.with_columns(texts).fill_nan(None)
 
     def _shown(self) -> tuple[list[list[str]], str]:
         columns = [

@@ -180,13 +180,13 @@ class Reasoner:
         """Take back axioms, each written as it was added. Return those that were not there."""
         return list(self._changed(self._core.retract(text))["missing"])
 
-    def forget(self, individual: str) -> None:
+    def forget(self, individual: str | int) -> None:
         """Take back every assertion that names the individual."""
-        self._changed(self._core.forget(None, individual))
+        self._changed(self._core.forget(None, str(individual)))
 
-    def set_value(self, individual: str, feature: str, value: Any) -> None:
+    def set_value(self, individual: str | int, feature: str, value: Any) -> None:
         """Replace a feature's value by a number, text, truth value or date. None makes it unknown."""
-        self._changed(self._core.set_value(individual, feature, as_cell(value)))
+        self._changed(self._core.set_value(str(individual), feature, as_cell(value)))
 
     def ask(self, query: str, *, timeout: float | None = None) -> Answer:
         """Answer a query such as "(min-instance? verdi GoodHotel)"."""
@@ -224,13 +224,13 @@ class Reasoner:
 
     def realize(
         self,
-        individual: str | None = None,
+        individual: str | int | None = None,
         *,
         concepts: str | Iterable[str] = (),
         timeout: float | None = None,
     ) -> Realization:
         """List the degrees of an individual, or of all, in some concept names or in all."""
-        found = self._core.score(timeout, _names(concepts), individual or "")
+        found = self._core.score(timeout, _names(concepts), "" if individual is None else str(individual))
         return Realization(self._consistent(found, timeout))
 
     def score(self, concepts: str | Iterable[str] = (), *, timeout: float | None = None) -> Scores:

@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 #include <set>
 
+#include "kb/rules.hpp"
+
 namespace sfumato::table {
 
 namespace {
@@ -81,6 +83,16 @@ void choose_shape(Layout& layout, const TableOptions& options) {
   if (id != nullptr) id->use = Column::individual;
 }
 
+/// Elsewhere a feature with no declared type is used as a number, but a rule takes any value.
+bool is_read_by_a_rule(const KnowledgeBase& kb, Id feature) {
+  for (const datalog::Rule& rule : datalog::rules_of(kb)) {
+    for (const datalog::Atom& atom : rule.body) {
+      if (atom.kind == datalog::AtomKind::value && atom.role.name() == feature) return true;
+    }
+  }
+  return false;
+}
+
 void match(Column& column, const KnowledgeBase& kb, const Vocabulary& vocabulary,
            const TableOptions& options) {
   const std::string_view text = word_of(column, options);
@@ -105,7 +117,8 @@ void match(Column& column, const KnowledgeBase& kb, const Vocabulary& vocabulary
   if (column.use != Column::value) return;
   const ValueType type = word.id == no_id ? ValueType::undeclared : kb.role_info[word.id].type;
   if (type == ValueType::literal) column.datatype = datatype_of(kb, word.id);
-  column.is_guessed = word.id == no_id || (type == ValueType::literal && column.datatype.empty());
+  column.is_guessed = word.id == no_id || (type == ValueType::literal && column.datatype.empty()) ||
+ (type == ValueType::undeclared && is_read_by_a_rule(kb, word.id));
   column.type = type == ValueType::string                                         ? Column::string
                 : type == ValueType::boolean || column.datatype == "xsd:boolean"  ? Column::truth
                 : column.datatype.starts_with("xsd:date")                         ? Column::date

@@ -6,6 +6,7 @@
 #include <filesystem>
 
 #include "io/table/shared_names.hpp"
+#include "io/table/unfit_columns.hpp"
 #include "io/table/value_reader.hpp"
 
 namespace sfumato::table {
@@ -251,6 +252,7 @@ class RowReader {
     for (const Column& column : layout_.columns) {
       if (column.use == Column::neighbour) kb_.role_info.edit(column.name).kind = RoleKind::object;
     }
+    for (SyntaxError& warning : find_unfit_columns(kb_, read_.facts, layout_)) read_.warnings.push_back(std::move(warning));
     if (!new_names.empty())
       read_.warnings.push_back(
           {layout_.columns[0].place,
