@@ -2,11 +2,23 @@
 
 #include <QFileDialog>
 #include <QMessageBox>
+#include <QRegularExpression>
 #include <QSettings>
 
+#include "parts/style.hpp"
 #include "sfumato/formats.hpp"
 
 namespace sfumato::gui {
+namespace {
+
+/// A table is told by its name alone.
+Source read_source(const QString& path) {
+  Source source{path.toStdString(), ""};
+  if (!is_table(source)) source.text = local_folders().read(source.name, max_file_size).value_or("");
+  return source;
+}
+
+}  // namespace
 
 void report_failure(QWidget* window, const QString& what, const QString& why) {
   QMessageBox box(QMessageBox::Warning, "Sfumato", QString("%1: %2.").arg(what, why), QMessageBox::Ok,
@@ -55,16 +67,43 @@ void Document::adopt(const QString& path, const QString& name, TextFile file, co
 
 bool Document::open(const QString& path) { return load(path, {}); }
 
-bool Document::open_together(QStringList paths) {
-  std::vector<Source> sources;
+bool Document::open_queries(const QStringList& paths) {
   for (const QString& path : paths) {
-    const std::string name = path.toStdString();
-    sources.push_back(
-        {name, paths.size() == 1 ? "" : local_folders().read(name, max_file_size).value_or("")});
+    TextFile file;
+    const QString failure = name_.isEmpty() ? "open an ontology to ask it of first" : read_text_file(path, file);
+    if (!failure.isEmpty()) {
+      report_failure(window_, "Cannot open " + path, failure);
+      return false;
+    }
+    emit query_opened(file.text);
   }
+  return true;
+}
+
+bool Document::belong_to_text(std::vector<Source> sources) const {
+  if (name_.isEmpty()) return false;
+  if (std::all_of(sources.begin(), sources.end(), [](const Source& source) { return is_table({source.name, ""}); })) return true;
+  const std::size_t own = sources.size();
+  sources.push_back({path().toStdString(), editor_.text().toStdString()});
+  if (syntax_of(sources[own].text) == Syntax::fuzzydl) return false;
+  for (std::size_t i = 0; i < own; ++i) {
+    if (QFileInfo(qt(sources[i].name)) == QFileInfo(path()) || syntax_of(decode(sources[i].text).text) == Syntax::fuzzydl) return false;
+  }
+  for (const QString& companion : companions_) sources.push_back(read_source(companion));
+  // The text comes after the new files, so it is the one to show only if it imports them all.
+  return main_source(sources) == own;
+}
+
+bool Document::open_together(QStringList paths) {
+  const QRegularExpression query_ending(R"(\.(rq|sparql)$)", QRegularExpression::CaseInsensitiveOption);
+  if (const QStringList queries = paths.filter(query_ending); !queries.isEmpty()) {
+    paths.removeIf([&](const QString& path) { return queries.contains(path); });
+    return (paths.isEmpty() || open_together(paths)) && open_queries(queries);
+  }
+  std::vector<Source> sources;
+  for (const QString& path : paths) sources.push_back(read_source(path));
   if (sources.empty()) return false;
-  const auto is_a_table = [](const Source& source) { return is_table({source.name, ""}); };
-  if (!name_.isEmpty() && std::all_of(sources.begin(), sources.end(), is_a_table)) {
+  if (belong_to_text(sources)) {
     for (const QString& path : paths) companions_.append(QFileInfo(path).absoluteFilePath());
     companions_.removeDuplicates();
     emit companions_changed();
@@ -76,6 +115,11 @@ bool Document::open_together(QStringList paths) {
 
 void Document::drop_tables() {
   companions_.removeIf([](const QString& path) { return is_table({path.toStdString(), ""}); });
+  emit companions_changed();
+}
+
+void Document::drop_companion(const QString& path) {
+  companions_.removeAll(path);
   emit companions_changed();
 }
 
@@ -103,7 +147,7 @@ bool Document::choose_and_open() {
   return open_together(QFileDialog::getOpenFileNames(
       window_, "Open an ontology", folder(),
       "Ontologies and tables (*.csv *.tsv *.fdl *.txt *.fuzzydl *.owl *.rdf *.xml "
-      "*.owx *.ttl *.nt *.ofn *.omn *.gz);;All files (*)"));
+      "*.owx *.ttl *.nt *.ofn *.omn *.gz *.rq);;All files (*)"));
 }
 
 bool Document::start(const QString& name, const QString& text) {

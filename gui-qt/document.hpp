@@ -16,7 +16,7 @@ class Document : public QObject {
 
   /// Each of these returns false if it failed, which it says, or if the user backed out.
   bool open(const QString& path);
-  /// Shows the one that no other imports, and reads the rest with it.
+  /// Shows the one that no other imports, and reads the rest with it. Tables, and files that the open text imports, join that instead. A file with a SPARQL query is asked.
   bool open_together(QStringList paths);
   bool choose_and_open();
   /// A text that has no file yet.
@@ -29,8 +29,8 @@ class Document : public QObject {
   /// Its name, if it has no file yet.
   [[nodiscard]] const QString& path() const { return path_.isEmpty() ? name_ : path_; }
   [[nodiscard]] const QStringList& companions() const { return companions_; }
-  /// Tables that are opened on their own join the text that is open, until this is called.
   void drop_tables();
+  void drop_companion(const QString& path);
   [[nodiscard]] QString folder() const;
   static QStringList recent_files();
 
@@ -39,8 +39,11 @@ class Document : public QObject {
   void replaced();
   void companions_changed();
   void renamed();
+  void query_opened(const QString& query);
 
  private:
+  bool open_queries(const QStringList& paths);
+  [[nodiscard]] bool belong_to_text(std::vector<Source> sources) const;
   bool load(const QString& path, const QStringList& companions);
   void adopt(const QString& path, const QString& name, TextFile file, const QStringList& companions);
   bool save_to(const QString& path);

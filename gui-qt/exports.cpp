@@ -140,6 +140,8 @@ void MainWindow::export_picture(const QString& suffix) {
 
 void MainWindow::export_table(const Table* table) {
   if (table == nullptr) return statusBar()->showMessage("This view has no table to export.");
+  if (table == answers_->table() && !answers_->are_current())
+    return report_failure(this, "Did not export the answers", "they are stale, or still at work");
   export_bytes(table->objectName(), "csv", [table] { return table->csv().prepend(byte_order_mark); });
 }
 

@@ -61,7 +61,14 @@ MainWindow::MainWindow() {
     const QString title = document_->name() + (others.isEmpty() ? "" : ", with " + others.join(", "));
     setWindowTitle(QString(title).replace("[*]", "[*][*]") + "[*] – Sfumato");
     start_->show_recent(Document::recent_files());
+    source_->show_companions(document_->companions());
   };
+  connect(source_, &SourcePane::removal_asked, document_, &Document::drop_companion);
+  connect(document_, &Document::query_opened, this, [this](const QString& query) {
+    if (analyst_->draft()) return answers_->ask_typed(query);
+    // It came together with its ontology.
+    connect(analyst_, &Analyst::changed, this, [this, query] { answers_->ask_typed(query); }, Qt::SingleShotConnection);
+  });
   connect(document_, &Document::renamed, this, retitle);
   connect(document_, &Document::companions_changed, this, retitle);
   connect(document_, &Document::companions_changed, this, &MainWindow::read_text);
@@ -71,6 +78,9 @@ MainWindow::MainWindow() {
     answers_->forget_questions();
     analyst_->clear();
     answers_->set_stale({});
+    selection_->move_to(0);
+    selection_->select_name({});
+    for (Pane* pane : findChildren<Pane*>()) pane->reset();
     // These were chosen for the text before.
     tables_ = {};
     logic_->setCurrentIndex(0);
@@ -100,7 +110,7 @@ MainWindow::MainWindow() {
 MainWindow::~MainWindow() { delete pages_; }
 
 void MainWindow::add_panes() {
-  auto* ontology = new OntologyPane(*analyst_, *selection_);
+  auto* ontology = new OntologyPane(*analyst_, *selection_, [this] { return source_->shows_statements(); });
   auto* forest = new ForestPane(*analyst_, *selection_);
   auto* plots = new PlotsPane(*analyst_, *selection_, source_->editor());
   tabs_->setObjectName("views");
@@ -125,14 +135,14 @@ void MainWindow::add_panes() {
   setCentralWidget(pages_);
 
   connect(answers_, &AnswersPane::queries_changed, forest, &ForestPane::offer_queries);
-  connect(answers_, &AnswersPane::query_chosen, forest, &ForestPane::choose_query);
-  const auto offer = [this, why] { why->offer(answers_->chosen_query()); };
-  connect(answers_, &AnswersPane::queries_changed, why, offer);
-  connect(answers_, &AnswersPane::query_chosen, why, offer);
-  connect(document_, &Document::replaced, why, [why] { why->explain({}); });
-  const auto explain = [this, why, forest](const QString& query) {
-    forest->choose_query(query);
-    why->explain(query);
+  connect(answers_, &AnswersPane::queries_changed, why, [this, why] { why->offer(qt(answers_->chosen_query())); });
+  const auto turn_to = [why, forest](const QString& query, bool is_pinned) {
+    forest->choose_query(query, is_pinned);
+    why->explain(query, is_pinned);
+  };
+  connect(answers_, &AnswersPane::query_chosen, this, [turn_to](const QString& query) { turn_to(query, false); });
+  const auto explain = [this, why, turn_to](const QString& query) {
+    turn_to(query, query != qt(answers_->chosen_query()));
     tabs_->setCurrentWidget(why);
   };
   for (const SheetView* sheet : findChildren<SheetView*>())
@@ -231,6 +241,10 @@ void MainWindow::show_reading(const Loading& loading) {
   if (loading.stopped != Reason::none)
     return answers_->set_stale("Stopped while reading. Press F5 to run again.");
   if (!loading.succeeded()) {
+    const auto error = std::find_if(loading.diagnostics.begin(), loading.diagnostics.end(), [](const Diagnostic& own) { return own.severity == Severity::error; });
+    if (const QString file = qt(error->where.file); document_->companions().contains(file)) {
+      return answers_->set_stale(QString("Stale: %1 has errors. Correct it and press F5, or remove it with its ×.").arg(QFileInfo(file).fileName()));
+    }
     return answers_->set_stale(
         analyst_->draft() ? "Stale: the text has errors, so all views show its last good version." : "");
   }

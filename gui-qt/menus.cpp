@@ -131,8 +131,14 @@ void MainWindow::add_edit_menu() {
 
 void MainWindow::add_reasoner_menu() {
   QMenu* menu = menuBar()->addMenu("&Reasoner");
-  run_ = add_action(menu, "run", "&Run", Qt::Key_F5, [this] { read_text(); });
-  stop_ = menu->addAction("&Stop", Qt::CTRL | Qt::Key_Period, analyst_, &Analyst::stop);
+  run_ = add_action(menu, "run", "&Run", Qt::Key_F5, [this] {
+ answers_->resume();
+ read_text();
+ });
+  stop_ = menu->addAction("&Stop", Qt::CTRL | Qt::Key_Period, this, [this] {
+ answers_->hold_pending();
+ analyst_->stop();
+ });
   stop_->setObjectName("stop");
   stop_->setEnabled(false);
   stop_->setToolTip("Stop, and show the bounds reached (Ctrl+.)");

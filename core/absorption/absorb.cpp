@@ -55,7 +55,8 @@ class Absorber {
     return std::move(tbox_);
   }
 
-  RuleContext& context() { return x_; }
+  /// Hears of each step before its results are stored.
+  std::function<void(RuleContext&, const Step&)> on_step;
 
  private:
   void enlist(const AxiomRule& rule, bool wanted) {
@@ -87,6 +88,7 @@ class Absorber {
     if (steps_ == nullptr) return;
     steps_->push_back({rule, {}, {after.begin(), after.end()}});
     for (const Item* item : before) steps_->back().before.push_back(*item);
+    if (on_step) on_step(x_, steps_->back());
   }
 
   void store(Item item) {
@@ -130,6 +132,7 @@ class Absorber {
           item.axiom.*side = whole;
           item.id = item_count_++;
           steps_->push_back({rule, {before}, {item}});
+          if (on_step) on_step(x_, steps_->back());
         };
       }
       const Position position = side == &Axiom::left ? Position::whole_left : Position::whole_right;
@@ -358,13 +361,15 @@ std::vector<std::pair<const AxiomRule*, Match>> try_rules(KnowledgeBase& kb, Rul
                                                           ResourceMonitor& monitor) {
   std::vector<Step> steps;
   Absorber absorber(kb, rules, monitor, &steps);
-  absorber.run();
   std::vector<std::pair<const AxiomRule*, Match>> trials;
-  if (step >= steps.size() || steps[step].before[0].axiom.kind != AxiomKind::inclusion) return trials;
-  for (const std::span<const AxiomRule> table : {paper_rules(), further_rules()}) {
-    for (const AxiomRule& rule : table)
-      trials.emplace_back(&rule, rule.apply(absorber.context(), steps[step].before[0].axiom));
-  }
+  // What a rule may do depends on what has been absorbed so far.
+  absorber.on_step = [&](RuleContext& context, const Step& taken) {
+    if (steps.size() != step + 1 || taken.before[0].axiom.kind != AxiomKind::inclusion) return;
+    for (const std::span<const AxiomRule> table : {paper_rules(), further_rules()}) {
+      for (const AxiomRule& rule : table) trials.emplace_back(&rule, rule.apply(context, taken.before[0].axiom));
+    }
+  };
+  absorber.run();
   return trials;
 }
 

@@ -197,9 +197,13 @@ Annotations Reasoner::annotations(const Control& control) const {
 }
 
 std::vector<TableView> Reasoner::tables(std::size_t most_rows, const Control& control) const {
+  return tables(most_rows, control, {});
+}
+
+std::vector<TableView> Reasoner::tables(std::size_t most_rows, const Control& control, const RowScore& score) const {
   return state_->view<std::vector<TableView>>(
       control, [&](const KnowledgeBase& kb, ResourceMonitor& monitor) {
-        return view_tables(kb, state_->table_options, most_rows, monitor);
+        return view_tables(kb, state_->table_options, most_rows, score, monitor);
       });
 }
 

@@ -233,6 +233,9 @@ Realization Workspace::score(const std::vector<std::string>& concepts, std::stri
 
 Explanation Workspace::explain(std::string_view query, std::size_t count, ResourceMonitor& monitor) {
   QueryReading reading = read(query);
+  // A list has no explanation, unless its one answer is that there is no model.
+  const bool is_list = reading.query ? reading.query->kind == QueryKind::all_instances : is_sparql(query);
+  if (is_list && consistency(monitor) == Status::inconsistent) return explain("(sat?)", count, monitor);
   Explanation explanation;
   if (reading.query && reading.query->kind == QueryKind::all_instances) {
     reading.diagnostics.push_back(
@@ -270,7 +273,7 @@ Inspection Workspace::inspect(std::string_view query, ResourceMonitor& monitor) 
   if (reading.query) {
     inspection.result = ask(*reading.query, monitor);
     attempt([&] {
-      const auto draw = [&](Tableau& tableau) { inspection.forest = view_forest(tableau); };
+      const auto draw = [&](Tableau& tableau, const ExtractedModel* model) { inspection.forest = view_forest(tableau, model, monitor); };
       const auto look = [&](ReasoningContext& context, const Query& own, const Slice* /*part*/) {
         if (const std::optional<ExtractedModel> found = examine(context, own, monitor, draw))
           inspection.model =
@@ -282,6 +285,8 @@ Inspection Workspace::inspect(std::string_view query, ResourceMonitor& monitor) 
         return focus(*reading.query, prepare().answer(*reading.query, monitor).at(0), monitor, look);
       if (kb_.tables.empty()) look(prepare().whole(monitor), *reading.query, nullptr);
     });
+    if (inspection.forest.focus && inspection.result.answers.size() == 1)
+      inspection.forest.queried = view_queried(kb_, *reading.query, inspection.result.answers[0]);
   }
   put_first(std::move(reading.diagnostics), inspection.result.diagnostics);
   return inspection;

@@ -23,26 +23,45 @@ AnswerRow row_of(const Answer& answer) {
 
 std::vector<AnswerRow> rows_of(const std::string& query, const Result& result) {
   if (has_errors(result.diagnostics)) return {{query, "", {result.diagnostics.back().message}}};
-  if (result.answers.empty()) return {{query, "no individuals"}};
   std::vector<AnswerRow> rows;
   rows.reserve(result.answers.size());
   for (const Answer& answer : result.answers) rows.push_back(row_of(answer));
+  if (rows.empty()) rows.push_back({query, "no individuals"});
+  for (const Diagnostic& warning : result.diagnostics) rows[0].notes.push_back(warning.message);
   return rows;
 }
 
 void AnswerList::restart(const std::vector<std::string>& stated) {
   std::vector<std::string> queries = stated;
   if (queries.empty()) queries.emplace_back(default_query);
+  first_typed_ = queries.size();
   queries.insert(queries.end(), typed_.begin(), typed_.end());
   questions_.resize(queries.size());
-  for (std::size_t i = 0; i < queries.size(); ++i)
-    questions_[i] = {queries[i], questions_[i].query == queries[i] ? questions_[i].result : nullptr};
+  for (std::size_t i = 0; i < queries.size(); ++i) {
+    const bool is_stopped = stopped_.contains(queries[i]);
+    questions_[i] = {queries[i], questions_[i].query == queries[i] && !is_stopped ? questions_[i].result : nullptr, !is_stopped};
+  }
+}
+
+void AnswerList::stop(std::size_t question) {
+  if (questions_[question].is_pending) stopped_.insert(questions_[question].query);
+}
+
+void AnswerList::remove_typed(std::size_t question) {
+  stopped_.erase(questions_[question].query);
+  std::erase(typed_, questions_[question].query);
+  // Its place stays, since answers that are at work come by their indices.
+  questions_[question] = {"", nullptr, false};
 }
 
 std::size_t AnswerList::add_typed(const std::string& query) {
+  stopped_.erase(query);
   const auto known = std::find_if(questions_.begin(), questions_.end(),
                                   [&](const Question& question) { return question.query == query; });
-  if (known != questions_.end()) return static_cast<std::size_t>(known - questions_.begin());
+  if (known != questions_.end()) {
+    known->is_pending = true;
+    return static_cast<std::size_t>(known - questions_.begin());
+  }
   typed_.push_back(query);
   questions_.push_back({query});
   return questions_.size() - 1;
@@ -57,6 +76,7 @@ std::vector<AnswerRow> AnswerList::rows() const {
   std::vector<AnswerRow> all;
   for (std::size_t i = 0; i < questions_.size(); ++i) {
     const auto& [query, result, is_pending] = questions_[i];
+    if (query.empty()) continue;
     for (AnswerRow& row : result ? rows_of(query, *result)
                                  : std::vector<AnswerRow>{{query, is_pending ? "working…" : "stopped"}}) {
       row.is_pending = is_pending;

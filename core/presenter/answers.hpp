@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <set>
 
 #include "sfumato/answer.hpp"
 #include "sfumato/reasoner.hpp"
@@ -41,7 +42,16 @@ class AnswerList {
   /// Null if it was stopped before it began.
   void receive(std::size_t question, std::shared_ptr<const Result> result);
   void clear() { questions_.clear(); }
-  void forget_typed() { typed_.clear(); }
+  void forget_typed() {
+    typed_.clear();
+    stopped_.clear();
+  }
+  /// If it is at work, it is not pending after a restart, until `resume` or it is typed again.
+  void stop(std::size_t question);
+  void resume() { stopped_.clear(); }
+  void remove_typed(std::size_t question);
+  [[nodiscard]] bool is_typed(std::size_t question) const { return question >= first_typed_; }
+  [[nodiscard]] bool is_pending(std::size_t question) const { return questions_[question].is_pending; }
 
   [[nodiscard]] std::size_t size() const { return questions_.size(); }
   [[nodiscard]] const std::string& query(std::size_t question) const { return questions_[question].query; }
@@ -58,7 +68,9 @@ class AnswerList {
   };
 
   std::vector<std::string> typed_;
+  std::set<std::string> stopped_;
   std::vector<Question> questions_;
+  std::size_t first_typed_ = 0;
 };
 
 /// A name as a query spells it: in quotes, if it needs them.

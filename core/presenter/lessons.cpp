@@ -16,11 +16,10 @@ const std::vector<Lesson>& lessons() {
 (max-instance? ada Confident)
 )",
        {{"instances",
-         "A statement holds to a degree from 0 to 1. The first line says that ada is Rested to at least 0.8. "
+         "A statement holds to a degree from 0 to 1. The first line says how far ada is Rested, at the least. "
          "Change that number, and watch the answers."},
         {"why",
-         "Here shortfalls add up: 0.8 lacks 0.2 and 0.7 lacks 0.3, so “and” gives 0.5. Choose the second "
-         "answer: the rule itself lacks 0.1, which leaves 0.4."},
+         "Here shortfalls add up: “and” lacks of 1 what Rested lacks plus what Prepared lacks, as the sum in Why shows. Choose the second answer: what the rule itself lacks comes off too."},
         {"why",
          "Degrees are lower bounds. Nothing keeps ada from being fully Confident, so the third answer is 1."},
         {"why",

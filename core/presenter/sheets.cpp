@@ -7,6 +7,7 @@
 #include "io/fuzzydl/writer.hpp"
 #include "presenter/answers.hpp"
 #include "presenter/conflict.hpp"
+#include "presenter/messages.hpp"
 #include "sfumato/text.hpp"
 
 namespace sfumato::presenter {
@@ -169,18 +170,8 @@ Sheet list_statements(const Outline& outline, std::string_view name) {
 TableSheets list_table(Reasoner& reasoner, const std::string& table, const std::string& ranked_by,
                        const Control& control) {
   TableSheets sheets;
-  std::vector<TableView> views = reasoner.tables(most_listed_rows, control);
-  if (views.empty()) return sheets;
-  for (const TableView& view : views) sheets.tables.push_back(view.name);
-  const auto named = std::find(sheets.tables.begin(), sheets.tables.end(), table);
-  TableView& view =
-      views[named == sheets.tables.end() ? 0 : static_cast<std::size_t>(named - sheets.tables.begin())];
-  sheets.columns = {view.name, {"Column", "Is read as"}};
-  sheets.rows = {view.name};
-  for (const TableView::Column& column : view.columns) {
-    sheets.columns.rows.push_back({{column.header, column.meaning}});
-    sheets.rows.columns.push_back(column.header);
-  }
+  for (const TableView& view : reasoner.tables(0, control)) sheets.tables.push_back(view.name);
+  if (sheets.tables.empty()) return sheets;
   const Realization all = reasoner.realize({}, control);
   sheets.concepts = by_variance(all);
   const bool is_offered =
@@ -192,24 +183,34 @@ TableSheets list_table(Reasoner& reasoner, const std::string& table, const std::
     if (all.concepts[one.concept_index] == sheets.ranked_by)
       degrees[all.individuals[one.individual]] = one.degree;
   }
+  const auto degree_of = [&](const std::string& individual) {
+    const auto found = degrees.find(individual);
+    return found == degrees.end() ? Degree{0, 0} : found->second;
+  };
+  std::vector<TableView> views = reasoner.tables(most_listed_rows, control, [&](const std::string& individual) { return degree_of(individual).lower; });
+  // After a stop there are none.
+  if (views.empty()) return {sheets.tables, {}, {}, {}, {.note = std::string(messages::stopped.text)}};
+  const auto named = std::find_if(views.begin(), views.end(), [&](const TableView& own) { return own.name == table; });
+  TableView& view = named == views.end() ? views[0] : *named;
+  sheets.columns = {view.name, {"Column", "Is read as"}};
+  sheets.rows = {view.name};
+  for (const TableView::Column& column : view.columns) {
+    sheets.columns.rows.push_back({{column.header, column.meaning}});
+    sheets.rows.columns.push_back(column.header);
+  }
   for (TableView::Row& own : view.rows) {
-    Sheet::Row& row = sheets.rows.rows.emplace_back(Sheet::Row{std::move(own.cells)});
+    Sheet::Row& row = sheets.rows.rows.emplace_back(Sheet::Row{.cells = std::move(own.cells), .keys = std::move(own.keys)});
     if (sheets.ranked_by.empty()) continue;
-    const auto found = degrees.find(own.individual);
-    row.cells.push_back(describe(row.degree.emplace(found == degrees.end() ? Degree{0, 0} : found->second)));
+    row.cells.push_back(describe(row.degree.emplace(degree_of(own.individual))));
     row.query =
         fmt::format("(min-instance? {} {})", write_name(own.individual), write_name(sheets.ranked_by));
   }
   if (!sheets.ranked_by.empty()) sheets.rows.columns.push_back(sheets.ranked_by);
-  std::stable_sort(sheets.rows.rows.begin(), sheets.rows.rows.end(),
-                   [](const Sheet::Row& a, const Sheet::Row& b) {
-                     return a.degree.value_or(Degree{}).lower > b.degree.value_or(Degree{}).lower;
-                   });
   if (all.status == Status::inconsistent)
     sheets.rows.note = "The rows have no degrees: " + describe_inconsistency(reasoner, control, asking_why);
   else if (view.row_count > view.rows.size())
     sheets.rows.note =
-        fmt::format("These are the first {} of its {} rows.", view.rows.size(), view.row_count);
+        fmt::format("These are the {} {} of its {} rows. A heading sorts only these.", sheets.ranked_by.empty() ? "first" : "best", view.rows.size(), view.row_count);
   return sheets;
 }
 

@@ -15,7 +15,7 @@ constexpr double gap = 8;
 
 std::string_view contents_of(Partition partition) {
   constexpr std::array<std::string_view, partition_count> words{
-      "inclusions", "definitions", "synonyms", "domains", "ranges", "disjoint", "general"};
+      "inclusions", "definitions", "synonyms", "domains", "ranges", "pairs", "general"};
   return words.at(static_cast<std::size_t>(partition));
 }
 

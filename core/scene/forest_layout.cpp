@@ -22,9 +22,11 @@ constexpr std::size_t legible_bytes = 34;
 
 class Arranger {
  public:
-  Arranger(const ForestView& forest, const ForestLook& look)
+  Arranger(const ForestView& forest, const ForestLook& look, double width)
       : forest_(forest),
         look_(look),
+ width_(width),
+
         edges_of_(forest.nodes.size()),
         children_(forest.nodes.size()),
         parent_(forest.nodes.size(), no_id),
@@ -38,6 +40,7 @@ class Arranger {
       if (edge.to != edge.from) edges_of_[edge.to].push_back(i);
     }
     span();
+    find_current();
     list_subtrees();
     share_width();
     pack();
@@ -104,17 +107,47 @@ class Arranger {
     }
   }
 
+  [[nodiscard]] bool is_current(std::uint32_t step) const { return step == look_.step && step > 0 && step < forest_.last_step; }
+
+  void find_current() {
+    leads_to_current_.resize(forest_.nodes.size());
+    const auto mark = [&](Id node) {
+      for (; node != no_id && !leads_to_current_[node]; node = parent_[node]) leads_to_current_[node] = true;
+    };
+    for (const Id id : order_) {
+      const ForestNode& node = forest_.nodes[id];
+      if (is_current(node.blocking_step) || std::any_of(node.label.begin(), node.label.end(), [&](const LabelEntry& entry) { return is_current(entry.step); }) ||
+          std::any_of(edges_of_[id].begin(), edges_of_[id].end(), [&](Id edge) { return is_current(forest_.edges[edge].step); }))
+        mark(id);
+    }
+    for (const ClashView& clash : forest_.clashes) {
+      if (clash.node && is_current(clash.step)) mark(*clash.node);
+    }
+  }
+
+  /// Keeps the first few. Those of the current step take the place of the last.
+  template <class Things>
+  void cut_short(std::vector<std::uint32_t>& rows, std::size_t most, const Things& things) const {
+    const auto is_new = [&](Id i) { return is_current(things[i].step); };
+    auto room = static_cast<std::ptrdiff_t>(most) - std::count_if(rows.begin(), rows.end(), is_new);
+    std::erase_if(rows, [&](Id i) { return !is_new(i) && room-- <= 0; });
+    rows.resize(std::min(rows.size(), most));
+  }
+
   [[nodiscard]] Card card_of(const Visit& visit) const {
     Card card;
     card.node = visit.node;
     if (visit.parent != 0) card.parent = subtrees_[visit.parent].card;
     card.descendants = sizes_[visit.node] - 1;
     const bool opens_folded = order_.size() > small_forest && (visit.depth > 0 || visit.node != roots_[0]);
-    card.is_folded = card.descendants > 0 && opens_folded != look_.toggled.contains(visit.node);
+    card.is_folded = card.descendants > 0 && opens_folded != look_.toggled.contains(visit.node) &&
+        std::none_of(children_[visit.node].begin(), children_[visit.node].end(), [&](Id child) { return leads_to_current_[child]; });
+    card.has_queried_row = forest_.queried && forest_.focus == visit.node;
 
     const std::vector<LabelEntry>& label = forest_.nodes[visit.node].label;
     for (Id i = 0; i < label.size(); ++i) {
-      if (label[i].is_positive || look_.shows_unused) card.entries.push_back(i);
+      const bool is_repeat = card.has_queried_row && label[i].concept_text == forest_.queried->text;
+      if ((label[i].is_positive || look_.shows_unused) && !is_repeat) card.entries.push_back(i);
     }
     // Names say more than the formulas that led to them, and a formula that fits more than one cut short.
     const auto rank = [&](Id i) {
@@ -130,11 +163,11 @@ class Arranger {
       }
     }
     const std::size_t wanted = card.entries.size() + card.edges.size();
-    card.entries.resize(std::min(card.entries.size(), max_entries));
-    card.edges.resize(std::min(card.edges.size(), max_edges));
+    cut_short(card.entries, max_entries, label);
+    cut_short(card.edges, max_edges, forest_.edges);
 
     card.rows_left_out = wanted - card.entries.size() - card.edges.size();
-    const std::size_t rows = card.entries.size() + card.edges.size() + (card.rows_left_out > 0 ? 1 : 0);
+    const std::size_t rows = card.entries.size() + card.edges.size() + (card.rows_left_out > 0 ? 1 : 0) + (card.has_queried_row ? 1 : 0);
     card.box = {0, 0, card_width,
                 card_header + card_row * static_cast<double>(std::max<std::size_t>(rows, 1)) + 8};
     return card;
@@ -145,8 +178,12 @@ class Arranger {
     const std::size_t shown = order_.size() <= small_forest
                                   ? nodes.size()
                                   : std::min(nodes.size(), page * (1 + 3 * look_.extended.count(owner)));
-    if (shown < nodes.size()) stack.push_back({owner, depth, parent, nodes.size() - shown});
-    for (std::size_t i = shown; i > 0; --i) stack.push_back({nodes[i - 1], depth, parent});
+    std::vector<Id> kept;
+    for (std::size_t i = 0; i < nodes.size(); ++i) {
+      if (i < shown || leads_to_current_[nodes[i]]) kept.push_back(nodes[i]);
+    }
+    if (kept.size() < nodes.size()) stack.push_back({owner, depth, parent, nodes.size() - kept.size()});
+    for (; !kept.empty(); kept.pop_back()) stack.push_back({kept.back(), depth, parent});
   }
 
   /// Parents first.
@@ -171,14 +208,14 @@ class Arranger {
   }
 
   void share_width() {
-    if (look_.width <= 0) return;
+    if (width_ <= 0) return;
     std::vector<double> unwrapped(subtrees_.size());
     for (std::size_t id = subtrees_.size(); id-- > 0;) {
       double row = -sibling_gap;
       for (const Id child : subtrees_[id].children) row += unwrapped[child] + sibling_gap;
       unwrapped[id] = std::max(row, subtrees_[id].width);
     }
-    subtrees_[0].room = look_.width - 2 * layout_margin - blocker_lane;
+    subtrees_[0].room = width_ - 2 * layout_margin - blocker_lane;
     for (Id id = 0; id < subtrees_.size(); ++id) {
       Subtree& tree = subtrees_[id];
       if (id != 0 && tree.children.size() > 1 && unwrapped[id] > tree.room) tree.indent = indent;
@@ -235,6 +272,8 @@ class Arranger {
 
   const ForestView& forest_;
   const ForestLook& look_;
+  double width_;
+  std::vector<bool> leads_to_current_;
   std::vector<std::vector<Id>> edges_of_;
   std::vector<std::vector<Id>> children_;
   std::vector<Id> parent_;
@@ -248,7 +287,17 @@ class Arranger {
 }  // namespace
 
 ForestLayout lay_out_forest(const ForestView& forest, const ForestLook& look) {
-  return Arranger(forest, look).run();
+  ForestLook finished = look;
+  finished.step = forest.last_step;
+  double best_width = look.width;
+  double best_zoom = 0;
+  for (const double stretch : {1.0, 1.25, 1.5, 2.0}) {
+    if (look.height <= 0 || best_zoom >= 1) break;
+    const ForestLayout tried = Arranger(forest, finished, stretch * look.width).run();
+    const double zoom = std::min(look.width / tried.width, look.height / tried.height);
+    if (zoom > best_zoom) std::tie(best_zoom, best_width) = std::pair(zoom, stretch * look.width);
+  }
+  return Arranger(forest, look, best_width).run();
 }
 
 }  // namespace sfumato

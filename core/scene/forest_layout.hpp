@@ -28,6 +28,7 @@ struct Card {
   std::size_t rows_left_out = 0;
   std::size_t descendants = 0;
   bool is_folded = false;
+  bool has_queried_row = false;  ///< above the others
 };
 
 /// Stands for the children, or the roots, beyond the first pages.
@@ -45,6 +46,7 @@ struct ForestLayout {
   double height = 0;
 };
 
+/// Whatever appears at the step of `look` is on a card, in place of something else if need be.
 ForestLayout lay_out_forest(const ForestView& forest, const ForestLook& look);
 
 }  // namespace sfumato

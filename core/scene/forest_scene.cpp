@@ -17,42 +17,14 @@ std::string degree_of(const Thing& thing, double value) {
   return thing.is_positive && value == 0 ? ">0" : short_degree(value);
 }
 
-/// The constraints of a forest, by the step that added them.
-class Causes {
- public:
-  explicit Causes(const ForestView& forest) {
-    for (const ForestNode& node : forest.nodes) {
-      for (const ConstraintView& constraint : node.constraints)
-        by_step_.emplace(constraint.step, &constraint);
-    }
-  }
-
-  /// Empty unless a constraint of that step names `what`.
-  [[nodiscard]] std::string of(std::uint32_t step, std::string_view what) const {
-    constexpr int most_tried = 64;
-    what = what.substr(0, what.find(legend_mark));
-    auto [found, end] = by_step_.equal_range(step);
-    for (int tried = 0; found != end && tried < most_tried; ++found, ++tried) {
-      const ConstraintView& constraint = *found->second;
-      if (constraint.text.find(what) == std::string::npos) continue;
-      return constraint.line == 0
-                 ? "The rule adds " + constraint.text
-                 : fmt::format("The axiom on line {} adds {}", constraint.line, constraint.text);
-    }
-    return "";
-  }
-
- private:
-  std::multimap<std::uint32_t, const ConstraintView*> by_step_;
-};
-
 class ForestDrawing {
  public:
   ForestDrawing(const ForestView& forest, const ForestLook& look)
       : forest_(forest), look_(look), layout_(lay_out_forest(forest, look)) {
     for (const Card& card : layout_.cards) card_of_[card.node] = &card;
     for (const ClashView& clash : forest.clashes) {
-      if (clash.node && clash.step <= look.step) ++clashes_[*clash.node];
+      if (clash.node && clash.step <= look.step && (look.shows_unused || !forest.has_model)) ++clashes_[*clash.node];
+      if (clash.node && is_current(clash.step) && card_of_.contains(*clash.node)) sketch_.scene.highlight = card_of_[*clash.node]->box;
     }
   }
 
@@ -81,13 +53,16 @@ class ForestDrawing {
   [[nodiscard]] bool exists(const Card& card) const {
     return forest_.nodes[card.node].is_named || forest_.nodes[card.node].step <= look_.step;
   }
-  /// Blocking and merging describe the finished forest.
   [[nodiscard]] bool is_finished() const { return look_.step >= forest_.last_step; }
+  [[nodiscard]] bool is_current(std::uint32_t step) const { return step == look_.step && !is_finished(); }
+  [[nodiscard]] bool is_blocked(const ForestNode& node) const {
+    return node.blocked_by && (is_finished() || (node.is_in_use && node.blocking_step <= look_.step));
+  }
 
   void draw_links(const Card& card) {
     const ForestNode& node = forest_.nodes[card.node];
     const std::optional<std::uint32_t> other = node.blocked_by ? node.blocked_by : node.merged_into;
-    if (other && card_of_.contains(*other) && is_finished()) {
+    if (other && card_of_.contains(*other) && (is_finished() || is_blocked(node))) {
       const Box& to = card_of_.at(*other)->box;
       const Stroke stroke{node.blocked_by ? Ink::warning : Ink::faint, 1.5, true};
       // Through the gaps between cards: out to the right, along the gap above, and in from the right.
@@ -108,10 +83,13 @@ class ForestDrawing {
     const double from = parent.box.x + stem;
     const double to = card.box.x + stem;
     std::vector<std::string> roles;
+    bool is_new = false;
     for (const std::uint32_t i : card.parent_edges) {
       const EdgeView& edge = forest_.edges[i];
+      is_new |= is_current(edge.step);
+      // The newest comes first, since the last may be cut off.
       if (edge.step <= look_.step)
-        roles.push_back(edge.role + (edge.from == card.node ? "⁻ " : " ") + degree_of(edge, edge.degree));
+        roles.insert(is_current(edge.step) ? roles.begin() : roles.end(), edge.role + (edge.from == card.node ? "⁻ " : " ") + degree_of(edge, edge.degree));
     }
     std::vector<Vertex> route{{from, parent.box.bottom()}};
     if (card.level > parent.level + 1) {
@@ -122,6 +100,10 @@ class ForestDrawing {
     }
     route.insert(route.end(), {{to, bar}, {to, card.box.y - 1}});
     sketch_.arrow(std::move(route), {roles.empty() ? Ink::line : Ink::faint, 1.3});
+    if (is_new) {
+      sketch_.box({to + 4, card.box.y - 24, card_width - stem - 4, 18}, Ink::warning_wash, {}, 3);
+      sketch_.scene.highlight = Box{card.box.x, card.box.y - level_gap / 2, card_width, level_gap};
+    }
     if (!roles.empty())
       sketch_.text({to + 9, card.box.y - 23, card_width - stem - 9, 16},
                    fmt::format("{}", fmt::join(roles, ", ")), {12});
@@ -133,18 +115,18 @@ class ForestDrawing {
     std::string badge;
     Ink ink = Ink::faint;
     if (clashes_.contains(card.node)) {
-      badge = clashes_[card.node] == 1 ? "clash" : fmt::format("{} clashes", clashes_[card.node]);
-      ink = Ink::danger;
+      const std::size_t count = clashes_[card.node];
+      badge = forest_.has_model ? fmt::format("{} failed {}", count, count == 1 ? "branch" : "branches") : count == 1 ? "clash" : fmt::format("{} clashes", count);
+      ink = forest_.has_model ? Ink::faint : Ink::danger;
     }
-    if (is_finished() && node.blocked_by) {
+    if (is_blocked(node)) {
+      if (is_current(node.blocking_step)) sketch_.scene.highlight = box;
       badge = "blocked by " + forest_.nodes[*node.blocked_by].name;
       ink = Ink::warning;
     } else if (is_finished() && !node.is_in_use) {
       badge = node.merged_into ? "is " + forest_.nodes[*node.merged_into].name : "given up";
     }
-    // A clash on a branch that was given up is history, and needs no alarm.
-    const bool is_alarming = ink == Ink::danger && (look_.shows_unused || !is_finished());
-    const Ink wash = is_alarming           ? Ink::danger_wash
+    const Ink wash = ink == Ink::danger         ? Ink::danger_wash
                      : ink == Ink::warning ? Ink::warning_wash
                      : node.is_named       ? Ink::accent_wash
                                            : Ink::wash;
@@ -157,18 +139,35 @@ class ForestDrawing {
                    {11, ink});
   }
 
-  void draw_row(Box row, const std::string& text, const std::string& degree, double value,
-                std::uint32_t step) {
-    constexpr double figure = 38;
-    if (step == look_.step && !is_finished())
-      sketch_.box({row.x - 6, row.y, row.width + 12, row.height}, Ink::warning_wash, {}, 3);
-    sketch_.text({row.x, row.y, row.width - figure - 6, row.height}, text,
-                 {12, degree == "0" ? Ink::faint : Ink::text});
-    sketch_.text({row.right() - figure, row.y - 1, figure, row.height}, degree, {11, Ink::accent},
-                 Align::right);
-    sketch_.box({row.right() - figure, row.bottom() - 3, figure, 2}, Ink::wash);
-    if (value > 0)
-      sketch_.box({row.right() - figure * value, row.bottom() - 3, figure * value, 2}, Ink::accent);
+  /// `value` sets the length of a bar, if there is one.
+  void draw_row(Box row, const std::string& text, const std::string& degree, std::optional<double> value, Ink wash) {
+    constexpr double bar = 38;
+    const bool is_bold = wash == Ink::accent_wash;
+    const Font font{11, Ink::accent, is_bold};
+    const double figure = std::clamp(text_width(degree, font), bar, row.width / 2);
+    if (wash != Ink::none) sketch_.box({row.x - 6, row.y, row.width + 12, row.height}, wash, {}, 3);
+    if (wash == Ink::warning_wash) sketch_.scene.highlight = row;
+    sketch_.text({row.x, row.y, row.width - figure - 6, row.height}, text, {12, degree == "0" && !is_bold ? Ink::faint : Ink::text, is_bold});
+    sketch_.text({row.right() - figure, row.y - 1, figure, row.height}, degree, font, Align::right);
+    if (value) sketch_.box({row.right() - bar, row.bottom() - 3, bar, 2}, Ink::wash);
+    if (value > 0) sketch_.box({row.right() - bar * *value, row.bottom() - 3, bar * *value, 2}, Ink::accent);
+  }
+
+  [[nodiscard]] Ink wash_at(std::uint32_t step) const { return is_current(step) ? Ink::warning_wash : Ink::none; }
+
+  /// While the forest grows, its labels only ask for degrees.
+  void draw_entry(Box row, const LabelEntry& entry) {
+    LabelEntry shown = entry;
+    if (!is_finished()) shown.degree.reset();
+    draw_row(row, entry.concept_text, describe_degree(shown), shown.degree.value_or(entry.value), wash_at(entry.step));
+  }
+
+  void draw_queried_row(Box row, const ForestNode& node) {
+    const QueriedRow& queried = forest_.queried.value();
+    const auto own = std::find_if(node.label.begin(), node.label.end(), [&](const LabelEntry& entry) { return entry.concept_text == queried.text; });
+    if (is_finished()) return draw_row(row, queried.text, queried.answer, queried.degree, Ink::accent_wash);
+    if (own != node.label.end() && own->step <= look_.step) return draw_entry(row, *own);
+    draw_row(row, queried.text, "?", std::nullopt, Ink::accent_wash);
   }
 
   void draw_card(const Card& card) {
@@ -185,22 +184,24 @@ class ForestDrawing {
         look_.selected == card.node ? Stroke{Ink::accent, 2.5} : Stroke{Ink::line, 1, !node.is_in_use}, 7);
     draw_header(card);
     Box row{card.box.x + 10, card.box.y + card_header + 2, card_width - 20, card_row};
+    if (card.has_queried_row) {
+      draw_queried_row(row, node);
+      row.y += card_row;
+    }
     for (const std::uint32_t i : card.entries) {
-      const LabelEntry& entry = node.label[i];
-      if (entry.step <= look_.step)
-        draw_row(row, entry.concept_text, degree_of(entry, entry.value), entry.value, entry.step);
+      if (node.label[i].step <= look_.step) draw_entry(row, node.label[i]);
       row.y += card_row;
     }
     for (const std::uint32_t i : card.edges) {
       const EdgeView& edge = forest_.edges[i];
       if (edge.step <= look_.step)
         draw_row(row, edge.role + " → " + forest_.nodes[edge.to].name, degree_of(edge, edge.degree),
-                 edge.degree, edge.step);
+                 edge.degree, wash_at(edge.step));
       row.y += card_row;
     }
-    if (card.rows_left_out > 0)
+    if (card.rows_left_out > 0 && is_finished())
       sketch_.text(row, fmt::format("and {} more", grouped(card.rows_left_out)), {11, Ink::faint});
-    if (card.entries.empty() && card.edges.empty())
+    if (card.entries.empty() && card.edges.empty() && !card.has_queried_row)
       sketch_.text(row, "nothing is asked of it", {11, Ink::faint});
     sketch_.hotspot(Hotspot::Kind::node, card.node, card.box, node.name);
     if (card.descendants > 0) draw_fold(card);
@@ -238,39 +239,9 @@ void ForestLook::press(const Hotspot& hotspot) {
   if (hotspot.kind == Hotspot::Kind::fold && toggled.erase(hotspot.id) == 0) toggled.insert(hotspot.id);
 }
 
-std::vector<Growth> growth_of(const ForestView& forest) {
-  std::vector<Growth> growth{{0, "Before any rule"}};
-  const Causes causes(forest);
-  for (const ForestNode& node : forest.nodes) {
-    if (!node.is_in_use) continue;
-    if (!node.is_named) {
-      growth.push_back({node.step, node.parent ? fmt::format("{} is made, as a witness for {}", node.name,
-                                                             forest.nodes[*node.parent].name)
-                                               : fmt::format("{} stands for any element", node.name)});
-    }
-    for (const LabelEntry& entry : node.label) {
-      if (entry.is_positive)
-        growth.push_back({entry.step, fmt::format("{} gets {}", node.name, entry.concept_text),
-                          causes.of(entry.step, entry.concept_text)});
-    }
-  }
-  for (const EdgeView& edge : forest.edges) {
-    if (edge.is_positive && forest.nodes[edge.from].is_in_use && forest.nodes[edge.to].is_in_use) {
-      growth.push_back({edge.step,
-                        fmt::format("{} gets an edge {} to {}", forest.nodes[edge.from].name, edge.role,
-                                    forest.nodes[edge.to].name),
-                        causes.of(edge.step, edge.role)});
-    }
-  }
-  for (const ClashView& clash : forest.clashes) {
-    growth.push_back(
-        {clash.step, fmt::format("Clash{}{}{}", clash.node ? " at " + forest.nodes[*clash.node].name : "",
-                                 clash.bounds.empty() ? "" : ": ", fmt::join(clash.bounds, ", "))});
-  }
-  growth.push_back({forest.last_step, "The finished forest"});
-  std::stable_sort(growth.begin(), growth.end(),
-                   [](const Growth& a, const Growth& b) { return a.step < b.step; });
-  return growth;
+std::string describe_degree(const LabelEntry& entry) {
+  if (entry.degree && (*entry.degree > 0 || !entry.is_positive)) return short_degree(*entry.degree);
+  return entry.value == 0 ? degree_of(entry, 0) : "≥" + short_degree(entry.value);
 }
 
 }  // namespace sfumato

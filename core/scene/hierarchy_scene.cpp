@@ -139,9 +139,13 @@ class HierarchyPainter {
     const auto hidden = static_cast<std::size_t>(
         std::count_if(children.begin(), children.end(),
                       [&](const Taxonomy::Branch& child) { return !cards_.contains(child.index); }));
-    if (hidden > 0)
-      sketch_.text({box.right() + 3, box.y + 14, edge_room - 6, 14}, "+" + grouped(hidden), {10, Ink::faint});
     sketch_.hotspot(Hotspot::Kind::node, index, box, name(index));
+    if (hidden == 0) return;
+    constexpr Font font{10, Ink::accent, true};
+    const std::string label = "+" + grouped(hidden);
+    const Box knob{box.right() + 2, box.y + 14, std::min(edge_room - 6, text_width(label, font) + 8), 16};
+    sketch_.text(knob, label, font, Align::centre);
+    sketch_.hotspot(Hotspot::Kind::more, index, knob, fmt::format("Open the {} further concepts below {}", grouped(hidden), name(index)));
   }
 
   const Taxonomy& taxonomy_;

@@ -11,6 +11,7 @@ namespace {
 constexpr Font axis_font{11, Ink::faint};
 constexpr Font legend_font{12};
 constexpr double legend_row = 22;
+constexpr double reach = 10;  // of a handle
 constexpr double mark_row = 15;
 constexpr std::size_t mark_rows = 3;
 constexpr std::size_t few_marks = 12;
@@ -167,11 +168,16 @@ class PlotDrawing {
 
   void draw_handle(std::uint32_t index) {
     const Handle& handle = plot_.handles[index];
-    const Vertex at = place(handle.at);
+    Vertex at = place(handle.at);
+    // Where break points meet, each steps aside along the vertical, so that any can be taken.
+    const auto is_covered = [&](const Hotspot& other) {
+      return other.kind == Hotspot::Kind::handle && std::hypot(other.box.x + reach - at.x, other.box.y + reach - at.y) < reach;
+    };
+    while (std::any_of(sketch_.scene.hotspots.begin(), sketch_.scene.hotspots.end(), is_covered)) at.y += handle.at.y > 0.5 ? 1.6 * reach : -1.6 * reach;
     const Ink ink = series_ink(handle.curve);
     const bool is_active = look_.active_handle == index;
     sketch_.dot(at, is_active ? 7 : 5, is_active ? ink : Ink::card, {ink, 2});
-    sketch_.hotspot(Hotspot::Kind::handle, index, {at.x - 10, at.y - 10, 20, 20},
+    sketch_.hotspot(Hotspot::Kind::handle, index, {at.x - reach, at.y - reach, 2 * reach, 2 * reach},
                     fmt::format("{} at {}: drag to change the text", plot_.curves[handle.curve].name,
                                 axis_number(handle.at.x)));
   }
@@ -184,7 +190,17 @@ class PlotDrawing {
 
 }  // namespace
 
-Scene draw_plot(const Plot& plot, const PlotLook& look) { return PlotDrawing(plot, look).run(); }
+Scene draw_plot(const Plot& plot, const PlotLook& look) {
+  if (!look.axis) return PlotDrawing(plot, look).run();
+  Plot held = plot;
+  std::tie(held.low, held.high) = *look.axis;
+  for (Curve& curve : held.curves) {
+    for (CurvePoint& point : curve.points) point.x = std::clamp(point.x, held.low, held.high);
+    curve.points.front().x = held.low;
+    curve.points.back().x = held.high;
+  }
+  return PlotDrawing(held, look).run();
+}
 
 double value_at(const Plot& plot, const Scene& scene, double x) {
   const double value = plot.low + (x - scene.axes.x) / scene.axes.width * (plot.high - plot.low);

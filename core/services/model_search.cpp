@@ -39,13 +39,13 @@ Refutation trace_refutation(ReasoningContext& context, const Query& query, const
 }
 
 std::optional<ExtractedModel> examine(ReasoningContext& context, const Query& query, ResourceMonitor& monitor,
-                                      const std::function<void(Tableau&)>& look) {
+                                      const std::function<void(Tableau&, const ExtractedModel*)>& look) {
   std::optional<ExtractedModel> best;
   BoundSearch search = context.searcher(monitor, is_order_query(context, query));
   const auto keep = [&](Tableau& tableau) { best = extract_model(tableau, monitor); };
   search.hooks.on_model = [&](Tableau& tableau) {
     keep(tableau);
-    if (look) look(tableau);
+    if (look) look(tableau, &*best);
   };
   OpenForest forest;
   const auto run = [&](const std::optional<Goal>& goal) {
@@ -72,13 +72,13 @@ std::optional<ExtractedModel> examine(ReasoningContext& context, const Query& qu
         has_goal(query) ? std::optional(goal_of(context, query, false)) : std::nullopt;
     const Supremum height = run(goal);
     if (goal && is_defuzzification(query.kind) && height.at_least) {
-      run(extreme_of_maxima(context, query, *goal, *height.at_least,
+      run(extreme_of_maxima(context, query, *goal, height.before_rounding.value_or(*height.at_least),
                             query.kind != QueryKind::smallest_of_maxima));
     }
   } catch (const Stopped&) {
     // What has been found so far is still worth drawing.
   }
-  if (!best && look && forest.tableau) look(*forest.tableau);
+  if (!best && look && forest.tableau) look(*forest.tableau, nullptr);
   return best;
 }
 

@@ -13,10 +13,10 @@ namespace sfumato {
 Scope whole_scope(const ReasoningContext& context, const Query& query);
 
 /// Searches afresh, over the whole ABox, for the model in which the query's value is most extreme.
-/// `look` sees the forest of each better model, or the last one tried if there is none.
+/// `look` sees each better model with its forest, or the last forest that was tried if there is none.
 /// A stop ends the search and keeps the best model so far.
 std::optional<ExtractedModel> examine(ReasoningContext& context, const Query& query, ResourceMonitor& monitor,
-                                      const std::function<void(Tableau&)>& look = {});
+                                      const std::function<void(Tableau&, const ExtractedModel*)>& look = {});
 
 /// What a search that tries to pass the query's answer runs into.
 struct Refutation {

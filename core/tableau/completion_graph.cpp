@@ -62,9 +62,8 @@ void CompletionGraph::merge(NodeId a, NodeId b, const std::vector<Literal>& cond
   store_.add_clause(std::move(clause));
 }
 
-void CompletionGraph::start(NodeId node, Id step, Literal guard) {
+void CompletionGraph::start(NodeId node, Literal guard) {
   nodes_[node].is_started = true;
-  nodes_[node].step = step;
   nodes_[node].is_used = guard;
 }
 

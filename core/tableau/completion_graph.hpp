@@ -60,7 +60,6 @@ struct Node {
   NodeId parent = no_id;
   Formula generator;  ///< the restriction that it is the witness of
   Id repeats = 0;     ///< ancestors with the same generator
-  Id step = 0;        ///< at which it came into use
   bool is_started = false;
   /// Others rely on there being just one of it, so it can neither block nor be blocked.
   bool is_pinned = false;
@@ -91,7 +90,7 @@ class CompletionGraph {
   NodeId named(Id individual);
   [[nodiscard]] NodeId find_named(Id individual) const { return named_.find(individual, 0); }
   /// Takes the node into use. What holds of every element holds of it under `guard`.
-  void start(NodeId node, Id step, Literal guard);
+  void start(NodeId node, Literal guard);
   /// False if it is no generated node, or was pinned before.
   bool pin(NodeId node);
   void add_to_label(NodeId node, Var var) { nodes_[node].label.push_back(var); }

@@ -24,6 +24,11 @@ std::vector<std::string> legend_of(const KnowledgeBase& kb, const Axiom& axiom) 
   return legend;
 }
 
+std::size_t weight_of(const KnowledgeBase& kb, const Item& item) {
+  const std::size_t members = item.axiom.kind == AxiomKind::disjoint ? kb.concepts.arity(item.axiom.left) : 2;
+  return members * (members - 1) / 2;
+}
+
 AxiomView view_item(const KnowledgeBase& kb, const Item& item) {
   return {item.id,
           item.partition,
@@ -32,12 +37,8 @@ AxiomView view_item(const KnowledgeBase& kb, const Item& item) {
           kb.sources.locate(item.axiom.place),
           kb.sources.own_line(item.axiom.place),
           {},
-          legend_of(kb, item.axiom)};
-}
-
-std::size_t weight_of(const KnowledgeBase& kb, const Item& item) {
-  const std::size_t members = item.axiom.kind == AxiomKind::disjoint ? kb.concepts.arity(item.axiom.left) : 2;
-  return members * (members - 1) / 2;
+          legend_of(kb, item.axiom),
+ item.partition == Partition::disj ? weight_of(kb, item) : 1};
 }
 
 std::vector<Logic> list_logics(LogicSet set) {

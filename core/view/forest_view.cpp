@@ -2,6 +2,9 @@
 #include <map>
 
 #include "io/fuzzydl/notation.hpp"
+#include "semantics/checker.hpp"
+#include "sfumato/text.hpp"
+#include "view/forest_history.hpp"
 #include "view/views.hpp"
 
 namespace sfumato {
@@ -26,18 +29,21 @@ class ForestWriter {
     for (const auto& [name, meaning] : kb_.fresh_names) fresh_names_.emplace(kb_.atoms[name], meaning);
   }
 
-  ForestView run() {
+  ForestView run(const ExtractedModel* model, ResourceMonitor& monitor) {
+    view_.has_model = model != nullptr;
     add_nodes();
     for (Var var = 1; var < store_.variable_count(); ++var) add_variable(var);
     for (const Row& row : store_.rows()) constraints_of(row.origin.node).push_back(view_row(row));
     for (const Clause& clause : store_.clauses()) add_clause(clause);
     for (const ClashRecord& clash : tableau_.clashes()) add_clash(clash);
+    // After a stop, the rest keep their bounds.
+    if (model != nullptr) attempt([&] { add_degrees(*model, monitor); });
+    number_steps();
     for (ForestNode& node : view_.nodes) {
       std::stable_sort(node.label.begin(), node.label.end(),
                        [](const LabelEntry& a, const LabelEntry& b) { return a.step < b.step; });
     }
     if (tableau_.focus() != no_id) view_.focus = forest_.graph().resolve(tableau_.focus());
-    view_.last_step = forest_.labels().step() + 1;
     return std::move(view_);
   }
 
@@ -217,10 +223,110 @@ class ForestWriter {
       if (node.parent != no_id) shown.parent = node.parent;
       if (completion && completion->blocker(id) != no_id) shown.blocked_by = completion->blocker(id);
       if (forest_.graph().resolve(id) != id) shown.merged_into = forest_.graph().resolve(id);
-      shown.step = node.is_started ? node.step : forest_.labels().step();
     }
     for (const NodeId id : completion ? completion->reached() : std::vector<NodeId>())
       view_.nodes[id].is_in_use = true;
+  }
+
+  /// `position` is the one that it is about to get, in its label or among the edges.
+  void note(Conclusion conclusion, std::size_t position, bool is_positive) {
+    const NodeAssertion& assertion = forest_.labels().assertion(conclusion.var);
+    const bool is_in_use = view_.nodes[assertion.node].is_in_use && (assertion.to == no_id || view_.nodes[assertion.to].is_in_use);
+    if (view_.has_model && !(is_positive && is_in_use)) return;
+    shown_.push_back(conclusion);
+    positions_.edit(conclusion.code()) = static_cast<Id>(position);
+  }
+
+  [[nodiscard]] Formula formula_of(Conclusion conclusion) const {
+    const Formula f = forest_.labels().assertion(conclusion.var).formula;
+    return conclusion.side == upper ? ~f : f;
+  }
+
+  // The solution has only as much of a concept as some rule asks for, and more may hold.
+  void add_degrees(const ExtractedModel& found, ResourceMonitor& monitor) {
+    if (!found.is_finite && find_violation(kb_, found.model, monitor)) return;
+    const Lowering& lowering = forest_.rules().lowering;
+    Evaluator evaluator(kb_, found.model, monitor);
+    IdMap<Id> elements(no_id);
+    for (Id x = 0; x < found.node_of.size(); ++x) elements.edit(found.node_of[x]) = x;
+    for (const Conclusion conclusion : shown_) {
+      const NodeId node = forest_.labels().assertion(conclusion.var).node;
+      const Formula f = formula_of(conclusion);
+      if (!f || elements[node] == no_id) continue;
+      LabelEntry& entry = view_.nodes[node].label[positions_[conclusion.code()]];
+      const FormulaNode& formula = forest_.rules().formulas[f];
+      const bool is_flipped = lowering.origin(f) == no_id;
+      const ConceptId c = lowering.origin(is_flipped ? ~f : f);
+      if (entry.value == 1 || (formula.kind == Kind::atom && !forest_.rules().formulas.is_number(f) && c == no_id)) {
+        entry.degree = entry.value;
+      } else if (c != no_id && !kb_.concepts.is_datatype(c)) {
+        const Rational degree = evaluator.value(c, elements[node]);
+        entry.degree = (is_flipped ? 1 - degree : degree).to_double();
+      }
+    }
+  }
+
+  [[nodiscard]] std::string describe_cause(const Application& step) const {
+    const Var var = step.premise.var;
+    const Formula f = var == no_id ? Formula() : formula_of(step.premise);
+    const NodeId node = var == no_id ? no_id : forest_.labels().assertion(var).node;
+    const std::string premise = var == no_id ? "" : f ? view_.nodes[node].name + ":" + show_operand(f) : name(var);
+    const std::string_view rule = f ? name_rule(forest_, f) : "";
+    std::string cause;
+    if (step.axiom.source != no_id) {
+      cause = fmt::format("By the axiom on {}{}{}", kb_.sources.cite(step.axiom, {0, 0}), premise.empty() ? "" : ", from ", premise);
+    } else if (!premise.empty()) {
+      cause = rule.empty() ? "From " + premise : fmt::format("By {}, from {}", rule, premise);
+    } else {
+      return step.is_query ? "The query asks how far this can go" : "";
+    }
+    if (step.row != no_id) cause += ". The constraint is " + show_row(store_.rows()[step.row], [&](Var own) { return name(own); });
+    return cause;
+  }
+
+  /// Puts the steps of the history in place of the solver's own.
+  void number_steps() {
+    const std::vector<Application> history = trace_history(forest_, shown_);
+    for (ForestNode& node : view_.nodes) {
+      node.step = node.is_named ? 0 : no_id;
+      for (LabelEntry& entry : node.label) entry.step = no_id;
+    }
+    for (EdgeView& edge : view_.edges) edge.step = no_id;
+    std::vector<std::string>& causes = view_.causes = {""};
+    std::map<Id, Id> steps;  // by the solver's
+    for (const Application& application : history) {
+      const Id step = next_id(causes);
+      causes.push_back(describe_cause(application));
+      if (application.row != no_id) steps.emplace(store_.rows()[application.row].origin.step, step);
+      for (const Conclusion conclusion : application.conclusions) {
+        const NodeAssertion& assertion = forest_.labels().assertion(conclusion.var);
+        const Id position = positions_[conclusion.code()];
+        (assertion.to != no_id ? view_.edges[position].step : view_.nodes[assertion.node].label[position].step) = step;
+        for (const NodeId node : {assertion.node, assertion.to}) {
+          if (node != no_id) view_.nodes[node].step = std::min(view_.nodes[node].step, step);
+        }
+      }
+    }
+    const auto further_step = [&](std::string cause) {
+      causes.push_back(std::move(cause));
+      return next_id(causes) - 1;
+    };
+    for (ForestNode& node : view_.nodes) {
+      if (node.is_in_use && node.blocked_by)
+        node.blocking_step = further_step(fmt::format("{} can stand in for it, so it needs no successors of its own", view_.nodes[*node.blocked_by].name));
+    }
+    // Where there is a model, the clashes were on other branches.
+    for (ClashView& clash : view_.clashes) clash.step = view_.has_model || !clash.node ? no_id : further_step("");
+    const Id last = view_.last_step = further_step("");
+    const auto settle = [&](std::uint32_t& step) { step = std::min(step, last); };
+    for (ForestNode& node : view_.nodes) {
+      settle(node.step);
+      for (LabelEntry& entry : node.label) settle(entry.step);
+      for (ConstraintView& constraint : node.constraints) constraint.step = steps.emplace(constraint.step, last).first->second;
+    }
+    for (ConstraintView& constraint : view_.constraints) constraint.step = steps.emplace(constraint.step, last).first->second;
+    for (EdgeView& edge : view_.edges) settle(edge.step);
+    for (ClashView& clash : view_.clashes) settle(clash.step);
   }
 
   void add_variable(Var var) {
@@ -231,6 +337,7 @@ class ForestWriter {
         store_.is_true(Literal::of(var, Literal::is_not_full)) &&
         kb_.atoms[forest_.rules().formulas[assertion.formula].ref][0] != '*') {
       const double denied = (1 - variable.bounds[upper].value).to_double();
+      note({var, upper}, view_.nodes[assertion.node].label.size(), true);
       view_.nodes[assertion.node].label.push_back({show(~assertion.formula), denied,
                                                    (1 - variable.value.real).to_double(), assertion.step,
                                                    true, false});
@@ -241,6 +348,7 @@ class ForestWriter {
     const Kind kind = assertion.formula ? forest_.rules().formulas[assertion.formula].kind : Kind::some;
     const bool is_name = (kind == Kind::atom || kind == Kind::defined) &&
                          kb_.atoms[forest_.rules().formulas[assertion.formula].ref][0] != '*';
+    note({var, lower}, assertion.to != no_id ? view_.edges.size() : view_.nodes[assertion.node].label.size(), store_.is_positive(var));
     if (assertion.to != no_id) {
       view_.edges.push_back({assertion.node, assertion.to, show_role(kb_, assertion.role), value,
                              assertion.step, forest_.store().is_positive(var)});
@@ -312,7 +420,6 @@ class ForestWriter {
   void add_clash(const ClashRecord& clash) {
     ClashView& shown = view_.clashes.emplace_back();
     if (clash.node != no_id) shown.node = clash.node;
-    shown.step = clash.step;
     const auto add = [&](const std::vector<std::pair<Var, Bound>>& bounds, std::string_view weak,
                          std::string_view strict) {
       for (const auto& [var, bound] : bounds) {
@@ -330,6 +437,8 @@ class ForestWriter {
   const Store& store_;
   const KnowledgeBase& kb_;
   std::map<std::string, ConceptId> fresh_names_;
+  std::vector<Conclusion> shown_;  // those that have a part in the history
+  IdMap<Id> positions_;  // by their code
   ForestView view_;
 };
 
@@ -339,6 +448,19 @@ std::vector<ConstraintView> view_rows(Tableau& tableau, const std::set<Id>& rows
   return ForestWriter(tableau).rows(rows);
 }
 
-ForestView view_forest(Tableau& tableau) { return ForestWriter(tableau).run(); }
+ForestView view_forest(Tableau& tableau, const ExtractedModel* model, ResourceMonitor& monitor) {
+  return ForestWriter(tableau).run(model, monitor);
+}
+
+std::optional<QueriedRow> view_queried(const KnowledgeBase& kb, const Query& query, const Answer& answer) {
+  if (answer.status == Status::inconsistent) return std::nullopt;
+  QueriedRow row{"", answer.status == Status::exact ? describe_value(answer) : format_number(answer.lower, answer.upper) + " to " + format_number(answer.upper, answer.lower)};
+  if (answer.kind == AnswerKind::degree) row.degree = answer.lower;
+  if (is_defuzzification(query.kind)) row.text = show_role(kb, query.role);
+  if (query.kind == QueryKind::related) row.text = show_role(kb, query.role) + " → " + kb.individuals[query.object];
+  if (query.kind == QueryKind::subsumption) row.text = show_operand(kb, query.right) + " → " + show_operand(kb, query.left);
+  if (is_one_of(query.kind, QueryKind::instance, QueryKind::satisfiability)) row.text = show_concept(kb, query.left);
+  return row.text.empty() ? std::nullopt : std::optional(std::move(row));
+}
 
 }  // namespace sfumato

@@ -1,6 +1,9 @@
 #include <fmt/format.h>
 
-#include "io/table/layout.hpp"
+#include <cmath>
+
+#include "io/table/dates.hpp"
+#include "io/table/decimal_marks.hpp"
 #include "io/table/table_reader.hpp"
 #include "view/views.hpp"
 
@@ -39,10 +42,47 @@ std::string meaning_of(const KnowledgeBase& kb, const table::Column& column) {
   }
 }
 
+/// Sets the keys of a column if `key_of` has one for each cell that is not missing.
+template <class KeyOf>
+bool set_keys(std::vector<TableView::Row>& rows, Id column, KeyOf key_of) {
+  std::vector<double> keys;
+  for (const TableView::Row& row : rows) {
+    const std::optional<double> key = table::is_missing({row.cells[column]}) ? NAN : key_of(row.cells[column]);
+    if (!key) return false;
+    keys.push_back(*key);
+  }
+  for (std::size_t i = 0; i < rows.size(); ++i) rows[i].keys[column] = keys[i];
+  return true;
+}
+
+void add_keys(std::vector<TableView::Row>& rows, Id column, const TableOptions& options, table::DecimalMarks& marks, ResourceMonitor& monitor) {
+  char mark = options.decimal_mark == DecimalMark::automatic ? '\0' : options.decimal_mark == DecimalMark::comma ? ',' : '.';
+  const auto number_in = [&](std::string_view cell) -> std::optional<double> {
+    const std::optional<table::Numeral> point = table::read_number(cell, '.');
+    const std::optional<table::Numeral> comma = table::read_number(cell, ',');
+    if (!point || !comma || point->nearest == comma->nearest) return point ? std::optional(point->nearest) : comma ? std::optional(comma->nearest) : std::nullopt;
+    table::Warnings given_before;
+    try {
+      if (mark == 0) mark = marks.choose(column, {cell}, given_before, monitor);
+    } catch (const SyntaxError&) {
+      return std::nullopt;
+    }
+    return (mark == '.' ? point : comma)->nearest;
+  };
+  if (set_keys(rows, column, number_in)) return;
+  DateOrder order = options.date_order;
+  for (std::size_t i = 0; i < rows.size() && order == DateOrder::automatic; ++i) order = table::order_of(rows[i].cells[column]);
+  set_keys(rows, column, [&](std::string_view cell) -> std::optional<double> {
+    const std::optional<table::CellDate> date = table::read_date(cell, order);
+    const std::optional<Moment> moment = date ? parse_moment(TimeType::date_time, date->day + 'T' + (date->time.empty() ? "00:00:00" : date->time)) : std::nullopt;
+    return moment ? std::optional(moment->on_timeline().to_double()) : std::nullopt;
+  });
+}
+
 }  // namespace
 
 std::vector<TableView> view_tables(const KnowledgeBase& kb, const TableOptions& options,
-                                   std::size_t most_rows, ResourceMonitor& monitor) {
+                                   std::size_t most_rows, const RowScore& score, ResourceMonitor& monitor) {
   std::vector<TableView> views;
   for (Id source = 0; source < kb.sources.size(); ++source) {
     // Its first records are enough to tell.
@@ -56,16 +96,33 @@ std::vector<TableView> view_tables(const KnowledgeBase& kb, const TableOptions& 
       view.columns.push_back({column.header, meaning_of(kb, column)});
     const Id named = layout.name_column();
     std::string buffer;
+    std::vector<std::pair<double, TableView::Row>> best;
+    double least = -HUGE_VAL;
+    const auto keep_best = [&] {
+      std::stable_sort(best.begin(), best.end(), [](const auto& a, const auto& b) { return a.first > b.first; });
+      if (best.size() < most_rows) return;
+      best.resize(most_rows);
+      least = best.empty() ? HUGE_VAL : best.back().first;
+    };
     for (table::Rows rows = layout.rows(records); rows.next();) {
       monitor.tick();
-      if (++view.row_count > most_rows) continue;
-      TableView::Row& row = view.rows.emplace_back();
+      ++view.row_count;
+      std::string individual = named >= rows.cells().size() ? name_of_row(view.name, view.row_count) : std::string(table::as_name(rows.cells()[named].text, buffer));
+      if (!kb.individuals.states(individual)) individual = table::as_whole_key(individual).value_or(individual);
+      const double rank = score ? score(individual) : 0;
+      if (rank <= least) continue;
+      TableView::Row& row = best.emplace_back(rank, TableView::Row{std::move(individual), {}}).second;
       for (const table::Cell& cell : rows.cells()) row.cells.emplace_back(cell.text);
       row.cells.resize(layout.columns.size());
-      row.individual =
-          named == no_id ? name_of_row(view.name, view.row_count) : table::as_name(row.cells[named], buffer);
-      if (!kb.individuals.states(row.individual))
-        row.individual = table::as_whole_key(row.individual).value_or(row.individual);
+      row.keys.resize(layout.columns.size(), NAN);
+      if (best.size() / 2 >= most_rows) keep_best();
+    }
+    keep_best();
+    for (auto& entry : best) view.rows.push_back(std::move(entry.second));
+    table::DecimalMarks marks(layout, records);
+    for (Id column = 0; column < layout.columns.size(); ++column) {
+      monitor.tick(view.rows.size());
+      add_keys(view.rows, column, options, marks, monitor);
     }
   }
   return views;

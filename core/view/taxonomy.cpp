@@ -14,12 +14,35 @@ constexpr std::size_t most_concepts_unfolded = 200;
 Taxonomy::Taxonomy(Hierarchy hierarchy)
     : hierarchy_(std::move(hierarchy)),
       parents_(hierarchy_.concepts.size()),
-      children_(hierarchy_.concepts.size()) {
+      children_(hierarchy_.concepts.size()), labels_(hierarchy_.concepts.size()) {
   for (const Subsumption& edge : hierarchy_.edges) {
     parents_[edge.sub].push_back({edge.super, edge.degree});
     children_[edge.super].push_back({edge.sub, edge.degree});
   }
   if (!hierarchy_.concepts.empty()) attach_roots();
+}
+
+Taxonomy::Taxonomy(Hierarchy hierarchy, const Annotations& annotations) : Taxonomy(std::move(hierarchy)) {
+  for (std::size_t c = 0; c < labels_.size(); ++c) {
+    if (const auto found = annotations.find(hierarchy_.concepts[c]); found != annotations.end()) labels_[c] = found->second.label;
+  }
+}
+
+void Taxonomy::reveal(std::uint32_t index, bool unfolds, std::set<std::uint32_t>& toggled) const {
+  const auto open = [&](std::uint32_t own) { children_.size() <= most_concepts_unfolded ? void(toggled.erase(own)) : void(toggled.insert(own)); };
+  if (index >= parents_.size()) return;
+  if (unfolds) open(index);
+  const std::vector<Row> shown = rows(toggled);
+  if (std::any_of(shown.begin(), shown.end(), [&](const Row& row) { return row.index == index; })) return;
+  // Along a shortest path to the top.
+  std::map<std::uint32_t, std::uint32_t> child_of{{index, index}};
+  std::vector<std::uint32_t> todo{index};
+  for (std::size_t i = 0; i < todo.size() && !child_of.contains(Hierarchy::top); ++i) {
+    for (const Branch& parent : parents_[todo[i]]) {
+      if (child_of.emplace(parent.index, todo[i]).second) todo.push_back(parent.index);
+    }
+  }
+  for (auto at = child_of.find(Hierarchy::top); at != child_of.end() && at->second != index; at = child_of.find(at->second)) open(at->second);
 }
 
 void Taxonomy::attach_roots() {
@@ -93,7 +116,7 @@ std::vector<Taxonomy::Row> Taxonomy::matching_rows(std::string_view filter) cons
     return parent.index == Hierarchy::bottom && parent.degree.lower == 1;
   };
   for (std::uint32_t c = Hierarchy::bottom + 1; c < children_.size(); ++c) {
-    if (!mentions(hierarchy_.concepts[c], filter)) continue;
+    if (!mentions(hierarchy_.concepts[c], filter) && !mentions(labels_[c], filter)) continue;
     if (std::any_of(parents_[c].begin(), parents_[c].end(), is_empty)) {
       unsatisfiable.push_back({.index = c, .depth = 1, .degree = {1, 1}, .parent = Hierarchy::bottom});
     } else {

@@ -197,6 +197,20 @@ std::vector<std::uint32_t> find_steps(const Absorption& absorption, const StepFi
   return found;
 }
 
+std::vector<StepRun> fold_runs(const Absorption& absorption, const std::vector<std::uint32_t>& listed, std::uint32_t current) {
+  constexpr std::ptrdiff_t shortest_folded = 10;
+  std::vector<StepRun> runs;
+  for (auto first = listed.begin(); first != listed.end();) {
+    const auto end = std::find_if(first, listed.end(), [&](std::uint32_t step) { return absorption.steps[step].rule != absorption.steps[*first].rule; });
+    if (end - first >= shortest_folded && (current <= *first || current > end[-1])) {
+      runs.push_back({*first, static_cast<std::size_t>(end - first - 1)});
+      first = end;
+    }
+    for (; first != end; ++first) runs.push_back({*first});
+  }
+  return runs;
+}
+
 std::string title_of(Partition partition) {
   if (partition == Partition::abox) return "ABox";
   return partition == Partition::pending ? "To do" : fmt::format("T{}", name_of(partition));
@@ -224,10 +238,10 @@ std::array<std::size_t, partition_count + 2> census(const Absorption& absorption
   const auto size_of = [&](const AxiomView& axiom) -> std::size_t& {
     return sizes.at(static_cast<std::size_t>(axiom.partition));
   };
-  for (const AxiomView& axiom : absorption.axioms) ++size_of(axiom);
+  for (const AxiomView& axiom : absorption.axioms) size_of(axiom) += axiom.weight;
   for (std::size_t i = absorption.steps.size(); i > count; --i) {
-    for (const AxiomView& axiom : absorption.steps[i - 1].after) --size_of(axiom);
-    for (const AxiomView& axiom : absorption.steps[i - 1].before) ++size_of(axiom);
+    for (const AxiomView& axiom : absorption.steps[i - 1].after) size_of(axiom) -= axiom.weight;
+    for (const AxiomView& axiom : absorption.steps[i - 1].before) size_of(axiom) += axiom.weight;
   }
   return sizes;
 }

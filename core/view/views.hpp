@@ -54,7 +54,9 @@ Explanation view_explanation(const KnowledgeBase& kb, const Query& query, const 
 std::vector<Line> arrange(const Explanation& explanation, const Query& query);
 
 // forest_view.cpp
-ForestView view_forest(Tableau& tableau);
+/// `model` is the one that it has just found, or null.
+ForestView view_forest(Tableau& tableau, const ExtractedModel* model, ResourceMonitor& monitor);
+std::optional<QueriedRow> view_queried(const KnowledgeBase& kb, const Query& query, const Answer& answer);
 /// Those that speak of the ontology's own degrees and values.
 std::vector<ConstraintView> view_rows(Tableau& tableau, const std::set<Id>& rows);
 
@@ -76,7 +78,7 @@ Annotations view_annotations(const KnowledgeBase& kb, ResourceMonitor& monitor);
 
 // table_view.cpp
 std::vector<TableView> view_tables(const KnowledgeBase& kb, const TableOptions& options,
-                                   std::size_t most_rows, ResourceMonitor& monitor);
+                                   std::size_t most_rows, const RowScore& score, ResourceMonitor& monitor);
 
 // label_spans.cpp
 /// Where the numbers of a shape stand in the Fuzzy OWL 2 label that it was read from, as in `Shape::spans`.

@@ -6,6 +6,13 @@
 #include "sfumato/text.hpp"
 
 namespace sfumato::gui {
+namespace {
+
+QString job_of(std::size_t question) { return QString("answer %1").arg(question); }
+
+std::string label_of_row(const presenter::AnswerRow& row) { return row.answer != nullptr ? label_of(*row.answer) : row.query; }
+
+}  // namespace
 
 AnswersPane::AnswersPane(Analyst& analyst, Selection& selection)
     : analyst_(analyst), completion_(new Completion(box_, [this](int length, const QString& word) {
@@ -32,7 +39,7 @@ AnswersPane::AnswersPane(Analyst& analyst, Selection& selection)
   relist_.setInterval(15);
   connect(&relist_, &QTimer::timeout, this, &AnswersPane::list_answers);
   connect(&analyst, &Analyst::changed, this, &AnswersPane::ask_all);
-  connect(box_, &QLineEdit::returnPressed, this, &AnswersPane::ask_typed);
+  connect(box_, &QLineEdit::returnPressed, this, [this] { ask_typed(box_->text()); });
   connect(box_, &QLineEdit::textEdited, this, [this](const QString& text) {
     remark_->hide();
     completion_->offer(text.left(box_->cursorPosition()), box_->rect(), false);
@@ -41,10 +48,39 @@ AnswersPane::AnswersPane(Analyst& analyst, Selection& selection)
     const Answer* answer = rows_[row].answer;
     if (answer == nullptr) return;
     selection.select(answer->line, this);
-    chosen_ = answer->query;
-    read_out();
-    emit query_chosen(qt(answer->query));
+    awaited_.reset();
+    choose(row);
   });
+  connect(table_, &Table::end_asked, this, [this](std::size_t row) { end(rows_[row].question); });
+}
+
+void AnswersPane::choose(std::size_t row) {
+  chosen_ = {listed_.query(rows_[row].question), label_of_row(rows_[row])};
+  read_out();
+  emit query_chosen(qt(rows_[row].query));
+}
+
+void AnswersPane::end(std::size_t question) {
+  // The table may lag behind by a moment.
+  if (question >= list_.size() || list_.query(question) != listed_.query(question)) return;
+  const bool is_typed = list_.is_typed(question);
+  is_typed ? list_.remove_typed(question) : list_.stop(question);
+  analyst_.stop_job(job_of(question), is_typed);
+  list_answers();
+}
+
+void AnswersPane::hold_pending() {
+  for (std::size_t i = 0; i < list_.size(); ++i) list_.stop(i);
+}
+
+void AnswersPane::forget_questions() {
+  list_.forget_typed();
+  box_->clear();
+  chosen_ = {};
+}
+
+bool AnswersPane::are_current() const {
+  return banner_->isHidden() && !relist_.isActive() && std::none_of(rows_.begin(), rows_.end(), [](const presenter::AnswerRow& row) { return row.is_pending; });
 }
 
 void AnswersPane::set_stale(const QString& why) {
@@ -55,6 +91,7 @@ void AnswersPane::set_stale(const QString& why) {
 
 void AnswersPane::ask_all() {
   remark_->hide();
+  awaited_.reset();
   if (!analyst_.draft()) {
     list_.clear();
     return list_answers();
@@ -63,15 +100,18 @@ void AnswersPane::ask_all() {
       Analyst::reasoning, "queries",
       [](Reasoner& reasoner, const Control& /*control*/) { return reasoner.stated_queries(); },
       [this](const std::shared_ptr<const std::vector<std::string>>& stated) {
+        if (!stated) return;
         list_.restart(*stated);
-        for (std::size_t i = 0; i < list_.size(); ++i) ask(i, i < stated->size());
+        for (std::size_t i = 0; i < list_.size(); ++i) {
+          if (list_.is_pending(i)) ask(i, i < stated->size());
+        }
         relist_.start();
       });
 }
 
 void AnswersPane::ask(std::size_t index, bool is_stated) {
   analyst_.run(
-      Analyst::reasoning, QString("answer %1").arg(index),
+      Analyst::reasoning, job_of(index),
       [index, is_stated, text = list_.query(index)](Reasoner& reasoner, const Control& control) {
         return is_stated ? reasoner.ask_stated(index, control) : reasoner.ask(text, control);
       },
@@ -81,8 +121,9 @@ void AnswersPane::ask(std::size_t index, bool is_stated) {
       });
 }
 
-void AnswersPane::ask_typed() {
-  const std::string text = box_->text().trimmed().toStdString();
+void AnswersPane::ask_typed(const QString& query) {
+  if (query != box_->text()) box_->setText(query);
+  const std::string text = query.trimmed().toStdString();
   if (text.empty()) return;
   const auto remark = [this](const QString& message) {
     remark_->setText(message);
@@ -95,8 +136,12 @@ void AnswersPane::ask_typed() {
       [this, text, remark](const std::shared_ptr<const std::vector<Diagnostic>>& diagnostics) {
         if (!diagnostics) return;
         QStringList messages;
-        for (const Diagnostic& diagnostic : *diagnostics)
-          messages.append(QString("Column %1: %2").arg(diagnostic.where.column).arg(qt(diagnostic.message)));
+        // Warnings stand in the query's row, for as long as they hold.
+        for (const Diagnostic& diagnostic : *diagnostics) {
+          if (diagnostic.severity != Severity::error) continue;
+          const QString line = text.find('\n') == std::string::npos ? "Column" : QString("Line %1, column").arg(diagnostic.where.line);
+          messages.append(QString("%1 %2: %3").arg(line).arg(diagnostic.where.column).arg(qt(diagnostic.message)));
+        }
         remark(messages.join('\n'));
         if (has_errors(*diagnostics)) return;
         awaited_ = list_.add_typed(text);
@@ -105,25 +150,27 @@ void AnswersPane::ask_typed() {
       });
 }
 
+const presenter::AnswerRow* AnswersPane::chosen_row() const {
+  const auto found = std::find_if(rows_.begin(), rows_.end(), [&](const presenter::AnswerRow& row) {
+    return listed_.query(row.question) == chosen_.first && label_of_row(row) == chosen_.second;
+  });
+  return found != rows_.end() ? &*found : rows_.empty() ? nullptr : rows_.data();
+}
+
 std::string AnswersPane::chosen_query() const {
-  const auto has_it = [&](const presenter::AnswerRow& row) { return row.query == chosen_; };
-  return std::any_of(rows_.begin(), rows_.end(), has_it) ? chosen_ : rows_.empty() ? "" : rows_[0].query;
+  const presenter::AnswerRow* row = chosen_row();
+  return row == nullptr || row->answer == nullptr ? "" : row->query;
 }
 
 std::string AnswersPane::chosen_question() const {
-  const std::string query = chosen_query();
-  // A solution goes by its weakest atom, which another question may ask as well. Typed ones come last.
-  const auto row = std::find_if(rows_.rbegin(), rows_.rend(),
-                                [&](const presenter::AnswerRow& own) { return own.query == query; });
-  return row == rows_.rend() ? "" : listed_.query(row->question);
+  const presenter::AnswerRow* row = chosen_row();
+  return row == nullptr ? "" : listed_.query(row->question);
 }
 
 void AnswersPane::read_out() {
+  const presenter::AnswerRow* row = chosen_row();
   as_table_->setVisible(is_sparql(chosen_question()));
-  const std::string query = chosen_query();
-  const auto row = std::find_if(rows_.begin(), rows_.end(),
-                                [&](const presenter::AnswerRow& own) { return own.query == query; });
-  reading_->setText(row == rows_.end() || row->answer == nullptr ? QString() : qt(in_words(*row->answer)));
+  reading_->setText(row == nullptr || row->answer == nullptr ? QString() : qt(in_words(*row->answer)));
 }
 
 void AnswersPane::list_answers() {
@@ -131,6 +178,7 @@ void AnswersPane::list_answers() {
   rows_ = listed_.rows();
   QStringList queries;
   for (const std::string& query : listed_.offered_queries()) queries.append(qt(query));
+  if (const QString chosen = qt(chosen_query()); !chosen.isEmpty() && !queries.contains(chosen)) queries.append(chosen);
   bool has_notes = false;
   std::optional<std::size_t> awaited_row;
   for (std::size_t row = 0; row < rows_.size(); ++row) {
@@ -141,7 +189,7 @@ void AnswersPane::list_answers() {
               QStringList notes;
               for (const std::string& note : rows_[row].notes) notes.append(qt(note));
               return QStringList{
-                  qt(rows_[row].answer != nullptr ? label_of(*rows_[row].answer) : rows_[row].query),
+                  qt(label_of_row(rows_[row])),
                   qt(rows_[row].value), notes.join('\n')}
                   .at(column);
             }};
@@ -156,6 +204,11 @@ void AnswersPane::list_answers() {
     return rows_[row].answer == nullptr ? QString() : qt(rows_[row].answer->query);
   };
   rows.is_faint = [this](std::size_t row) { return !banner_->isHidden() || rows_[row].is_pending; };
+  rows.can_end = [this](std::size_t row) {
+    const presenter::AnswerRow& own = rows_[row];
+    const bool is_first = row == 0 || rows_[row - 1].question != own.question;
+    return is_first && (listed_.is_typed(own.question) || own.is_pending);
+  };
   table_->show_rows(std::move(rows), "Answers appear once the text has been read without errors.", true);
   table_->setColumnHidden(2, !has_notes);
   read_out();
@@ -164,9 +217,7 @@ void AnswersPane::list_answers() {
   table_->choose(*awaited_row);
   if (rows_[*awaited_row].answer == nullptr) return;
   awaited_.reset();
-  chosen_ = rows_[*awaited_row].query;
-  read_out();
-  emit query_chosen(qt(rows_[*awaited_row].answer->query));
+  choose(*awaited_row);
 }
 
 }  // namespace sfumato::gui

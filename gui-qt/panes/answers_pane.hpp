@@ -25,7 +25,14 @@ class AnswersPane : public QWidget {
   void focus_query_box() { box_->setFocus(); }
   /// Says why the answers are not those of the text on show; empty if they are.
   void set_stale(const QString& why);
-  void forget_questions() { list_.forget_typed(); }
+  /// Whether they are all there, and for the text on show.
+  [[nodiscard]] bool are_current() const;
+  void forget_questions();
+  /// As if it had been typed into the box.
+  void ask_typed(const QString& query);
+  /// Those that are at work are not asked again after an edit, until `resume`.
+  void hold_pending();
+  void resume() { list_.resume(); }
 
  signals:
   /// The answers on show have changed; these are their queries.
@@ -35,7 +42,10 @@ class AnswersPane : public QWidget {
  private:
   void ask_all();
   void ask(std::size_t index, bool is_stated);
-  void ask_typed();
+  void end(std::size_t question);
+  void choose(std::size_t row);
+  /// The chosen one, or else the first; null if there is none.
+  [[nodiscard]] const presenter::AnswerRow* chosen_row() const;
   void list_answers();
   void read_out();
 
@@ -53,7 +63,7 @@ class AnswersPane : public QWidget {
   presenter::AnswerList listed_;  // keeps alive what `rows_` points into
   std::vector<presenter::AnswerRow> rows_;
   std::optional<std::size_t> awaited_;
-  std::string chosen_;
+  std::pair<std::string, std::string> chosen_;  // the question, and the label of its row
 };
 
 }  // namespace sfumato::gui

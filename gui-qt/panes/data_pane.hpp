@@ -11,6 +11,7 @@ class DataPane : public Pane {
   DataPane(Analyst& analyst, Selection& selection);
 
   [[nodiscard]] Table* table() const override { return rows_->table(); }
+  void reset() override { concept_->clear(); }
 
  private:
   void refresh() override;

@@ -5,8 +5,9 @@
 namespace sfumato::gui {
 namespace {
 
-// Below this, the text of a card cannot be read.
-constexpr double legible_zoom = 0.8;
+// A forest is shrunk so far rather than start a new row. Below the least, the text of a card cannot be read.
+constexpr double usual_zoom = 0.85;
+constexpr double least_zoom = 0.55;
 
 Rows rows_of(std::vector<QStringList> cells) {
   const auto shared = std::make_shared<const std::vector<QStringList>>(std::move(cells));
@@ -17,15 +18,17 @@ Rows rows_of(std::vector<QStringList> cells) {
 
 ForestPane::ForestPane(Analyst& the_analyst, Selection& the_selection)
     : Pane(the_analyst, the_selection),
-      canvas_(new Canvas("forest-picture", Canvas::Fit::free, [this](double width, double /*height*/) {
-        look_.width = width / legible_zoom;
+      canvas_(new Canvas("forest-picture", Canvas::Fit::free, [this](double width, double height) {
+        look_.width = width / usual_zoom;
+        look_.height = height / usual_zoom;
         return inspected_ ? draw_forest(forest(), look_) : Scene();
       })) {
   query_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
   unused_->setObjectName("unused");
   unused_->setToolTip("Also show the nodes and concepts of branches that the search gave up");
   event_->setObjectName("event");
-  event_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+  event_->setWordWrap(true);
+  event_->setAlignment(Qt::AlignTop);
   event_->setContentsMargins(12, 0, 12, 6);
   QToolButton* smaller = make_button("zoom-out", "−", "Zoom out (Ctrl and the wheel)");
   QToolButton* larger = make_button("zoom-in", "+", "Zoom in (Ctrl and the wheel)");
@@ -49,7 +52,7 @@ ForestPane::ForestPane(Analyst& the_analyst, Selection& the_selection)
   connect(smaller, &QToolButton::clicked, this, [this] { canvas_->zoom_by(0.8, {}); });
   connect(larger, &QToolButton::clicked, this, [this] { canvas_->zoom_by(1.25, {}); });
   connect(fit, &QToolButton::clicked, this, [this] { canvas_->fit(0.1); });
-  connect(query_, &QComboBox::textActivated, this, &ForestPane::choose_query);
+  connect(query_, &QComboBox::textActivated, this, [this](const QString& query) { choose_query(query, false); });
   connect(unused_, &QCheckBox::toggled, this, [this](bool is_on) {
     look_.shows_unused = is_on;
     show_node();
@@ -68,16 +71,16 @@ ForestPane::ForestPane(Analyst& the_analyst, Selection& the_selection)
 
 void ForestPane::offer_queries(const QStringList& queries) {
   const QString before = query_->currentText();
-  if (!analyst.draft()) is_chosen_ = false;
+  if (!analyst.draft()) is_pinned_ = false;
   query_->clear();
   query_->addItems(queries);
-  if (is_chosen_ && !queries.contains(before)) query_->addItem(before);
-  if (is_chosen_ || queries.contains(before)) query_->setCurrentText(before);
+  if (is_pinned_ && !queries.contains(before)) query_->addItem(before);
+  if (is_pinned_ || queries.contains(before)) query_->setCurrentText(before);
   if (query_->currentText() != before) outdate();
 }
 
-void ForestPane::choose_query(const QString& query) {
-  is_chosen_ = true;
+void ForestPane::choose_query(const QString& query, bool is_pinned) {
+  is_pinned_ = is_pinned;
   if (query_->findText(query) < 0) query_->addItem(query);
   query_->setCurrentText(query);
   if (!inspected_ || inspected_->query != query || !has_content()) outdate();
@@ -99,7 +102,7 @@ void ForestPane::refresh() {
 
 void ForestPane::receive(const std::shared_ptr<const Inspected>& inspected) {
   if (inspected && has_errors(inspected->inspection.result.diagnostics)) {
-    is_chosen_ = false;
+    is_pinned_ = false;
     return show_hint(qt(messages::stale_forest_query));
   }
   if (!inspected || inspected->inspection.forest.nodes.empty()) return show_stopped();
@@ -117,21 +120,17 @@ void ForestPane::receive(const std::shared_ptr<const Inspected>& inspected) {
   show_growth();
   show_node();
   show_model();
-  if (is_new)
-    QMetaObject::invokeMethod(
-        canvas_, [this] { canvas_->fit(legible_zoom); }, Qt::QueuedConnection);
+  if (is_new) canvas_->fit(least_zoom);
 }
 
 void ForestPane::show_growth() {
   const Growth& growth = inspected_->growth[transport_->position()];
-  const std::vector<Answer>& answers = inspected_->inspection.result.answers;
   look_.step = growth.step;
-  event_->setText(qt(growth.step == forest().last_step && !answers.empty()
-                         ? growth.event + ". The answer: " + describe(answers[0])
-                     : growth.cause.empty() ? growth.event
-                                            : growth.event + ". " + growth.cause));
-  event_->setToolTip(plain_tip(event_->text()));
+  event_->setText(qt(growth.event + (growth.cause.empty() ? "" : ". " + growth.cause) + "."));
+  // Room for the usual sentence, so that the picture does not jump from step to step.
+  event_->setMinimumHeight(2 * event_->fontMetrics().lineSpacing() + 6);
   canvas_->redraw();
+  canvas_->show_highlight();
 }
 
 void ForestPane::show_node() {
@@ -154,15 +153,13 @@ void ForestPane::show_node() {
     if (entry.is_positive || look_.shows_unused) entries.push_back(&entry);
   }
   Rows label{entries.size(), [entries, keep = inspected_](std::size_t row, int column) {
-               return qt(column == 0
-                             ? entries[row]->concept_text
-                             : format_number(column == 1 ? entries[row]->lower : entries[row]->value));
+               return qt(column == 0 ? entries[row]->concept_text : describe_degree(*entries[row]));
              }};
-  label.range = [entries](std::size_t row, int column) {
-    const double value = column == 1 ? entries[row]->lower : entries[row]->value;
+  label.range = [entries](std::size_t row, int /*column*/) {
+    const double value = entries[row]->degree.value_or(entries[row]->value);
     return std::pair(value, value);
   };
-  label.has_bar = [](std::size_t /*row*/, int column) { return column == 2; };
+  label.has_bar = [](std::size_t /*row*/, int column) { return column == 1; };
   label_->show_rows(std::move(label), "Nothing is asked of this node.");
   const QString name = fontMetrics().elidedText(qt(node.name), Qt::ElideRight, 120).replace('&', "&&");
   details_->setTabText(0, "Constraints of " + name);
@@ -178,7 +175,7 @@ void ForestPane::show_model() {
     clashes.push_back({clash.node ? qt(forest().nodes[*clash.node].name) : "",
                        bounds.isEmpty() ? "every branch has been tried" : bounds.join(",  ")});
   }
-  details_->setTabText(2, QString("Clashes (%1)").arg(clashes.size()));
+  details_->setTabText(2, QString(forest().has_model ? "Clashes on the way (%1)" : "Clashes (%1)").arg(clashes.size()));
   clashes_->show_rows(rows_of(std::move(clashes)), "The search met no clash.");
 
   const std::optional<ModelView>& model = inspected_->inspection.model;

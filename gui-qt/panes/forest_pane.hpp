@@ -16,7 +16,8 @@ class ForestPane : public Pane {
   [[nodiscard]] Canvas* picture() const override { return canvas_; }
   [[nodiscard]] Table* table() const override { return static_cast<Table*>(details_->currentWidget()); }
   void offer_queries(const QStringList& queries);
-  void choose_query(const QString& query);
+  /// One that `is_pinned` is not among the answers, and stays on offer all the same.
+  void choose_query(const QString& query, bool is_pinned);
 
  private:
   struct Inspected {
@@ -37,17 +38,17 @@ class ForestPane : public Pane {
   QCheckBox* unused_ = new QCheckBox("Abandoned branches");
   Canvas* canvas_;
   Transport* transport_ = new Transport("growth-transport", 600);
-  QLabel* event_ = make_label("", "faint");
+  QLabel* event_ = make_label("");
   QTabWidget* details_ = new QTabWidget;
   Table* constraints_ =
       new Table("constraints", {{"Constraint"}, {"In the solution", 22}, {"Line", 8, true}});
-  Table* label_ = new Table("label", {{"Concept"}, {"Derived", 10, true}, {"In the solution", 18, true}});
+  Table* label_ = new Table("label", {{"Concept"}, {"Degree", 18, true}});
   Table* clashes_ = new Table("clashes", {{"At", 14}, {"Bounds that cannot all hold"}});
   Table* model_ = new Table("model", {{"Element", 16}, {"Concept, role or feature"}, {"Value", 14, true}});
   std::shared_ptr<const Inspected> inspected_;
   std::vector<const ConstraintView*> listed_;
   ForestLook look_;
-  bool is_chosen_ = false;  // by the user, as opposed to being the first on offer
+  bool is_pinned_ = false;
 };
 
 }  // namespace sfumato::gui

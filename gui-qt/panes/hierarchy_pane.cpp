@@ -14,21 +14,29 @@ HierarchyPane::HierarchyPane(Analyst& the_analyst, Selection& the_selection)
   addWidget(make_column({{make_row({{filter_, 1}}), 0},
                          {remark_, 0},
                          {make_splitter("hierarchy-parts", Qt::Vertical, {{tree_, 1}, {canvas_, 1}}), 1}}));
-  connect(filter_, &QLineEdit::textChanged, this, [this] { list_rows(false); });
-  connect(tree_, &Table::chosen, this, [this](std::size_t row) { focus_on(rows_[row].index); });
+  connect(filter_, &QLineEdit::textChanged, this, [this] { choose(focus_, false); });
+  connect(tree_, &Table::chosen, this, [this](std::size_t row) {
+    focus_on(rows_[row].index);
+    share_focus();
+  });
   connect(tree_, &Table::activated, this, [this](const QModelIndex& index) {
     const Taxonomy::Row& row = rows_[static_cast<std::size_t>(index.row())];
     if (row.has_children && toggled_.erase(row.index) == 0) toggled_.insert(row.index);
     list_rows(true);
   });
-  connect(canvas_, &Canvas::pressed, this, [this](const Hotspot& hotspot) { choose(hotspot.id); });
+  connect(canvas_, &Canvas::pressed, this, [this](const Hotspot& hotspot) {
+    const bool unfolds = hotspot.kind == Hotspot::Kind::more;
+    if (unfolds) filter_->clear();
+    choose(hotspot.id, unfolds);
+    share_focus();
+  });
 }
 
 void HierarchyPane::refresh() {
   analyst.run(
       Analyst::reasoning, "hierarchy",
       [](Reasoner& reasoner, const Control& control) {
-        return Taxonomy(reasoner.classify(Pairs::direct, control));
+        return Taxonomy(reasoner.classify(Pairs::direct, control), reasoner.annotations(control));
       },
       [this](const std::shared_ptr<const Taxonomy>& taxonomy) {
         if (taxonomy && taxonomy->hierarchy().status == Status::inconsistent)
@@ -43,6 +51,7 @@ void HierarchyPane::refresh() {
         show_content();
         list_rows(has_same_names);
         focus_on(has_same_names ? focus_ : Hierarchy::top);
+        if (!selection.name().empty()) follow_selection();
       });
 }
 
@@ -73,11 +82,21 @@ void HierarchyPane::follow_selection() {
     const std::vector<std::string>& names = taxonomy_->hierarchy().concepts;
     const auto index =
         static_cast<std::uint32_t>(std::find(names.begin(), names.end(), name) - names.begin());
-    if (index < names.size()) choose(index);
+    if (index < names.size()) choose(index, false);
   });
 }
 
-void HierarchyPane::choose(std::uint32_t index) {
+void HierarchyPane::share_focus() { selection.select_name(taxonomy_->hierarchy().concepts[focus_]); }
+
+void HierarchyPane::reset() {
+  Pane::reset();
+  toggled_.clear();
+  focus_ = Hierarchy::top;
+}
+
+void HierarchyPane::choose(std::uint32_t index, bool unfolds) {
+  if (filter_->text().isEmpty()) taxonomy_->reveal(index, unfolds, toggled_);
+  list_rows(false);
   const auto row =
       std::find_if(rows_.begin(), rows_.end(), [&](const Taxonomy::Row& own) { return own.index == index; });
   tree_->choose(static_cast<std::size_t>(row - rows_.begin()));

@@ -11,6 +11,7 @@ class HierarchyPane : public Pane {
 
   [[nodiscard]] Canvas* picture() const override { return canvas_; }
   [[nodiscard]] Table* table() const override { return tree_; }
+  void reset() override;
 
  private:
   void refresh() override;
@@ -18,11 +19,12 @@ class HierarchyPane : public Pane {
   static constexpr double least_zoom = 0.75;
 
   void list_rows(bool keep_place);
-  /// In the tree and in the picture.
-  void choose(std::uint32_t index);
+  /// In the tree and in the picture. If it `unfolds`, the tree shows its children too.
+  void choose(std::uint32_t index, bool unfolds);
+  void share_focus();
   void focus_on(std::uint32_t index);
 
-  QLineEdit* filter_ = make_field("hierarchy-filter", "Find a concept");
+  QLineEdit* filter_ = make_field("hierarchy-filter", "Find a concept by its name or label");
   QLabel* remark_ = make_label("", "banner");
   Table* tree_ = new Table("hierarchy", {{"Concept"}, {"Under its parent", 22, true}});
   Canvas* canvas_;

@@ -5,8 +5,8 @@
 
 namespace sfumato::gui {
 
-OntologyPane::OntologyPane(Analyst& the_analyst, Selection& the_selection)
-    : Pane(the_analyst, the_selection) {
+OntologyPane::OntologyPane(Analyst& the_analyst, Selection& the_selection, std::function<bool()> are_all_beside)
+    : Pane(the_analyst, the_selection), are_all_beside_(std::move(are_all_beside)) {
   words_->setObjectName("annotation");
   words_->setWordWrap(true);
   words_->setContentsMargins(10, 0, 10, 8);
@@ -26,7 +26,11 @@ OntologyPane::OntologyPane(Analyst& the_analyst, Selection& the_selection)
 
   connect(search_, &QLineEdit::textChanged, this, &OntologyPane::list_names);
   connect(tree_->selectionModel(), &QItemSelectionModel::currentChanged, this,
-          [this](const QModelIndex& index) { list_axioms(model_->entity_at(index)); });
+          [this](const QModelIndex& index) {
+            const Entity* entity = model_->entity_at(index);
+            selection.select_name(entity == nullptr ? "" : entity->name);
+            list_axioms(entity);
+          });
   connect(axioms_, &Table::chosen, this,
           [this](std::size_t row) { select(outline_->axioms[listed_[row]].line); });
 }
@@ -66,10 +70,11 @@ void OntologyPane::list_names() {
 }
 
 void OntologyPane::list_axioms(const Entity* entity) {
-  listed_.resize(outline_->axioms.size());
+  const bool lists_none = entity == nullptr && are_all_beside_();
+  listed_.resize(lists_none ? 0 : outline_->axioms.size());
   std::iota(listed_.begin(), listed_.end(), 0);
   if (entity != nullptr) listed_ = entity->axioms;
-  heading_->setText(entity == nullptr ? "All axioms" : "Axioms on " + qt(entity->name));
+  heading_->setText(lists_none ? "Axioms" : entity == nullptr ? "All axioms" : "Axioms on " + qt(entity->name));
   const Annotation words = entity != nullptr && annotations_ && annotations_->contains(entity->name)
                                ? annotations_->at(entity->name)
                                : Annotation();
@@ -82,12 +87,19 @@ void OntologyPane::list_axioms(const Entity* entity) {
     const StatedAxiom& axiom = outline->axioms[listed[row]];
     return column == 0 ? qt(axiom.notation) : QString::number(axiom.line);
   };
-  axioms_->show_rows({listed_.size(), text}, entity == nullptr
+  axioms_->show_rows({listed_.size(), text}, lists_none ? qt(messages::choose_name) : entity == nullptr
                                                  ? "The ontology has no axioms yet."
                                                  : "Only a declaration or a query mentions it.");
 }
 
 void OntologyPane::follow_selection() {
+  const Entity* current = model_->entity_at(tree_->currentIndex());
+  if (!selection.name().empty() && (current == nullptr || current->name != selection.name())) {
+    if (const QModelIndex index = model_->index_of(selection.name()); index.isValid()) {
+      tree_->setCurrentIndex(index);
+      tree_->scrollTo(index);
+    }
+  }
   const auto found = std::find_if(listed_.begin(), listed_.end(), [&](std::uint32_t i) {
     return outline_->axioms[i].line == selection.line();
   });

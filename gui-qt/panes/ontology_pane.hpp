@@ -10,7 +10,8 @@ namespace sfumato::gui {
 /// The names of the ontology as a tree, the axioms of the chosen one, and the ontology's figures.
 class OntologyPane : public Pane {
  public:
-  OntologyPane(Analyst& analyst, Selection& selection);
+  /// `are_all_beside` says whether the list of all statements is on show in place of the text.
+  OntologyPane(Analyst& analyst, Selection& selection, std::function<bool()> are_all_beside);
 
   [[nodiscard]] Table* table() const override { return figures_->hasFocus() ? figures_ : axioms_; }
   /// The window fetches the outline, since completion needs it too.
@@ -22,6 +23,7 @@ class OntologyPane : public Pane {
   void list_names();
   void list_axioms(const Entity* entity);
 
+  std::function<bool()> are_all_beside_;
   OutlineModel* model_ = new OutlineModel(this);
   QLineEdit* search_ = make_field("name-search", "Search names");
   QTreeView* tree_ = new QTreeView;

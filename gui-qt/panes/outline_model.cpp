@@ -1,6 +1,7 @@
 #include "panes/outline_model.hpp"
 
 #include <QApplication>
+#include <set>
 
 #include "parts/style.hpp"
 #include "sfumato/text.hpp"
@@ -33,6 +34,17 @@ void OutlineModel::show(std::shared_ptr<const Outline> outline, const QString& f
 
 const Entity* OutlineModel::entity_at(const QModelIndex& index) const {
   return index.isValid() ? item_of(index)->entity : nullptr;
+}
+
+QModelIndex OutlineModel::index_of(const std::string& name) const {
+  std::set<const Entity*> seen;
+  for (std::deque<QModelIndex> open{QModelIndex()}; !open.empty(); open.pop_front()) {
+    const Entity* entity = entity_at(open.front());
+    if (entity != nullptr && entity->name == name) return open.front();
+    if (entity != nullptr && !seen.insert(entity).second) continue;
+    for (int row = 0; row < rowCount(open.front()); ++row) open.push_back(index(row, 0, open.front()));
+  }
+  return {};
 }
 
 QModelIndex OutlineModel::index(int row, int column, const QModelIndex& parent) const {

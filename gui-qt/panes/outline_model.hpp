@@ -19,6 +19,8 @@ class OutlineModel : public QAbstractItemModel {
   void show(std::shared_ptr<const Outline> outline, const QString& filter);
   /// Null for a heading.
   [[nodiscard]] const Entity* entity_at(const QModelIndex& index) const;
+  /// Its topmost row; invalid if it has none.
+  [[nodiscard]] QModelIndex index_of(const std::string& name) const;
 
   [[nodiscard]] QModelIndex index(int row, int column, const QModelIndex& parent) const override;
   [[nodiscard]] QModelIndex parent(const QModelIndex& index) const override;

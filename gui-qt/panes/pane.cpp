@@ -1,6 +1,8 @@
 #include "panes/pane.hpp"
 
+#include <QCheckBox>
 #include <QFileInfo>
+#include <QGraphicsOpacityEffect>
 
 namespace sfumato::gui {
 
@@ -12,6 +14,7 @@ QString place_text(const Location& place, std::uint32_t own_line) {
 void Selection::select(std::uint32_t line, const QObject* by) {
   if (line == 0) return;
   line_ = line;
+  name_.clear();
   emit changed(by);
 }
 
@@ -19,6 +22,13 @@ Pane::Pane(Analyst& the_analyst, Selection& the_selection)
     : analyst(the_analyst), selection(the_selection), hint_(make_label("", "hint")) {
   hint_->setObjectName("hint");
   addWidget(hint_);
+  dimming_.setSingleShot(true);
+  dimming_.setInterval(300);
+  connect(&dimming_, &QTimer::timeout, this, [this] {
+    auto* dim = new QGraphicsOpacityEffect;
+    dim->setOpacity(0.45);
+    widget(1)->setGraphicsEffect(dim);
+  });
   connect(&analyst, &Analyst::changed, this, &Pane::outdate);
   connect(&selection, &Selection::changed, this, [this](const QObject* by) {
     if (by != this && isVisible() && has_content()) follow_selection();
@@ -28,9 +38,21 @@ Pane::Pane(Analyst& the_analyst, Selection& the_selection)
 void Pane::outdate() {
   is_outdated_ = !isVisible();
   if (!analyst.draft()) return show_hint(qt(messages::not_read));
-  // What is on show stays until its successor is ready, so that typing does not make it flicker.
-  if (!has_content() || is_outdated_) show_hint(qt(messages::working));
+  // What is on show stays until its successor is ready, so that typing does not make it flicker. If that takes a while, it is dimmed.
+  !has_content() || is_outdated_ ? show_hint(qt(messages::working)) : dimming_.start();
   if (!is_outdated_) refresh();
+}
+
+void Pane::reset() {
+  for (QLineEdit* field : findChildren<QLineEdit*>()) field->clear();
+  for (QCheckBox* box : findChildren<QCheckBox*>()) box->setChecked(false);
+  for (QComboBox* choice : findChildren<QComboBox*>()) choice->setCurrentIndex(0);
+}
+
+void Pane::show_content() {
+  dimming_.stop();
+  widget(1)->setGraphicsEffect(nullptr);
+  setCurrentIndex(1);
 }
 
 void Pane::show_hint(const QString& text) {
@@ -39,6 +61,7 @@ void Pane::show_hint(const QString& text) {
 }
 
 void Pane::with_subject(const std::function<void(const std::string&)>& use) {
+  if (!selection.name().empty()) return use(selection.name());
   if (selection.line() == 0) return;
   analyst.run(
       Analyst::structure, "subject",

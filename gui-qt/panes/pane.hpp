@@ -1,6 +1,7 @@
 #pragma once
 
 #include <QStackedWidget>
+#include <QTimer>
 
 #include "parts/analyst.hpp"
 #include "parts/canvas.hpp"
@@ -10,7 +11,7 @@
 namespace sfumato::gui {
 
 /// The one selection that links the source, the axioms, the steps and the nodes: a statement, by its first
-/// line.
+/// line in the text that was last read; or a name.
 class Selection : public QObject {
   Q_OBJECT
 
@@ -20,6 +21,11 @@ class Selection : public QObject {
   [[nodiscard]] std::uint32_t line() const { return line_; }
   /// `by` is the part in which the user chose it, and which need not follow.
   void select(std::uint32_t line, const QObject* by);
+  /// Empty if a statement has been selected since.
+  [[nodiscard]] const std::string& name() const { return name_; }
+  void select_name(std::string name) { name_ = std::move(name); }
+  /// The statement now begins there; 0 is none. No part is told, since each is about to be drawn again.
+  void move_to(std::uint32_t line) { line_ = line; }
   /// The lines of the axioms that the last explanation rests on.
   [[nodiscard]] const std::set<std::uint32_t>& cited() const { return cited_; }
   void cite(std::set<std::uint32_t> lines) {
@@ -33,6 +39,7 @@ class Selection : public QObject {
 
  private:
   std::uint32_t line_ = 0;
+  std::string name_;
   std::set<std::uint32_t> cited_;
 };
 
@@ -50,6 +57,8 @@ class Pane : public QStackedWidget {
   [[nodiscard]] virtual Canvas* picture() const { return nullptr; }
   [[nodiscard]] virtual Table* table() const { return nullptr; }
   [[nodiscard]] bool has_content() const { return currentIndex() == 1; }
+  /// Another document is about to be read, so searches and choices go.
+  virtual void reset();
 
  protected:
   /// Asks for what it shows. There is an ontology.
@@ -59,9 +68,9 @@ class Pane : public QStackedWidget {
   void outdate();
   void show_hint(const QString& text);
   void show_stopped() { show_hint("Stopped. Press F5 to run again."); }
-  void show_content() { setCurrentIndex(1); }
+  void show_content();
   void select(std::uint32_t line) { selection.select(line, this); }
-  /// Calls `use` with the concept name that the selected statement is about, if there is one.
+  /// Calls `use` with the selected name, or the concept that the selected statement is about, if there is one.
   void with_subject(const std::function<void(const std::string&)>& use);
   void showEvent(QShowEvent* event) override;
 
@@ -70,6 +79,7 @@ class Pane : public QStackedWidget {
 
  private:
   QLabel* hint_;
+  QTimer dimming_;
   bool is_outdated_ = true;
 };
 

@@ -49,6 +49,7 @@ PlotsPane::PlotsPane(Analyst& the_analyst, Selection& the_selection, Editor& edi
   connect(canvas_, &Canvas::released, this, [this] {
     drag_.reset();
     look_.active_handle.reset();
+    look_.axis.reset();
     canvas_->redraw();
   });
   connect(table_, &Table::chosen, this, [this](std::size_t row) {
@@ -119,6 +120,7 @@ void PlotsPane::begin_drag(std::uint32_t index) {
   drag_ = {*plot(), canvas_->scene(), handle, static_cast<int>(qt(text.substr(0, handle.offset)).size()),
            qt(text.substr(handle.offset, handle.length))};
   look_.active_handle = index;
+  look_.axis = {plot()->low, plot()->high};
 }
 
 void PlotsPane::drag_to(double x) {

@@ -17,6 +17,7 @@ SourcePane::SourcePane(Analyst& analyst, Selection& selection) {
   problems_->setWordWrap(true);
   setLayout(new QVBoxLayout);
   layout()->setContentsMargins(0, 0, 0, 0);
+  layout()->setSpacing(0);
   layout()->addWidget(
       make_column({{switch_bar_, 0}, {find_bar_, 0}, {editor_, 1}, {statements_, 1}, {problems_, 0}}));
   switch_bar_->hide();
@@ -48,18 +49,39 @@ SourcePane::SourcePane(Analyst& analyst, Selection& selection) {
     editor_->reveal(static_cast<int>(diagnostics_[row].where.line),
                     static_cast<int>(diagnostics_[row].where.column));
   });
-  connect(editor_, &Editor::statement_chosen, this,
-          [this, &selection](int line) { selection.select(static_cast<std::uint32_t>(line), this); });
+  connect(editor_, &Editor::moved, this, [this, &selection] { selection.select(editor_->statement_line(), this); });
+  connect(&analyst, &Analyst::was_read, this, [this, &selection](const Loading& loading, const Analyst::Draft& draft) {
+    if (!loading.succeeded()) return;
+    editor_->note_reading(draft.revision);
+    if (std::exchange(read_revision_, draft.revision) != draft.revision && selection.line() != 0) selection.move_to(editor_->statement_line());
+  });
   connect(&selection, &Selection::cited_changed, this,
           [this, &selection] { editor_->mark_lines(selection.cited()); });
   connect(&selection, &Selection::changed, this, [this, &selection](const QObject* by) {
-    if (by != this) editor_->reveal(static_cast<int>(selection.line()));
+    if (by != this) editor_->reveal(editor_->line_now(selection.line()));
     if (by != statements_ && editor_->isHidden()) statements_->follow(selection.line());
   });
 }
 
 void SourcePane::show_statements(const Outline& outline) {
   if (!switch_bar_->isHidden()) statements_->show_sheet(presenter::list_statements(outline));
+}
+
+void SourcePane::show_companions(const QStringList& paths) {
+  if (companions_ != nullptr) std::exchange(companions_, nullptr)->deleteLater();
+  if (paths.isEmpty()) return;
+  companions_ = make_row({{make_label("Read with", "faint"), 0}});
+  // However many there are, they must not widen the window.
+  companions_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+  auto* row = static_cast<QBoxLayout*>(companions_->layout());
+  for (const QString& path : paths) {
+    const QString name = QFileInfo(path).fileName();
+    QToolButton* button = make_button("remove-companion", QString(name).replace('&', "&&") + "  ×", plain_tip("Stop reading " + name));
+    connect(button, &QToolButton::clicked, this, [this, path] { emit removal_asked(path); });
+    row->addWidget(button);
+  }
+  row->addStretch();
+  static_cast<QBoxLayout*>(layout())->insertWidget(0, companions_);
 }
 
 void SourcePane::show_source(bool is_wanted) {

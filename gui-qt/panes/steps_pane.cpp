@@ -1,6 +1,7 @@
 #include "panes/steps_pane.hpp"
 
 #include <QEvent>
+#include <QShortcut>
 #include <QToolButton>
 
 #include "parts/sheet_view.hpp"
@@ -133,6 +134,20 @@ StepsPane::StepsPane(Analyst& the_analyst, Selection& the_selection)
     transport_->set(row, listed_.size());
     go();
   });
+  // A run is unfolded while the step on show is a later one of it.
+  connect(table_, &Table::activated, this, [this] {
+    if (listed_[transport_->position()].more == 0) return;
+    const std::vector<std::uint32_t> all = find_steps(*absorption_, filter());
+    step_ = *std::upper_bound(all.begin(), all.end(), step_);
+    list_steps();
+  });
+  // They work while the view is on show, unless a field has a use for them.
+  new QShortcut(Qt::Key_Left, transport_, this, [this] { transport_->move_by(-1); });
+  new QShortcut(Qt::Key_Right, transport_, this, [this] { transport_->move_by(1); });
+}
+
+StepFilter StepsPane::filter() const {
+  return {search_->text().toStdString(), follow_->isChecked() ? selection.line() : 0, rewrites_->isChecked()};
 }
 
 const AbsorptionStep* StepsPane::current() const {
@@ -148,7 +163,7 @@ void StepsPane::refresh() {
       [this](const std::shared_ptr<const Absorption>& absorption) {
         if (!absorption || absorption->stopped != Reason::none) return show_stopped();
         if (absorption->steps.empty()) return show_hint(qt(messages::nothing_to_absorb));
-        if (!has_content()) step_ = first_rewrite(*absorption);
+        if (!has_content() || step_ >= absorption->steps.size()) step_ = first_rewrite(*absorption);
         absorption_ = absorption;
         list_steps();
         show_content();
@@ -168,24 +183,25 @@ void StepsPane::try_rules() {
 }
 
 void StepsPane::list_steps() {
-  listed_ = find_steps(*absorption_, {search_->text().toStdString(),
-                                      follow_->isChecked() ? selection.line() : 0, rewrites_->isChecked()});
+  listed_ = fold_runs(*absorption_, find_steps(*absorption_, filter()), step_);
   const auto text = [absorption = absorption_, listed = listed_](std::size_t row, int column) {
-    const AbsorptionStep& step = absorption->steps[listed[row]];
-    return QStringList{QString::number(listed[row] + 1), qt(step.rule), qt(step.before[0].notation),
+    const auto [number, more] = listed[row];
+    const AbsorptionStep& step = absorption->steps[number];
+    const QString rest = more == 0 ? "" : QString("▸ %L1 by this rule, from ").arg(more + 1);
+    return QStringList{QString::number(number + 1), qt(step.rule), rest + qt(step.before[0].notation),
                        place_text(step.before[0].source, step.before[0].own_line)}
         .at(column);
   };
   table_->show_rows({listed_.size(), text},
                     follow_->isChecked() ? qt(messages::place_cursor) : qt(messages::no_step_matches));
-  const auto kept = std::find(listed_.begin(), listed_.end(), step_);
+  const auto kept = std::find_if(listed_.begin(), listed_.end(), [&](const StepRun& run) { return run.step == step_; });
   transport_->set(kept == listed_.end() ? 0 : static_cast<std::size_t>(kept - listed_.begin()),
                   listed_.size());
   show_step();
 }
 
 void StepsPane::show_step() {
-  if (!listed_.empty()) step_ = listed_[transport_->position()];
+  if (!listed_.empty()) step_ = listed_[transport_->position()].step;
   table_->choose(transport_->position());
   card_->setHtml(current() == nullptr ? "No step to show."
                                       : describe_step(*current()) + describe_way(*absorption_, step_));
@@ -197,10 +213,11 @@ void StepsPane::follow_selection() {
   const auto is_selected = [&](std::uint32_t step) {
     return absorption_->steps[step].before[0].own_line == selection.line();
   };
-  const auto first = std::find_if(listed_.begin(), listed_.end(), is_selected);
-  if (first == listed_.end() || is_selected(step_)) return;
-  transport_->set(static_cast<std::size_t>(first - listed_.begin()), listed_.size());
-  show_step();
+  const std::vector<std::uint32_t> all = find_steps(*absorption_, filter());
+  const auto first = std::find_if(all.begin(), all.end(), is_selected);
+  if (first == all.end() || is_selected(step_)) return;
+  step_ = *first;
+  list_steps();
 }
 
 void StepsPane::changeEvent(QEvent* event) {

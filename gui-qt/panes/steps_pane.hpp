@@ -6,6 +6,7 @@
 
 #include "panes/pane.hpp"
 #include "parts/transport.hpp"
+#include "sfumato/text.hpp"
 
 namespace sfumato::gui {
 
@@ -22,6 +23,7 @@ class StepsPane : public Pane {
   void follow_selection() override;
   void changeEvent(QEvent* event) override;
   void list_steps();
+  [[nodiscard]] StepFilter filter() const;
   void show_step();
   void try_rules();
   [[nodiscard]] const AbsorptionStep* current() const;
@@ -35,7 +37,7 @@ class StepsPane : public Pane {
   Table* table_ = new Table("steps", {{"Step", 8, true}, {"Rule", 7}, {"Axiom"}, {"Line", 8, true}});
   QVariantAnimation travel_;
   std::shared_ptr<const Absorption> absorption_;
-  std::vector<std::uint32_t> listed_;
+  std::vector<StepRun> listed_;
   std::uint32_t step_ = 0;
 };
 

@@ -55,18 +55,18 @@ WhyPane::WhyPane(Analyst& the_analyst, Selection& the_selection) : Pane(the_anal
   connect(&analyst, &Analyst::changed, this, [this] { selection.cite({}); });
 }
 
-void WhyPane::explain(const QString& query) {
+void WhyPane::explain(const QString& query, bool is_pinned) {
+  is_pinned_ = is_pinned;
+  if (query == qt(query_) && has_content()) return;
   query_ = query.toStdString();
-  was_asked_ = !query_.empty();
   count_ = 1;
+  analyst.stop_job("why", true);
   show_hint(qt(messages::working));
   outdate();
 }
 
-void WhyPane::offer(const std::string& query) {
-  if (was_asked_ || query == query_) return;
-  explain(qt(query));
-  was_asked_ = false;
+void WhyPane::offer(const QString& query) {
+  if (!is_pinned_ && query != qt(query_)) explain(query, false);
 }
 
 void WhyPane::refresh() {

@@ -12,10 +12,11 @@ class WhyPane : public Pane {
  public:
   WhyPane(Analyst& analyst, Selection& selection);
 
-  /// An empty query is none.
-  void explain(const QString& query);
-  /// What to explain as long as no "why?" has been pressed.
-  void offer(const std::string& query);
+  /// An empty query is none. One that `is_pinned` is not among the answers, so no offer takes its place.
+  void explain(const QString& query, bool is_pinned);
+  /// The chosen answer may have changed.
+  void offer(const QString& query);
+  void reset() override { explain({}, false); }
 
  private:
   void refresh() override;
@@ -26,7 +27,7 @@ class WhyPane : public Pane {
       make_button("another-reason", qt(messages::another_reason), "Seek a further minimal set of axioms");
   QTreeWidget* tree_ = new QTreeWidget;
   std::string query_;
-  bool was_asked_ = false;
+  bool is_pinned_ = false;
   std::size_t count_ = 1;
 };
 

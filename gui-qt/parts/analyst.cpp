@@ -1,4 +1,7 @@
 #include "parts/analyst.hpp"
+
+#include <QElapsedTimer>
+
 #include "parts/style.hpp"
 
 namespace sfumato::gui {
@@ -88,7 +91,14 @@ void Analyst::clear() {
 }
 
 void Analyst::stop() {
-  for (const auto& [key, job] : jobs_) job->cancel = true;
+  for (const auto& [key, job] : jobs_) job->stop();
+}
+
+void Analyst::stop_job(const QString& key, bool is_unwanted) {
+  const auto found = jobs_.find(key);
+  if (found == jobs_.end()) return;
+  found->second->stop();
+  if (is_unwanted) jobs_.erase(found);
 }
 
 void Analyst::abandon_jobs() {
@@ -98,22 +108,56 @@ void Analyst::abandon_jobs() {
 
 void Analyst::post(Lane lane, const QString& key, Work work) {
   const auto job = std::make_shared<Job>();
-  if (const auto older = std::exchange(jobs_[key], job)) older->cancel = true;
+  job->lane = lane;
+  job->key = key;
+  job->work = std::move(work);
+  if (const auto older = std::exchange(jobs_[key], job)) older->stop();
   if (running_++ == 0) emit busy_changed(true);
-  lanes_.at(lane).start([this, key, job, work = std::move(work)] {
-    Control control;
-    control.cancel = &job->cancel;
-    control.on_progress = [this](const Progress& progress) {
-      QMetaObject::invokeMethod(this, [this, progress] { emit progressed(progress_text(progress)); });
-    };
-    QMetaObject::invokeMethod(this, [this, key, job, deliver = work(control)] {
-      if (const auto wanted = jobs_.find(key); wanted != jobs_.end() && wanted->second == job) {
-        jobs_.erase(wanted);
-        deliver();
-      }
-      if (--running_ == 0) emit busy_changed(false);
-    });
-  });
+  enqueue(job);
+}
+
+void Analyst::enqueue(const std::shared_ptr<Job>& job) {
+  const auto end_turn = [this, job](bool has_given_way) {
+    if (has_given_way && !job->is_stopped) {
+      job->cancel = false;
+      ++job->turns;
+      return enqueue(job);
+    }
+    if (const auto wanted = jobs_.find(job->key); wanted != jobs_.end() && wanted->second == job) {
+      jobs_.erase(wanted);
+      job->deliver();
+    }
+    if (--running_ == 0) emit busy_changed(false);
+  };
+  const bool is_new = job->turns == 0;
+  std::atomic<int>* waiting = job->lane == reasoning ? &waiting_.at(is_new ? 0 : 1) : nullptr;
+  if (waiting != nullptr) ++*waiting;
+  lanes_.at(job->lane).start(
+      [this, job, waiting, end_turn] {
+        if (waiting != nullptr) --*waiting;
+        QMetaObject::invokeMethod(this, [end_turn, has_given_way = take_turn(*job)] { end_turn(has_given_way); });
+      },
+      is_new ? 1 : 0);
+}
+
+bool Analyst::take_turn(Job& job) {
+  // How long a search may keep a new job waiting. Among those that have given way, it doubles with each turn.
+  constexpr qint64 first_turn = 400;
+  if (job.is_stopped && job.deliver) return false;
+  bool gives_way = false;
+  QElapsedTimer searching;
+  Control control;
+  control.cancel = &job.cancel;
+  control.on_progress = [&](const Progress& progress) {
+    QMetaObject::invokeMethod(this, [this, progress] { emit progressed(progress_text(progress)); });
+    if (job.lane != reasoning || progress.stage != Stage::answering) return;
+    if (!searching.isValid()) searching.start();
+    const bool keeps_new = waiting_[0] > 0 && searching.elapsed() > first_turn;
+    const bool keeps_old = waiting_[1] > 0 && searching.elapsed() > first_turn << std::min(job.turns, 20);
+    if (keeps_new || keeps_old) job.cancel = gives_way = true;
+  };
+  job.deliver = job.work(control);
+  return gives_way;
 }
 
 }  // namespace sfumato::gui

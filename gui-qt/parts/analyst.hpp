@@ -15,6 +15,7 @@ namespace sfumato::gui {
 /// Does all reasoning, off the interface thread. Results and signals arrive on that thread.
 ///
 /// Questions go to the last text that read well, so the views stay useful while the editor has errors.
+/// A long search gives way to the jobs that wait for its lane, and starts again after them.
 class Analyst : public QObject {
   Q_OBJECT
 
@@ -45,6 +46,8 @@ class Analyst : public QObject {
   void clear();
   /// Every job ends soon, with what it has.
   void stop();
+  /// The same for one job. If it `is_unwanted`, its result is not handed over.
+  void stop_job(const QString& key, bool is_unwanted);
   /// Null until a text has read well.
   [[nodiscard]] std::shared_ptr<const Draft> draft() const { return version_ ? version_->draft : nullptr; }
   [[nodiscard]] bool is_busy() const { return running_ > 0; }
@@ -76,17 +79,30 @@ class Analyst : public QObject {
 
     Reasoner* reasoner_for(Lane lane, const Control& control, Loading* loading);
   };
-  struct Job {
-    std::atomic<bool> cancel{false};
-  };
   using Work = std::function<std::function<void()>(const Control&)>;
+  struct Job {
+    Lane lane;
+    QString key;
+    Work work;
+    std::atomic<bool> cancel{false};  ///< which ends its present turn
+    std::atomic<bool> is_stopped{false};
+    int turns = 0;                    ///< how often it has given way
+    std::function<void()> deliver{};  ///< what it reached in its last turn
+
+    void stop() { cancel = is_stopped = true; }
+  };
 
   void post(Lane lane, const QString& key, Work work);
+  void enqueue(const std::shared_ptr<Job>& job);
+  /// On the lane's thread. True if it has given way.
+  bool take_turn(Job& job);
   void abandon_jobs();
 
   std::array<QThreadPool, 2> lanes_;
   std::shared_ptr<Version> version_;
   std::map<QString, std::shared_ptr<Job>> jobs_;
+  /// The jobs that wait for the reasoning lane: new ones, and those that have given way.
+  std::array<std::atomic<int>, 2> waiting_{};
   int running_ = 0;
 };
 

@@ -73,6 +73,7 @@ void Canvas::pan_by(QPointF distance) {
   // Some of the picture always stays in view.
   constexpr double kept = 80;
   if (fit_ == Fit::free) offset_ += distance;
+  if (!distance.isNull()) least_fitted_zoom_.reset();
   offset_.rx() =
       std::clamp(offset_.x(), std::min(0.0, kept - scene_.width * scale()), std::max(0.0, width() - kept));
   offset_.ry() =
@@ -83,6 +84,7 @@ void Canvas::pan_by(QPointF distance) {
 void Canvas::zoom_by(double factor, QPointF around) {
   const Vertex anchor = to_scene(around);
   zoom_ = std::clamp(zoom_ * factor, 0.1, 4.0);
+  least_fitted_zoom_.reset();
   pan_by(around - to_widget(anchor));
 }
 
@@ -91,6 +93,18 @@ void Canvas::fit(double least_zoom) {
       std::min(width() / std::max(1.0, scene_.width), height() / std::max(1.0, scene_.height));
   zoom_ = std::clamp(room / type_scale(), least_zoom, 1.0);
   offset_ = {};
+  least_fitted_zoom_ = least_zoom;
+  show_highlight();
+}
+
+void Canvas::show_highlight() {
+  if (scene_.highlight) {
+    const Box& box = *scene_.highlight;
+    const QPointF far = to_widget({box.x + box.width, box.y + box.height});
+    offset_ -= QPointF(std::max(0.0, far.x() + 8 - width()), std::max(0.0, far.y() + 8 - height()));
+    const QPointF near = to_widget({box.x, box.y});
+    offset_ -= QPointF(std::min(0.0, near.x()), std::min(0.0, near.y()));
+  }
   update();
 }
 
@@ -126,7 +140,10 @@ void Canvas::paintEvent(QPaintEvent* /*event*/) {
   paint_scene(painter, scene_, painter.transform().inverted().mapRect(QRectF(rect())));
 }
 
-void Canvas::resizeEvent(QResizeEvent* /*event*/) { redraw(); }
+void Canvas::resizeEvent(QResizeEvent* /*event*/) {
+  redraw();
+  if (least_fitted_zoom_) fit(*least_fitted_zoom_);
+}
 
 void Canvas::mousePressEvent(QMouseEvent* event) {
   last_pointer_ = event->position();

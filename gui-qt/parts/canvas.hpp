@@ -28,8 +28,11 @@ class Canvas : public QWidget {
   }
   [[nodiscard]] double zoom() const { return zoom_; }
   void zoom_by(double factor, QPointF around);
-  /// Shows as much as it can without going below `least_zoom`, or above life size.
+  /// Shows as much as it can without going below `least_zoom`, or above life size. It keeps doing so
+  /// until the user zooms or pans.
   void fit(double least_zoom);
+  /// Pans as little as it takes to bring the scene's highlight into sight.
+  void show_highlight();
   /// Twice as fine as the scene's units, unless that would be enormous.
   [[nodiscard]] QImage picture() const;
 
@@ -58,6 +61,7 @@ class Canvas : public QWidget {
   Drawing drawing_;
   Scene scene_;
   double zoom_ = 1;
+  std::optional<double> least_fitted_zoom_;
   QPointF offset_;
   QPointF last_pointer_;
 };

@@ -1,5 +1,6 @@
 #include "parts/completion.hpp"
 
+#include <QCoreApplication>
 #include <QKeyEvent>
 #include <QListView>
 
@@ -38,7 +39,7 @@ void Completion::offer(const QString& before_cursor, QRect at, bool forced) {
     return popup()->hide();
   at.setWidth(popup()->fontMetrics().horizontalAdvance('0') * 36);
   complete(at);
-  popup()->setCurrentIndex(completionModel()->index(0, 0));
+  popup()->setCurrentIndex(forced ? completionModel()->index(0, 0) : QModelIndex());
 }
 
 // Left to itself, QCompleter would first offer these keys to the widget, which would type them.
@@ -47,8 +48,11 @@ bool Completion::eventFilter(QObject* watched, QEvent* event) {
       event->type() == QEvent::KeyPress && watched == popup() ? static_cast<QKeyEvent*>(event)->key() : 0;
   if (key != Qt::Key_Return && key != Qt::Key_Enter && key != Qt::Key_Tab)
     return QCompleter::eventFilter(watched, event);
+  const QModelIndex chosen = popup()->currentIndex();
   popup()->hide();
-  emit activated(popup()->currentIndex().data().toString());
+  // Tab takes the first word. Enter keeps its own meaning, unless a word has been chosen.
+  if (!chosen.isValid() && key != Qt::Key_Tab) return QCoreApplication::sendEvent(widget(), event);
+  emit activated((chosen.isValid() ? chosen : completionModel()->index(0, 0)).data().toString());
   return true;
 }
 

@@ -32,18 +32,35 @@ Editor::Editor()
   gutter_->installEventFilter(this);
   connect(this, &QPlainTextEdit::blockCountChanged, this, &Editor::place_gutter);
   connect(this, &QPlainTextEdit::updateRequest, gutter_, qOverload<>(&QWidget::update));
-  connect(document(), &QTextDocument::contentsChange, this, [this] {
-    ++revision_;
+  connect(document(), &QTextDocument::contentsChange, this, [this](int position, int /*removed*/, int added) {
+    const QTextBlock first = document()->findBlock(std::min(position, document()->characterCount() - 1));
+    std::vector<std::size_t> hashes;
+    for (QTextBlock block = first; block.isValid() && block.position() <= position + added; block = block.next())
+      hashes.push_back(qHash(block.text()));
+    lines_.note_edit(++revision_, first.blockNumber(), hashes, blockCount());
     emit edited();
   });
   connect(this, &QPlainTextEdit::cursorPositionChanged, this, [this] {
     mark();
-    if (is_revealing_) return;
-    QTextBlock block = textCursor().block();
-    for (int i = 0; i < max_lines_searched && block.blockNumber() > 0 && block.text().startsWith(' '); ++i)
-      block = block.previous();
-    emit statement_chosen(block.blockNumber() + 1);
+    if (!is_revealing_) emit moved();
   });
+}
+
+std::uint32_t Editor::statement_line() const {
+  const QTextBlock own = textCursor().block();
+  QTextBlock block = own;
+  for (int i = 0; !is_owl_ && i < max_lines_searched && block.blockNumber() > 0 && !block.text().startsWith('('); ++i)
+    block = block.previous();
+  int start = 0;
+  int depth = 0;
+  for (; block != own; block = block.next()) {
+    const QString text = block.text();
+    for (const int column : brackets_of(text)) {
+      if (depth == 0) start = block.blockNumber();
+      depth = std::max(0, depth + (opens(text[column]) ? 1 : -1));
+    }
+  }
+  return static_cast<std::uint32_t>(lines_.when_read((depth > 0 ? start : own.blockNumber()) + 1));
 }
 
 QString Editor::text() const {
@@ -87,7 +104,7 @@ void Editor::show_diagnostics(const std::vector<Diagnostic>& diagnostics) {
 void Editor::mark_lines(const std::set<std::uint32_t>& lines) {
   cited_.clear();
   for (const std::uint32_t line : lines) {
-    if (line > 0) cited_.append(cursor_at(static_cast<int>(line), 1));
+    if (line > 0) cited_.append(cursor_at(line_now(line), 1));
   }
   mark();
 }

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "parts/completion.hpp"
+#include "parts/line_map.hpp"
 #include "sfumato/diagnostic.hpp"
 
 namespace sfumato::gui {
@@ -24,6 +25,13 @@ class Editor : public QPlainTextEdit {
   /// Which colours to use.
   void set_owl(bool is_owl);
   void show_diagnostics(const std::vector<Diagnostic>& diagnostics);
+  /// This revision has been read well, so results now name its lines.
+  void note_reading(int revision) { lines_.note_reading(revision); }
+  /// Where a line of the text that was last read stands now.
+  [[nodiscard]] int line_now(std::uint32_t line) const { return lines_.now(static_cast<int>(line)); }
+  /// Where the statement at the cursor begins, in the text that was last read.
+  [[nodiscard]] std::uint32_t statement_line() const;
+  /// They are lines of that text too.
   void mark_lines(const std::set<std::uint32_t>& lines);
   /// Marks the line and scrolls to it, with the cursor at `column`.
   void reveal(int line, int column = 1);
@@ -32,8 +40,8 @@ class Editor : public QPlainTextEdit {
 
  signals:
   void edited();
-  /// The user has moved into the statement that begins on this line.
-  void statement_chosen(int line);
+  /// The user has moved the cursor.
+  void moved();
 
  protected:
   bool viewportEvent(QEvent* event) override;
@@ -63,6 +71,7 @@ class Editor : public QPlainTextEdit {
   Completion* completion_;
   std::vector<Problem> problems_;
   QList<QTextCursor> cited_;
+  LineMap lines_;
   int revision_ = 0;
   int style_version_ = 0;
   bool is_revealing_ = false;

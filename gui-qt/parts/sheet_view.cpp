@@ -4,8 +4,20 @@
 #include <QDialogButtonBox>
 #include <QLabel>
 #include <QVBoxLayout>
+#include <cmath>
 
 namespace sfumato::gui {
+namespace {
+
+/// What a cell sorts by, if it has a number or a date.
+std::optional<double> key_of(const presenter::Sheet::Row& row, std::size_t column) {
+  if (column < row.keys.size()) return std::isnan(row.keys[column]) ? std::nullopt : std::optional(row.keys[column]);
+  bool is_number = false;
+  const double value = qt(row.cells[column]).toDouble(&is_number);
+  return is_number ? std::optional(value) : std::nullopt;
+}
+
+}  // namespace
 
 SheetView::SheetView(const char* name) : name_(name) {
   note_->setWordWrap(true);
@@ -24,10 +36,13 @@ void SheetView::make_table() {
   for (std::size_t i = 0; i < sheet_.columns.size(); ++i) {
     qsizetype width = qt(sheet_.columns[i]).size();
     bool is_number = !sheet_.rows.empty();
+    const bool has_keys = std::any_of(sheet_.rows.begin(), sheet_.rows.end(), [i](const presenter::Sheet::Row& row) {
+      return i < row.keys.size() && !std::isnan(row.keys[i]);
+    });
     for (std::size_t row = 0; row < std::min(sampled_rows, sheet_.rows.size()); ++row) {
       const QString cell = qt(sheet_.rows[row].cells[i]);
       width = std::max(width, cell.size());
-      if (is_number && !cell.isEmpty()) cell.toDouble(&is_number);
+      is_number = is_number && (has_keys || cell.isEmpty() || key_of(sheet_.rows[row], i));
     }
     const bool has_bars = i + 1 == sheet_.columns.size() && !sheet_.rows.empty() && sheet_.rows[0].degree;
     // Of two columns of words, the first names what the second explains.
@@ -57,8 +72,8 @@ void SheetView::show_sheet(presenter::Sheet sheet) {
   const auto has_bar = [this](std::size_t row, int column) {
     return sheet_.rows[row].degree && column + 1 == std::ssize(sheet_.columns);
   };
-  const auto range = [this, cell, has_bar](std::size_t row, int column) {
-    const double value = cell(row, column).toDouble();
+  const auto range = [this, has_bar](std::size_t row, int column) {
+    const double value = key_of(sheet_.rows[row], static_cast<std::size_t>(column)).value_or(-HUGE_VAL);
     const Degree degree =
         has_bar(row, column) ? sheet_.rows[row].degree.value_or(Degree{}) : Degree{value, value};
     return std::pair(degree.lower, degree.upper);

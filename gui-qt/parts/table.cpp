@@ -24,6 +24,12 @@ QRect why_box(QRect cell, const QFontMetrics& metrics) {
   return cell;
 }
 
+QRect end_box(QRect cell, const QFontMetrics& metrics) {
+  cell.setRight(why_box(cell, metrics).left() - 1);
+  cell.setLeft(cell.right() - cell.height());
+  return cell;
+}
+
 }  // namespace
 
 class Table::Model : public QAbstractTableModel {
@@ -47,6 +53,10 @@ class Table::Model : public QAbstractTableModel {
 
   [[nodiscard]] QString query_of(const QModelIndex& index) const {
     return rows.query && index.isValid() ? rows.query(row_of(index)) : QString();
+  }
+
+  [[nodiscard]] bool can_end(const QModelIndex& index) const {
+    return rows.can_end && index.isValid() && rows.can_end(row_of(index));
   }
 
   [[nodiscard]] QVariant headerData(int section, Qt::Orientation orientation, int role) const override {
@@ -109,13 +119,16 @@ class Table::BarDelegate : public QStyledItemDelegate {
     cell.state &= ~QStyle::State_HasFocus;
     const Rows& rows = model_->rows;
     const std::size_t row = model_->row_of(index);
-    if (index.column() == 0 && !model_->query_of(index).isEmpty()) {
-      const QRect box = why_box(option.rect, option.fontMetrics);
+    const auto draw_button = [&](const QRect& box, const QString& text) {
       if ((option.state & QStyle::State_Selected) != 0) painter->fillRect(box, colour(Ink::accent_wash));
       painter->setPen(colour(Ink::accent));
-      painter->drawText(box, Qt::AlignCenter, why_text);
+      painter->drawText(box, Qt::AlignCenter, text);
       cell.rect.setRight(box.left() - 1);
-    }
+    };
+    const bool has_why = !model_->query_of(index).isEmpty();
+    if (index.column() == 0 && (has_why || model_->can_end(index)))
+      draw_button(why_box(option.rect, option.fontMetrics), has_why ? why_text : "");
+    if (index.column() == 0 && model_->can_end(index)) draw_button(end_box(option.rect, option.fontMetrics), "×");
     if (!rows.has_bar || !rows.has_bar(row, index.column()))
       return QStyledItemDelegate::paint(painter, cell, index);
 
@@ -230,6 +243,8 @@ void Table::keyPressEvent(QKeyEvent* event) {
   const std::optional<std::size_t> row = chosen_row();
   if (event->text() == "?" && !model_->query_of(currentIndex()).isEmpty())
     return emit why_asked(model_->query_of(currentIndex()));
+  if (event->key() == Qt::Key_Delete && model_->can_end(currentIndex()))
+    return emit end_asked(model_->row_of(currentIndex()));
   if (!event->matches(QKeySequence::Copy) || !row) return QTableView::keyPressEvent(event);
   QStringList cells;
   for (int i = 0; i < model_->columnCount({}); ++i) cells.append(model_->rows.text(*row, i));
@@ -239,10 +254,11 @@ void Table::keyPressEvent(QKeyEvent* event) {
 void Table::mouseReleaseEvent(QMouseEvent* event) {
   QTableView::mouseReleaseEvent(event);
   const QModelIndex index = indexAt(event->pos());
-  const QString query = index.column() == 0 ? model_->query_of(index) : QString();
-  if (!query.isEmpty() && event->button() == Qt::LeftButton &&
-      why_box(visualRect(index), fontMetrics()).contains(event->pos()))
-    emit why_asked(query);
+  if (index.column() != 0 || event->button() != Qt::LeftButton) return;
+  const QString query = model_->query_of(index);
+  if (!query.isEmpty() && why_box(visualRect(index), fontMetrics()).contains(event->pos())) emit why_asked(query);
+  if (model_->can_end(index) && end_box(visualRect(index), fontMetrics()).contains(event->pos()))
+    emit end_asked(model_->row_of(index));
 }
 
 void Table::changeEvent(QEvent* event) {

@@ -25,6 +25,8 @@ struct Rows {
   std::function<bool(std::size_t row)> is_faint{};
   /// The query that a row answers, if any. Its first cell then offers "why?".
   std::function<QString(std::size_t row)> query{};
+  /// Whether it offers "×" there.
+  std::function<bool(std::size_t row)> can_end{};
 };
 
 /// A virtual, sortable table that says so when it is empty, and can be copied or saved as CSV.
@@ -46,6 +48,7 @@ class Table : public QTableView {
  signals:
   void chosen(std::size_t row);
   void why_asked(const QString& query);
+  void end_asked(std::size_t row);
 
  protected:
   void paintEvent(QPaintEvent* event) override;

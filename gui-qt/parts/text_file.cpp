@@ -2,6 +2,7 @@
 
 #include <QFile>
 #include <QFileInfo>
+#include <QRegularExpression>
 #include <QSaveFile>
 
 #include "sfumato/formats.hpp"
@@ -17,15 +18,23 @@ QString to_latin1_codes(QString text) {
   return text;
 }
 
+/// Another encoding in an XML declaration would make other programs misread all that is not ASCII.
+QString declared_as_utf8(QString text) {
+  static const QRegularExpression declaration(R"(^<\?xml[^>]*encoding\s*=\s*["']\K(?!utf-8["'])[^"']*)", QRegularExpression::CaseInsensitiveOption);
+  const bool is_ascii = std::all_of(text.cbegin(), text.cend(), [](QChar c) { return c.unicode() < 0x80; });
+  return is_ascii ? text : text.replace(declaration, "UTF-8");
+}
+
 }  // namespace
 
 QByteArray TextFile::bytes() const {
-  const QString whole = QString(text).replace('\n', line_end);
+  QString whole = QString(text).replace('\n', line_end);
+  if (encoding == QStringConverter::Utf8) whole = declared_as_utf8(whole);
   QStringEncoder encoder(
       encoding, has_byte_order_mark ? QStringConverter::Flag::WriteBom : QStringConverter::Flag::Default);
   const QByteArray encoded = encoder(encoding == QStringConverter::Latin1 ? to_latin1_codes(whole) : whole);
   // One byte cannot hold every character that has been typed since.
-  return encoder.hasError() ? whole.toUtf8() : encoded;
+  return encoder.hasError() ? declared_as_utf8(whole).toUtf8() : encoded;
 }
 
 QString read_text_file(const QString& path, TextFile& file) {

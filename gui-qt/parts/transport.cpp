@@ -9,8 +9,8 @@ Transport::Transport(const char* name, int milliseconds_per_step) {
   layout()->setContentsMargins(0, 0, 0, 0);
   layout()->addWidget(make_row({{back_, 0}, {play_, 0}, {forward_, 0}, {slider_, 1}, {counter_, 0}}));
   ticks_.setInterval(milliseconds_per_step);
-  const auto advance = [this] { slider_->setValue(slider_->value() + 1); };
-  connect(back_, &QToolButton::clicked, this, [this] { slider_->setValue(slider_->value() - 1); });
+  const auto advance = [this] { move_by(1); };
+  connect(back_, &QToolButton::clicked, this, [this] { move_by(-1); });
   connect(forward_, &QToolButton::clicked, this, advance);
   connect(&ticks_, &QTimer::timeout, this, advance);
   connect(play_, &QToolButton::clicked, this, [this] {

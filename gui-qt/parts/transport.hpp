@@ -18,6 +18,7 @@ class Transport : public QWidget {
   /// Without emitting `moved`.
   void set(std::size_t position, std::size_t count);
   [[nodiscard]] std::size_t position() const { return static_cast<std::size_t>(slider_->value()); }
+  void move_by(int steps) { slider_->setValue(slider_->value() + steps); }
 
  signals:
   void moved();

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { gzipSync } from "node:zlib";
-import { download, expectAnswer, expectText, startSite, verdi } from "./site.js";
+import { download, expectAnswer, expectText, file, startSite, verdi } from "./site.js";
 
 const site = await startSite();
 after(() => site.close());
@@ -10,7 +10,6 @@ const head = `@prefix : <http://example.org/t#> . @prefix owl: <http://www.w3.or
 @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .\n`;
 const main = `${head}<http://example.org/main> a owl:Ontology ; owl:imports <http://example.org/kinds> .\n:rex a :Dog .`;
 const kinds = `${head}<http://example.org/kinds> a owl:Ontology .\n:Dog rdfs:subClassOf :K1 . :K1 rdfs:label "Animal" .`;
-const file = (name, content) => ({ name, mimeType: "text/plain", buffer: Buffer.from(content) });
 
 async function ask(page, query, expected) {
   await page.fill("#query", query);
@@ -25,7 +24,7 @@ test("OWL files open together with their imports, which a link and a reload keep
     await page.setInputFiles("#file", file("main.ttl", main));
     await expectText(page, "#problems", /Line 3: the import <http:\/\/example.org\/kinds> is missing/);
     await page.setInputFiles("#file", [file("kinds.ttl.gz", gzipSync(kinds)), file("main.ttl", main)]);
-    await expectText(page, "#name", "main.ttl, with kinds.ttl");
+    await expectText(page, "#companions", /^kinds.ttl/);
     await page.selectOption("#names", "label");
     await expectAnswer(page, "(sat?)", /^1/);
     await ask(page, "(min-instance? rex Animal)", "1");

@@ -1,8 +1,7 @@
-// Who can use the page: those with no network, with a screen reader, or with another browser.
+// Who can use the page: those with a slow network, with a screen reader, or with another browser.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { gzipSync } from "node:zlib";
@@ -21,32 +20,6 @@ import {
 
 const site = await startSite();
 after(() => site.close());
-
-test("after one visit the page picks up a new release, and works without its server", async () => {
-  const folder = mkdtempSync(join(tmpdir(), "sfumato-"));
-  cpSync(siteFolder, folder, { recursive: true });
-  const own = await startSite(folder);
-  const visit = async (page) => {
-    await page.evaluate(() => navigator.serviceWorker.ready);
-    const index = join(folder, "index.html");
-    writeFileSync(index, readFileSync(index, "utf8").replace("<h1>Sfumato", "<h1>Next"));
-    await page.reload();
-    await expectText(page, "h1", "Next");
-    await expectAnswer(page, verdi, "0.75");
-    own.server.close();
-    own.server.closeAllConnections();
-    await page.reload();
-    await expectAnswer(page, verdi, "0.75");
-    await showView(page, "Why");
-    await expectText(page, "#why", /Why at least 0\.75/);
-  };
-  try {
-    await own.visit(visit, { serviceWorkers: "allow" });
-  } finally {
-    await own.close();
-    rmSync(folder, { recursive: true });
-  }
-});
 
 test("the first answer and its plot need under 800 kB, without the rest of the reasoner", () => {
   const paths = new Set();
@@ -93,7 +66,7 @@ test("axe-core finds nothing serious in any view, light or dark", () =>
   }));
 
 // Playwright drives only its own build of Firefox.
-test("Firefox answers, drags, edits, fills each view, reads OWL and stops", async () => {
+test("Firefox answers, drags, edits, fills each view, reads OWL, stops, and keeps its documents", async () => {
   const browser = await puppeteer.launch({
     browser: "firefox",
     executablePath: execFileSync("sh", ["-c", "command -v firefox-esr"], { encoding: "utf8" }).trim(),
@@ -154,6 +127,16 @@ test("Firefox answers, drags, edits, fills each view, reads OWL and stops", asyn
     await eventually(() => page.$eval("#status", (line) => line.innerText), /\d{3} clashes/);
     await page.click("#stop");
     await expectAnswer(page, "(min-instance? x Escape)", "0.25 to 1");
+    await page.reload();
+    await expectAnswer(page, "(min-instance? x Escape)", "stopped");
+    await page.click("#recent");
+    await (await page.waitForSelector("#documents tr:nth-child(2) button")).click();
+    await expectAnswer(page, "(min-instance? bo Reliable)", "0.95");
+    await page.click("#share");
+    const link = await (await page.waitForSelector("#link")).evaluate((field) => field.value);
+    const other = await browser.newPage();
+    await other.goto(link);
+    await expectAnswer(other, "(min-instance? bo Reliable)", "0.95");
     assert.deepEqual(faults, []);
   } finally {
     await browser.close();

@@ -89,6 +89,33 @@ export const expectText = (page, selector, expected) =>
   eventually(() => page.locator(selector).first().innerText(), expected);
 export const showView = (page, name) => page.getByRole("tab", { name }).click();
 
+export async function ask(page, query) {
+  await page.fill("#query", query);
+  await page.press("#query", "Enter");
+}
+
+/** Waits until ten frames have passed with nothing at work or waiting to be read. */
+export function settle(page) {
+  return page.evaluate(async () => {
+    const isAtWork = () => document.body.dataset.busy !== "false" || document.querySelector("[role=tabpanel][aria-busy=true]:not([hidden]), #answers .stale");
+    for (let idle = 0; idle < 10; idle = isAtWork() ? 0 : idle + 1) await new Promise(requestAnimationFrame);
+  });
+}
+
+export async function share(page) {
+  await page.evaluate(() => document.querySelector("#link")?.remove());
+  await page.click("#share");
+  return page.inputValue("#link");
+}
+
+/** Opens the latest document whose name or first line has this text. */
+export async function reopen(page, text) {
+  await page.click("#recent");
+  await page.locator("#documents tr", { hasText: text }).first().locator("button").first().click();
+}
+
+export const file = (name, content) => ({ name, mimeType: "text/plain", buffer: Buffer.from(content) });
+
 export async function typeOver(page, text) {
   await page.locator(".cm-content").click();
   await page.keyboard.press("Control+a");

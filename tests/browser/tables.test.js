@@ -1,11 +1,10 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { download, expectAnswer, expectText, startSite, verdi } from "./site.js";
+import { download, expectAnswer, expectText, file, startSite, verdi } from "./site.js";
 
 const site = await startSite();
 after(() => site.close());
 
-const file = (name, content) => ({ name, mimeType: "text/plain", buffer: Buffer.from(content) });
 const rules = "(range price *real* 0 200) (implies (<= price 100) Cheap 0.9)\n(min-instance? inn Cheap)";
 
 test("a table joins the ontology, is scored and fitted, and can be taken back", async () => {
@@ -14,7 +13,7 @@ test("a table joins the ontology, is scored and fitted, and can be taken back", 
     await page.setInputFiles("#file", file("rules.fdl", rules));
     await expectAnswer(page, "(min-instance? inn Cheap)", "0");
     await page.setInputFiles("#file", file("inns.csv", "id;Price\ninn;80,5\nritz;190\nlodge;120\n"));
-    await expectText(page, "#name", "rules.fdl, with inns.csv");
+    await expectText(page, "#companions", /^inns.csv/);
     await expectAnswer(page, "(min-instance? inn Cheap)", "0.9");
     assert.match(await download(page, "degrees"), /^\uFEFFindividual,Cheap\ninn,0.9\n/);
     assert.match(await download(page, "milp"), /answer - x\(inn,Cheap\) >= 0/);

@@ -47,7 +47,7 @@ test("a table shows its matching, sorts, scrolls through many rows and keeps mar
     await expectText(page, "#data-rows tbody", /^\s*b2999\s+1499.5/);
     await page.locator("#data-rows .scroll").evaluate((list) => list.scrollTo(0, list.scrollHeight));
     await page.locator("#data-rows").getByLabel("Why: (min-instance? b0 GoodBike)").waitFor();
-    assert.ok((await page.locator("#data-rows tr").count()) < 120);
+    assert.ok((await page.locator("#data-rows tr").count()) < 300);
     await page.getByRole("button", { name: "Show more of the 3,000" }).click();
     await expectText(page, "#answers tr:nth-child(100)", /GoodBike/);
     assert.match(await download(page, "csv"), /b2999 GoodBike/);

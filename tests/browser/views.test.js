@@ -103,6 +103,21 @@ test("the inspector's handles change the text and the answers", () =>
     await expectAnswer(page, cheap, "0.25");
   }));
 
+test("the axis stays still under a dragged handle", () =>
+  site.visit(async (page) => {
+    await page.selectOption("#examples", "trips.ofn");
+    await expectText(page, "#statements", /Short/);
+    const [[left], [right, y]] = await placesInInspector(page, "rect[rx='5']");
+    await page.mouse.move(right, y);
+    await page.mouse.down();
+    for (const shake of [3, 1, 2, 0]) {
+      await page.mouse.move(right + (right - left) / 8 - shake, y);
+      await settle(page);
+    }
+    await page.mouse.up();
+    assert.match(await download(page, "text"), /a='2' b='6\.[45]/);
+  }));
+
 test("the inspector's forest selects, zooms and steps", () =>
   site.visit(async (page) => {
     await typeOver(
@@ -124,8 +139,8 @@ test("the inspector's forest selects, zooms and steps", () =>
     await canvasOf(page).click({ position: { x: 35, y: 18 } });
     await settle(page);
     await page.check("#plain");
-    await expectText(page, "#stage th", "Constraints of bob");
-    const [, position, count] = /^(\d+) of (\d+)/.exec(await page.innerText("#stage [aria-live]"));
+    await expectText(page, "#stage .details", /Label of bob[^]*Constraints/);
+    const [, position, count] = /^(\d+) of (\d+)/.exec(await page.innerText("#event"));
     assert.ok(Number(position) < Number(count), "Back was pressed");
   }));
 

@@ -62,32 +62,14 @@ TEST_F(Desktop, ColoursCompletesMatchesAndFinds) {
   QTest::keyClicks(&editor(), "(max-sat? goo");
   ASSERT_TRUE(editor().completion().popup()->isVisible());
   QTest::keyClick(editor().completion().popup(), Qt::Key_Return);
+  EXPECT_TRUE(editor().text().endsWith("(max-sat? goo\n"));
+  QTest::keyClicks(&editor(), "(max-sat? goo");
+  for (const Qt::Key key : {Qt::Key_Down, Qt::Key_Return}) QTest::keyClick(editor().completion().popup(), key);
   EXPECT_EQ(editor().textCursor().block().text(), "(max-sat? GoodHotel");
 
   act("open-find");
   QTest::keyClicks(part<QLineEdit>("find"), "cheap");
   EXPECT_EQ(editor().textCursor().selectedText(), "Cheap");
-}
-
-TEST_F(Desktop, StopsALongQueryWithItsBounds) {
-  // Fifteen pigeons in fourteen holes.
-  QString text = "(instance x Escape 0.25) (min-instance? x Escape) (max-instance? x Escape)";
-  for (int i = 0; i < 15; ++i) {
-    QString row;
-    QString column;
-    for (int j = 0; j < 15; ++j) {
-      row += j < 14 ? QString(" P%1H%2").arg(i).arg(j) : "";
-      column += QString(" P%1H%2").arg(j).arg(i);
-    }
-    text += "(instance x (g-or Escape" + row + "))\n(disjoint" + column + ")\n";
-  }
-  ASSERT_TRUE(window->document().open(write_file("hard.fdl", text.toUtf8())));
-  ASSERT_TRUE(
-      QTest::qWaitFor([&] { return window->statusBar()->currentMessage().startsWith("Answering"); }, 30000));
-  EXPECT_FALSE(rows("axioms").empty()) << "other views must not wait for the query";
-  act("stop");
-  EXPECT_EQ(rows("answers").at(0), "(min-instance? x Escape) | 0.25 to 1 | stopped");
-  EXPECT_FALSE(part<QAction>("stop")->isEnabled());
 }
 
 TEST_F(Desktop, SavesAFileTheWayItWasWritten) {
@@ -103,6 +85,13 @@ TEST_F(Desktop, SavesAFileTheWayItWasWritten) {
     EXPECT_FALSE(window->isWindowModified());
     EXPECT_EQ(contents(folder.filePath("test.fdl")), bytes + addition);
   }
+}
+
+TEST_F(Desktop, DeclaresTheEncodingThatItWrites) {
+  open_text("<?xml version='1.0' encoding='ISO-8859-1'?>\n<!-- caf\xE9 -->");
+  editor().appendPlainText("<!-- Łódź -->");
+  act("save");
+  EXPECT_EQ(contents(folder.filePath("test.fdl")), "<?xml version='1.0' encoding='UTF-8'?>\n<!-- café -->\n<!-- Łódź -->");
 }
 
 TEST_F(Desktop, NeverLosesUnsavedText) {

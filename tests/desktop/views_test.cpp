@@ -84,7 +84,7 @@ TEST_F(Desktop, AnswersTheQueryBox) {
   box->setText("(max-instance? verdi Centrl)");
   QTest::keyClick(box, Qt::Key_Return);
   settle();
-  EXPECT_THAT(part<QLabel>("remark")->text().toStdString(), HasSubstr("did you mean 'Central'?"));
+  EXPECT_THAT(rows("answers").back(), HasSubstr("did you mean 'Central'?"));
   box->setText("(max-instance? verdi Central)");
   QTest::keyClick(box, Qt::Key_Return);
   settle();
@@ -196,11 +196,11 @@ TEST_F(Desktop, DrawsTheForestOfTheChosenQuery) {
     part<QToolButton>("forward", part<QWidget>("growth-transport"))->click();
   }
   EXPECT_THAT(part<QLabel>("event")->text().toStdString(),
-              AllOf(HasSubstr("marie gets Person. The "), HasSubstr("marie:Person")));
+              AllOf(HasSubstr("marie gets Person. By the axiom on line 23"), HasSubstr("marie:Person")));
   EXPECT_THAT(texts("forest-picture"), Contains("Person"));
 
   click_row("answers", 3);
-  EXPECT_THAT(part<QLabel>("event")->text().toStdString(), HasSubstr("The answer: 0.2"));
+  EXPECT_THAT(texts("forest-picture"), AllOf(Contains("SelfTaught"), Contains("0.2")));
 }
 
 TEST_F(Desktop, ShowsTheClashOfAnInconsistentOntology) {

@@ -71,6 +71,12 @@ void Desktop::show_view(const QString& title) {
   settle();
 }
 
+void Desktop::ask(const QString& query) {
+  part<QLineEdit>("query")->selectAll();
+  part<QLineEdit>("query")->insert(query);
+  QTest::keyClick(part<QLineEdit>("query"), Qt::Key_Return);
+}
+
 void Desktop::click_row(const char* table, int row) {
   auto* view = part<Table>(table);
   view->scrollTo(view->model()->index(row, 0));

@@ -35,6 +35,8 @@ class Desktop : public testing::Test {
   QString write_file(const QString& name, const QByteArray& bytes);
   void open_text(const QByteArray& bytes);
   void show_view(const QString& title);
+  /// Through the query box.
+  void ask(const QString& query);
   void click_row(const char* table, int row);
   /// Where a hotspot is, in the canvas's own pixels.
   QPoint spot(const char* canvas, Hotspot::Kind kind, std::uint32_t id);

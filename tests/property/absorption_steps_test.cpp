@@ -43,6 +43,23 @@ TEST(AbsorptionSteps, KeepTheMeaningOfRandomAxioms) {
   EXPECT_GE(rules_seen.size(), 45U);
 }
 
+TEST(AbsorptionSteps, AreAllowedWhenTheyAreTriedAgain) {
+  std::size_t found = 0;
+  for (std::uint32_t seed = 0; seed < seed_count(120); ++seed) {
+    const std::string text = make_ontology(Family::roles, seed).text();
+    Reasoner reasoner = load(text, {.rules = seed % 2 == 0 ? RuleSet::paper : RuleSet::full});
+    const Absorption absorption = reasoner.absorb(AbsorptionDetail::steps);
+    for (std::uint32_t step = 0; step < absorption.steps.size(); ++step) {
+      const std::vector<RuleTrial> trials = reasoner.try_rules(step);
+      const auto is_applied = [&](const RuleTrial& trial) { return trial.rule == absorption.steps[step].rule; };
+      if (std::none_of(trials.begin(), trials.end(), is_applied)) continue;
+      ++found;
+      EXPECT_TRUE(std::any_of(trials.begin(), trials.end(), [&](const RuleTrial& trial) { return is_applied(trial) && trial.refusal.empty(); })) << text << "step " << step;
+    }
+  }
+  EXPECT_GT(found, 100U);
+}
+
 TEST(AbsorptionSteps, ReplayToThePartitions) {
   for (std::uint32_t seed = 0; seed < seed_count(200); ++seed) {
     const std::string text = make_ontology(Family::roles, seed).text();

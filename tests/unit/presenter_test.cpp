@@ -215,6 +215,43 @@ TEST(Presenter, ComparesWithTheImportsToo) {
   EXPECT_EQ((presenter::AxiomFilter{"B", Partition::g}.apply(other.absorption).size()), 1U);
 }
 
+TEST(Presenter, FoldsARunOfLikeStepsUnlessTheCurrentOneIsInIt) {
+  std::string text;
+  for (int i = 0; i < 30; ++i) text += "(implies A" + std::to_string(i) + " B)\n";
+  const Absorption absorption = load(text + "(implies (some R *top*) C)").absorb(AbsorptionDetail::steps);
+  const std::vector<std::uint32_t> all = find_steps(absorption, {});
+  const std::vector<StepRun> folded = fold_runs(absorption, all, 0);
+  EXPECT_GE(folded.at(0).more, 29U);
+  std::size_t covered = 0;
+  for (const StepRun& run : folded) covered += 1 + run.more;
+  EXPECT_EQ(covered, all.size());
+  EXPECT_EQ(fold_runs(absorption, all, 7).at(7).step, 7U);
+}
+
+TEST(Presenter, CountsDisjointnessInPairsInEveryPicture) {
+  const Absorption absorption = load("(disjoint A B C D E F)").absorb(AbsorptionDetail::steps);
+  const Scene last = draw_step(absorption, static_cast<std::uint32_t>(absorption.steps.size() - 1), 1, 800);
+  EXPECT_EQ(absorption.sizes.at(static_cast<std::size_t>(Partition::disj)), 15U);
+  EXPECT_THAT(last.shapes, testing::Contains(testing::Field(&SceneShape::text, "15")));
+}
+
+TEST(Presenter, RanksAllRowsOfALongTableAndSortsCellsByTheirValues) {
+  std::string csv = "id;price;day\n";
+  for (int i = 0; i < 50100; ++i) csv += "r" + std::to_string(i) + ";900,5;13/01/2020\n";
+  Reasoner reasoner = load("(range price *real* 0 1000) (implies (<= price 1) Cheap)");
+  ASSERT_TRUE(reasoner.add({{"t.csv", csv + "best;0,75;02/02/2019\n"}}).succeeded());
+  const presenter::Sheet sheet = presenter::list_table(reasoner, "", "Cheap", {}).rows;
+  EXPECT_EQ(sheet.rows.at(0).cells.at(0), "best");
+  EXPECT_EQ(sheet.rows[0].keys.at(1), 0.75);
+  EXPECT_LT(sheet.rows[0].keys.at(2), sheet.rows.at(1).keys.at(2));
+}
+
+TEST(Presenter, ExplainsAListOfAnInconsistentOntologyByItsConflict) {
+  const Explanation why = load("(instance a A) (instance a (not A)) (instance b B)").explain("(all-instances? A)");
+  EXPECT_FALSE(has_errors(why.result.diagnostics));
+  EXPECT_EQ(why.justifications.size(), 1U);
+}
+
 TEST(Presenter, KnowsKeywordsByTheirPlace) {
   EXPECT_EQ(presenter::kind_of_word("AND", true), presenter::TokenKind::constructor);
   EXPECT_EQ(presenter::kind_of_word("and", false), presenter::TokenKind::plain);

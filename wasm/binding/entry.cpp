@@ -44,13 +44,14 @@ Decoded with_text_decoder(std::string_view bytes, const std::string& encoding) {
 }
 
 Json decode_all(std::vector<Source> files, const std::string& encoding) {
-  Json reply;
+  Json reply{{"areOwl", true}};
   for (Source& file : files) {
     Decoded decoded = decode(std::move(file.text), encoding);
     if (!decoded.guessed_word.empty()) reply["guessedWord"] = decoded.guessed_word;
     if (decoded.text.find('\0') != std::string::npos) decoded.error = "it is not a text file";
     if (!decoded.error.empty()) return {{"name", file.name}, {"failure", decoded.error}};
     file.text = std::move(decoded.text);
+    if (syntax_of(file.text) == Syntax::fuzzydl) reply["areOwl"] = false;
     if (file.name.ends_with(".gz")) file.name.resize(file.name.size() - 3);
   }
   const auto main = files.begin() + static_cast<std::ptrdiff_t>(main_source(files));

@@ -109,6 +109,7 @@ Json as_picture(const Scene& scene, const Json& request) {
       {"axes", as_array(scene.axes)},
       {"hotspots", std::move(hotspots)},
       {"svg", to_svg(scene, request.value("theme", "light") == "dark" ? Theme::dark : Theme::light)}};
+  if (scene.highlight) picture["highlight"] = as_array(*scene.highlight);
   if (!request.value("shapes", false)) return picture;
   Json& shapes = picture["shapes"] = Json::array();
   for (const SceneShape& shape : scene.shapes) shapes.push_back(as_array(shape));
@@ -127,7 +128,7 @@ Json describe_node(const ForestNode& node, bool shows_unused) {
   }
   for (const LabelEntry& entry : node.label) {
     if (entry.is_positive || shows_unused)
-      label.push_back({{"concept", entry.concept_text}, {"value", entry.value}});
+      label.push_back({{"concept", entry.concept_text}, {"value", entry.value}, {"degree", describe_degree(entry)}});
   }
   return {{"name", node.name},
           {"label", std::move(label)},

@@ -95,16 +95,26 @@ Json Session::statistics() const {
 
 Json Session::tree(const Json& request, const Control& control) {
   if (!taxonomy_ || was_stopped(taxonomy_->hierarchy().reason))
-    taxonomy_.emplace(reasoner_.classify(Pairs::direct, control));
+    taxonomy_.emplace(reasoner_.classify(Pairs::direct, control), annotations({}));
   const Hierarchy& hierarchy = taxonomy_->hierarchy();
-  std::vector<Taxonomy::Row> rows =
-      taxonomy_->rows(request.value("toggled", std::set<std::uint32_t>()), request.value("filter", ""));
+  const auto named =
+      std::find(hierarchy.concepts.begin(), hierarchy.concepts.end(), request.value("focusName", ""));
+  const std::uint32_t focus = named == hierarchy.concepts.end()
+                                  ? request.value("focus", Hierarchy::top)
+                                  : static_cast<std::uint32_t>(named - hierarchy.concepts.begin());
+  auto toggled = request.value("toggled", std::set<std::uint32_t>());
+  if (request.contains("reveal")) taxonomy_->reveal(focus, request["reveal"] == "children", toggled);
+  std::vector<Taxonomy::Row> rows = taxonomy_->rows(toggled, request.value("filter", ""));
+  std::size_t limit = request.value("limit", rows.size());
+  const auto own = std::find_if(rows.begin(), rows.end(), [&](const Taxonomy::Row& row) { return row.index == focus; });
+  if (request.contains("reveal") && own != rows.end()) limit += static_cast<std::size_t>(own - rows.begin()) / std::max<std::size_t>(1, limit) * limit;
   Json reply{{"status", sfumato::name_of(hierarchy.status)},
              {"fingerprint", fingerprint(hierarchy.concepts)},
              {"count", rows.size()},
              {"isGraded", taxonomy_->is_graded()},
+             {"toggled", toggled},
              {"rows", Json::array()}};
-  rows.resize(std::min(rows.size(), request.value("limit", rows.size())));
+  rows.resize(std::min(rows.size(), limit));
   for (const Taxonomy::Row& row : rows) {
     reply["rows"].push_back(as_row({{"id", row.index},
                                     {"name", hierarchy.concepts[row.index]},
@@ -116,12 +126,8 @@ Json Session::tree(const Json& request, const Control& control) {
                                     {"query", taxonomy_->query_of(row)}},
                                    row.degree));
   }
-  const auto named =
-      std::find(hierarchy.concepts.begin(), hierarchy.concepts.end(), request.value("focusName", ""));
-  const std::uint32_t focus = named == hierarchy.concepts.end()
-                                  ? request.value("focus", Hierarchy::top)
-                                  : static_cast<std::uint32_t>(named - hierarchy.concepts.begin());
   reply["focus"] = focus;
+  reply["focusName"] = focus < hierarchy.concepts.size() ? hierarchy.concepts[focus] : "";
   reply["picture"] = as_picture(
       draw_hierarchy(*taxonomy_, focus, request.value("width", 1e9), request.value("height", 1e9)), request);
   return reply;

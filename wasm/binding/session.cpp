@@ -271,12 +271,14 @@ Json Session::partitions(const Json& request, const Control& control) {
   std::vector<const Absorption*> absorptions{&absorption(AbsorptionDetail::axioms, control)};
   std::vector<std::string> names{presenter::title_of(reasoner_.summary().logic, options_.rules)};
   Json reply = list_axioms(*absorptions[0], request);
+  reply["title"] = names[0];
   if (request.contains("compareWith")) {
     const presenter::AbsorbedTBox& other = comparison(request["compareWith"], control);
     if (other.failure.empty()) {
       absorptions.push_back(&other.absorption);
       names.push_back(other.title);
       reply["compared"] = list_axioms(other.absorption, request);
+      reply["compared"]["title"] = other.title;
     } else {
       reply["failure"] = other.failure;
     }
@@ -295,19 +297,26 @@ Json Session::step(const Json& request, const Control& control) {
       trace, {request.value("filter", ""), request.value("line", 0U), request.value("rewritesOnly", false)});
   if (listed.empty()) return nullptr;
   // The step is named by its number in the whole trace, or by its position among those that match.
-  const auto last = static_cast<std::ptrdiff_t>(listed.size()) - 1;
   const std::uint32_t wanted = request.value("firstRewrite", false)
                                    ? first_rewrite(trace)
                                    : std::max(1U, request.value("number", 1U)) - 1;
-  const std::ptrdiff_t numbered = std::lower_bound(listed.begin(), listed.end(), wanted) - listed.begin();
-  const std::ptrdiff_t position = std::clamp<std::ptrdiff_t>(request.value("position", numbered), 0, last);
-  const std::uint32_t index = listed.begin()[position];
+  std::uint32_t index = *std::min(std::lower_bound(listed.begin(), listed.end(), wanted), listed.end() - 1);
+  const auto list_around = [&](std::uint32_t current) {
+    std::vector<StepRun> all;
+    if (request.value("foldsRuns", false)) return fold_runs(trace, listed, current);
+    for (const std::uint32_t one : listed) all.push_back({one});
+    return all;
+  };
+  std::vector<StepRun> runs = list_around(index);
+  if (request.contains("position"))
+    runs = list_around(index = runs.begin()[std::clamp<std::ptrdiff_t>(request["position"], 0, std::ssize(runs) - 1)].step);
+  const std::ptrdiff_t position = std::find_if(runs.begin(), runs.end(), [&](const StepRun& run) { return run.step == index; }) - runs.begin();
   const AbsorptionStep& shown = trace.steps[index];
   Json nearby = Json::array();
-  for (std::ptrdiff_t i = position / page * page; i <= std::min(last, position / page * page + page - 1);
-       ++i) {
-    const AbsorptionStep& other = trace.steps[listed.begin()[i]];
-    nearby.push_back({{"number", listed.begin()[i] + 1},
+  for (std::ptrdiff_t i = position / page * page; i < std::min(std::ssize(runs), position / page * page + page); ++i) {
+    const StepRun& run = runs.begin()[i];
+    const AbsorptionStep& other = trace.steps[run.step];
+    nearby.push_back({{"number", run.step + 1}, {"more", run.more},
                       {"rule", other.rule},
                       {"notation", other.before[0].notation},
                       {"file", other.before[0].source.file},
@@ -320,7 +329,7 @@ Json Session::step(const Json& request, const Control& control) {
           {"way", std::move(way)},
           {"matched", as_spans(match_pattern(shown))},
           {"position", position},
-          {"count", listed.size()},
+          {"count", runs.size()},
           {"rule", shown.rule},
           {"legend", legend_of(shown)},
           {"before", mark_all(shown.before, shown.after)},
@@ -333,9 +342,10 @@ Json Session::step(const Json& request, const Control& control) {
 
 Json Session::forest(const Json& request, const Control& control) {
   const std::string query = request.at("query");
-  if (!inspected_ || inspected_->query != query) {
+  if (!inspected_ || inspected_->query != query || inspected_->was_stopped) {
     inspected_ = {query, reasoner_.inspect(query, control), {}};
     inspected_->growth = growth_of(inspected_->inspection.forest);
+    inspected_->was_stopped = *control.cancel;
   }
   const ForestView& view = inspected_->inspection.forest;
   const std::optional<ModelView>& model = inspected_->inspection.model;
@@ -350,6 +360,7 @@ Json Session::forest(const Json& request, const Control& control) {
   look.selected =
       std::min<std::uint32_t>(request.value("selected", view.focus.value_or(0)), view.nodes.size() - 1);
   look.width = request.value("width", 0.0);
+  look.height = request.value("height", 0.0);
   look.line = request.value("line", 0U);
   look.cited_lines = request.value("citedLines", look.cited_lines);
   look.shows_unused = request.value("showsUnused", false) || !model;
@@ -373,7 +384,7 @@ Json Session::plot(const Json& request, const Control& control) {
   if (index >= plots(control).size()) return nullptr;
   const PlotLook look{request.value("width", 720.0), request.value("height", 420.0),
                       optional_field<double>(request, "cursor"),
-                      optional_field<std::uint32_t>(request, "activeHandle"), request.value("line", 0U)};
+                      optional_field<std::uint32_t>(request, "activeHandle"), request.value("line", 0U), optional_field<std::pair<double, double>>(request, "axis")};
   return as_picture(draw_plot(plots(control)[index], look), request);
 }
 

@@ -31,6 +31,7 @@ class Session {
     std::string query;
     Inspection inspection;
     std::vector<Growth> growth;
+    bool was_stopped = false;
   };
 
   Session(Options options, TableOptions tables, Reasoner reasoner)
@@ -52,6 +53,7 @@ class Session {
 
   // sheets.cpp
   const Outline& outline(const Control& control);
+  const Annotations& annotations(const Control& control);
   Json sheet(const Json& request, const Control& control);
   Json table(const Json& request, const Control& control);
   Json entities(const Control& control);

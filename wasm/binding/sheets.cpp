@@ -14,6 +14,7 @@ Json as_sheet(const presenter::Sheet& sheet) {
     Json& own = rows.emplace_back(Json{{"cells", row.cells}});
     if (row.degree) own["degree"] = {row.degree->lower, row.degree->upper};
     if (!row.query.empty()) own["query"] = row.query;
+    if (!row.keys.empty()) own["keys"] = row.keys;
     if (row.line > 0) own["line"] = row.line;
   }
   return {
@@ -25,6 +26,11 @@ Json as_sheet(const presenter::Sheet& sheet) {
 const Outline& Session::outline(const Control& control) {
   if (!outline_ || outline_->entities.empty()) outline_ = reasoner_.outline(control);
   return *outline_;
+}
+
+const Annotations& Session::annotations(const Control& control) {
+  if (!annotations_ || annotations_->empty()) annotations_ = reasoner_.annotations(control);
+  return *annotations_;
 }
 
 Json Session::sheet(const Json& request, const Control& control) {
@@ -56,11 +62,11 @@ Json Session::table(const Json& request, const Control& control) {
 
 Json Session::entities(const Control& control) {
   constexpr std::array kinds{"concept", "role", "feature", "individual", "datatype"};
-  if (!annotations_ || annotations_->empty()) annotations_ = reasoner_.annotations(control);
+  const Annotations& known = annotations(control);
   Json all = Json::array();
   for (const Entity& entity : outline(control).entities) {
-    const auto found = annotations_->find(entity.name);
-    const Annotation words = found == annotations_->end() ? Annotation() : found->second;
+    const auto found = known.find(entity.name);
+    const Annotation words = found == known.end() ? Annotation() : found->second;
     all.push_back({{"name", entity.name},
                    {"kind", kinds.at(static_cast<std::size_t>(entity.kind))},
                    {"label", words.label},

@@ -8,15 +8,15 @@ namespace sfumato::inspector {
 namespace {
 
 // Below this, the text of a card cannot be read.
-constexpr float legible_zoom = 0.85F;
+constexpr float legible_zoom = 0.55F;
 
-void draw_rows(const char* id, const char* first_title, const std::vector<DetailRow>& rows) {
+void draw_rows(const char* id, const char* first_title, const char* second_title, const std::vector<DetailRow>& rows) {
   constexpr ImGuiTableFlags flags =
       ImGuiTableFlags_ScrollY | ImGuiTableFlags_RowBg | ImGuiTableFlags_PadOuterX;
   if (rows.empty()) return ImGui::TextDisabled("Nothing is asked of this node. Click another.");
   if (!ImGui::BeginTable(id, 2, flags)) return;
   ImGui::TableSetupColumn(first_title, ImGuiTableColumnFlags_WidthStretch, 5);
-  ImGui::TableSetupColumn("In the solution", ImGuiTableColumnFlags_WidthStretch, 2);
+  ImGui::TableSetupColumn(second_title, ImGuiTableColumnFlags_WidthStretch, 2);
   ImGui::TableSetupScrollFreeze(0, 1);
   ImGui::TableHeadersRow();
   for (const DetailRow& row : rows) {
@@ -46,8 +46,13 @@ Panels::Panels(float pixel_ratio) : ratio_(pixel_ratio) {
 }
 
 void Panels::show(State state) {
-  if (state.subject != state_.subject) least_fitted_zoom_ = legible_zoom;
+  if (state.subject != state_.subject) {
+ least_fitted_zoom_ = legible_zoom;
+ pan_ = {};
+}
   if (state.is_forest != state_.is_forest || state.subject != state_.subject) told_size_ = {};
+  seeks_highlight_ = state.position != shown_position_;
+  shown_position_ = state.position;
   state_ = std::move(state);
   apply_colours();
 }
@@ -97,8 +102,7 @@ void Panels::draw_forest() {
   if (ImGui::Button("+")) zoom_by(1.25F, {});
   ImGui::SameLine();
   if (ImGui::Button("Fit")) least_fitted_zoom_ = 0.1F;
-  ImGui::TextDisabled("%d of %d: %s", state_.position + 1, state_.count, state_.event.c_str());
-  draw_picture(ImGui::GetContentRegionAvail().y * 0.72F);
+  draw_picture(ImGui::GetContentRegionAvail().y * 0.76F);
   draw_details();
 }
 
@@ -108,12 +112,12 @@ void Panels::draw_details() const {
   if (ImGui::BeginTabItem("Constraints")) {
     // Drawn with "%s": in an ImGui label, a name with ## in it would be cut short.
     ImGui::TextDisabled("of %s", state_.node.c_str());
-    draw_rows("constraints", "Constraint", state_.constraints);
+    draw_rows("constraints", "Constraint", "In the solution", state_.constraints);
     ImGui::EndTabItem();
   }
   if (ImGui::BeginTabItem("Label")) {
     ImGui::TextDisabled("of %s", state_.node.c_str());
-    draw_rows("label", "Concept", state_.label);
+    draw_rows("label", "Concept", "Degree", state_.label);
     ImGui::EndTabItem();
   }
   ImGui::EndTabBar();
@@ -175,7 +179,18 @@ void Panels::draw_sliders(int columns) {
 void Panels::zoom_by(float factor, ImVec2 around) {
   factor = std::clamp(zoom_ * factor, 0.1F, 4.0F) / zoom_;
   zoom_ *= factor;
+  least_fitted_zoom_ = 0;
   pan_ = {around.x - (around.x - pan_.x) * factor, around.y - (around.y - pan_.y) * factor};
+}
+
+void Panels::bring_into_sight(Box box, ImVec2 size) {
+  const auto follow = [&](float& pan, double start, double length, float room) {
+    const float from = static_cast<float>(start) * zoom_ * ratio_;
+    const float to = static_cast<float>(start + length) * zoom_ * ratio_;
+    if (from + pan < 0 || to + pan > room) pan = std::min(0.0F, (room - from - to) / 2);
+  };
+  follow(pan_.x, box.x, box.width, size.x);
+  follow(pan_.y, box.y, box.height, size.y);
 }
 
 void Panels::draw_picture(float height) {
@@ -184,13 +199,13 @@ void Panels::draw_picture(float height) {
   const ImVec2 extent(static_cast<float>(state_.scene.width) * ratio_,
                       static_cast<float>(state_.scene.height) * ratio_);
   const float fitting = std::min({1.0F, size.x / extent.x, size.y / extent.y});
+  // It stays fitted, whatever its size and the window's, until the user moves it.
   if (!state_.is_forest || least_fitted_zoom_ > 0) {
     zoom_ = state_.is_forest ? std::max(fitting, least_fitted_zoom_) : fitting;
-    pan_ = {};
-    least_fitted_zoom_ = 0;
+    if (zoom_ == fitting) pan_ = {};
   }
-  if (!state_.is_forest && (size.x != told_size_.x || size.y != told_size_.y))
-    tell("size", size.x / ratio_, size.y / ratio_);
+  if (size.x != told_size_.x || size.y != told_size_.y) tell("size", size.x / ratio_, size.y / ratio_);
+  if (std::exchange(seeks_highlight_, false) && state_.scene.highlight) bring_into_sight(*state_.scene.highlight, size);
   told_size_ = size;
 
   ImGui::InvisibleButton("picture", size);
@@ -221,6 +236,7 @@ void Panels::handle_pointer(ImVec2 corner) {
     holds_handle_ = hotspot != hotspots.rend() && hotspot->kind == Hotspot::Kind::handle;
     if (hotspot != hotspots.rend()) tell("press", static_cast<double>(hotspots.rend() - hotspot - 1));
   } else if (ImGui::IsItemActive() && state_.is_forest) {
+    if (has_moved) least_fitted_zoom_ = 0;
     pan_ = {pan_.x + io.MouseDelta.x, pan_.y + io.MouseDelta.y};
   } else if (!state_.is_forest && has_moved && (is_hovered || holds_handle_)) {
     tell(holds_handle_ ? "drag" : "point", point.x);

@@ -21,17 +21,20 @@ class Panels {
   void draw_plot();
   void draw_sliders(int columns);
   /// Paints the scene into a region of this height, and handles the pointer there.
+  void bring_into_sight(Box box, ImVec2 size);
   void draw_picture(float height);
   void handle_pointer(ImVec2 corner);
   void zoom_by(float factor, ImVec2 around);
 
   float ratio_;
   State state_;
+  int shown_position_ = 0;
+  bool seeks_highlight_ = false;
   Transform transform_;
   ImVec2 pan_;
   ImVec2 told_size_;
   float zoom_ = 1;
-  float least_fitted_zoom_ = 0;  // above 0 when the picture is to be fitted
+  float least_fitted_zoom_ = 0;  // above 0 for as long as the picture fits itself to the room
   bool was_hovered_ = false;
   bool holds_handle_ = false;
   int held_slider_ = -1;

@@ -19,6 +19,7 @@ Scene read_scene(const json& picture) {
   Scene scene;
   scene.width = picture.at("width");
   scene.height = picture.at("height");
+  if (picture.contains("highlight")) scene.highlight = read_box(picture["highlight"]);
   for (const json& s : picture.at("shapes")) {
     scene.shapes.push_back({s[0], read_box(s[1]), {}, s[3], {s[4], s[5], s[6]}, s[7], s[8], s[9], s[10]});
     for (std::size_t i = 0; i + 1 < s[2].size(); i += 2)
@@ -52,13 +53,12 @@ State read_state(std::string_view text) {
   }
   state.position = all.at("position");
   state.count = all.at("count");
-  state.event = all.at("event");
   const json& node = all.at("node");
   state.node = node.at("name");
   for (const json& c : node.at("constraints"))
     state.constraints.push_back({c.at("text"), c.at("values"), c.at("line")});
   for (const json& entry : node.at("label"))
-    state.label.push_back({entry.at("concept"), entry.at("value").dump()});
+    state.label.push_back({entry.at("concept"), entry.at("degree")});
   return state;
 }
 

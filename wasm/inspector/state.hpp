@@ -32,7 +32,6 @@ struct State {
   Scene scene;
   int position = 0;
   int count = 0;
-  std::string event;
   std::string node;
   std::vector<DetailRow> constraints;
   std::vector<DetailRow> label;

@@ -137,10 +137,12 @@ export function download(name: string, type: string, text: string): void {
   setTimeout(() => URL.revokeObjectURL(href), 10_000);
 }
 
+export const dismissNotice = (): void => void (find("#notice", HTMLElement).hidden = true);
+
 /** A line under the header, with something to do about it. */
 export function notify(text: string, ...actions: Node[]): void {
   const notice = find("#notice", HTMLElement);
-  const close = link("Dismiss", () => (notice.hidden = true));
+  const close = link("Dismiss", dismissNotice);
   notice.replaceChildren(text, ...actions, close);
   notice.hidden = false;
 }

@@ -1,14 +1,18 @@
 import {
+  acceptCompletion,
   autocompletion,
+  completionStatus,
+  selectedCompletion,
+  setSelectedCompletion,
   type Completion,
   type CompletionContext,
   type CompletionResult,
 } from "@codemirror/autocomplete";
-import { defaultKeymap, history, historyKeymap, isolateHistory, redo, undo } from "@codemirror/commands";
+import { defaultKeymap, history, historyKeymap, isolateHistory, redo, redoDepth, undo, undoDepth } from "@codemirror/commands";
 import { bracketMatching, syntaxHighlighting } from "@codemirror/language";
 import { setDiagnostics } from "@codemirror/lint";
 import { searchKeymap } from "@codemirror/search";
-import { Compartment, StateEffect, StateField } from "@codemirror/state";
+import { type ChangeDesc, ChangeSet, Compartment, StateEffect, StateField, type Text } from "@codemirror/state";
 import {
   Decoration,
   type DecorationSet,
@@ -22,39 +26,51 @@ import type { Constants, Diagnostic } from "sfumato";
 import { colours, fuzzyDl, owl, word } from "./languages";
 
 const mark = StateEffect.define<DecorationSet>();
-/** An edit takes the marks away, since they were made for the text before it. */
 const marks = StateField.define<DecorationSet>({
   create: () => Decoration.none,
-  update: (before, { effects, docChanged }) =>
-    effects.find((effect) => effect.is(mark))?.value ?? (docChanged ? Decoration.none : before),
+  update: (before, { effects, changes }) =>
+    effects.find((effect) => effect.is(mark))?.value ?? before.map(changes),
   provide: (field) => EditorView.decorations.from(field),
 });
 
 interface Listener {
   onEdit(): void;
-  /** The user has moved into the statement that begins on this line. */
-  onStatement(line: number): void;
+  /** The user has moved the cursor. */
+  onMove(): void;
 }
 
+/** The text as it was, and all edits since. */
+interface Version {
+  doc: Text;
+  changes: ChangeDesc;
+}
+
+/** How far back the start of a statement is sought. */
+const longestStatement = 300;
+
+/** Results name lines of the text that was last read. The editor carries them over the edits since. */
 export class Editor {
   private readonly view: EditorView;
   private readonly language = new Compartment();
   private readonly history = new Compartment();
+  private read?: Version;
+  private reading?: Version;
+  private cached?: [Text, string];
+  private isReplacing = false;
   private spoken?: "fuzzyDL" | "OWL";
   private keywords: Completion[] = [];
   private names: () => Promise<Completion[]> = () => Promise.resolve([]);
 
-  constructor(parent: HTMLElement, text: string, listener: Listener) {
-    const onUpdate = EditorView.updateListener.of(({ docChanged, transactions, state }) => {
-      if (docChanged) listener.onEdit();
-      if (!transactions.some((t) => t.isUserEvent("select"))) return;
-      let line = state.doc.lineAt(state.selection.main.head).number;
-      while (line > 1 && /^\s/.test(state.doc.line(line).text)) line--;
-      listener.onStatement(line);
+  constructor(parent: HTMLElement, listener: Listener) {
+    const onUpdate = EditorView.updateListener.of(({ docChanged, changes, transactions }) => {
+      for (const version of new Set([this.read, this.reading])) {
+        if (version) version.changes = version.changes.composeDesc(changes);
+      }
+      if (docChanged && !this.isReplacing) listener.onEdit();
+      if (transactions.some((t) => t.isUserEvent("select"))) listener.onMove();
     });
     this.view = new EditorView({
       parent,
-      doc: text,
       extensions: [
         lineNumbers(),
         highlightActiveLine(),
@@ -63,8 +79,9 @@ export class Editor {
         bracketMatching(),
         syntaxHighlighting(colours),
         this.language.of([]),
-        autocompletion({ override: [(context) => this.complete(context)], icons: false }),
-        keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap]),
+        // With none selected, Enter breaks the line.
+        autocompletion({ override: [(context) => this.complete(context)], icons: false, selectOnOpen: false }),
+        keymap.of([{ key: "Tab", run: (view) => completionStatus(view.state) === "active" && this.acceptAny() }, ...defaultKeymap, ...historyKeymap, ...searchKeymap]),
         placeholder("Write axioms here, such as (instance verdi Hotel 0.8), or drop a file."),
         EditorView.lineWrapping,
         EditorView.contentAttributes.of({ "aria-label": "Ontology text" }),
@@ -76,16 +93,61 @@ export class Editor {
   }
 
   get text(): string {
-    return this.view.state.doc.toString();
+    const { doc } = this.view.state;
+    if (this.cached?.[0] !== doc) this.cached = [doc, doc.toString()];
+    return this.cached[1];
+  }
+
+  get length(): number {
+    return this.view.state.doc.length;
+  }
+
+  /** Whether there is anything to undo, and to redo. */
+  get depths(): [boolean, boolean] {
+    return [undoDepth(this.view.state) > 0, redoDepth(this.view.state) > 0];
+  }
+
+  /** The text is being read as it is now. The result is to be called if that goes well. */
+  beginReading(): () => void {
+    const { doc } = this.view.state;
+    const version = (this.reading = { doc, changes: ChangeSet.empty(doc.length) });
+    return () => (this.read = version);
+  }
+
+  /** Where a line of the text that was read has gone. */
+  lineNow(line: number): number {
+    if (!this.read || line < 1 || line > this.read.doc.lines) return line;
+    return this.view.state.doc.lineAt(this.read.changes.mapPos(this.read.doc.line(line).from, 1)).number;
+  }
+
+  /** The line, in the text that was read, on which the statement at the cursor begins. */
+  get statementLine(): number {
+    const { doc, selection } = this.view.state;
+    const own = doc.lineAt(selection.main.head);
+    let start = own.from;
+    if (this.spoken !== "OWL") {
+      let first = own.number;
+      while (first > Math.max(1, own.number - longestStatement) && !doc.line(first).text.startsWith("(")) first--;
+      const { from } = doc.line(first);
+      let depth = 0;
+      for (const { 0: token, index } of doc.sliceString(from, own.from).matchAll(/"[^"\n]*"|%.*|[()]/g)) {
+        if (token === "(" && depth++ === 0) start = from + index;
+        if (token === ")" && depth > 0 && --depth === 0) start = own.from;
+      }
+    }
+    return this.read ? this.read.doc.lineAt(this.read.changes.invertedDesc.mapPos(start, 1)).number : doc.lineAt(start).number;
   }
 
   /** Another file's text, with a history of its own. */
   setText(text: string): void {
+    this.read = this.reading = undefined;
+    this.isReplacing = true;
     this.view.dispatch({
       changes: { from: 0, to: this.view.state.doc.length, insert: text },
       selection: { anchor: 0 },
-      effects: [EditorView.scrollIntoView(0), this.history.reconfigure([])],
+      effects: [EditorView.scrollIntoView(0), this.history.reconfigure([]), mark.of(Decoration.none)],
     });
+    this.isReplacing = false;
     this.view.dispatch({ effects: this.history.reconfigure(history()) });
   }
 
@@ -142,7 +204,7 @@ export class Editor {
 
   markLines(lines: number[]): void {
     const cited = Decoration.line({ class: "cited" });
-    const ranges = [...new Set(lines)].map((line) => cited.range(this.offsetOf(line, 1)));
+    const ranges = [...new Set(lines)].map((line) => cited.range(this.offsetOf(this.lineNow(line), 1)));
     this.view.dispatch({ effects: mark.of(Decoration.set(ranges, true)) });
   }
 
@@ -167,6 +229,11 @@ export class Editor {
       scrollDOM.scrollTop = top - scrollDOM.clientHeight / 2;
     }
     if (takesFocus) this.view.focus();
+  }
+
+  private acceptAny(): boolean {
+    if (!selectedCompletion(this.view.state)) this.view.dispatch({ effects: setSelectedCompletion(0) });
+    return acceptCompletion(this.view);
   }
 
   /** Columns count characters, of which some take two code units. */

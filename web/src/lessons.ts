@@ -1,6 +1,6 @@
 import type { Lesson } from "sfumato";
 import { find, link, make } from "./dom";
-import { type ViewName, viewNames } from "./session";
+import { type ViewName, viewNames } from "./state/shown";
 
 interface Host {
   open(lesson: Lesson): void;

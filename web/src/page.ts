@@ -1,94 +1,86 @@
-import type { DateOrder, DecimalMark, Logic, NameStyle, RuleSet, SheetRequest, TextFile, Theme } from "sfumato";
-import { find, link, notify } from "./dom";
+import type { Answer, SheetRequest, TextFile, Theme } from "sfumato";
+import { showCompanions } from "./companions";
+import { Controls } from "./controls";
+import { dismissNotice, find, link, notify } from "./dom";
+import { connectDownloads } from "./downloads";
 import { Editor } from "./editor";
-import { examples } from "./examples";
-import { connectFiles } from "./files";
 import { Lessons } from "./lessons";
+import { connectOpening } from "./opening";
 import { showProblems } from "./problems";
-import { readSetting, type Session, store, type ViewName, writeSetting } from "./session";
+import { connectRecent } from "./recent";
+import { shared } from "./shared";
+import { newDocument, type ReadingOptions, type UserDocument } from "./state/document";
+import type { Library } from "./state/library";
+import { readSetting, writeSetting } from "./state/settings";
+import type { Shown, ViewName } from "./state/shown";
 import { Status } from "./status";
+import { Tabs } from "./tabs";
 import { AbsorptionView } from "./views/absorption";
 import { Answers } from "./views/answers";
-import type { Context, View } from "./views/context";
+import type { Context } from "./views/context";
 import { DataView } from "./views/data";
 import { HierarchyView } from "./views/hierarchy";
 import { InspectorView } from "./views/inspector";
 import { InstancesView } from "./views/instances";
 import { OntologyView } from "./views/ontology";
+import type { Pane } from "./views/pane";
 import { PartitionsView } from "./views/partitions";
 import { SheetDialog } from "./views/sheet_dialog";
 import { Statements } from "./views/statements";
 import { WhyView } from "./views/why";
-import { Analyst, latest } from "./work/analyst";
-import { message, shared } from "./shared";
+import { Analyst } from "./work/analyst";
+import { latest, unlessInterrupted } from "./work/latest";
+import type { Reading } from "./work/protocol";
 
 const typingPause = 250;
-/** How long the answers to one version of the text may hold up the view, and the reading of the next. */
-const longestHoldUp = 500;
+/** A text of more characters is not stored at each key, but after a pause. */
+const longText = 200_000;
+const noOptions: ReadingOptions = { logic: undefined, rules: undefined, names: undefined, decimalMark: undefined, dateOrder: undefined };
 
-export const freshSession = (name: string, text: string): Session => ({
-  name,
-  text,
-  companions: [],
-  rules: "full",
-  queries: [],
-  view: "guide",
-  step: 0,
-});
-
-/** Puts the parts together, and decides when the text is read again. */
+/** Puts the parts together. It owns the document that is open, and decides when that is kept and read again. */
 export class Page implements Context {
   readonly analyst: Analyst;
   readonly editor: Editor;
-
   theme: Theme = "light";
-  line = 0;
   citedLines: number[] = [];
+  leftOut: string[] = [];
 
   private readonly status = new Status();
-  private readonly answers: Answers;
   private readonly dialog = new SheetDialog(this);
   private readonly statements = new Statements(this);
+  private readonly answers: Answers;
+  private readonly panes: Record<ViewName, Pane | undefined>;
+  private readonly tabs = new Tabs((view) => this.show({ view }), (by) => this.pane?.stride?.(by) ?? false);
+  private readonly shownControls = new Controls<Shown>("shown", (change) => this.show(change));
+  private readonly optionControls = new Controls<ReadingOptions>("option", (change) => this.revise({ options: { ...this.current.options, ...change } }));
   private readonly lessons = new Lessons({
-    open: ({ name, text, tables }) => this.open({ ...freshSession(name, text), companions: tables }),
-    showView: (name) => this.showView(name),
+    open: ({ name, text, tables }) => this.open(newDocument(name, text, { companions: tables })),
+    showView: (view) => this.show({ view }),
   });
-  private readonly views: Record<ViewName, View | undefined>;
-  private readonly tabs = [...document.querySelectorAll<HTMLElement>("[role=tab]")];
-  private readonly logic = find("#logic", HTMLSelectElement);
-  private readonly names = find("#names", HTMLSelectElement);
-  private readonly decimalMark = find("#decimal-mark", HTMLSelectElement);
-  private readonly dateOrder = find("#date-order", HTMLSelectElement);
-  private readonly ruleMenus = [...document.querySelectorAll<HTMLSelectElement>("select.rules")];
+  /** The version counts the changes to what the reasoner reads. The others are those that it last tried, and last read well. */
+  private readonly versions = { now: 0, tried: -1, read: -1 };
+  private reading = new AbortController();
+  private readonly awaitingRead: (() => void)[] = [];
+  private offered = "";
   private pause?: number;
-  private storing?: number;
-  private hasWarnedOfStorage = false;
 
-  constructor(public session: Session) {
+  constructor(private readonly library: Library, public current: UserDocument) {
     this.analyst = new Analyst({
       onBusy: () => this.status.setBusy(this.analyst.isBusy),
       onProgress: (progress) => this.status.setProgress(progress),
-      onFailure: (message) =>
-        this.status.set(
-          `The reasoner failed (${message}). Your text is safe: change it, or run it again.`,
-          true,
-        ),
+      onFailure: (why) => this.status.set(`The reasoner failed (${why}). Your text is safe: change it, or run it again.`, true),
     });
-    this.editor = new Editor(find("#editor", HTMLElement), session.text, {
-      onEdit: () => {
-        this.answers.setStale(true);
-        this.citedLines = [];
-        this.remember();
-        clearTimeout(this.pause);
-        this.pause = setTimeout(this.readNow, typingPause);
-      },
-      onStatement: (line) => {
-        this.line = line;
-        this.view?.follow?.();
+    this.editor = new Editor(find("#editor", HTMLElement), {
+      onEdit: () => this.noteEdit(),
+      onMove: () => {
+        const line = this.editor.statementLine;
+        if (line === this.shown.line) return;
+        this.note({ line });
+        this.pane?.follow();
       },
     });
     const inspector = new InspectorView(this);
-    this.views = {
+    this.panes = {
       guide: undefined,
       why: new WhyView(this),
       membership: inspector,
@@ -97,92 +89,113 @@ export class Page implements Context {
       absorption: new AbsorptionView(this),
       hierarchy: new HierarchyView(this),
       instances: new InstancesView(this),
-      ontology: new OntologyView(this),
+      ontology: new OntologyView(this, () => this.statements.isOnShow),
       data: new DataView(this),
     };
-    this.answers = new Answers(this, (chosen) => {
-      this.session.forestQuery = chosen ?? this.session.forestQuery;
-      if (chosen !== undefined) this.analyst.isHalted = false;
-      const hasChanged = inspector.offerQueries(this.answers.queries) || chosen !== undefined;
-      const { view, whyQuery } = this.session;
-      if (hasChanged && (view === "forest" || (view === "why" && whyQuery === undefined)))
-        this.view?.update();
-      this.remember();
-    });
-    connectFiles(this, {
-      open: ({ name, text }, companions = []) =>
-        this.open({ ...freshSession(name, text), companions, view: this.session.view }),
-      join: (tables) => this.join(tables),
-      answers: () => this.answers.all(),
-      query: () => this.chosenQuery,
-      picture: () => this.view?.picture,
-    });
-    this.connectControls();
-    this.connectTabs();
+    this.answers = new Answers(this, () => this.followAnswers());
+    connectOpening(this);
+    connectDownloads(this);
+    connectRecent(library, () => this.current.id, (id) => void this.reopen(id));
+    this.connectButtons();
+    this.connectWindow();
     const preferred = matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
     this.setTheme((readSetting("sfumato.theme") ?? preferred) === "dark" ? "dark" : "light");
-    this.showSession();
+    this.start();
+  }
+
+  get shown(): Shown {
+    return this.current.shown;
+  }
+
+  get pane(): Pane | undefined {
+    return this.panes[this.shown.view];
+  }
+
+  get offeredQueries(): string[] {
+    return this.answers.queries;
   }
 
   get chosenQuery(): string | undefined {
-    return this.session.forestQuery ?? this.answers.queries[0];
+    return this.shown.forest || this.answers.queries[0];
   }
 
-  private get view(): View | undefined {
-    return this.views[this.session.view];
+  get isReading(): boolean {
+    return this.versions.tried !== this.versions.now;
   }
 
-  /** Replaces the ontology. What was there is one click away. */
-  open(session: Session): void {
-    const before = { ...this.session, text: this.editor.text };
-    const isWorthKeeping =
-      before.text.trim() !== "" &&
-      before.text !== session.text &&
-      [...examples, ...(shared.constants?.lessons ?? [])].every(({ text }) => text !== before.text);
-    find("#notice", HTMLElement).hidden = true;
-    if (isWorthKeeping)
-      notify(
-        `Opened ${session.name}.`,
-        link(`Go back to ${before.name}`, () => this.open(before)),
-      );
-    this.session = session;
-    this.analyst.draft = undefined;
-    this.line = 0;
-    this.lessons.end();
-    this.statements.openAnew();
-    this.answers.clear();
-    this.editor.setText(session.text);
-    this.showSession();
+  get isOutdated(): boolean {
+    return this.versions.read !== this.versions.now;
   }
 
-  /** A table of the same name gives way to its new version. */
-  private join(tables: TextFile[]): void {
-    const before = this.session.companions;
-    const setCompanions = (companions: TextFile[]): void => {
-      this.session.companions = companions;
-      this.showSession();
-    };
-    setCompanions([...before.filter((file) => tables.every(({ name }) => name !== file.name)), ...tables]);
-    const takeBack = (): void => {
-      setCompanions(before);
-      find("#notice", HTMLElement).hidden = true;
-    };
-    notify(
-      `Added ${tables.map(({ name }) => name).join(", ")} to ${this.session.name}.`,
-      link("Take it back", takeBack),
-    );
+  isStopped(query: string): boolean {
+    const { stopped } = this.current;
+    return stopped.includes(query) || (query === this.shown.forest && stopped.includes(this.shown.question));
   }
 
-  select(line: number, file = this.session.name): void {
-    if (line === 0 || file !== this.session.name) return;
-    this.line = line;
-    this.editor.reveal(line);
+  /** A new document. The one that was open stays among the recent ones, if it holds anything of the user's. */
+  open(fresh: UserDocument): void {
+    this.switchTo(this.library.adopt(fresh));
+  }
+
+  /** A file of the same name gives way to its new version. */
+  join(files: TextFile[]): void {
+    const others = this.current.companions.filter((file) => files.every(({ name }) => name !== file.name));
+    this.setCompanions([...others, ...files], `Added ${files.map(({ name }) => name).join(", ")} to ${this.current.name}.`, "Take it back");
+  }
+
+  change(parts: Partial<UserDocument>): void {
+    const isOwn = "queries" in parts || "companions" in parts;
+    Object.assign(this.current, parts, isOwn && { isKept: true, usedAt: Date.now() });
+    this.keep();
+  }
+
+  note(change: Partial<Shown>): void {
+    if (Object.entries(change).every(([key, value]) => this.shown[key as keyof Shown] === value)) return;
+    this.change({ shown: { ...this.shown, ...change } });
+    this.shownControls.show(change);
+  }
+
+  show(change: Partial<Shown>): void {
+    const { pane } = this;
+    this.note(change);
+    if ("forest" in change) {
+      this.analyst.isHalted = false;
+      this.answers.draw();
+    }
+    this.tabs.show(this.shown.view);
+    if (pane === this.pane) pane?.update();
+    else this.pane?.enter();
+  }
+
+  select(line: number, file = this.current.name): void {
+    if (line === 0 || file !== this.current.name) return;
+    this.note({ line });
+    this.editor.reveal(this.editor.lineNow(line));
     this.statements.follow();
   }
 
   choose(line: number): void {
     this.select(line);
-    this.view?.follow?.();
+    this.pane?.follow();
+  }
+
+  cite(lines: number[]): void {
+    this.citedLines = lines;
+    this.editor.markLines(lines);
+  }
+
+  askWhy(choice: Partial<Shown>): void {
+    this.show({ ...choice, view: "why" });
+    // On a phone it lies below the answers.
+    find("#views", HTMLElement).scrollIntoView({ block: "nearest" });
+  }
+
+  askTyped(query: string): void {
+    void this.finishReading().then(() => this.answers.askTyped(query));
+  }
+
+  collectAnswers(): Promise<Answer[]> {
+    return this.answers.questions.collect();
   }
 
   openSheet(request: SheetRequest): void {
@@ -194,170 +207,209 @@ export class Page implements Context {
     this.dialog.open(query === undefined ? undefined : { kind, query });
   }
 
-  cite(lines: number[]): void {
-    this.citedLines = lines;
-    this.editor.markLines(lines);
-  }
-
-  askWhy(query: string): void {
-    this.session.whyQuery = this.session.forestQuery = query;
-    this.analyst.isHalted = false;
-    this.showView("why");
-    // On a phone it lies below the answers.
-    find("#views", HTMLElement).scrollIntoView({ block: "nearest" });
-  }
-
-  remember(): void {
-    clearTimeout(this.storing);
-    this.storing = setTimeout(() => this.storeNow(), 400);
+  finishReading(): Promise<void> {
+    if (!this.isReading) return Promise.resolve();
+    return new Promise((resolve) => this.awaitingRead.push(resolve));
   }
 
   readonly readNow = latest(async () => {
     clearTimeout(this.pause);
+    this.keep(true);
     if (!shared.constants) {
       shared.constants = await this.analyst.call("reasoning", "constants");
       this.lessons.offer(shared.constants.lessons);
     }
-    const { constants } = shared;
-    const { analyst, session, editor } = this;
-    session.text = editor.text;
-    const { name, text, companions, logic, rules, names, decimalMark, dateOrder } = session;
-    const { succeeded, isOwl, diagnostics } = await analyst.read({
-      name,
-      text,
-      companions,
-      options: { logic, rules, names, decimalMark, dateOrder },
-    });
-    if (session !== this.session) {
-      // It is no good version of the file that is open now.
-      analyst.draft = undefined;
-      return;
+    const { analyst, editor, versions } = this;
+    const { name, companions, options } = this.current;
+    const { text } = editor;
+    const version = versions.now;
+    const wasEdited = analyst.draft !== undefined && analyst.draft.text !== text;
+    const acceptText = editor.beginReading();
+    const reading = await analyst.read({ name, text, companions, options }, this.reading.signal);
+    if (reading.succeeded) {
+      versions.read = version;
+      acceptText();
+      this.cite([]);
     }
-    editor.setLanguage(isOwl, constants);
-    this.names.hidden = !isOwl;
+    this.showReading(reading);
+    if (reading.succeeded && wasEdited) this.note({ line: editor.statementLine });
+    if (analyst.draft) await this.answers.questions.askAll();
+    this.endReading(version);
+    if (reading.succeeded) this.nameLogic().catch(unlessInterrupted);
+  }, () => this.endReading(this.versions.now));
+
+  private endReading(version: number): void {
+    this.versions.tried = version;
+    if (!this.isReading) for (const resolve of this.awaitingRead.splice(0)) resolve();
+    this.pane?.update();
+  }
+
+  private showReading({ succeeded, isOwl, diagnostics, leftOut }: Reading): void {
+    const { analyst, editor, current } = this;
+    if (shared.constants) editor.setLanguage(isOwl, shared.constants);
+    if (succeeded) editor.setNames(() => analyst.call("structure", "names"));
+    find("#names", HTMLElement).hidden = !isOwl;
     find("#fit", HTMLButtonElement).disabled = isOwl;
     showProblems(this, diagnostics, () => this.statements.showSource(true));
-    this.status.set(
-      succeeded
-        ? ""
-        : analyst.draft
-          ? "The text has errors, so these answers are for its last good version."
-          : "The text has errors.",
-    );
+    this.leftOut = leftOut;
+    const faulty = [...new Set(diagnostics.flatMap(({ severity, file }) => (severity === "error" ? [file] : [])))];
+    this.listCompanions(faulty);
+    const culprit = faulty.length === 0 || faulty.includes(current.name) ? "The text has" : `${faulty.join(" and ")} ${faulty.length > 1 ? "have" : "has"}`;
+    const outcome = succeeded ? `, so these answers are without ${faulty.length > 1 ? "them" : "it"}` : analyst.draft ? ", so these answers are for its last good version" : "";
+    this.status.set(succeeded && leftOut.length === 0 ? "" : `${culprit} errors${outcome}.`);
     this.statements.update(isOwl, !succeeded);
-    if (succeeded) {
-      await this.answers.askAll();
-      editor.setNames(() => analyst.call("structure", "names"));
-      // The answers come first, unless they take long. The summary is queued behind them.
-      await Promise.race([this.nameLogic(logic), new Promise((go) => setTimeout(go, longestHoldUp))]);
-    }
-    this.view?.update();
-  });
+  }
 
-  private async nameLogic(chosen?: Logic): Promise<void> {
+  private async nameLogic(): Promise<void> {
+    const menu = find("#logic", HTMLSelectElement);
     const { logic } = await this.analyst.call("reasoning", "summary");
-    const title = [...this.logic.options].find(({ value }) => value === logic)?.text ?? "";
-    find("option", HTMLElement, this.logic).textContent = `as in the text${chosen ? "" : `: ${title}`}`;
+    const title = [...menu.options].find(({ value }) => value === logic)?.text ?? "";
+    find("option", HTMLElement, menu).textContent = `as in the text${this.current.options.logic ? "" : `: ${title}`}`;
   }
 
-  private storeNow(): void {
-    if (store({ ...this.session, text: this.editor.text }) || this.hasWarnedOfStorage) return;
-    this.hasWarnedOfStorage = true;
-    notify("The browser will not keep this text over a reload, so download it if you change it.");
+  /** Forest and Why go by the answers, unless a query has been chosen. */
+  private followAnswers(): void {
+    const offered = JSON.stringify([this.chosenQuery, this.current.stopped, this.shown.view === "forest" && this.offeredQueries]);
+    if (offered !== this.offered && ["forest", "why"].includes(this.shown.view)) this.pane?.update();
+    this.offered = offered;
+    this.status.offerAgain(this.current.stopped.length > 0);
   }
 
-  private showSession(): void {
-    const { name, companions } = this.session;
-    const others = companions.map((companion) => companion.name).join(", ");
-    const title = others === "" ? name : `${name}, with ${others}`;
-    Object.assign(find("#name", HTMLElement), { title, textContent: title });
-    this.names.value = this.session.names ?? "local";
-    find("#table-options", HTMLElement).hidden = [{ name }, ...companions].every((file) => !/\.[ct]sv$/i.test(file.name));
-    this.decimalMark.value = this.session.decimalMark ?? "auto";
-    this.dateOrder.value = this.session.dateOrder ?? "auto";
-    this.logic.value = this.session.logic ?? "";
-    for (const menu of this.ruleMenus) menu.value = this.session.rules;
-    this.showView(this.session.view);
+  private keep(evenIfLong = false): void {
+    if (evenIfLong || this.editor.length <= longText) this.current.text = this.editor.text;
+    void this.library.save(this.current);
+  }
+
+  private outdate(): void {
+    this.versions.now++;
+    this.note({ growth: -1, node: -1 });
+    this.answers.draw();
+  }
+
+  private noteEdit(): void {
+    this.change({ isKept: true, usedAt: Date.now() });
+    this.outdate();
+    this.showHistory();
+    clearTimeout(this.pause);
+    this.pause = setTimeout(this.readNow, typingPause);
+  }
+
+  /** Changes something else that the reasoner reads. */
+  private revise(parts: Partial<UserDocument>): void {
+    this.change(parts);
+    this.optionControls.show(this.current.options);
+    this.listCompanions();
+    this.outdate();
     this.readNow();
   }
 
-  private showView(name: ViewName): void {
-    this.session.view = name;
-    const shown = this.tabs.find((tab) => tab.dataset["view"] === name);
-    for (const tab of this.tabs) {
-      tab.ariaSelected = String(tab === shown);
-      tab.tabIndex = tab === shown ? 0 : -1;
-    }
-    for (const panel of document.querySelectorAll<HTMLElement>("[role=tabpanel]"))
-      panel.hidden = panel.id !== shown?.getAttribute("aria-controls");
-    this.view?.update();
-    this.remember();
+  private setCompanions(companions: TextFile[], done: string, undoing: string): void {
+    const before = this.current.companions;
+    this.revise({ companions });
+    const undo = (): void => {
+      this.revise({ companions: before });
+      dismissNotice();
+    };
+    notify(done, link(undoing, undo));
+  }
+
+  private listCompanions(faulty: string[] = []): void {
+    const remove = (file: TextFile): void => this.setCompanions(this.current.companions.filter((other) => other !== file), `Removed ${file.name}.`, "Put it back");
+    showCompanions(this.current, faulty, remove);
+  }
+
+  private async reopen(id: string): Promise<void> {
+    if (id === this.current.id) return;
+    this.keep(true);
+    const earlier = await this.library.take(id);
+    if (earlier) this.switchTo({ ...earlier, usedAt: Date.now() });
+    else this.library.adopt(this.current);
+  }
+
+  private switchTo(next: UserDocument): void {
+    const before = this.current;
+    this.keep(true);
+    dismissNotice();
+    if (before.isKept) notify(`Opened ${next.name}.`, link(`Go back to ${before.name}`, () => void this.reopen(before.id)));
+    else void this.library.remove(before.id);
+    this.current = next;
+    this.start();
+  }
+
+  /** Nothing of the document before stays on show, or at work. */
+  private start(): void {
+    const { name, text, options, shown } = this.current;
+    this.reading.abort();
+    this.reading = new AbortController();
+    this.analyst.forget();
+    this.versions.now++;
+    this.editor.setText(text);
+    if (shown.line > 0) this.editor.reveal(shown.line);
+    this.citedLines = [];
+    this.leftOut = [];
+    this.lessons.end();
+    this.statements.openAnew();
+    this.answers.clear();
+    if (shared.constants) this.status.set("");
+    showProblems(this, [], () => undefined);
+    for (const pane of Object.values(this.panes)) pane?.reset();
+    Object.assign(find("#name", HTMLElement), { title: name, textContent: name });
+    find("#logic option", HTMLElement).textContent = "as in the text";
+    this.listCompanions();
+    this.showHistory();
+    this.optionControls.show({ ...noOptions, ...options });
+    this.shownControls.show(shown);
+    this.tabs.show(shown.view);
+    this.keep(true);
+    this.readNow();
+  }
+
+  private showHistory(): void {
+    const [canUndo, canRedo] = this.editor.depths;
+    find("#undo", HTMLElement).ariaDisabled = String(!canUndo);
+    find("#redo", HTMLElement).ariaDisabled = String(!canRedo);
   }
 
   private setTheme(theme: Theme): void {
     this.theme = document.documentElement.dataset["theme"] = theme;
     find("#theme", HTMLElement).ariaPressed = String(theme === "dark");
-    this.view?.update();
   }
 
-  private connectTabs(): void {
-    this.tabs.forEach((tab, i) => {
-      tab.onclick = () => this.showView(tab.dataset["view"] as ViewName);
-      tab.onkeydown = ({ key }) => {
-        const stride = { ArrowLeft: -1, ArrowRight: 1 }[key];
-        const next = stride === undefined ? undefined : this.tabs.at((i + stride) % this.tabs.length);
-        next?.focus();
-        next?.click();
-      };
+  private connectButtons(): void {
+    const on = (selector: string, act: () => void): void => void (find(selector, HTMLElement).onclick = act);
+    on("#stop", () => {
+      this.analyst.stop();
+      this.status.set(shared.constants?.messages.stopped ?? "", true);
+    });
+    on("#again", () => this.revise({ stopped: [] }));
+    on("#undo", () => this.editor.undo(false));
+    on("#redo", () => this.editor.undo(true));
+    on("#compare-logics", () => this.openSheet({ kind: "logics", queries: this.answers.queries }));
+    on("#to-guide", () => this.show({ view: "guide" }));
+    on("#theme", () => {
+      this.setTheme(this.theme === "dark" ? "light" : "dark");
+      writeSetting("sfumato.theme", this.theme);
+      this.pane?.update();
     });
   }
 
-  private connectControls(): void {
-    this.logic.onchange = () => {
-      this.session.logic = this.logic.value === "" ? undefined : (this.logic.value as Logic);
-      this.showSession();
-    };
-    this.names.onchange = () => {
-      this.session.names = this.names.value as NameStyle;
-      this.showSession();
-    };
-    this.decimalMark.onchange = this.dateOrder.onchange = () => {
-      this.session.decimalMark = this.decimalMark.value as DecimalMark;
-      this.session.dateOrder = this.dateOrder.value as DateOrder;
-      this.showSession();
-    };
-    for (const menu of this.ruleMenus) {
-      menu.onchange = () => {
-        this.session.rules = menu.value as RuleSet;
-        this.showSession();
-      };
-    }
-    this.status.stopButton.onclick = () => {
-      this.analyst.stop();
-      this.status.set(message("stopped"), true);
-    };
-    find("#compare-logics", HTMLElement).onclick = () =>
-      this.openSheet({ kind: "logics", queries: this.answers.queries });
-    find("#to-guide", HTMLElement).onclick = () => this.showView("guide");
-    this.status.againButton.onclick = this.readNow;
-    find("#theme", HTMLElement).onclick = () => {
-      this.setTheme(this.theme === "dark" ? "light" : "dark");
-      writeSetting("sfumato.theme", this.theme);
-    };
+  private connectWindow(): void {
     // After dragging a handle, the keyboard is not in the editor.
     addEventListener("keydown", (event) => {
-      const isTyping = event.target instanceof HTMLInputElement && event.target.type !== "range";
-      if (
-        event.defaultPrevented ||
-        isTyping ||
-        !(event.ctrlKey || event.metaKey) ||
-        event.key.toLowerCase() !== "z"
-      )
-        return;
+      const isTyping = event.target instanceof Element && event.target.matches("input:not([type=range]), textarea");
+      if (event.defaultPrevented || isTyping || !(event.ctrlKey || event.metaKey) || event.key.toLowerCase() !== "z") return;
       event.preventDefault();
       this.editor.undo(event.shiftKey);
     });
-    addEventListener("resize", () => this.view?.update());
-    addEventListener("pagehide", () => this.storeNow());
+    addEventListener("resize", () => this.pane?.update());
+    document.addEventListener("visibilitychange", () => this.keep(true));
+    addEventListener("beforeunload", (event) => {
+      this.keep(true);
+      if (this.library.wouldLose) event.preventDefault();
+    });
+    this.library.onFailure = () => {
+      this.library.onFailure = () => undefined;
+      notify("The browser will not keep this document once the page is closed, so download it or share it first.");
+    };
   }
 }

@@ -4,7 +4,7 @@ import type { Context } from "./views/context";
 
 /** Lists errors and warnings below the text, and marks those of the text in it. */
 export function showProblems(
-  { editor, session }: Context,
+  { editor, current }: Context,
   diagnostics: Diagnostic[],
   showSource: () => void,
 ): void {
@@ -12,12 +12,13 @@ export function showProblems(
   const errorsFirst = ["error", "warning"].flatMap((wanted) =>
     diagnostics.filter(({ severity }) => severity === wanted).slice(0, 100),
   );
-  const isHere = ({ file }: Diagnostic): boolean => file === session.name;
+  const isHere = ({ file }: Diagnostic): boolean => file === current.name;
   editor.showDiagnostics(errorsFirst.filter(isHere));
   list.hidden = errorsFirst.length === 0;
   const items = errorsFirst.map((problem) => {
     const { file, line, column, severity, message } = problem;
-    const text = `${isHere(problem) ? "Line" : `${file}, line`} ${line}: ${message}`;
+    const place = line === 0 ? file : `${isHere(problem) ? "Line" : `${file}, line`} ${line}`;
+    const text = `${place}: ${message}`;
     const reveal = (): void => {
       showSource();
       editor.reveal(line, column, true);

@@ -3,4 +3,4 @@ import type { Constants, MessageKey } from "sfumato";
 
 export const shared: { constants?: Constants } = {};
 
-export const message = (key: MessageKey): string => shared.constants?.messages[key] ?? "…";
+export const message = (key: MessageKey): string => shared.constants?.messages[key] ?? "Working…";

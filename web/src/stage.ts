@@ -20,6 +20,7 @@ export type StageEvent =
   | ["size", width: number, height: number]
   | ["press", hotspot: number]
   | ["step", position: number]
+  | ["stride", by: number]
   | ["line", line: number]
   | ["point" | "drag", x: number]
   | ["slide", handle: number, value: number]

@@ -8,16 +8,24 @@ const patience = 250;
 /** The line above the answers, with the Stop and Run again buttons. */
 export class Status {
   private readonly line = find("#status", HTMLElement);
-  readonly stopButton = find("#stop", HTMLButtonElement);
-  readonly againButton = find("#again", HTMLButtonElement);
+  private readonly stopButton = find("#stop", HTMLButtonElement);
+  private readonly againButton = find("#again", HTMLButtonElement);
   private message = this.line.textContent;
   private progress = "Working…";
+  private offersAgain = false;
+  private hasStoppedQueries = false;
   private timer?: number;
 
   /** What stands there whenever no work is going on. */
   set(message: string, offersAgain = false): void {
     this.message = message;
-    this.againButton.hidden = !offersAgain;
+    this.offersAgain = offersAgain;
+    this.draw();
+  }
+
+  /** Whatever the message. */
+  offerAgain(hasStoppedQueries: boolean): void {
+    this.hasStoppedQueries = hasStoppedQueries;
     this.draw();
   }
 
@@ -43,6 +51,7 @@ export class Status {
   }
 
   private draw(): void {
+    this.againButton.hidden = !this.offersAgain && !this.hasStoppedQueries;
     say(this.line, this.stopButton.hidden ? this.message : this.progress);
   }
 }

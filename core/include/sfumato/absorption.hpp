@@ -33,6 +33,7 @@ struct AxiomView {
   std::string why;             ///< in Tg: why no rule applied
   /// For each fresh name in it, a line such as "*1 stands for ∃R.C".
   std::vector<std::string> legend{};
+  std::size_t weight = 1;  ///< in the size of its partition: Tdisj counts pairs of concepts
 };
 
 struct AbsorptionStep {

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "sfumato/answer.hpp"
+#include "sfumato/outline.hpp"
 
 namespace sfumato {
 
@@ -109,6 +110,8 @@ class Taxonomy {
   };
 
   explicit Taxonomy(Hierarchy hierarchy = {});
+  /// A filter then finds concepts by their labels too.
+  Taxonomy(Hierarchy hierarchy, const Annotations& annotations);
 
   [[nodiscard]] const Hierarchy& hierarchy() const { return hierarchy_; }
   [[nodiscard]] const std::vector<Branch>& parents(std::uint32_t index) const { return parents_.at(index); }
@@ -117,6 +120,9 @@ class Taxonomy {
   /// A concept unfolds only where it first appears. With a `filter`, the matching names instead.
   [[nodiscard]] std::vector<Row> rows(const std::set<std::uint32_t>& toggled,
                                       std::string_view filter = {}) const;
+
+  /// Changes `toggled` so that the concept has a row, and if it `unfolds`, so have its children.
+  void reveal(std::uint32_t index, bool unfolds, std::set<std::uint32_t>& toggled) const;
 
   /// What to call a concept in a view, where `*bottom*` heads the unsatisfiable ones.
   [[nodiscard]] std::string title_of(std::uint32_t index) const;
@@ -132,6 +138,7 @@ class Taxonomy {
   Hierarchy hierarchy_;
   std::vector<std::vector<Branch>> parents_;
   std::vector<std::vector<Branch>> children_;
+  std::vector<std::string> labels_;
 };
 
 }  // namespace sfumato

@@ -14,14 +14,15 @@ namespace sfumato {
 /// What a fresh name stands for follows the text that has it, as in "a:*1 ≥ a:B, with *1 for ∃R.C".
 inline constexpr std::string_view legend_mark = ", with ";
 
-/// Things with a `step` appeared in that order as the forest grew.
+/// Things with a `step` appeared in that order as the forest grew. Those that share one came from one rule.
 struct LabelEntry {
   std::string concept_text;
   double lower = 0;  ///< derived on the final branch
-  double value = 0;  ///< in the solution
+  double value = 0;  ///< in the solution; the concept holds to at least this
   std::uint32_t step = 0;
   bool is_positive = true;  ///< on the final branch; the value may still be 0, plus ε
   bool is_name = false;
+  std::optional<double> degree{};  ///< in the model, if the node is one of its elements
 };
 
 struct ConstraintView {
@@ -43,6 +44,7 @@ struct ForestNode {
   std::vector<LabelEntry> label;
   std::vector<ConstraintView> constraints;
   std::uint32_t step = 0;
+  std::uint32_t blocking_step = 0;  ///< if it is blocked
 };
 
 struct EdgeView {
@@ -60,6 +62,13 @@ struct ClashView {
   std::uint32_t step = 0;
 };
 
+/// What the query asks of its node, with the answer.
+struct QueriedRow {
+  std::string text;
+  std::string answer;
+  std::optional<double> degree{};  ///< unless the answer is a value
+};
+
 struct ForestView {
   std::optional<std::uint32_t> focus;  ///< the node that the query is about
   std::uint32_t last_step = 0;
@@ -67,6 +76,10 @@ struct ForestView {
   std::vector<EdgeView> edges;
   std::vector<ClashView> clashes;           ///< the first thousand
   std::vector<ConstraintView> constraints;  ///< that belong to no node
+  std::optional<QueriedRow> queried{};
+  bool has_model = false;  ///< If not, it has all branches that were tried.
+  /// By step, the rule that was applied and to what, as a sentence; empty where there is none.
+  std::vector<std::string> causes{};
 };
 
 struct NamedValue {

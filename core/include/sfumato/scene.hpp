@@ -89,7 +89,7 @@ struct Hotspot {
   enum class Kind : std::uint8_t {
     node,       ///< id: a node of the forest, or a concept of the hierarchy or heat map
     fold,       ///< id: the node whose children it shows or hides
-    more,       ///< id: the node with further children, or `roots`
+    more,       ///< id: the node or concept with further children, or `roots`
     handle,     ///< id: a handle of the plot
     curve,      ///< id: a curve of the plot
     partition,  ///< id: a Partition
@@ -109,6 +109,7 @@ struct Scene {
   std::vector<SceneShape> shapes;  ///< back to front
   std::vector<Hotspot> hotspots;   ///< back to front
   Box axes;                        ///< of a plot: where its x runs from low to high
+  std::optional<Box> highlight{};  ///< what a viewer should bring into sight
 
   [[nodiscard]] const Hotspot* hotspot_at(Vertex point) const;
 };
@@ -125,6 +126,7 @@ struct ForestLook {
   std::set<std::uint32_t> toggled;        ///< folded if they open by default, and the reverse
   std::multiset<std::uint32_t> extended;  ///< once for each further page of children
   double width = 0;  ///< Trees that would reach beyond it start a new row. With 0, they all stand in one.
+  double height = 0;  ///< If this is set too, rows may be wider where the forest then fits the room better.
 
   /// Does what a click on the hotspot means.
   void press(const Hotspot& hotspot);
@@ -133,7 +135,10 @@ struct ForestLook {
 /// Large forests open folded, around the node that the query is about.
 Scene draw_forest(const ForestView& forest, const ForestLook& look);
 
-/// The moments at which something appears in the forest, in order.
+/// "0.7" in the model, or "≥0.7" if that is only asked for.
+std::string describe_degree(const LabelEntry& entry);
+
+/// The moments at which something appears in the forest, in order: each rule that was applied, and each node that is blocked.
 struct Growth {
   std::uint32_t step = 0;
   std::string event;
@@ -147,6 +152,8 @@ struct PlotLook {
   std::optional<double> cursor;  ///< a value, at which the legend reads each degree
   std::optional<std::uint32_t> active_handle;
   std::uint32_t line = 0;  ///< The curve defined on this line stands out.
+  /// In place of the plot's own ends, which must not move under a handle that is dragged.
+  std::optional<std::pair<double, double>> axis{};
 };
 
 Scene draw_plot(const Plot& plot, const PlotLook& look);

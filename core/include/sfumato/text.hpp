@@ -61,6 +61,14 @@ struct StepFilter {
 
 std::vector<std::uint32_t> find_steps(const Absorption& absorption, const StepFilter& filter);
 
+/// A listed step, which may stand for so many more that follow it by the same rule.
+struct StepRun {
+  std::uint32_t step = 0;
+  std::size_t more = 0;
+};
+/// Folds each long run of steps by one rule into its first, unless `current` is a later one of it.
+std::vector<StepRun> fold_runs(const Absorption& absorption, const std::vector<std::uint32_t>& listed, std::uint32_t current);
+
 /// "Tinc", "ABox" or "To do".
 std::string title_of(Partition partition);
 

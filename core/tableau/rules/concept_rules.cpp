@@ -124,7 +124,7 @@ void ConceptRules::start(NodeId node) {
   if (graph[node].is_started) return;
   const bool has_axioms = !rules.general().empty() || !rules.roles.reflexive().empty();
   const Literal guard = graph[node].kind == NodeKind::named || !has_axioms ? always : store.add_selector();
-  graph.start(node, labels.next_step(), guard);
+  graph.start(node, guard);
   if (!has_axioms) return;
   for (const Stated& axiom : rules.general()) labels.require(node, guard, axiom);
   labels.attribute(node);

@@ -21,6 +21,8 @@ export interface Picture {
   hotspots: Hotspot[];
   /** Of a plot: where its values run from low to high. */
   axes: Box;
+  /** What a viewer should bring into sight. */
+  highlight?: Box;
   /** For the Dear ImGui inspector; the layout is not part of the API. */
   shapes?: unknown[];
 }
@@ -55,6 +57,8 @@ export interface PartitionsRequest extends PictureRequest {
 }
 
 export interface AxiomList {
+  /** The logic and the rules. */
+  title: string;
   sizes: Record<Partition, number>;
   /** Of the axioms that match, whatever the limit. */
   count: number;
@@ -85,6 +89,8 @@ export interface SheetRow {
   degree?: [number, number];
   /** What to `explain` for it. */
   query?: string;
+  /** What its first cells sort by, if they are numbers or dates. */
+  keys?: (number | null)[];
   /** Of the statement that it is about. */
   line?: number;
 }
@@ -136,6 +142,8 @@ export interface StepRequest extends PictureRequest {
   /** Follow the axiom that begins on this line. */
   line?: number;
   rewritesOnly?: boolean;
+  /** A long run of steps by one rule counts as its first, unless `number` is a later one of it. */
+  foldsRuns?: boolean;
   /** From 0 to 1, as the axiom moves in the picture. */
   progress?: number;
 }
@@ -156,8 +164,8 @@ export interface Step {
   matched: Record<"pattern" | "before" | "after", Span[]> | null;
   before: MarkedAxiom[];
   after: MarkedAxiom[];
-  /** The page of matching steps that this one is on. */
-  nearby: { number: number; rule: string; notation: string; file: string; line: number }[];
+  /** The page of matching steps that this one is on. Each may stand for `more` that are folded. */
+  nearby: { number: number; more: number; rule: string; notation: string; file: string; line: number }[];
   picture: Picture;
 }
 
@@ -168,6 +176,8 @@ export interface ForestRequest extends PictureRequest {
   selected?: number;
   /** Trees that would reach beyond it start a new row. */
   width?: number;
+  /** With this, rows may be wider where the forest then fits the room better. */
+  height?: number;
   /** Nodes at which the axioms of these lines were applied stand out. */
   line?: number;
   citedLines?: number[];
@@ -187,7 +197,8 @@ export interface Forest {
   /** The selected node, with its first 500 constraints. */
   node: {
     name: string;
-    label: { concept: string; value: number }[];
+    /** `degree` is that in the model, or as in "≥0.5", the `value` that is asked for. */
+    label: { concept: string; value: number; degree: string }[];
     constraints: { text: string; values: string; line: number }[];
     constraintCount: number;
   };
@@ -222,11 +233,13 @@ export interface PlotRequest extends PictureRequest {
   /** A value, at which the legend reads each degree. */
   cursor?: number;
   activeHandle?: number;
+  /** In place of the plot's own ends, while a handle is dragged. */
+  axis?: [low: number, high: number];
   line?: number;
 }
 
 export interface TreeRequest extends PictureRequest {
-  /** Lists the matching names instead. */
+  /** Lists the concepts whose names or labels match instead. */
   filter?: string;
   /** The ids of the rows that are folded if they open by default, and the reverse. */
   toggled?: number[];
@@ -234,7 +247,10 @@ export interface TreeRequest extends PictureRequest {
   focus?: number;
   /** The same by its name, which comes first if it is known. */
   focusName?: string;
-  /** With `width`, the room that the picture should fit. */
+  /** Unfolds the tree down to that concept, or to its children. */
+  reveal?: "concept" | "children";
+  /** The room that the picture should fit. */
+  width?: number;
   height?: number;
   limit?: number;
 }
@@ -267,6 +283,9 @@ export interface Tree {
   rows: TreeRow[];
   /** The id that the picture is drawn around. */
   focus: number;
+  focusName: string;
+  /** Those of the request, with what `reveal` has changed. */
+  toggled: number[];
   picture: Picture;
 }
 
@@ -316,6 +335,7 @@ export type MessageKey =
   | "noOtherReason"
   | "noQuery"
   | "noTables"
+  | "chooseName"
   | "fittedHeading";
 
 export interface Lesson {

@@ -43,6 +43,7 @@ export type TextFile = Source & { text: string };
 export type Decoded = {
   files: TextFile[];
   areTables: boolean;
+ areOwl: boolean;
   /** If Windows-1252 was only a guess: a word that it gave, by which a person can judge it. */
   guessedWord?: string } | { name: string; failure: string };
 

@@ -3,6 +3,7 @@ import createInspector, { type Inspector } from "inspector-module";
 import fontUrl from "../../generated/DejaVuSans.ttf?url";
 import { find } from "../dom";
 import type { FrameMessage, StageState } from "../stage";
+import { SwipeGuard } from "../swipes";
 
 const canvas = find("canvas", HTMLCanvasElement);
 const ratio = devicePixelRatio;
@@ -56,13 +57,22 @@ function run(inspector: Inspector): void {
     isDown,
   });
 
-  canvas.onpointermove = canvas.onpointerup = (event) => point(at(event, (event.buttons & 1) !== 0));
-  canvas.onpointerleave = canvas.onpointercancel = () => point(away);
-  canvas.onpointerdown = (event) => {
-    canvas.setPointerCapture(event.pointerId);
-    point(at(event, false));
-    point(at(event, event.button === 0));
+  // In a plot, a finger may be on its way to scroll the page.
+  const guard = new SwipeGuard();
+  let isPlot = false;
+  canvas.onpointerdown = canvas.onpointermove = canvas.onpointerup = (event) => {
+    const isPress = event.type === "pointerdown";
+    if (isPress) canvas.setPointerCapture(event.pointerId);
+    const landing = isPlot ? guard.note(event) : undefined;
+    if (isPlot && guard.landing && event.pointerType === "touch") return;
+    const pressed = isPress ? event : landing;
+    if (pressed) {
+      point(at(pressed, false));
+      point(at(pressed, pressed.button === 0));
+    }
+    point(at(event, (event.buttons & 1) !== 0));
   };
+  canvas.onpointerleave = canvas.onpointercancel = () => point(away);
   canvas.onwheel = (event) => {
     event.preventDefault();
     wheel -= event.deltaY / (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 100 : 3);
@@ -77,7 +87,8 @@ function run(inspector: Inspector): void {
     inspector._free(address);
     canvas.ariaLabel = data.picture.title;
     // A finger drags a plot's handles sideways, so up and down can scroll the page.
-    canvas.style.touchAction = data.mode === "plot" ? "pan-y" : "none";
+    isPlot = data.mode === "plot";
+    canvas.style.touchAction = isPlot ? "pan-y" : "none";
     wake();
   });
 }
@@ -89,9 +100,22 @@ addEventListener(
     event.stopImmediatePropagation();
     if ((event.ctrlKey || event.metaKey) && event.key.toLowerCase() === "z")
       post(["undo", event.shiftKey ? 1 : 0]);
+    if (event.key === "ArrowLeft" || event.key === "ArrowRight") post(["stride", event.key === "ArrowLeft" ? -1 : 1]);
   },
   true,
 );
+// Files that are dropped here are for the page to open.
+for (const type of ["dragover", "drop"] as const) {
+  addEventListener(
+    type,
+    (event) => {
+      event.preventDefault();
+      event.stopImmediatePropagation();
+      parent.dispatchEvent(new DragEvent(type, { dataTransfer: event.dataTransfer }));
+    },
+    true,
+  );
+}
 canvas.addEventListener("webglcontextlost", () => post(["failed"]));
 
 try {

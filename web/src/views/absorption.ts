@@ -1,64 +1,53 @@
-import type { Picture, Step, StepRequest } from "sfumato";
-import { find, link, make, refill, say, showPicture, tight } from "../dom";
-import { latest } from "../work/analyst";
-import { type Context, placeText, type View } from "./context";
-import { describeStep } from "./step_card";
+import type { Step, StepRequest } from "sfumato";
+import { find, link, make, refill, showPicture, tight } from "../dom";
 import { message } from "../shared";
+import { type Context, placeText } from "./context";
+import { Pane } from "./pane";
+import { describeStep } from "./step_card";
 
 const millisecondsPerStep = 1400;
 const travelTime = 400;
 
 /** Absorption, one step at a time. */
-export class AbsorptionView implements View {
-  private readonly panel = find("#absorption", HTMLElement);
-  private readonly hint = find(".hint", HTMLElement, this.panel);
-  private readonly figure = find(".picture", HTMLElement, this.panel);
+export class AbsorptionView extends Pane {
   private readonly slider = find("#step", HTMLInputElement);
-  private readonly search = find("#step-search", HTMLInputElement);
-  private readonly follows = find("#follow", HTMLInputElement);
-  private readonly rewrites = find("#rewrites", HTMLInputElement);
   private readonly play = find("#play", HTMLButtonElement);
   /** Where the user has moved to, until the step there has been fetched. */
   private wanted?: number;
-  private seeksLine = false;
   private movedAt = -Infinity;
   private timer?: number;
-  picture?: Picture;
 
-  readonly update = latest(
-    () => this.draw(),
-    () => say(this.hint, message("stopped")),
-  );
-
-  constructor(private readonly context: Context) {
-    this.search.oninput = this.follows.onchange = this.rewrites.onchange = this.update;
-    this.slider.oninput = () => this.go(this.slider.valueAsNumber);
-    find("#back", HTMLElement).onclick = () => this.go(this.slider.valueAsNumber - 1);
-    find("#next", HTMLElement).onclick = () => this.go(this.slider.valueAsNumber + 1);
-    find("#try-rules", HTMLElement).onclick = () =>
-      context.openSheet({ kind: "trials", step: Math.max(1, context.session.step) });
-    find("#savings", HTMLElement).onclick = () => context.openSheetOnQuery("ruleSets");
+  constructor(context: Context) {
+    super(context, "#absorption", "structure");
+    this.slider.oninput = () => this.stride(0);
+    this.part("#back").onclick = () => this.stride(-1);
+    this.part("#next").onclick = () => this.stride(1);
+    this.part("#try-rules").onclick = () => context.openSheet({ kind: "trials", step: Math.max(1, context.shown.step) });
+    this.part("#savings").onclick = () => context.openSheetOnQuery("ruleSets");
     this.play.onclick = () => {
       if (this.timer === undefined && this.slider.value === this.slider.max) this.go(0);
       this.setPlaying(this.timer === undefined);
     };
-    this.panel.onkeydown = (event) => {
-      const stride = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
-      if (stride !== undefined && event.target instanceof HTMLButtonElement)
-        this.go(this.slider.valueAsNumber + stride);
-    };
   }
 
-  follow(): void {
-    this.seeksLine = true;
-    this.update();
+  override reset(): void {
+    super.reset();
+    this.wanted = undefined;
+    this.setPlaying(false);
   }
 
-  private open(number: number): void {
-    this.search.value = "";
-    this.rewrites.checked = this.follows.checked = false;
-    this.context.session.step = number;
-    this.update();
+  override stride(by: number): boolean {
+    this.go(this.slider.valueAsNumber + by);
+    return true;
+  }
+
+  private open(step: number): void {
+    this.context.show({ step, stepSearch: "", rewrites: false, follow: false });
+  }
+
+  /** A run is unfolded while the step on show is a later one of it. */
+  private unfold(first: number): void {
+    this.context.show({ step: first + 1 });
   }
 
   private go(position: number): void {
@@ -78,48 +67,26 @@ export class AbsorptionView implements View {
     this.timer = isOn ? setInterval(advance, millisecondsPerStep) : undefined;
   }
 
-  private async draw(): Promise<void> {
-    const { analyst, session, theme, line } = this.context;
-    const filter: StepRequest = {
-      filter: this.search.value,
-      rewritesOnly: this.rewrites.checked,
-      line: this.follows.checked ? line : 0,
-    };
-    if (this.seeksLine && analyst.draft) {
-      this.seeksLine = false;
-      session.step = (await analyst.call("structure", "step", { ...filter, line }))?.number ?? session.step;
-    }
+  protected async draw(): Promise<void> {
+    const { context } = this;
+    const { stepSearch, rewrites, follow, line } = context.shown;
+    const filter: StepRequest = { filter: stepSearch, rewritesOnly: rewrites, line: follow ? line : 0, foldsRuns: true };
+    const first = this.takeSelection() && (await this.call("structure", "step", { ...filter, line }));
+    if (first) context.note({ step: first.number });
     const position = this.wanted;
     this.wanted = undefined;
     const progress = Math.min(1, (performance.now() - this.movedAt) / travelTime);
-    const request = {
-      ...filter,
-      theme,
-      width: this.panel.clientWidth,
-      number: session.step,
-      firstRewrite: session.step === 0,
-      position,
-      progress,
-    };
-    const step = analyst.draft ? await analyst.call("structure", "step", request) : null;
-
-    const isFiltered = filter.filter !== "" || filter.rewritesOnly;
-    const empty = this.follows.checked
-      ? message("placeCursor")
-      : isFiltered
-        ? message("noStepMatches")
-        : message("nothingToAbsorb");
-    say(this.hint, step ? "" : analyst.draft ? empty : message("notRead"));
-    for (const part of [".picture", "#transport", "#step-card", "#steps", "#try-rules", "#savings"])
-      find(part, HTMLElement, this.panel).hidden = !step;
-    this.picture = step?.picture;
+    const number = context.shown.step;
+    const request = { ...filter, theme: context.theme, width: this.panel.clientWidth, number, firstRewrite: number === 0, position, progress };
+    const step = follow && line === 0 ? null : await this.call("structure", "step", request);
+    this.explain(step ? "" : message(follow ? "placeCursor" : stepSearch !== "" || rewrites ? "noStepMatches" : "nothingToAbsorb"));
     if (!step) return;
-    showPicture(this.figure, step.picture);
+    this.picture = step.picture;
+    showPicture(this.part(".picture"), step.picture);
     if (progress < 1) requestAnimationFrame(this.update);
     // While the axiom travels, only the picture changes.
     if (position === undefined && progress < 1) return;
-    session.step = step.number;
-    this.context.remember();
+    if (context.shown.step === number) context.note({ step: step.number });
     if (position !== undefined && step.before[0])
       this.context.select(step.before[0].line, step.before[0].file);
     this.describe(step);
@@ -128,6 +95,7 @@ export class AbsorptionView implements View {
   private describe(step: Step): void {
     this.slider.max = String(step.count - 1);
     this.slider.valueAsNumber = this.wanted ?? step.position;
+    this.slider.ariaValueText = `Step ${step.number}: ${step.rule}`;
     find("#back", HTMLElement).ariaDisabled = String(step.position === 0);
     find("#next", HTMLElement).ariaDisabled = String(step.position === step.count - 1);
     find("#counter", HTMLElement).textContent =
@@ -138,13 +106,13 @@ export class AbsorptionView implements View {
     if (live.textContent !== card.map((part) => part.textContent).join("")) live.replaceChildren(...card);
 
     const first = step.position - step.nearby.findIndex(({ number }) => number === step.number);
-    const rows = step.nearby.map(({ number, rule, notation, ...place }, i) =>
+    const rows = step.nearby.map(({ number, more, rule, notation, ...place }, i) =>
       make(
         "tr",
         { ariaCurrent: String(number === step.number) },
         make("td", { className: "tight faint" }, String(number)),
         tight(link(rule, () => this.go(first + i), { ariaLabel: `Step ${number}: ${rule}` })),
-        make("td", {}, notation),
+        make("td", {}, notation, more > 0 && link(`and ${more.toLocaleString("en")} more by this rule`, () => this.unfold(number), { className: "link more" })),
         make("td", { className: "tight faint" }, placeText(this.context, place)),
       ),
     );

@@ -1,6 +1,6 @@
-import type { Handle, Plot } from "sfumato";
+import type { Box, Handle, Plot } from "sfumato";
 import type { Editor } from "../editor";
-import { latest } from "../work/analyst";
+import { latest } from "../work/latest";
 import type { Draft } from "../work/protocol";
 import type { Context } from "./context";
 
@@ -10,14 +10,16 @@ export class HandleDrag {
 
   private constructor(
     private readonly context: Context,
-    private readonly plot: Plot,
+    /** These two are as they were at the start, since the axis would otherwise move under the pointer. */
+    readonly plot: Plot,
+    readonly axes: Box,
     private readonly handle: Handle,
     readonly index: number,
     private readonly replace: ReturnType<Editor["beginReplacing"]>,
   ) {}
 
   /** Undefined if the text has changed since the plot was made, since the handle's place is then unknown. */
-  static begin(context: Context, draft: Draft, plot: Plot, index: number): HandleDrag | undefined {
+  static begin(context: Context, draft: Draft, plot: Plot, axes: Box, index: number): HandleDrag | undefined {
     const handle = plot.handles[index];
     if (handle?.source !== 0 || draft.text !== context.editor.text) return undefined;
     const mark = draft.text.startsWith("\uFEFF") ? 1 : 0;
@@ -29,6 +31,7 @@ export class HandleDrag {
     return new HandleDrag(
       context,
       plot,
+ axes,
       handle,
       index,
       context.editor.beginReplacing(from, from + handle.length),

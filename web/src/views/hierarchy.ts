@@ -1,60 +1,61 @@
-import type { TreeRow } from "sfumato";
-import { degreeBar, find, link, make, Paging, refill, revealChosen, showPicture, tight } from "../dom";
-import { type Context, SubjectFollower, whyLink } from "./context";
-import { InferredView } from "./inferred";
+import type { TreeRequest, TreeRow } from "sfumato";
+import { degreeBar, link, make, Paging, refill, revealChosen, showPicture, tight } from "../dom";
 import { message } from "../shared";
+import { type Context, whyLink } from "./context";
+import { Pane } from "./pane";
 
 const leastZoom = 0.75;
 
 /** The inferred, graded hierarchy: as a tree, and as a picture around the chosen concept. */
-export class HierarchyView extends InferredView {
-  private readonly filter = find("input", HTMLInputElement, this.panel);
-  private readonly toggled = new Set<number>();
-  private focus?: number;
-  private revealed?: number;
-  private readonly subject = new SubjectFollower(this.context, "reasoning");
-  private readonly paging = new Paging(200, this.update);
+export class HierarchyView extends Pane {
+  private toggled = new Set<number>();
   /** Of the names, among which the ids above are places. */
   private fingerprint?: number;
+  /** The concept, and the filter, for which the tree was last unfolded. */
+  private revealed?: string;
+  /** A press on the picture, which knows concepts by their ids. */
+  private pressed?: Pick<TreeRequest, "focus" | "reveal">;
+  private readonly paging = new Paging(200, this.update);
 
   constructor(context: Context) {
-    super(context, "#hierarchy");
-    this.filter.oninput = this.update;
+    super(context, "#hierarchy", "reasoning");
   }
 
-  follow(): void {
-    this.subject.isPending = true;
-    this.update();
+  override reset(): void {
+    super.reset();
+    this.toggled.clear();
+    this.paging.reset();
+    this.revealed = this.pressed = undefined;
   }
 
   protected async draw(): Promise<void> {
-    const { analyst, theme } = this.context;
-    const focusName = (await this.subject.take())?.name ?? "";
-    if (!this.picture) this.explain(message("working"));
-    const request = {
-      theme,
-      filter: this.filter.value,
+    const { context, pressed } = this;
+    this.pressed = undefined;
+    const subject = await this.takeSubject();
+    if (subject) context.note({ entity: subject.name });
+    const { entity, hierarchyFilter: filter } = context.shown;
+    const place = (name: string): string => `${name}\n${filter}`;
+    const request: TreeRequest = {
+      theme: context.theme,
+      filter,
       toggled: [...this.toggled],
-      focus: this.focus,
-      focusName,
+      ...(pressed ?? { focusName: entity, reveal: this.revealed === place(entity) ? undefined : "concept" }),
       width: this.panel.clientWidth / leastZoom,
       height: this.pictureHeight / leastZoom,
       limit: this.paging.limit,
     };
-    const { status, fingerprint, rows, count, isGraded, focus, picture } = await analyst.call(
-      "reasoning",
-      "tree",
-      request,
-    );
-    const hasStaleIds =
-      fingerprint !== this.fingerprint && (this.toggled.size > 0 || this.focus !== undefined);
+    const { status, fingerprint, rows, count, isGraded, focus, focusName, toggled, picture } = await this.call("reasoning", "tree", request);
+    const hasStaleIds = fingerprint !== this.fingerprint && this.toggled.size > 0;
     this.fingerprint = fingerprint;
     if (hasStaleIds) {
       this.toggled.clear();
-      this.focus = undefined;
+      this.revealed = undefined;
       return this.draw();
     }
-    if (focusName !== "") this.focus = focus;
+    if (pressed) context.note({ entity: focusName });
+    if (request.reveal) this.toggled = new Set(toggled);
+    this.revealed = place(pressed ? focusName : entity);
+    this.paging.limit = Math.max(this.paging.limit, rows.length);
     this.explain(status === "inconsistent" ? message("inconsistentHierarchy") : "");
     if (status === "inconsistent") return;
     this.part(".banner").hidden = status === "exact";
@@ -63,21 +64,23 @@ export class HierarchyView extends InferredView {
     showPicture(
       figure,
       picture,
-      ({ id }) => this.choose(id),
+      ({ id, kind }) => {
+        this.pressed = { focus: id, reveal: kind === "more" ? "children" : "concept" };
+        context.show(kind === "more" ? { hierarchyFilter: "" } : {});
+      },
       Math.max(
         leastZoom,
         Math.min(1, this.panel.clientWidth / picture.width, this.pictureHeight / picture.height),
       ),
     );
-    const lines = rows.map((row) => this.line(row, isGraded));
+    const lines = rows.map((row) => this.line(row, isGraded, row.id === focus));
     if (count > rows.length) lines.push(this.paging.moreRow(count));
     const list =
       count === 0
-        ? make("p", { className: "hint" }, message(this.filter.value ? "noConceptMatches" : "noConcepts"))
+        ? make("p", { className: "hint" }, message(filter ? "noConceptMatches" : "noConcepts"))
         : make("table", {}, make("tbody", {}, ...lines));
     refill(this.part(".details"), list);
-    if (this.focus !== this.revealed) revealChosen(this.part(".details"));
-    this.revealed = this.focus;
+    if (request.reveal) revealChosen(this.part(".details"));
   }
 
   /** It shares the panel evenly with the tree, less the bar between them. */
@@ -85,12 +88,7 @@ export class HierarchyView extends InferredView {
     return (this.panel.clientHeight - 50) / 2;
   }
 
-  private choose(id: number): void {
-    this.focus = id;
-    this.update();
-  }
-
-  private line(row: TreeRow, isGraded: boolean): HTMLElement {
+  private line(row: TreeRow, isGraded: boolean, isChosen: boolean): HTMLElement {
     const toggle = (): void => {
       if (!this.toggled.delete(row.id)) this.toggled.add(row.id);
       this.update();
@@ -107,13 +105,13 @@ export class HierarchyView extends InferredView {
       {},
       fold,
       row.isEquivalent && "≡ ",
-      link(row.title, () => this.choose(row.id), { className: "link name" }),
+      link(row.title, () => this.context.show({ entity: row.name }), { className: "link name" }),
     );
     name.style.paddingLeft = `${10 + 18 * row.depth}px`;
     const isChild = row.depth > 0;
     return make(
       "tr",
-      { ariaCurrent: String(row.id === this.focus) },
+      { ariaCurrent: String(isChosen) },
       name,
       tight(isChild && isGraded && degreeBar(row.lower, row.upper)),
       tight(isChild && isGraded && row.text),

@@ -1,87 +1,86 @@
-import type { ForestRequest, Hotspot, Picture, Plot } from "sfumato";
+import type { Box, Hotspot, Plot } from "sfumato";
 import { find, offerChoices, say } from "../dom";
-import { readSetting, writeSetting } from "../session";
+import { message, shared } from "../shared";
 import type { Stage, StageEvent, StageState } from "../stage";
-import { latest } from "../work/analyst";
+import { readSetting, writeSetting } from "../state/settings";
+import { choosing } from "../state/shown";
 import type { Draft } from "../work/protocol";
-import { type Context, type View } from "./context";
+import type { Context } from "./context";
 import { HandleDrag } from "./handle_drag";
 import { hasWebGl, ImguiStage } from "./imgui_stage";
+import { Pane } from "./pane";
 import { SvgStage } from "./svg_stage";
-import { message, shared } from "../shared";
 
-/** The Dear ImGui painter shrinks a forest this far to fit it. */
-const legibleZoom = 0.85;
+/** Both stages shrink a forest rather than start a new row for so little. */
+const usualZoom = 0.85;
 
 /** The forest and the membership plots, which share one stage. */
-export class InspectorView implements View {
-  private readonly hint = find("#inspector .hint", HTMLElement);
-  private readonly holder = find("#stage", HTMLElement);
+export class InspectorView extends Pane {
   private readonly subject = find("#subject", HTMLSelectElement);
-  private readonly unused = find("#unused", HTMLInputElement);
   private readonly plain = find("#plain", HTMLInputElement);
   private stage?: Stage;
-  private queries: string[] = [];
-  private look: Pick<ForestRequest, "selected"> & { toggled: number[]; extended: number[] } = {
-    toggled: [],
-    extended: [],
-  };
-  /** The ontology and query that `look` belongs to, and the ontology that `plots` does. */
-  private lookedAt?: [Draft, string];
+  private state?: StageState;
+  /** What has been folded and unfolded, in the forest of this query about this version. */
+  private folds?: { draft: Draft; query: string; toggled: number[]; extended: number[] };
   private plotted?: Draft;
   private plots: Plot[] = [];
-  private plotTitle = "";
-  private size = { width: 640, height: 380 };
+  private readonly rooms = { forest: { width: 640, height: 380 }, plot: { width: 640, height: 380 } };
   private cursor?: number;
   private drag?: HandleDrag;
-  picture?: Picture;
 
-  readonly update = latest(
-    () => this.draw(),
-    () => this.explain(message("stopped")),
-  );
-
-  constructor(private readonly context: Context) {
+  constructor(context: Context) {
+    super(context, "#inspector", "structure");
     this.plain.checked = readSetting("sfumato.plain") === "true";
     this.plain.onchange = () => {
       writeSetting("sfumato.plain", String(this.plain.checked));
       this.stage = undefined;
       this.update();
     };
-    this.unused.onchange = this.update;
-    find("#view-program", HTMLElement).onclick = () => context.openSheetOnQuery("program");
-    this.subject.onchange = () => {
-      if (this.isForest) context.session.forestQuery = this.subject.value;
-      else this.plotTitle = this.subject.value;
-      this.update();
-    };
+    this.part("#view-program").onclick = () => context.openSheetOnQuery("program");
+    this.subject.onchange = () => context.show(this.isForest ? choosing(this.subject.value) : { feature: this.subject.value });
   }
 
   private get isForest(): boolean {
-    return this.context.session.view === "forest";
+    return this.context.shown.view === "forest";
   }
 
   private get plot(): Plot | undefined {
-    return this.plots.find(({ title }) => title === this.plotTitle) ?? this.plots[0];
+    return this.plots.find(({ title }) => title === this.context.shown.feature) ?? this.plots[0];
   }
 
-  /** Returns whether that changes what the forest can show. */
-  offerQueries(queries: string[]): boolean {
-    const changes = queries.join("\n") !== this.queries.join("\n");
-    this.queries = queries;
-    return changes;
+  protected override get question(): string {
+    return this.isForest ? (this.context.chosenQuery ?? "") : "";
   }
 
-  follow(): void {
-    const hasLine = ({ curves }: Plot): boolean => curves.some(({ line }) => line === this.context.line);
-    if (this.plot && !hasLine(this.plot)) this.plotTitle = this.plots.find(hasLine)?.title ?? this.plotTitle;
-    this.update();
+  override reset(): void {
+    super.reset();
+    this.subject.hidden = true;
+    this.plots = [];
+    this.cursor = this.drag = this.state = undefined;
   }
 
-  private explain(text: string): void {
-    say(this.hint, text);
-    this.holder.hidden = text !== "";
-    if (text !== "") this.picture = undefined;
+  override follow(): void {
+    const hasLine = ({ curves }: Plot): boolean => curves.some(({ line }) => line === this.context.shown.line);
+    const other = this.plot && !hasLine(this.plot) ? this.plots.find(hasLine) : undefined;
+    this.context.show(other ? { feature: other.title } : {});
+  }
+
+  override stride(by: number): boolean {
+    if (this.state?.mode !== "forest") return false;
+    const { growth } = this.context.shown;
+    this.grow(Math.max(0, (growth < 0 ? this.state.count - 1 : growth) + by));
+    return true;
+  }
+
+  private grow(position: number): void {
+    const isFinished = this.state?.mode !== "forest" || position >= this.state.count - 1;
+    this.context.show({ growth: isFinished ? -1 : position });
+  }
+
+  protected override explain(text: string): void {
+    super.explain(text);
+    this.part("#event").hidden = text !== "" || !this.isForest;
+    this.part("#invitation").hidden = text !== "" || this.isForest || !this.plot?.handles.length;
   }
 
   private offer(label: string, choices: string[], chosen: string): void {
@@ -90,19 +89,18 @@ export class InspectorView implements View {
     offerChoices(this.subject, choices, chosen);
   }
 
-  private async draw(): Promise<void> {
-    const { draft } = this.context.analyst;
-    for (const part of ["#unused-label", "#view-program"]) find(part, HTMLElement).hidden = !this.isForest;
-    find("#fit", HTMLElement).hidden = this.isForest;
-    if (!draft) this.subject.hidden = true;
+  protected async draw(draft: Draft): Promise<void> {
+    for (const part of ["#unused-label", "#view-program"]) this.part(part).hidden = !this.isForest;
+    this.part("#fit").hidden = this.isForest;
     if (!this.stage && !this.plain.checked && !hasWebGl()) this.plain.checked = this.plain.disabled = true;
-    const state = !draft
-      ? message("notRead")
-      : await (this.isForest ? this.forestState(draft) : this.plotState(draft));
+    const state = await (this.isForest ? this.forestState(draft) : this.plotState(draft));
     this.explain(typeof state === "string" ? state : "");
-    find("#invitation", HTMLElement).hidden =
-      typeof state === "string" || state.mode !== "plot" || state.sliders.length === 0;
+    this.state = typeof state === "string" ? undefined : state;
     if (typeof state === "string") return;
+    if (state.mode === "forest") {
+      const words = [state.event, state.cause].filter(Boolean).join(". ");
+      say(this.part("#event"), `${state.position + 1} of ${state.count}: ${words}.`);
+    }
     this.picture = state.picture;
     (this.stage ??= this.makeStage()).show(state);
   }
@@ -115,12 +113,12 @@ export class InspectorView implements View {
       this.update();
     };
     const stage = this.plain.checked ? new SvgStage(onEvent) : new ImguiStage(onEvent, fallBack);
-    this.holder.replaceChildren(stage.element);
+    this.part("#stage").replaceChildren(stage.element);
     return stage;
   }
 
   private get common(): { theme: Context["theme"]; line: number; shapes: boolean } {
-    return { theme: this.context.theme, line: this.context.line, shapes: true };
+    return { theme: this.context.theme, line: this.context.shown.line, shapes: true };
   }
 
   private get palette(): number[] {
@@ -128,79 +126,65 @@ export class InspectorView implements View {
   }
 
   private async forestState(draft: Draft): Promise<StageState | string> {
-    const { analyst, session } = this.context;
-    if (analyst.isHalted) return message("stopped");
-    const query = session.forestQuery ?? this.queries[0];
-    this.subject.hidden = query === undefined;
-    if (query === undefined) return message("noForestYet");
-    this.offer("The query whose forest is shown", [...new Set([...this.queries, query])], query);
-    if (this.lookedAt && (this.lookedAt[0] !== draft || this.lookedAt[1] !== query)) {
-      this.look = { toggled: [], extended: [] };
-      session.forestStep = undefined;
-    }
-    if (this.lookedAt?.[1] !== query && !this.stage) this.explain(message("working"));
-    this.lookedAt = [draft, query];
-    const request = {
+    const { context, question: query } = this;
+    this.offer("The query whose forest is shown", [...new Set([...context.offeredQueries, query])].filter(Boolean), query);
+    if (context.analyst.isHalted || context.isStopped(query)) return message("stopped");
+    if (query === "") return message("noForestYet");
+    if (this.folds?.draft !== draft || this.folds.query !== query) this.folds = { draft, query, toggled: [], extended: [] };
+    const { growth, node, unused } = context.shown;
+    const { toggled, extended } = this.folds;
+    const forest = await this.call("reasoning", "forest", {
       ...this.common,
-      ...this.look,
       query,
-      width: find("#views", HTMLElement).clientWidth / (this.plain.checked ? 1 : legibleZoom) - 24,
-      citedLines: this.context.citedLines,
-      position: session.forestStep,
-      showsUnused: this.unused.checked,
-    };
-    this.holder.classList.add("stale");
-    const forest = await analyst
-      .call("reasoning", "forest", request)
-      .finally(() => this.holder.classList.remove("stale"));
+      toggled,
+      extended,
+      width: this.rooms.forest.width / usualZoom,
+      height: this.rooms.forest.height / usualZoom,
+      citedLines: context.citedLines,
+      position: growth < 0 ? undefined : growth,
+      selected: node < 0 ? undefined : node,
+      showsUnused: unused,
+    });
     if (!forest) return message("staleForestQuery");
-    const event = forest.cause === "" ? forest.event : `${forest.event}. ${forest.cause}`;
-    return { ...forest, event, mode: "forest", subject: query, palette: this.palette };
+    return { ...forest, mode: "forest", subject: `${context.current.id} ${query}`, palette: this.palette };
   }
 
   private async plotState(draft: Draft): Promise<StageState | string> {
-    const { analyst } = this.context;
-    if (this.plotted !== draft) this.plots = await analyst.call("structure", "plots");
+    if (this.plotted !== draft) this.plots = await this.call("structure", "plots");
     this.plotted = draft;
-    const { plot } = this;
-    this.offer(
-      "The feature whose datatypes are shown",
-      this.plots.map(({ title }) => title),
-      plot?.title ?? "",
-    );
-    const request = { ...this.common, ...this.size, cursor: this.cursor, activeHandle: this.drag?.index };
-    const picture =
-      plot && (await analyst.call("structure", "drawPlot", { ...request, index: this.plots.indexOf(plot) }));
-    if (!plot || !picture) return message("noPlots");
-    const sliders = plot.handles.map((handle) => ({
-      ...handle,
-      step: plot.step,
-      label: plot.curves[handle.curve]?.name ?? "",
-    }));
-    return { mode: "plot", subject: plot.title, palette: this.palette, picture, sliders };
+    const { plot, drag, cursor } = this;
+    this.offer("The feature whose datatypes are shown", this.plots.map(({ title }) => title), plot?.title ?? "");
+    if (!plot) return message("noPlots");
+    const picture = await this.call("structure", "drawPlot", {
+      ...this.common,
+      ...this.rooms.plot,
+      cursor,
+      activeHandle: drag?.index,
+      axis: drag && [drag.plot.low, drag.plot.high],
+      index: this.plots.indexOf(plot),
+    });
+    if (!picture) return message("noPlots");
+    const sliders = plot.handles.map((handle) => ({ ...handle, step: plot.step, label: plot.curves[handle.curve]?.name ?? "" }));
+    return { mode: "plot", subject: `${this.context.current.id} ${plot.title}`, palette: this.palette, picture, sliders };
   }
 
   private valueAt(x: number): number | undefined {
-    const { plot, picture } = this;
-    if (!plot || !picture) return undefined;
-    const [left, , width] = picture.axes;
-    const value = plot.low + ((x - left) / width) * (plot.high - plot.low);
+    const { plot, axes }: { plot?: Plot; axes?: Box } = this.drag ?? { plot: this.plot, axes: this.picture?.axes };
+    if (!plot || !axes) return undefined;
+    const value = plot.low + ((x - axes[0]) / axes[2]) * (plot.high - plot.low);
     return Math.min(plot.high, Math.max(plot.low, Math.round(value / plot.step) * plot.step));
   }
 
   private beginDrag(index: number): void {
-    if (this.plot && this.plotted)
-      this.drag ??= HandleDrag.begin(this.context, this.plotted, this.plot, index);
+    const { plot, plotted, picture } = this;
+    if (plot && plotted && picture) this.drag ??= HandleDrag.begin(this.context, plotted, plot, picture.axes, index);
   }
 
   private press({ kind, id }: Hotspot): void {
-    const { look, plot } = this;
-    if (kind === "node") look.selected = id;
-    if (kind === "more") look.extended.push(id);
-    if (kind === "fold")
-      look.toggled = look.toggled.includes(id)
-        ? look.toggled.filter((node) => node !== id)
-        : [...look.toggled, id];
+    const { folds, plot } = this;
+    if (kind === "node") this.context.note({ node: id });
+    if (kind === "more") folds?.extended.push(id);
+    if (kind === "fold" && folds) folds.toggled = folds.toggled.includes(id) ? folds.toggled.filter((node) => node !== id) : [...folds.toggled, id];
     if (kind === "curve") this.context.select(plot?.curves[id]?.line ?? 0);
     if (kind === "handle") this.beginDrag(id);
   }
@@ -208,7 +192,8 @@ export class InspectorView implements View {
   private handle(event: StageEvent): void {
     switch (event[0]) {
       case "size":
-        if (event[1] > 0) this.size = { width: event[1], height: Math.min(event[2], 1.1 * event[1]) };
+        if (event[1] <= 1 || !this.state) return;
+        this.rooms[this.state.mode] = { width: event[1], height: this.state.mode === "plot" ? Math.min(event[2], 1.1 * event[1]) : event[2] };
         break;
       case "press": {
         const hotspot = this.picture?.hotspots[event[1]];
@@ -216,8 +201,9 @@ export class InspectorView implements View {
         break;
       }
       case "step":
-        this.context.session.forestStep = event[1];
-        break;
+        return this.grow(event[1]);
+      case "stride":
+        return void this.stride(event[1]);
       case "line":
         this.context.select(event[1]);
         break;

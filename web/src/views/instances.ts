@@ -1,33 +1,28 @@
-import { degreeBar, find, make, Paging, refill, showPicture, tight } from "../dom";
-import { type Context, SubjectFollower, whyLink } from "./context";
-import { InferredView } from "./inferred";
+import { degreeBar, make, Paging, refill, showPicture, tight } from "../dom";
 import { message } from "../shared";
+import { type Context, whyLink } from "./context";
+import { Pane } from "./pane";
 
 /** A heat map of all individuals in all concepts, above the ranked instances of one. */
-export class InstancesView extends InferredView {
-  private readonly filter = find("#heat-filter", HTMLInputElement);
-  private readonly concept = find("#ranked", HTMLInputElement);
-  private readonly subject = new SubjectFollower(this.context, "reasoning");
+export class InstancesView extends Pane {
   private readonly paging = new Paging(100, this.update);
 
   constructor(context: Context) {
-    super(context, "#instances");
-    this.filter.oninput = this.concept.onchange = this.update;
+    super(context, "#instances", "reasoning");
   }
 
-  follow(): void {
-    this.subject.isPending = true;
-    this.update();
+  override reset(): void {
+    super.reset();
+    this.paging.reset();
+    refill(this.part(".details"));
   }
 
   protected async draw(): Promise<void> {
-    const { analyst, theme } = this.context;
-    const subject = await this.subject.take();
-    if (subject) this.concept.value = subject.spelling;
-    const { status, individuals, picture } = await analyst.call("reasoning", "heatMap", {
-      theme,
-      filter: this.filter.value,
-    });
+    const { context } = this;
+    const subject = await this.takeSubject();
+    if (subject) context.note({ ranked: subject.spelling });
+    const request = { theme: context.theme, filter: context.shown.heatFilter };
+    const { status, individuals, picture } = await this.call("reasoning", "heatMap", request);
     if (status === "inconsistent") {
       this.explain(message("inconsistentInstances"));
       return;
@@ -39,18 +34,15 @@ export class InstancesView extends InferredView {
     this.explain("");
     this.part(".banner").hidden = status === "exact";
     this.picture = picture;
-    showPicture(this.part(".picture"), picture, ({ hint }) => {
-      this.concept.value = hint;
-      this.update();
-    });
+    showPicture(this.part(".picture"), picture, ({ hint }) => context.show({ ranked: hint }));
     refill(this.part(".details"), await this.ranking());
   }
 
   private async ranking(): Promise<HTMLElement> {
-    const concept = this.concept.value.trim();
+    const concept = this.context.shown.ranked.trim();
     if (concept === "")
       return make("p", { className: "hint" }, "Press a concept above, or type one, to rank its instances.");
-    const { memberships, diagnostics } = await this.context.analyst.call("reasoning", "instances", concept, {
+    const { memberships, diagnostics } = await this.call("reasoning", "instances", concept, {
       top: this.paging.limit + 1,
     });
     if (memberships.length === 0)

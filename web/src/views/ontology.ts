@@ -1,76 +1,72 @@
 import type { Entity } from "sfumato";
-import { find, link, make, Paging, refill, revealChosen, say } from "../dom";
+import { link, make, Paging, refill, revealChosen, say } from "../dom";
 import { message } from "../shared";
-import { latest } from "../work/analyst";
 import type { Draft } from "../work/protocol";
-import { type Context, SubjectFollower, type View } from "./context";
+import type { Context } from "./context";
+import { Pane } from "./pane";
 import { SheetView } from "./sheet";
 
 /** The names of the ontology, and what it states about the chosen one. */
-export class OntologyView implements View {
-  private readonly hint = find("#ontology .hint", HTMLElement);
-  private readonly filter = find("#entity-filter", HTMLInputElement);
+export class OntologyView extends Pane {
   private readonly statements: SheetView;
   private entities: Entity[] = [];
   private listed?: Draft;
-  private chosen = "";
-  private readonly subject: SubjectFollower;
-
-  readonly update = latest(
-    () => this.draw(),
-    () => say(this.hint, message("stopped")),
-  );
+  private revealed = "";
   private readonly paging = new Paging(200, this.update);
 
-  constructor(private readonly context: Context) {
-    this.statements = new SheetView(context, find("#entity-statements", HTMLElement));
-    this.subject = new SubjectFollower(context, "structure");
-    this.filter.oninput = this.update;
+  /** `areAllBeside` says whether the list of all statements is on show in place of the text. */
+  constructor(context: Context, private readonly areAllBeside: () => boolean) {
+    super(context, "#ontology", "structure");
+    this.statements = new SheetView(context, this.part("#entity-statements"));
   }
 
-  follow(): void {
-    this.subject.isPending = !find("#ontology", HTMLElement).contains(document.activeElement);
-    this.update();
+  override reset(): void {
+    super.reset();
+    this.paging.reset();
+    this.statements.clear();
+  }
+
+  override follow(): void {
+    if (this.panel.contains(document.activeElement)) this.update();
+    else super.follow();
   }
 
   private row({ name, kind, label }: Entity): HTMLElement {
-    const choose = (): void => {
-      this.chosen = name === this.chosen ? "" : name;
-      this.update();
-    };
+    const isChosen = name === this.context.shown.entity;
+    const choose = (): void => this.context.show({ entity: (this.revealed = isChosen ? "" : name) });
     const words = label === "" || label === name ? kind : `${kind}: ${label}`;
-    return make(
-      "tr",
-      { ariaCurrent: String(name === this.chosen) },
-      make("td", {}, link(name, choose, { className: "link name" }), make("small", {}, words)),
-    );
+    return make("tr", { ariaCurrent: String(isChosen) }, make("td", {}, link(name, choose, { className: "link name" }), make("small", {}, words)));
   }
 
-  private async draw(): Promise<void> {
-    const { analyst } = this.context;
-    const { draft } = analyst;
-    say(this.hint, draft ? "" : message("notRead"));
-    find("#ontology .content", HTMLElement).hidden = !draft;
-    if (!draft) return;
-    if (this.listed !== draft) this.entities = await analyst.call("structure", "entities");
-    this.listed = draft;
-    const subject = await this.subject.take();
-    this.chosen = subject?.name ?? this.chosen;
-
-    const wanted = this.filter.value.trim().toLowerCase();
-    const matching = this.entities.filter(({ name, label }) =>
-      `${name} ${label}`.toLowerCase().includes(wanted),
-    );
-    const rows = matching.slice(0, this.paging.limit).map((entity) => this.row(entity));
+  private listNames(chosen?: Entity): void {
+    const wanted = this.context.shown.entityFilter.trim().toLowerCase();
+    const matching = this.entities.filter(({ name, label }) => `${name} ${label}`.toLowerCase().includes(wanted));
+    const listed = matching.slice(0, this.paging.limit);
+    // It may have been chosen in another view, from far down the list.
+    if (chosen && !listed.includes(chosen) && matching.includes(chosen)) listed.unshift(chosen);
+    const rows = listed.map((entity) => this.row(entity));
     if (matching.length > rows.length) rows.push(this.paging.moreRow(matching.length));
-    refill(find("#entities tbody", HTMLElement), ...rows);
-    if (subject) revealChosen(find("#entities .scroll", HTMLElement));
+    refill(this.part("#entities tbody"), ...rows);
+    if (chosen && chosen.name !== this.revealed) revealChosen(this.part("#entities .scroll"));
+    this.revealed = chosen?.name ?? "";
+  }
 
-    const entity = this.entities.find(({ name }) => name === this.chosen);
-    const sheet = await analyst.call("structure", "sheet", { kind: "statements", name: entity?.name });
-    find("#entity h3", HTMLElement).textContent = sheet.title;
+  protected async draw(draft: Draft): Promise<void> {
+    const { context } = this;
+    if (this.listed !== draft) this.entities = await this.call("structure", "entities");
+    this.listed = draft;
+    const subject = await this.takeSubject();
+    if (subject) context.note({ entity: subject.name });
+    const entity = this.entities.find(({ name }) => name === context.shown.entity);
+    const sheet =
+      !entity && this.areAllBeside()
+        ? { title: "", columns: [], rows: [], note: message("chooseName") }
+        : await this.call("structure", "sheet", { kind: "statements", name: entity?.name });
+    this.explain("");
+    this.listNames(entity);
+    say(this.part("#entity h3"), sheet.title);
     const words = [entity?.label && `“${entity.label}”`, entity?.comment];
-    say(find("#annotation", HTMLElement), words.filter(Boolean).join("\n"));
+    say(this.part("#annotation"), words.filter(Boolean).join("\n"));
     this.statements.show(sheet);
   }
 }

@@ -1,62 +1,40 @@
-import type { AxiomList, Options, Partition, Picture } from "sfumato";
-import { find, link, make, Paging, refill, say, showPicture, tight } from "../dom";
-import { latest } from "../work/analyst";
-import { type Context, placeText, type View } from "./context";
+import type { AxiomList, Options, Partition } from "sfumato";
+import { link, make, Paging, refill, showPicture, tight } from "../dom";
 import { message } from "../shared";
+import { type Context, placeText } from "./context";
+import { Pane } from "./pane";
 
 const partitions: Partition[] = ["inc", "def", "syn", "dom", "rg", "disj", "g"];
 
-export class PartitionsView implements View {
-  private readonly panel = find("#partitions", HTMLElement);
-  private readonly hint = find(".hint", HTMLElement, this.panel);
-  private readonly filter = find("#partition-filter", HTMLInputElement);
-  private readonly compare = find("#compare", HTMLSelectElement);
-  private partition?: Partition;
-  private readonly paging = new Paging(150, () => this.update());
-  picture?: Picture;
+export class PartitionsView extends Pane {
+  private readonly paging = new Paging(150, this.update);
 
-  readonly update = latest(
-    () => this.draw(),
-    () => say(this.hint, message("stopped")),
-  );
-  readonly follow = this.update;
-
-  constructor(private readonly context: Context) {
-    this.filter.oninput = this.compare.onchange = () => {
-      this.paging.reset();
-      this.update();
-    };
+  constructor(context: Context) {
+    super(context, "#partitions", "structure");
   }
 
-  private async draw(): Promise<void> {
-    const { analyst, theme } = this.context;
-    const figure = find(".picture", HTMLElement, this.panel);
-    const lists = find("#axioms", HTMLElement);
-    say(this.hint, analyst.draft ? "" : message("notRead"));
-    figure.hidden = lists.hidden = !analyst.draft;
-    if (!analyst.draft) return;
-    const [option, value] = this.compare.value.split(" ");
+  override reset(): void {
+    super.reset();
+    this.paging.reset();
+  }
+
+  protected async draw(): Promise<void> {
+    const { context } = this;
+    const { theme, shown } = context;
+    // The menu has no value that a damaged link might hold.
+    const [option, value] = (this.part("#compare") as HTMLSelectElement).value.split(" ");
     const compareWith: Options | undefined = option ? { [option]: value } : undefined;
-    const { partition } = this;
-    const request = {
-      theme,
-      width: this.panel.clientWidth,
-      filter: this.filter.value,
-      partition,
-      limit: this.paging.limit,
-      compareWith,
-    };
-    const reply = await analyst.call("structure", "partitions", request);
+    const partition = partitions.find((name) => name === shown.partition);
+    const request = { theme, width: this.panel.clientWidth, filter: shown.partitionFilter, partition, limit: this.paging.limit, compareWith };
+    const reply = await this.call("structure", "partitions", request);
+    this.explain("");
     this.picture = reply.picture;
-    showPicture(figure, reply.picture, ({ id }) => {
-      this.partition = this.partition === partitions[id] ? undefined : partitions[id];
-      this.update();
-    });
-    const sides = [this.list(reply)];
-    if (reply.compared) sides.push(this.list(reply.compared));
+    showPicture(this.part(".picture"), reply.picture, ({ id }) => context.show({ partition: partition === partitions[id] ? "" : partitions[id] }));
+    const titled = (side: AxiomList): HTMLElement => make("div", {}, make("h3", {}, side.title), this.list(side));
+    const sides = reply.compared ? [reply, reply.compared].map(titled) : [this.list(reply)];
     if (reply.failure !== undefined)
       sides.push(make("p", { className: "hint" }, message("cannotCompare") + reply.failure));
-    refill(lists, ...sides);
+    refill(this.part("#axioms"), ...sides);
   }
 
   private list({ axioms, count, hint }: AxiomList): HTMLElement {
@@ -68,7 +46,7 @@ export class PartitionsView implements View {
       };
       return make(
         "tr",
-        { ariaCurrent: String(line === this.context.line && file === this.context.session.name) },
+        { ariaCurrent: String(line === this.context.shown.line && file === this.context.current.name) },
         make("td", { className: "tight faint" }, partition === "abox" ? "ABox" : `T${partition}`),
         make(
           "td",

@@ -1,46 +1,55 @@
 import type { Sheet, SheetRow } from "sfumato";
-import { degreeBar, link, make, Paging, refill, say, tight } from "../dom";
+import { degreeBar, link, make, refill, say, tight } from "../dom";
 import { type Context, whyLink } from "./context";
 
-const fewRows = 200;
-/** As in the style sheet. */
+const rowsInAGroup = 50;
+/** In groups. */
+const shortSheet = 4;
+/** Of a row of one line, as in the style sheet. */
 const rowHeight = 29;
-const spareRows = 20;
 const collator = new Intl.Collator("en", { numeric: true });
+const blank: Sheet = { title: "", columns: [], rows: [], note: "" };
 
-function compareCells(a = "", b = ""): number {
-  return (a !== "" && b !== "" && Number(a) - Number(b)) || collator.compare(a, b);
+/** A cell that is no number among numbers comes last, in either direction. */
+function compareRows(a: SheetRow, b: SheetRow, column: number, sign: number): number {
+  const [first, second] = [a, b].map(({ cells, keys, degree }) => {
+    if (degree && column === cells.length - 1) return degree[0];
+    return keys ? (keys[column] ?? NaN) : cells[column] === "" ? NaN : Number(cells[column]);
+  }) as [number, number];
+  const gaps = Number(Number.isNaN(first)) - Number(Number.isNaN(second));
+  return gaps || sign * (first - second || collator.compare(a.cells[column] ?? "", b.cells[column] ?? ""));
 }
 
 /**
- * Shows a sheet of the core, sorted by the heading that was pressed. Of a long table, only the rows in sight
- * are in the document. A sheet of one column is text that wraps, so it grows by pages instead.
+ * Shows a sheet of the core, sorted by the heading that was pressed. Its rows come in groups, and a group that is out of
+ * sight is only a gap of its height.
  */
 export class SheetView {
   private readonly table = make("table");
   private readonly scroller = make("div", { className: "scroll", tabIndex: 0 }, this.table);
   private readonly note = make("p", { className: "note", hidden: true });
-  private readonly paging = new Paging(fewRows, () => this.draw());
-  private sheet: Sheet = { title: "", columns: [], rows: [], note: "" };
+  private readonly observer = new IntersectionObserver((entries) => this.noteSight(entries), { root: this.scroller, rootMargin: "300px" });
+  private sheet = blank;
   private rows: SheetRow[] = [];
   private order?: { column: number; sign: number };
-  private firstShown = 0;
+  private groups: HTMLElement[] = [];
+  private readonly filled = new Set<number>();
 
-  constructor(
-    private readonly context: Context,
-    holder: HTMLElement,
-  ) {
+  constructor(private readonly context: Context, holder: HTMLElement) {
     holder.classList.add("sheet");
     holder.append(this.scroller, this.note);
-    this.scroller.onscroll = () => {
-      if (this.isVirtual && this.firstInSight !== this.firstShown) this.draw();
-    };
+  }
+
+  clear(): void {
+    this.show(blank);
   }
 
   show(sheet: Sheet): void {
     if (sheet.title !== this.sheet.title || sheet.columns.length !== this.sheet.columns.length) {
       this.order = undefined;
-      this.paging.reset();
+      this.filled.clear();
+      this.groups = [];
+      this.observer.disconnect();
       this.scroller.scrollTop = 0;
     }
     this.sheet = sheet;
@@ -50,35 +59,25 @@ export class SheetView {
 
   /** Brings the row of the selected statement into sight. */
   follow(): void {
-    const index = this.rows.findIndex(({ line }) => line === this.context.line);
-    this.paging.limit = Math.max(this.paging.limit, index + spareRows);
-    this.draw();
+    const { line } = this.context.shown;
+    const index = this.rows.findIndex((row) => row.line === line);
+    if (index >= 0) this.filled.add(Math.floor(index / rowsInAGroup));
+    for (const group of this.filled) this.fill(group);
     const row = this.table.querySelector<HTMLElement>("[aria-current=true]");
     const { scrollTop, clientHeight } = this.scroller;
     if (row && (row.offsetTop < scrollTop || row.offsetTop > scrollTop + clientHeight - rowHeight))
       this.scroller.scrollTop = row.offsetTop - clientHeight / 2;
   }
 
-  private get isVirtual(): boolean {
-    return this.sheet.columns.length > 1 && this.rows.length > fewRows;
-  }
-
-  private get firstInSight(): number {
-    const first = Math.min(this.rows.length, this.scroller.scrollTop / rowHeight);
-    return Math.max(0, Math.floor(first / spareRows) - 1) * spareRows;
+  /** Its rows then keep to one line, so that columns do not jump as it scrolls. */
+  private get isLong(): boolean {
+    return this.sheet.columns.length > 1 && this.rows.length > shortSheet * rowsInAGroup;
   }
 
   private sort(): void {
+    const { order } = this;
     this.rows = [...this.sheet.rows];
-    if (this.order) {
-      const { column, sign } = this.order;
-      const isLast = column === this.sheet.columns.length - 1;
-      const compare = (a: SheetRow, b: SheetRow): number =>
-        isLast && a.degree && b.degree
-          ? a.degree[0] - b.degree[0]
-          : compareCells(a.cells[column], b.cells[column]);
-      this.rows.sort((a, b) => sign * compare(a, b));
-    }
+    if (order) this.rows.sort((a, b) => compareRows(a, b, order.column, order.sign));
     this.draw();
   }
 
@@ -98,39 +97,58 @@ export class SheetView {
         return make("td", { className: "rated" }, degreeBar(...degree), text);
       const content =
         line === undefined ? text : link(text, () => this.context.choose(line), { className: "link name" });
-      return make("td", { title: this.isVirtual ? text : "" }, content);
+      return make("td", { title: this.isLong ? text : "" }, content);
     };
     return make(
       "tr",
-      { ariaCurrent: String(line === this.context.line) },
+      { ariaCurrent: String(line === this.context.shown.line) },
       ...cells.map(cell),
       query !== undefined && tight(whyLink(this.context, query)),
     );
   }
 
+  private fill(group: number): void {
+    const rows = this.rows.slice(group * rowsInAGroup, (group + 1) * rowsInAGroup);
+    const body = this.groups[group];
+    if (body) refill(body, ...rows.map((row) => this.row(row)));
+  }
+
+  private empty(body: HTMLElement, height: number): void {
+    const gap = make("tr", { ariaHidden: "true" }, make("td", { className: "gap" }));
+    gap.style.height = `${height}px`;
+    body.replaceChildren(gap);
+  }
+
+  private noteSight(entries: IntersectionObserverEntry[]): void {
+    for (const { target, isIntersecting, boundingClientRect } of entries) {
+      const group = this.groups.indexOf(target as HTMLElement);
+      // A hidden sheet has no size, and a short one stays whole, so that the browser can search it.
+      if (group < 0 || isIntersecting === this.filled.has(group) || (!isIntersecting && (boundingClientRect.height === 0 || this.groups.length <= shortSheet))) continue;
+      if (isIntersecting) this.filled.add(group);
+      else this.filled.delete(group);
+      if (isIntersecting) this.fill(group);
+      else this.empty(target as HTMLElement, boundingClientRect.height);
+    }
+  }
+
   private draw(): void {
-    const { rows, isVirtual } = this;
-    const first = (this.firstShown = isVirtual ? this.firstInSight : 0);
-    const count = isVirtual ? Math.ceil(innerHeight / rowHeight) + 3 * spareRows : this.paging.limit;
-    const gap = (skipped: number): HTMLElement => {
-      const row = make("tr", { ariaHidden: "true" });
-      row.style.height = `${Math.max(0, skipped) * rowHeight}px`;
-      return row;
-    };
-    const shown = rows.slice(first, first + count).map((row) => this.row(row));
-    const rest = rows.length - first - count;
-    const body = isVirtual
-      ? [gap(first), ...shown, gap(rest)]
-      : rest > 0
-        ? [...shown, this.paging.moreRow(rows.length)]
-        : shown;
+    const { rows } = this;
+    const count = Math.ceil(rows.length / rowsInAGroup);
+    // The groups stay, with their heights, so that the place does.
+    for (const body of this.groups.splice(count)) this.observer.unobserve(body);
+    while (this.groups.length < count) {
+      const body = make("tbody");
+      this.empty(body, rowHeight * Math.min(rowsInAGroup, rows.length - this.groups.length * rowsInAGroup));
+      this.groups.push(body);
+      this.observer.observe(body);
+    }
+    for (let group = 0; group < (count <= shortSheet ? count : Number(this.scroller.scrollTop === 0)); group++) this.filled.add(group);
+    for (const group of this.filled) this.fill(group);
+    for (const group of this.filled) if (group >= count) this.filled.delete(group);
     const headings = this.sheet.columns.map((title, column) => this.heading(title, column));
-    const head = make(
-      "thead",
-      { hidden: headings.length < 2 },
-      make("tr", {}, ...headings, rows[0]?.query !== undefined && make("td")),
-    );
-    this.table.className = isVirtual ? "virtual" : "";
-    refill(this.table, head, make("tbody", {}, ...body));
+    const head = make("thead", { hidden: headings.length < 2 }, make("tr", {}, ...headings, rows[0]?.query !== undefined && make("td")));
+    this.table.className = this.isLong ? "long" : "";
+    this.table.classList.toggle("ranked", rows[0]?.query !== undefined && rows[0].degree !== undefined);
+    refill(this.table, head, ...this.groups);
   }
 }

@@ -1,7 +1,7 @@
 import type { Sheet, SheetRequest } from "sfumato";
 import { find } from "../dom";
 import { message } from "../shared";
-import { unlessInterrupted } from "../work/analyst";
+import { unlessInterrupted } from "../work/latest";
 import type { Context } from "./context";
 import { SheetView } from "./sheet";
 
@@ -11,29 +11,38 @@ const remark = (note: string): Sheet => ({ title: "", columns: [], rows: [], not
 export class SheetDialog {
   private readonly dialog = find("#sheet", HTMLDialogElement);
   private readonly view: SheetView;
-  private wanted?: SheetRequest;
+  private readonly stopButton = find("#stop-sheet", HTMLElement);
+  private work = new AbortController();
 
   constructor(private readonly context: Context) {
     this.view = new SheetView(context, find(".holder", HTMLElement, this.dialog));
+    this.stopButton.onclick = () => this.work.abort();
+    this.dialog.onclose = () => {
+ if (!this.dialog.open) this.work.abort();
+};
   }
 
   /** With no request, it says that a query is needed. */
   open(request?: SheetRequest): void {
     const { analyst } = this.context;
-    this.wanted = request;
+    this.work.abort();
+    const work = (this.work = new AbortController());
+    this.stopButton.hidden = !analyst.draft || !request;
     this.dialog.dataset["kind"] = request?.kind;
     find("#save-program", HTMLElement).hidden = request?.kind !== "program";
     this.show(remark(message(!analyst.draft ? "fixErrors" : request ? "working" : "noQuery")));
     this.dialog.showModal();
     if (!analyst.draft || !request) return;
     void analyst
-      .call("structure", "sheet", request)
+      .until(work.signal)("structure", "sheet", request)
       .catch((error: unknown) => {
         unlessInterrupted(error);
         return remark(message("stopped"));
       })
       .then((sheet) => {
-        if (request === this.wanted) this.show(sheet);
+        if (work !== this.work) return;
+        this.stopButton.hidden = true;
+        this.show(sheet);
       });
   }
 

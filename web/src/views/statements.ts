@@ -1,5 +1,5 @@
 import { find } from "../dom";
-import { latest } from "../work/analyst";
+import { latest } from "../work/latest";
 import type { Draft } from "../work/protocol";
 import type { Context } from "./context";
 import { SheetView } from "./sheet";
@@ -16,13 +16,19 @@ export class Statements {
     this.sheet = new SheetView(context, this.holder);
     this.button.onclick = () => {
       this.showSource(!this.holder.hidden);
-      context.select(context.line);
+      context.select(context.shown.line);
+      context.show({});
     };
+  }
+
+  get isOnShow(): boolean {
+    return !this.holder.hidden;
   }
 
   /** Another file is about to be read. */
   openAnew(): void {
     this.isNew = true;
+    this.sheet.clear();
   }
 
   /** A file opens as statements. After that, the source stays for one who is editing it. */
@@ -37,7 +43,7 @@ export class Statements {
   private readonly list = latest(async () => {
     const { analyst } = this.context;
     const { draft } = analyst;
-    if (this.holder.hidden || this.listed === draft) return;
+    if (this.holder.hidden || !draft || this.listed === draft) return;
     this.sheet.show(await analyst.call("structure", "sheet", { kind: "statements" }));
     this.listed = draft;
     this.sheet.follow();

@@ -1,48 +1,52 @@
 import type { Line } from "sfumato";
 import { find, link, make } from "../dom";
 import { type Context, placeText } from "./context";
-import { InferredView } from "./inferred";
+import { Pane } from "./pane";
 import { message } from "../shared";
 
 /** The explanation of one answer, as a tree that folds. Its axioms are marked in the editor and in the forest. */
-export class WhyView extends InferredView {
+export class WhyView extends Pane {
   private readonly more = find("#another", HTMLButtonElement);
   private count = 1;
   private explained?: string;
 
   constructor(context: Context) {
-    super(context, "#why");
+    super(context, "#why", "reasoning");
     this.more.onclick = () => {
       this.count++;
       this.update();
     };
   }
 
+  protected override get question(): string {
+    return this.context.shown.why || (this.context.chosenQuery ?? "");
+  }
+
+  override reset(): void {
+    super.reset();
+    this.explained = undefined;
+  }
+
+  override follow(): void {
+    // Drawing it again would unfold what the user has folded.
+  }
+
   protected async draw(): Promise<void> {
-    const { analyst, session } = this.context;
-    const query = session.whyQuery ?? this.context.chosenQuery;
+    const { context, question: query } = this;
+    if (query === "" || context.isStopped(query)) return this.explain(message(query === "" ? "askWhy" : "stopped"));
     if (query !== this.explained) {
       this.count = 1;
       this.explain(message("working"));
     }
     this.explained = query;
-    if (query === undefined) {
-      this.explain(message("askWhy"));
-      return;
-    }
-    const { answer, all, justifications, tree, diagnostics } = await analyst.call(
-      "reasoning",
-      "explain",
-      query,
-      this.count,
-    );
+    const { answer, all, justifications, tree, diagnostics } = await this.call("reasoning", "explain", query, this.count);
     this.explain(answer ? "" : `${message("staleWhyQuery")}${diagnostics[0]?.message ?? ""}.`);
     this.part("h3").textContent = `${query}: ${answer?.text ?? ""}`;
     this.more.hidden = justifications.length === 0;
     this.more.disabled = all;
     this.more.textContent = all ? message("noOtherReason") : message("anotherReason");
     this.part(".details").replaceChildren(...this.nest(tree));
-    this.context.cite(tree.flatMap(({ axiom }) => (axiom?.file === session.name ? [axiom.line] : [])));
+    this.context.cite(tree.flatMap(({ axiom }) => (axiom?.file === context.current.name ? [axiom.line] : [])));
   }
 
   private nest(lines: Line[]): HTMLElement[] {

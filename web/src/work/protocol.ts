@@ -9,19 +9,24 @@ export interface Draft {
   options: Options;
 }
 
+/** `leftOut` names the tables that had errors, if the rest could be read without them. */
+export type Reading = Loading & { leftOut: string[] };
+
 type Changes = "add" | "addFiles" | "addTable" | "retract" | "forget" | "setValue";
 
 export type Service = Omit<Reasoner, Changes | "fork" | "reuse" | "dispose"> &
   Omit<Sfumato, "createReasoner"> & {
     /** Replaces the worker's ontology, unless the text has errors. */
-    load(draft: Draft): Loading;
+    load(draft: Draft): Reading;
   };
 
+/** The searches. They end soon after their stop signal is raised, and can be asked again. */
+export const searches: (keyof Service)[] = ["ask", "askStated", "explain", "forest", "tree", "heatMap", "instances", "table"];
+
 export interface Request {
-  id: number;
   method: keyof Service;
   args: unknown[];
   stopSignal: string;
 }
 
-export type Reply = { id: number; value: unknown } | { progress: Progress } | { failure: string };
+export type Reply = { value: unknown; wasStopped: boolean } | { progress: Progress } | { failure: string };

@@ -1,20 +1,23 @@
 import { type Control, type Reasoner, Sfumato } from "sfumato";
-import type { Reply, Request, Service } from "./protocol";
+import { isTable } from "../state/document";
+import { type Reply, type Request, searches, type Service } from "./protocol";
 import { instantiateInParts } from "./split_module";
 import { watchStopSignal } from "./stop_signal";
 
 const post = (reply: Reply): void => self.postMessage(reply);
 const control: Control = { onProgress: (progress) => post({ progress }) };
 
-/** Only a query has something to show for a stop: its bounds. */
-let shouldStop: Control["shouldStop"];
-
 function serve(sfumato: Sfumato): Service {
   let reasoner: Reasoner = sfumato.createReasoner();
   return {
     load({ name, text, companions, options }) {
       const fresh = sfumato.createReasoner(options);
-      const loading = fresh.addFiles([{ name, text }, ...companions], control);
+      let loading = { ...fresh.addFiles([{ name, text }, ...companions], control), leftOut: [] as string[] };
+      // One bad cell should not hold up all else.
+      const faulty = new Set(loading.diagnostics.flatMap((d) => (d.severity === "error" ? [d.file] : [])));
+      const others = companions.filter((file) => !isTable(file) || !faulty.has(file.name));
+      if (others.length < companions.length && fresh.addFiles([{ name, text }, ...others], control).succeeded)
+        loading = { ...loading, succeeded: true, leftOut: [...faulty] };
       // With no error to show, only memory can have stopped it.
       if (!loading.succeeded && loading.diagnostics.every((d) => d.severity !== "error"))
         throw new Error("out of memory");
@@ -23,8 +26,8 @@ function serve(sfumato: Sfumato): Service {
       if (loading.succeeded) reasoner = fresh;
       return loading;
     },
-    ask: (query, limit) => reasoner.ask(query, { ...control, ...limit, shouldStop }),
-    askStated: (index, limit) => reasoner.askStated(index, { ...control, ...limit, shouldStop }),
+    ask: (query, limit) => reasoner.ask(query, { ...control, ...limit }),
+    askStated: (index, limit) => reasoner.askStated(index, { ...control, ...limit }),
     explain: (query, count) => reasoner.explain(query, count, control),
     statedQueries: () => reasoner.statedQueries(),
     check: (query) => reasoner.check(query),
@@ -64,11 +67,14 @@ function serve(sfumato: Sfumato): Service {
 
 const service = Sfumato.load(instantiateInParts).then(serve);
 
-self.onmessage = ({ data: { id, method, args, stopSignal } }: MessageEvent<Request>) => {
+self.onmessage = ({ data: { method, args, stopSignal } }: MessageEvent<Request>) => {
   service
     .then((methods) => {
-      shouldStop = watchStopSignal(stopSignal);
-      post({ id, value: (methods[method] as (...values: unknown[]) => unknown)(...args) });
+      const isRaised = watchStopSignal(stopSignal);
+      let wasStopped = false;
+      control.shouldStop = searches.includes(method) ? () => (wasStopped ||= isRaised()) : undefined;
+      const value = (methods[method] as (...values: unknown[]) => unknown)(...args);
+      post({ value, wasStopped });
     })
     // After a trap the module's memory cannot be trusted, so the page replaces this worker.
     .catch((error: unknown) => post({ failure: error instanceof Error ? error.message : String(error) }));
