@@ -70,7 +70,8 @@ bool Document::open(const QString& path) { return load(path, {}); }
 bool Document::open_queries(const QStringList& paths) {
   for (const QString& path : paths) {
     TextFile file;
-    const QString failure = name_.isEmpty() ? "open an ontology to ask it of first" : read_text_file(path, file);
+    const QString failure =
+        name_.isEmpty() ? "open an ontology to ask it of first" : read_text_file(path, file);
     if (!failure.isEmpty()) {
       report_failure(window_, "Cannot open " + path, failure);
       return false;
@@ -82,12 +83,17 @@ bool Document::open_queries(const QStringList& paths) {
 
 bool Document::belong_to_text(std::vector<Source> sources) const {
   if (name_.isEmpty()) return false;
-  if (std::all_of(sources.begin(), sources.end(), [](const Source& source) { return is_table({source.name, ""}); })) return true;
+  if (std::all_of(sources.begin(), sources.end(), [](const Source& source) {
+        return is_table({source.name, ""});
+      }))
+    return true;
   const std::size_t own = sources.size();
   sources.push_back({path().toStdString(), editor_.text().toStdString()});
   if (syntax_of(sources[own].text) == Syntax::fuzzydl) return false;
   for (std::size_t i = 0; i < own; ++i) {
-    if (QFileInfo(qt(sources[i].name)) == QFileInfo(path()) || syntax_of(decode(sources[i].text).text) == Syntax::fuzzydl) return false;
+    if (QFileInfo(qt(sources[i].name)) == QFileInfo(path()) ||
+        syntax_of(decode(sources[i].text).text) == Syntax::fuzzydl)
+      return false;
   }
   for (const QString& companion : companions_) sources.push_back(read_source(companion));
   // The text comes after the new files, so it is the one to show only if it imports them all.

@@ -16,7 +16,8 @@ class Document : public QObject {
 
   /// Each of these returns false if it failed, which it says, or if the user backed out.
   bool open(const QString& path);
-  /// Shows the one that no other imports, and reads the rest with it. Tables, and files that the open text imports, join that instead. A file with a SPARQL query is asked.
+  /// Shows the one that no other imports, and reads the rest with it. Tables, and files that the open text
+  /// imports, join that instead. A file with a SPARQL query is asked.
   bool open_together(QStringList paths);
   bool choose_and_open();
   /// A text that has no file yet.

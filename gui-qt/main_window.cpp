@@ -67,7 +67,9 @@ MainWindow::MainWindow() {
   connect(document_, &Document::query_opened, this, [this](const QString& query) {
     if (analyst_->draft()) return answers_->ask_typed(query);
     // It came together with its ontology.
-    connect(analyst_, &Analyst::changed, this, [this, query] { answers_->ask_typed(query); }, Qt::SingleShotConnection);
+    connect(
+        analyst_, &Analyst::changed, this, [this, query] { answers_->ask_typed(query); },
+        Qt::SingleShotConnection);
   });
   connect(document_, &Document::renamed, this, retitle);
   connect(document_, &Document::companions_changed, this, retitle);
@@ -135,12 +137,14 @@ void MainWindow::add_panes() {
   setCentralWidget(pages_);
 
   connect(answers_, &AnswersPane::queries_changed, forest, &ForestPane::offer_queries);
-  connect(answers_, &AnswersPane::queries_changed, why, [this, why] { why->offer(qt(answers_->chosen_query())); });
+  connect(answers_, &AnswersPane::queries_changed, why,
+          [this, why] { why->offer(qt(answers_->chosen_query())); });
   const auto turn_to = [why, forest](const QString& query, bool is_pinned) {
     forest->choose_query(query, is_pinned);
     why->explain(query, is_pinned);
   };
-  connect(answers_, &AnswersPane::query_chosen, this, [turn_to](const QString& query) { turn_to(query, false); });
+  connect(answers_, &AnswersPane::query_chosen, this,
+          [turn_to](const QString& query) { turn_to(query, false); });
   const auto explain = [this, why, turn_to](const QString& query) {
     turn_to(query, query != qt(answers_->chosen_query()));
     tabs_->setCurrentWidget(why);
@@ -241,9 +245,12 @@ void MainWindow::show_reading(const Loading& loading) {
   if (loading.stopped != Reason::none)
     return answers_->set_stale("Stopped while reading. Press F5 to run again.");
   if (!loading.succeeded()) {
-    const auto error = std::find_if(loading.diagnostics.begin(), loading.diagnostics.end(), [](const Diagnostic& own) { return own.severity == Severity::error; });
+    const auto error = std::find_if(loading.diagnostics.begin(), loading.diagnostics.end(),
+                                    [](const Diagnostic& own) { return own.severity == Severity::error; });
     if (const QString file = qt(error->where.file); document_->companions().contains(file)) {
-      return answers_->set_stale(QString("Stale: %1 has errors. Correct it and press F5, or remove it with its ×.").arg(QFileInfo(file).fileName()));
+      return answers_->set_stale(
+          QString("Stale: %1 has errors. Correct it and press F5, or remove it with its ×.")
+              .arg(QFileInfo(file).fileName()));
     }
     return answers_->set_stale(
         analyst_->draft() ? "Stale: the text has errors, so all views show its last good version." : "");

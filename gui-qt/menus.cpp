@@ -132,13 +132,13 @@ void MainWindow::add_edit_menu() {
 void MainWindow::add_reasoner_menu() {
   QMenu* menu = menuBar()->addMenu("&Reasoner");
   run_ = add_action(menu, "run", "&Run", Qt::Key_F5, [this] {
- answers_->resume();
- read_text();
- });
+    answers_->resume();
+    read_text();
+  });
   stop_ = menu->addAction("&Stop", Qt::CTRL | Qt::Key_Period, this, [this] {
- answers_->hold_pending();
- analyst_->stop();
- });
+    answers_->hold_pending();
+    analyst_->stop();
+  });
   stop_->setObjectName("stop");
   stop_->setEnabled(false);
   stop_->setToolTip("Stop, and show the bounds reached (Ctrl+.)");

@@ -10,9 +10,18 @@ const listRelease = {
     // The package names its whole module, but the page loads the two parts that split-core.js makes of it.
     for (const name of readdirSync(join(dir, "assets")))
       if (/^core-.*\.wasm$/.test(name)) rmSync(join(dir, "assets", name));
-    const pages = ["index.html", "inspector.html"].map((url) => ({ url, revision: createHash("sha256").update(readFileSync(join(dir, url))).digest("hex").slice(0, 16) }));
+    const pages = ["index.html", "inspector.html"].map((url) => ({
+      url,
+      revision: createHash("sha256")
+        .update(readFileSync(join(dir, url)))
+        .digest("hex")
+        .slice(0, 16),
+    }));
     // The name of an asset changes with its content.
-    const assets = readdirSync(join(dir, "assets")).map((name) => ({ url: `assets/${name}`, revision: null }));
+    const assets = readdirSync(join(dir, "assets")).map((name) => ({
+      url: `assets/${name}`,
+      revision: null,
+    }));
     const release = JSON.stringify([...pages, ...assets]);
     const worker = join(dir, "offline.js");
     writeFileSync(worker, `const release = ${release};\n${readFileSync(worker, "utf8")}`);

@@ -366,7 +366,8 @@ std::vector<std::pair<const AxiomRule*, Match>> try_rules(KnowledgeBase& kb, Rul
   absorber.on_step = [&](RuleContext& context, const Step& taken) {
     if (steps.size() != step + 1 || taken.before[0].axiom.kind != AxiomKind::inclusion) return;
     for (const std::span<const AxiomRule> table : {paper_rules(), further_rules()}) {
-      for (const AxiomRule& rule : table) trials.emplace_back(&rule, rule.apply(context, taken.before[0].axiom));
+      for (const AxiomRule& rule : table)
+        trials.emplace_back(&rule, rule.apply(context, taken.before[0].axiom));
     }
   };
   absorber.run();

@@ -14,7 +14,8 @@ namespace sfumato {
 PartitionedTBox absorb(KnowledgeBase& kb, RuleSet rules, ResourceMonitor& monitor,
                        std::vector<Step>* steps = nullptr);
 
-/// Absorbs the TBox up to a step, and there tries each rule of any logic on the inclusion that the step started from.
+/// Absorbs the TBox up to a step, and there tries each rule of any logic on the inclusion that the step
+/// started from.
 std::vector<std::pair<const AxiomRule*, Match>> try_rules(KnowledgeBase& kb, RuleSet rules, std::size_t step,
                                                           ResourceMonitor& monitor);
 

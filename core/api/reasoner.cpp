@@ -200,7 +200,8 @@ std::vector<TableView> Reasoner::tables(std::size_t most_rows, const Control& co
   return tables(most_rows, control, {});
 }
 
-std::vector<TableView> Reasoner::tables(std::size_t most_rows, const Control& control, const RowScore& score) const {
+std::vector<TableView> Reasoner::tables(std::size_t most_rows, const Control& control,
+                                        const RowScore& score) const {
   return state_->view<std::vector<TableView>>(
       control, [&](const KnowledgeBase& kb, ResourceMonitor& monitor) {
         return view_tables(kb, state_->table_options, most_rows, score, monitor);

@@ -273,7 +273,9 @@ Inspection Workspace::inspect(std::string_view query, ResourceMonitor& monitor) 
   if (reading.query) {
     inspection.result = ask(*reading.query, monitor);
     attempt([&] {
-      const auto draw = [&](Tableau& tableau, const ExtractedModel* model) { inspection.forest = view_forest(tableau, model, monitor); };
+      const auto draw = [&](Tableau& tableau, const ExtractedModel* model) {
+        inspection.forest = view_forest(tableau, model, monitor);
+      };
       const auto look = [&](ReasoningContext& context, const Query& own, const Slice* /*part*/) {
         if (const std::optional<ExtractedModel> found = examine(context, own, monitor, draw))
           inspection.model =

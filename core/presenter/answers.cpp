@@ -39,7 +39,9 @@ void AnswerList::restart(const std::vector<std::string>& stated) {
   questions_.resize(queries.size());
   for (std::size_t i = 0; i < queries.size(); ++i) {
     const bool is_stopped = stopped_.contains(queries[i]);
-    questions_[i] = {queries[i], questions_[i].query == queries[i] && !is_stopped ? questions_[i].result : nullptr, !is_stopped};
+    questions_[i] = {queries[i],
+                     questions_[i].query == queries[i] && !is_stopped ? questions_[i].result : nullptr,
+                     !is_stopped};
   }
 }
 

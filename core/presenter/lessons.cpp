@@ -16,10 +16,12 @@ const std::vector<Lesson>& lessons() {
 (max-instance? ada Confident)
 )",
        {{"instances",
-         "A statement holds to a degree from 0 to 1. The first line says how far ada is Rested, at the least. "
+         "A statement holds to a degree from 0 to 1. The first line says how far ada is Rested, at the "
+         "least. "
          "Change that number, and watch the answers."},
         {"why",
-         "Here shortfalls add up: “and” lacks of 1 what Rested lacks plus what Prepared lacks, as the sum in Why shows. Choose the second answer: what the rule itself lacks comes off too."},
+         "Here shortfalls add up: “and” lacks of 1 what Rested lacks plus what Prepared lacks, as the sum in "
+         "Why shows. Choose the second answer: what the rule itself lacks comes off too."},
         {"why",
          "Degrees are lower bounds. Nothing keeps ada from being fully Confident, so the third answer is 1."},
         {"why",

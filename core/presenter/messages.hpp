@@ -52,11 +52,13 @@ inline constexpr Message no_tables{"noTables",
                                    "No table is open. Open or drop a CSV file, and it joins the ontology."};
 inline constexpr Message no_query{"noQuery", "Ask a query first."};
 
-inline constexpr Message choose_name{"chooseName", "Choose a name, to see its label, its comment and the statements on it."};
+inline constexpr Message choose_name{
+    "chooseName", "Choose a name, to see its label, its comment and the statements on it."};
 
 inline constexpr Message fitted_heading{"fittedHeading", "% Datatypes that fit the data"};
 
-inline constexpr std::array all{fitted_heading, choose_name,
+inline constexpr std::array all{fitted_heading,
+                                choose_name,
                                 no_tables,
                                 working,
                                 stopped,

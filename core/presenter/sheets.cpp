@@ -187,10 +187,12 @@ TableSheets list_table(Reasoner& reasoner, const std::string& table, const std::
     const auto found = degrees.find(individual);
     return found == degrees.end() ? Degree{0, 0} : found->second;
   };
-  std::vector<TableView> views = reasoner.tables(most_listed_rows, control, [&](const std::string& individual) { return degree_of(individual).lower; });
+  std::vector<TableView> views = reasoner.tables(
+      most_listed_rows, control, [&](const std::string& individual) { return degree_of(individual).lower; });
   // After a stop there are none.
   if (views.empty()) return {sheets.tables, {}, {}, {}, {.note = std::string(messages::stopped.text)}};
-  const auto named = std::find_if(views.begin(), views.end(), [&](const TableView& own) { return own.name == table; });
+  const auto named =
+      std::find_if(views.begin(), views.end(), [&](const TableView& own) { return own.name == table; });
   TableView& view = named == views.end() ? views[0] : *named;
   sheets.columns = {view.name, {"Column", "Is read as"}};
   sheets.rows = {view.name};
@@ -199,7 +201,8 @@ TableSheets list_table(Reasoner& reasoner, const std::string& table, const std::
     sheets.rows.columns.push_back(column.header);
   }
   for (TableView::Row& own : view.rows) {
-    Sheet::Row& row = sheets.rows.rows.emplace_back(Sheet::Row{.cells = std::move(own.cells), .keys = std::move(own.keys)});
+    Sheet::Row& row =
+        sheets.rows.rows.emplace_back(Sheet::Row{.cells = std::move(own.cells), .keys = std::move(own.keys)});
     if (sheets.ranked_by.empty()) continue;
     row.cells.push_back(describe(row.degree.emplace(degree_of(own.individual))));
     row.query =
@@ -210,7 +213,8 @@ TableSheets list_table(Reasoner& reasoner, const std::string& table, const std::
     sheets.rows.note = "The rows have no degrees: " + describe_inconsistency(reasoner, control, asking_why);
   else if (view.row_count > view.rows.size())
     sheets.rows.note =
-        fmt::format("These are the {} {} of its {} rows. A heading sorts only these.", sheets.ranked_by.empty() ? "first" : "best", view.rows.size(), view.row_count);
+        fmt::format("These are the {} {} of its {} rows. A heading sorts only these.",
+                    sheets.ranked_by.empty() ? "first" : "best", view.rows.size(), view.row_count);
   return sheets;
 }
 

@@ -12,7 +12,7 @@ struct Sheet {
     std::optional<Degree> degree{};  ///< of its last cell, to be drawn as a bar
     std::string query{};             ///< that "why?" asks
     std::uint32_t line = 0;          ///< of the statement that it is about
-    std::vector<double> keys{};  ///< that its first cells sort by, where they are not NaN
+    std::vector<double> keys{};      ///< that its first cells sort by, where they are not NaN
   };
 
   std::string title;

@@ -21,9 +21,11 @@ std::string in_a_row(std::vector<std::string> parts) {
 }
 
 Growth finished(const ForestView& forest) {
-  if (!forest.has_model) return {forest.last_step, "No model was found", "These are the branches that were tried"};
+  if (!forest.has_model)
+    return {forest.last_step, "No model was found", "These are the branches that were tried"};
   return {forest.last_step, "The finished forest",
-          fmt::format("It shows one model{}, so {} degrees in it need not be the least that follow", forest.queried ? " that gives the answer" : "", forest.queried ? "other" : "the")};
+          fmt::format("It shows one model{}, so {} degrees in it need not be the least that follow",
+                      forest.queried ? " that gives the answer" : "", forest.queried ? "other" : "the")};
 }
 
 }  // namespace
@@ -35,21 +37,28 @@ std::vector<Growth> growth_of(const ForestView& forest) {
       events[node.step].push_back(node.name + (node.parent ? " is made" : " stands for any element"));
   }
   for (const EdgeView& edge : forest.edges)
-    events[edge.step].push_back(fmt::format("{} gets an edge {} to {}", forest.nodes[edge.from].name, edge.role, forest.nodes[edge.to].name));
+    events[edge.step].push_back(fmt::format("{} gets an edge {} to {}", forest.nodes[edge.from].name,
+                                            edge.role, forest.nodes[edge.to].name));
   for (const ForestNode& node : forest.nodes) {
     std::map<std::uint32_t, std::vector<std::string>> concepts;
     for (const LabelEntry& entry : node.label) concepts[entry.step].push_back(entry.concept_text);
-    for (auto& [step, own] : concepts) events[step].push_back(node.name + " gets " + in_a_row(std::move(own)));
-    if (node.blocked_by) events[node.blocking_step].push_back(node.name + " is blocked by " + forest.nodes[*node.blocked_by].name);
+    for (auto& [step, own] : concepts)
+      events[step].push_back(node.name + " gets " + in_a_row(std::move(own)));
+    if (node.blocked_by)
+      events[node.blocking_step].push_back(node.name + " is blocked by " +
+                                           forest.nodes[*node.blocked_by].name);
   }
   for (const ClashView& clash : forest.clashes) {
     if (clash.node)
-      events[clash.step].push_back(fmt::format("Clash at {}{}{}", forest.nodes[*clash.node].name, clash.bounds.empty() ? "" : ": ", fmt::join(clash.bounds, ", ")));
+      events[clash.step].push_back(fmt::format("Clash at {}{}{}", forest.nodes[*clash.node].name,
+                                               clash.bounds.empty() ? "" : ": ",
+                                               fmt::join(clash.bounds, ", ")));
   }
   std::vector<Growth> growth{{0, "Before any rule"}};
   for (const auto& [step, own] : events) {
     if (step > 0 && step < forest.last_step)
-      growth.push_back({step, fmt::format("{}", fmt::join(own, "; ")), step < forest.causes.size() ? forest.causes[step] : ""});
+      growth.push_back({step, fmt::format("{}", fmt::join(own, "; ")),
+                        step < forest.causes.size() ? forest.causes[step] : ""});
   }
   growth.push_back(finished(forest));
   return growth;

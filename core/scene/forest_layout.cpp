@@ -25,7 +25,7 @@ class Arranger {
   Arranger(const ForestView& forest, const ForestLook& look, double width)
       : forest_(forest),
         look_(look),
- width_(width),
+        width_(width),
 
         edges_of_(forest.nodes.size()),
         children_(forest.nodes.size()),
@@ -107,7 +107,9 @@ class Arranger {
     }
   }
 
-  [[nodiscard]] bool is_current(std::uint32_t step) const { return step == look_.step && step > 0 && step < forest_.last_step; }
+  [[nodiscard]] bool is_current(std::uint32_t step) const {
+    return step == look_.step && step > 0 && step < forest_.last_step;
+  }
 
   void find_current() {
     leads_to_current_.resize(forest_.nodes.size());
@@ -116,8 +118,11 @@ class Arranger {
     };
     for (const Id id : order_) {
       const ForestNode& node = forest_.nodes[id];
-      if (is_current(node.blocking_step) || std::any_of(node.label.begin(), node.label.end(), [&](const LabelEntry& entry) { return is_current(entry.step); }) ||
-          std::any_of(edges_of_[id].begin(), edges_of_[id].end(), [&](Id edge) { return is_current(forest_.edges[edge].step); }))
+      if (is_current(node.blocking_step) ||
+          std::any_of(node.label.begin(), node.label.end(),
+                      [&](const LabelEntry& entry) { return is_current(entry.step); }) ||
+          std::any_of(edges_of_[id].begin(), edges_of_[id].end(),
+                      [&](Id edge) { return is_current(forest_.edges[edge].step); }))
         mark(id);
     }
     for (const ClashView& clash : forest_.clashes) {
@@ -141,7 +146,8 @@ class Arranger {
     card.descendants = sizes_[visit.node] - 1;
     const bool opens_folded = order_.size() > small_forest && (visit.depth > 0 || visit.node != roots_[0]);
     card.is_folded = card.descendants > 0 && opens_folded != look_.toggled.contains(visit.node) &&
-        std::none_of(children_[visit.node].begin(), children_[visit.node].end(), [&](Id child) { return leads_to_current_[child]; });
+                     std::none_of(children_[visit.node].begin(), children_[visit.node].end(),
+                                  [&](Id child) { return leads_to_current_[child]; });
     card.has_queried_row = forest_.queried && forest_.focus == visit.node;
 
     const std::vector<LabelEntry>& label = forest_.nodes[visit.node].label;
@@ -167,7 +173,8 @@ class Arranger {
     cut_short(card.edges, max_edges, forest_.edges);
 
     card.rows_left_out = wanted - card.entries.size() - card.edges.size();
-    const std::size_t rows = card.entries.size() + card.edges.size() + (card.rows_left_out > 0 ? 1 : 0) + (card.has_queried_row ? 1 : 0);
+    const std::size_t rows = card.entries.size() + card.edges.size() + (card.rows_left_out > 0 ? 1 : 0) +
+                             (card.has_queried_row ? 1 : 0);
     card.box = {0, 0, card_width,
                 card_header + card_row * static_cast<double>(std::max<std::size_t>(rows, 1)) + 8};
     return card;

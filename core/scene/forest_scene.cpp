@@ -23,8 +23,10 @@ class ForestDrawing {
       : forest_(forest), look_(look), layout_(lay_out_forest(forest, look)) {
     for (const Card& card : layout_.cards) card_of_[card.node] = &card;
     for (const ClashView& clash : forest.clashes) {
-      if (clash.node && clash.step <= look.step && (look.shows_unused || !forest.has_model)) ++clashes_[*clash.node];
-      if (clash.node && is_current(clash.step) && card_of_.contains(*clash.node)) sketch_.scene.highlight = card_of_[*clash.node]->box;
+      if (clash.node && clash.step <= look.step && (look.shows_unused || !forest.has_model))
+        ++clashes_[*clash.node];
+      if (clash.node && is_current(clash.step) && card_of_.contains(*clash.node))
+        sketch_.scene.highlight = card_of_[*clash.node]->box;
     }
   }
 
@@ -89,7 +91,8 @@ class ForestDrawing {
       is_new |= is_current(edge.step);
       // The newest comes first, since the last may be cut off.
       if (edge.step <= look_.step)
-        roles.insert(is_current(edge.step) ? roles.begin() : roles.end(), edge.role + (edge.from == card.node ? "⁻ " : " ") + degree_of(edge, edge.degree));
+        roles.insert(is_current(edge.step) ? roles.begin() : roles.end(),
+                     edge.role + (edge.from == card.node ? "⁻ " : " ") + degree_of(edge, edge.degree));
     }
     std::vector<Vertex> route{{from, parent.box.bottom()}};
     if (card.level > parent.level + 1) {
@@ -116,7 +119,9 @@ class ForestDrawing {
     Ink ink = Ink::faint;
     if (clashes_.contains(card.node)) {
       const std::size_t count = clashes_[card.node];
-      badge = forest_.has_model ? fmt::format("{} failed {}", count, count == 1 ? "branch" : "branches") : count == 1 ? "clash" : fmt::format("{} clashes", count);
+      badge = forest_.has_model ? fmt::format("{} failed {}", count, count == 1 ? "branch" : "branches")
+              : count == 1      ? "clash"
+                                : fmt::format("{} clashes", count);
       ink = forest_.has_model ? Ink::faint : Ink::danger;
     }
     if (is_blocked(node)) {
@@ -126,7 +131,7 @@ class ForestDrawing {
     } else if (is_finished() && !node.is_in_use) {
       badge = node.merged_into ? "is " + forest_.nodes[*node.merged_into].name : "given up";
     }
-    const Ink wash = ink == Ink::danger         ? Ink::danger_wash
+    const Ink wash = ink == Ink::danger    ? Ink::danger_wash
                      : ink == Ink::warning ? Ink::warning_wash
                      : node.is_named       ? Ink::accent_wash
                                            : Ink::wash;
@@ -140,31 +145,38 @@ class ForestDrawing {
   }
 
   /// `value` sets the length of a bar, if there is one.
-  void draw_row(Box row, const std::string& text, const std::string& degree, std::optional<double> value, Ink wash) {
+  void draw_row(Box row, const std::string& text, const std::string& degree, std::optional<double> value,
+                Ink wash) {
     constexpr double bar = 38;
     const bool is_bold = wash == Ink::accent_wash;
     const Font font{11, Ink::accent, is_bold};
     const double figure = std::clamp(text_width(degree, font), bar, row.width / 2);
     if (wash != Ink::none) sketch_.box({row.x - 6, row.y, row.width + 12, row.height}, wash, {}, 3);
     if (wash == Ink::warning_wash) sketch_.scene.highlight = row;
-    sketch_.text({row.x, row.y, row.width - figure - 6, row.height}, text, {12, degree == "0" && !is_bold ? Ink::faint : Ink::text, is_bold});
+    sketch_.text({row.x, row.y, row.width - figure - 6, row.height}, text,
+                 {12, degree == "0" && !is_bold ? Ink::faint : Ink::text, is_bold});
     sketch_.text({row.right() - figure, row.y - 1, figure, row.height}, degree, font, Align::right);
     if (value) sketch_.box({row.right() - bar, row.bottom() - 3, bar, 2}, Ink::wash);
     if (value > 0) sketch_.box({row.right() - bar * *value, row.bottom() - 3, bar * *value, 2}, Ink::accent);
   }
 
-  [[nodiscard]] Ink wash_at(std::uint32_t step) const { return is_current(step) ? Ink::warning_wash : Ink::none; }
+  [[nodiscard]] Ink wash_at(std::uint32_t step) const {
+    return is_current(step) ? Ink::warning_wash : Ink::none;
+  }
 
   /// While the forest grows, its labels only ask for degrees.
   void draw_entry(Box row, const LabelEntry& entry) {
     LabelEntry shown = entry;
     if (!is_finished()) shown.degree.reset();
-    draw_row(row, entry.concept_text, describe_degree(shown), shown.degree.value_or(entry.value), wash_at(entry.step));
+    draw_row(row, entry.concept_text, describe_degree(shown), shown.degree.value_or(entry.value),
+             wash_at(entry.step));
   }
 
   void draw_queried_row(Box row, const ForestNode& node) {
     const QueriedRow& queried = forest_.queried.value();
-    const auto own = std::find_if(node.label.begin(), node.label.end(), [&](const LabelEntry& entry) { return entry.concept_text == queried.text; });
+    const auto own = std::find_if(node.label.begin(), node.label.end(), [&](const LabelEntry& entry) {
+      return entry.concept_text == queried.text;
+    });
     if (is_finished()) return draw_row(row, queried.text, queried.answer, queried.degree, Ink::accent_wash);
     if (own != node.label.end() && own->step <= look_.step) return draw_entry(row, *own);
     draw_row(row, queried.text, "?", std::nullopt, Ink::accent_wash);

@@ -145,7 +145,8 @@ class HierarchyPainter {
     const std::string label = "+" + grouped(hidden);
     const Box knob{box.right() + 2, box.y + 14, std::min(edge_room - 6, text_width(label, font) + 8), 16};
     sketch_.text(knob, label, font, Align::centre);
-    sketch_.hotspot(Hotspot::Kind::more, index, knob, fmt::format("Open the {} further concepts below {}", grouped(hidden), name(index)));
+    sketch_.hotspot(Hotspot::Kind::more, index, knob,
+                    fmt::format("Open the {} further concepts below {}", grouped(hidden), name(index)));
   }
 
   const Taxonomy& taxonomy_;

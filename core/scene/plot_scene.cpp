@@ -171,9 +171,11 @@ class PlotDrawing {
     Vertex at = place(handle.at);
     // Where break points meet, each steps aside along the vertical, so that any can be taken.
     const auto is_covered = [&](const Hotspot& other) {
-      return other.kind == Hotspot::Kind::handle && std::hypot(other.box.x + reach - at.x, other.box.y + reach - at.y) < reach;
+      return other.kind == Hotspot::Kind::handle &&
+             std::hypot(other.box.x + reach - at.x, other.box.y + reach - at.y) < reach;
     };
-    while (std::any_of(sketch_.scene.hotspots.begin(), sketch_.scene.hotspots.end(), is_covered)) at.y += handle.at.y > 0.5 ? 1.6 * reach : -1.6 * reach;
+    while (std::any_of(sketch_.scene.hotspots.begin(), sketch_.scene.hotspots.end(), is_covered))
+      at.y += handle.at.y > 0.5 ? 1.6 * reach : -1.6 * reach;
     const Ink ink = series_ink(handle.curve);
     const bool is_active = look_.active_handle == index;
     sketch_.dot(at, is_active ? 7 : 5, is_active ? ink : Ink::card, {ink, 2});

@@ -54,7 +54,9 @@ const std::vector<BuiltIn>& built_ins() {
         {"greaterThan", 2, 2, compares<greater>}, {"greaterThanOrEqual", 2, 2, compares<greater_or_equal>},
         {"booleanNot", 2, 2, nullptr, negated},
     };
-    for (const auto& [append, family] : {std::pair(&append_arithmetic, BuiltIn::arithmetic), {append_string_functions, BuiltIn::strings}, {append_date_functions, BuiltIn::dates}}) {
+    for (const auto& [append, family] : {std::pair(&append_arithmetic, BuiltIn::arithmetic),
+                                         {append_string_functions, BuiltIn::strings},
+                                         {append_date_functions, BuiltIn::dates}}) {
       const std::size_t first = all.size();
       append(all);
       for (BuiltIn& added : std::span(all).subspan(first)) added.family = family;

@@ -38,7 +38,7 @@ AxiomView view_item(const KnowledgeBase& kb, const Item& item) {
           kb.sources.own_line(item.axiom.place),
           {},
           legend_of(kb, item.axiom),
- item.partition == Partition::disj ? weight_of(kb, item) : 1};
+          item.partition == Partition::disj ? weight_of(kb, item) : 1};
 }
 
 std::vector<Logic> list_logics(LogicSet set) {

@@ -7,8 +7,11 @@ namespace {
 
 class Historian {
  public:
-  Historian(const Forest& forest, std::vector<Conclusion> shown) : forest_(forest), store_(forest.store()), shown_(std::move(shown)) {
-    std::stable_sort(shown_.begin(), shown_.end(), [&](Conclusion a, Conclusion b) { return std::pair(step_of(a), a.side) < std::pair(step_of(b), b.side); });
+  Historian(const Forest& forest, std::vector<Conclusion> shown)
+      : forest_(forest), store_(forest.store()), shown_(std::move(shown)) {
+    std::stable_sort(shown_.begin(), shown_.end(), [&](Conclusion a, Conclusion b) {
+      return std::pair(step_of(a), a.side) < std::pair(step_of(b), b.side);
+    });
     for (Id i = 0; i < shown_.size(); ++i) index_.edit(shown_[i].code()) = i;
     causes_.resize(shown_.size());
   }
@@ -34,7 +37,12 @@ class Historian {
       for (; !chain.empty(); chain.pop_back()) {
         const Cause& cause = causes_[chain.back()];
         const std::vector<Id>& group = groups[key_of(chain.back())];
-        Application& one = history.emplace_back(Application{{}, cause.premise == no_id ? Conclusion() : shown_[cause.premise], cause.axiom, causes_[group[0]].row, cause.is_query});
+        Application& one =
+            history.emplace_back(Application{{},
+                                             cause.premise == no_id ? Conclusion() : shown_[cause.premise],
+                                             cause.axiom,
+                                             causes_[group[0]].row,
+                                             cause.is_query});
         for (const Id i : group) one.conclusions.push_back(shown_[i]);
       }
     }
@@ -58,7 +66,8 @@ class Historian {
     const Cause& cause = causes_[i];
     if (cause.premise == no_id && cause.axiom.source == no_id) return {no_id, i, no_id};
     const NodeAssertion& own = forest_.labels().assertion(shown_[i].var);
-    const NodeId from = cause.premise == no_id ? no_id : forest_.labels().assertion(shown_[cause.premise].var).node;
+    const NodeId from =
+        cause.premise == no_id ? no_id : forest_.labels().assertion(shown_[cause.premise].var).node;
     // An edge goes with the node at its far end.
     return {cause.premise, cause.axiom.key(), own.to == no_id || own.to == from ? own.node : own.to};
   }
@@ -70,7 +79,8 @@ class Historian {
   }
 
   /// Of a constraint that needs `wanted` the more, the more `others` hold.
-  void offer(Conclusion wanted, const std::vector<Conclusion>& others, Cause cause, const Origin& origin, bool is_needed) {
+  void offer(Conclusion wanted, const std::vector<Conclusion>& others, Cause cause, const Origin& origin,
+             bool is_needed) {
     const Id own = index_[wanted.code()];
     if (own == no_id) return;
     const auto order = [&](Id i) { return std::pair(rank_as_premise(i), no_id - i); };
@@ -79,9 +89,12 @@ class Historian {
       if (i != no_id && (cause.premise == no_id || order(i) < order(cause.premise))) cause.premise = i;
     }
     cause.axiom = origin.axiom;
-    const bool is_later = wanted.side == lower && (origin.step >= step_of(wanted) || (cause.premise != no_id && cause.premise > own));
+    const bool is_later = wanted.side == lower &&
+                          (origin.step >= step_of(wanted) || (cause.premise != no_id && cause.premise > own));
     const bool is_groundless = cause.premise == no_id && cause.axiom.source == no_id && !cause.is_query;
-    cause.rank = {4 * static_cast<int>(is_groundless) + 2 * static_cast<int>(is_later) + static_cast<int>(!is_needed), origin.step};
+    cause.rank = {
+        4 * static_cast<int>(is_groundless) + 2 * static_cast<int>(is_later) + static_cast<int>(!is_needed),
+        origin.step};
     if (cause.rank < causes_[own].rank) causes_[own] = std::move(cause);
   }
 
@@ -98,7 +111,8 @@ class Historian {
     for (const Coefficient& c : store_.parts(row)) {
       Number without = surplus;
       without.add(-c.factor.abs(), store_.value({c.var, c.factor.sign() < 0}));
-      offer({c.var, opposite(c.best_side())}, others, {.row = id, .is_query = is_query}, row.origin, row.form != RowForm::linear || without.sign() < (row.is_strict ? 1 : 0));
+      offer({c.var, opposite(c.best_side())}, others, {.row = id, .is_query = is_query}, row.origin,
+            row.form != RowForm::linear || without.sign() < (row.is_strict ? 1 : 0));
     }
   }
 
@@ -106,9 +120,11 @@ class Historian {
     std::vector<Conclusion> others;
     std::vector<Literal> met;
     for (const Literal literal : store_.parts(clause)) {
-      store_.is_true(literal) ? met.push_back(literal) : others.push_back({literal.var(), opposite(literal.side())});
+      store_.is_true(literal) ? met.push_back(literal)
+                              : others.push_back({literal.var(), opposite(literal.side())});
     }
-    for (const Literal literal : met) offer({literal.var(), literal.side()}, others, {}, clause.origin, met.size() == 1);
+    for (const Literal literal : met)
+      offer({literal.var(), literal.side()}, others, {}, clause.origin, met.size() == 1);
   }
 
   const Forest& forest_;
@@ -134,10 +150,13 @@ std::string_view name_rule(const Forest& forest, Formula premise) {
   if (c == no_id) return "";
   for (; is_negation(rules.kb.concepts.op(c)); c = rules.kb.concepts.operand(c)) is_negated = !is_negated;
   const Op op = rules.kb.concepts.op(c);
-  if (is_conjunction(op) || is_disjunction(op)) return is_conjunction(op) != is_negated ? "the ⊓-rule" : "the ⊔-rule";
+  if (is_conjunction(op) || is_disjunction(op))
+    return is_conjunction(op) != is_negated ? "the ⊓-rule" : "the ⊔-rule";
   if (is_implication(op)) return "the →-rule";
   if (is_data_restriction(op) || op == Op::comparison) return "the rule for data values";
-  return is_aggregation(op) ? "the rule for aggregations" : op == Op::modified ? "the rule for modifiers" : "";
+  return is_aggregation(op)   ? "the rule for aggregations"
+         : op == Op::modified ? "the rule for modifiers"
+                              : "";
 }
 
 }  // namespace sfumato

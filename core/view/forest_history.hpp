@@ -1,12 +1,14 @@
-// How a forest grew, in the terms of the papers. The solver only knows when each variable first became positive, on
-// any branch. This finds the constraint that asks for it on the final one, and so the rule and its premise.
+// How a forest grew, in the terms of the papers. The solver only knows when each variable first became
+// positive, on any branch. This finds the constraint that asks for it on the final one, and so the rule and
+// its premise.
 #pragma once
 
 #include "tableau/forest.hpp"
 
 namespace sfumato {
 
-/// An entry of a label, or an edge. A primitive name has no variable for its complement, which is its upper bound.
+/// An entry of a label, or an edge. A primitive name has no variable for its complement, which is its upper
+/// bound.
 struct Conclusion {
   Var var = no_id;
   Side side = lower;

@@ -231,7 +231,8 @@ class ForestWriter {
   /// `position` is the one that it is about to get, in its label or among the edges.
   void note(Conclusion conclusion, std::size_t position, bool is_positive) {
     const NodeAssertion& assertion = forest_.labels().assertion(conclusion.var);
-    const bool is_in_use = view_.nodes[assertion.node].is_in_use && (assertion.to == no_id || view_.nodes[assertion.to].is_in_use);
+    const bool is_in_use = view_.nodes[assertion.node].is_in_use &&
+                           (assertion.to == no_id || view_.nodes[assertion.to].is_in_use);
     if (view_.has_model && !(is_positive && is_in_use)) return;
     shown_.push_back(conclusion);
     positions_.edit(conclusion.code()) = static_cast<Id>(position);
@@ -257,7 +258,8 @@ class ForestWriter {
       const FormulaNode& formula = forest_.rules().formulas[f];
       const bool is_flipped = lowering.origin(f) == no_id;
       const ConceptId c = lowering.origin(is_flipped ? ~f : f);
-      if (entry.value == 1 || (formula.kind == Kind::atom && !forest_.rules().formulas.is_number(f) && c == no_id)) {
+      if (entry.value == 1 ||
+          (formula.kind == Kind::atom && !forest_.rules().formulas.is_number(f) && c == no_id)) {
         entry.degree = entry.value;
       } else if (c != no_id && !kb_.concepts.is_datatype(c)) {
         const Rational degree = evaluator.value(c, elements[node]);
@@ -270,17 +272,21 @@ class ForestWriter {
     const Var var = step.premise.var;
     const Formula f = var == no_id ? Formula() : formula_of(step.premise);
     const NodeId node = var == no_id ? no_id : forest_.labels().assertion(var).node;
-    const std::string premise = var == no_id ? "" : f ? view_.nodes[node].name + ":" + show_operand(f) : name(var);
+    const std::string premise = var == no_id ? ""
+                                : f          ? view_.nodes[node].name + ":" + show_operand(f)
+                                             : name(var);
     const std::string_view rule = f ? name_rule(forest_, f) : "";
     std::string cause;
     if (step.axiom.source != no_id) {
-      cause = fmt::format("By the axiom on {}{}{}", kb_.sources.cite(step.axiom, {0, 0}), premise.empty() ? "" : ", from ", premise);
+      cause = fmt::format("By the axiom on {}{}{}", kb_.sources.cite(step.axiom, {0, 0}),
+                          premise.empty() ? "" : ", from ", premise);
     } else if (!premise.empty()) {
       cause = rule.empty() ? "From " + premise : fmt::format("By {}, from {}", rule, premise);
     } else {
       return step.is_query ? "The query asks how far this can go" : "";
     }
-    if (step.row != no_id) cause += ". The constraint is " + show_row(store_.rows()[step.row], [&](Var own) { return name(own); });
+    if (step.row != no_id)
+      cause += ". The constraint is " + show_row(store_.rows()[step.row], [&](Var own) { return name(own); });
     return cause;
   }
 
@@ -301,7 +307,8 @@ class ForestWriter {
       for (const Conclusion conclusion : application.conclusions) {
         const NodeAssertion& assertion = forest_.labels().assertion(conclusion.var);
         const Id position = positions_[conclusion.code()];
-        (assertion.to != no_id ? view_.edges[position].step : view_.nodes[assertion.node].label[position].step) = step;
+        (assertion.to != no_id ? view_.edges[position].step
+                               : view_.nodes[assertion.node].label[position].step) = step;
         for (const NodeId node : {assertion.node, assertion.to}) {
           if (node != no_id) view_.nodes[node].step = std::min(view_.nodes[node].step, step);
         }
@@ -313,18 +320,23 @@ class ForestWriter {
     };
     for (ForestNode& node : view_.nodes) {
       if (node.is_in_use && node.blocked_by)
-        node.blocking_step = further_step(fmt::format("{} can stand in for it, so it needs no successors of its own", view_.nodes[*node.blocked_by].name));
+        node.blocking_step =
+            further_step(fmt::format("{} can stand in for it, so it needs no successors of its own",
+                                     view_.nodes[*node.blocked_by].name));
     }
     // Where there is a model, the clashes were on other branches.
-    for (ClashView& clash : view_.clashes) clash.step = view_.has_model || !clash.node ? no_id : further_step("");
+    for (ClashView& clash : view_.clashes)
+      clash.step = view_.has_model || !clash.node ? no_id : further_step("");
     const Id last = view_.last_step = further_step("");
     const auto settle = [&](std::uint32_t& step) { step = std::min(step, last); };
     for (ForestNode& node : view_.nodes) {
       settle(node.step);
       for (LabelEntry& entry : node.label) settle(entry.step);
-      for (ConstraintView& constraint : node.constraints) constraint.step = steps.emplace(constraint.step, last).first->second;
+      for (ConstraintView& constraint : node.constraints)
+        constraint.step = steps.emplace(constraint.step, last).first->second;
     }
-    for (ConstraintView& constraint : view_.constraints) constraint.step = steps.emplace(constraint.step, last).first->second;
+    for (ConstraintView& constraint : view_.constraints)
+      constraint.step = steps.emplace(constraint.step, last).first->second;
     for (EdgeView& edge : view_.edges) settle(edge.step);
     for (ClashView& clash : view_.clashes) settle(clash.step);
   }
@@ -348,7 +360,8 @@ class ForestWriter {
     const Kind kind = assertion.formula ? forest_.rules().formulas[assertion.formula].kind : Kind::some;
     const bool is_name = (kind == Kind::atom || kind == Kind::defined) &&
                          kb_.atoms[forest_.rules().formulas[assertion.formula].ref][0] != '*';
-    note({var, lower}, assertion.to != no_id ? view_.edges.size() : view_.nodes[assertion.node].label.size(), store_.is_positive(var));
+    note({var, lower}, assertion.to != no_id ? view_.edges.size() : view_.nodes[assertion.node].label.size(),
+         store_.is_positive(var));
     if (assertion.to != no_id) {
       view_.edges.push_back({assertion.node, assertion.to, show_role(kb_, assertion.role), value,
                              assertion.step, forest_.store().is_positive(var)});
@@ -438,7 +451,7 @@ class ForestWriter {
   const KnowledgeBase& kb_;
   std::map<std::string, ConceptId> fresh_names_;
   std::vector<Conclusion> shown_;  // those that have a part in the history
-  IdMap<Id> positions_;  // by their code
+  IdMap<Id> positions_;            // by their code
   ForestView view_;
 };
 
@@ -454,12 +467,17 @@ ForestView view_forest(Tableau& tableau, const ExtractedModel* model, ResourceMo
 
 std::optional<QueriedRow> view_queried(const KnowledgeBase& kb, const Query& query, const Answer& answer) {
   if (answer.status == Status::inconsistent) return std::nullopt;
-  QueriedRow row{"", answer.status == Status::exact ? describe_value(answer) : format_number(answer.lower, answer.upper) + " to " + format_number(answer.upper, answer.lower)};
+  QueriedRow row{"", answer.status == Status::exact ? describe_value(answer)
+                                                    : format_number(answer.lower, answer.upper) + " to " +
+                                                          format_number(answer.upper, answer.lower)};
   if (answer.kind == AnswerKind::degree) row.degree = answer.lower;
   if (is_defuzzification(query.kind)) row.text = show_role(kb, query.role);
-  if (query.kind == QueryKind::related) row.text = show_role(kb, query.role) + " → " + kb.individuals[query.object];
-  if (query.kind == QueryKind::subsumption) row.text = show_operand(kb, query.right) + " → " + show_operand(kb, query.left);
-  if (is_one_of(query.kind, QueryKind::instance, QueryKind::satisfiability)) row.text = show_concept(kb, query.left);
+  if (query.kind == QueryKind::related)
+    row.text = show_role(kb, query.role) + " → " + kb.individuals[query.object];
+  if (query.kind == QueryKind::subsumption)
+    row.text = show_operand(kb, query.right) + " → " + show_operand(kb, query.left);
+  if (is_one_of(query.kind, QueryKind::instance, QueryKind::satisfiability))
+    row.text = show_concept(kb, query.left);
   return row.text.empty() ? std::nullopt : std::optional(std::move(row));
 }
 

@@ -47,7 +47,8 @@ template <class KeyOf>
 bool set_keys(std::vector<TableView::Row>& rows, Id column, KeyOf key_of) {
   std::vector<double> keys;
   for (const TableView::Row& row : rows) {
-    const std::optional<double> key = table::is_missing({row.cells[column]}) ? NAN : key_of(row.cells[column]);
+    const std::optional<double> key =
+        table::is_missing({row.cells[column]}) ? NAN : key_of(row.cells[column]);
     if (!key) return false;
     keys.push_back(*key);
   }
@@ -55,12 +56,16 @@ bool set_keys(std::vector<TableView::Row>& rows, Id column, KeyOf key_of) {
   return true;
 }
 
-void add_keys(std::vector<TableView::Row>& rows, Id column, const TableOptions& options, table::DecimalMarks& marks, ResourceMonitor& monitor) {
-  char mark = options.decimal_mark == DecimalMark::automatic ? '\0' : options.decimal_mark == DecimalMark::comma ? ',' : '.';
+void add_keys(std::vector<TableView::Row>& rows, Id column, const TableOptions& options,
+              table::DecimalMarks& marks, ResourceMonitor& monitor) {
+  char mark = options.decimal_mark == DecimalMark::automatic ? '\0'
+              : options.decimal_mark == DecimalMark::comma   ? ','
+                                                             : '.';
   const auto number_in = [&](std::string_view cell) -> std::optional<double> {
     const std::optional<table::Numeral> point = table::read_number(cell, '.');
     const std::optional<table::Numeral> comma = table::read_number(cell, ',');
-    if (!point || !comma || point->nearest == comma->nearest) return point ? std::optional(point->nearest) : comma ? std::optional(comma->nearest) : std::nullopt;
+    if (!point || !comma || point->nearest == comma->nearest)
+      return point ? std::optional(point->nearest) : comma ? std::optional(comma->nearest) : std::nullopt;
     table::Warnings given_before;
     try {
       if (mark == 0) mark = marks.choose(column, {cell}, given_before, monitor);
@@ -71,10 +76,14 @@ void add_keys(std::vector<TableView::Row>& rows, Id column, const TableOptions& 
   };
   if (set_keys(rows, column, number_in)) return;
   DateOrder order = options.date_order;
-  for (std::size_t i = 0; i < rows.size() && order == DateOrder::automatic; ++i) order = table::order_of(rows[i].cells[column]);
+  for (std::size_t i = 0; i < rows.size() && order == DateOrder::automatic; ++i)
+    order = table::order_of(rows[i].cells[column]);
   set_keys(rows, column, [&](std::string_view cell) -> std::optional<double> {
     const std::optional<table::CellDate> date = table::read_date(cell, order);
-    const std::optional<Moment> moment = date ? parse_moment(TimeType::date_time, date->day + 'T' + (date->time.empty() ? "00:00:00" : date->time)) : std::nullopt;
+    const std::optional<Moment> moment =
+        date ? parse_moment(TimeType::date_time,
+                            date->day + 'T' + (date->time.empty() ? "00:00:00" : date->time))
+             : std::nullopt;
     return moment ? std::optional(moment->on_timeline().to_double()) : std::nullopt;
   });
 }
@@ -99,7 +108,8 @@ std::vector<TableView> view_tables(const KnowledgeBase& kb, const TableOptions& 
     std::vector<std::pair<double, TableView::Row>> best;
     double least = -HUGE_VAL;
     const auto keep_best = [&] {
-      std::stable_sort(best.begin(), best.end(), [](const auto& a, const auto& b) { return a.first > b.first; });
+      std::stable_sort(best.begin(), best.end(),
+                       [](const auto& a, const auto& b) { return a.first > b.first; });
       if (best.size() < most_rows) return;
       best.resize(most_rows);
       least = best.empty() ? HUGE_VAL : best.back().first;
@@ -107,8 +117,11 @@ std::vector<TableView> view_tables(const KnowledgeBase& kb, const TableOptions& 
     for (table::Rows rows = layout.rows(records); rows.next();) {
       monitor.tick();
       ++view.row_count;
-      std::string individual = named >= rows.cells().size() ? name_of_row(view.name, view.row_count) : std::string(table::as_name(rows.cells()[named].text, buffer));
-      if (!kb.individuals.states(individual)) individual = table::as_whole_key(individual).value_or(individual);
+      std::string individual = named >= rows.cells().size()
+                                   ? name_of_row(view.name, view.row_count)
+                                   : std::string(table::as_name(rows.cells()[named].text, buffer));
+      if (!kb.individuals.states(individual))
+        individual = table::as_whole_key(individual).value_or(individual);
       const double rank = score ? score(individual) : 0;
       if (rank <= least) continue;
       TableView::Row& row = best.emplace_back(rank, TableView::Row{std::move(individual), {}}).second;

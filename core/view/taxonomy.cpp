@@ -14,7 +14,8 @@ constexpr std::size_t most_concepts_unfolded = 200;
 Taxonomy::Taxonomy(Hierarchy hierarchy)
     : hierarchy_(std::move(hierarchy)),
       parents_(hierarchy_.concepts.size()),
-      children_(hierarchy_.concepts.size()), labels_(hierarchy_.concepts.size()) {
+      children_(hierarchy_.concepts.size()),
+      labels_(hierarchy_.concepts.size()) {
   for (const Subsumption& edge : hierarchy_.edges) {
     parents_[edge.sub].push_back({edge.super, edge.degree});
     children_[edge.super].push_back({edge.sub, edge.degree});
@@ -24,12 +25,15 @@ Taxonomy::Taxonomy(Hierarchy hierarchy)
 
 Taxonomy::Taxonomy(Hierarchy hierarchy, const Annotations& annotations) : Taxonomy(std::move(hierarchy)) {
   for (std::size_t c = 0; c < labels_.size(); ++c) {
-    if (const auto found = annotations.find(hierarchy_.concepts[c]); found != annotations.end()) labels_[c] = found->second.label;
+    if (const auto found = annotations.find(hierarchy_.concepts[c]); found != annotations.end())
+      labels_[c] = found->second.label;
   }
 }
 
 void Taxonomy::reveal(std::uint32_t index, bool unfolds, std::set<std::uint32_t>& toggled) const {
-  const auto open = [&](std::uint32_t own) { children_.size() <= most_concepts_unfolded ? void(toggled.erase(own)) : void(toggled.insert(own)); };
+  const auto open = [&](std::uint32_t own) {
+    children_.size() <= most_concepts_unfolded ? void(toggled.erase(own)) : void(toggled.insert(own));
+  };
   if (index >= parents_.size()) return;
   if (unfolds) open(index);
   const std::vector<Row> shown = rows(toggled);
@@ -42,7 +46,9 @@ void Taxonomy::reveal(std::uint32_t index, bool unfolds, std::set<std::uint32_t>
       if (child_of.emplace(parent.index, todo[i]).second) todo.push_back(parent.index);
     }
   }
-  for (auto at = child_of.find(Hierarchy::top); at != child_of.end() && at->second != index; at = child_of.find(at->second)) open(at->second);
+  for (auto at = child_of.find(Hierarchy::top); at != child_of.end() && at->second != index;
+       at = child_of.find(at->second))
+    open(at->second);
 }
 
 void Taxonomy::attach_roots() {

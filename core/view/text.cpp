@@ -197,11 +197,14 @@ std::vector<std::uint32_t> find_steps(const Absorption& absorption, const StepFi
   return found;
 }
 
-std::vector<StepRun> fold_runs(const Absorption& absorption, const std::vector<std::uint32_t>& listed, std::uint32_t current) {
+std::vector<StepRun> fold_runs(const Absorption& absorption, const std::vector<std::uint32_t>& listed,
+                               std::uint32_t current) {
   constexpr std::ptrdiff_t shortest_folded = 10;
   std::vector<StepRun> runs;
   for (auto first = listed.begin(); first != listed.end();) {
-    const auto end = std::find_if(first, listed.end(), [&](std::uint32_t step) { return absorption.steps[step].rule != absorption.steps[*first].rule; });
+    const auto end = std::find_if(first, listed.end(), [&](std::uint32_t step) {
+      return absorption.steps[step].rule != absorption.steps[*first].rule;
+    });
     if (end - first >= shortest_folded && (current <= *first || current > end[-1])) {
       runs.push_back({*first, static_cast<std::size_t>(end - first - 1)});
       first = end;

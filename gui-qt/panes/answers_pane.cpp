@@ -10,7 +10,9 @@ namespace {
 
 QString job_of(std::size_t question) { return QString("answer %1").arg(question); }
 
-std::string label_of_row(const presenter::AnswerRow& row) { return row.answer != nullptr ? label_of(*row.answer) : row.query; }
+std::string label_of_row(const presenter::AnswerRow& row) {
+  return row.answer != nullptr ? label_of(*row.answer) : row.query;
+}
 
 }  // namespace
 
@@ -80,7 +82,9 @@ void AnswersPane::forget_questions() {
 }
 
 bool AnswersPane::are_current() const {
-  return banner_->isHidden() && !relist_.isActive() && std::none_of(rows_.begin(), rows_.end(), [](const presenter::AnswerRow& row) { return row.is_pending; });
+  return banner_->isHidden() && !relist_.isActive() &&
+         std::none_of(rows_.begin(), rows_.end(),
+                      [](const presenter::AnswerRow& row) { return row.is_pending; });
 }
 
 void AnswersPane::set_stale(const QString& why) {
@@ -139,8 +143,11 @@ void AnswersPane::ask_typed(const QString& query) {
         // Warnings stand in the query's row, for as long as they hold.
         for (const Diagnostic& diagnostic : *diagnostics) {
           if (diagnostic.severity != Severity::error) continue;
-          const QString line = text.find('\n') == std::string::npos ? "Column" : QString("Line %1, column").arg(diagnostic.where.line);
-          messages.append(QString("%1 %2: %3").arg(line).arg(diagnostic.where.column).arg(qt(diagnostic.message)));
+          const QString line = text.find('\n') == std::string::npos
+                                   ? "Column"
+                                   : QString("Line %1, column").arg(diagnostic.where.line);
+          messages.append(
+              QString("%1 %2: %3").arg(line).arg(diagnostic.where.column).arg(qt(diagnostic.message)));
         }
         remark(messages.join('\n'));
         if (has_errors(*diagnostics)) return;
@@ -178,21 +185,20 @@ void AnswersPane::list_answers() {
   rows_ = listed_.rows();
   QStringList queries;
   for (const std::string& query : listed_.offered_queries()) queries.append(qt(query));
-  if (const QString chosen = qt(chosen_query()); !chosen.isEmpty() && !queries.contains(chosen)) queries.append(chosen);
+  if (const QString chosen = qt(chosen_query()); !chosen.isEmpty() && !queries.contains(chosen))
+    queries.append(chosen);
   bool has_notes = false;
   std::optional<std::size_t> awaited_row;
   for (std::size_t row = 0; row < rows_.size(); ++row) {
     has_notes |= !rows_[row].notes.empty();
     if (!awaited_row && awaited_ == rows_[row].question) awaited_row = row;
   }
-  Rows rows{rows_.size(), [this](std::size_t row, int column) {
-              QStringList notes;
-              for (const std::string& note : rows_[row].notes) notes.append(qt(note));
-              return QStringList{
-                  qt(label_of_row(rows_[row])),
-                  qt(rows_[row].value), notes.join('\n')}
-                  .at(column);
-            }};
+  Rows rows{
+      rows_.size(), [this](std::size_t row, int column) {
+        QStringList notes;
+        for (const std::string& note : rows_[row].notes) notes.append(qt(note));
+        return QStringList{qt(label_of_row(rows_[row])), qt(rows_[row].value), notes.join('\n')}.at(column);
+      }};
   rows.range = [this](std::size_t row, int /*column*/) {
     const Answer* answer = rows_[row].answer;
     return answer == nullptr || answer->status == Status::inconsistent

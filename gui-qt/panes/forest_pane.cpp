@@ -52,7 +52,8 @@ ForestPane::ForestPane(Analyst& the_analyst, Selection& the_selection)
   connect(smaller, &QToolButton::clicked, this, [this] { canvas_->zoom_by(0.8, {}); });
   connect(larger, &QToolButton::clicked, this, [this] { canvas_->zoom_by(1.25, {}); });
   connect(fit, &QToolButton::clicked, this, [this] { canvas_->fit(0.1); });
-  connect(query_, &QComboBox::textActivated, this, [this](const QString& query) { choose_query(query, false); });
+  connect(query_, &QComboBox::textActivated, this,
+          [this](const QString& query) { choose_query(query, false); });
   connect(unused_, &QCheckBox::toggled, this, [this](bool is_on) {
     look_.shows_unused = is_on;
     show_node();
@@ -175,7 +176,8 @@ void ForestPane::show_model() {
     clashes.push_back({clash.node ? qt(forest().nodes[*clash.node].name) : "",
                        bounds.isEmpty() ? "every branch has been tried" : bounds.join(",  ")});
   }
-  details_->setTabText(2, QString(forest().has_model ? "Clashes on the way (%1)" : "Clashes (%1)").arg(clashes.size()));
+  details_->setTabText(
+      2, QString(forest().has_model ? "Clashes on the way (%1)" : "Clashes (%1)").arg(clashes.size()));
   clashes_->show_rows(rows_of(std::move(clashes)), "The search met no clash.");
 
   const std::optional<ModelView>& model = inspected_->inspection.model;

@@ -5,7 +5,8 @@
 
 namespace sfumato::gui {
 
-OntologyPane::OntologyPane(Analyst& the_analyst, Selection& the_selection, std::function<bool()> are_all_beside)
+OntologyPane::OntologyPane(Analyst& the_analyst, Selection& the_selection,
+                           std::function<bool()> are_all_beside)
     : Pane(the_analyst, the_selection), are_all_beside_(std::move(are_all_beside)) {
   words_->setObjectName("annotation");
   words_->setWordWrap(true);
@@ -74,7 +75,9 @@ void OntologyPane::list_axioms(const Entity* entity) {
   listed_.resize(lists_none ? 0 : outline_->axioms.size());
   std::iota(listed_.begin(), listed_.end(), 0);
   if (entity != nullptr) listed_ = entity->axioms;
-  heading_->setText(lists_none ? "Axioms" : entity == nullptr ? "All axioms" : "Axioms on " + qt(entity->name));
+  heading_->setText(lists_none          ? "Axioms"
+                    : entity == nullptr ? "All axioms"
+                                        : "Axioms on " + qt(entity->name));
   const Annotation words = entity != nullptr && annotations_ && annotations_->contains(entity->name)
                                ? annotations_->at(entity->name)
                                : Annotation();
@@ -87,7 +90,8 @@ void OntologyPane::list_axioms(const Entity* entity) {
     const StatedAxiom& axiom = outline->axioms[listed[row]];
     return column == 0 ? qt(axiom.notation) : QString::number(axiom.line);
   };
-  axioms_->show_rows({listed_.size(), text}, lists_none ? qt(messages::choose_name) : entity == nullptr
+  axioms_->show_rows({listed_.size(), text}, lists_none ? qt(messages::choose_name)
+                                             : entity == nullptr
                                                  ? "The ontology has no axioms yet."
                                                  : "Only a declaration or a query mentions it.");
 }

@@ -38,7 +38,8 @@ Pane::Pane(Analyst& the_analyst, Selection& the_selection)
 void Pane::outdate() {
   is_outdated_ = !isVisible();
   if (!analyst.draft()) return show_hint(qt(messages::not_read));
-  // What is on show stays until its successor is ready, so that typing does not make it flicker. If that takes a while, it is dimmed.
+  // What is on show stays until its successor is ready, so that typing does not make it flicker. If that
+  // takes a while, it is dimmed.
   !has_content() || is_outdated_ ? show_hint(qt(messages::working)) : dimming_.start();
   if (!is_outdated_) refresh();
 }

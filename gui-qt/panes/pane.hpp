@@ -70,7 +70,8 @@ class Pane : public QStackedWidget {
   void show_stopped() { show_hint("Stopped. Press F5 to run again."); }
   void show_content();
   void select(std::uint32_t line) { selection.select(line, this); }
-  /// Calls `use` with the selected name, or the concept that the selected statement is about, if there is one.
+  /// Calls `use` with the selected name, or the concept that the selected statement is about, if there is
+  /// one.
   void with_subject(const std::function<void(const std::string&)>& use);
   void showEvent(QShowEvent* event) override;
 

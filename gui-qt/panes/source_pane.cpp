@@ -49,12 +49,15 @@ SourcePane::SourcePane(Analyst& analyst, Selection& selection) {
     editor_->reveal(static_cast<int>(diagnostics_[row].where.line),
                     static_cast<int>(diagnostics_[row].where.column));
   });
-  connect(editor_, &Editor::moved, this, [this, &selection] { selection.select(editor_->statement_line(), this); });
-  connect(&analyst, &Analyst::was_read, this, [this, &selection](const Loading& loading, const Analyst::Draft& draft) {
-    if (!loading.succeeded()) return;
-    editor_->note_reading(draft.revision);
-    if (std::exchange(read_revision_, draft.revision) != draft.revision && selection.line() != 0) selection.move_to(editor_->statement_line());
-  });
+  connect(editor_, &Editor::moved, this,
+          [this, &selection] { selection.select(editor_->statement_line(), this); });
+  connect(&analyst, &Analyst::was_read, this,
+          [this, &selection](const Loading& loading, const Analyst::Draft& draft) {
+            if (!loading.succeeded()) return;
+            editor_->note_reading(draft.revision);
+            if (std::exchange(read_revision_, draft.revision) != draft.revision && selection.line() != 0)
+              selection.move_to(editor_->statement_line());
+          });
   connect(&selection, &Selection::cited_changed, this,
           [this, &selection] { editor_->mark_lines(selection.cited()); });
   connect(&selection, &Selection::changed, this, [this, &selection](const QObject* by) {
@@ -76,7 +79,8 @@ void SourcePane::show_companions(const QStringList& paths) {
   auto* row = static_cast<QBoxLayout*>(companions_->layout());
   for (const QString& path : paths) {
     const QString name = QFileInfo(path).fileName();
-    QToolButton* button = make_button("remove-companion", QString(name).replace('&', "&&") + "  ×", plain_tip("Stop reading " + name));
+    QToolButton* button = make_button("remove-companion", QString(name).replace('&', "&&") + "  ×",
+                                      plain_tip("Stop reading " + name));
     connect(button, &QToolButton::clicked, this, [this, path] { emit removal_asked(path); });
     row->addWidget(button);
   }

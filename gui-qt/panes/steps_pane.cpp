@@ -194,7 +194,8 @@ void StepsPane::list_steps() {
   };
   table_->show_rows({listed_.size(), text},
                     follow_->isChecked() ? qt(messages::place_cursor) : qt(messages::no_step_matches));
-  const auto kept = std::find_if(listed_.begin(), listed_.end(), [&](const StepRun& run) { return run.step == step_; });
+  const auto kept =
+      std::find_if(listed_.begin(), listed_.end(), [&](const StepRun& run) { return run.step == step_; });
   transport_->set(kept == listed_.end() ? 0 : static_cast<std::size_t>(kept - listed_.begin()),
                   listed_.size());
   show_step();

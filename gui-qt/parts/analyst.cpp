@@ -135,7 +135,8 @@ void Analyst::enqueue(const std::shared_ptr<Job>& job) {
   lanes_.at(job->lane).start(
       [this, job, waiting, end_turn] {
         if (waiting != nullptr) --*waiting;
-        QMetaObject::invokeMethod(this, [end_turn, has_given_way = take_turn(*job)] { end_turn(has_given_way); });
+        QMetaObject::invokeMethod(this,
+                                  [end_turn, has_given_way = take_turn(*job)] { end_turn(has_given_way); });
       },
       is_new ? 1 : 0);
 }

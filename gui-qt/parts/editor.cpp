@@ -35,7 +35,8 @@ Editor::Editor()
   connect(document(), &QTextDocument::contentsChange, this, [this](int position, int /*removed*/, int added) {
     const QTextBlock first = document()->findBlock(std::min(position, document()->characterCount() - 1));
     std::vector<std::size_t> hashes;
-    for (QTextBlock block = first; block.isValid() && block.position() <= position + added; block = block.next())
+    for (QTextBlock block = first; block.isValid() && block.position() <= position + added;
+         block = block.next())
       hashes.push_back(qHash(block.text()));
     lines_.note_edit(++revision_, first.blockNumber(), hashes, blockCount());
     emit edited();
@@ -49,7 +50,8 @@ Editor::Editor()
 std::uint32_t Editor::statement_line() const {
   const QTextBlock own = textCursor().block();
   QTextBlock block = own;
-  for (int i = 0; !is_owl_ && i < max_lines_searched && block.blockNumber() > 0 && !block.text().startsWith('('); ++i)
+  for (int i = 0;
+       !is_owl_ && i < max_lines_searched && block.blockNumber() > 0 && !block.text().startsWith('('); ++i)
     block = block.previous();
   int start = 0;
   int depth = 0;

@@ -11,7 +11,8 @@ namespace {
 
 /// What a cell sorts by, if it has a number or a date.
 std::optional<double> key_of(const presenter::Sheet::Row& row, std::size_t column) {
-  if (column < row.keys.size()) return std::isnan(row.keys[column]) ? std::nullopt : std::optional(row.keys[column]);
+  if (column < row.keys.size())
+    return std::isnan(row.keys[column]) ? std::nullopt : std::optional(row.keys[column]);
   bool is_number = false;
   const double value = qt(row.cells[column]).toDouble(&is_number);
   return is_number ? std::optional(value) : std::nullopt;
@@ -36,9 +37,9 @@ void SheetView::make_table() {
   for (std::size_t i = 0; i < sheet_.columns.size(); ++i) {
     qsizetype width = qt(sheet_.columns[i]).size();
     bool is_number = !sheet_.rows.empty();
-    const bool has_keys = std::any_of(sheet_.rows.begin(), sheet_.rows.end(), [i](const presenter::Sheet::Row& row) {
-      return i < row.keys.size() && !std::isnan(row.keys[i]);
-    });
+    const bool has_keys = std::any_of(
+        sheet_.rows.begin(), sheet_.rows.end(),
+        [i](const presenter::Sheet::Row& row) { return i < row.keys.size() && !std::isnan(row.keys[i]); });
     for (std::size_t row = 0; row < std::min(sampled_rows, sheet_.rows.size()); ++row) {
       const QString cell = qt(sheet_.rows[row].cells[i]);
       width = std::max(width, cell.size());

@@ -128,7 +128,8 @@ class Table::BarDelegate : public QStyledItemDelegate {
     const bool has_why = !model_->query_of(index).isEmpty();
     if (index.column() == 0 && (has_why || model_->can_end(index)))
       draw_button(why_box(option.rect, option.fontMetrics), has_why ? why_text : "");
-    if (index.column() == 0 && model_->can_end(index)) draw_button(end_box(option.rect, option.fontMetrics), "×");
+    if (index.column() == 0 && model_->can_end(index))
+      draw_button(end_box(option.rect, option.fontMetrics), "×");
     if (!rows.has_bar || !rows.has_bar(row, index.column()))
       return QStyledItemDelegate::paint(painter, cell, index);
 
@@ -256,7 +257,8 @@ void Table::mouseReleaseEvent(QMouseEvent* event) {
   const QModelIndex index = indexAt(event->pos());
   if (index.column() != 0 || event->button() != Qt::LeftButton) return;
   const QString query = model_->query_of(index);
-  if (!query.isEmpty() && why_box(visualRect(index), fontMetrics()).contains(event->pos())) emit why_asked(query);
+  if (!query.isEmpty() && why_box(visualRect(index), fontMetrics()).contains(event->pos()))
+    emit why_asked(query);
   if (model_->can_end(index) && end_box(visualRect(index), fontMetrics()).contains(event->pos()))
     emit end_asked(model_->row_of(index));
 }

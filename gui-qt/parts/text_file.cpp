@@ -20,7 +20,8 @@ QString to_latin1_codes(QString text) {
 
 /// Another encoding in an XML declaration would make other programs misread all that is not ASCII.
 QString declared_as_utf8(QString text) {
-  static const QRegularExpression declaration(R"(^<\?xml[^>]*encoding\s*=\s*["']\K(?!utf-8["'])[^"']*)", QRegularExpression::CaseInsensitiveOption);
+  static const QRegularExpression declaration(R"(^<\?xml[^>]*encoding\s*=\s*["']\K(?!utf-8["'])[^"']*)",
+                                              QRegularExpression::CaseInsensitiveOption);
   const bool is_ascii = std::all_of(text.cbegin(), text.cend(), [](QChar c) { return c.unicode() < 0x80; });
   return is_ascii ? text : text.replace(declaration, "UTF-8");
 }

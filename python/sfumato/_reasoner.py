@@ -89,7 +89,9 @@ class Reasoner:
         self._core = _core.Reasoner(logic or "", rules, engine, names, count, verify)
         self._conflict = ""
         if paths:
-            self._add_files(paths, as_settings(id_column, columns, decimal_mark, date_order, encoding), timeout)
+            self._add_files(
+                paths, as_settings(id_column, columns, decimal_mark, date_order, encoding), timeout
+            )
 
     def _changed(self, reply: Mapping[str, Any]) -> Mapping[str, Any]:
         self._conflict = ""
@@ -110,7 +112,9 @@ class Reasoner:
         is_void = answer.status == "inconsistent" and answer.kind != "verdict"
         return replace(answer, conflict=self._describe_conflict(timeout)) if is_void else answer
 
-    def _add_files(self, paths: tuple[Path, ...], settings: "_core.TableSettings", timeout: float | None) -> None:
+    def _add_files(
+        self, paths: tuple[Path, ...], settings: "_core.TableSettings", timeout: float | None
+    ) -> None:
         if not all(isinstance(path, str | bytes | os.PathLike) for path in paths):
             raise TypeError("these must be the paths of files; a data frame goes to add_table()")
         self._changed(self._core.add(timeout, list(map(_read, paths)), settings))

@@ -1,7 +1,21 @@
 // Whatever is opened, closed or reloaded, the user's text, tables and queries can be reached again.
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { ask, download, drop, eventually, expectAnswer, expectText, file, reopen, settle, share, startSite, typeOver, verdi } from "./site.js";
+import {
+  ask,
+  download,
+  drop,
+  eventually,
+  expectAnswer,
+  expectText,
+  file,
+  reopen,
+  settle,
+  share,
+  startSite,
+  typeOver,
+  verdi,
+} from "./site.js";
 
 const site = await startSite();
 after(() => site.close());
@@ -80,7 +94,9 @@ test("a missing import joins, also when it is dropped on the plot", () =>
     await frame.evaluate((text) => {
       const dataTransfer = new DataTransfer();
       dataTransfer.items.add(new File([text], "main.ofn"));
-      document.querySelector("canvas").dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+      document
+        .querySelector("canvas")
+        .dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
     }, `${prefix} Ontology(<http://example.org/main> Import(<http://example.org/kinds>) ClassAssertion(:Dog :rex))`);
     await expectText(page, "#problems", /is missing/);
     await drop(page, "k.ofn", `${prefix} Ontology(<http://example.org/kinds> SubClassOf(:Dog :Animal))`);
@@ -116,5 +132,13 @@ test("without storage the page says so, and keeps documents while it is open", (
       await reopen(page, "% my own");
       await expectAnswer(page, query, "0.4");
     },
-    { prepare: (page) => page.addInitScript(() => (IDBFactory.prototype.open = () => { throw new DOMException("denied", "SecurityError"); })) },
+    {
+      prepare: (page) =>
+        page.addInitScript(
+          () =>
+            (IDBFactory.prototype.open = () => {
+              throw new DOMException("denied", "SecurityError");
+            }),
+        ),
+    },
   ));

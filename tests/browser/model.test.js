@@ -2,12 +2,34 @@
 // equal that of a fresh page which is given the same. SFUMATO_EFFORT multiplies the number of seeds.
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { ask, download, drop, eventually, expectText, reopen, settle, share, showView, startSite, typeOver } from "./site.js";
+import {
+  ask,
+  download,
+  drop,
+  eventually,
+  expectText,
+  reopen,
+  settle,
+  share,
+  showView,
+  startSite,
+  typeOver,
+} from "./site.js";
 
 const site = await startSite();
 after(() => site.close());
 
-const views = ["Why", "Membership", "Forest", "Partitions", "Absorption", "Hierarchy", "Instances", "Ontology", "Data"];
+const views = [
+  "Why",
+  "Membership",
+  "Forest",
+  "Partitions",
+  "Absorption",
+  "Hierarchy",
+  "Instances",
+  "Ontology",
+  "Data",
+];
 
 class User {
   /** Each has a first line of its own, by which it is found again. */
@@ -31,10 +53,21 @@ class User {
     const name = () => this.pick(["A", "B", "C", "D"]);
     const degree = () => (1 + this.below(9)) / 10;
     const axioms = Array.from({ length: 2 + this.below(3) }, () =>
-      this.pick([`(instance a ${name()} ${degree()})`, `(implies ${name()} (some R ${name()}) ${degree()})`, `(implies (and A (some f Low)) ${name()})`, `(implies ${name()} ${name()} ${degree()})`]),
+      this.pick([
+        `(instance a ${name()} ${degree()})`,
+        `(implies ${name()} (some R ${name()}) ${degree()})`,
+        `(implies (and A (some f Low)) ${name()})`,
+        `(implies ${name()} ${name()} ${degree()})`,
+      ]),
     );
     const datatype = `(range f *real* 0 99) (define-fuzzy-concept Low left-shoulder(0, 99, ${this.below(40)}, 60))`;
-    return [`% text ${++this.made}.`, datatype, ...axioms, "(instance a A 0.5)", `(min-instance? a ${name()})`].join("\n");
+    return [
+      `% text ${++this.made}.`,
+      datatype,
+      ...axioms,
+      "(instance a A 0.5)",
+      `(min-instance? a ${name()})`,
+    ].join("\n");
   }
 
   begin(document) {
@@ -78,7 +111,8 @@ class User {
       await ask(this.page, query);
       await this.page.getByLabel(`Remove ${query}`).waitFor();
     },
-    chooseLogic: () => this.page.selectOption("#logic", (this.current.logic = this.pick(["", "zadeh", "goedel"]))),
+    chooseLogic: () =>
+      this.page.selectOption("#logic", (this.current.logic = this.pick(["", "zadeh", "goedel"]))),
     look: () => showView(this.page, this.pick(views)),
     reload: async () => {
       await this.page.reload();
@@ -98,14 +132,21 @@ class User {
   };
 
   awaitText() {
-    return eventually(() => this.page.locator(".cm-line").first().innerText(), this.current.text.split("\n")[0]);
+    return eventually(
+      () => this.page.locator(".cm-line").first().innerText(),
+      this.current.text.split("\n")[0],
+    );
   }
 }
 
 async function read(page) {
   await settle(page);
   const panel = page.locator("[role=tabpanel]:visible");
-  return [await page.innerText("#answers"), await panel.innerText(), await panel.locator("svg:visible").allTextContents()];
+  return [
+    await page.innerText("#answers"),
+    await panel.innerText(),
+    await panel.locator("svg:visible").allTextContents(),
+  ];
 }
 
 const prepare = (page) => page.addInitScript(() => localStorage.setItem("sfumato.plain", "true"));

@@ -18,10 +18,22 @@ after(async () => {
 
 /** Every script and both parts of the reasoner get other names, and the old ones leave the host. */
 function publishNextRelease() {
-  const options = { outDir: folder, rolldownOptions: { output: { banner: "globalThis.isNextRelease = true;", assetFileNames: "assets/[name]-next[hash][extname]" } } };
+  const options = {
+    outDir: folder,
+    rolldownOptions: {
+      output: {
+        banner: "globalThis.isNextRelease = true;",
+        assetFileNames: "assets/[name]-next[hash][extname]",
+      },
+    },
+  };
   const worker = { rolldownOptions: { output: options.rolldownOptions.output } };
   const settings = JSON.stringify({ root: ".", logLevel: "error", build: options, worker });
-  execFileSync(process.execPath, ["--input-type=module", "-e", `await (await import("vite")).build(${settings})`], { cwd: fileURLToPath(new URL("../../web", import.meta.url)) });
+  execFileSync(
+    process.execPath,
+    ["--input-type=module", "-e", `await (await import("vite")).build(${settings})`],
+    { cwd: fileURLToPath(new URL("../../web", import.meta.url)) },
+  );
 }
 
 function answerAllWith(respond) {

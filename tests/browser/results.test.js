@@ -1,7 +1,22 @@
 // A view shows the result of the present text and question, or says that it is at work.
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { ask, download, drop, eventually, expectAnswer, expectText, file, pigeonholes, settle, share, showView, startSite, typeOver, verdi } from "./site.js";
+import {
+  ask,
+  download,
+  drop,
+  eventually,
+  expectAnswer,
+  expectText,
+  file,
+  pigeonholes,
+  settle,
+  share,
+  showView,
+  startSite,
+  typeOver,
+  verdi,
+} from "./site.js";
 
 const site = await startSite();
 after(() => site.close());
@@ -11,7 +26,10 @@ const escape = "(min-instance? x Escape)";
 test("the table of solutions is that of the chosen query", () =>
   site.visit(async (page) => {
     await expectAnswer(page, verdi, "0.75");
-    for (const [filter, count] of [["", 3], ["FILTER(?p < 150)", 2]]) {
+    for (const [filter, count] of [
+      ["", 3],
+      ["FILTER(?p < 150)", 2],
+    ]) {
       await ask(page, `SELECT * { ?h a :GoodHotel; # a comment\n :price ?p ${filter} }`);
       await settle(page);
       await page.click("#as-table");
@@ -25,7 +43,11 @@ test("no view shows the file before under the name of the next", () =>
     await showView(page, "Hierarchy");
     await expectText(page, "#hierarchy .details", /RooftopPool/);
     await page.fill("#hierarchy-filter", "Roof");
-    await drop(page, "hard.fdl", pigeonholes(14).replace("(instance x Escape 0.25)", "(implies Escape *bottom*)"));
+    await drop(
+      page,
+      "hard.fdl",
+      pigeonholes(14).replace("(instance x Escape 0.25)", "(implies Escape *bottom*)"),
+    );
     await expectText(page, "#name", "hard.fdl");
     assert.doesNotMatch(await page.innerText("#views"), /Roof/);
     await page.click("#stop");

@@ -97,7 +97,9 @@ export async function ask(page, query) {
 /** Waits until ten frames have passed with nothing at work or waiting to be read. */
 export function settle(page) {
   return page.evaluate(async () => {
-    const isAtWork = () => document.body.dataset.busy !== "false" || document.querySelector("[role=tabpanel][aria-busy=true]:not([hidden]), #answers .stale");
+    const isAtWork = () =>
+      document.body.dataset.busy !== "false" ||
+      document.querySelector("[role=tabpanel][aria-busy=true]:not([hidden]), #answers .stale");
     for (let idle = 0; idle < 10; idle = isAtWork() ? 0 : idle + 1) await new Promise(requestAnimationFrame);
   });
 }

@@ -42,7 +42,10 @@ test("a table's encoding and decimal mark can be chosen", async () => {
     await expectAnswer(page, verdi, "0.75");
     await page.setInputFiles("#file", file("rules.fdl", `${rules} (min-instance? Łódź Cheap)`));
     await expectAnswer(page, "(min-instance? Łódź Cheap)", "0");
-    await page.setInputFiles("#file", file("t.csv", Buffer.from("id;price\n\xA3\xF3d\x9F;1,250\n", "latin1")));
+    await page.setInputFiles(
+      "#file",
+      file("t.csv", Buffer.from("id;price\n\xA3\xF3d\x9F;1,250\n", "latin1")),
+    );
     await expectText(page, "#notice", /£ódŸ/);
     await page.selectOption("#encoding", "windows-1250");
     await expectText(page, "#problems", /ambiguous/);

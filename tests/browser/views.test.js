@@ -199,7 +199,10 @@ test("at phone width, no view is wider than the screen", () =>
 test("the page explains itself in the first minute", () =>
   site.visit(async (page) => {
     await expectText(page, "#reading", "verdi counts as GoodHotel to at least 0.75.");
-    assert.equal(await page.locator("#logic option").first().textContent(), "as in the text: Łukasiewicz");
+    await eventually(
+      () => page.locator("#logic option").first().textContent(),
+      "as in the text: Łukasiewicz",
+    );
     await showView(page, "Why");
     await expectText(page, "#why .details", /Why at least 0\.75/);
     await showView(page, "Absorption");

@@ -64,7 +64,8 @@ TEST_F(Desktop, ColoursCompletesMatchesAndFinds) {
   QTest::keyClick(editor().completion().popup(), Qt::Key_Return);
   EXPECT_TRUE(editor().text().endsWith("(max-sat? goo\n"));
   QTest::keyClicks(&editor(), "(max-sat? goo");
-  for (const Qt::Key key : {Qt::Key_Down, Qt::Key_Return}) QTest::keyClick(editor().completion().popup(), key);
+  for (const Qt::Key key : {Qt::Key_Down, Qt::Key_Return})
+    QTest::keyClick(editor().completion().popup(), key);
   EXPECT_EQ(editor().textCursor().block().text(), "(max-sat? GoodHotel");
 
   act("open-find");
@@ -91,7 +92,8 @@ TEST_F(Desktop, DeclaresTheEncodingThatItWrites) {
   open_text("<?xml version='1.0' encoding='ISO-8859-1'?>\n<!-- caf\xE9 -->");
   editor().appendPlainText("<!-- Łódź -->");
   act("save");
-  EXPECT_EQ(contents(folder.filePath("test.fdl")), "<?xml version='1.0' encoding='UTF-8'?>\n<!-- café -->\n<!-- Łódź -->");
+  EXPECT_EQ(contents(folder.filePath("test.fdl")),
+            "<?xml version='1.0' encoding='UTF-8'?>\n<!-- café -->\n<!-- Łódź -->");
 }
 
 TEST_F(Desktop, NeverLosesUnsavedText) {

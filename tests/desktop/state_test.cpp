@@ -31,8 +31,11 @@ QByteArray pigeonholes() {
 }
 
 TEST_F(Desktop, ALongQueryHoldsUpNoOtherAndStaysStopped) {
-  ASSERT_TRUE(window->document().open(write_file("hard.fdl", pigeonholes() + "(min-instance? x Escape) (max-instance? x Escape)")));
-  ASSERT_TRUE(QTest::qWaitFor([&] { return rows("answers").size() == 2 && rows("answers")[1] == "(max-instance? x Escape) | 1"; }, 30000));
+  ASSERT_TRUE(window->document().open(
+      write_file("hard.fdl", pigeonholes() + "(min-instance? x Escape) (max-instance? x Escape)")));
+  ASSERT_TRUE(QTest::qWaitFor(
+      [&] { return rows("answers").size() == 2 && rows("answers")[1] == "(max-instance? x Escape) | 1"; },
+      30000));
   EXPECT_EQ(rows("answers")[0], "(min-instance? x Escape) | working…");
   EXPECT_FALSE(rows("axioms").empty());
   act("stop");
@@ -40,7 +43,8 @@ TEST_F(Desktop, ALongQueryHoldsUpNoOtherAndStaysStopped) {
   EXPECT_FALSE(part<QAction>("stop")->isEnabled());
   editor().appendPlainText("(instance y Other)");
   settle();
-  EXPECT_THAT(rows("answers"), ElementsAre("(min-instance? x Escape) | stopped", "(max-instance? x Escape) | 1"));
+  EXPECT_THAT(rows("answers"),
+              ElementsAre("(min-instance? x Escape) | stopped", "(max-instance? x Escape) | 1"));
 }
 
 TEST_F(Desktop, RemovingALongQueryEndsIt) {
@@ -56,7 +60,8 @@ TEST_F(Desktop, TheTableOfSolutionsIsThatOfTheChosenQuery) {
   open_example("hotels");
   ask("SELECT * { ?h a :GoodHotel; :price ?p } # all\n");
   settle();
-  window->document().open_together({write_file("q.rq", "SELECT * { # cheap ones\n ?h a :GoodHotel; :price ?p FILTER(?p < 150) }")});
+  window->document().open_together(
+      {write_file("q.rq", "SELECT * { # cheap ones\n ?h a :GoodHotel; :price ?p FILTER(?p < 150) }")});
   settle();
   click("as-table");
   EXPECT_EQ(rows("solutions").size(), 2U);
@@ -102,9 +107,13 @@ TEST_F(Desktop, AnotherFileStartsWithoutFilters) {
 }
 
 TEST_F(Desktop, ImportsAndTablesJoinTheTextAndCanBeRemoved) {
-  open_text("Prefix(:=<http://example.org/t#>) Ontology(<http://example.org/main> Import(<http://example.org/kinds>) ClassAssertion(:Dog :rex))");
+  open_text(
+      "Prefix(:=<http://example.org/t#>) Ontology(<http://example.org/main> "
+      "Import(<http://example.org/kinds>) ClassAssertion(:Dog :rex))");
   QTemporaryDir elsewhere;
-  write_atomically(elsewhere.filePath("k.ofn"), "Prefix(:=<http://example.org/t#>) Ontology(<http://example.org/kinds> SubClassOf(:Dog :Animal))");
+  write_atomically(
+      elsewhere.filePath("k.ofn"),
+      "Prefix(:=<http://example.org/t#>) Ontology(<http://example.org/kinds> SubClassOf(:Dog :Animal))");
   window->document().open_together({elsewhere.filePath("k.ofn")});
   settle();
   ask("(min-instance? rex Animal)");
@@ -142,7 +151,8 @@ TEST_F(Desktop, TheAxisStaysStillUnderADraggedHandle) {
 }
 
 TEST_F(Desktop, HierarchyFindsByLabelAndSharesItsChoiceWithOntology) {
-  QByteArray text = "Prefix(:=<http://example.org/t#>) Ontology(AnnotationAssertion(rdfs:label :C150 \"needle\")";
+  QByteArray text =
+      "Prefix(:=<http://example.org/t#>) Ontology(AnnotationAssertion(rdfs:label :C150 \"needle\")";
   for (int i = 1; i < 200; ++i) text += QString("SubClassOf(:C%1 :C%2)\n").arg(i).arg(i / 3).toUtf8();
   open_text(text + ")");
   EXPECT_TRUE(rows("axioms").empty()) << "they are listed beside it";

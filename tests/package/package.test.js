@@ -136,7 +136,10 @@ test("long numbers keep their digits, and options say what a table cannot tell",
   const reasoner = sfumato.createReasoner({ decimalMark: ",", dateOrder: "dmy", encoding: "windows-1250" });
   const rows = (pattern) => reasoner.select(`SELECT * { ${pattern} } ORDER BY ?x`).rows;
   assert.ok(reasoner.addTable({ id: ["a", "b"], n: [1234567890123456789n, 5] }).succeeded);
-  assert.deepEqual(rows("?x :n ?n").map(({ digits }) => digits), [{ n: "1234567890123456789" }, undefined]);
+  assert.deepEqual(
+    rows("?x :n ?n").map(({ digits }) => digits),
+    [{ n: "1234567890123456789" }, undefined],
+  );
   assert.ok(reasoner.setValue("b", "n", 1234567890123456788n).succeeded);
   assert.equal(rows("?x :n ?n FILTER(?n < 1234567890123456789)")[0].bindings.x, "b");
   const text = Buffer.from("id;price;day\n\xA3\xF3d\x9F;1,250;01/02/2020\n", "latin1");

@@ -51,10 +51,15 @@ TEST(AbsorptionSteps, AreAllowedWhenTheyAreTriedAgain) {
     const Absorption absorption = reasoner.absorb(AbsorptionDetail::steps);
     for (std::uint32_t step = 0; step < absorption.steps.size(); ++step) {
       const std::vector<RuleTrial> trials = reasoner.try_rules(step);
-      const auto is_applied = [&](const RuleTrial& trial) { return trial.rule == absorption.steps[step].rule; };
+      const auto is_applied = [&](const RuleTrial& trial) {
+        return trial.rule == absorption.steps[step].rule;
+      };
       if (std::none_of(trials.begin(), trials.end(), is_applied)) continue;
       ++found;
-      EXPECT_TRUE(std::any_of(trials.begin(), trials.end(), [&](const RuleTrial& trial) { return is_applied(trial) && trial.refusal.empty(); })) << text << "step " << step;
+      EXPECT_TRUE(
+          std::any_of(trials.begin(), trials.end(),
+                      [&](const RuleTrial& trial) { return is_applied(trial) && trial.refusal.empty(); }))
+          << text << "step " << step;
     }
   }
   EXPECT_GT(found, 100U);

@@ -15,10 +15,12 @@ using testing::HasSubstr;
 void for_each_forest(const std::function<void(const Inspection&)>& visit) {
   SettledShare settled;
   for (std::uint32_t seed = 0; seed < seed_count(160); ++seed) {
-    const RandomOntology ontology = make_ontology(std::array{Family::plain, Family::roles, Family::data, Family::sroiq}.at(seed % 4), seed);
+    const RandomOntology ontology = make_ontology(
+        std::array{Family::plain, Family::roles, Family::data, Family::sroiq}.at(seed % 4), seed);
     SCOPED_TRACE(ontology.text());
     const Inspection inspection = load(ontology.text()).inspect(ontology.query, briefly());
-    const bool is_settled = !inspection.result.answers.empty() && inspection.result.answers[0].status != Status::bounds;
+    const bool is_settled =
+        !inspection.result.answers.empty() && inspection.result.answers[0].status != Status::bounds;
     settled.count(is_settled);
     if (is_settled && inspection.forest.has_model) visit(inspection);
   }
@@ -33,7 +35,8 @@ TEST(Forests, ShowTheDegreesOfTheirModel) {
     if (!inspection.model || !inspection.model->is_verified) return;
     for (const ForestNode& node : inspection.forest.nodes) {
       const std::vector<ElementView>& elements = inspection.model->elements;
-      const auto element = std::find_if(elements.begin(), elements.end(), [&](const ElementView& own) { return own.name == node.name; });
+      const auto element = std::find_if(elements.begin(), elements.end(),
+                                        [&](const ElementView& own) { return own.name == node.name; });
       for (const LabelEntry& entry : node.label) {
         if (!entry.degree || !entry.is_positive) continue;
         EXPECT_GE(*entry.degree, entry.value - 1e-6) << node.name << " : " << entry.concept_text;
@@ -81,11 +84,13 @@ TEST(Forests, LeadWithTheQueriedRow) {
     EXPECT_EQ(row.answer, answer);
   }
   Reasoner fan = load("(range f *real* 0 10) (define-fuzzy-concept Mid triangular(0, 10, 2, 4, 9))");
-  EXPECT_EQ(fan.inspect("(defuzzify-mom? (some f Mid) a f)").forest.queried.value_or(QueriedRow()).answer, "4");
+  EXPECT_EQ(fan.inspect("(defuzzify-mom? (some f Mid) a f)").forest.queried.value_or(QueriedRow()).answer,
+            "4");
 }
 
 TEST(Forests, GiveEachStepItsCauseAndSayWhatIsBlocked) {
-  const std::vector<Growth> growth = growth_of(inspect_example("family.fdl", "(min-instance? marie FromMusicalFamily)").forest);
+  const std::vector<Growth> growth =
+      growth_of(inspect_example("family.fdl", "(min-instance? marie FromMusicalFamily)").forest);
   std::vector<std::string> events;
   for (std::size_t i = 1; i < growth.size(); ++i) {
     EXPECT_NE(growth[i].cause, "") << growth[i].event;

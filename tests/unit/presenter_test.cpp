@@ -247,7 +247,8 @@ TEST(Presenter, RanksAllRowsOfALongTableAndSortsCellsByTheirValues) {
 }
 
 TEST(Presenter, ExplainsAListOfAnInconsistentOntologyByItsConflict) {
-  const Explanation why = load("(instance a A) (instance a (not A)) (instance b B)").explain("(all-instances? A)");
+  const Explanation why =
+      load("(instance a A) (instance a (not A)) (instance b B)").explain("(all-instances? A)");
   EXPECT_FALSE(has_errors(why.result.diagnostics));
   EXPECT_EQ(why.justifications.size(), 1U);
 }

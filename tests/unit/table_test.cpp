@@ -77,15 +77,19 @@ TEST(Tables, AreReadAsOtherProgramsWriteThem) {
 TEST(Tables, GiveRulesTheTypeOfTheirCellsAndWarnOfAnother) {
   const auto read = [](const std::string& cell, const std::string& test) {
     Reasoner reasoner;
-    const Loading loading = reasoner.add({{"r.fdl", "(rule (and (value ?x f ?v) " + test + ") (instance ?x A))"}, {"t.csv", "id,f\na," + cell}});
-    return loading.diagnostics.empty() ? fmt::format("{}", least(std::move(reasoner), "a A")) : loading.diagnostics.back().message;
+    const Loading loading =
+        reasoner.add({{"r.fdl", "(rule (and (value ?x f ?v) " + test + ") (instance ?x A))"},
+                      {"t.csv", "id,f\na," + cell}});
+    return loading.diagnostics.empty() ? fmt::format("{}", least(std::move(reasoner), "a A"))
+                                       : loading.diagnostics.back().message;
   };
   const std::string is_recent = R"((greater-than ?v (xsd:date = "2020-01-01")))";
   EXPECT_EQ(read("Rome", R"((matches ?v "^Ro"))"), "1");
   EXPECT_EQ(read("2020-06-01", is_recent), "1");
   EXPECT_EQ(read("5", "(add 6 ?v 1)"), "1");
   EXPECT_THAT(read("01234", R"((matches ?v "^01"))"), HasSubstr("is read as texts"));
-  EXPECT_THAT(read("2020-06-01 10:00", is_recent), HasSubstr("line 1 of r.fdl compares them with an xsd:date"));
+  EXPECT_THAT(read("2020-06-01 10:00", is_recent),
+              HasSubstr("line 1 of r.fdl compares them with an xsd:date"));
   EXPECT_THAT(read("1234", R"((matches ?v "^12"))"), HasSubstr("gives them to matches"));
 }
 

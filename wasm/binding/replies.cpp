@@ -128,7 +128,8 @@ Json describe_node(const ForestNode& node, bool shows_unused) {
   }
   for (const LabelEntry& entry : node.label) {
     if (entry.is_positive || shows_unused)
-      label.push_back({{"concept", entry.concept_text}, {"value", entry.value}, {"degree", describe_degree(entry)}});
+      label.push_back(
+          {{"concept", entry.concept_text}, {"value", entry.value}, {"degree", describe_degree(entry)}});
   }
   return {{"name", node.name},
           {"label", std::move(label)},

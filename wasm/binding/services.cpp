@@ -106,8 +106,10 @@ Json Session::tree(const Json& request, const Control& control) {
   if (request.contains("reveal")) taxonomy_->reveal(focus, request["reveal"] == "children", toggled);
   std::vector<Taxonomy::Row> rows = taxonomy_->rows(toggled, request.value("filter", ""));
   std::size_t limit = request.value("limit", rows.size());
-  const auto own = std::find_if(rows.begin(), rows.end(), [&](const Taxonomy::Row& row) { return row.index == focus; });
-  if (request.contains("reveal") && own != rows.end()) limit += static_cast<std::size_t>(own - rows.begin()) / std::max<std::size_t>(1, limit) * limit;
+  const auto own =
+      std::find_if(rows.begin(), rows.end(), [&](const Taxonomy::Row& row) { return row.index == focus; });
+  if (request.contains("reveal") && own != rows.end())
+    limit += static_cast<std::size_t>(own - rows.begin()) / std::max<std::size_t>(1, limit) * limit;
   Json reply{{"status", sfumato::name_of(hierarchy.status)},
              {"fingerprint", fingerprint(hierarchy.concepts)},
              {"count", rows.size()},

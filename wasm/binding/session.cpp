@@ -309,14 +309,19 @@ Json Session::step(const Json& request, const Control& control) {
   };
   std::vector<StepRun> runs = list_around(index);
   if (request.contains("position"))
-    runs = list_around(index = runs.begin()[std::clamp<std::ptrdiff_t>(request["position"], 0, std::ssize(runs) - 1)].step);
-  const std::ptrdiff_t position = std::find_if(runs.begin(), runs.end(), [&](const StepRun& run) { return run.step == index; }) - runs.begin();
+    runs = list_around(
+        index = runs.begin()[std::clamp<std::ptrdiff_t>(request["position"], 0, std::ssize(runs) - 1)].step);
+  const std::ptrdiff_t position =
+      std::find_if(runs.begin(), runs.end(), [&](const StepRun& run) { return run.step == index; }) -
+      runs.begin();
   const AbsorptionStep& shown = trace.steps[index];
   Json nearby = Json::array();
-  for (std::ptrdiff_t i = position / page * page; i < std::min(std::ssize(runs), position / page * page + page); ++i) {
+  for (std::ptrdiff_t i = position / page * page;
+       i < std::min(std::ssize(runs), position / page * page + page); ++i) {
     const StepRun& run = runs.begin()[i];
     const AbsorptionStep& other = trace.steps[run.step];
-    nearby.push_back({{"number", run.step + 1}, {"more", run.more},
+    nearby.push_back({{"number", run.step + 1},
+                      {"more", run.more},
                       {"rule", other.rule},
                       {"notation", other.before[0].notation},
                       {"file", other.before[0].source.file},
@@ -382,9 +387,12 @@ Json Session::forest(const Json& request, const Control& control) {
 Json Session::plot(const Json& request, const Control& control) {
   const std::size_t index = request.at("index");
   if (index >= plots(control).size()) return nullptr;
-  const PlotLook look{request.value("width", 720.0), request.value("height", 420.0),
+  const PlotLook look{request.value("width", 720.0),
+                      request.value("height", 420.0),
                       optional_field<double>(request, "cursor"),
-                      optional_field<std::uint32_t>(request, "activeHandle"), request.value("line", 0U), optional_field<std::pair<double, double>>(request, "axis")};
+                      optional_field<std::uint32_t>(request, "activeHandle"),
+                      request.value("line", 0U),
+                      optional_field<std::pair<double, double>>(request, "axis")};
   return as_picture(draw_plot(plots(control)[index], look), request);
 }
 

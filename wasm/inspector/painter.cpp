@@ -27,7 +27,8 @@ void paint_text(ImDrawList& list, const SceneShape& shape, const Transform& tran
   const ImVec2 at(std::round(middle.x), std::round(middle.y - size / 2));
   list.AddText(font_for(size), size, at, colour, shape.text.c_str());
   // The font has one weight. Small type is struck twice in one place, since an offset would smear it.
-  if (shape.is_bold) list.AddText(font_for(size), size, {at.x + (size < 12 ? 0.0F : 1.0F), at.y}, colour, shape.text.c_str());
+  if (shape.is_bold)
+    list.AddText(font_for(size), size, {at.x + (size < 12 ? 0.0F : 1.0F), at.y}, colour, shape.text.c_str());
 }
 
 void paint_dashes(ImDrawList& list, const std::vector<ImVec2>& points, ImU32 colour, float width,

@@ -10,7 +10,8 @@ namespace {
 // Below this, the text of a card cannot be read.
 constexpr float legible_zoom = 0.55F;
 
-void draw_rows(const char* id, const char* first_title, const char* second_title, const std::vector<DetailRow>& rows) {
+void draw_rows(const char* id, const char* first_title, const char* second_title,
+               const std::vector<DetailRow>& rows) {
   constexpr ImGuiTableFlags flags =
       ImGuiTableFlags_ScrollY | ImGuiTableFlags_RowBg | ImGuiTableFlags_PadOuterX;
   if (rows.empty()) return ImGui::TextDisabled("Nothing is asked of this node. Click another.");
@@ -47,9 +48,9 @@ Panels::Panels(float pixel_ratio) : ratio_(pixel_ratio) {
 
 void Panels::show(State state) {
   if (state.subject != state_.subject) {
- least_fitted_zoom_ = legible_zoom;
- pan_ = {};
-}
+    least_fitted_zoom_ = legible_zoom;
+    pan_ = {};
+  }
   if (state.is_forest != state_.is_forest || state.subject != state_.subject) told_size_ = {};
   seeks_highlight_ = state.position != shown_position_;
   shown_position_ = state.position;
@@ -205,7 +206,8 @@ void Panels::draw_picture(float height) {
     if (zoom_ == fitting) pan_ = {};
   }
   if (size.x != told_size_.x || size.y != told_size_.y) tell("size", size.x / ratio_, size.y / ratio_);
-  if (std::exchange(seeks_highlight_, false) && state_.scene.highlight) bring_into_sight(*state_.scene.highlight, size);
+  if (std::exchange(seeks_highlight_, false) && state_.scene.highlight)
+    bring_into_sight(*state_.scene.highlight, size);
   told_size_ = size;
 
   ImGui::InvisibleButton("picture", size);

@@ -57,8 +57,7 @@ State read_state(std::string_view text) {
   state.node = node.at("name");
   for (const json& c : node.at("constraints"))
     state.constraints.push_back({c.at("text"), c.at("values"), c.at("line")});
-  for (const json& entry : node.at("label"))
-    state.label.push_back({entry.at("concept"), entry.at("degree")});
+  for (const json& entry : node.at("label")) state.label.push_back({entry.at("concept"), entry.at("degree")});
   return state;
 }
 

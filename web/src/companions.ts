@@ -3,7 +3,11 @@ import { find, link, make, refill } from "./dom";
 import { isTable, type UserDocument } from "./state/document";
 
 /** The row above the text that has its tables and imports, each with a way to remove it. */
-export function showCompanions(document: UserDocument, faulty: string[], remove: (file: TextFile) => void): void {
+export function showCompanions(
+  document: UserDocument,
+  faulty: string[],
+  remove: (file: TextFile) => void,
+): void {
   const { companions } = document;
   const chips = companions.map((file) =>
     make(
@@ -16,5 +20,6 @@ export function showCompanions(document: UserDocument, faulty: string[], remove:
   refill(find("#companions", HTMLElement), ...chips);
   const hasTables = [document, ...companions].some(isTable);
   find("#joined", HTMLElement).hidden = !hasTables && companions.length === 0;
-  for (const label of window.document.querySelectorAll<HTMLElement>("#joined label")) label.hidden = !hasTables;
+  for (const label of window.document.querySelectorAll<HTMLElement>("#joined label"))
+    label.hidden = !hasTables;
 }

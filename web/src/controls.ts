@@ -6,13 +6,18 @@ type Values = Record<string, string | number | boolean | undefined>;
 export class Controls<T extends Values> {
   private readonly all: Control[];
 
-  constructor(private readonly kind: "option" | "shown", onChange: (change: Partial<T>) => void) {
+  constructor(
+    private readonly kind: "option" | "shown",
+    onChange: (change: Partial<T>) => void,
+  ) {
     this.all = [...document.querySelectorAll<Control>(`[data-${kind}]`)];
     for (const control of this.all) {
       // A search follows each key. Any other text is a question, which is asked when it is whole.
       control.addEventListener(control.type === "search" ? "input" : "change", () => {
         const value = control.type === "checkbox" ? control.checked : control.value;
-        onChange({ [this.keyOf(control)]: kind === "option" && value === "" ? undefined : value } as Partial<T>);
+        onChange({
+          [this.keyOf(control)]: kind === "option" && value === "" ? undefined : value,
+        } as Partial<T>);
       });
     }
   }

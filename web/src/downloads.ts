@@ -12,8 +12,6 @@ interface Host extends Context {
   /** The tables that have errors, and are not read. */
   readonly leftOut: string[];
   readonly pane: Pane | undefined;
-  /** Waits until the document has been read as it is now. */
-  finishReading(): Promise<void>;
   collectAnswers(): Promise<Answer[]>;
 }
 
@@ -22,7 +20,11 @@ const longLink = 8000;
 
 async function isReadWell(host: Host): Promise<boolean> {
   await host.finishReading();
-  const fault = host.isOutdated ? message("fixErrors") : host.leftOut.length > 0 ? `Correct or remove ${host.leftOut.join(", ")} first.` : "";
+  const fault = host.isOutdated
+    ? message("fixErrors")
+    : host.leftOut.length > 0
+      ? `Correct or remove ${host.leftOut.join(", ")} first.`
+      : "";
   if (fault !== "") notify(fault);
   return fault === "";
 }
@@ -37,26 +39,36 @@ function offer(name: string, { succeeded, text, diagnostics }: Conversion): void
 function saveText(host: Host): void {
   const { name, companions, options, queries } = host.current;
   // Whatever the file came in, this one is in UTF-8.
-  download(name, "text/plain", host.editor.text.replace(/^(<\?xml[^>]*encoding\s*=\s*["'])(?!utf-8["'])[^"']*/i, "$1UTF-8"));
+  download(
+    name,
+    "text/plain",
+    host.editor.text.replace(/^(<\?xml[^>]*encoding\s*=\s*["'])(?!utf-8["'])[^"']*/i, "$1UTF-8"),
+  );
   const lacking = companions.map((file) => file.name);
   if (options.logic) lacking.push("the logic that you chose");
   if (queries.length > 0) lacking.push("the queries that you typed");
   if (lacking.length === 0) return;
   const isWholeOffered = companions.length > 0 || options.logic !== undefined;
   const saveWhole = (): void => void save("as-whole", host).catch(unlessInterrupted);
-  notify(`Downloaded the text of ${name}, which does not hold ${lacking.join(", or ")}.`, ...(isWholeOffered ? [link("Download the whole ontology as one file", saveWhole)] : []));
+  notify(
+    `Downloaded the text of ${name}, which does not hold ${lacking.join(", or ")}.`,
+    ...(isWholeOffered ? [link("Download the whole ontology as one file", saveWhole)] : []),
+  );
 }
 
 async function saveAnswers(host: Host, name: string): Promise<void> {
   const answers = await host.collectAnswers();
   if (!(await isReadWell(host))) return;
-  if (name.endsWith(".csv")) download(name, "text/csv", await host.analyst.call("structure", "toCsv", answers));
+  if (name.endsWith(".csv"))
+    download(name, "text/csv", await host.analyst.call("structure", "toCsv", answers));
   else download(name, "application/json", `${JSON.stringify({ answers }, null, 2)}\n`);
-  if (host.current.stopped.length > 0) notify(`Downloaded ${name}. It lacks the exact answers to the queries that are stopped.`);
+  if (host.current.stopped.length > 0)
+    notify(`Downloaded ${name}. It lacks the exact answers to the queries that are stopped.`);
 }
 
 async function savePicture({ pane }: Host, name: string): Promise<void> {
-  for (let waited = 0; pane && !pane.isCurrent && waited < 100; waited++) await new Promise((go) => setTimeout(go, 20));
+  for (let waited = 0; pane && !pane.isCurrent && waited < 100; waited++)
+    await new Promise((go) => setTimeout(go, 20));
   if (pane && !pane.isCurrent) notify("The view on show is still at work.");
   else if (pane?.picture) download(name, "image/svg+xml", pane.picture.svg);
   else notify("The view on show has no picture. Open another one first.");
@@ -77,7 +89,9 @@ async function save(what: string, host: Host): Promise<void> {
     case "degrees":
       return offer(`${stem}-degrees.csv`, await call("reasoning", "scoreAsCsv"));
     case "milp":
-      return host.chosenQuery === undefined ? notify(message("noQuery")) : offer(`${stem}.lp`, await call("structure", "milp", host.chosenQuery));
+      return host.chosenQuery === undefined
+        ? notify(message("noQuery"))
+        : offer(`${stem}.lp`, await call("structure", "milp", host.chosenQuery));
     case "as-crisp":
       return offer(`${stem}-crisp.ofn`, await call("structure", "crisp"));
     case "as-inferred":
@@ -103,13 +117,25 @@ async function fit(host: Host): Promise<void> {
 async function share({ editor, current }: Host): Promise<void> {
   const url = new URL(location.href);
   url.hash = await toFragment({ ...current, text: editor.text });
-  const field = make("input", { id: "link", className: "grow", readOnly: true, value: url.href, ariaLabel: "The link" });
+  const field = make("input", {
+    id: "link",
+    className: "grow",
+    readOnly: true,
+    value: url.href,
+    ariaLabel: "The link",
+  });
   // The clipboard is missing on plain HTTP, and may refuse anywhere.
   const isCopied = await Promise.resolve()
     .then(() => navigator.clipboard.writeText(url.href))
-    .then(() => true, () => false);
+    .then(
+      () => true,
+      () => false,
+    );
   const warning = url.href.length > longLink ? " It is long, so a file may travel better." : "";
-  notify(`${isCopied ? "Copied. " : ""}This link holds the text, its tables and queries, and what is on show.${warning}`, field);
+  notify(
+    `${isCopied ? "Copied. " : ""}This link holds the text, its tables and queries, and what is on show.${warning}`,
+    field,
+  );
   field.select();
 }
 

@@ -8,11 +8,27 @@ import {
   type CompletionContext,
   type CompletionResult,
 } from "@codemirror/autocomplete";
-import { defaultKeymap, history, historyKeymap, isolateHistory, redo, redoDepth, undo, undoDepth } from "@codemirror/commands";
+import {
+  defaultKeymap,
+  history,
+  historyKeymap,
+  isolateHistory,
+  redo,
+  redoDepth,
+  undo,
+  undoDepth,
+} from "@codemirror/commands";
 import { bracketMatching, syntaxHighlighting } from "@codemirror/language";
 import { setDiagnostics } from "@codemirror/lint";
 import { searchKeymap } from "@codemirror/search";
-import { type ChangeDesc, ChangeSet, Compartment, StateEffect, StateField, type Text } from "@codemirror/state";
+import {
+  type ChangeDesc,
+  ChangeSet,
+  Compartment,
+  StateEffect,
+  StateField,
+  type Text,
+} from "@codemirror/state";
 import {
   Decoration,
   type DecorationSet,
@@ -80,8 +96,17 @@ export class Editor {
         syntaxHighlighting(colours),
         this.language.of([]),
         // With none selected, Enter breaks the line.
-        autocompletion({ override: [(context) => this.complete(context)], icons: false, selectOnOpen: false }),
-        keymap.of([{ key: "Tab", run: (view) => completionStatus(view.state) === "active" && this.acceptAny() }, ...defaultKeymap, ...historyKeymap, ...searchKeymap]),
+        autocompletion({
+          override: [(context) => this.complete(context)],
+          icons: false,
+          selectOnOpen: false,
+        }),
+        keymap.of([
+          { key: "Tab", run: (view) => completionStatus(view.state) === "active" && this.acceptAny() },
+          ...defaultKeymap,
+          ...historyKeymap,
+          ...searchKeymap,
+        ]),
         placeholder("Write axioms here, such as (instance verdi Hotel 0.8), or drop a file."),
         EditorView.lineWrapping,
         EditorView.contentAttributes.of({ "aria-label": "Ontology text" }),
@@ -127,7 +152,8 @@ export class Editor {
     let start = own.from;
     if (this.spoken !== "OWL") {
       let first = own.number;
-      while (first > Math.max(1, own.number - longestStatement) && !doc.line(first).text.startsWith("(")) first--;
+      while (first > Math.max(1, own.number - longestStatement) && !doc.line(first).text.startsWith("("))
+        first--;
       const { from } = doc.line(first);
       let depth = 0;
       for (const { 0: token, index } of doc.sliceString(from, own.from).matchAll(/"[^"\n]*"|%.*|[()]/g)) {
@@ -135,7 +161,9 @@ export class Editor {
         if (token === ")" && depth > 0 && --depth === 0) start = own.from;
       }
     }
-    return this.read ? this.read.doc.lineAt(this.read.changes.invertedDesc.mapPos(start, 1)).number : doc.lineAt(start).number;
+    return this.read
+      ? this.read.doc.lineAt(this.read.changes.invertedDesc.mapPos(start, 1)).number
+      : doc.lineAt(start).number;
   }
 
   /** Another file's text, with a history of its own. */

@@ -19,7 +19,11 @@ async function readLink(): Promise<UserDocument | undefined> {
 const forgetLink = (): void => history.replaceState(null, "", location.pathname + location.search);
 
 // Nobody has chosen it, so it does not count as used.
-const firstExample = (): UserDocument => newDocument(examples[0]?.name ?? "ontology.fdl", examples[0]?.text ?? "", { shown: { ...freshShown, view: "membership" }, usedAt: 0 });
+const firstExample = (): UserDocument =>
+  newDocument(examples[0]?.name ?? "ontology.fdl", examples[0]?.text ?? "", {
+    shown: { ...freshShown, view: "membership" },
+    usedAt: 0,
+  });
 
 const [library, linked] = await Promise.all([Library.open(), readLink()]);
 const resumed = linked ? undefined : await library.resume();
@@ -36,4 +40,7 @@ addEventListener("hashchange", () => {
 
 // Later, so that it does not hold up the first answer. Where a browser refuses, the page works online.
 if (import.meta.env.PROD && "serviceWorker" in navigator)
-  setTimeout(() => void import("./updates").then(({ keepOffline }) => keepOffline()).catch(() => undefined), 2000);
+  setTimeout(
+    () => void import("./updates").then(({ keepOffline }) => keepOffline()).catch(() => undefined),
+    2000,
+  );

@@ -20,7 +20,8 @@ addEventListener("message", ({ data, ports }: MessageEvent<{ type: string; url: 
 
 /** Those of 0.2.0, which had a worker of its own making. */
 async function dropOldCaches(): Promise<void> {
-  for (const name of await caches.keys()) if (name.startsWith(`sfumato ${location.pathname} `)) await caches.delete(name);
+  for (const name of await caches.keys())
+    if (name.startsWith(`sfumato ${location.pathname} `)) await caches.delete(name);
 }
 
 addEventListener("activate", (event) => (event as ExtendableEvent).waitUntil(dropOldCaches()));

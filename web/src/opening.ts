@@ -27,16 +27,25 @@ async function areImports(host: Host, files: TextFile[]): Promise<boolean> {
   const { name, companions } = host.current;
   if (files.some((file) => file.name === name)) return false;
   const others = companions.filter((own) => files.every((file) => file.name !== own.name));
-  const together = await host.analyst.call("structure", "decode", [...files, { name, text: host.editor.text }, ...others]);
+  const together = await host.analyst.call("structure", "decode", [
+    ...files,
+    { name, text: host.editor.text },
+    ...others,
+  ]);
   return "files" in together && together.files[0]?.name === name;
 }
 
 /** Bytes that are not Unicode do not say what they are, so the user may try other encodings on them. */
 function offerEncodings(host: Host, bytes: Source[], guessedWord?: string, encoding?: string): void {
-  const choices = (shared.constants?.encodings ?? []).map(({ name, title }) => make("option", { value: name, selected: name === encoding }, `${title} (${name})`));
+  const choices = (shared.constants?.encodings ?? []).map(({ name, title }) =>
+    make("option", { value: name, selected: name === encoding }, `${title} (${name})`),
+  );
   const menu = make("select", { id: "encoding" }, ...choices);
   menu.onchange = () => void openBytes(host, bytes, menu.value);
-  const doubt = guessedWord === undefined ? "Read as " : `It is not in Unicode. If “${guessedWord}” looks wrong, read it as `;
+  const doubt =
+    guessedWord === undefined
+      ? "Read as "
+      : `It is not in Unicode. If “${guessedWord}” looks wrong, read it as `;
   addToNotice(make("label", {}, doubt, menu));
 }
 
@@ -56,7 +65,10 @@ async function openBytes(host: Host, bytes: Source[], encoding?: string): Promis
 
 async function openFiles(host: Host, chosen: File[]): Promise<void> {
   try {
-    const read = async (file: File): Promise<Source> => ({ name: file.name, text: new Uint8Array(await file.arrayBuffer()) });
+    const read = async (file: File): Promise<Source> => ({
+      name: file.name,
+      text: new Uint8Array(await file.arrayBuffer()),
+    });
     const others = chosen.filter((file) => !isQuery(file));
     if (others.length > 0) await openBytes(host, await Promise.all(others.map(read)));
     for (const file of chosen.filter(isQuery)) host.askTyped(await file.text());
@@ -69,7 +81,9 @@ async function openFiles(host: Host, chosen: File[]): Promise<void> {
 export function connectOpening(host: Host): void {
   const menu = find("#examples", HTMLSelectElement);
   menu.append(...examples.map(({ name, title }) => make("option", { value: name }, title)));
-  connectMenu(menu, (name) => open(host, { name, text: examples.find((example) => example.name === name)?.text ?? "" }));
+  connectMenu(menu, (name) =>
+    open(host, { name, text: examples.find((example) => example.name === name)?.text ?? "" }),
+  );
   find("#new", HTMLElement).onclick = () => {
     open(host, { name: "untitled.fdl", text: "" });
     host.editor.reveal(1, 1, true);
@@ -85,7 +99,10 @@ export function connectOpening(host: Host): void {
   const follow = (event: DragEvent): void => {
     if (!event.dataTransfer?.types.includes("Files")) return;
     event.preventDefault();
-    document.body.classList.toggle("dropping", event.type === "dragover" || (event.type === "dragleave" && event.relatedTarget !== null));
+    document.body.classList.toggle(
+      "dropping",
+      event.type === "dragover" || (event.type === "dragleave" && event.relatedTarget !== null),
+    );
     if (event.type === "drop") void openFiles(host, [...event.dataTransfer.files]);
   };
   for (const type of ["dragover", "dragleave", "drop"] as const) addEventListener(type, follow);

@@ -35,7 +35,13 @@ import type { Reading } from "./work/protocol";
 const typingPause = 250;
 /** A text of more characters is not stored at each key, but after a pause. */
 const longText = 200_000;
-const noOptions: ReadingOptions = { logic: undefined, rules: undefined, names: undefined, decimalMark: undefined, dateOrder: undefined };
+const noOptions: ReadingOptions = {
+  logic: undefined,
+  rules: undefined,
+  names: undefined,
+  decimalMark: undefined,
+  dateOrder: undefined,
+};
 
 /** Puts the parts together. It owns the document that is open, and decides when that is kept and read again. */
 export class Page implements Context {
@@ -50,9 +56,14 @@ export class Page implements Context {
   private readonly statements = new Statements(this);
   private readonly answers: Answers;
   private readonly panes: Record<ViewName, Pane | undefined>;
-  private readonly tabs = new Tabs((view) => this.show({ view }), (by) => this.pane?.stride?.(by) ?? false);
+  private readonly tabs = new Tabs(
+    (view) => this.show({ view }),
+    (by) => this.pane?.stride?.(by) ?? false,
+  );
   private readonly shownControls = new Controls<Shown>("shown", (change) => this.show(change));
-  private readonly optionControls = new Controls<ReadingOptions>("option", (change) => this.revise({ options: { ...this.current.options, ...change } }));
+  private readonly optionControls = new Controls<ReadingOptions>("option", (change) =>
+    this.revise({ options: { ...this.current.options, ...change } }),
+  );
   private readonly lessons = new Lessons({
     open: ({ name, text, tables }) => this.open(newDocument(name, text, { companions: tables })),
     showView: (view) => this.show({ view }),
@@ -64,11 +75,15 @@ export class Page implements Context {
   private offered = "";
   private pause?: number;
 
-  constructor(private readonly library: Library, public current: UserDocument) {
+  constructor(
+    private readonly library: Library,
+    public current: UserDocument,
+  ) {
     this.analyst = new Analyst({
       onBusy: () => this.status.setBusy(this.analyst.isBusy),
       onProgress: (progress) => this.status.setProgress(progress),
-      onFailure: (why) => this.status.set(`The reasoner failed (${why}). Your text is safe: change it, or run it again.`, true),
+      onFailure: (why) =>
+        this.status.set(`The reasoner failed (${why}). Your text is safe: change it, or run it again.`, true),
     });
     this.editor = new Editor(find("#editor", HTMLElement), {
       onEdit: () => this.noteEdit(),
@@ -95,7 +110,11 @@ export class Page implements Context {
     this.answers = new Answers(this, () => this.followAnswers());
     connectOpening(this);
     connectDownloads(this);
-    connectRecent(library, () => this.current.id, (id) => void this.reopen(id));
+    connectRecent(
+      library,
+      () => this.current.id,
+      (id) => void this.reopen(id),
+    );
     this.connectButtons();
     this.connectWindow();
     const preferred = matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
@@ -140,7 +159,11 @@ export class Page implements Context {
   /** A file of the same name gives way to its new version. */
   join(files: TextFile[]): void {
     const others = this.current.companions.filter((file) => files.every(({ name }) => name !== file.name));
-    this.setCompanions([...others, ...files], `Added ${files.map(({ name }) => name).join(", ")} to ${this.current.name}.`, "Take it back");
+    this.setCompanions(
+      [...others, ...files],
+      `Added ${files.map(({ name }) => name).join(", ")} to ${this.current.name}.`,
+      "Take it back",
+    );
   }
 
   change(parts: Partial<UserDocument>): void {
@@ -191,7 +214,7 @@ export class Page implements Context {
   }
 
   askTyped(query: string): void {
-    void this.finishReading().then(() => this.answers.askTyped(query));
+    this.answers.askTyped(query);
   }
 
   collectAnswers(): Promise<Answer[]> {
@@ -212,31 +235,34 @@ export class Page implements Context {
     return new Promise((resolve) => this.awaitingRead.push(resolve));
   }
 
-  readonly readNow = latest(async () => {
-    clearTimeout(this.pause);
-    this.keep(true);
-    if (!shared.constants) {
-      shared.constants = await this.analyst.call("reasoning", "constants");
-      this.lessons.offer(shared.constants.lessons);
-    }
-    const { analyst, editor, versions } = this;
-    const { name, companions, options } = this.current;
-    const { text } = editor;
-    const version = versions.now;
-    const wasEdited = analyst.draft !== undefined && analyst.draft.text !== text;
-    const acceptText = editor.beginReading();
-    const reading = await analyst.read({ name, text, companions, options }, this.reading.signal);
-    if (reading.succeeded) {
-      versions.read = version;
-      acceptText();
-      this.cite([]);
-    }
-    this.showReading(reading);
-    if (reading.succeeded && wasEdited) this.note({ line: editor.statementLine });
-    if (analyst.draft) await this.answers.questions.askAll();
-    this.endReading(version);
-    if (reading.succeeded) this.nameLogic().catch(unlessInterrupted);
-  }, () => this.endReading(this.versions.now));
+  readonly readNow = latest(
+    async () => {
+      clearTimeout(this.pause);
+      this.keep(true);
+      if (!shared.constants) {
+        shared.constants = await this.analyst.call("reasoning", "constants");
+        this.lessons.offer(shared.constants.lessons);
+      }
+      const { analyst, editor, versions } = this;
+      const { name, companions, options } = this.current;
+      const { text } = editor;
+      const version = versions.now;
+      const wasEdited = analyst.draft !== undefined && analyst.draft.text !== text;
+      const acceptText = editor.beginReading();
+      const reading = await analyst.read({ name, text, companions, options }, this.reading.signal);
+      if (reading.succeeded) {
+        versions.read = version;
+        acceptText();
+        this.cite([]);
+      }
+      this.showReading(reading);
+      if (reading.succeeded && wasEdited) this.note({ line: editor.statementLine });
+      if (analyst.draft) await this.answers.questions.askAll();
+      this.endReading(version);
+      if (reading.succeeded) this.nameLogic().catch(unlessInterrupted);
+    },
+    () => this.endReading(this.versions.now),
+  );
 
   private endReading(version: number): void {
     this.versions.tried = version;
@@ -252,10 +278,19 @@ export class Page implements Context {
     find("#fit", HTMLButtonElement).disabled = isOwl;
     showProblems(this, diagnostics, () => this.statements.showSource(true));
     this.leftOut = leftOut;
-    const faulty = [...new Set(diagnostics.flatMap(({ severity, file }) => (severity === "error" ? [file] : [])))];
+    const faulty = [
+      ...new Set(diagnostics.flatMap(({ severity, file }) => (severity === "error" ? [file] : []))),
+    ];
     this.listCompanions(faulty);
-    const culprit = faulty.length === 0 || faulty.includes(current.name) ? "The text has" : `${faulty.join(" and ")} ${faulty.length > 1 ? "have" : "has"}`;
-    const outcome = succeeded ? `, so these answers are without ${faulty.length > 1 ? "them" : "it"}` : analyst.draft ? ", so these answers are for its last good version" : "";
+    const culprit =
+      faulty.length === 0 || faulty.includes(current.name)
+        ? "The text has"
+        : `${faulty.join(" and ")} ${faulty.length > 1 ? "have" : "has"}`;
+    const outcome = succeeded
+      ? `, so these answers are without ${faulty.length > 1 ? "them" : "it"}`
+      : analyst.draft
+        ? ", so these answers are for its last good version"
+        : "";
     this.status.set(succeeded && leftOut.length === 0 ? "" : `${culprit} errors${outcome}.`);
     this.statements.update(isOwl, !succeeded);
   }
@@ -264,12 +299,17 @@ export class Page implements Context {
     const menu = find("#logic", HTMLSelectElement);
     const { logic } = await this.analyst.call("reasoning", "summary");
     const title = [...menu.options].find(({ value }) => value === logic)?.text ?? "";
-    find("option", HTMLElement, menu).textContent = `as in the text${this.current.options.logic ? "" : `: ${title}`}`;
+    find("option", HTMLElement, menu).textContent =
+      `as in the text${this.current.options.logic ? "" : `: ${title}`}`;
   }
 
   /** Forest and Why go by the answers, unless a query has been chosen. */
   private followAnswers(): void {
-    const offered = JSON.stringify([this.chosenQuery, this.current.stopped, this.shown.view === "forest" && this.offeredQueries]);
+    const offered = JSON.stringify([
+      this.chosenQuery,
+      this.current.stopped,
+      this.shown.view === "forest" && this.offeredQueries,
+    ]);
     if (offered !== this.offered && ["forest", "why"].includes(this.shown.view)) this.pane?.update();
     this.offered = offered;
     this.status.offerAgain(this.current.stopped.length > 0);
@@ -314,7 +354,12 @@ export class Page implements Context {
   }
 
   private listCompanions(faulty: string[] = []): void {
-    const remove = (file: TextFile): void => this.setCompanions(this.current.companions.filter((other) => other !== file), `Removed ${file.name}.`, "Put it back");
+    const remove = (file: TextFile): void =>
+      this.setCompanions(
+        this.current.companions.filter((other) => other !== file),
+        `Removed ${file.name}.`,
+        "Put it back",
+      );
     showCompanions(this.current, faulty, remove);
   }
 
@@ -330,7 +375,11 @@ export class Page implements Context {
     const before = this.current;
     this.keep(true);
     dismissNotice();
-    if (before.isKept) notify(`Opened ${next.name}.`, link(`Go back to ${before.name}`, () => void this.reopen(before.id)));
+    if (before.isKept)
+      notify(
+        `Opened ${next.name}.`,
+        link(`Go back to ${before.name}`, () => void this.reopen(before.id)),
+      );
     else void this.library.remove(before.id);
     this.current = next;
     this.start();
@@ -396,8 +445,15 @@ export class Page implements Context {
   private connectWindow(): void {
     // After dragging a handle, the keyboard is not in the editor.
     addEventListener("keydown", (event) => {
-      const isTyping = event.target instanceof Element && event.target.matches("input:not([type=range]), textarea");
-      if (event.defaultPrevented || isTyping || !(event.ctrlKey || event.metaKey) || event.key.toLowerCase() !== "z") return;
+      const isTyping =
+        event.target instanceof Element && event.target.matches("input:not([type=range]), textarea");
+      if (
+        event.defaultPrevented ||
+        isTyping ||
+        !(event.ctrlKey || event.metaKey) ||
+        event.key.toLowerCase() !== "z"
+      )
+        return;
       event.preventDefault();
       this.editor.undo(event.shiftKey);
     });
@@ -409,7 +465,9 @@ export class Page implements Context {
     });
     this.library.onFailure = () => {
       this.library.onFailure = () => undefined;
-      notify("The browser will not keep this document once the page is closed, so download it or share it first.");
+      notify(
+        "The browser will not keep this document once the page is closed, so download it or share it first.",
+      );
     };
   }
 }

@@ -13,7 +13,10 @@ export function connectRecent(library: Library, currentId: () => string, open: (
     await library.remove(id);
     await list();
     if (!removed) return;
-    notify(`Deleted ${removed.name}.`, link("Bring it back", () => void library.save(removed).then(() => open(id))));
+    notify(
+      `Deleted ${removed.name}.`,
+      link("Bring it back", () => void library.save(removed).then(() => open(id))),
+    );
   };
 
   const row = ({ id, name, files, firstLine, usedAt }: Summary, isOpen: boolean): HTMLElement => {
@@ -27,13 +30,19 @@ export function connectRecent(library: Library, currentId: () => string, open: (
       { ariaCurrent: String(id === currentId()) },
       make("td", {}, link(title, choose), make("small", {}, firstLine)),
       make("td", { className: "tight faint" }, dates.format(usedAt)),
-      tight(isOpen ? make("span", { className: "faint" }, "open") : link("Delete", () => void remove(id), { ariaLabel: `Delete ${name}` })),
+      tight(
+        isOpen
+          ? make("span", { className: "faint" }, "open")
+          : link("Delete", () => void remove(id), { ariaLabel: `Delete ${name}` }),
+      ),
     );
   };
 
   const list = async (): Promise<void> => {
     const [all, isOpen] = await Promise.all([library.list(), findOpen()]);
-    const rows = all.filter(({ isKept }) => isKept).map((one) => row(one, one.id === currentId() || isOpen(one.id)));
+    const rows = all
+      .filter(({ isKept }) => isKept)
+      .map((one) => row(one, one.id === currentId() || isOpen(one.id)));
     refill(find("tbody", HTMLElement, dialog), ...rows);
     find(".hint", HTMLElement, dialog).hidden = rows.length > 0;
   };

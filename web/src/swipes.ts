@@ -10,8 +10,16 @@ export class SwipeGuard {
   note(event: PointerEvent): PointerEvent | undefined {
     const { landing } = this;
     if (event.type === "pointerdown") this.landing = event.pointerType === "touch" ? event : undefined;
-    if (!landing || landing.pointerId !== event.pointerId || event.type === "pointerdown" || event.type === "pointercancel") return undefined;
-    const [across, along] = [event.screenX - landing.screenX, event.screenY - landing.screenY].map(Math.abs) as [number, number];
+    if (
+      !landing ||
+      landing.pointerId !== event.pointerId ||
+      event.type === "pointerdown" ||
+      event.type === "pointercancel"
+    )
+      return undefined;
+    const [across, along] = [event.screenX - landing.screenX, event.screenY - landing.screenY].map(
+      Math.abs,
+    ) as [number, number];
     const counts = across > leastStroke ? across > along : event.type === "pointerup" && along <= leastStroke;
     if (counts) this.landing = undefined;
     return counts ? landing : undefined;

@@ -13,7 +13,8 @@ export class Tabs {
       tab.onclick = ({ detail }) => {
         onChoice(tab.dataset["view"] as ViewName);
         // Who has clicked a tab expects the keys to work in its view.
-        if (detail > 0) find(`#${tab.getAttribute("aria-controls") ?? ""}`, HTMLElement).focus({ preventScroll: true });
+        if (detail > 0)
+          find(`#${tab.getAttribute("aria-controls") ?? ""}`, HTMLElement).focus({ preventScroll: true });
       };
       tab.onkeydown = (event) => {
         const stride = strides[event.key];
@@ -27,7 +28,9 @@ export class Tabs {
     addEventListener("keydown", (event) => {
       const stride = strides[event.key];
       const isTaken = event.defaultPrevented || event.altKey || event.ctrlKey || event.metaKey;
-      const isInField = event.target instanceof Element && event.target.closest("input:not([type=checkbox]), select, textarea, dialog, .cm-editor");
+      const isInField =
+        event.target instanceof Element &&
+        event.target.closest("input:not([type=checkbox]), select, textarea, dialog, .cm-editor");
       if (stride !== undefined && !isTaken && !isInField && onStride(stride)) event.preventDefault();
     });
   }
@@ -38,6 +41,7 @@ export class Tabs {
       tab.ariaSelected = String(tab === shown);
       tab.tabIndex = tab === shown ? 0 : -1;
     }
-    for (const panel of document.querySelectorAll<HTMLElement>("[role=tabpanel]")) panel.hidden = panel.id !== shown?.getAttribute("aria-controls");
+    for (const panel of document.querySelectorAll<HTMLElement>("[role=tabpanel]"))
+      panel.hidden = panel.id !== shown?.getAttribute("aria-controls");
   }
 }

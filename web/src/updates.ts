@@ -5,7 +5,8 @@ import { find, link } from "./dom";
 /** The name of the page's script changes with each release. */
 const ownScript = find("script[type=module]", HTMLScriptElement).src;
 
-const isOfThisRelease = async (worker: ServiceWorker): Promise<boolean> => (await messageSW(worker, { type: "HAS", url: ownScript })) === true;
+const isOfThisRelease = async (worker: ServiceWorker): Promise<boolean> =>
+  (await messageSW(worker, { type: "HAS", url: ownScript })) === true;
 
 export async function keepOffline(): Promise<void> {
   const workbox = new Workbox("offline.js");
@@ -14,7 +15,10 @@ export async function keepOffline(): Promise<void> {
     if (!sw) return;
     void isOfThisRelease(sw).then((isOwn) => {
       if (isOwn) return workbox.messageSkipWaiting();
-      offer.replaceChildren("A new version of Sfumato is ready. Your documents are kept. ", link("Use it now", () => workbox.messageSkipWaiting()));
+      offer.replaceChildren(
+        "A new version of Sfumato is ready. Your documents are kept. ",
+        link("Use it now", () => workbox.messageSkipWaiting()),
+      );
       offer.hidden = false;
     });
   });

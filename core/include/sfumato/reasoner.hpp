@@ -103,7 +103,8 @@ class Reasoner {
   /// The tables that came as text, each with up to so many rows.
   [[nodiscard]] std::vector<TableView> tables(std::size_t most_rows, const Control& control = {}) const;
   /// The same with the best rows, in place of the first.
-  [[nodiscard]] std::vector<TableView> tables(std::size_t most_rows, const Control& control, const RowScore& score) const;
+  [[nodiscard]] std::vector<TableView> tables(std::size_t most_rows, const Control& control,
+                                              const RowScore& score) const;
   /// The ontology and its queries in the fuzzyDL language.
   [[nodiscard]] std::string write() const;
   /// The same in any syntax.

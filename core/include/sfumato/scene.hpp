@@ -125,7 +125,7 @@ struct ForestLook {
   bool shows_unused = false;
   std::set<std::uint32_t> toggled;        ///< folded if they open by default, and the reverse
   std::multiset<std::uint32_t> extended;  ///< once for each further page of children
-  double width = 0;  ///< Trees that would reach beyond it start a new row. With 0, they all stand in one.
+  double width = 0;   ///< Trees that would reach beyond it start a new row. With 0, they all stand in one.
   double height = 0;  ///< If this is set too, rows may be wider where the forest then fits the room better.
 
   /// Does what a click on the hotspot means.
@@ -138,7 +138,8 @@ Scene draw_forest(const ForestView& forest, const ForestLook& look);
 /// "0.7" in the model, or "≥0.7" if that is only asked for.
 std::string describe_degree(const LabelEntry& entry);
 
-/// The moments at which something appears in the forest, in order: each rule that was applied, and each node that is blocked.
+/// The moments at which something appears in the forest, in order: each rule that was applied, and each node
+/// that is blocked.
 struct Growth {
   std::uint32_t step = 0;
   std::string event;

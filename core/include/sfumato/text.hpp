@@ -67,7 +67,8 @@ struct StepRun {
   std::size_t more = 0;
 };
 /// Folds each long run of steps by one rule into its first, unless `current` is a later one of it.
-std::vector<StepRun> fold_runs(const Absorption& absorption, const std::vector<std::uint32_t>& listed, std::uint32_t current);
+std::vector<StepRun> fold_runs(const Absorption& absorption, const std::vector<std::uint32_t>& listed,
+                               std::uint32_t current);
 
 /// "Tinc", "ABox" or "To do".
 std::string title_of(Partition partition);

@@ -118,7 +118,7 @@ void match(Column& column, const KnowledgeBase& kb, const Vocabulary& vocabulary
   const ValueType type = word.id == no_id ? ValueType::undeclared : kb.role_info[word.id].type;
   if (type == ValueType::literal) column.datatype = datatype_of(kb, word.id);
   column.is_guessed = word.id == no_id || (type == ValueType::literal && column.datatype.empty()) ||
- (type == ValueType::undeclared && is_read_by_a_rule(kb, word.id));
+                      (type == ValueType::undeclared && is_read_by_a_rule(kb, word.id));
   column.type = type == ValueType::string                                         ? Column::string
                 : type == ValueType::boolean || column.datatype == "xsd:boolean"  ? Column::truth
                 : column.datatype.starts_with("xsd:date")                         ? Column::date

@@ -252,7 +252,8 @@ class RowReader {
     for (const Column& column : layout_.columns) {
       if (column.use == Column::neighbour) kb_.role_info.edit(column.name).kind = RoleKind::object;
     }
-    for (SyntaxError& warning : find_unfit_columns(kb_, read_.facts, layout_)) read_.warnings.push_back(std::move(warning));
+    for (SyntaxError& warning : find_unfit_columns(kb_, read_.facts, layout_))
+      read_.warnings.push_back(std::move(warning));
     if (!new_names.empty())
       read_.warnings.push_back(
           {layout_.columns[0].place,

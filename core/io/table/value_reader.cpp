@@ -210,7 +210,8 @@ Warnings ValueReader::warnings() const {
 
 bool ValueReader::is_nearly_typed() const {
   const Table* table = context_.header.table();
-  if (table != nullptr && table->columns[index_].kind == TableColumn::Kind::numbers) return column_.type == Column::string;
+  if (table != nullptr && table->columns[index_].kind == TableColumn::Kind::numbers)
+    return column_.type == Column::string;
   constexpr std::size_t sample = 200;
   std::array<std::size_t, 2> counts{};  // of texts, and of the rest
   Records records = context_.header.rest();

@@ -39,7 +39,9 @@ export class Reasoner {
 
   /** Adds a table by its columns, which are matched as those of CSV are. Null and NaN are unknown. */
   addTable(columns: Record<string, ArrayLike<T.Value>>, name = "table", control?: T.Control): T.Change {
-    const lists = Object.entries(columns).map(([header, cells]) => [header, Array.from(cells, asCell)] as const);
+    const lists = Object.entries(columns).map(
+      ([header, cells]) => [header, Array.from(cells, asCell)] as const,
+    );
     return this.call("addTable", { name, columns: Object.fromEntries(lists) }, control) as T.Change;
   }
 

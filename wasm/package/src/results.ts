@@ -40,12 +40,15 @@ export interface Source {
 }
 
 export type TextFile = Source & { text: string };
-export type Decoded = {
-  files: TextFile[];
-  areTables: boolean;
- areOwl: boolean;
-  /** If Windows-1252 was only a guess: a word that it gave, by which a person can judge it. */
-  guessedWord?: string } | { name: string; failure: string };
+export type Decoded =
+  | {
+      files: TextFile[];
+      areTables: boolean;
+      areOwl: boolean;
+      /** If Windows-1252 was only a guess: a word that it gave, by which a person can judge it. */
+      guessedWord?: string;
+    }
+  | { name: string; failure: string };
 
 export interface Progress {
   stage: "reading" | "absorbing" | "consistency" | "answering";
@@ -145,13 +148,14 @@ export type Answer = {
   bindings?: string;
   /** The lines that show statements ask for. */
   shown?: string[];
-} & (
+} &
   /** `digits` has all of a value that a number would round. */
-  | { status: "exact"; value: number; digits?: string }
-  /** True bounds; null is infinite. */
-  | { status: "bounds"; lower: number | null; upper: number | null; reason: Reason }
-  | { status: "inconsistent" }
-);
+  (
+    | { status: "exact"; value: number; digits?: string }
+    /** True bounds; null is infinite. */
+    | { status: "bounds"; lower: number | null; upper: number | null; reason: Reason }
+    | { status: "inconsistent" }
+  );
 
 export interface Result {
   /** One; for `all-instances?` and SPARQL, one for each row, best first; none if the query has errors. */
@@ -259,7 +263,8 @@ export interface Selection {
   rows: ({
     bindings: Record<string, number | boolean | string>;
     /** All digits of those bindings that a number rounds. */
-    digits?: Record<string, string> } & Degree)[];
+    digits?: Record<string, string>;
+  } & Degree)[];
   /** If not, the reasoner was stopped before it had found all rows. */
   all: boolean;
   diagnostics: Diagnostic[];

@@ -60,18 +60,21 @@ function run(inspector: Inspector): void {
   // In a plot, a finger may be on its way to scroll the page.
   const guard = new SwipeGuard();
   let isPlot = false;
-  canvas.onpointerdown = canvas.onpointermove = canvas.onpointerup = (event) => {
-    const isPress = event.type === "pointerdown";
-    if (isPress) canvas.setPointerCapture(event.pointerId);
-    const landing = isPlot ? guard.note(event) : undefined;
-    if (isPlot && guard.landing && event.pointerType === "touch") return;
-    const pressed = isPress ? event : landing;
-    if (pressed) {
-      point(at(pressed, false));
-      point(at(pressed, pressed.button === 0));
-    }
-    point(at(event, (event.buttons & 1) !== 0));
-  };
+  canvas.onpointerdown =
+    canvas.onpointermove =
+    canvas.onpointerup =
+      (event) => {
+        const isPress = event.type === "pointerdown";
+        if (isPress) canvas.setPointerCapture(event.pointerId);
+        const landing = isPlot ? guard.note(event) : undefined;
+        if (isPlot && guard.landing && event.pointerType === "touch") return;
+        const pressed = isPress ? event : landing;
+        if (pressed) {
+          point(at(pressed, false));
+          point(at(pressed, pressed.button === 0));
+        }
+        point(at(event, (event.buttons & 1) !== 0));
+      };
   canvas.onpointerleave = canvas.onpointercancel = () => point(away);
   canvas.onwheel = (event) => {
     event.preventDefault();
@@ -100,7 +103,8 @@ addEventListener(
     event.stopImmediatePropagation();
     if ((event.ctrlKey || event.metaKey) && event.key.toLowerCase() === "z")
       post(["undo", event.shiftKey ? 1 : 0]);
-    if (event.key === "ArrowLeft" || event.key === "ArrowRight") post(["stride", event.key === "ArrowLeft" ? -1 : 1]);
+    if (event.key === "ArrowLeft" || event.key === "ArrowRight")
+      post(["stride", event.key === "ArrowLeft" ? -1 : 1]);
   },
   true,
 );

@@ -23,7 +23,11 @@ const sessionKey = "sfumato.session";
 const spareLifetime = 7 * 24 * 3600 * 1000;
 
 function summarise({ text, companions, ...rest }: UserDocument): Summary {
-  return { ...rest, firstLine: /\S.{0,120}/.exec(text)?.[0] ?? "", files: companions.map(({ name }) => name) };
+  return {
+    ...rest,
+    firstLine: /\S.{0,120}/.exec(text)?.[0] ?? "",
+    files: companions.map(({ name }) => name),
+  };
 }
 
 export class Library {
@@ -37,8 +41,13 @@ export class Library {
   private constructor(private readonly database?: IDBPDatabase<Schema>) {}
 
   static async open(): Promise<Library> {
-    const upgrade = (database: IDBPDatabase<Schema>): void => stores.forEach((name) => database.createObjectStore(name));
-    const library = new Library(await Promise.resolve().then(() => openDB("sfumato", 1, { upgrade })).catch(() => undefined));
+    const upgrade = (database: IDBPDatabase<Schema>): void =>
+      stores.forEach((name) => database.createObjectStore(name));
+    const library = new Library(
+      await Promise.resolve()
+        .then(() => openDB("sfumato", 1, { upgrade }))
+        .catch(() => undefined),
+    );
     const stored = fromStoredSession(readSetting(sessionKey) ?? "");
     if (stored && (await library.save(stored))) writeSetting(sessionKey, null);
     return library;
@@ -52,7 +61,10 @@ export class Library {
   /** The most recently used first. */
   async list(): Promise<Summary[]> {
     const stored = (await this.database?.getAll("summaries").catch(() => undefined)) ?? [];
-    return [...stored.filter(({ id }) => !this.unsaved.has(id)), ...[...this.unsaved.values()].map(summarise)].sort((a, b) => b.usedAt - a.usedAt);
+    return [
+      ...stored.filter(({ id }) => !this.unsaved.has(id)),
+      ...[...this.unsaved.values()].map(summarise),
+    ].sort((a, b) => b.usedAt - a.usedAt);
   }
 
   /** What this tab had before a reload, or else what was last used. */
@@ -62,7 +74,8 @@ export class Library {
     const document = last && (await this.take(last.id));
     const isOpen = await findOpen();
     for (const { id, isKept, usedAt } of all) {
-      if (!isKept && id !== last?.id && !isOpen(id) && usedAt < Date.now() - spareLifetime) void this.remove(id);
+      if (!isKept && id !== last?.id && !isOpen(id) && usedAt < Date.now() - spareLifetime)
+        void this.remove(id);
     }
     return document;
   }
@@ -73,7 +86,8 @@ export class Library {
     const document = await this.read(id);
     if (!document || !isOwn) return document && this.adopt({ ...document, id: newId(), isKept: false });
     const { text, companions } = document;
-    if (!this.unsaved.has(id)) this.written = { id, summary: JSON.stringify(summarise(document)), text, companions };
+    if (!this.unsaved.has(id))
+      this.written = { id, summary: JSON.stringify(summarise(document)), text, companions };
     return document;
   }
 
@@ -93,7 +107,18 @@ export class Library {
     ]);
     if (!summary || text === undefined) return undefined;
     const { name, options, queries, stopped, shown, isKept, usedAt } = summary;
-    return { id, name, text, companions: companions ?? [], options, queries, stopped, shown: { ...freshShown, ...shown }, isKept, usedAt };
+    return {
+      id,
+      name,
+      text,
+      companions: companions ?? [],
+      options,
+      queries,
+      stopped,
+      shown: { ...freshShown, ...shown },
+      isKept,
+      usedAt,
+    };
   }
 
   /** Says whether it worked. The writing is under way when this returns, so the page may close. */
@@ -102,7 +127,8 @@ export class Library {
     const summary = summarise(document);
     const before = this.written?.id === id ? this.written : undefined;
     const now = { id, summary: JSON.stringify(summary), text, companions };
-    if (before?.summary === now.summary && before.text === text && before.companions === companions) return true;
+    if (before?.summary === now.summary && before.text === text && before.companions === companions)
+      return true;
     const copy = { ...document };
     this.written = now;
     this.unsaved.set(id, copy);

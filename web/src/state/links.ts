@@ -62,7 +62,14 @@ async function unpack(base64: string): Promise<string> {
 }
 
 /** The texts are deflated and in base64url; the rest stays legible. */
-export async function toFragment({ name, text, companions, options, queries, shown }: UserDocument): Promise<string> {
+export async function toFragment({
+  name,
+  text,
+  companions,
+  options,
+  queries,
+  shown,
+}: UserDocument): Promise<string> {
   const fields = new URLSearchParams({ v: version, name });
   const { decimalMark: decimal, dateOrder: dates, ...others } = options;
   for (const [key, value] of Object.entries<string | undefined>({ ...others, decimal, dates })) {

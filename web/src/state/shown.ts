@@ -1,6 +1,17 @@
 // The one value for what is on show. A reload and a link both restore it, and another document has its own.
 
-export const viewNames = ["guide", "why", "membership", "forest", "partitions", "absorption", "hierarchy", "instances", "ontology", "data"] as const;
+export const viewNames = [
+  "guide",
+  "why",
+  "membership",
+  "forest",
+  "partitions",
+  "absorption",
+  "hierarchy",
+  "instances",
+  "ontology",
+  "data",
+] as const;
 export type ViewName = (typeof viewNames)[number];
 
 /** The keys are also the fields of a link, so they must not change. */
@@ -44,4 +55,11 @@ export const freshShown = {
 export type Shown = typeof freshShown;
 
 /** The change that turns Forest and Why to a query. */
-export const choosing = (forest: string, question = "", bindings = ""): Partial<Shown> => ({ forest, question, bindings, why: "", growth: -1, node: -1 });
+export const choosing = (forest: string, question = "", bindings = ""): Partial<Shown> => ({
+  forest,
+  question,
+  bindings,
+  why: "",
+  growth: -1,
+  node: -1,
+});

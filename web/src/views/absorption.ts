@@ -22,7 +22,8 @@ export class AbsorptionView extends Pane {
     this.slider.oninput = () => this.stride(0);
     this.part("#back").onclick = () => this.stride(-1);
     this.part("#next").onclick = () => this.stride(1);
-    this.part("#try-rules").onclick = () => context.openSheet({ kind: "trials", step: Math.max(1, context.shown.step) });
+    this.part("#try-rules").onclick = () =>
+      context.openSheet({ kind: "trials", step: Math.max(1, context.shown.step) });
     this.part("#savings").onclick = () => context.openSheetOnQuery("ruleSets");
     this.play.onclick = () => {
       if (this.timer === undefined && this.slider.value === this.slider.max) this.go(0);
@@ -70,16 +71,35 @@ export class AbsorptionView extends Pane {
   protected async draw(): Promise<void> {
     const { context } = this;
     const { stepSearch, rewrites, follow, line } = context.shown;
-    const filter: StepRequest = { filter: stepSearch, rewritesOnly: rewrites, line: follow ? line : 0, foldsRuns: true };
+    const filter: StepRequest = {
+      filter: stepSearch,
+      rewritesOnly: rewrites,
+      line: follow ? line : 0,
+      foldsRuns: true,
+    };
     const first = this.takeSelection() && (await this.call("structure", "step", { ...filter, line }));
     if (first) context.note({ step: first.number });
     const position = this.wanted;
     this.wanted = undefined;
     const progress = Math.min(1, (performance.now() - this.movedAt) / travelTime);
     const number = context.shown.step;
-    const request = { ...filter, theme: context.theme, width: this.panel.clientWidth, number, firstRewrite: number === 0, position, progress };
+    const request = {
+      ...filter,
+      theme: context.theme,
+      width: this.panel.clientWidth,
+      number,
+      firstRewrite: number === 0,
+      position,
+      progress,
+    };
     const step = follow && line === 0 ? null : await this.call("structure", "step", request);
-    this.explain(step ? "" : message(follow ? "placeCursor" : stepSearch !== "" || rewrites ? "noStepMatches" : "nothingToAbsorb"));
+    this.explain(
+      step
+        ? ""
+        : message(
+            follow ? "placeCursor" : stepSearch !== "" || rewrites ? "noStepMatches" : "nothingToAbsorb",
+          ),
+    );
     if (!step) return;
     this.picture = step.picture;
     showPicture(this.part(".picture"), step.picture);
@@ -112,7 +132,15 @@ export class AbsorptionView extends Pane {
         { ariaCurrent: String(number === step.number) },
         make("td", { className: "tight faint" }, String(number)),
         tight(link(rule, () => this.go(first + i), { ariaLabel: `Step ${number}: ${rule}` })),
-        make("td", {}, notation, more > 0 && link(`and ${more.toLocaleString("en")} more by this rule`, () => this.unfold(number), { className: "link more" })),
+        make(
+          "td",
+          {},
+          notation,
+          more > 0 &&
+            link(`and ${more.toLocaleString("en")} more by this rule`, () => this.unfold(number), {
+              className: "link more",
+            }),
+        ),
         make("td", { className: "tight faint" }, placeText(this.context, place)),
       ),
     );

@@ -8,7 +8,9 @@ import { isCutShort, type Question, Questions } from "./questions";
 
 function bar(answer: Answer): HTMLElement | undefined {
   if (answer.kind !== "degree" || answer.status === "inconsistent") return undefined;
-  return answer.status === "exact" ? degreeBar(answer.value, answer.value) : degreeBar(answer.lower ?? 0, answer.upper ?? 1);
+  return answer.status === "exact"
+    ? degreeBar(answer.value, answer.value)
+    : degreeBar(answer.lower ?? 0, answer.upper ?? 1);
 }
 
 const choiceOf = ({ text }: Question, { query, bindings }: Answer) => choosing(query, text, bindings);
@@ -25,8 +27,15 @@ export class Answers {
   private frame = 0;
 
   /** `onChange` hears when the answers on show, or the chosen one, may have changed. */
-  constructor(private readonly context: Context, private readonly onChange: () => void) {
-    this.questions = new Questions(context, () => this.paging.limit, () => this.draw());
+  constructor(
+    private readonly context: Context,
+    private readonly onChange: () => void,
+  ) {
+    this.questions = new Questions(
+      context,
+      () => this.paging.limit,
+      () => this.draw(),
+    );
     const form = find("#ask", HTMLFormElement);
     this.box.oninput = () => this.fitBox();
     this.box.onkeydown = (event) => {
@@ -42,7 +51,10 @@ export class Answers {
 
   /** What a forest can be drawn for: of a long list of individuals, the best few. */
   get queries(): string[] {
-    return this.questions.all.flatMap(({ result }) => result?.answers.slice(0, shared.constants?.answers.offeredRows).map(({ query }) => query) ?? []);
+    return this.questions.all.flatMap(
+      ({ result }) =>
+        result?.answers.slice(0, shared.constants?.answers.offeredRows).map(({ query }) => query) ?? [],
+    );
   }
 
   clear(): void {
@@ -61,11 +73,17 @@ export class Answers {
     this.box.value = typed;
     this.fitBox();
     if (text === "") return;
-    if (!this.context.analyst.draft) return say(this.remark, message("fixErrors"));
+    const { id } = this.context.current;
     const ask = async (): Promise<void> => {
+      await this.context.finishReading();
+      if (id !== this.context.current.id) return;
+      if (!this.context.analyst.draft) return say(this.remark, message("fixErrors"));
       const errors = await this.questions.add(text);
       const place = (line: number): string => (text.includes("\n") ? `Line ${line}, column` : "Column");
-      say(this.remark, errors.map(({ line, column, message }) => `${place(line)} ${column}: ${message}`).join(" "));
+      say(
+        this.remark,
+        errors.map(({ line, column, message }) => `${place(line)} ${column}: ${message}`).join(" "),
+      );
       const question = this.questions.all.find((known) => known.text === text);
       if (!question) return;
       this.reveal("tr:last-child");
@@ -100,13 +118,17 @@ export class Answers {
     const { forest, question: text, bindings } = this.context.shown;
     const candidates = this.questions.all.filter((question) => text === "" || question.text === text);
     for (const question of forest === "" ? [] : candidates) {
-      const answer = question.result?.answers.find((own) => (bindings ? own.bindings === bindings : own.query === forest));
+      const answer = question.result?.answers.find((own) =>
+        bindings ? own.bindings === bindings : own.query === forest,
+      );
       if (!answer) continue;
       this.context.note({ forest: answer.query, question: question.text });
       return [question, answer];
     }
-    const isSettled = (question: Question): boolean => this.questions.stateOf(question) === "answered" && !isCutShort(question);
-    if (text !== "" && this.questions.areCurrent && candidates.every(isSettled)) this.context.note(choosing(""));
+    const isSettled = (question: Question): boolean =>
+      this.questions.stateOf(question) === "answered" && !isCutShort(question);
+    if (text !== "" && this.questions.areCurrent && candidates.every(isSettled))
+      this.context.note(choosing(""));
     return undefined;
   }
 
@@ -117,7 +139,8 @@ export class Answers {
     const remarks = isFirst ? (result?.diagnostics ?? []) : [];
     const notes = [...(answer?.notes ?? []), ...remarks.map(({ message }) => message)];
     const hasFailed = remarks.some(({ severity }) => severity === "error");
-    const absent = state === "waiting" ? "working…" : state === "stopped" ? "stopped" : hasFailed ? "" : "no individuals";
+    const absent =
+      state === "waiting" ? "working…" : state === "stopped" ? "stopped" : hasFailed ? "" : "no individuals";
     const isTyped = this.context.current.queries.includes(text);
     const end = (): void => (isTyped ? questions.remove(text) : questions.stop(question));
     return make(
@@ -133,9 +156,15 @@ export class Answers {
       make("td", { className: "tight value" }, answer?.cell ?? absent),
       tight(
         state === "stopped"
-          ? isFirst && link("run", () => questions.resume(question), { className: "link ask-why", ariaLabel: `Run ${text}` })
+          ? isFirst &&
+              link("run", () => questions.resume(question), {
+                className: "link ask-why",
+                ariaLabel: `Run ${text}`,
+              })
           : answer && whyLink(this.context, answer.query, choiceOf(question, answer)),
-        isFirst && (isTyped || (state === "waiting" && !answer)) && link("×", end, { className: "link remove", ariaLabel: `${isTyped ? "Remove" : "Stop"} ${text}` }),
+        isFirst &&
+          (isTyped || (state === "waiting" && !answer)) &&
+          link("×", end, { className: "link remove", ariaLabel: `${isTyped ? "Remove" : "Stop"} ${text}` }),
       ),
     );
   }

@@ -42,6 +42,8 @@ export interface Context {
   openSheetOnQuery(kind: "ruleSets" | "program"): void;
   /** Reads the text without waiting for a pause in typing. */
   readNow(): void;
+  /** Waits until the document has been read as it is now. */
+  finishReading(): Promise<void>;
   /** Whether the ontology has yet to be read as it is now. */
   readonly isReading: boolean;
   /** Whether the results are for another version, as they also are while the text has errors. */
@@ -51,5 +53,7 @@ export interface Context {
 export const whyLink = (context: Context, query: string, choice = choosing(query)): HTMLElement =>
   link("why?", () => context.askWhy(choice), { className: "link ask-why", ariaLabel: `Why: ${query}` });
 
-export const placeText = ({ current, editor }: Context, { file, line }: { file: string; line: number }): string =>
-  file === current.name ? `line ${editor.lineNow(line)}` : `${file}:${line}`;
+export const placeText = (
+  { current, editor }: Context,
+  { file, line }: { file: string; line: number },
+): string => (file === current.name ? `line ${editor.lineNow(line)}` : `${file}:${line}`);

@@ -37,7 +37,10 @@ export class DataView extends Pane {
 
   protected async draw(): Promise<void> {
     const { table, rankedBy: wanted } = this.context.shown;
-    const { tables, concepts, rankedBy, columns, rows } = await this.call("reasoning", "table", { table, rankedBy: wanted });
+    const { tables, concepts, rankedBy, columns, rows } = await this.call("reasoning", "table", {
+      table,
+      rankedBy: wanted,
+    });
     this.explain(tables.length === 0 ? message("noTables") : "");
     offerChoices(this.file, tables, rows.title);
     offerChoices(this.concept, concepts, rankedBy);

@@ -31,7 +31,7 @@ export class HandleDrag {
     return new HandleDrag(
       context,
       plot,
- axes,
+      axes,
       handle,
       index,
       context.editor.beginReplacing(from, from + handle.length),

@@ -44,7 +44,8 @@ export class HierarchyView extends Pane {
       height: this.pictureHeight / leastZoom,
       limit: this.paging.limit,
     };
-    const { status, fingerprint, rows, count, isGraded, focus, focusName, toggled, picture } = await this.call("reasoning", "tree", request);
+    const { status, fingerprint, rows, count, isGraded, focus, focusName, toggled, picture } =
+      await this.call("reasoning", "tree", request);
     const hasStaleIds = fingerprint !== this.fingerprint && this.toggled.size > 0;
     this.fingerprint = fingerprint;
     if (hasStaleIds) {

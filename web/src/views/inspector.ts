@@ -37,7 +37,8 @@ export class InspectorView extends Pane {
       this.update();
     };
     this.part("#view-program").onclick = () => context.openSheetOnQuery("program");
-    this.subject.onchange = () => context.show(this.isForest ? choosing(this.subject.value) : { feature: this.subject.value });
+    this.subject.onchange = () =>
+      context.show(this.isForest ? choosing(this.subject.value) : { feature: this.subject.value });
   }
 
   private get isForest(): boolean {
@@ -60,7 +61,8 @@ export class InspectorView extends Pane {
   }
 
   override follow(): void {
-    const hasLine = ({ curves }: Plot): boolean => curves.some(({ line }) => line === this.context.shown.line);
+    const hasLine = ({ curves }: Plot): boolean =>
+      curves.some(({ line }) => line === this.context.shown.line);
     const other = this.plot && !hasLine(this.plot) ? this.plots.find(hasLine) : undefined;
     this.context.show(other ? { feature: other.title } : {});
   }
@@ -127,10 +129,15 @@ export class InspectorView extends Pane {
 
   private async forestState(draft: Draft): Promise<StageState | string> {
     const { context, question: query } = this;
-    this.offer("The query whose forest is shown", [...new Set([...context.offeredQueries, query])].filter(Boolean), query);
+    this.offer(
+      "The query whose forest is shown",
+      [...new Set([...context.offeredQueries, query])].filter(Boolean),
+      query,
+    );
     if (context.analyst.isHalted || context.isStopped(query)) return message("stopped");
     if (query === "") return message("noForestYet");
-    if (this.folds?.draft !== draft || this.folds.query !== query) this.folds = { draft, query, toggled: [], extended: [] };
+    if (this.folds?.draft !== draft || this.folds.query !== query)
+      this.folds = { draft, query, toggled: [], extended: [] };
     const { growth, node, unused } = context.shown;
     const { toggled, extended } = this.folds;
     const forest = await this.call("reasoning", "forest", {
@@ -153,7 +160,11 @@ export class InspectorView extends Pane {
     if (this.plotted !== draft) this.plots = await this.call("structure", "plots");
     this.plotted = draft;
     const { plot, drag, cursor } = this;
-    this.offer("The feature whose datatypes are shown", this.plots.map(({ title }) => title), plot?.title ?? "");
+    this.offer(
+      "The feature whose datatypes are shown",
+      this.plots.map(({ title }) => title),
+      plot?.title ?? "",
+    );
     if (!plot) return message("noPlots");
     const picture = await this.call("structure", "drawPlot", {
       ...this.common,
@@ -164,12 +175,25 @@ export class InspectorView extends Pane {
       index: this.plots.indexOf(plot),
     });
     if (!picture) return message("noPlots");
-    const sliders = plot.handles.map((handle) => ({ ...handle, step: plot.step, label: plot.curves[handle.curve]?.name ?? "" }));
-    return { mode: "plot", subject: `${this.context.current.id} ${plot.title}`, palette: this.palette, picture, sliders };
+    const sliders = plot.handles.map((handle) => ({
+      ...handle,
+      step: plot.step,
+      label: plot.curves[handle.curve]?.name ?? "",
+    }));
+    return {
+      mode: "plot",
+      subject: `${this.context.current.id} ${plot.title}`,
+      palette: this.palette,
+      picture,
+      sliders,
+    };
   }
 
   private valueAt(x: number): number | undefined {
-    const { plot, axes }: { plot?: Plot; axes?: Box } = this.drag ?? { plot: this.plot, axes: this.picture?.axes };
+    const { plot, axes }: { plot?: Plot; axes?: Box } = this.drag ?? {
+      plot: this.plot,
+      axes: this.picture?.axes,
+    };
     if (!plot || !axes) return undefined;
     const value = plot.low + ((x - axes[0]) / axes[2]) * (plot.high - plot.low);
     return Math.min(plot.high, Math.max(plot.low, Math.round(value / plot.step) * plot.step));
@@ -177,14 +201,18 @@ export class InspectorView extends Pane {
 
   private beginDrag(index: number): void {
     const { plot, plotted, picture } = this;
-    if (plot && plotted && picture) this.drag ??= HandleDrag.begin(this.context, plotted, plot, picture.axes, index);
+    if (plot && plotted && picture)
+      this.drag ??= HandleDrag.begin(this.context, plotted, plot, picture.axes, index);
   }
 
   private press({ kind, id }: Hotspot): void {
     const { folds, plot } = this;
     if (kind === "node") this.context.note({ node: id });
     if (kind === "more") folds?.extended.push(id);
-    if (kind === "fold" && folds) folds.toggled = folds.toggled.includes(id) ? folds.toggled.filter((node) => node !== id) : [...folds.toggled, id];
+    if (kind === "fold" && folds)
+      folds.toggled = folds.toggled.includes(id)
+        ? folds.toggled.filter((node) => node !== id)
+        : [...folds.toggled, id];
     if (kind === "curve") this.context.select(plot?.curves[id]?.line ?? 0);
     if (kind === "handle") this.beginDrag(id);
   }
@@ -193,7 +221,10 @@ export class InspectorView extends Pane {
     switch (event[0]) {
       case "size":
         if (event[1] <= 1 || !this.state) return;
-        this.rooms[this.state.mode] = { width: event[1], height: this.state.mode === "plot" ? Math.min(event[2], 1.1 * event[1]) : event[2] };
+        this.rooms[this.state.mode] = {
+          width: event[1],
+          height: this.state.mode === "plot" ? Math.min(event[2], 1.1 * event[1]) : event[2],
+        };
         break;
       case "press": {
         const hotspot = this.picture?.hotspots[event[1]];

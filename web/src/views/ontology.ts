@@ -15,7 +15,10 @@ export class OntologyView extends Pane {
   private readonly paging = new Paging(200, this.update);
 
   /** `areAllBeside` says whether the list of all statements is on show in place of the text. */
-  constructor(context: Context, private readonly areAllBeside: () => boolean) {
+  constructor(
+    context: Context,
+    private readonly areAllBeside: () => boolean,
+  ) {
     super(context, "#ontology", "structure");
     this.statements = new SheetView(context, this.part("#entity-statements"));
   }
@@ -35,12 +38,18 @@ export class OntologyView extends Pane {
     const isChosen = name === this.context.shown.entity;
     const choose = (): void => this.context.show({ entity: (this.revealed = isChosen ? "" : name) });
     const words = label === "" || label === name ? kind : `${kind}: ${label}`;
-    return make("tr", { ariaCurrent: String(isChosen) }, make("td", {}, link(name, choose, { className: "link name" }), make("small", {}, words)));
+    return make(
+      "tr",
+      { ariaCurrent: String(isChosen) },
+      make("td", {}, link(name, choose, { className: "link name" }), make("small", {}, words)),
+    );
   }
 
   private listNames(chosen?: Entity): void {
     const wanted = this.context.shown.entityFilter.trim().toLowerCase();
-    const matching = this.entities.filter(({ name, label }) => `${name} ${label}`.toLowerCase().includes(wanted));
+    const matching = this.entities.filter(({ name, label }) =>
+      `${name} ${label}`.toLowerCase().includes(wanted),
+    );
     const listed = matching.slice(0, this.paging.limit);
     // It may have been chosen in another view, from far down the list.
     if (chosen && !listed.includes(chosen) && matching.includes(chosen)) listed.unshift(chosen);

@@ -102,7 +102,8 @@ export abstract class Pane {
       this.work = new AbortController();
       this.call = analyst.until(this.work.signal);
       if (!draft) this.explain(message(isReading ? "working" : "notRead"));
-      else if (analyst.isHalted && this.lane === "reasoning" && this.drawn !== draft) this.explain(message("stopped"));
+      else if (analyst.isHalted && this.lane === "reasoning" && this.drawn !== draft)
+        this.explain(message("stopped"));
       else await this.draw(draft).then(() => (this.drawn = draft));
       this.panel.ariaBusy = String(draft !== analyst.draft);
     },

@@ -25,12 +25,22 @@ export class PartitionsView extends Pane {
     const [option, value] = (this.part("#compare") as HTMLSelectElement).value.split(" ");
     const compareWith: Options | undefined = option ? { [option]: value } : undefined;
     const partition = partitions.find((name) => name === shown.partition);
-    const request = { theme, width: this.panel.clientWidth, filter: shown.partitionFilter, partition, limit: this.paging.limit, compareWith };
+    const request = {
+      theme,
+      width: this.panel.clientWidth,
+      filter: shown.partitionFilter,
+      partition,
+      limit: this.paging.limit,
+      compareWith,
+    };
     const reply = await this.call("structure", "partitions", request);
     this.explain("");
     this.picture = reply.picture;
-    showPicture(this.part(".picture"), reply.picture, ({ id }) => context.show({ partition: partition === partitions[id] ? "" : partitions[id] }));
-    const titled = (side: AxiomList): HTMLElement => make("div", {}, make("h3", {}, side.title), this.list(side));
+    showPicture(this.part(".picture"), reply.picture, ({ id }) =>
+      context.show({ partition: partition === partitions[id] ? "" : partitions[id] }),
+    );
+    const titled = (side: AxiomList): HTMLElement =>
+      make("div", {}, make("h3", {}, side.title), this.list(side));
     const sides = reply.compared ? [reply, reply.compared].map(titled) : [this.list(reply)];
     if (reply.failure !== undefined)
       sides.push(make("p", { className: "hint" }, message("cannotCompare") + reply.failure));

@@ -18,9 +18,11 @@ export interface Question {
 /** How long an old answer stays, faint, while the new one is at work. */
 const lingering = 700;
 
-export const isCutShort = ({ result }: Question): boolean => result !== undefined && result.answers.length < result.count;
+export const isCutShort = ({ result }: Question): boolean =>
+  result !== undefined && result.answers.length < result.count;
 
-const wasStopped = ({ answers }: Result): boolean => answers.some((answer) => answer.status === "bounds" && answer.reason === "cancelled");
+const wasStopped = ({ answers }: Result): boolean =>
+  answers.some((answer) => answer.status === "bounds" && answer.reason === "cancelled");
 
 /** The text's own queries and those that were typed, each with its result and the version that this is for. */
 export class Questions {
@@ -56,7 +58,12 @@ export class Questions {
     const texts = [...own, ...context.current.queries.filter((text) => !own.includes(text))];
     const before = new Map(this.all.map((question) => [question.text, question]));
     for (const { work } of this.all) work?.control.abort();
-    this.all = texts.map((text, i) => ({ ...before.get(text), text, index: i < stated.length ? i : undefined, work: undefined }));
+    this.all = texts.map((text, i) => ({
+      ...before.get(text),
+      text,
+      index: i < stated.length ? i : undefined,
+      work: undefined,
+    }));
     this.listed = draft;
     context.change({ stopped: context.current.stopped.filter((text) => texts.includes(text)) });
     for (const question of this.all) {
@@ -74,7 +81,9 @@ export class Questions {
   /** Returns the errors in it, if it is refused. */
   async add(text: string): Promise<Diagnostic[]> {
     const { context } = this;
-    const errors = (await context.analyst.call("structure", "check", text)).filter(({ severity }) => severity === "error");
+    const errors = (await context.analyst.call("structure", "check", text)).filter(
+      ({ severity }) => severity === "error",
+    );
     if (errors.length > 0) return errors;
     let question = this.all.find((known) => known.text === text);
     if (!question) {
@@ -87,10 +96,14 @@ export class Questions {
 
   remove(text: string): void {
     const { queries, stopped } = this.context.current;
-    const isTyped = (question: Question): boolean => question.text === text && question.index === undefined && question !== this.all[0];
+    const isTyped = (question: Question): boolean =>
+      question.text === text && question.index === undefined && question !== this.all[0];
     for (const { work } of this.all.filter(isTyped)) work?.control.abort();
     this.all = this.all.filter((question) => !isTyped(question));
-    this.context.change({ queries: queries.filter((own) => own !== text), stopped: stopped.filter((own) => own !== text) });
+    this.context.change({
+      queries: queries.filter((own) => own !== text),
+      stopped: stopped.filter((own) => own !== text),
+    });
     this.onChange();
   }
 
@@ -112,12 +125,16 @@ export class Questions {
   /** Once none is at work: the answers, also those of long lists that are not on show. */
   async collect(): Promise<Answer[]> {
     await Promise.all(this.all.flatMap(({ work }) => work?.done ?? []));
-    const results = this.all.map(async (question) => (isCutShort(question) ? this.request(question, this.context.analyst.call) : question.result));
+    const results = this.all.map(async (question) =>
+      isCutShort(question) ? this.request(question, this.context.analyst.call) : question.result,
+    );
     return (await Promise.all(results)).flatMap((result) => result?.answers ?? []);
   }
 
   private request({ text, index }: Question, call: Call, maxAnswers?: number): Promise<Result> {
-    return index === undefined ? call("reasoning", "ask", text, { maxAnswers }) : call("reasoning", "askStated", index, { maxAnswers });
+    return index === undefined
+      ? call("reasoning", "ask", text, { maxAnswers })
+      : call("reasoning", "askStated", index, { maxAnswers });
   }
 
   private ask(question: Question): void {

@@ -28,14 +28,20 @@ export class SheetView {
   private readonly table = make("table");
   private readonly scroller = make("div", { className: "scroll", tabIndex: 0 }, this.table);
   private readonly note = make("p", { className: "note", hidden: true });
-  private readonly observer = new IntersectionObserver((entries) => this.noteSight(entries), { root: this.scroller, rootMargin: "300px" });
+  private readonly observer = new IntersectionObserver((entries) => this.noteSight(entries), {
+    root: this.scroller,
+    rootMargin: "300px",
+  });
   private sheet = blank;
   private rows: SheetRow[] = [];
   private order?: { column: number; sign: number };
   private groups: HTMLElement[] = [];
   private readonly filled = new Set<number>();
 
-  constructor(private readonly context: Context, holder: HTMLElement) {
+  constructor(
+    private readonly context: Context,
+    holder: HTMLElement,
+  ) {
     holder.classList.add("sheet");
     holder.append(this.scroller, this.note);
   }
@@ -123,7 +129,12 @@ export class SheetView {
     for (const { target, isIntersecting, boundingClientRect } of entries) {
       const group = this.groups.indexOf(target as HTMLElement);
       // A hidden sheet has no size, and a short one stays whole, so that the browser can search it.
-      if (group < 0 || isIntersecting === this.filled.has(group) || (!isIntersecting && (boundingClientRect.height === 0 || this.groups.length <= shortSheet))) continue;
+      if (
+        group < 0 ||
+        isIntersecting === this.filled.has(group) ||
+        (!isIntersecting && (boundingClientRect.height === 0 || this.groups.length <= shortSheet))
+      )
+        continue;
       if (isIntersecting) this.filled.add(group);
       else this.filled.delete(group);
       if (isIntersecting) this.fill(group);
@@ -142,11 +153,20 @@ export class SheetView {
       this.groups.push(body);
       this.observer.observe(body);
     }
-    for (let group = 0; group < (count <= shortSheet ? count : Number(this.scroller.scrollTop === 0)); group++) this.filled.add(group);
+    for (
+      let group = 0;
+      group < (count <= shortSheet ? count : Number(this.scroller.scrollTop === 0));
+      group++
+    )
+      this.filled.add(group);
     for (const group of this.filled) this.fill(group);
     for (const group of this.filled) if (group >= count) this.filled.delete(group);
     const headings = this.sheet.columns.map((title, column) => this.heading(title, column));
-    const head = make("thead", { hidden: headings.length < 2 }, make("tr", {}, ...headings, rows[0]?.query !== undefined && make("td")));
+    const head = make(
+      "thead",
+      { hidden: headings.length < 2 },
+      make("tr", {}, ...headings, rows[0]?.query !== undefined && make("td")),
+    );
     this.table.className = this.isLong ? "long" : "";
     this.table.classList.toggle("ranked", rows[0]?.query !== undefined && rows[0].degree !== undefined);
     refill(this.table, head, ...this.groups);

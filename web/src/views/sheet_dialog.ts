@@ -18,8 +18,8 @@ export class SheetDialog {
     this.view = new SheetView(context, find(".holder", HTMLElement, this.dialog));
     this.stopButton.onclick = () => this.work.abort();
     this.dialog.onclose = () => {
- if (!this.dialog.open) this.work.abort();
-};
+      if (!this.dialog.open) this.work.abort();
+    };
   }
 
   /** With no request, it says that a query is needed. */

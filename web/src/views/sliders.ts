@@ -34,7 +34,10 @@ export class Sliders {
     const rows = new Map<number, HTMLElement>();
     this.controls = this.sliders.map((slider, i) => {
       const own = this.sliders.filter(({ curve }) => curve === slider.curve);
-      const input = this.makeInput(i, `${slider.label}, break point ${own.indexOf(slider) + 1} of ${own.length}`);
+      const input = this.makeInput(
+        i,
+        `${slider.label}, break point ${own.indexOf(slider) + 1} of ${own.length}`,
+      );
       const figure = make("span", { ariaHidden: "true" });
       const row = rows.get(slider.curve) ?? make("tr", {}, tight(slider.label));
       row.append(make("td", {}, make("div", {}, input, figure)));
@@ -56,11 +59,15 @@ export class Sliders {
       this.onEvent(["release"]);
     };
     input.oninput = slide;
-    input.onpointerdown = input.onpointermove = input.onpointerup = input.onpointercancel = (event) => {
-      if (event.type === "pointerdown") this.held = index;
-      if (guard.note(event)) slide();
-      if (event.type === "pointerup" || event.type === "pointercancel") release();
-    };
+    input.onpointerdown =
+      input.onpointermove =
+      input.onpointerup =
+      input.onpointercancel =
+        (event) => {
+          if (event.type === "pointerdown") this.held = index;
+          if (guard.note(event)) slide();
+          if (event.type === "pointerup" || event.type === "pointercancel") release();
+        };
     input.onchange = () => guard.landing && this.showValues();
     input.onkeyup = input.onblur = release;
     // The browser's own stride is a hundredth of the range, which may round to no change at all.

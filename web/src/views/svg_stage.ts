@@ -50,10 +50,10 @@ export class SvgStage implements Stage {
       this.growth,
       button("−", "Zoom out", () => zoomBy(0.8)),
       button("+", "Zoom in", () => zoomBy(1.25)),
- button("Fit", "Show the whole forest", () => {
- this.leastFittedZoom = 0;
- this.paint();
-}),
+      button("Fit", "Show the whole forest", () => {
+        this.leastFittedZoom = 0;
+        this.paint();
+      }),
     );
     this.element.style.flex = "1";
     this.element.append(this.controls, this.viewport, this.details);
@@ -78,7 +78,8 @@ export class SvgStage implements Stage {
       refill(this.details, this.sliders.element);
       return this.sliders.show(state.sliders);
     }
-    if (state.picture.highlight && state.position !== this.shownPosition) this.bringIntoSight(state.picture.highlight);
+    if (state.picture.highlight && state.position !== this.shownPosition)
+      this.bringIntoSight(state.picture.highlight);
     this.shownPosition = state.position;
     this.growth.max = String(state.count - 1);
     this.growth.valueAsNumber = state.position;
@@ -91,12 +92,18 @@ export class SvgStage implements Stage {
     const { viewport } = this;
     const follow = (scrolled: number, start: number, length: number, room: number): number =>
       start < scrolled || start + length > scrolled + room ? start + (length - room) / 2 : scrolled;
-    viewport.scrollTo(follow(viewport.scrollLeft, x, width, viewport.clientWidth), follow(viewport.scrollTop, y, height, viewport.clientHeight));
+    viewport.scrollTo(
+      follow(viewport.scrollLeft, x, width, viewport.clientWidth),
+      follow(viewport.scrollTop, y, height, viewport.clientHeight),
+    );
   }
 
   private describeNode({ name, label, constraints }: Forest["node"]): void {
-    const heading = (...titles: string[]): HTMLElement => make("tr", {}, ...[...titles, ""].map((title) => make("th", {}, title)));
-    const entries = label.map(({ concept, degree }) => make("tr", {}, make("td", {}, concept), make("td", {}, degree), make("td")));
+    const heading = (...titles: string[]): HTMLElement =>
+      make("tr", {}, ...[...titles, ""].map((title) => make("th", {}, title)));
+    const entries = label.map(({ concept, degree }) =>
+      make("tr", {}, make("td", {}, concept), make("td", {}, degree), make("td")),
+    );
     const rows = constraints.map(({ text, values, line }) =>
       make(
         "tr",
@@ -106,7 +113,12 @@ export class SvgStage implements Stage {
         tight(line > 0 && link(`line ${line}`, () => this.onEvent(["line", line]))),
       ),
     );
-    const body = [heading(`Label of ${name}`, "Degree"), ...entries, heading(`Constraints of ${name}`, "In the solution"), ...rows];
+    const body = [
+      heading(`Label of ${name}`, "Degree"),
+      ...entries,
+      heading(`Constraints of ${name}`, "In the solution"),
+      ...rows,
+    ];
     refill(this.details, make("table", {}, make("tbody", {}, ...body)));
   }
 
@@ -114,7 +126,8 @@ export class SvgStage implements Stage {
     const picture = this.state?.picture;
     if (!picture) return;
     const [width, height] = this.room;
-    if (this.leastFittedZoom !== undefined) this.zoom = Math.max(this.leastFittedZoom, Math.min(1, width / picture.width, height / picture.height));
+    if (this.leastFittedZoom !== undefined)
+      this.zoom = Math.max(this.leastFittedZoom, Math.min(1, width / picture.width, height / picture.height));
     this.zoom = Math.min(4, Math.max(0.1, this.zoom));
     showPicture(
       this.figure,
@@ -141,10 +154,11 @@ export class SvgStage implements Stage {
     };
     figure.onpointermove = (event) => {
       guard.note(event);
-      if (this.state?.mode === "plot" && !guard.landing) onEvent([this.isDragging ? "drag" : "point", xOf(event)]);
+      if (this.state?.mode === "plot" && !guard.landing)
+        onEvent([this.isDragging ? "drag" : "point", xOf(event)]);
     };
     figure.onlostpointercapture = ({ target }) => {
- if (target !== figure) return;
+      if (target !== figure) return;
       this.isDragging = false;
       onEvent(["release"]);
     };

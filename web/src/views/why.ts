@@ -33,20 +33,28 @@ export class WhyView extends Pane {
 
   protected async draw(): Promise<void> {
     const { context, question: query } = this;
-    if (query === "" || context.isStopped(query)) return this.explain(message(query === "" ? "askWhy" : "stopped"));
+    if (query === "" || context.isStopped(query))
+      return this.explain(message(query === "" ? "askWhy" : "stopped"));
     if (query !== this.explained) {
       this.count = 1;
       this.explain(message("working"));
     }
     this.explained = query;
-    const { answer, all, justifications, tree, diagnostics } = await this.call("reasoning", "explain", query, this.count);
+    const { answer, all, justifications, tree, diagnostics } = await this.call(
+      "reasoning",
+      "explain",
+      query,
+      this.count,
+    );
     this.explain(answer ? "" : `${message("staleWhyQuery")}${diagnostics[0]?.message ?? ""}.`);
     this.part("h3").textContent = `${query}: ${answer?.text ?? ""}`;
     this.more.hidden = justifications.length === 0;
     this.more.disabled = all;
     this.more.textContent = all ? message("noOtherReason") : message("anotherReason");
     this.part(".details").replaceChildren(...this.nest(tree));
-    this.context.cite(tree.flatMap(({ axiom }) => (axiom?.file === context.current.name ? [axiom.line] : [])));
+    this.context.cite(
+      tree.flatMap(({ axiom }) => (axiom?.file === context.current.name ? [axiom.line] : [])),
+    );
   }
 
   private nest(lines: Line[]): HTMLElement[] {

@@ -2,7 +2,11 @@ import { Lane, type Listener } from "./lane";
 import type { Draft, Reading, Service } from "./protocol";
 
 export type LaneName = "reasoning" | "structure";
-export type Call = <M extends keyof Service>(lane: LaneName, method: M, ...args: Parameters<Service[M]>) => Promise<ReturnType<Service[M]>>;
+export type Call = <M extends keyof Service>(
+  lane: LaneName,
+  method: M,
+  ...args: Parameters<Service[M]>
+) => Promise<ReturnType<Service[M]>>;
 
 /** These need no ontology. */
 const general: (keyof Service)[] = ["constants", "decode", "toCsv", "moveHandle"];
@@ -43,7 +47,12 @@ export class Analyst {
   /** Calls that end, with `Superseded`, when the signal aborts. */
   until(signal?: AbortSignal): Call {
     return (lane, method, ...args) =>
-      this.lanes[lane].send(method, args, general.includes(method) ? undefined : this.draft, signal) as Promise<never>;
+      this.lanes[lane].send(
+        method,
+        args,
+        general.includes(method) ? undefined : this.draft,
+        signal,
+      ) as Promise<never>;
   }
 
   readonly call = this.until();

@@ -87,7 +87,10 @@ export class Lane {
 
   private end(running: Running): void {
     raiseStopSignal(running.stopSignal);
-    running.deadline ??= setTimeout(() => this.replaceWorker(), searches.includes(running.job.method) ? grace : cheaperThanAWorker);
+    running.deadline ??= setTimeout(
+      () => this.replaceWorker(),
+      searches.includes(running.job.method) ? grace : cheaperThanAWorker,
+    );
   }
 
   private replaceWorker(): void {
@@ -111,7 +114,14 @@ export class Lane {
       if (job.draft && job.draft !== this.loaded) {
         const ignore = (): void => undefined;
         this.loaded = job.draft;
-        job = { method: "load", args: [job.draft], draft: job.draft, resolve: ignore, reject: ignore, turns: 0 };
+        job = {
+          method: "load",
+          args: [job.draft],
+          draft: job.draft,
+          resolve: ignore,
+          reject: ignore,
+          turns: 0,
+        };
       } else {
         this.queue.splice(this.queue.indexOf(job), 1);
       }
@@ -128,14 +138,16 @@ export class Lane {
     if (!running || progress.stage !== "answering") return;
     running.searchesSince ??= performance.now();
     const turn = firstTurn * (queue.some(({ turns }) => turns === 0) ? 1 : 2 ** running.job.turns);
-    if (queue.length > 0 && performance.now() - running.searchesSince > turn) raiseStopSignal(running.stopSignal);
+    if (queue.length > 0 && performance.now() - running.searchesSince > turn)
+      raiseStopSignal(running.stopSignal);
   }
 
   private receive(value: unknown, wasStopped: boolean): void {
     const running = this.finish();
     if (!running) return;
     const { job } = running;
-    if (wasStopped && running.deadline === undefined) this.queue.push(Object.assign(job, { turns: job.turns + 1, reached: value }));
+    if (wasStopped && running.deadline === undefined)
+      this.queue.push(Object.assign(job, { turns: job.turns + 1, reached: value }));
     else job.resolve(value);
     if (job.method === "load" && !job.draft && (value as Reading).succeeded) {
       this.loaded = job.args[0] as Draft;

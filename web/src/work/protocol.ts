@@ -21,7 +21,16 @@ export type Service = Omit<Reasoner, Changes | "fork" | "reuse" | "dispose"> &
   };
 
 /** The searches. They end soon after their stop signal is raised, and can be asked again. */
-export const searches: (keyof Service)[] = ["ask", "askStated", "explain", "forest", "tree", "heatMap", "instances", "table"];
+export const searches: (keyof Service)[] = [
+  "ask",
+  "askStated",
+  "explain",
+  "forest",
+  "tree",
+  "heatMap",
+  "instances",
+  "table",
+];
 
 export interface Request {
   method: keyof Service;
