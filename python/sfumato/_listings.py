@@ -117,7 +117,7 @@ class Listing(Sequence[Row]):
         )
 
     def to_polars(self) -> "polars.DataFrame":
-        """Return a Polars data frame, with null where a degree only has bounds. Very long numbers are texts."""
+        """Return a Polars data frame, with null where a degree has only bounds. Long numbers are texts."""
         import polars
 
         types = {
