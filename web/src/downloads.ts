@@ -74,35 +74,44 @@ async function savePicture({ pane }: Host, name: string): Promise<void> {
   else notify("The view on show has no picture. Open another one first.");
 }
 
-async function save(what: string, host: Host): Promise<void> {
-  if (what === "text") return saveText(host);
-  if (!(await isReadWell(host))) return;
+async function saveConverted(what: string, stem: string, host: Host): Promise<void> {
   const { call } = host.analyst;
-  const stem = host.current.name.replace(/\.[^.]*$/, "");
   const wholeSyntax = /\.(fdl|txt)$/i.test(host.current.name) ? "fdl" : "owl";
   switch (what) {
-    case "csv":
-    case "json":
-      return saveAnswers(host, `${stem}-answers.${what}`);
-    case "svg":
-      return savePicture(host, `${stem}-${host.shown.view}.svg`);
     case "degrees":
-      return offer(`${stem}-degrees.csv`, await call("reasoning", "scoreAsCsv"));
+      offer(`${stem}-degrees.csv`, await call("reasoning", "scoreAsCsv"));
+      break;
     case "milp":
-      return host.chosenQuery === undefined
-        ? notify(message("noQuery"))
-        : offer(`${stem}.lp`, await call("structure", "milp", host.chosenQuery));
+      if (host.chosenQuery === undefined) notify(message("noQuery"));
+      else offer(`${stem}.lp`, await call("structure", "milp", host.chosenQuery));
+      break;
     case "as-crisp":
-      return offer(`${stem}-crisp.ofn`, await call("structure", "crisp"));
+      offer(`${stem}-crisp.ofn`, await call("structure", "crisp"));
+      break;
     case "as-inferred":
-      return offer(`${stem}-inferred.owl`, await call("reasoning", "materialize", "owl"));
+      offer(`${stem}-inferred.owl`, await call("reasoning", "materialize", "owl"));
+      break;
     case "as-merged":
-      return offer(`${stem}-merged.owl`, await call("structure", "merge", "owl"));
+      offer(`${stem}-merged.owl`, await call("structure", "merge", "owl"));
+      break;
     case "as-whole":
-      return offer(`${stem}-whole.${wholeSyntax}`, await call("structure", "merge", wholeSyntax));
+      offer(`${stem}-whole.${wholeSyntax}`, await call("structure", "merge", wholeSyntax));
+      break;
     default:
-      return offer(`${stem}.${what.slice(3)}`, await call("structure", "convert", what.slice(3) as Syntax));
+      offer(`${stem}.${what.slice(3)}`, await call("structure", "convert", what.slice(3) as Syntax));
   }
+}
+
+async function save(what: string, host: Host): Promise<void> {
+  if (what === "text") {
+    saveText(host);
+    return;
+  }
+  if (!(await isReadWell(host))) return;
+  const stem = host.current.name.replace(/\.[^.]*$/, "");
+  if (what === "csv" || what === "json") await saveAnswers(host, `${stem}-answers.${what}`);
+  else if (what === "svg") await savePicture(host, `${stem}-${host.shown.view}.svg`);
+  else await saveConverted(what, stem, host);
 }
 
 /** Appends datatypes that fit the data to the text, where one undo takes them back. */

@@ -14,7 +14,10 @@ export async function keepOffline(): Promise<void> {
   workbox.addEventListener("waiting", ({ sw }) => {
     if (!sw) return;
     void isOfThisRelease(sw).then((isOwn) => {
-      if (isOwn) return workbox.messageSkipWaiting();
+      if (isOwn) {
+        workbox.messageSkipWaiting();
+        return;
+      }
       offer.replaceChildren(
         "A new version of Sfumato is ready. Your documents are kept. ",
         link("Use it now", () => workbox.messageSkipWaiting()),

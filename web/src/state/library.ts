@@ -121,11 +121,15 @@ export class Library {
     };
   }
 
+  private lastWritten(id: string): typeof this.written {
+    return this.written?.id === id ? this.written : undefined;
+  }
+
   /** Says whether it worked. The writing is under way when this returns, so the page may close. */
   async save(document: UserDocument): Promise<boolean> {
     const { id, text, companions } = document;
     const summary = summarise(document);
-    const before = this.written?.id === id ? this.written : undefined;
+    const before = this.lastWritten(id);
     const now = { id, summary: JSON.stringify(summary), text, companions };
     if (before?.summary === now.summary && before.text === text && before.companions === companions)
       return true;
@@ -145,7 +149,7 @@ export class Library {
       if (this.unsaved.get(id) === copy) this.unsaved.delete(id);
       return true;
     } catch {
-      if (this.written?.id === id) this.written = undefined;
+      if (this.lastWritten(id)) this.written = undefined;
       // A later write may have counted on this one.
       this.unsaved.set(id, { ...(this.unsaved.get(id) ?? copy) });
       this.hasFailed = true;

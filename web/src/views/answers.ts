@@ -77,7 +77,10 @@ export class Answers {
     const ask = async (): Promise<void> => {
       await this.context.finishReading();
       if (id !== this.context.current.id) return;
-      if (!this.context.analyst.draft) return say(this.remark, message("fixErrors"));
+      if (!this.context.analyst.draft) {
+        say(this.remark, message("fixErrors"));
+        return;
+      }
       const errors = await this.questions.add(text);
       const place = (line: number): string => (text.includes("\n") ? `Line ${line}, column` : "Column");
       say(

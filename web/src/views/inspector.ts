@@ -231,8 +231,10 @@ export class InspectorView extends Pane {
         if (hotspot) this.press(hotspot);
         break;
       }
-      case "step":
-        return this.grow(event[1]);
+      case "step": {
+        this.grow(event[1]);
+        return;
+      }
       case "stride":
         return void this.stride(event[1]);
       case "line":

@@ -76,7 +76,8 @@ export class SvgStage implements Stage {
     if (state.mode !== before?.mode) this.onEvent(["size", ...this.room]);
     if (state.mode === "plot") {
       refill(this.details, this.sliders.element);
-      return this.sliders.show(state.sliders);
+      this.sliders.show(state.sliders);
+      return;
     }
     if (state.picture.highlight && state.position !== this.shownPosition)
       this.bringIntoSight(state.picture.highlight);

@@ -33,8 +33,10 @@ export class WhyView extends Pane {
 
   protected async draw(): Promise<void> {
     const { context, question: query } = this;
-    if (query === "" || context.isStopped(query))
-      return this.explain(message(query === "" ? "askWhy" : "stopped"));
+    if (query === "" || context.isStopped(query)) {
+      this.explain(message(query === "" ? "askWhy" : "stopped"));
+      return;
+    }
     if (query !== this.explained) {
       this.count = 1;
       this.explain(message("working"));
