@@ -1,6 +1,7 @@
 # The stages, in the order that data flows. Each includes only those before it: see scripts/check-stages.sh.
 set(stages base values kb io/text io/fuzzydl io/table io/owl/structure io/owl/read io/owl/translate io/owl/write io/sparql io
-  semantics crisp absorption normal solver datalog horn saturation tableau engine services changes view scene presenter api)
+  semantics crisp absorption normal solver datalog horn saturation tableau engine services/answering routing services
+  view scene presenter api)
 
 # TARGET PATTERN... Each target is one unit of the unity build, which reads the headers once.
 add_library(sfumato STATIC)
@@ -12,14 +13,15 @@ function(add_unit name)
   target_link_libraries(sfumato_${name} PRIVATE sfumato_glpk sfumato_readers sfumato_settings)
   target_sources(sfumato PRIVATE $<TARGET_OBJECTS:sfumato_${name}>)
 endfunction()
-foreach(name base values kb semantics crisp absorption normal solver datalog horn saturation tableau engine changes view scene presenter api)
+foreach(name base values kb semantics crisp absorption normal solver datalog horn saturation tableau engine routing view scene presenter api)
   add_unit(${name} ${name}/*.cpp ${name}/*/*.cpp)
 endforeach()
 add_unit(fuzzydl io/text/*.cpp io/fuzzydl/*.cpp)
 add_unit(table io/table/*.cpp io/sparql/*.cpp)
 add_unit(owl io/owl/structure/*.cpp io/owl/read/*.cpp)
 add_unit(io io/owl/translate/*.cpp io/owl/write/*.cpp io/*.cpp)
-add_unit(services services/*.cpp)
+add_unit(services services/answering/*.cpp services/classification/*.cpp services/fitting/*.cpp
+  services/materialization/*.cpp services/selection/*.cpp)
 add_unit(explanation services/explanation/*.cpp)
 add_unit(milp services/milp/*.cpp)
 add_library(sfumato::sfumato ALIAS sfumato)

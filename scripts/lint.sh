@@ -15,7 +15,7 @@ together() { sed -e 's/.*/"&"/' -e '$!s/^/--extra-arg=-include/' | paste -s -d '
 native_runs() {
   local group
   local groups=('/core/CMakeFiles/sfumato_(base|values|kb|fuzzydl|table|owl|io|semantics|crisp|absorption)[.]dir'
-    '/core/CMakeFiles/sfumato_(normal|solver|datalog|horn|saturation|tableau|engine|services|explanation|milp|changes|view|scene|presenter|api)[.]dir'
+    '/core/CMakeFiles/sfumato_(normal|solver|datalog|horn|saturation|tableau|engine|services|explanation|milp|routing|view|scene|presenter|api)[.]dir'
     '(sfumato_desktop|desktop_tests)[.]dir'
     '(sfumato_commands|core_tests)[.]dir|fixtures[.]cpp$')
   for group in "${groups[@]}"; do units build | grep -E "$group" | together; done

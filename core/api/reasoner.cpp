@@ -2,17 +2,18 @@
 
 #include <cmath>
 
-#include "api/incremental.hpp"
+#include "api/asking.hpp"
+#include "api/questions.hpp"
 #include "io/conversion.hpp"
 #include "io/fuzzydl/writer.hpp"
-#include "services/fitting.hpp"
+#include "services/fitting/fitting.hpp"
 #include "view/views.hpp"
 
 namespace sfumato {
 
 namespace {
 
-/// Workspaces keep what they have when they are stopped, but making one can run out of memory too.
+/// Modules keep what they have when they are stopped, but making one can run out of memory too.
 template <class T, class Work>
 T or_else(T without_memory, Work work) {
   attempt([&] { without_memory = work(); });
@@ -26,14 +27,14 @@ Result unanswered(std::string_view query) {
 
 }  // namespace
 
-struct Reasoner::State : IncrementalReasoner {
-  using IncrementalReasoner::IncrementalReasoner;
+struct Reasoner::State : Router {
+  using Router::Router;
 
   /// Calls `work` with the whole knowledge base, and says what stopped it.
   template <class Work>
   Reason read(const Control& control, Work work) {
     return attempt([&] {
-      on_whole(control, [&](Workspace& whole, ResourceMonitor& monitor) {
+      on_whole(control, [&](Module& whole, ResourceMonitor& monitor) {
         work(whole.kb(), monitor);
         return true;
       });
@@ -106,7 +107,7 @@ Loading Reasoner::set_value(std::string_view individual, std::string_view featur
 bool Reasoner::reuse(const Reasoner& earlier) { return state_->reuse(*earlier.state_); }
 
 Result Reasoner::ask(std::string_view query, const Control& control) {
-  return or_else(unanswered(query), [&] { return state_->ask(query, control); });
+  return or_else(unanswered(query), [&] { return asking::ask(*state_, query, control); });
 }
 
 std::vector<std::string> Reasoner::stated_queries() const {
@@ -119,18 +120,19 @@ Result Reasoner::ask_stated(std::size_t index, const Control& control) {
   if (index >= state_->queries().size())
     return {{}, {{Severity::error, {}, "the ontology has no query with that index", {}}}};
   return or_else(unanswered(state_->queries()[index].text),
-                 [&] { return state_->ask_stated(index, control); });
+                 [&] { return asking::ask_stated(*state_, index, control); });
 }
 
-std::vector<Diagnostic> Reasoner::check(std::string_view query) { return state_->check(query); }
+std::vector<Diagnostic> Reasoner::check(std::string_view query) { return asking::check(*state_, query); }
 
 Hierarchy Reasoner::classify(Pairs pairs, const Control& control) {
-  return or_else(Hierarchy{.reason = Reason::memory}, [&] { return state_->classify(pairs, control); });
+  return or_else(Hierarchy{.reason = Reason::memory},
+                 [&] { return asking::classify(*state_, pairs, control); });
 }
 
 Realization Reasoner::instances(std::string_view expression, Cutoff cutoff, const Control& control) {
   return or_else(Realization{.reason = Reason::memory}, [&] {
-    Realization found = state_->instances(expression, control);
+    Realization found = asking::instances(*state_, expression, control);
     if (!has_errors(found.diagnostics)) rank_instances(found, cutoff);
     return found;
   });
@@ -143,45 +145,47 @@ Realization Reasoner::realize(std::string_view individual, const Control& contro
 Realization Reasoner::score(const std::vector<std::string>& concepts, std::string_view individual,
                             const Control& control) {
   return or_else(Realization{.reason = Reason::memory},
-                 [&] { return state_->score(concepts, individual, control); });
+                 [&] { return asking::score(*state_, concepts, individual, control); });
 }
 
 Selection Reasoner::select(std::string_view query, Cutoff cutoff, const Control& control) {
-  return state_->ask_whole(
-      Selection{.reason = Reason::memory}, control,
-      [&](Workspace& whole, ResourceMonitor& monitor) { return whole.select(query, cutoff, monitor); });
+  return state_->ask_whole(Selection{.reason = Reason::memory}, control,
+                           [&](Module& whole, ResourceMonitor& monitor) {
+                             return questions::select(whole, query, cutoff, monitor);
+                           });
 }
 
 Materialization Reasoner::materialize(Syntax syntax, const InferenceOptions& options,
                                       const Control& control) {
   return state_->ask_whole(Materialization{{.stopped = Reason::memory}}, control,
-                           [&](Workspace& whole, ResourceMonitor& monitor) {
-                             return whole.materialize(syntax, options, monitor);
+                           [&](Module& whole, ResourceMonitor& monitor) {
+                             return questions::materialize(whole, syntax, options, monitor);
                            });
 }
 
 Explanation Reasoner::explain(std::string_view query, std::size_t count, const Control& control) {
-  return state_->ask_whole(
-      Explanation{.result = unanswered(query), .stopped = Reason::memory}, control,
-      [&](Workspace& whole, ResourceMonitor& monitor) { return whole.explain(query, count, monitor); });
+  return state_->ask_whole(Explanation{.result = unanswered(query), .stopped = Reason::memory}, control,
+                           [&](Module& whole, ResourceMonitor& monitor) {
+                             return questions::explain(whole, query, count, monitor);
+                           });
 }
 
 Inspection Reasoner::inspect(std::string_view query, const Control& control) {
   return state_->ask_whole(
       Inspection{.result = unanswered(query)}, control,
-      [&](Workspace& whole, ResourceMonitor& monitor) { return whole.inspect(query, monitor); });
+      [&](Module& whole, ResourceMonitor& monitor) { return questions::inspect(whole, query, monitor); });
 }
 
 Absorption Reasoner::absorb(AbsorptionDetail detail, const Control& control) {
   return state_->ask_whole(
       Absorption{.stopped = Reason::memory}, control,
-      [&](Workspace& whole, ResourceMonitor& monitor) { return whole.absorb(detail, monitor); });
+      [&](Module& whole, ResourceMonitor& monitor) { return questions::absorb(whole, detail, monitor); });
 }
 
 Conversion Reasoner::milp(std::string_view query, const Control& control) {
   return state_->ask_whole(
       Conversion{.stopped = Reason::memory}, control,
-      [&](Workspace& whole, ResourceMonitor& monitor) { return whole.milp(query, monitor); });
+      [&](Module& whole, ResourceMonitor& monitor) { return questions::milp(whole, query, monitor); });
 }
 
 Outline Reasoner::outline(const Control& control) const {
@@ -216,13 +220,13 @@ std::vector<RuleTrial> Reasoner::try_rules(std::size_t step, const Control& cont
 }
 
 Summary Reasoner::summary() const {
-  return state_->on_whole(
-      {}, [](Workspace& whole, ResourceMonitor& /*monitor*/) { return summarise(whole.kb()); });
+  return state_->on_whole({},
+                          [](Module& whole, ResourceMonitor& /*monitor*/) { return summarise(whole.kb()); });
 }
 
 std::string Reasoner::write() const {
   const std::optional<std::string> text =
-      state_->on_whole({}, [](Workspace& whole, ResourceMonitor& /*monitor*/) {
+      state_->on_whole({}, [](Module& whole, ResourceMonitor& /*monitor*/) {
         return whole.kb().tables.empty() ? std::optional(write_knowledge_base(whole.kb())) : std::nullopt;
       });
   return text ? *text : convert(Syntax::fuzzydl).text;

@@ -158,9 +158,9 @@ inline constexpr Id max_rule_rounds = 64;
 inline constexpr std::size_t max_edit_bytes = 1 << 16;
 /// Before any reasoning, so is any text that is added to fewer facts than this.
 inline constexpr std::size_t cheaply_copied_facts = 1000;
-/// For checking a baseline from which facts have been taken, beyond `work_per_axiom`: under a second.
+/// For checking a snapshot from which facts have been taken, beyond `work_per_axiom`: under a second.
 inline constexpr std::uint64_t base_verdict_work = 4'000'000;
-/// A baseline remembers so many results, with so many rows in all, of about 60 bytes each.
+/// A snapshot remembers so many results, with so many rows in all, of about 60 bytes each.
 inline constexpr std::size_t max_remembered_results = 512;
 inline constexpr std::size_t max_remembered_rows = sizeof(void*) == 4 ? 500'000 : 4'000'000;
 
@@ -207,8 +207,8 @@ struct Thresholds {
   /// Tables with no more facts than this become axioms at once, so that every view shows them.
   std::size_t small_table_facts = 20'000;
   /// Individuals that are searched with one copy of the TBox; also the size of a neighbourhood.
-  std::size_t slice_size = 64;
-  /// Individuals whose changes are kept beside a baseline. Each costs some kB, and a new baseline a pass over
+  std::size_t submodule_size = 64;
+  /// Individuals whose changes are kept beside a snapshot. Each costs some kB, and a new snapshot a pass over
   /// all facts.
   std::size_t max_edited_individuals = 2048;
 };

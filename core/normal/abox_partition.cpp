@@ -2,64 +2,37 @@
 
 namespace sfumato {
 
-void Mentions::add(const KnowledgeBase& kb, ConceptId root) {
-  if (root == no_id) return;
-  const Concepts& concepts = kb.concepts;
-  concepts.walk(root, [&](ConceptId c) {
-    const Op op = concepts.op(c);
-    if (op == Op::nominal) individuals.push_back(concepts.ref(c));
-    if (op == Op::sigma_count && concepts.arity(c) == 2) {
-      const std::vector<Id> all = kb.individuals.stated();
-      individuals.insert(individuals.end(), all.begin(), all.end());
-    }
-    variables |= (op == Op::above || op == Op::below) && concepts.ref(c) != no_id;
-    variables |=
-        op == Op::comparison && kb.comparisons[concepts.ref(c)].against == Comparison::Against::variable;
-    return true;
-  });
-}
-
-void Mentions::add(const KnowledgeBase& kb, const Axiom& axiom) {
-  for (const Id individual : {axiom.subject, axiom.object}) {
-    if (individual != no_id) individuals.push_back(individual);
-  }
-  add(kb, axiom.left);
-  add(kb, axiom.right);
-  variables |= axiom.expression != no_id;
-}
-
 ABoxPartition::ABoxPartition(const KnowledgeBase& kb, const CompiledTBox& tbox, ResourceMonitor& monitor) {
   std::vector<const Axiom*> assertions;
   for (const Axiom& axiom : kb.axioms.abox()) assertions.push_back(&axiom);
   for (const Item& item : tbox[Partition::abox]) assertions.push_back(&item.axiom);
-  has_global_nominals_ = !tbox.keys().empty();
+  Coupling coupling{.has_keys = !tbox.keys().empty(), .has_rules = !tbox.datalog_rules().empty()};
   for (const std::vector<Item>& partition : tbox.partitions().parts) {
     for (const Item& item : partition) {
       monitor.tick();
-      if (has_global_nominals_ || item.partition == Partition::abox) break;
-      Mentions mentions;
-      mentions.add(kb, item.axiom);
-      has_global_nominals_ = mentions.variables || !mentions.individuals.empty();
+      if (coupling.is_global() || item.partition == Partition::abox) break;
+      coupling.add(kb, item.axiom);
     }
   }
+  has_global_nominals_ = coupling.is_global();
 
   // The variables, all together, count as one more individual.
   const Id variables = kb.individuals.size();
-  UnionFind linked;
   std::vector<Id> anchors;
-  for (const Axiom* assertion : assertions) {
-    monitor.tick();
-    Mentions mentions;
-    mentions.add(kb, *assertion);
-    if (mentions.variables) mentions.individuals.push_back(variables);
-    anchors.push_back(mentions.individuals.front());
-    for (const Id individual : mentions.individuals) linked.unite(anchors.back(), individual);
-  }
-  // A rule can join any individuals, but reaches no unnamed element by itself.
-  const bool is_one_part = has_global_nominals_ || !tbox.datalog_rules().empty();
+  const Components components(variables + 1, [&](auto link) {
+    for (const Axiom* assertion : assertions) {
+      monitor.tick();
+      Mentions mentions;
+      mentions.add(kb, *assertion);
+      if (mentions.variables) mentions.individuals.push_back(variables);
+      anchors.push_back(mentions.individuals.front());
+      for (const Id individual : mentions.individuals) link(anchors.back(), individual);
+    }
+  });
+  const bool is_one_part = coupling.is_global() || coupling.has_rules;
   IdMap<Id> part_of_class(no_id);
   const auto part_for = [&](Id member) {
-    Id& part = part_of_class.edit(is_one_part ? 0 : linked.find(member));
+    Id& part = part_of_class.edit(is_one_part ? 0 : components.of(member));
     if (part == no_id) {
       part = next_id(parts_);
       parts_.emplace_back();
@@ -75,7 +48,7 @@ ABoxPartition::ABoxPartition(const KnowledgeBase& kb, const CompiledTBox& tbox, 
     Scope& part = parts_[part_for(anchors[i])];
     i < stated ? part.assertions.push_back(i) : part.derived.push_back(i - stated);
   }
-  part_of_variables_ = part_of_class[is_one_part ? 0 : linked.find(variables)];
+  part_of_variables_ = part_of_class[is_one_part ? 0 : components.of(variables)];
 }
 
 std::vector<Id> ABoxPartition::parts_for(const Mentions& mentions) const {

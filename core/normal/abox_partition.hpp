@@ -5,6 +5,7 @@
 
 #include "base/resource_monitor.hpp"
 #include "normal/compiled_tbox.hpp"
+#include "normal/components.hpp"
 
 namespace sfumato {
 
@@ -13,15 +14,6 @@ struct Scope {
   std::vector<Id> individuals;
   std::vector<AssertionId> assertions;
   std::vector<Id> derived;  ///< the assertions that absorption made, as indices into their partition
-};
-
-/// What a concept mentions beyond the element that it is about.
-struct Mentions {
-  std::vector<Id> individuals;
-  bool variables = false;
-
-  void add(const KnowledgeBase& kb, ConceptId root);
-  void add(const KnowledgeBase& kb, const Axiom& axiom);
 };
 
 class ABoxPartition {

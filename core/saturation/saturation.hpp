@@ -6,6 +6,24 @@
 // context with one more assumption. An individual's context is the individual itself, and any other that
 // holds its nominal is a variant of it, which takes over its facts and gives none back.
 //
+// C ⊑ᵤ D says that the context C has D to at least u. Levels combine by the logic's t-norm ⊗.
+//
+//   R₀   C ⊑₁ C and C ⊑₁ ⊤                                                          process
+//   R⊑   C ⊑ᵤ D and the axiom ⟨D ⊑ E, v⟩      give  C ⊑ᵤ⊗ᵥ E                        compose
+//   R⊓⁻  C ⊑ᵤ D₁ ⊓ D₂                         gives C ⊑ᵤ D₁ and C ⊑ᵤ D₂             decompose
+//   R⊓⁺  C ⊑ᵤ D₁ and C ⊑ᵥ D₂                  give  C ⊑ D₁ ⊓ D₂ to u ⊗ v, or min    level_of_parent
+//   R⊔⁺  C ⊑ᵤ D₁                              gives C ⊑ᵤ D₁ ⊔ D₂                    level_of_parent
+//   R⊔⁻  C ⊑ᵤ D₁ ⊔ D₂, D₁ ⊑ᵥ E and D₂ ⊑ᵥ E    give  C ⊑ᵤ⊗ᵥ E, where ⊔ is max        add_common_consequences
+//   R∃⁻  C ⊑ᵤ ∃R.D                            gives an edge C ─R→ᵤ D                link_successors
+//   R∃⁺  C ─R→ᵤ D and D ⊑ᵥ E                  give  C ⊑ᵤ⊗ᵥ ∃R.E                     share
+//   R∀   C ⊑ ∀R.E and C ─R→ D                 give  an edge C ─R→ D ⊓ E             link_successors
+//   R≤   C ─R→ D₁, C ─R→ D₂ and R functional  give  one edge C ─R→ D₁ ⊓ D₂          link_groups
+//   R⊥   C ⊑ᵤ D and C ⊑ᵥ E, which are disjoint, give C ⊑ ⊥ to min(u, v)             compose
+//   R{}  C ⊑ᵤ {a} and {a} ⊑ᵥ D                give  C ⊑ D to min(u, v)              adopt
+//
+// The rules marked ⁺ derive only the terms that some axiom has on its left side. Those are "known", and only
+// "asked" terms are taken apart again.
+//
 // Invariant: where the assumptions of a context hold to s ⊗ their lower bounds, so does each of its facts.
 // Under a strong conjunction, a step that uses s twice proves less; see Levels.
 #pragma once

@@ -5,11 +5,11 @@
 #include <vector>
 
 #include "engine/model_extraction.hpp"
-#include "services/answering.hpp"
-#include "services/classification.hpp"
+#include "routing/module.hpp"
+#include "services/answering/answering.hpp"
+#include "services/classification/classification.hpp"
 #include "services/explanation/explanation.hpp"
-#include "services/hybrid.hpp"
-#include "services/selection.hpp"
+#include "services/selection/selection.hpp"
 #include "sfumato/formats.hpp"
 #include "sfumato/reasoner.hpp"
 #include "sfumato/steps.hpp"

@@ -4,7 +4,7 @@
 #include <regex>
 #include <thread>
 
-#include "api/incremental.hpp"
+#include "api/asking.hpp"
 #include "support/fixtures.hpp"
 #include "support/rule_grower.hpp"
 
@@ -65,7 +65,7 @@ class Player {
         grower_(seed),
         thresholds_{.fewest_evaluated = seed % 3 == 0 ? 8U : 0U,
                     .small_table_facts = seed % 2 == 0 ? 0U : 100U,
-                    .slice_size = seed % 7 == 0 ? 1U : 64U,
+                    .submodule_size = seed % 7 == 0 ? 1U : 64U,
                     .max_edited_individuals = seed % 4 == 0 ? 2U : 100U} {
     script_.declarations = grower_.declarations();
     // Names stay known when their last axiom goes.
@@ -86,7 +86,7 @@ class Player {
         thresholds_(parent.thresholds_),
         script_(parent.script_),
         log_(parent.log_ + "fork\n") {
-    reasoner_ = std::make_unique<IncrementalReasoner>(Options{.threads = 1}, thresholds_);
+    reasoner_ = std::make_unique<Router>(Options{.threads = 1}, thresholds_);
     parent.reasoner_->share_with(*reasoner_);
   }
 
@@ -107,8 +107,8 @@ class Player {
                             "(related $x $x $r $d)", "(instance $x $A <= 0.5)", "(instance $x (not $A))"}));
   }
 
-  [[nodiscard]] std::unique_ptr<IncrementalReasoner> read(const Script& script) const {
-    auto reasoner = std::make_unique<IncrementalReasoner>(Options{.threads = 1}, thresholds_);
+  [[nodiscard]] std::unique_ptr<Router> read(const Script& script) const {
+    auto reasoner = std::make_unique<Router>(Options{.threads = 1}, thresholds_);
     EXPECT_TRUE(reasoner->add(script.sources(), {}).succeeded()) << script.sources()[0].text;
     return reasoner;
   }
@@ -180,7 +180,7 @@ class Player {
     if (!script_.statements.empty() && dice_.one_in(2)) script_.statements.pop_back();
     script_.statements.push_back(fact());
     log_ += "read again\n";
-    std::unique_ptr<IncrementalReasoner> next = read(script_);
+    std::unique_ptr<Router> next = read(script_);
     reused += next->reuse(*reasoner_) ? 1 : 0;
     reasoner_ = std::move(next);
   }
@@ -203,11 +203,11 @@ class Player {
             ? "$x"
             : dice_.pick({"(sat?)", "(min-instance? $x $A)", "(min-instance? $x $B)", "(max-instance? $x $B)",
                           "(all-instances? $A)", "(min-related? $x $x $r)", "(max-sat? $B)"}));
-    const auto answers = [&](IncrementalReasoner& reasoner) {
+    const auto answers = [&](Router& reasoner) {
       const Control control = briefly();
-      return kind == 0   ? rows_of(reasoner.instances(text, control))
-             : kind == 1 ? rows_of(reasoner.score({}, text == "i0" ? "" : text, control))
-                         : rows_of(reasoner.ask(text, control));
+      return kind == 0   ? rows_of(asking::instances(reasoner, text, control))
+             : kind == 1 ? rows_of(asking::score(reasoner, {}, text == "i0" ? "" : text, control))
+                         : rows_of(asking::ask(reasoner, text, control));
     };
     log_ += "ask " + text + "\n";
     const Rows own = answers(*reasoner_);
@@ -222,7 +222,7 @@ class Player {
   effort::Thresholds thresholds_;
   Script script_;
   std::string log_;
-  std::unique_ptr<IncrementalReasoner> reasoner_;
+  std::unique_ptr<Router> reasoner_;
 };
 
 TEST(Changes, GiveTheAnswersOfAFreshReasonerOnRandomSequences) {

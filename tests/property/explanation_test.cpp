@@ -75,7 +75,7 @@ TEST(Derivations, NeverProveMoreThanHolds) {
     std::vector<const Premise*> all;
     all.reserve(premises.size());
     for (const Premise& premise : premises) all.push_back(&premise);
-    const Module whole(kb, all, kb.queries[0], true);
+    const Subontology whole(kb, all, kb.queries[0], true);
     EXPECT_TRUE(derive(whole, {Status::inconsistent}, 1, patient()).empty());
     const Rational beyond(std::llround(answer.lower * 1000) + (whole.query.maximum ? -1 : 1), 1000);
     EXPECT_TRUE(whole.query.kind == QueryKind::subsumption || beyond != clamp_to_unit(beyond) ||

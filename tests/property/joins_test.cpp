@@ -4,7 +4,8 @@
 #include <regex>
 #include <set>
 
-#include "api/incremental.hpp"
+#include "api/asking.hpp"
+#include "api/questions.hpp"
 #include "support/fixtures.hpp"
 #include "support/rule_grower.hpp"
 
@@ -107,9 +108,9 @@ std::string ground(const World& world, const std::vector<Atom>& body, const Atom
   return std::accumulate(inclusions.begin(), inclusions.end(), std::string());
 }
 
-std::unique_ptr<IncrementalReasoner> read(const std::string& text, std::size_t fewest_evaluated) {
-  auto reasoner = std::make_unique<IncrementalReasoner>(
-      Options{.threads = 1}, effort::Thresholds{.fewest_evaluated = fewest_evaluated});
+std::unique_ptr<Router> read(const std::string& text, std::size_t fewest_evaluated) {
+  auto reasoner = std::make_unique<Router>(Options{.threads = 1},
+                                           effort::Thresholds{.fewest_evaluated = fewest_evaluated});
   const Loading loading = reasoner->add({{"input", text}}, {});
   EXPECT_TRUE(loading.succeeded()) << to_string(loading.diagnostics.back());
   return reasoner;
@@ -144,7 +145,7 @@ TEST(Rules, AgreeWithPlainGroundingOnRandomOntologies) {
     for (const std::string& query : queries) {
       std::array<Answer, 4> answers;
       for (std::size_t i = 0; i < answers.size(); ++i)
-        answers.at(i) = reasoners.at(i)->ask(query, briefly()).answers.at(0);
+        answers.at(i) = asking::ask(*reasoners.at(i), query, briefly()).answers.at(0);
       if (answers[0].status == Status::bounds) break;
       for (const Answer& own : {answers[1], answers[2]}) {
         share.count(own.status != Status::bounds);
@@ -180,7 +181,7 @@ std::optional<std::map<std::string, double>> rank_by_single_queries(const World&
     for (std::size_t i = 0; i < atoms.size() && is_settled; ++i) {
       const std::string query = "(min-instance? " + individual(binding.at(atoms[i].subject)) + " " +
                                 as_concept(world, atoms[i], binding) + ")";
-      const Answer answer = reasoner->ask(query, briefly()).answers.at(0);
+      const Answer answer = asking::ask(*reasoner, query, briefly()).answers.at(0);
       is_settled = answer.status == Status::exact;
       degree = t_norm(world.logic, degree, answer.lower);
     }
@@ -210,8 +211,8 @@ TEST(Select, AgreesWithSingleQueriesOnRandomOntologies) {
     SCOPED_TRACE(world.text + query);
     const auto expected = rank_by_single_queries(world, atoms, atoms[0].subject);
     const Selection found = read(world.text, seed % 2 == 0 ? 0 : 100)
-                                ->on_whole(briefly(), [&](Workspace& whole, ResourceMonitor& monitor) {
-                                  return whole.select(query + " }", {}, monitor);
+                                ->on_whole(briefly(), [&](Module& whole, ResourceMonitor& monitor) {
+                                  return questions::select(whole, query + " }", {}, monitor);
                                 });
     ASSERT_FALSE(has_errors(found.diagnostics)) << to_string(found.diagnostics.back());
     if (!expected || found.status != Status::exact) continue;

@@ -1,10 +1,10 @@
-// Least models and slices against the tableau alone, on ontologies on both sides of the Horn fragment.
+// Least models and submodules against the tableau alone, on ontologies on both sides of the Horn fragment.
 #include <gmock/gmock.h>
 #include <map>
 
 #include "io/loading.hpp"
-#include "services/classification.hpp"
-#include "services/hybrid.hpp"
+#include "routing/module.hpp"
+#include "services/classification/classification.hpp"
 #include "support/fixtures.hpp"
 #include "support/random_ontology.hpp"
 #include "support/rule_grower.hpp"
@@ -12,7 +12,8 @@
 namespace sfumato::test {
 namespace {
 
-constexpr effort::Thresholds always_evaluate{.fewest_evaluated = 0, .small_table_facts = 0, .slice_size = 1};
+constexpr effort::Thresholds always_evaluate{
+    .fewest_evaluated = 0, .small_table_facts = 0, .submodule_size = 1};
 
 struct Tally {
   std::uint32_t evaluated = 0;  ///< fractions that took no search
@@ -32,14 +33,14 @@ void compare_with_tableau(const std::vector<Source>& sources, Tally& tally) {
   KnowledgeBase plain = kb;
   spell_out_tables(plain, patient());
   const Options options{.threads = 1};
-  HybridReasoner hybrid(kb, options);
+  Module module(kb, options);
   ReasoningContext context(plain, options, patient());
   for (const Query& query : std::vector(kb.queries)) {
     std::array<std::vector<Finding>, 2> found;
     for (std::size_t i = 0; i < 2; ++i) {
       const ResourceMonitor::Allowance allowance(monitor, 150'000);
       attempt(
-          [&] { found.at(i) = i == 0 ? hybrid.answer(query, monitor) : answer(context, query, monitor); });
+          [&] { found.at(i) = i == 0 ? module.answer(query, monitor) : answer(context, query, monitor); });
     }
     if (found[0].empty() || found[1].empty()) return;
     if (found[0][0].status == Status::inconsistent || found[1][0].status == Status::inconsistent) {

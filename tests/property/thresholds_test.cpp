@@ -2,7 +2,7 @@
 #include <gmock/gmock.h>
 #include <regex>
 
-#include "services/verification.hpp"
+#include "services/answering/verification.hpp"
 #include "support/fixtures.hpp"
 #include "support/random_ontology.hpp"
 

@@ -277,24 +277,24 @@ std::optional<Logic> declared_logic(const std::vector<Source>& sources, Resource
   return logic;
 }
 
-Gist gist_of(std::string_view text, ResourceMonitor& monitor) {
+Preview preview(std::string_view text, ResourceMonitor& monitor) {
   std::vector<Form> forms;
   std::vector<SyntaxError> errors;
   scan(text, no_id, forms, errors, monitor, TopLevel::any_form);
-  Gist gist{.only_states_facts = errors.empty() && !forms.empty()};
+  Preview seen{.only_states_facts = errors.empty() && !forms.empty()};
   for (const Form& form : forms) {
-    if (form.is_word()) gist.words.push_back(composed(form.text));
-    gist.counts_individuals |= form.is_keyword("sigma-count");
+    if (form.is_word()) seen.words.push_back(composed(form.text));
+    seen.counts_individuals |= form.is_keyword("sigma-count");
   }
   for (const Form* form = forms.data(); form != forms.data() + forms.size(); form += form->size) {
-    gist.only_states_facts &= starts_with(*form, "instance") || starts_with(*form, "related");
-    gist.lists_individuals |= starts_with(*form, "all-instances?");
+    seen.only_states_facts &= starts_with(*form, "instance") || starts_with(*form, "related");
+    seen.lists_individuals |= starts_with(*form, "all-instances?");
     const bool is_axiom =
         form->kind != FormKind::round ||
         !(declaration_round(*form) || is_query_or_show(*form) || starts_with(*form, "define-fuzzy-logic"));
-    if (!is_axiom && !gist.first_declaration) gist.first_declaration = form->place.offset;
+    if (!is_axiom && !seen.first_declaration) seen.first_declaration = form->place.offset;
   }
-  return gist;
+  return seen;
 }
 
 std::vector<Keyword> keywords() {
@@ -328,7 +328,7 @@ std::vector<Keyword> keywords() {
 namespace {
 
 template <class Read>
-QueryReading read_apart(KnowledgeBase& kb, std::string text, TopLevel top_level, Read read,
+QueryReading read_apart(KnowledgeBase& kb, std::string text, TopLevel top_level, Roles roles, Read read,
                         ResourceMonitor& monitor) {
   const Id source = kb.sources.add({"query", std::move(text)});
   std::vector<Form> forms;
@@ -336,6 +336,7 @@ QueryReading read_apart(KnowledgeBase& kb, std::string text, TopLevel top_level,
   scan(kb.sources.text(source), source, forms, errors, monitor, top_level);
   Reading reading(kb);
   reading.in_query = true;
+  reading.may_change_roles = roles == Roles::changeable;
   QueryReading result;
   try {
     if (errors.empty()) {
@@ -344,9 +345,11 @@ QueryReading read_apart(KnowledgeBase& kb, std::string text, TopLevel top_level,
     }
   } catch (SyntaxError& error) {
     errors.push_back(std::move(error));
+  } catch (const ChangesRoles&) {
+    kb.sources.drop_last();
+    throw;
   }
-  if (reading.changed_roles) spread_data_roles(kb, errors);
-  result.changed_roles = reading.changed_roles;
+  if (reading.may_change_roles) spread_data_roles(kb, errors);
   result.diagnostics = std::move(reading.diagnostics);
   for (SyntaxError& error : errors) {
     result.diagnostics.push_back(kb.sources.diagnose(Severity::error, error.place, std::move(error.message)));
@@ -358,22 +361,22 @@ QueryReading read_apart(KnowledgeBase& kb, std::string text, TopLevel top_level,
 
 }  // namespace
 
-QueryReading read_query(KnowledgeBase& kb, std::string text, ResourceMonitor& monitor) {
+QueryReading read_query(KnowledgeBase& kb, std::string text, Roles roles, ResourceMonitor& monitor) {
   const auto read = [](Reading& reading, const std::vector<Form>& forms) {
     if (forms[0].size < forms.size()) fail(forms[forms[0].size], "ask one query at a time");
     if (forms.size() < 2 || find_keyword(query_words, forms[1]) == nullptr) fail_unknown(forms[0], true);
     return read_query_or_show(reading, forms[0]);
   };
-  return read_apart(kb, std::move(text), TopLevel::statements, read, monitor);
+  return read_apart(kb, std::move(text), TopLevel::statements, roles, read, monitor);
 }
 
-QueryReading read_retrieval(KnowledgeBase& kb, std::string text, ResourceMonitor& monitor) {
+QueryReading read_retrieval(KnowledgeBase& kb, std::string text, Roles roles, ResourceMonitor& monitor) {
   const auto read = [](Reading& reading, const std::vector<Form>& forms) {
     if (forms[0].size < forms.size())
       fail(forms[forms[0].size], "give one concept; join several with (and ...) or (or ...)");
     return Query{.kind = QueryKind::all_instances, .left = read_concept(reading, forms[0])};
   };
-  return read_apart(kb, std::move(text), TopLevel::any_form, read, monitor);
+  return read_apart(kb, std::move(text), TopLevel::any_form, roles, read, monitor);
 }
 
 }  // namespace sfumato

@@ -20,7 +20,7 @@ std::vector<Diagnostic> read(KnowledgeBase& kb, std::vector<Source> sources, std
 std::optional<Logic> declared_logic(const std::vector<Source>& sources, ResourceMonitor& monitor);
 
 /// What a text's brackets and words tell before it is read.
-struct Gist {
+struct Preview {
   std::vector<std::string> words{};  ///< All names are among them.
   bool only_states_facts = false;
   bool lists_individuals = false;
@@ -28,18 +28,21 @@ struct Gist {
   std::optional<Id> first_declaration{};  ///< the offset of a statement that is no axiom
 };
 
-Gist gist_of(std::string_view text, ResourceMonitor& monitor);
+Preview preview(std::string_view text, ResourceMonitor& monitor);
 
 struct QueryReading {
   std::optional<Query> query;
   std::vector<Diagnostic> diagnostics;
-  /// The query revealed that a role of the ontology is a feature, so its axioms mean something else.
-  bool changed_roles = false;
 };
 
+/// Thrown by a query that would give the axioms another meaning, by making one of their roles a feature or by
+/// bringing in the universal role. The knowledge base is then as it was.
+struct ChangesRoles {};
+enum class Roles : std::uint8_t { fixed, changeable };
+
 /// Reads one query. Its new names do not become part of the ontology.
-QueryReading read_query(KnowledgeBase& kb, std::string text, ResourceMonitor& monitor);
+QueryReading read_query(KnowledgeBase& kb, std::string text, Roles roles, ResourceMonitor& monitor);
 /// The same for a bare concept, which stands for the query that asks for all its instances.
-QueryReading read_retrieval(KnowledgeBase& kb, std::string text, ResourceMonitor& monitor);
+QueryReading read_retrieval(KnowledgeBase& kb, std::string text, Roles roles, ResourceMonitor& monitor);
 
 }  // namespace sfumato

@@ -1,5 +1,7 @@
 #include "io/fuzzydl/reading.hpp"
 
+#include "io/fuzzydl/reader.hpp"
+
 #include <cmath>
 
 namespace sfumato {
@@ -74,7 +76,7 @@ void Reading::warn_of_lone_names() {
 
 Role Reading::role(const Form& form) {
   if (form.is_keyword("*top*")) {
-    changed_roles |= kb.hub == no_id;
+    if (kb.hub == no_id && !may_change_roles) throw ChangesRoles{};
     return kb.universal_role();
   }
   if (form.kind != FormKind::round) {
@@ -128,8 +130,8 @@ void Reading::require_feature(Role role, const Form& form) {
          kb.roles[role.name()]);
   }
   if (info.is_concrete() || !kb.roles.is_stated(role.name())) return;
+  if (!may_change_roles) throw ChangesRoles{};
   info.kind = RoleKind::feature;
-  changed_roles = true;
   if (!in_query) inferred_features_.emplace_back(role.name(), form.place);
 }
 

@@ -47,7 +47,7 @@ class Reading {
   Logic logic;  ///< in force at the statement being read
   bool in_query = false;
   bool knows_all_names = true;  ///< False once a statement has been lost to an error.
-  bool changed_roles = false;   ///< so that the ontology must be absorbed anew
+  bool may_change_roles = true;
   std::vector<Diagnostic> diagnostics;
 
   void warn(Place place, std::string message);

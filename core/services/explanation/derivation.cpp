@@ -10,7 +10,7 @@ namespace {
 
 class Deriver {
  public:
-  Deriver(const Module& module, const Finding& finding, ResourceMonitor& monitor)
+  Deriver(const Subontology& module, const Finding& finding, ResourceMonitor& monitor)
       : kb_(module.kb),
         query_(module.query),
         finding_(finding),
@@ -161,7 +161,7 @@ class Deriver {
 
 }  // namespace
 
-std::vector<Inference> derive(const Module& module, const Finding& finding, const Rational& worst_case,
+std::vector<Inference> derive(const Subontology& module, const Finding& finding, const Rational& worst_case,
                               ResourceMonitor& monitor) {
   if (!has_degree(module.query.kind) && finding.status != Status::inconsistent) return {};
   return Deriver(module, finding, monitor).run(worst_case);

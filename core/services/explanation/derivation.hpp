@@ -1,8 +1,8 @@
 #pragma once
 
-#include "services/answering.hpp"
+#include "services/answering/answering.hpp"
 #include "services/explanation/bound_table.hpp"
-#include "services/explanation/module.hpp"
+#include "services/explanation/premises.hpp"
 
 namespace sfumato {
 
@@ -10,7 +10,7 @@ namespace sfumato {
 /// It tries straight ahead, then by contradiction, then by cases. Empty if none of those gets there.
 ///
 /// A graded subsumption is worked out at an element where it is weakest, whose subsumee has `worst_case`.
-std::vector<Inference> derive(const Module& module, const Finding& finding, const Rational& worst_case,
+std::vector<Inference> derive(const Subontology& module, const Finding& finding, const Rational& worst_case,
                               ResourceMonitor& monitor);
 
 }  // namespace sfumato

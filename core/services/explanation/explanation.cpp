@@ -9,7 +9,7 @@ namespace sfumato {
 namespace {
 
 /// A degree in the subsumed concept at which a subsumption is weakest; 1 if that will do.
-std::optional<Rational> worst_case(Module module, const Options& options, const Finding& finding,
+std::optional<Rational> worst_case(Subontology module, const Options& options, const Finding& finding,
                                    ResourceMonitor& monitor) {
   const Query& query = module.query;
   if (query.kind != QueryKind::subsumption || query.maximum || finding.status == Status::inconsistent ||
@@ -26,7 +26,7 @@ std::optional<Rational> worst_case(Module module, const Options& options, const 
 }
 
 void work_out(Argument& argument, const Options& options, const Finding& finding, ResourceMonitor& monitor) {
-  Module& module = *argument.module;
+  Subontology& module = *argument.module;
   // The search makes the concepts of the values that rules compute, which the derivation needs.
   if (module.kb.has_rules()) {
     ReasoningContext context(module.kb, options, monitor);
@@ -54,7 +54,7 @@ void justify(ReasoningContext& context, const Query& query, const Finding& findi
     grounds.has_all = justifier.found.size() < count && justifier.is_certain();
   });
   for (const Justifier::Found& found : justifier.found) {
-    Argument argument{{}, found.is_minimal, std::make_unique<Module>(justifier.module(found.premises))};
+    Argument argument{{}, found.is_minimal, std::make_unique<Subontology>(justifier.module(found.premises))};
     for (const Premise* premise : found.premises) argument.premises.push_back(*premise);
     if (grounds.stopped == Reason::none)
       grounds.stopped = attempt([&] { work_out(argument, context.options(), finding, monitor); });

@@ -3,9 +3,9 @@
 
 #include <memory>
 
+#include "services/answering/verification.hpp"
 #include "services/explanation/bound_table.hpp"
-#include "services/explanation/module.hpp"
-#include "services/verification.hpp"
+#include "services/explanation/premises.hpp"
 
 namespace sfumato {
 
@@ -13,7 +13,7 @@ namespace sfumato {
 struct Argument {
   std::vector<Premise> premises;
   bool is_minimal = false;
-  std::unique_ptr<Module> module;
+  std::unique_ptr<Subontology> module;
   std::vector<Inference> derivation{};  ///< the conclusion last
   /// Where no derivation is found: what the search runs into, and the context that its forest lives in.
   std::unique_ptr<ReasoningContext> context{};

@@ -27,7 +27,7 @@ Justifier::Justifier(const KnowledgeBase& kb, const Options& options, const Quer
 }
 
 bool Justifier::entails(const Premises& premises) {
-  Module part = module(premises);
+  Subontology part = module(premises);
   ReasoningContext context(part.kb, options_, monitor_);
   const Finding finding = [&] {
     const ResourceMonitor::Allowance allowance(

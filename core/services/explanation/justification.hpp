@@ -7,8 +7,8 @@
 #include <deque>
 #include <set>
 
-#include "services/answering.hpp"
-#include "services/explanation/module.hpp"
+#include "services/answering/answering.hpp"
+#include "services/explanation/premises.hpp"
 
 namespace sfumato {
 
@@ -33,7 +33,7 @@ class Justifier {
   bool find_next();
   /// Whether every test so far was decided.
   [[nodiscard]] bool is_certain() const { return undecided_ == 0; }
-  [[nodiscard]] Module module(const Premises& premises) const {
+  [[nodiscard]] Subontology module(const Premises& premises) const {
     return {kb_, premises, query_, keeps_individuals_};
   }
 

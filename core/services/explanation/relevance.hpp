@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/resource_monitor.hpp"
-#include "services/explanation/module.hpp"
+#include "services/explanation/premises.hpp"
 
 namespace sfumato {
 

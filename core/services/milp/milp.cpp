@@ -4,9 +4,9 @@
 
 #include "engine/goals.hpp"
 #include "io/fuzzydl/writer.hpp"
+#include "services/answering/model_search.hpp"
 #include "services/milp/expansion.hpp"
 #include "services/milp/lp_format.hpp"
-#include "services/model_search.hpp"
 
 namespace sfumato {
 

@@ -1,0 +1,56 @@
+#include "normal/components.hpp"
+
+namespace sfumato {
+
+void Mentions::add(const KnowledgeBase& kb, ConceptId root) {
+  if (root == no_id) return;
+  const Concepts& concepts = kb.concepts;
+  concepts.walk(root, [&](ConceptId c) {
+    const Op op = concepts.op(c);
+    if (op == Op::nominal) individuals.push_back(concepts.ref(c));
+    if (op == Op::sigma_count && concepts.arity(c) == 2) {
+      const std::vector<Id> all = kb.individuals.stated();
+      individuals.insert(individuals.end(), all.begin(), all.end());
+    }
+    variables |= (op == Op::above || op == Op::below) && concepts.ref(c) != no_id;
+    variables |=
+        op == Op::comparison && kb.comparisons[concepts.ref(c)].against == Comparison::Against::variable;
+    return true;
+  });
+}
+
+void Mentions::add(const KnowledgeBase& kb, const Axiom& axiom) {
+  for (const Id individual : {axiom.subject, axiom.object}) {
+    if (individual != no_id) individuals.push_back(individual);
+  }
+  add(kb, axiom.left);
+  add(kb, axiom.right);
+  variables |= axiom.expression != no_id;
+}
+
+void Coupling::add(const KnowledgeBase& kb, const Axiom& axiom) {
+  has_keys |= axiom.kind == AxiomKind::key;
+  has_rules |= axiom.kind == AxiomKind::rule;
+  if (axiom.kind != AxiomKind::rule) in_tbox.add(kb, axiom);
+}
+
+Coupling coupling_of(const KnowledgeBase& kb) {
+  Coupling coupling;
+  for (const Axiom& axiom : kb.axioms.tbox()) coupling.add(kb, axiom);
+  // The variables of assertions are shared by all of them.
+  coupling.in_tbox.variables |= !kb.variables.stated().empty();
+  for (const Axiom& axiom : kb.axioms.abox()) coupling.in_tbox.variables |= axiom.expression != no_id;
+  for (ConceptId c = 0; c < kb.concepts.size(); ++c)
+    coupling.has_counts |= kb.concepts.op(c) == Op::sigma_count;
+  return coupling;
+}
+
+std::vector<Id> Components::closure(std::vector<Id> ids) const {
+  for (Id& id : ids) id = of(id);
+  sort_unique(ids);
+  std::vector<Id> all;
+  for (const Id component : ids) all.insert(all.end(), members(component).begin(), members(component).end());
+  return all;
+}
+
+}  // namespace sfumato

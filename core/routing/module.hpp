@@ -1,0 +1,151 @@
+// A knowledge base, whole or a few components of one, with all that has been derived from it.
+//
+// It reasons pay-as-you-go, as PAGOdA does (Zhou et al., 2015): the least model first, then the tableau on
+// submodules with the few individuals that are left open, and last the tableau on all of it.
+#pragma once
+
+#include "horn/least_models.hpp"
+#include "io/fuzzydl/reader.hpp"
+#include "routing/submodule.hpp"
+#include "semantics/model.hpp"
+#include "services/answering/answering.hpp"
+
+namespace sfumato {
+
+using horn::DegreeBounds;
+
+struct Degrees {
+  bool is_inconsistent = false;
+  /// By individual, and without those that are 0.
+  std::vector<DegreeBounds> bounds{};
+  std::vector<Id> unsettled{};             ///< individuals that may be in further concepts
+  Reason reason = Reason::no_convergence;  ///< of any that are open
+};
+
+class Module {
+ public:
+  /// If it is a part of an ontology with `whole_size` individuals, it is evaluated where that would be.
+  Module(KnowledgeBase kb, Options options, std::size_t whole_size = 0, Roles roles = Roles::fixed)
+      : kb_(std::move(kb)), options_(options), whole_size_(whole_size), roles_(roles) {}
+  Module(const Module&) = delete;
+  Module& operator=(const Module&) = delete;
+
+  /// It may gain concepts, and names that are not stated, but no axioms.
+  KnowledgeBase& kb() { return kb_; }
+  [[nodiscard]] const Options& options() const { return options_; }
+  [[nodiscard]] bool has_reasoned() const { return state_ != State::unchecked || context_; }
+  /// Throws ChangesRoles, unless the module was made for just this query.
+  QueryReading read(std::string_view text, decltype(&read_query) reader = read_query);
+  /// Moves the facts of its tables into the ABox.
+  void spell_out_tables(ResourceMonitor& monitor);
+
+  /// Exact if there is a model.
+  Status consistency(ResourceMonitor& monitor);
+  /// As `sfumato::answer`. These two keep what they have found when they are stopped.
+  std::vector<Finding> answer(const Query& query, ResourceMonitor& monitor);
+  /// The least degrees of these individuals, sorted by id, in one concept or in several names.
+  Degrees degrees(const std::vector<Id>& individuals, const std::vector<ConceptId>& concepts,
+                  ResourceMonitor& monitor);
+
+  /// The first reason why least models did not suffice, for the user; empty if they did.
+  [[nodiscard]] const std::string& search_cause() const { return search_cause_; }
+
+  /// A rule that had to be given up on, so that nothing is known of the models.
+  [[nodiscard]] std::optional<datalog::UnfinishedRule> unfinished_rule();
+
+  /// If each component has a model: the individuals of the components that hold the TBox's nominals.
+  std::optional<std::vector<Id>> nominal_components(ResourceMonitor& monitor);
+
+  /// Runs `work` on the least models, and says whether they could be computed.
+  bool with_models(ResourceMonitor& monitor, const std::function<void(horn::LeastModels&)>& work);
+  /// Once consistency is known: whether least models bound the degrees of individuals.
+  [[nodiscard]] bool is_evaluated() const { return state_ == State::modelled && has_models_; }
+  /// If so, those in whose components no candidate is a model.
+  [[nodiscard]] const std::vector<Id>& unmodelled() const { return unmodelled_; }
+  /// Visits models that hold these individuals and those linked to them, and extend to the whole ontology.
+  /// Each has a knowledge base of its own. False if one could not be found.
+  bool for_each_model(const std::vector<Id>& individuals, ResourceMonitor& monitor,
+                      const std::function<void(const KnowledgeBase&, const Model&)>& visit);
+
+  /// The tableau over all facts.
+  ReasoningContext& whole(ResourceMonitor& monitor);
+  /// The same for questions about no individual, for which the facts of tables may be left out.
+  ReasoningContext& terminology(ResourceMonitor& monitor);
+  /// Whether a model of all individuals is too large to draw.
+  [[nodiscard]] bool is_large() const {
+    return !kb_.tables.empty() ||
+           (state_ == State::modelled && individuals_ > effort::max_drawn_individuals && !options_.verifies);
+  }
+  /// If it is large: a small part that has this answer too, for explaining or drawing it. Otherwise null.
+  std::unique_ptr<Submodule> part_with(const Query& query, const Finding& finding, ResourceMonitor& monitor);
+
+ private:
+  enum class State : std::uint8_t {
+    unchecked,
+    /// Each component has a model that gives no element to the nominals of the others. Where the coupling is
+    /// local, a model of one component then extends to the whole.
+    modelled,
+    inconsistent,
+    left_to_tableau,  ///< as a whole
+  };
+  /// Where a candidate is a model.
+  struct Validity {
+    bool is_nowhere = false;
+    std::vector<bool> is_broken{};  ///< by component; empty if none is
+  };
+
+  [[nodiscard]] bool is_local() const { return coupling_.is_local() && kb_.hub == no_id; }
+
+  // module.cpp
+  const FactIndex& index(ResourceMonitor& monitor);
+  const Validity& validity(Id candidate, ResourceMonitor& monitor);
+  std::function<bool(Id)> model_test(Id candidate, bool is_global, ResourceMonitor& monitor);
+  void check_consistency(ResourceMonitor& monitor);
+  std::vector<Id> find_unmodelled(ResourceMonitor& monitor);
+  PartialEvaluation evaluate_partially(const std::vector<std::vector<Id>>& batches,
+                                       const std::vector<ConceptId>& concepts, ResourceMonitor& monitor);
+  void evaluate(const std::vector<Id>& individuals, const std::vector<ConceptId>& concepts, Degrees& found,
+                ResourceMonitor& monitor);
+  Finding answer_on_degree(const Query& query, ResourceMonitor& monitor);
+  ReasoningContext& context(ResourceMonitor& monitor);
+  /// Sets the search cause, unless there is one.
+  void note_cause(const std::string& why, Place axiom);
+  void count_searched(const std::vector<Id>& individuals, ResourceMonitor& monitor);
+
+  // module_search.cpp
+  /// Whole components, about a submodule's worth in each list.
+  std::vector<std::vector<Id>> batches_of(const std::vector<Id>& individuals, ResourceMonitor& monitor);
+  /// Whether so many are better searched with the whole than in submodules.
+  [[nodiscard]] bool is_most(std::size_t individuals) const {
+    return kb_.tables.empty() && 2 * individuals > individuals_;
+  }
+
+  State search_for_models(const std::vector<Id>& individuals, ResourceMonitor& monitor);
+  void search(const std::vector<ConceptId>& concepts, Degrees& found, ResourceMonitor& monitor);
+  void search_nearby(const std::vector<ConceptId>& concepts, Degrees& found, ResourceMonitor& monitor);
+  void bound_from_below(const std::vector<Id>& individuals, const std::vector<ConceptId>& concepts,
+                        Degrees& found, ResourceMonitor& monitor);
+  Degrees search_whole(const std::vector<Id>& individuals, const std::vector<ConceptId>& concepts,
+                       ResourceMonitor& monitor);
+
+  KnowledgeBase kb_;
+  Options options_;
+  std::size_t whole_size_;
+  Roles roles_;
+  State state_ = State::unchecked;
+  std::size_t individuals_ = kb_.individuals.stated().size();
+  std::optional<ReasoningContext> context_;
+  std::unique_ptr<horn::LeastModels> models_;
+  bool has_models_ = true;  // unless the ontology itself is beyond them
+  Coupling coupling_;
+  std::vector<std::vector<Id>> derived_links_;
+  std::optional<FactIndex> index_;
+  std::map<Id, Validity> validities_;
+  std::vector<Id> unmodelled_;
+  std::vector<Id> conflict_;  // the individuals of an inconsistent submodule
+  std::vector<bool> is_searched_;
+  std::size_t searched_ = 0;
+  std::string search_cause_;
+};
+
+}  // namespace sfumato

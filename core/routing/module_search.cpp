@@ -1,0 +1,224 @@
+// The searches of a module: in submodules, or over the whole ontology.
+
+#include "base/worker_pool.hpp"
+#include "routing/module.hpp"
+#include "services/answering/model_search.hpp"
+#include "services/answering/retrieval.hpp"
+#include "solver/lp/glpk.hpp"
+
+namespace sfumato {
+
+namespace {
+
+enum class Sides : std::uint8_t { lower, upper, both };
+
+template <class Work>
+void for_each_submodule(std::size_t count, const Options& options, ResourceMonitor& monitor, Work work) {
+  run_in_parallel(count, glpk::is_thread_safe() ? options.threads : 1, monitor, work,
+                  [&]() -> IndexedWork { return work; });
+}
+
+std::span<DegreeBounds> bounds_of(Degrees& found, Id individual) {
+  const auto first =
+      std::partition_point(found.bounds.begin(), found.bounds.end(),
+                           [&](const DegreeBounds& one) { return one.individual < individual; });
+  const auto last = std::find_if(first, found.bounds.end(),
+                                 [&](const DegreeBounds& one) { return one.individual != individual; });
+  return {found.bounds.data() + (first - found.bounds.begin()), static_cast<std::size_t>(last - first)};
+}
+
+std::vector<Id> open_individuals(const Degrees& found) {
+  std::vector<Id> open;
+  for (const DegreeBounds& one : found.bounds) {
+    if (one.is_open() && (open.empty() || open.back() != one.individual)) open.push_back(one.individual);
+  }
+  return open;
+}
+
+/// Narrows the open bounds of these individuals by the tableau. `copier` leads to the context's own ids.
+void narrow(ReasoningContext& context, Copier& copier, const std::vector<Id>& individuals,
+            const std::vector<ConceptId>& concepts, Sides sides, Degrees& found, ResourceMonitor& monitor) {
+  std::map<Id, std::vector<DegreeBounds*>> open;
+  for (const Id individual : individuals) {
+    for (DegreeBounds& one : bounds_of(found, individual)) {
+      if (one.is_open()) open[one.concept_index].push_back(&one);
+    }
+  }
+  for (const auto& [index, entries] : open) {
+    const ConceptId c = copier.copy(concepts[index]);
+    std::vector<IndividualTypes> types;
+    for (const DegreeBounds* one : entries) {
+      types.push_back({copier.individual(one->individual), {{c}}});
+      if (sides == Sides::both) types.back().memberships[0] = {c, one->lower, one->upper};
+    }
+    const Reason stopped = context.attempt([&] { retrieve(context, c, types, monitor); });
+    for (std::size_t i = 0; i < types.size(); ++i) {
+      if (sides != Sides::upper)
+        entries[i]->lower = std::max(entries[i]->lower, types[i].memberships[0].lower);
+      if (sides != Sides::lower)
+        entries[i]->upper = std::min(entries[i]->upper, types[i].memberships[0].upper);
+    }
+    if (stopped != Reason::none) throw Stopped(stopped);
+  }
+}
+
+}  // namespace
+
+std::vector<std::vector<Id>> Module::batches_of(const std::vector<Id>& individuals,
+                                                ResourceMonitor& monitor) {
+  // Each submodule absorbs the TBox again.
+  const std::size_t size = std::max(monitor.thresholds().submodule_size, kb_.axioms.tbox().size() / 16);
+  std::vector<std::vector<Id>> batches;
+  const FactIndex& facts = index(monitor);
+  for (const Id individual : facts.components().closure(individuals)) {
+    if (batches.empty() || (batches.back().size() >= size && facts.components().of(individual) == individual))
+      batches.emplace_back();
+    batches.back().push_back(individual);
+  }
+  return batches;
+}
+
+Module::State Module::search_for_models(const std::vector<Id>& individuals, ResourceMonitor& monitor) {
+  if (individuals.empty()) return State::modelled;
+  const std::vector<std::vector<Id>> batches = batches_of(individuals, monitor);
+  const PartialEvaluation evaluated = evaluate_partially(batches, {}, monitor);
+  std::vector<State> states(batches.size(), State::modelled);
+  std::atomic<bool> is_refuted = false;
+  for_each_submodule(batches.size(), options_, monitor, [&](std::size_t i, ResourceMonitor& own) {
+    for (const Submodule::Nominals nominals : {Submodule::Nominals::own_only, Submodule::Nominals::all}) {
+      if (is_refuted) return;
+      Submodule submodule(kb_, *index_, batches[i], nominals, own, evaluated);
+      const std::optional<bool> verdict = submodule.context(options_, own).consistency().verdict({}, own);
+      if (verdict == true && nominals == Submodule::Nominals::own_only) return;
+      states[i] = verdict == false && !submodule.copier.has_dropped_a_nominal() ? State::inconsistent
+                                                                                : State::left_to_tableau;
+      if (states[i] == State::inconsistent) is_refuted = true;
+      if (!submodule.copier.has_dropped_a_nominal()) return;
+    }
+  });
+  const auto refuted = std::find(states.begin(), states.end(), State::inconsistent);
+  if (refuted == states.end())
+    return contains(states, State::left_to_tableau) ? State::left_to_tableau : State::modelled;
+  conflict_ = batches[static_cast<std::size_t>(refuted - states.begin())];
+  return State::inconsistent;
+}
+
+// In a large component, the facts near an individual often entail all that a candidate allows it.
+void Module::search_nearby(const std::vector<ConceptId>& concepts, Degrees& found, ResourceMonitor& monitor) {
+  const FactIndex& facts = index(monitor);
+  const std::size_t size = monitor.thresholds().submodule_size;
+  std::vector<Id> open = open_individuals(found);
+  std::erase_if(open, [&](Id individual) {
+    return facts.components().members(facts.components().of(individual)).size() <= 4 * size;
+  });
+  if (open.size() > individuals_ / 8) return;
+  count_searched(open, monitor);
+  for_each_submodule(open.size(), options_, monitor, [&](std::size_t i, ResourceMonitor& own) {
+    Submodule submodule(kb_, facts, facts.neighbourhood(open[i], 1 + size / 4), Submodule::Nominals::all,
+                        own);
+    for (const ConceptId c : concepts) submodule.copier.copy(c);
+    narrow(submodule.context(options_, own), submodule.copier, {open[i]}, concepts, Sides::lower, found, own);
+  });
+}
+
+void Module::search(const std::vector<ConceptId>& concepts, Degrees& found, ResourceMonitor& monitor) {
+  if (open_individuals(found).empty()) return;
+  Mentions mentions;
+  for (const ConceptId c : concepts) mentions.add(kb_, c);
+  bool needs_whole = !is_local() || !mentions.individuals.empty();
+  if (!needs_whole) search_nearby(concepts, found, monitor);
+  const std::vector<Id> open = open_individuals(found);
+  needs_whole = needs_whole || is_most(index(monitor).components().closure(open).size());
+  count_searched(open, monitor);
+  const std::vector<std::vector<Id>> batches = batches_of(needs_whole ? std::vector<Id>() : open, monitor);
+  const PartialEvaluation evaluated = evaluate_partially(batches, concepts, monitor);
+  std::atomic<bool> has_dropped = false;
+  for_each_submodule(batches.size(), options_, monitor, [&](std::size_t i, ResourceMonitor& own) {
+    Submodule apart(kb_, *index_, batches[i], Submodule::Nominals::own_only, own, evaluated);
+    for (const ConceptId c : concepts) apart.copier.copy(c);
+    ReasoningContext& context = apart.context(options_, own);
+    if (!apart.copier.has_dropped_a_nominal())
+      return narrow(context, apart.copier, batches[i], concepts, Sides::both, found, own);
+    has_dropped = true;
+    if (context.consistency().verdict({}, own) == true)
+      narrow(context, apart.copier, batches[i], concepts, Sides::upper, found, own);
+    Submodule entailing(kb_, *index_, batches[i], Submodule::Nominals::all, own, evaluated);
+    for (const ConceptId c : concepts) entailing.copier.copy(c);
+    narrow(entailing.context(options_, own), entailing.copier, batches[i], concepts, Sides::lower, found,
+           own);
+  });
+  const std::vector<Id> left = open_individuals(found);
+  if (left.empty() || (!needs_whole && !has_dropped)) return;
+  ReasoningContext& all = whole(monitor);
+  Copier in_place(kb_, kb_);
+  narrow(all, in_place, left, concepts, Sides::both, found, monitor);
+}
+
+// With no model known, what the least model has still holds.
+void Module::bound_from_below(const std::vector<Id>& individuals, const std::vector<ConceptId>& concepts,
+                              Degrees& found, ResourceMonitor& monitor) {
+  with_models(monitor, [&](horn::LeastModels& models) {
+    if (individuals.empty() ||
+        *std::max_element(individuals.begin(), individuals.end()) >= models.individuals())
+      return;
+    found.bounds = models.bounds(
+        individuals, concepts, [](Id /*individual*/) { return false; }, monitor);
+    std::erase_if(found.bounds, [](const DegreeBounds& one) { return one.lower.is_zero(); });
+  });
+}
+
+Degrees Module::search_whole(const std::vector<Id>& individuals, const std::vector<ConceptId>& concepts,
+                             ResourceMonitor& monitor) {
+  ReasoningContext& all = whole(monitor);
+  Degrees found;
+  if (concepts.size() == 1 && individuals.size() == individuals_) {
+    for (const Finding& finding :
+         sfumato::answer(all, {.kind = QueryKind::all_instances, .left = concepts[0]}, monitor)) {
+      if (finding.status == Status::inconsistent) return {true};
+      if (finding.status == Status::bounds) found.reason = finding.reason;
+      found.bounds.push_back({finding.individual, 0, finding.lower.value_or(0), finding.upper.value_or(1)});
+    }
+    return found;
+  }
+  std::vector<IndividualTypes> types(individuals.size());
+  for (std::size_t i = 0; i < types.size(); ++i) types[i].individual = individuals[i];
+  const Reason stopped = all.attempt([&] {
+    const std::optional<bool> verdict = all.consistency().verdict({}, monitor);
+    found.is_inconsistent = verdict == false;
+    if (!verdict) bound_from_below(individuals, concepts, found, monitor);
+    if (verdict != true) return;
+    monitor.enter(Stage::answering);
+    retrieve(all, no_id, types, monitor);
+  });
+  if (stopped != Reason::none) found.reason = stopped;
+  IdMap<Id> index_of(no_id);
+  for (Id i = 0; i < concepts.size(); ++i) index_of.edit(concepts[i]) = i;
+  for (IndividualTypes& own : types) {
+    if (!own.is_complete) found.unsettled.push_back(own.individual);
+    for (MembershipBounds& membership : own.memberships) {
+      if (index_of[membership.to] != no_id)
+        found.bounds.push_back({own.individual, index_of[membership.to], std::move(membership.lower),
+                                std::move(membership.upper)});
+    }
+  }
+  return found;
+}
+
+bool Module::for_each_model(const std::vector<Id>& individuals, ResourceMonitor& monitor,
+                            const std::function<void(const KnowledgeBase&, const Model&)>& visit) {
+  const auto take = [&](ReasoningContext& context) {
+    const std::optional<ExtractedModel> found = examine(context, {}, monitor);
+    monitor.check();
+    if (found) visit(context.kb(), found->model);
+    return found.has_value();
+  };
+  if (state_ != State::modelled || !is_local()) return take(whole(monitor));
+  bool has_all = true;
+  for (const std::vector<Id>& batch : batches_of(individuals, monitor)) {
+    Submodule submodule(kb_, index(monitor), batch, Submodule::Nominals::own_only, monitor);
+    has_all &= take(submodule.context(options_, monitor));
+  }
+  return has_all;
+}
+
+}  // namespace sfumato

@@ -1,0 +1,51 @@
+#include "services/explanation/premises.hpp"
+
+#include "kb/copier.hpp"
+
+namespace sfumato {
+
+std::vector<Premise> premises_of(const KnowledgeBase& kb) {
+  std::vector<Premise> all;
+  for (Id role = 0; role < kb.roles.size(); ++role) {
+    if (kb.role_info[role].has_range()) all.push_back({kb.role_info[role].place, {}, role});
+  }
+  for (const Axiom& axiom : kb.axioms) {
+    if (!axiom.is_implicit()) all.push_back({axiom.place, {&axiom}});
+  }
+  std::stable_sort(all.begin(), all.end(),
+                   [](const Premise& a, const Premise& b) { return a.place.precedes(b.place); });
+  std::vector<Premise> joined;
+  for (Premise& premise : all) {
+    if (joined.empty() || joined.back().place.precedes(premise.place)) {
+      joined.push_back(std::move(premise));
+    } else {
+      joined.back().axioms.insert(joined.back().axioms.end(), premise.axioms.begin(), premise.axioms.end());
+    }
+  }
+  return joined;
+}
+
+Subontology::Subontology(const KnowledgeBase& whole, const std::vector<const Premise*>& premises, Query asked,
+                         bool keeps_individuals)
+    : query(std::move(asked)) {
+  static const Rational any_size = Rational::power_of_ten(100);
+  Copier copier(whole, kb);
+  for (Id role = 0; role < kb.roles.size(); ++role) {
+    if (kb.role_info[role].has_range())
+      kb.role_info.edit(role) = {RoleKind::feature, ValueType::real, -any_size, any_size};
+  }
+  for (Id id = 0; keeps_individuals && id < whole.individuals.size(); ++id) {
+    if (whole.individuals.is_stated(id)) copier.individual(id);
+  }
+
+  for (std::size_t i = 0; whole.hub != no_id && i < whole.axioms.size(); ++i) {
+    if (whole.axioms[i].is_implicit()) copier.add(whole.axioms[i]);
+  }
+  for (const Premise* premise : premises) {
+    if (premise->feature != no_id) kb.role_info.edit(premise->feature) = whole.role_info[premise->feature];
+    for (const Axiom* axiom : premise->axioms) copier.add(*axiom);
+  }
+  query = copier.copy(query);
+}
+
+}  // namespace sfumato

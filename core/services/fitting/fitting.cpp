@@ -1,0 +1,151 @@
+#include "services/fitting/fitting.hpp"
+
+#include <fmt/format.h>
+#include <cctype>
+#include <set>
+
+#include "io/fuzzydl/writer.hpp"
+#include "io/table/vocabulary.hpp"
+#include "io/text/suggestion.hpp"
+#include "services/fitting/clustering.hpp"
+
+namespace sfumato {
+
+namespace {
+
+/// Beyond this, the sums and distances of clustering could overflow.
+constexpr double max_fitted_magnitude = 1e290;
+
+std::map<Id, std::vector<double>> numbers_by_feature(const KnowledgeBase& kb) {
+  std::map<Id, std::vector<double>> numbers;
+  for (const Axiom& assertion : kb.axioms.abox()) {
+    for (const AssertedValue& asserted : kb.asserted_values(assertion))
+      numbers[asserted.feature].push_back(asserted.value.to_double());
+  }
+  for (const auto& table : kb.tables) {
+    for (const ValueColumn& column : table->columns) {
+      if (column.holds == ValueColumn::Cells::numbers)
+        std::copy_if(column.cells.begin(), column.cells.end(), std::back_inserter(numbers[column.feature]),
+                     [](double cell) { return !std::isnan(cell); });
+    }
+  }
+  return numbers;
+}
+
+std::string term_name(std::size_t term, std::size_t count) {
+  const std::vector<std::vector<std::string>> scales{{"Low", "High"},
+                                                     {"Low", "Medium", "High"},
+                                                     {"VeryLow", "Low", "High", "VeryHigh"},
+                                                     {"VeryLow", "Low", "Medium", "High", "VeryHigh"}};
+  return count - 2 < scales.size() ? scales[count - 2][term] : fmt::format("Level{}", term + 1);
+}
+
+/// "RoomPrice" for room_price, and "Price" for hasPrice.
+std::string noun_of(std::string_view feature) {
+  if (feature.size() > 3 && feature.starts_with("has") &&
+      std::isupper(static_cast<unsigned char>(feature[3])) != 0)
+    feature.remove_prefix(3);
+  std::string noun;
+  bool starts_word = true;
+  for (const unsigned char c : feature) {
+    const bool is_letter = c >= 0x80 || std::isalnum(c) != 0;
+    if (is_letter) noun += static_cast<char>(starts_word && c < 0x80 ? std::toupper(c) : c);
+    starts_word = !is_letter;
+  }
+  return noun;
+}
+
+/// The power of ten that is a tenth of `distance` or a little less.
+Rational unit_for(double distance) {
+  return Rational::power_of_ten(static_cast<int>(std::floor(std::log10(distance))) - 1);
+}
+
+/// `taken` are the names of the terms written so far, and gains these.
+std::string write_terms(const KnowledgeBase& kb, Id feature, const std::vector<double>& values,
+                        const std::vector<double>& centres, std::set<std::string>& taken) {
+  const RoleInfo& info = kb.role_info[feature];
+  double gap = centres.back() - centres.front();
+  for (std::size_t i = 1; i < centres.size(); ++i) gap = std::min(gap, centres[i] - centres[i - 1]);
+  const Rational unit = unit_for(gap);
+  const Rational coarse = std::max(unit, unit_for(values.back() - values.front()));
+  const bool is_declared = info.has_range() && !info.is_from_table;
+  const Rational low =
+      is_declared ? info.low : (Rational::decimal_of(values.front()) / coarse).floor() * coarse;
+  const Rational high =
+      is_declared ? info.high : (Rational::decimal_of(values.back()) / coarse).ceil() * coarse;
+  std::vector<std::string> points;
+  points.reserve(centres.size());
+  for (const double centre : centres)
+    points.push_back(
+        std::clamp((Rational::decimal_of(centre) / unit + Rational(1, 2)).floor() * unit, low, high)
+            .to_string());
+
+  std::string text = fmt::format("% {} values from {} to {}\n", values.size(), values.front(), values.back());
+  if (info.is_from_table)
+    text += fmt::format("(range {} *real* {} {})\n", write_name(kb.roles[feature]), low.to_string(),
+                        high.to_string());
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    const std::string stem = term_name(i, points.size()) + noun_of(kb.roles[feature]);
+    std::string name = stem;
+    for (int n = 2;
+         kb.datatype_names.find(name) != no_id || kb.atoms.find(name) != no_id || !taken.insert(name).second;
+         ++n)
+      name = fmt::format("{}_{}", stem, n);
+    const auto own = std::span(points).subspan(i == 0 ? 0 : i - 1, i == 0 || i + 1 == points.size() ? 2 : 3);
+    text += fmt::format("(define-fuzzy-concept {} {}({}, {}, {}))\n", write_name(name),
+                        i == 0            ? "left-shoulder"
+                        : own.size() == 2 ? "right-shoulder"
+                                          : "triangular",
+                        low.to_string(), high.to_string(), fmt::join(own, ", "));
+  }
+  return text;
+}
+
+}  // namespace
+
+Conversion fit_datatypes(const KnowledgeBase& kb, const FitOptions& options, ResourceMonitor& monitor) {
+  const auto refusal = [](std::string why) {
+    return Conversion{"", {{Severity::error, {}, std::move(why), {}}}};
+  };
+  if (options.terms < 2 || options.terms > max_fitted_terms)
+    return refusal(fmt::format("the number of terms must lie from 2 to {}", max_fitted_terms));
+  std::map<Id, std::vector<double>> numbers = numbers_by_feature(kb);
+  std::vector<Id> features;
+  const table::Vocabulary vocabulary(kb);
+  for (const std::string& name : options.features) {
+    const Id feature = features.emplace_back(vocabulary.find(name, false).id);
+    if (!numbers.contains(feature))
+      return refusal(fmt::format("there is no feature '{}' with numbers{}", name,
+                                 feature == no_id ? suggest(name, kb.roles) : ""));
+  }
+  for (const auto& entry : numbers) {
+    if (options.features.empty()) features.push_back(entry.first);
+  }
+  Conversion fitted;
+  std::set<std::string> taken;
+  for (const Id feature : features) {
+    std::vector<double> values = std::exchange(numbers[feature], {});
+    if (values.empty()) continue;
+    std::sort(values.begin(), values.end());
+    if (std::max(-values.front(), values.back()) > max_fitted_magnitude)
+      return refusal(fmt::format("the values of '{}' are too great to fit", kb.roles[feature]));
+    std::size_t distinct = 1;
+    for (std::size_t i = 1; i < values.size(); ++i) distinct += values[i] != values[i - 1] ? 1 : 0;
+    if (distinct < options.terms)
+      fitted.diagnostics.push_back(
+          {Severity::warning,
+           {},
+           fmt::format("'{}' has too few different values for {} terms", kb.roles[feature], options.terms),
+           {}});
+    if (distinct < 2) continue;
+    fitted.text += (fitted.text.empty() ? "" : "\n") +
+                   write_terms(kb, feature, values,
+                               find_centres(values, std::min<std::size_t>(distinct, options.terms),
+                                            options.method, monitor),
+                               taken);
+  }
+  return fitted.text.empty() ? refusal("no feature has numbers to fit; give a table with a numeric column")
+                             : fitted;
+}
+
+}  // namespace sfumato
