@@ -28,13 +28,18 @@ void focus(Module& module, const Query& query, const Finding& finding, ResourceM
        : work(module.whole(monitor), query, nullptr);
 }
 
+/// Names the axiom that keeps a result from being exact, if one does.
 void add_cause(Module& module, Status status, std::vector<Diagnostic>& diagnostics) {
-  const std::optional<datalog::UnfinishedRule> rule =
-      status == Status::bounds ? module.unfinished_rule() : std::nullopt;
-  if (rule)
-    diagnostics.push_back(
-        module.kb().sources.diagnose(Severity::warning, rule->place,
-                                     fmt::format("this rule {}, so the answers are only bounds", rule->why)));
+  if (status != Status::bounds) return;
+  const auto warn = [&](Place place, std::string message) {
+    diagnostics.push_back(module.kb().sources.diagnose(Severity::warning, place, std::move(message)));
+  };
+  const SearchCause& cause = module.search_cause();
+  if (const std::optional<datalog::UnfinishedRule> rule = module.unfinished_rule()) {
+    warn(rule->place, fmt::format("this rule {}, so the answers are only bounds", rule->why));
+  } else if (cause.axiom.source != no_id && module.kb().individuals.size() > effort::max_drawn_individuals) {
+    warn(cause.axiom, fmt::format("this needed a search, which did not finish: {}", cause.why));
+  }
 }
 
 void warn_of_missing_inputs(Module& module, const Query& query, Result& result, ResourceMonitor& monitor) {

@@ -132,6 +132,8 @@ inline constexpr std::size_t max_shared_witnesses = 200;
 inline constexpr std::size_t tbox_axioms_per_individual = 2;
 inline constexpr std::size_t base_evaluated_tbox = 160;
 inline constexpr std::size_t max_evaluated_tbox = 5000;
+/// Partitions that are kept for later questions. Those that read the same roles share one.
+inline constexpr std::size_t cached_islands = 4;
 /// Beyond this, explanations and forests show only the part of the ABox that a query is about.
 inline constexpr std::size_t max_drawn_individuals = 1000;
 /// As axioms they take about 250 bytes each.

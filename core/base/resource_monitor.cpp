@@ -42,7 +42,7 @@ void ResourceMonitor::enter(Stage stage) {
 
 void ResourceMonitor::report() {
   last_report_ = std::chrono::steady_clock::now();
-  control_.on_progress({stage_, statistics_, done_, total_});
+  control_.on_progress({stage_, statistics_, done_, total_, search_cause_});
 }
 
 }  // namespace sfumato

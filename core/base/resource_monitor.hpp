@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <exception>
 #include <new>
+#include <string>
 #include <utility>
 
 #include "base/effort.hpp"
@@ -62,6 +63,7 @@ class ResourceMonitor {
   /// For saving what has been found: it lasts a moment longer, also after a stop.
   [[nodiscard]] Control control_with_grace() const;
   void enter(Stage stage);
+  void set_search_cause(std::string cause) { search_cause_ = std::move(cause); }
   /// Says how far a stage of many items has come.
   void count(std::size_t done, std::size_t total) {
     done_ = done;
@@ -80,6 +82,7 @@ class ResourceMonitor {
   Statistics& statistics_;
   effort::Thresholds thresholds_;
   Stage stage_ = Stage::reading;
+  std::string search_cause_;
   std::size_t done_ = 0;
   std::size_t total_ = 0;
   std::uint64_t work_ = 0;

@@ -48,7 +48,7 @@ class Session {
     reasoner_.find_imports_in(std::move(folders));
     reasoner_.read_tables_with(arguments_.tables);
     control_.cancel = console.interrupted;
-    if (console.shows_progress) control_.on_progress = [this](const Progress& progress) { show(progress); };
+    control_.on_progress = [this](const Progress& progress) { show(progress); };
   }
 
   int run() {
@@ -146,6 +146,12 @@ class Session {
 
   void show(const Progress& progress) {
     if (seconds_since(start_) < 1) return;
+    if (!progress.search_cause.empty() && seconds_since(start_) >= 2 &&
+        !std::exchange(has_named_cause_, true)) {
+      clear_progress();
+      console_.errors << "sfumato: note: this takes a search, because of " << progress.search_cause << '\n';
+    }
+    if (!console_.shows_progress) return;
     constexpr std::size_t bar_width = 16;
     const std::string extent =
         progress.total > 1
@@ -426,6 +432,7 @@ class Session {
   std::set<std::string> warned_;
   bool is_loaded_ = false;
   bool shows_line_ = false;
+  bool has_named_cause_ = false;
 };
 
 }  // namespace

@@ -131,10 +131,11 @@ Rational ElementEvaluator::above(Node node, const Rational& floor) {
   switch (operation.code) {
     case Operation::constant: return operation.value;
     case Operation::element: return truth(element_ == operation.first);
+    case Operation::named: return truth(stored_.facts_.is_named(element_));
     case Operation::other_individual:
       return truth(element_ < stored_.facts_.individuals() &&
                    stored_.rules_.kb.individuals.is_stated(element_) &&
-                   stored_.rules_.tbox.are_different(element_, operation.first));
+                   stored_.facts_.differ(element_, stored_.facts_.representative(operation.first)));
     case Operation::has_value: return truth(stored_.facts_.values(operation.first).has(element_));
     case Operation::matches: return truth(matches(operation));
     case Operation::sum:

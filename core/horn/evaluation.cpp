@@ -13,23 +13,43 @@ bool reads_other_elements(const Operation& operation) {
   return is_one_of(operation.code, Operation::step, Operation::supremum);
 }
 
-Rational best_links(const Operation& step, std::span<const Graded> neighbours,
-                    const std::vector<Rational>& fillers) {
+bool takes_one_link(const Operation& step) {
+  return step.first == 1 && step.gather == Operation::Gather::best;
+}
+
+Rational gather_links(const Operation& step, Id element, const std::vector<Rational>& fillers,
+                      const Facts& facts) {
+  const std::span<const Graded> neighbours = step.edges->of(element);
   if (neighbours.size() < step.first) return 0;
-  if (step.first == 1) {
-    Rational best;
-    for (const Graded& neighbour : neighbours)
-      best = std::max(best, apply_link(step.link_kind, neighbour.degree, fillers[neighbour.element]));
-    return best;
+  const auto link_to = [&](const Graded& neighbour) {
+    return apply_link(step.link_kind, neighbour.degree, fillers[neighbour.element]);
+  };
+  Rational result;
+  if (takes_one_link(step)) {
+    for (const Graded& neighbour : neighbours) result = std::max(result, link_to(neighbour));
+    return result;
   }
-  std::vector<Rational> links;
-  for (const Graded& neighbour : neighbours)
-    links.push_back(apply_link(step.link_kind, neighbour.degree, fillers[neighbour.element]));
-  std::sort(links.begin(), links.end(), std::greater<>());
-  Rational together = 1;
-  for (const Rational& link : std::span(links).first(step.first))
-    together = apply_link(step.link_kind, together, link);
-  return together;
+  if (step.gather == Operation::Gather::total) {
+    for (const Graded& neighbour : neighbours)
+      facts.for_each_name(neighbour.element, [&](Id /*name*/) { result += link_to(neighbour); });
+    return result * step.value;
+  }
+  std::vector<Graded> links;
+  for (const Graded& neighbour : neighbours) links.push_back({neighbour.element, link_to(neighbour)});
+  std::stable_sort(links.begin(), links.end(),
+                   [](const Graded& a, const Graded& b) { return a.degree > b.degree; });
+  // Any that differ give a lower bound, so the best are taken greedily.
+  std::vector<Id> taken;
+  result = 1;
+  for (const Graded& link : links) {
+    const auto differs = [&](Id other) { return facts.differ(other, link.element); };
+    if (step.gather == Operation::Gather::best_different && !std::all_of(taken.begin(), taken.end(), differs))
+      continue;
+    result = apply_link(step.link_kind, result, link.degree);
+    taken.push_back(link.element);
+    if (taken.size() == step.first) return result;
+  }
+  return 0;
 }
 
 }  // namespace
@@ -44,9 +64,8 @@ class Fixpoint {
     sort_unique(members);
     for (const Node node : members) {
       const Operation& operation = plan_[node];
-      if (operation.code == Operation::complement ||
-          (operation.code == Operation::step && operation.first > 1))
-        throw Unsupported{"a cycle of rules passes through a negation or a count", operation.place};
+      if (operation.code == Operation::complement)
+        throw Unsupported{"a cycle of rules passes through a negation", operation.place};
       if (operation.code != Operation::predicate && !reads_other_elements(operation)) continue;
       stored.reserve(node);
       cells_.push_back({node,
@@ -138,7 +157,11 @@ class Fixpoint {
       wake_readers(offer.cell, offer.element);
     } else if (operation.code == Operation::step) {
       for (const Graded& parent : operation.reverse_edges->of(offer.element)) {
-        Rational link = apply_link(operation.link_kind, parent.degree, offer.degree);
+        if (!takes_one_link(operation)) monitor_.tick(operation.edges->of(parent.element).size());
+        Rational link =
+            takes_one_link(operation)
+                ? apply_link(operation.link_kind, parent.degree, offer.degree)
+                : gather_links(operation, parent.element, cells_[offer.cell].sent, stored_.facts_);
         if (link <= column[parent.element]) continue;
         column[parent.element] = std::move(link);
         wake_readers(offer.cell, parent.element);
@@ -213,7 +236,7 @@ void StoredDegrees::store(Node node, ElementEvaluator& evaluator, ResourceMonito
       column[bound.element] = std::max(column[bound.element], bound.degree);
   } else if (operation.code == Operation::step) {
     for (Id element = 0; element < column.size(); ++element)
-      column[element] = best_links(operation, operation.edges->of(element), read);
+      column[element] = gather_links(operation, element, read, facts_);
   } else if (is_ranged) {
     for (const Rational& degree : read) column[0] = std::max(column[0], degree);
   } else {

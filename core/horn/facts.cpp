@@ -22,16 +22,52 @@ bool Values::set(Id element, Id count, const DataPoint& value) {
   return set(element, count, std::numeric_limits<double>::infinity());
 }
 
-Facts::Facts(RuleBase& rules, std::span<const Axiom> derived, ResourceMonitor& monitor)
+Facts::Facts(RuleBase& rules, const DerivedFacts& derived, ResourceMonitor& monitor)
     : rules_(rules), kb_(rules.kb), individuals_(kb_.individuals.size()) {
-  while (individuals_ > 0 && !kb_.individuals.is_stated(individuals_ - 1)) --individuals_;
+  while (individuals_ > 0 && individuals_ - 1 != kb_.hub && !kb_.individuals.is_stated(individuals_ - 1))
+    --individuals_;
+  merge(derived);
   for (const auto& table : kb_.tables) add(*table, monitor);
-  for (const std::span<const Axiom> assertions : {std::span(kb_.axioms.abox()), derived}) {
-    for (const Axiom& assertion : assertions) {
+  for (const std::vector<Axiom>* assertions : {&kb_.axioms.abox(), &derived.assertions}) {
+    for (const Axiom& assertion : *assertions) {
       monitor.tick();
       add(assertion);
     }
   }
+  for (Id role = 0; role < kb_.roles.size(); ++role) {
+    if (!values_[role].empty() && rules_.lowering.has_one_value(Role::named(role)))
+      single_valued_.push_back(role);
+  }
+}
+
+void Facts::merge(const DerivedFacts& derived) {
+  std::vector<std::pair<Id, Id>> pairs = derived.identities;
+  for (const Axiom& axiom : kb_.axioms.tbox()) {
+    if (axiom.kind != AxiomKind::same) continue;
+    const std::vector<Id>& names = kb_.lists[axiom.list];
+    if (kb_.has_unique_names) unread_.push_back({names[0], axiom.place});
+    for (std::size_t i = 1; i < names.size() && !kb_.has_unique_names; ++i)
+      pairs.emplace_back(names[0], names[i]);
+  }
+  has_merged_ = !pairs.empty();
+  if (!has_merged_) return;
+  identities_ = Components(individuals_, [&](auto link) {
+    for (const auto& [a, b] : pairs) link(a, b);
+  });
+}
+
+bool Facts::is_named(Id element) const {
+  bool is = false;
+  for_each_name(element, [&](Id name) { is |= kb_.is_named(name); });
+  return is;
+}
+
+bool Facts::differ(Id a, Id b) const {
+  return rules_.tbox.are_different(a, b) ||
+         std::any_of(single_valued_.begin(), single_valued_.end(), [&](Id role) {
+           const Values& own = values_[role];
+           return own.has(a) && own.has(b) && own.at(a) != own.at(b);
+         });
 }
 
 void Facts::add_numbers(const FactTable& table, const ValueColumn& column) {
@@ -50,7 +86,7 @@ void Facts::add_numbers(const FactTable& table, const ValueColumn& column) {
     }
     const bool fits =
         cell > low && cell < high && (info.type != ValueType::integer || cell == std::floor(cell));
-    if (!fits || !values.set(table.individuals[row], individuals_, cell))
+    if (!fits || !values.set(representative(table.individuals[row]), individuals_, cell))
       unread_.push_back({table.individuals[row], table.place_of(row, column)});
   }
 }
@@ -87,13 +123,21 @@ void Facts::add(const Axiom& assertion) {
   if (assertion.expression != no_id) throw Unsupported{"it has a variable", assertion.place};
   const bool is_floor = assertion.relation == Relation::at_least;
   const Rational degree = is_floor ? assertion.degree : 1 - assertion.degree;
-  // Without its strictness it is still true.
-  if (assertion.is_strict || degree > 1) unread_.push_back({assertion.subject, assertion.place});
-  if (degree.sign() <= 0 || degree > 1) return;
   if (assertion.kind == AxiomKind::related) {
-    return is_floor ? add_edge(assertion.subject, assertion.role, assertion.object, degree)
-                    : unread_.push_back({assertion.subject, assertion.place});
+    if (assertion.is_strict || !is_floor || degree > 1) edge_bounds_.push_back(assertion);
+    if (is_floor && degree.sign() > 0 && degree <= 1)
+      add_edge(assertion.subject, assertion.role, assertion.object, degree);
+    return;
   }
+  if (degree > 1) return unread_.push_back({assertion.subject, assertion.place});
+  if (assertion.is_strict) {
+    const Formula own = rules_.lowering.lower(assertion.left);
+    const Formula f = is_floor ? own : ~own;
+    admit(f) ? strict_bounds_.push_back({assertion.subject, f, degree, assertion.place})
+             : unread_.push_back({assertion.subject, assertion.place});
+  }
+  // Without its strictness it is still true.
+  if (degree.sign() <= 0) return;
   is_floor ? add_membership(assertion.subject, assertion.left, degree, assertion.place)
            : add_bound(assertion.subject, ~rules_.lowering.lower(assertion.left), degree, assertion.place);
 }
@@ -138,13 +182,17 @@ void Facts::add_membership(Id individual, ConceptId c, const Rational& degree, P
   add_bound(individual, rules_.lowering.lower(c), degree, place);
 }
 
+bool Facts::admit(Formula f) {
+  if (rules_.formulas[f].kind == Kind::atom && !f.is_complement()) return true;
+  if (complex_formulas_.size() < effort::max_asserted_concepts) complex_formulas_.insert(f.code);
+  return complex_formulas_.contains(f.code);
+}
+
 void Facts::add_bound(Id individual, Formula f, const Rational& degree, Place place) {
-  const bool is_name = rules_.formulas[f].kind == Kind::atom && !f.is_complement();
-  if (!is_name && !memberships_.contains(f.code) && ++complex_count_ > effort::max_asserted_concepts)
-    return unread_.push_back({individual, place});
+  if (!admit(f)) return unread_.push_back({individual, place});
   auto& [bounds, axiom] = memberships_[f.code];
   if (bounds.empty()) axiom = place;
-  bounds.push_back({individual, degree});
+  bounds.push_back({representative(individual), degree});
 }
 
 void Facts::add_value(Id individual, Id role, const DataPoint& value, Place place) {
@@ -154,7 +202,7 @@ void Facts::add_value(Id individual, Id role, const DataPoint& value, Place plac
     const bool fits = rules_.lowering.fixed_sort(super).value_or(value.sort) == value.sort &&
                       (!info.has_range() || (value.number >= info.low && value.number <= info.high)) &&
                       (info.type != ValueType::integer || value.number.is_integer());
-    if (!fits || !values_.edit(super).set(individual, individuals_, value))
+    if (!fits || !values_.edit(super).set(representative(individual), individuals_, value))
       unread_.push_back({individual, place});
   }
 }
@@ -162,7 +210,9 @@ void Facts::add_value(Id individual, Id role, const DataPoint& value, Place plac
 void Facts::add_edge(Id from, Role role, Id to, const Rational& degree) {
   const Rational steps(rules_.roles.is_crisp(role) ? 1 : kb_.steps, 1);
   if (role.is_inverse()) std::swap(from, to);
-  edges_.edit(role.name()).push_back({from, to, steps.is_zero() ? degree : (degree * steps).ceil() / steps});
+  edges_.edit(role.name())
+      .push_back({representative(from), representative(to),
+                  steps.is_zero() ? degree : (degree * steps).ceil() / steps});
 }
 
 }  // namespace sfumato::horn

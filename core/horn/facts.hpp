@@ -2,7 +2,9 @@
 #pragma once
 
 #include <map>
+#include <set>
 
+#include "normal/components.hpp"
 #include "normal/rule_base.hpp"
 
 namespace sfumato::horn {
@@ -30,9 +32,24 @@ struct Edge {
   Rational degree;
 };
 
+/// That a formula is above a degree at an individual.
+struct StrictBound {
+  Id individual;
+  Formula formula;
+  Rational degree;
+  Place place;
+};
+
+/// What rules, keys and functional roles have added to the assertions.
+struct DerivedFacts {
+  std::vector<Axiom> assertions;
+  std::vector<std::pair<Id, Id>> identities;
+};
+
 /// The one known value of a data role, for each individual.
 class Values {
  public:
+  [[nodiscard]] bool empty() const { return numbers_.empty(); }
   [[nodiscard]] bool has(Id element) const {
     return element < numbers_.size() && !std::isnan(numbers_[element]);
   }
@@ -55,28 +72,50 @@ class Values {
   std::vector<DataPoint> others_;
 };
 
+/// Names of one individual are merged: all their facts are those of the first, which represents them.
 class Facts {
  public:
   /// Throws Unsupported.
-  Facts(RuleBase& rules, std::span<const Axiom> derived, ResourceMonitor& monitor);
+  Facts(RuleBase& rules, const DerivedFacts& derived, ResourceMonitor& monitor);
 
   /// One more than the last individual of the ontology.
   [[nodiscard]] Id individuals() const { return individuals_; }
+  [[nodiscard]] bool has_merged() const { return has_merged_; }
+  [[nodiscard]] Id representative(Id individual) const { return identities_.of(individual); }
+  /// Calls `visit` with each name that the element represents.
+  template <class Visit>
+  void for_each_name(Id element, Visit visit) const {
+    if (!has_merged_ && element < individuals_ && kb_.individuals.is_stated(element)) visit(element);
+    for (const Id name : identities_.members(element)) {
+      if (kb_.individuals.is_stated(name)) visit(name);
+    }
+  }
+  /// Whether the variables of rules, and keys, range over the element.
+  [[nodiscard]] bool is_named(Id element) const;
+  /// Whether two representatives differ in every model: by their names, or by the values of a feature.
+  [[nodiscard]] bool differ(Id a, Id b) const;
+
   /// By the code of a formula: lower bounds on it, and an axiom that gives one.
   [[nodiscard]] const std::map<Id, std::pair<std::vector<Graded>, Place>>& memberships() const {
     return memberships_;
   }
   [[nodiscard]] const std::vector<Edge>& edges(Id role) const { return edges_[role]; }
   [[nodiscard]] const Values& values(Id role) const { return values_[role]; }
+  /// These two are not raised, but only checked. The second are assertions of edges, with any bound.
+  [[nodiscard]] const std::vector<StrictBound>& strict_bounds() const { return strict_bounds_; }
+  [[nodiscard]] const std::vector<Axiom>& edge_bounds() const { return edge_bounds_; }
   /// The assertions that are in none of the above.
   [[nodiscard]] const std::vector<Violation>& unread() const { return unread_; }
 
  private:
+  void merge(const DerivedFacts& derived);
   void add(const FactTable& table, ResourceMonitor& monitor);
   void add_numbers(const FactTable& table, const ValueColumn& column);
   void add(const Axiom& assertion);
   void add_membership(Id individual, ConceptId c, const Rational& degree, Place place);
   void add_bound(Id individual, Formula f, const Rational& degree, Place place);
+  /// False if there are too many complex ones for it to be evaluated.
+  bool admit(Formula f);
   void add_value(Id individual, Id role, const DataPoint& value, Place place);
   void add_edge(Id from, Role role, Id to, const Rational& degree);
   /// The role and the value, if that is all that the concept says.
@@ -85,10 +124,15 @@ class Facts {
   RuleBase& rules_;
   const KnowledgeBase& kb_;
   Id individuals_ = 0;
+  Components identities_;
+  bool has_merged_ = false;
   std::map<Id, std::pair<std::vector<Graded>, Place>> memberships_;
-  std::size_t complex_count_ = 0;
+  std::set<Id> complex_formulas_;
   IdMap<std::vector<Edge>> edges_;
   IdMap<Values> values_;
+  std::vector<Id> single_valued_;  // the data roles that have values, and allow only one
+  std::vector<StrictBound> strict_bounds_;
+  std::vector<Axiom> edge_bounds_;
   std::vector<Violation> unread_;
 };
 

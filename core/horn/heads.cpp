@@ -180,27 +180,48 @@ void HornRules::choose(Formula head, Formula body, std::vector<Formula> options,
 }
 
 void HornRules::raise_existential(Formula head, Formula body, Id model) {
-  const Formula filler = formulas_.filler(head);
   const auto [entry, is_new] = edges_of_.try_emplace(head.code, next_id(derived_edges_));
-  const Id index = entry->second;
-  if (is_new) {
-    const Role role{formulas_[head].ref};
-    const bool is_named = formulas_[filler].kind == Kind::nominal && !filler.is_complement();
-    const Id steps = rules_.roles.is_crisp(role) ? 1 : kb_.steps;
-    const Formula asked = add_predicate({.steps = is_named || kb_.logic == Logic::classical ? steps : 0});
-    const Formula is_unmet =
-        ~formulas_.at_most(asked, add_auxiliary({Auxiliary::asserted_edges, no_id, head}));
-    const Formula drawn =
-        is_named
-            ? asked
-            : add_predicate({.rules = {{formulas_.minimum({asked, is_unmet}), entailed}}, .steps = steps});
-    derived_edges_.push_back({role, formulas_[head].link, is_named ? formulas_[filler].ref : no_id,
-                              is_named ? no_id : witnesses_++, asked, drawn});
-    if (witnesses_ > effort::max_shared_witnesses)
-      throw Unsupported{"too many axioms ask for new elements", place_};
-    if (!is_named) raise(filler, add_auxiliary({Auxiliary::witness, witnesses_ - 1}), entailed);
+  if (is_new) add_derived_edges(head);
+  predicates_[auxiliary(derived_edges_[entry->second].entailed_degree).index].rules.push_back(
+      {body, model, place_});
+}
+
+void HornRules::add_derived_edges(Formula head) {
+  const Formula filler = formulas_.filler(head);
+  const Role role{formulas_[head].ref};
+  const Link link = formulas_[head].link;
+  const Id steps = rules_.roles.is_crisp(role) ? 1 : kb_.steps;
+  const bool is_named = formulas_[filler].kind == Kind::nominal && !filler.is_complement();
+  const Formula asked = add_predicate({.steps = is_named || kb_.logic == Logic::classical ? steps : 0});
+  if (is_named)
+    return derived_edges_.push_back({role, link, formulas_[filler].ref, no_id, asked, asked, place_, false});
+
+  const auto along = [&](Role direction, Formula f) {
+    return rules_.lowering.quantifier(connectives(kb_.logic).some, direction, f);
+  };
+  const auto exceeds_asserted = [&](Formula restriction) {
+    return ~formulas_.at_most(asked, add_auxiliary({Auxiliary::asserted_edges, no_id, restriction}));
+  };
+  const Formula unmet = formulas_.minimum({asked, exceeds_asserted(head)});
+  // A further neighbour might be one too many, so where edges are counted, candidates make do with those
+  // there.
+  const bool is_counted = contains(counted_, role);
+  const Formula drawn =
+      is_counted ? formulas_.minimum({asked, exceeds_asserted(along(role, Formulas::truth))}) : unmet;
+  const Id witness = witnesses_++;
+  derived_edges_.push_back({role, link, no_id, witness, asked,
+                            add_predicate({.rules = {{drawn, entailed}}, .steps = steps}), place_,
+                            is_counted});
+  if (witnesses_ > effort::max_shared_witnesses)
+    throw Unsupported{"too many axioms ask for new elements", place_};
+  raise(filler, add_auxiliary({Auxiliary::witness, witness}), entailed);
+  if (!rules_.roles[role].functional_supers.empty()) {
+    // The one neighbour is the witness in every model.
+    raise(filler, add_auxiliary({Auxiliary::asserted_edges, no_id, along(role.inverse(), asked)}), entailed);
+  } else if (is_counted) {
+    for (const Id candidate : candidates_of(entailed, 1))
+      raise(filler, along(role.inverse(), unmet), candidate);
   }
-  predicates_[auxiliary(derived_edges_[index].entailed_degree).index].rules.push_back({body, model, place_});
 }
 
 }  // namespace sfumato::horn

@@ -2,9 +2,13 @@
 
 namespace sfumato::horn {
 
-HornRules::HornRules(RuleBase& rules, const Facts& facts, ResourceMonitor& monitor)
+HornRules::HornRules(RuleBase& rules, const Facts& facts, const std::vector<datalog::Rule>& rolled_up,
+                     ResourceMonitor& monitor)
     : rules_(rules), kb_(rules.kb), formulas_(rules.formulas), monitor_(monitor) {
-  if (kb_.hub != no_id) throw Unsupported{"the universal role links all elements"};
+  rules_.lowering.sum_over_individuals = [this](Role role, Formula counted, const Rational& weight) {
+    return rules_.tbox.rbox().is_plain(role) ? add_auxiliary({Auxiliary::sum, role.code, counted, weight})
+                                             : Formula{};
+  };
   std::vector<const Axiom*> others;
   for (const Axiom& axiom : kb_.axioms.tbox()) {
     place_ = axiom.place;
@@ -12,6 +16,10 @@ HornRules::HornRules(RuleBase& rules, const Facts& facts, ResourceMonitor& monit
       if (side == no_id) continue;
       kb_.concepts.walk(side, [&](ConceptId c) {
         if (kb_.concepts.op(c) == Op::atom) ++uses_.edit(kb_.concepts.ref(c));
+        if (is_counting(kb_.concepts.op(c)) && !contains(counted_, kb_.concepts.role(c))) {
+          for (const Role role : rules_.tbox.rbox().order().feeders(kb_.concepts.role(c)))
+            counted_.push_back(role);
+        }
         return true;
       });
     }
@@ -23,6 +31,7 @@ HornRules::HornRules(RuleBase& rules, const Facts& facts, ResourceMonitor& monit
       others.push_back(&axiom);
   }
   for (const Axiom* axiom : others) add(*axiom);
+  for (const datalog::Rule& rule : rolled_up) add(rule);
   for (const Axiom& axiom : kb_.axioms.tbox()) {
     place_ = axiom.place;
     if (is_one_of(axiom.kind, AxiomKind::disjoint, AxiomKind::disjoint_union))
@@ -32,7 +41,13 @@ HornRules::HornRules(RuleBase& rules, const Facts& facts, ResourceMonitor& monit
     place_ = bounds.second;
     require({code}, add_predicate({.facts = &bounds.first}));
   }
-  // A defined name that something else raises passes that on to its body.
+  pass_down_definitions();
+  add_candidate_against_negations();
+  check_modifications(facts);
+}
+
+// A defined name that something else raises passes that on to its body.
+void HornRules::pass_down_definitions() {
   for (bool has_flowed = true; std::exchange(has_flowed, false);) {
     for (auto& [name, definition] : definitions_) {
       if (predicates_[definition.other_sources].rules.empty() || std::exchange(definition.flows_down, true))
@@ -46,9 +61,59 @@ HornRules::HornRules(RuleBase& rules, const Facts& facts, ResourceMonitor& monit
   }
 }
 
+void HornRules::note_negations(std::vector<ConceptId> conjuncts) {
+  const Concepts& concepts = kb_.concepts;
+  std::vector<ConceptId> negated;
+  std::vector<Formula> rest{Formulas::truth};
+  while (!conjuncts.empty()) {
+    const ConceptId c = conjuncts.back();
+    conjuncts.pop_back();
+    if (is_conjunction(concepts.op(c))) {
+      conjuncts.insert(conjuncts.end(), concepts.view(c).begin(), concepts.view(c).end());
+    } else if (is_negation(concepts.op(c)) && concepts.op(concepts.operand(c)) == Op::atom) {
+      negated.push_back(concepts.operand(c));
+    } else {
+      rest.push_back(rules_.lowering.lower(c));
+    }
+  }
+  for (const ConceptId name : negated) {
+    if (!definitions_.contains(concepts.ref(name)))
+      negations_.push_back({name, formulas_.minimum(rest), place_});
+  }
+}
+
+// B ⊓ ¬A ⊑ C leaves the choice between C and A. The other candidates raise C, and this one A.
+void HornRules::add_candidate_against_negations() {
+  if (negations_.empty() || candidates_ == effort::max_candidate_models) return;
+  for (const Negation& negation : negations_) {
+    place_ = negation.place;
+    raise(rules_.lowering.lower(negation.name),
+          is_positive(add_auxiliary({Auxiliary::least_degree, no_id, negation.rest})), candidates_);
+  }
+  ++candidates_;
+}
+
+// Edges then follow from the base role to the modified one, and never the other way.
+void HornRules::check_modifications(const Facts& facts) {
+  const RBox& rbox = rules_.tbox.rbox();
+  for (const Axiom& axiom : kb_.axioms.tbox()) {
+    if (axiom.kind != AxiomKind::modified_role) continue;
+    const Id name = axiom.role.name();
+    const auto is_modified = [&](Role role) { return modifications_[role.name()] != nullptr; };
+    const auto is_of_it = [&](const DerivedEdges& edges) { return edges.role.name() == name; };
+    const std::vector<Role> bases = rbox.order().feeders(axiom.super);
+    if (modifications_[name] != &axiom || axiom.role.is_inverse() || !facts.edges(name).empty() ||
+        !rbox.order().into(axiom.role).empty() || rbox.is_told_reflexive(axiom.role) ||
+        rbox.is_crisp(axiom.role) || kb_.steps != 0 || std::any_of(bases.begin(), bases.end(), is_modified) ||
+        std::any_of(derived_edges_.begin(), derived_edges_.end(), is_of_it))
+      throw Unsupported{"it modifies a role that has edges of its own", axiom.place};
+  }
+}
+
 Formula HornRules::add_auxiliary(Auxiliary auxiliary) {
-  auxiliaries_.push_back(auxiliary);
-  return formulas_.leaf(Kind::defined, next_id(auxiliaries_) - 1, false);
+  const bool is_crisp = auxiliary.kind == Auxiliary::named;
+  auxiliaries_.push_back(std::move(auxiliary));
+  return formulas_.leaf(Kind::defined, next_id(auxiliaries_) - 1, is_crisp);
 }
 
 Formula HornRules::add_predicate(Predicate predicate) {
@@ -137,7 +202,7 @@ void HornRules::add(const Axiom& axiom) {
   const auto left = [&] { return rules_.lowering.lower(axiom.left); };
   const auto right = [&] { return rules_.lowering.lower(axiom.right); };
   switch (axiom.kind) {
-    case AxiomKind::inclusion: return require(right(), weakened(left(), axiom));
+    case AxiomKind::inclusion: note_negations({axiom.left}); return require(right(), weakened(left(), axiom));
     case AxiomKind::definition:
     case AxiomKind::equivalence:
     case AxiomKind::disjoint_union: require(left(), right()); [[fallthrough]];
@@ -148,8 +213,7 @@ void HornRules::add(const Axiom& axiom) {
       return constraints_.push_back(
           {formulas_[left()].is_crisp ? Formulas::truth : formulas_.at_most(is_positive(left()), left()),
            place_});
-    case AxiomKind::key: throw Unsupported{"a key can merge individuals", place_};
-    case AxiomKind::modified_role: throw Unsupported{"it modifies a role", place_};
+    case AxiomKind::modified_role: modifications_.edit(axiom.role.name()) = &axiom; return;
     case AxiomKind::role_inclusion:
     case AxiomKind::role_chain:
       if (axiom.is_strict || axiom.degree > 1) throw Unsupported{"its bound is strict, or no degree", place_};

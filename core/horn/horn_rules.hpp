@@ -36,6 +36,8 @@ struct Auxiliary {
   enum Kind : std::uint8_t {
     predicate,
     witness,         ///< 1 at the shared witness `index`
+    named,           ///< 1 at named individuals
+    sum,             ///< of `formula` over the individuals along the role `index`, each times `weight`
     least_degree,    ///< of `formula` in the least model, also within a candidate
     asserted_edges,  ///< the same, where `formula` is ∃R.C and only asserted edges count
   };
@@ -43,6 +45,7 @@ struct Auxiliary {
   Kind kind;
   Id index = no_id;
   Formula formula{};
+  Rational weight{};
 };
 
 /// The edges that ∃ in a head asks for. All lead to one individual, or to one witness that they share.
@@ -53,18 +56,25 @@ struct DerivedEdges {
   Id witness;
   Formula entailed_degree;
   Formula candidate_degree;
+  Place place;
+  bool is_counted;  ///< by some axiom
 };
 
 class HornRules {
  public:
-  /// All arguments must outlive it. Throws Unsupported.
-  HornRules(RuleBase& rules, const Facts& facts, ResourceMonitor& monitor);
+  /// `rules` and `facts` must outlive it. Throws Unsupported.
+  HornRules(RuleBase& rules, const Facts& facts, const std::vector<datalog::Rule>& rolled_up,
+            ResourceMonitor& monitor);
+  HornRules(const HornRules&) = delete;
+  HornRules& operator=(const HornRules&) = delete;
 
   [[nodiscard]] const Predicate& predicate(Id id) const { return predicates_[id]; }
   /// That of a concept name, or `no_id` if nothing raises it.
   [[nodiscard]] Id predicate_of(Id atom) const { return of_atom_[atom]; }
   [[nodiscard]] const Auxiliary& auxiliary(Formula f) const { return auxiliaries_[formulas_[f].ref]; }
   [[nodiscard]] const std::vector<DerivedEdges>& derived_edges() const { return derived_edges_; }
+  /// The definition of a modified role, or null. Nothing else gives that role edges.
+  [[nodiscard]] const Axiom* modification(Id role) const { return modifications_[role]; }
   [[nodiscard]] Id witnesses() const { return witnesses_; }
   /// Two-valued formulas that must hold everywhere.
   [[nodiscard]] const std::vector<Stated>& constraints() const { return constraints_; }
@@ -78,6 +88,13 @@ class HornRules {
     bool flows_down = false;
   };
 
+  /// A name that a body negates, and where the rest of that body holds.
+  struct Negation {
+    ConceptId name;
+    Formula rest;
+    Place place;
+  };
+
   Formula add_auxiliary(Auxiliary auxiliary);
   Formula add_predicate(Predicate predicate);
   Id predicate_for(Id atom);
@@ -88,12 +105,23 @@ class HornRules {
   void require(Formula head, Formula body);
   [[nodiscard]] Formula weakened(Formula body, const Axiom& inclusion);
 
+  void pass_down_definitions();
+  void check_modifications(const Facts& facts);
+  void note_negations(std::vector<ConceptId> conjuncts);
+  void add_candidate_against_negations();
+
+  // rolling_up.cpp
+  void add(const datalog::Rule& rule);
+  /// The part of the body below a variable, which the atom `parent` leads to.
+  Formula roll_up(const datalog::Rule& rule, Id variable, const datalog::Atom* parent);
+
   // heads.cpp. Each returns whether its rules make head ≥ body in the models that they are for.
   [[nodiscard]] bool can_raise(Formula f) const;
   bool raise(Formula head, Formula body, Id model);
   bool raise_sum(Formula head, Formula body, Id model);
   bool raise_maximum(Formula head, std::vector<Formula> operands, Formula body, Id model);
   void raise_existential(Formula head, Formula body, Id model);
+  void add_derived_edges(Formula head);
   /// Has each candidate make one of the options as great as `needed` says, where the head is not met anyway.
   void choose(Formula head, Formula body, std::vector<Formula> options,
               const std::function<Formula(Formula)>& needed, Id model);
@@ -113,6 +141,10 @@ class HornRules {
   std::vector<DerivedEdges> derived_edges_;
   std::map<Id, Id> edges_of_;  // by the code of the existential restriction
   Id witnesses_ = 0;
+  std::vector<Role> counted_;  // the roles whose edges some concept counts
+  IdMap<const Axiom*> modifications_;
+  std::vector<Negation> negations_;
+  Formula named_{};
   std::vector<Stated> constraints_;
   Id candidates_ = 1;
 };

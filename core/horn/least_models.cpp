@@ -21,14 +21,15 @@ std::vector<T> joined(std::vector<std::vector<T>> parts) {
 
 }  // namespace
 
-LeastModels::LeastModels(const KnowledgeBase& kb, std::span<const Axiom> derived, unsigned threads,
-                         ResourceMonitor& monitor)
+LeastModels::LeastModels(const KnowledgeBase& kb, const SortedRules& rules, const DerivedFacts& derived,
+                         unsigned threads, ResourceMonitor& monitor)
     : kb_(kb),
       tbox_(kb, {}, monitor),
       facts_(rules_, derived, monitor),
-      horn_(rules_, facts_, monitor),
+      horn_(rules_, facts_, rules.rolled_up, monitor),
       plan_(rules_, facts_, horn_, monitor),
-      stored_(plan_, facts_, rules_, threads) {}
+      stored_(plan_, facts_, rules_, threads),
+      has_joined_rules_(!rules.joined.empty()) {}
 
 template <class Work>
 void LeastModels::for_each_block(std::size_t count, ResourceMonitor& monitor, Work work) {
@@ -40,57 +41,24 @@ void LeastModels::for_each_block(std::size_t count, ResourceMonitor& monitor, Wo
                          });
 }
 
-void LeastModels::check_edges(const Axiom& axiom, std::vector<Violation>& found) {
-  const auto forbid = [&](Role first, std::optional<Role> second) {
-    if (kb_.is_concrete(first)) throw Unsupported{"it keeps data values apart", axiom.place};
-    const Adjacency& edges = plan_.simple_edges(first);
-    const Adjacency* others = second ? &plan_.simple_edges(*second) : nullptr;
-    const auto by_element = [](const Graded& a, const Graded& b) { return a.element < b.element; };
-    for (Id x = 0; x < individuals(); ++x) {
-      for (const Graded& y : edges.of(x)) {
-        if (others == nullptr ? y.element == x
-                              : std::binary_search(others->of(x).begin(), others->of(x).end(), y, by_element))
-          found.push_back({x, axiom.place});
-      }
-    }
-  };
-  if (axiom.kind == AxiomKind::irreflexive) forbid(axiom.role, std::nullopt);
-  if (axiom.kind == AxiomKind::asymmetric) forbid(axiom.role, axiom.role.inverse());
-  const std::vector<Role> roles =
-      axiom.kind == AxiomKind::disjoint_roles ? kb_.roles_of(axiom) : std::vector<Role>();
-  for (std::size_t i = 0; i < roles.size(); ++i) {
-    for (std::size_t j = 0; j < i; ++j) forbid(roles[i], roles[j]);
-  }
-  if (!lists_individuals(axiom.kind)) return;
-  std::vector<Id> named = kb_.lists[axiom.list];
-  std::sort(named.begin(), named.end());
-  const auto repeat =
-      axiom.kind == AxiomKind::same ? named.begin() : std::adjacent_find(named.begin(), named.end());
-  if (repeat != named.end()) found.push_back({*repeat, axiom.place});
-}
-
-const std::vector<Violation>& LeastModels::violations(Id candidate, ResourceMonitor& monitor) {
-  if (const auto known = violations_.find(candidate); known != violations_.end()) return known->second;
-  std::vector<Violation> found = facts_.unread();
-  if (open_rule_) found.push_back({no_id, *open_rule_});
-  std::vector<Node> nodes;
-  std::vector<Place> places;
+std::vector<std::pair<Node, Place>> LeastModels::compile_constraints(Id candidate, ResourceMonitor& monitor) {
+  std::vector<std::pair<Node, Place>> constraints;
+  Place place;
   try {
     for (const Stated& constraint : horn_.constraints()) {
-      places.push_back(constraint.place);
-      nodes.push_back(plan_.node_of(constraint.formula, candidate, monitor));
+      place = constraint.place;
+      constraints.emplace_back(plan_.node_of(constraint.formula, candidate, monitor), place);
     }
     for (const Axiom& axiom : kb_.axioms.tbox()) {
-      places.push_back(axiom.place);
-      check_edges(axiom, found);
-      if (is_one_of(axiom.kind, AxiomKind::functional, AxiomKind::inverse_functional) &&
-          !kb_.is_concrete(axiom.role))
-        nodes.push_back(plan_.has_one_neighbour(
-            axiom.kind == AxiomKind::functional ? axiom.role : axiom.role.inverse(), candidate, monitor));
-      places.resize(nodes.size());
+      if (!is_one_of(axiom.kind, AxiomKind::functional, AxiomKind::inverse_functional) ||
+          kb_.is_concrete(axiom.role))
+        continue;
+      place = axiom.place;
+      const Role role = axiom.kind == AxiomKind::functional ? axiom.role : axiom.role.inverse();
+      constraints.emplace_back(plan_.has_one_neighbour(role, candidate, monitor), place);
     }
   } catch (Unsupported& unsupported) {
-    if (unsupported.axiom.source == no_id && !places.empty()) unsupported.axiom = places.back();
+    if (unsupported.axiom.source == no_id) unsupported.axiom = place;
     throw;
   }
   // Names that no constraint reads need no degrees yet, but they must have a fixpoint.
@@ -98,6 +66,54 @@ const std::vector<Violation>& LeastModels::violations(Id candidate, ResourceMoni
   for (const Id atom : kb_.atoms.stated())
     names.push_back(plan_.node_of(rules_.lowering.name(atom), candidate, monitor));
   stored_.require_fixpoints(names);
+  // Compiling one of these may forbid further edges.
+  for (const DerivedEdges& edges : horn_.derived_edges())
+    plan_.node_of(edges.candidate_degree, candidate, monitor);
+  for (const Id index : plan_.forbidden_edges()) {
+    const DerivedEdges& edges = horn_.derived_edges()[index];
+    const Formula is_undrawn = rules_.formulas.at_most(edges.candidate_degree, Formulas::falsity);
+    constraints.emplace_back(plan_.node_of(is_undrawn, candidate, monitor), edges.place);
+  }
+  return constraints;
+}
+
+void LeastModels::check_keys(Id candidate, std::vector<Violation>& found, ResourceMonitor& monitor) {
+  for (const Axiom& key : kb_.axioms.tbox()) {
+    if (key.kind != AxiomKind::key) continue;
+    for (const Role role : kb_.roles_of(key)) {
+      if (!kb_.is_concrete(role) && !roles_.is_exact(role, monitor)) found.push_back({no_id, key.place});
+    }
+    const std::vector<Graded> members = positive_degrees(rules_.lowering.lower(key.left), candidate, monitor);
+    for (const std::vector<Id>& group : checks_.sharing_key(key, members, monitor)) {
+      for (const Id member : group) found.push_back({member, key.place});
+    }
+  }
+}
+
+void LeastModels::check_strict_bounds(Id candidate, std::vector<Violation>& found, ResourceMonitor& monitor) {
+  std::vector<Node> nodes;
+  for (const StrictBound& bound : facts_.strict_bounds())
+    nodes.push_back(plan_.node_of(bound.formula, candidate, monitor));
+  stored_.prepare(nodes, monitor);
+  ElementEvaluator evaluator(stored_);
+  for (std::size_t i = 0; i < nodes.size(); ++i) {
+    const StrictBound& bound = facts_.strict_bounds()[i];
+    evaluator.move_to(facts_.representative(bound.individual));
+    if (evaluator(nodes[i]) <= bound.degree) found.push_back({bound.individual, bound.place});
+  }
+}
+
+const std::vector<Violation>& LeastModels::violations(Id candidate, ResourceMonitor& monitor) {
+  if (const auto known = violations_.find(candidate); known != violations_.end()) return known->second;
+  if (!common_violations_) common_violations_ = checks_.violations(monitor);
+  std::vector<Violation> found = *common_violations_;
+  if (open_rule_) found.push_back({no_id, *open_rule_});
+  check_keys(candidate, found, monitor);
+  check_strict_bounds(candidate, found, monitor);
+  const std::vector<std::pair<Node, Place>> constraints = compile_constraints(candidate, monitor);
+  std::vector<Node> nodes(constraints.size());
+  std::transform(constraints.begin(), constraints.end(), nodes.begin(),
+                 [](const auto& own) { return own.first; });
   stored_.prepare(nodes, monitor);
 
   const std::size_t count = nodes.empty() ? 0 : plan_.elements();
@@ -105,15 +121,38 @@ const std::vector<Violation>& LeastModels::violations(Id candidate, ResourceMoni
   for_each_block(count, monitor, [&](ElementEvaluator& evaluator, Block block) {
     for (auto element = static_cast<Id>(block.first); element < block.last; ++element) {
       evaluator.move_to(element);
-      const auto broken =
-          std::find_if(nodes.begin(), nodes.end(), [&](Node node) { return !evaluator(node).is_one(); });
-      if (broken != nodes.end())
-        parts[block.number].push_back({element < individuals() ? element : no_id,
-                                       places[static_cast<std::size_t>(broken - nodes.begin())]});
+      const auto broken = std::find_if(constraints.begin(), constraints.end(),
+                                       [&](const auto& own) { return !evaluator(own.first).is_one(); });
+      if (broken != constraints.end())
+        parts[block.number].push_back({element < individuals() ? element : no_id, broken->second});
     }
   });
   parts.push_back(std::move(found));
   return violations_[candidate] = joined(std::move(parts));
+}
+
+std::vector<std::pair<Id, Id>> LeastModels::entailed_identities(ResourceMonitor& monitor) {
+  std::vector<std::pair<Id, Id>> pairs;
+  if (kb_.individuals_differ()) return pairs;
+  for (const Axiom& axiom : kb_.axioms.tbox()) {
+    if (axiom.kind == AxiomKind::key) {
+      const std::vector<Graded> members =
+          positive_degrees(rules_.lowering.lower(axiom.left), entailed, monitor);
+      for (const std::vector<Id>& group : checks_.sharing_key(axiom, members, monitor)) {
+        for (const Id member : std::span(group).subspan(1)) pairs.emplace_back(group[0], member);
+      }
+    }
+    if (!is_one_of(axiom.kind, AxiomKind::functional, AxiomKind::inverse_functional) ||
+        kb_.is_concrete(axiom.role))
+      continue;
+    const Role role = axiom.kind == AxiomKind::functional ? axiom.role : axiom.role.inverse();
+    for (Id element = 0; element < individuals(); ++element) {
+      monitor.tick();
+      const std::vector<Graded> ends = roles_.successors(role, element, monitor);
+      for (std::size_t i = 1; i < ends.size(); ++i) pairs.emplace_back(ends[0].element, ends[i].element);
+    }
+  }
+  return pairs;
 }
 
 bool LeastModels::looks_back(ConceptId c) {
@@ -144,6 +183,10 @@ std::vector<std::vector<Id>> LeastModels::derived_links(ResourceMonitor& monitor
     return {std::move(all)};
   }
   std::vector<std::vector<Id>> groups;
+  for (Id individual = 0; facts_.has_merged() && individual < individuals(); ++individual) {
+    if (facts_.representative(individual) != individual)
+      groups.push_back({facts_.representative(individual), individual});
+  }
   for (const DerivedEdges& edges : derived) {
     for (Id candidate = 0; edges.witness == no_id && candidate < candidates(); ++candidate) {
       std::vector<Id>& group = groups.emplace_back(1, edges.individual);
@@ -169,7 +212,8 @@ std::vector<Graded> LeastModels::positive_degrees(Formula f, Id model, ResourceM
 
 std::optional<DataValue> LeastModels::value(Role role, Id individual) {
   const Values& values = facts_.values(role.name());
-  return values.has(individual) ? decoder_.at(values.at(individual)) : std::nullopt;
+  const Id element = facts_.representative(individual);
+  return values.has(element) ? decoder_.at(values.at(element)) : std::nullopt;
 }
 
 std::vector<Node> LeastModels::prepare(const std::vector<ConceptId>& concepts, Id model,
@@ -190,7 +234,7 @@ std::vector<DegreeBounds> LeastModels::bounds(const std::vector<Id>& individuals
   std::vector<std::vector<DegreeBounds>> parts(blocks_for(individuals.size()));
   for_each_block(individuals.size(), monitor, [&](ElementEvaluator& evaluator, Block block) {
     for (const Id individual : std::span(individuals).subspan(block.first, block.last - block.first)) {
-      evaluator.move_to(individual);
+      evaluator.move_to(facts_.representative(individual));
       const bool is_bounded = is_model(individual);
       for (Id i = 0; i < concepts.size(); ++i) {
         if (is_bounded && evaluator(attained[i]).is_zero()) continue;
@@ -209,7 +253,7 @@ void LeastModels::narrow(std::vector<DegreeBounds>& bounds, const std::vector<Co
     Id at = no_id;
     for (DegreeBounds& one : std::span(bounds).subspan(block.first, block.last - block.first)) {
       if (!one.is_open() || !is_model(one.individual)) continue;
-      if (std::exchange(at, one.individual) != one.individual) evaluator.move_to(at);
+      if (std::exchange(at, one.individual) != one.individual) evaluator.move_to(facts_.representative(at));
       one.upper = std::min(one.upper, evaluator(attained[one.concept_index]));
     }
   });

@@ -8,8 +8,9 @@
 
 #include <memory>
 
+#include "horn/checks.hpp"
 #include "horn/evaluation.hpp"
-#include "horn/role_search.hpp"
+#include "horn/rolling_up.hpp"
 
 namespace sfumato::horn {
 
@@ -27,12 +28,13 @@ struct DegreeBounds {
 class LeastModels {
  public:
   /// `kb` must outlive it, and gain no axioms but those of its tables.
-  /// It leaves rules aside: `derived` are the assertions that they have given.
-  LeastModels(const KnowledgeBase& kb, std::span<const Axiom> derived, unsigned threads,
-              ResourceMonitor& monitor);
+  /// It leaves aside the rules that are joined: `derived` is what they have given.
+  LeastModels(const KnowledgeBase& kb, const SortedRules& rules, const DerivedFacts& derived,
+              unsigned threads, ResourceMonitor& monitor);
 
+  [[nodiscard]] const Facts& facts() const { return facts_; }
   [[nodiscard]] Id individuals() const { return facts_.individuals(); }
-  [[nodiscard]] Id candidates() const { return has_rules_ ? 1 : horn_.candidates(); }
+  [[nodiscard]] Id candidates() const { return has_joined_rules_ ? 1 : horn_.candidates(); }
   /// Says that the first candidate may break a rule. No other is checked against rules, so they do not count.
   void mark_incomplete(Place rule) { open_rule_ = rule; }
   /// The one that had to be given up on, if any.
@@ -41,7 +43,9 @@ class LeastModels {
   [[nodiscard]] bool has_read_all() const { return facts_.unread().empty(); }
   /// Where a candidate is no model.
   const std::vector<Violation>& violations(Id candidate, ResourceMonitor& monitor);
-  /// Groups of individuals that edges from heads link in some candidate.
+  /// Pairs that a key or a functional role makes one in every model, and that have not been merged.
+  std::vector<std::pair<Id, Id>> entailed_identities(ResourceMonitor& monitor);
+  /// Groups of individuals that are merged, or that edges from heads link in some candidate.
   std::vector<std::vector<Id>> derived_links(ResourceMonitor& monitor);
   /// Whether the concept sees a shared witness's parents, so that its degrees depend on all individuals.
   [[nodiscard]] bool looks_back(ConceptId c);
@@ -66,7 +70,9 @@ class LeastModels {
  private:
   std::vector<Graded> positive_degrees(Formula f, Id model, ResourceMonitor& monitor);
   std::vector<Node> prepare(const std::vector<ConceptId>& concepts, Id model, ResourceMonitor& monitor);
-  void check_edges(const Axiom& axiom, std::vector<Violation>& found);
+  std::vector<std::pair<Node, Place>> compile_constraints(Id candidate, ResourceMonitor& monitor);
+  void check_keys(Id candidate, std::vector<Violation>& found, ResourceMonitor& monitor);
+  void check_strict_bounds(Id candidate, std::vector<Violation>& found, ResourceMonitor& monitor);
   /// Calls `work` with an evaluator and a Block, on several threads.
   template <class Work>
   void for_each_block(std::size_t count, ResourceMonitor& monitor, Work work);
@@ -79,11 +85,13 @@ class LeastModels {
   Plan plan_;
   StoredDegrees stored_;
   std::map<Id, std::vector<Violation>> violations_;
-  RoleSearch roles_{rules_, plan_, horn_, [this](Formula f, Id model, ResourceMonitor& monitor) {
+  RoleSearch roles_{rules_, facts_, plan_, horn_, [this](Formula f, Id model, ResourceMonitor& monitor) {
                       return positive_degrees(f, model, monitor);
                     }};
+  Checks checks_{rules_, facts_, plan_, roles_};
+  std::optional<std::vector<Violation>> common_violations_;  // of all candidates
   ValueDecoder decoder_{kb_, rules_.lowering.string_ranks()};
-  bool has_rules_ = kb_.has_rules();
+  bool has_joined_rules_;
   std::optional<Place> open_rule_;
 };
 

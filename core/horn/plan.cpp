@@ -36,6 +36,9 @@ Plan::Plan(RuleBase& rules, const Facts& facts, const HornRules& horn, ResourceM
       t_norm_(link_of(connectives(kb_.logic).some)) {
   add({.value = 0}, entailed);
   add({.value = 1}, entailed);
+  for (Id i = 0; i < horn.derived_edges().size(); ++i) {
+    if (horn.derived_edges()[i].is_counted) forbid(i);
+  }
 }
 
 bool Plan::is_linear(const Operation& operation) const {
@@ -197,17 +200,20 @@ Node Plan::linear(Formula f, Id model) {
 }
 
 Node Plan::translate_auxiliary(Formula f, Id model) {
-  const Auxiliary& auxiliary = horn_.auxiliary(f);
+  const Auxiliary auxiliary = horn_.auxiliary(f);
+  const Formula own = auxiliary.formula;
   switch (auxiliary.kind) {
     case Auxiliary::predicate: return predicate(auxiliary.index, model);
     case Auxiliary::witness:
       return combine(Operation::element, {}, model, facts_.individuals() + auxiliary.index);
+    case Auxiliary::named: return combine(Operation::named, {}, model);
+    case Auxiliary::sum:
+      forbid_derived_edges({auxiliary.index});
+      return step(plain_feeders({auxiliary.index}), t_norm_, compile(own, model), 1, model,
+                  Operation::Gather::total, auxiliary.weight);
+    case Auxiliary::least_degree: return compile(own, entailed);
     default: break;
   }
-  // Only the rules of candidates have these.
-  if (model == entailed) return mark_open(add({}, model));
-  const Formula own = auxiliary.formula;
-  if (auxiliary.kind == Auxiliary::least_degree) return compile(own, entailed);
   const Role role{formulas_[own].ref};
   return existential(role, link_for(role, formulas_[own].link), compile(formulas_.filler(own), entailed),
                      asserted_only);
@@ -265,11 +271,12 @@ Node Plan::translate(Formula f, Id model) {
       if (formula.ref >= facts_.individuals()) refuse("it names an individual that the ontology lacks");
       return add({.code = Operation::supremum,
                   .operands = {operand(0, is_dual)},
-                  .first = formula.ref,
-                  .last = formula.ref + 1},
+                  .first = facts_.representative(formula.ref),
+                  .last = facts_.representative(formula.ref) + 1},
                  model);
     case Kind::nominal:
-      if (formula.ref >= facts_.individuals() || !kb_.individuals.is_stated(formula.ref))
+      if (formula.ref >= facts_.individuals() ||
+          (!kb_.individuals.is_stated(formula.ref) && formula.ref != kb_.hub))
         refuse("it names an individual that the ontology lacks");
       break;
     default: break;
@@ -279,7 +286,7 @@ Node Plan::translate(Formula f, Id model) {
   switch (formula.kind) {
     case Kind::atom: return predicate(horn_.predicate_of(formula.ref), model);
     case Kind::defined: return translate_auxiliary(f, model);
-    case Kind::nominal: return combine(Operation::element, {}, model, formula.ref);
+    case Kind::nominal: return combine(Operation::element, {}, model, facts_.representative(formula.ref));
     case Kind::has_value: return combine(Operation::has_value, {}, model, formula.ref);
     case Kind::matches:
       return add({.code = Operation::matches, .first = formula.ref, .last = formulas_.pattern_of(f)}, model);

@@ -31,7 +31,8 @@ struct Operation {
   enum Code : std::uint8_t {
     constant,
     facts,
-    element,           ///< 1 at the element `first`
+    element,  ///< 1 at the element `first`
+    named,
     other_individual,  ///< 1 at those that must differ from `first`
     has_value,         ///< of the role `first`
     matches,           ///< That value matches the pattern `last`.
@@ -45,8 +46,13 @@ struct Operation {
     quotient,
     product,
     link,
-    step,      ///< over the neighbours: the best link, or the best `first` of them together
+    step,      ///< over the neighbours, as `gather` says
     supremum,  ///< over the elements from `first` up to `last`
+  };
+  enum class Gather : std::uint8_t {
+    best,            ///< the best `first` links together
+    best_different,  ///< the same, of neighbours that are known to differ
+    total,           ///< the sum of all, times `value`
   };
   /// A data value, its sort or its floor, in a sum or a test.
   struct Number {
@@ -63,6 +69,7 @@ struct Operation {
   Id first = 0;
   Id last = 0;
   Link link_kind = Link::minimum;
+  Gather gather = Gather::best;
   bool is_strict = false;
   bool is_dual = false;  ///< 1 − op(1 − a, 1 − b), of a residuum, a quotient or a product
   /// A shared witness has its filler to the degree 1, and a real one perhaps less. What follows for the
@@ -87,9 +94,13 @@ class Plan {
   Node node_of(Formula f, Id model, ResourceMonitor& monitor);
   /// 1 where the candidate has at most one neighbour along the role.
   Node has_one_neighbour(Role role, Id model, ResourceMonitor& monitor);
-  /// All edges of a role that only asserted edges of its sub-roles imply.
-  const Adjacency& simple_edges(Role role);
-
+  /// Demands that candidates draw no edge that feeds the role, so that asserted edges tell all of it.
+  void forbid_derived_edges(Role role);
+  /// The indices of those derived edges. From the first call on, forbidding more throws Unsupported.
+  const std::set<Id>& forbidden_edges() {
+    may_forbid_ = false;
+    return forbidden_edges_;
+  }
   /// The asserted edges of any of these.
   const Adjacency& edges_of(std::vector<Role> roles);
 
@@ -101,7 +112,8 @@ class Plan {
   /// The individuals, and then the shared witnesses.
   [[nodiscard]] Id elements() const { return facts_.individuals() + horn_.witnesses(); }
   [[nodiscard]] Id target_of(const DerivedEdges& edges) const {
-    return edges.witness == no_id ? edges.individual : facts_.individuals() + edges.witness;
+    return edges.witness == no_id ? facts_.representative(edges.individual)
+                                  : facts_.individuals() + edges.witness;
   }
 
  private:
@@ -135,10 +147,13 @@ class Plan {
   [[noreturn]] void refuse(std::string why) const { throw Unsupported{std::move(why), place_}; }
 
   // role_plan.cpp
-  [[nodiscard]] std::vector<Role> simple_subs(Role role) const;
+  [[nodiscard]] std::vector<Role> plain_feeders(Role role) const;
+  void forbid(Id derived_edges);
+  const std::vector<Edge>& asserted_edges(Id role);
   [[nodiscard]] bool is_associative(Link link) const;
   Link link_for(Role role, Link link) const;
-  Node step(const std::vector<Role>& roles, Link link, Node filler, Id count, Id model);
+  Node step(const std::vector<Role>& roles, Link link, Node filler, Id count, Id model,
+            Operation::Gather gather = Operation::Gather::best, const Rational& weight = 1);
   Node along_derived_edges(const DerivedEdges& edges, bool is_forward, Link link, Node filler, Id model);
   Node existential(Role role, Link link, Node filler, Id model);
   Node along_path(const RoleInclusion& inclusion, std::span<const Role> path, Link link, Node filler,
@@ -163,6 +178,9 @@ class Plan {
   std::map<std::array<Id, 4>, Node> of_restriction_;
   std::array<std::vector<Pending>, 2> pending_;  // for the least model, and for candidates
   std::map<std::vector<Id>, Adjacency> adjacencies_;
+  std::map<Id, std::vector<Edge>> modified_edges_;  // by role
+  std::set<Id> forbidden_edges_;
+  bool may_forbid_ = true;
   std::deque<std::vector<Graded>> loops_;
   Id role_nesting_ = 0;
 };

@@ -4,17 +4,34 @@
 
 namespace sfumato::horn {
 
+const std::vector<Edge>& Plan::asserted_edges(Id role) {
+  const Axiom* definition = horn_.modification(role);
+  if (definition == nullptr) return facts_.edges(role);
+  if (const auto known = modified_edges_.find(role); known != modified_edges_.end()) return known->second;
+  const Shape& modifier = kb_.modifiers[definition->list];
+  if (modifier.kind != ShapeKind::linear_modifier)
+    throw Unsupported{"it modifies a role in a way that can lower its degrees", definition->place};
+  forbid_derived_edges(definition->super);
+  const Adjacency& base = edges_of(plain_feeders(definition->super));
+  const Polyline line = modifier.polyline();
+  std::vector<Edge> edges;
+  for (Id from = 0; from < facts_.individuals(); ++from) {
+    for (const Graded& to : base.of(from)) edges.push_back({from, to.element, value_at(line, to.degree)});
+  }
+  return modified_edges_[role] = std::move(edges);
+}
+
 const Adjacency& Plan::edges_of(std::vector<Role> roles) {
   std::vector<Id> codes(roles.size());
   std::transform(roles.begin(), roles.end(), codes.begin(), [](Role role) { return role.code; });
-  std::erase_if(codes, [&](Id code) { return facts_.edges(Role{code}.name()).empty(); });
+  std::erase_if(codes, [&](Id code) { return asserted_edges(Role{code}.name()).empty(); });
   sort_unique(codes);
   if (const auto known = adjacencies_.find(codes); known != adjacencies_.end()) return known->second;
   using Keyed = std::pair<std::uint64_t, const Rational*>;
   std::vector<Keyed> edges;
   for (const Id code : codes) {
-    monitor_->tick(facts_.edges(Role{code}.name()).size());
-    for (const Edge& edge : facts_.edges(Role{code}.name()))
+    monitor_->tick(asserted_edges(Role{code}.name()).size());
+    for (const Edge& edge : asserted_edges(Role{code}.name()))
       edges.emplace_back(
           Role{code}.is_inverse() ? pair_key(edge.to, edge.from) : pair_key(edge.from, edge.to),
           &edge.degree);
@@ -32,28 +49,23 @@ const Adjacency& Plan::edges_of(std::vector<Role> roles) {
   return adjacencies_[codes] = std::move(adjacency);
 }
 
-std::vector<Role> Plan::simple_subs(Role role) const {
-  const RBox& rbox = rules_.tbox.rbox();
-  std::vector<Role> subs = rbox.order().feeders(role);
-  for (const Role sub : subs) {
-    const auto is_plain = [&](Id id) {
-      return rbox.order().inclusions()[id].chain.size() == 1 && rbox.order().inclusions()[id].is_full();
-    };
-    const std::vector<Id>& into = rbox.order().into(sub);
-    if (!std::all_of(into.begin(), into.end(), is_plain) || rbox.is_told_reflexive(sub) ||
-        rbox.is_crisp(sub) != rbox.is_crisp(role))
-      refuse("it counts or forbids edges that other edges imply");
-  }
-  return subs;
+std::vector<Role> Plan::plain_feeders(Role role) const {
+  if (!rules_.tbox.rbox().is_plain(role)) refuse("it counts or modifies edges that other edges imply");
+  return rules_.tbox.rbox().order().feeders(role);
 }
 
-const Adjacency& Plan::simple_edges(Role role) {
-  const std::vector<Role> subs = simple_subs(role);
-  for (const DerivedEdges& edges : horn_.derived_edges()) {
-    if (contains(subs, edges.role) || contains(subs, edges.role.inverse()))
-      refuse("it counts or forbids edges that an axiom asks for");
+void Plan::forbid(Id derived_edges) {
+  if (!may_forbid_ && !forbidden_edges_.contains(derived_edges))
+    throw Unsupported{"it asks for edges that are counted", horn_.derived_edges()[derived_edges].place};
+  forbidden_edges_.insert(derived_edges);
+}
+
+void Plan::forbid_derived_edges(Role role) {
+  const std::vector<Role> feeders = rules_.tbox.rbox().order().feeders(role);
+  for (Id i = 0; i < horn_.derived_edges().size(); ++i) {
+    const Role own = horn_.derived_edges()[i].role;
+    if (contains(feeders, own) || contains(feeders, own.inverse())) forbid(i);
   }
-  return edges_of(subs);
 }
 
 // Whether joining the edges of a path one by one gives what joining its whole degree would.
@@ -64,15 +76,18 @@ bool Plan::is_associative(Link link) const {
 
 Link Plan::link_for(Role role, Link link) const { return rules_.roles.is_crisp(role) ? t_norm_ : link; }
 
-Node Plan::step(const std::vector<Role>& roles, Link link, Node filler, Id count, Id model) {
+Node Plan::step(const std::vector<Role>& roles, Link link, Node filler, Id count, Id model,
+                Operation::Gather gather, const Rational& weight) {
   std::vector<Role> inverses(roles.size());
   std::transform(roles.begin(), roles.end(), inverses.begin(), [](Role role) { return role.inverse(); });
   const Adjacency& edges = edges_of(roles);
   if (edges.neighbours.empty()) return zero;
   return add({.code = Operation::step,
               .operands = {filler},
+              .value = weight,
               .first = count,
               .link_kind = link,
+              .gather = gather,
               .edges = &edges,
               .reverse_edges = &edges_of(inverses)},
              model);
@@ -173,14 +188,17 @@ Node Plan::existential(Role role, Link link, Node filler, Id model) {
 
 Node Plan::count(Formula f, Id model) {
   const FormulaNode formula = formulas_[f];
-  simple_edges({formula.ref});
-  if (model == entailed && !kb_.individuals_differ()) return mark_open(add({}, model));
-  return step(simple_subs({formula.ref}), formula.link, compile(formulas_.filler(f), model), formula.number,
-              model);
+  forbid_derived_edges({formula.ref});
+  const bool may_coincide = model == entailed && !kb_.individuals_differ();
+  const Node node =
+      step(plain_feeders({formula.ref}), formula.link, compile(formulas_.filler(f), model), formula.number,
+           model, may_coincide ? Operation::Gather::best_different : Operation::Gather::best);
+  return may_coincide && node != zero ? mark_open(node) : node;
 }
 
 Node Plan::self(Role role) {
-  const Adjacency& edges = simple_edges(role);
+  forbid_derived_edges(role);
+  const Adjacency& edges = edges_of(plain_feeders(role));
   std::vector<Graded>& loops = loops_.emplace_back();
   for (Id element = 0; element < facts_.individuals(); ++element) {
     for (const Graded& neighbour : edges.of(element)) {
@@ -192,11 +210,12 @@ Node Plan::self(Role role) {
 
 Node Plan::has_one_neighbour(Role role, Id model, ResourceMonitor& monitor) {
   monitor_ = &monitor;
-  const std::vector<Role> subs = simple_subs(role);
+  const std::vector<Role> subs = plain_feeders(role);
   std::vector<Node> degrees{step(subs, Link::minimum, one, 1, model),
                             step(subs, Link::minimum, one, 2, model)};
-  for (const DerivedEdges& edges : horn_.derived_edges()) {
-    if (contains(subs, edges.role.inverse())) refuse("it limits edges that an axiom asks for");
+  for (Id i = 0; i < horn_.derived_edges().size(); ++i) {
+    const DerivedEdges& edges = horn_.derived_edges()[i];
+    if (contains(subs, edges.role.inverse())) forbid(i);
     if (contains(subs, edges.role)) degrees.push_back(node_of(edges.candidate_degree, model, monitor));
   }
   Operation all_but_one_are_zero{.code = Operation::test, .value = 1};

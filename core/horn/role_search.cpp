@@ -18,19 +18,13 @@ void keep_better(const std::map<Id, Rational>& found, std::map<Id, Rational>& kn
 
 }  // namespace
 
-const RoleSearch::Paths& RoleSearch::paths_of(Role role, ResourceMonitor& monitor) {
+RoleSearch::Paths& RoleSearch::paths_of(Role role, ResourceMonitor& monitor) {
   if (const auto known = paths_.find(role.code); known != paths_.end()) return known->second;
   // The plan refuses the hierarchies that this could not follow either.
   plan_.node_of(rules_.lowering.quantifier(connectives(rules_.kb.logic).some, role, Formulas::truth),
                 entailed, monitor);
   const RoleOrder& order = rules_.tbox.rbox().order();
-  const std::vector<Role> feeders = order.feeders(role);
-  const bool is_plain = std::all_of(feeders.begin(), feeders.end(), [&](Role feeder) {
-    return std::all_of(order.into(feeder).begin(), order.into(feeder).end(), [&](Id id) {
-      return order.inclusions()[id].chain.size() == 1 && order.inclusions()[id].is_full();
-    });
-  });
-  Paths paths{is_plain ? feeders : order.equivalents(role)};
+  Paths paths{order.is_plain(role) ? order.feeders(role) : order.equivalents(role)};
   paths.edges = &plan_.edges_of(paths.equal);
   for (const Role own : paths.equal) {
     for (const Id id : order.into(own)) {
@@ -43,9 +37,11 @@ const RoleSearch::Paths& RoleSearch::paths_of(Role role, ResourceMonitor& monito
       if (edges.witness != no_id || edges.role.name() != own.name()) continue;
       paths.has_only_edges = false;
       for (const Graded& source : evaluate_(edges.entailed_degree, entailed, monitor)) {
+        if (facts_.representative(source.element) != source.element) continue;
+        const Id target = plan_.target_of(edges);
         const Rational degree = rules_.roles.is_crisp(own) ? 1 : source.degree;
-        edges.role == own ? paths.derived.edit(source.element).push_back({edges.individual, degree})
-                          : paths.derived.edit(edges.individual).push_back({source.element, degree});
+        edges.role == own ? paths.derived.edit(source.element).push_back({target, degree})
+                          : paths.derived.edit(target).push_back({source.element, degree});
       }
     }
   }
@@ -105,21 +101,34 @@ RoleSearch::Reached RoleSearch::image(Role role, Reached from, ResourceMonitor& 
   return ends;
 }
 
-datalog::Tuples RoleSearch::neighbours(Role role, Id individual, ResourceMonitor& monitor) {
+std::vector<Graded> RoleSearch::successors(Role role, Id element, ResourceMonitor& monitor) {
   const Paths& paths = paths_of(role, monitor);
+  if (paths.has_only_edges) return {paths.edges->of(element).begin(), paths.edges->of(element).end()};
+  std::vector<Graded> found;
+  for (auto& [end, degree] : image(role, {{element, 1}}, monitor)) found.push_back({end, std::move(degree)});
+  return found;
+}
+
+datalog::Tuples RoleSearch::neighbours(Role role, Id individual, ResourceMonitor& monitor) {
+  const Id element = facts_.representative(individual);
+  const Paths& paths = paths_of(role, monitor);
+  const std::vector<Graded> searched =
+      paths.has_only_edges ? std::vector<Graded>() : successors(role, element, monitor);
+  const std::span<const Graded> ends = paths.has_only_edges ? paths.edges->of(element) : std::span(searched);
   datalog::Tuples found;
-  if (paths.has_only_edges) {
-    found.reserve(paths.edges->of(individual).size());
-    for (const Graded& edge : paths.edges->of(individual)) found.push_back({edge.element, edge.degree});
-  } else {
-    for (auto& [element, degree] : image(role, {{individual, 1}}, monitor))
-      found.push_back({element, std::move(degree)});
-  }
+  found.reserve(ends.size());
+  for (const Graded& end : ends)
+    facts_.for_each_name(end.element, [&](Id name) { found.push_back({name, end.degree}); });
   return found;
 }
 
 bool RoleSearch::is_exact(Role role, ResourceMonitor& monitor) {
-  paths_of(role, monitor);
+  std::optional<bool>& known = paths_of(role, monitor).is_exact;
+  if (!known) known = agrees_with_candidates(role, monitor);
+  return *known;
+}
+
+bool RoleSearch::agrees_with_candidates(Role role, ResourceMonitor& monitor) {
   const std::vector<Role> feeders = rules_.tbox.rbox().order().feeders(role);
   const auto is_same = [](const Graded& a, const Graded& b) {
     return a.element == b.element && a.degree == b.degree;

@@ -12,11 +12,13 @@ class RoleSearch {
   /// The individuals at which a formula is above 0, in the least model or a candidate.
   using Evaluate = std::function<std::vector<Graded>(Formula, Id model, ResourceMonitor&)>;
 
-  /// The first three must outlive it.
-  RoleSearch(RuleBase& rules, Plan& plan, const HornRules& horn, Evaluate evaluate)
-      : rules_(rules), plan_(plan), horn_(horn), evaluate_(std::move(evaluate)) {}
+  /// The first four must outlive it.
+  RoleSearch(RuleBase& rules, const Facts& facts, Plan& plan, const HornRules& horn, Evaluate evaluate)
+      : rules_(rules), facts_(facts), plan_(plan), horn_(horn), evaluate_(std::move(evaluate)) {}
 
-  /// These two throw Unsupported.
+  /// These three throw Unsupported. The first is between representatives, sorted, and the second between
+  /// names.
+  std::vector<Graded> successors(Role role, Id element, ResourceMonitor& monitor);
   datalog::Tuples neighbours(Role role, Id individual, ResourceMonitor& monitor);
   /// Whether every candidate relates just those individuals, to just those degrees.
   bool is_exact(Role role, ResourceMonitor& monitor);
@@ -36,15 +38,18 @@ class RoleSearch {
     IdMap<std::vector<Graded>> derived{};
     bool is_reflexive = false;
     bool has_only_edges = true;
+    std::optional<bool> is_exact{};
   };
 
-  const Paths& paths_of(Role role, ResourceMonitor& monitor);
+  Paths& paths_of(Role role, ResourceMonitor& monitor);
+  bool agrees_with_candidates(Role role, ResourceMonitor& monitor);
   Reached along_edges(const Paths& paths, const Reached& from, ResourceMonitor& monitor) const;
   Reached image(Role role, Reached from, ResourceMonitor& monitor);
   Reached along(const RoleInclusion& inclusion, std::size_t first, std::size_t last, Reached from,
                 ResourceMonitor& monitor);
 
   RuleBase& rules_;
+  const Facts& facts_;
   Plan& plan_;
   const HornRules& horn_;
   Evaluate evaluate_;

@@ -22,7 +22,9 @@ class LeastFacts : public datalog::Database {
   bool is_exact = true;
 
   bool differ(Id a, Id b) override {
-    if (a == b || all_differ_) return a != b;
+    const Facts& facts = models_.facts();
+    if (facts.representative(a) == facts.representative(b)) return false;
+    if (all_differ_ || facts.differ(facts.representative(a), facts.representative(b))) return true;
     is_exact = false;
     return false;
   }
@@ -41,6 +43,14 @@ class LeastFacts : public datalog::Database {
   Tuples neighbours(Role role, Id individual) override {
     if (roles_.insert(role.code).second) is_exact &= models_.roles().is_exact(role, monitor());
     return models_.roles().neighbours(role, individual, monitor());
+  }
+
+  Tuples namesakes(Id individual) override {
+    Tuples found;
+    models_.facts().for_each_name(models_.facts().representative(individual), [&](Id name) {
+      found.push_back({name, 1});
+    });
+    return found;
   }
 
   Tuples values(Role role, Id individual) override {
@@ -64,15 +74,19 @@ class Closure {
 
   std::unique_ptr<LeastModels> run(unsigned threads) {
     for (Id round = 0;; ++round) {
-      auto models = std::make_unique<LeastModels>(kb_, derived_, threads, monitor_);
+      auto models = std::make_unique<LeastModels>(kb_, sorted_, derived_, threads, monitor_);
+      const std::vector<std::pair<Id, Id>> identities = models->entailed_identities(monitor_);
+      derived_.identities.insert(derived_.identities.end(), identities.begin(), identities.end());
+      if (!identities.empty() && round < effort::max_rule_rounds) continue;
       if (rules_.empty()) return models;
       LeastFacts facts(kb_, *models, constants_, monitor_);
+      merged_ = &models->facts();
       has_changed_ = false;
       try {
         saturate(facts);
       } catch (Incomputable& error) {
         // What has been derived still holds.
-        models = std::make_unique<LeastModels>(kb_, derived_, threads, monitor_);
+        models = std::make_unique<LeastModels>(kb_, sorted_, derived_, threads, monitor_);
         models->mark_incomplete(place_);
         models->unfinished_rule = {place_, std::move(error.why)};
         return models;
@@ -137,10 +151,8 @@ class Closure {
         continue;
       }
       const std::array items{join.item(atom, 0, binding), join.item(atom, atom.terms.size() - 1, binding)};
-      // In a candidate, each name has its own element.
       if (is_one_of(atom.kind, AtomKind::same, AtomKind::different)) {
-        if ((items[0] == items[1]) != (atom.kind == AtomKind::same))
-          throw Unsupported{"it merges individuals, or parts one from itself", rule.place};
+        equate(rule, atom.kind == AtomKind::same, items[0], items[1]);
         continue;
       }
       Fact fact{&rule, &atom, items, atom.kind == AtomKind::value ? 1 : degree};
@@ -148,24 +160,34 @@ class Closure {
     }
   }
 
+  // In a candidate, names that have not been merged differ.
+  void equate(const datalog::Rule& rule, bool are_same, Id a, Id b) {
+    if ((merged_->representative(a) == merged_->representative(b)) == are_same) return;
+    if (!are_same || kb_.has_unique_names)
+      throw Unsupported{"it merges individuals that differ, or parts one from itself", rule.place};
+    derived_.identities.emplace_back(a, b);
+    has_changed_ = true;
+  }
+
   /// False if it has been derived before, to that degree.
   bool assert_fact(const Fact& fact) {
     const Atom& atom = *fact.atom;
+    std::vector<Axiom>& derived = derived_.assertions;
     PairMap& known = indices_[{atom.kind, atom.role.code != no_id ? atom.role.code : atom.predicate}];
     Id index = known.find(fact.items[0], fact.items[1]);
-    if (index != no_id && derived_[index].degree >= fact.degree) return false;
+    if (index != no_id && derived[index].degree >= fact.degree) return false;
     if (index == no_id) {
-      known.insert(fact.items[0], fact.items[1], index = next_id(derived_));
-      derived_.push_back({.left = atom.predicate, .subject = fact.items[0]});
+      known.insert(fact.items[0], fact.items[1], index = next_id(derived));
+      derived.push_back({.left = atom.predicate, .subject = fact.items[0]});
       if (atom.kind == AtomKind::related)
-        derived_.back() = {
+        derived.back() = {
             .kind = AxiomKind::related, .role = atom.role, .subject = fact.items[0], .object = fact.items[1]};
       if (atom.kind == AtomKind::value)
-        derived_.back().left = value_concept(kb_, atom.role, constants_[fact.items[1]]);
-      if (derived_.size() > effort::max_spelt_out_facts) throw Stopped(Reason::memory);
+        derived.back().left = value_concept(kb_, atom.role, constants_[fact.items[1]]);
+      if (derived.size() > effort::max_spelt_out_facts) throw Stopped(Reason::memory);
     }
-    derived_[index].degree = fact.degree;
-    derived_[index].place = fact.rule->place;
+    derived[index].degree = fact.degree;
+    derived[index].place = fact.rule->place;
     if (atom.kind == AtomKind::value && computes(*fact.rule)) datalog::check_count(kb_, ++computed_);
     return has_changed_ = true;
   }
@@ -180,12 +202,14 @@ class Closure {
 
   KnowledgeBase& kb_;
   ResourceMonitor& monitor_;
-  std::vector<datalog::Rule> rules_ = datalog::rules_of(kb_);
+  SortedRules sorted_ = sort_rules(kb_);
+  const std::vector<datalog::Rule>& rules_ = sorted_.joined;
   std::map<std::pair<AtomKind, Id>, std::vector<std::pair<std::size_t, std::size_t>>>
       readers_;  // rules and their atoms
   ValueTable constants_;
-  std::vector<Axiom> derived_;
-  std::map<std::pair<AtomKind, Id>, PairMap> indices_;  // into `derived_`
+  DerivedFacts derived_;
+  const Facts* merged_ = nullptr;                       // of this round
+  std::map<std::pair<AtomKind, Id>, PairMap> indices_;  // into its assertions
   std::size_t computed_ = 0;
   bool has_changed_ = false;
   Place place_;  // of the rule at hand

@@ -1,5 +1,6 @@
 // Least models under DL-safe rules, by semi-naive evaluation (Bancilhon, 1986) over the least model of the
 // other axioms. What the rules derive becomes assertions, and the two take turns until neither has more.
+// Names that rules, keys or functional roles make one are merged between the turns.
 //
 // All that is derived holds in every model. If the first candidate agrees with the least model on all that
 // the bodies read, it satisfies the rules too.

@@ -111,25 +111,14 @@ ConceptId Copier::value_concept(const ValueColumn& column, std::size_t row) {
 
 void Copier::add_row(const FactTable& table, std::size_t row) {
   for (const ValueColumn& column : table.columns) {
-    if (std::isnan(column.cells[row])) continue;
-    to_.axioms.add({.left = value_concept(column, row),
-                    .subject = individual(table.individuals[row]),
-                    .place = table.place_of(row, column)});
+    if (!std::isnan(column.cells[row])) add_cell(table, column, row);
   }
 }
 
-void Copier::add(const FactTable& table, const GradedFact& fact) {
-  Axiom axiom{.subject = individual(fact.subject),
-              .object = individual(fact.object),
-              .degree = fact.degree,
-              .place = {table.source, fact.offset}};
-  if (fact.object == no_id) {
-    axiom.left = copy(fact.predicate);
-  } else {
-    axiom.kind = AxiomKind::related;
-    axiom.role = Role::named(fact.predicate);
-  }
-  to_.axioms.add(std::move(axiom));
+void Copier::add_cell(const FactTable& table, const ValueColumn& column, std::size_t row) {
+  to_.axioms.add({.left = value_concept(column, row),
+                  .subject = individual(table.individuals[row]),
+                  .place = table.place_of(row, column)});
 }
 
 void spell_out_tables(KnowledgeBase& kb, ResourceMonitor& monitor) {
@@ -143,7 +132,7 @@ void spell_out_tables(KnowledgeBase& kb, ResourceMonitor& monitor) {
         monitor.tick(table->columns.size());
         copier.add_row(*table, row);
       }
-      for (const GradedFact& fact : table->facts) copier.add(*table, fact);
+      for (const GradedFact& fact : table->facts) copier.add(table->as_axiom(fact));
     }
   });
   if (stopped == Reason::none) return kb.tables.clear();

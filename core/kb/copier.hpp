@@ -28,7 +28,7 @@ class Copier {
   Axiom copy(Axiom axiom);
   void add(Axiom axiom) { to_.axioms.add(copy(std::move(axiom))); }
   void add_row(const FactTable& table, std::size_t row);
-  void add(const FactTable& table, const GradedFact& fact);
+  void add_cell(const FactTable& table, const ValueColumn& column, std::size_t row);
   Id data_range(Id id);
 
  private:

@@ -3,8 +3,7 @@
 
 #include <cmath>
 
-#include "kb/concepts.hpp"
-#include "kb/sources.hpp"
+#include "kb/axioms.hpp"
 
 namespace sfumato {
 
@@ -47,6 +46,19 @@ struct FactTable {
   std::size_t value_count = 0;
 
   [[nodiscard]] std::size_t size() const { return value_count + facts.size(); }
+  [[nodiscard]] Axiom as_axiom(const GradedFact& fact) const {
+    Axiom axiom{.subject = fact.subject,
+                .object = fact.object,
+                .degree = fact.degree,
+                .place = {source, fact.offset}};
+    if (fact.object == no_id) {
+      axiom.left = fact.predicate;
+    } else {
+      axiom.kind = AxiomKind::related;
+      axiom.role = Role::named(fact.predicate);
+    }
+    return axiom;
+  }
   /// It lies in the row's line, and differs from that of any other cell.
   [[nodiscard]] Place place_of(std::size_t row, const ValueColumn& column) const {
     return {source, offsets[row] + column.index};

@@ -75,6 +75,15 @@ std::vector<Role> RoleOrder::equivalents(Role role) const {
   return both;
 }
 
+bool RoleOrder::is_plain(Role role) const {
+  for (const Role feeder : feeders(role)) {
+    for (const Id id : into(feeder)) {
+      if (inclusions_[id].chain.size() > 1 || !inclusions_[id].is_full()) return false;
+    }
+  }
+  return true;
+}
+
 std::vector<Role> RoleOrder::feeders(Role role) const {
   std::vector<Role> found{role};
   std::set<Id> seen{role.code};

@@ -32,6 +32,8 @@ class RoleOrder {
   [[nodiscard]] bool is_simple(Role role) const { return complex_by_[role.code] == no_id; }
   /// Whether a role chain does that, and not just transitivity.
   [[nodiscard]] bool is_composite(Role role) const { return composite_by_[role.code] != no_id; }
+  /// Whether only single full inclusions lead to it, so that its edges are just those of its feeders.
+  [[nodiscard]] bool is_plain(Role role) const;
   /// The roles that include it fully and that it includes fully, itself too.
   [[nodiscard]] std::vector<Role> equivalents(Role role) const;
   /// The roles of the edges on any path that implies an edge of it, itself too.

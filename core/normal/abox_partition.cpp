@@ -6,7 +6,7 @@ ABoxPartition::ABoxPartition(const KnowledgeBase& kb, const CompiledTBox& tbox, 
   std::vector<const Axiom*> assertions;
   for (const Axiom& axiom : kb.axioms.abox()) assertions.push_back(&axiom);
   for (const Item& item : tbox[Partition::abox]) assertions.push_back(&item.axiom);
-  Coupling coupling{.has_keys = !tbox.keys().empty(), .has_rules = !tbox.datalog_rules().empty()};
+  Coupling coupling{.has_keys = !tbox.keys().empty()};
   for (const std::vector<Item>& partition : tbox.partitions().parts) {
     for (const Item& item : partition) {
       monitor.tick();
@@ -29,7 +29,8 @@ ABoxPartition::ABoxPartition(const KnowledgeBase& kb, const CompiledTBox& tbox, 
       for (const Id individual : mentions.individuals) link(anchors.back(), individual);
     }
   });
-  const bool is_one_part = coupling.is_global() || coupling.has_rules;
+  // A forest grounds rules over all its individuals.
+  const bool is_one_part = coupling.is_global() || !tbox.datalog_rules().empty();
   IdMap<Id> part_of_class(no_id);
   const auto part_for = [&](Id member) {
     Id& part = part_of_class.edit(is_one_part ? 0 : components.of(member));

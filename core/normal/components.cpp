@@ -1,6 +1,28 @@
 #include "normal/components.hpp"
 
+#include "kb/rules.hpp"
+
 namespace sfumato {
+
+namespace {
+
+bool is_connected(const datalog::Rule& rule) {
+  UnionFind linked;
+  for (const datalog::Atom& atom : rule.body) {
+    const bool links = is_one_of(atom.kind, datalog::AtomKind::related, datalog::AtomKind::same);
+    if (links && atom.terms[0].variable != no_id && atom.terms[1].variable != no_id)
+      linked.unite(atom.terms[0].variable, atom.terms[1].variable);
+  }
+  const std::vector<bool> is_value = rule.value_variables();
+  std::vector<Id> classes;
+  for (Id variable = 0; variable < is_value.size(); ++variable) {
+    if (!is_value[variable]) classes.push_back(linked.find(variable));
+  }
+  sort_unique(classes);
+  return classes.size() == 1;
+}
+
+}  // namespace
 
 void Mentions::add(const KnowledgeBase& kb, ConceptId root) {
   if (root == no_id) return;
@@ -30,8 +52,12 @@ void Mentions::add(const KnowledgeBase& kb, const Axiom& axiom) {
 
 void Coupling::add(const KnowledgeBase& kb, const Axiom& axiom) {
   has_keys |= axiom.kind == AxiomKind::key;
-  has_rules |= axiom.kind == AxiomKind::rule;
-  if (axiom.kind != AxiomKind::rule) in_tbox.add(kb, axiom);
+  if (axiom.kind != AxiomKind::rule) return in_tbox.add(kb, axiom);
+  const datalog::Rule rule = datalog::as_rule(kb, axiom);
+  Mentions mentions;
+  mentions.add(kb, axiom);
+  has_unconnected_rules |= !mentions.individuals.empty() || mentions.variables || !is_connected(rule);
+  shares_values |= contains(rule.value_variables(), true);
 }
 
 Coupling coupling_of(const KnowledgeBase& kb) {

@@ -18,10 +18,12 @@ struct Mentions {
 
 /// Why individuals may bear on one another although no assertion links them.
 struct Coupling {
-  Mentions in_tbox;         ///< Any element may be, or lead to, one of these.
-  bool has_keys = false;    ///< which compare any two individuals
-  bool has_rules = false;   ///< which may join any
-  bool has_counts = false;  ///< `sigma-count`, which reads the degrees of others
+  Mentions in_tbox;                    ///< Any element may be, or lead to, one of these.
+  bool has_keys = false;               ///< which compare any two individuals
+  bool has_counts = false;             ///< `sigma-count`, which reads the degrees of others
+  bool has_unconnected_rules = false;  ///< They name an individual, or join some that no edge links.
+  /// A rule's variables range over all known values. That matters only where a search must choose a value.
+  bool shares_values = false;
 
   /// Takes in an axiom of the TBox.
   void add(const KnowledgeBase& kb, const Axiom& axiom);
@@ -29,8 +31,12 @@ struct Coupling {
   [[nodiscard]] bool is_global() const {
     return has_keys || in_tbox.variables || !in_tbox.individuals.empty();
   }
-  /// Whether nothing does but nominals, so that components can be searched apart.
-  [[nodiscard]] bool is_local() const { return !in_tbox.variables && !has_keys && !has_rules && !has_counts; }
+  /// Whether nothing does but nominals, so that components can be evaluated apart.
+  [[nodiscard]] bool is_separable() const {
+    return !in_tbox.variables && !has_keys && !has_counts && !has_unconnected_rules;
+  }
+  /// Whether they can be searched apart too.
+  [[nodiscard]] bool is_local() const { return is_separable() && !shares_values; }
 };
 
 Coupling coupling_of(const KnowledgeBase& kb);

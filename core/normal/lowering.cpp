@@ -206,13 +206,16 @@ Formula Lowering::sigma_count(ConceptId c) {
   if (individuals.empty()) individuals = kb_.individuals.stated();
   const Rational share(1, std::max<std::int64_t>(1, static_cast<std::int64_t>(individuals.size())));
   const Formula counted = lower(concepts.operand(c));
+  Polyline line = kb_.datatypes[concepts.ref(concepts.operand(c, 1))].polyline();
+  for (Point& point : line) point.x *= share;
+  if (sum_over_individuals && concepts.arity(c) == 2) {
+    if (const Formula sum = sum_over_individuals(concepts.role(c), counted, share)) return apply(line, sum);
+  }
   std::vector<Weighted> terms;
   for (const Id individual : individuals) {
     const std::vector<Formula> pair{related(concepts.role(c), individual), formulas_.at(individual, counted)};
     terms.push_back({share, conjunction(pair)});
   }
-  Polyline line = kb_.datatypes[concepts.ref(concepts.operand(c, 1))].polyline();
-  for (Point& point : line) point.x *= share;
   return apply(line, formulas_.sum(0, std::move(terms)));
 }
 

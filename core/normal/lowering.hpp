@@ -1,6 +1,7 @@
 // From concepts and axioms to formulas. A formula has the same value as its concept in every interpretation.
 #pragma once
 
+#include <functional>
 #include <map>
 #include <string>
 
@@ -16,6 +17,10 @@ Link link_of(Op restriction);
 class Lowering {
  public:
   Lowering(const KnowledgeBase& kb, const CompiledTBox& tbox, RoleHierarchy& roles, Formulas& formulas);
+
+  /// If set, it may stand in for the sum of a `sigma-count` over all individuals, which has a term for each.
+  /// It is given the role, the counted formula, and the weight of a term.
+  std::function<Formula(Role, Formula, const Rational&)> sum_over_individuals;
 
   Formula lower(ConceptId c);
   /// The two-valued formula "this inclusion, assertion or constraint holds here".

@@ -165,4 +165,11 @@ std::vector<GradedRole> RBox::graded_supers(Role role, ResourceMonitor& monitor)
   return supers;
 }
 
+bool RBox::is_plain(Role role) const {
+  const std::vector<Role> feeders = order().feeders(role);
+  return order().is_plain(role) && std::none_of(feeders.begin(), feeders.end(), [&](Role feeder) {
+           return is_told_reflexive(feeder) || is_crisp(feeder) != is_crisp(role);
+         });
+}
+
 }  // namespace sfumato

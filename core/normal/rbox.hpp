@@ -45,6 +45,8 @@ class RBox {
     return contains(reflexive_, role) || contains(reflexive_, role.inverse());
   }
   /// Whether any role is irreflexive, asymmetric or disjoint from another.
+  /// Whether its edges are just those of its feeders: none is reflexive, and none rounds degrees up.
+  [[nodiscard]] bool is_plain(Role role) const;
   [[nodiscard]] bool forbids_edges() const { return forbids_edges_; }
   [[nodiscard]] bool has_chains() const { return has_chains_; }
   /// The roles for which automata will not do; see RoleHierarchy::needs_closure.

@@ -3,52 +3,63 @@
 namespace sfumato {
 
 template <class Visit>
-void FactIndex::for_each_subject(Visit visit) const {
+void FactIndex::for_each_number(Visit visit) const {
   Id number = 0;
-  for (const Axiom& assertion : kb_.axioms.abox()) {
-    if (assertion.subject != no_id) visit(assertion.subject, number);
-    ++number;
-  }
+  for (const Axiom& assertion : kb_.axioms.abox()) visit(number++, assertion.subject, assertion.object);
   for (const auto& table : kb_.tables) {
-    for (const Id individual : table->individuals) visit(individual, number++);
-    for (const GradedFact& fact : table->facts) visit(fact.subject, number++);
+    for (const Id individual : table->individuals) visit(number++, individual, no_id);
+    for (const GradedFact& fact : table->facts) visit(number++, fact.subject, fact.object);
   }
 }
 
-template <class Visit>
-void FactIndex::for_each_link(Visit visit) const {
-  const auto both_ways = [&](Id a, Id b) {
-    if (a == b) return;
-    visit(a, b);
-    visit(b, a);
+template <class Test, class Visit>
+void FactIndex::for_each_link(Test is_linking, Visit visit) const {
+  const auto link = [&](Id a, Id b) {
+    if (a != b) visit(a, b);
   };
   for (const Axiom& axiom : kb_.axioms) {
+    if (axiom.kind == AxiomKind::related && !is_linking(axiom.role.name())) continue;
     Mentions mentions;
     if (asserts_degree(axiom.kind)) mentions.add(kb_, axiom);
     for (const Id individual : axiom.kind == AxiomKind::same ? kb_.lists[axiom.list] : mentions.individuals)
-      both_ways(axiom.kind == AxiomKind::same ? kb_.lists[axiom.list][0] : axiom.subject, individual);
+      link(axiom.kind == AxiomKind::same ? kb_.lists[axiom.list][0] : axiom.subject, individual);
   }
   for (const auto& table : kb_.tables) {
-    for (const GradedFact& fact : table->facts)
-      both_ways(fact.subject, fact.object == no_id ? fact.subject : fact.object);
+    for (const GradedFact& fact : table->facts) {
+      if (fact.object != no_id && is_linking(fact.predicate)) link(fact.subject, fact.object);
+    }
   }
 }
 
-FactIndex::FactIndex(const KnowledgeBase& kb, const std::vector<std::vector<Id>>& groups,
-                     ResourceMonitor& monitor)
-    : kb_(kb) {
+FactIndex::FactIndex(const KnowledgeBase& kb) : kb_(kb) {
   const Id count = kb.individuals.size();
-  facts_ = Lists(count, [&](auto add) { for_each_subject(add); });
-  neighbours_ = Lists(count, [&](auto add) { for_each_link(add); });
-  components_ = Components(count, [&](auto link) {
-    for (Id individual = 0; individual < count; ++individual) {
-      monitor.tick();
-      for (const Id neighbour : neighbours_[individual]) link(individual, neighbour);
-    }
-    for (const std::vector<Id>& group : groups) {
-      for (const Id individual : group) link(group[0], individual);
-    }
+  facts_ = Lists(count, [&](auto add) {
+    for_each_number([&](Id number, Id subject, Id /*object*/) {
+      if (subject != no_id) add(subject, number);
+    });
   });
+  edges_in_ = Lists(count, [&](auto add) {
+    for_each_number([&](Id number, Id /*subject*/, Id object) {
+      if (object != no_id) add(object, number);
+    });
+  });
+  neighbours_ = Lists(count, [&](auto add) {
+    for_each_link([](Id /*role*/) { return true; },
+                  [&](Id a, Id b) {
+                    add(a, b);
+                    add(b, a);
+                  });
+  });
+}
+
+Components FactIndex::components(const std::function<bool(Id)>& is_linking,
+                                 const std::vector<std::vector<Id>>& groups) const {
+  return {kb_.individuals.size(), [&](auto link) {
+            for_each_link(is_linking, link);
+            for (const std::vector<Id>& group : groups) {
+              for (const Id individual : group) link(group[0], individual);
+            }
+          }};
 }
 
 std::vector<Id> FactIndex::neighbourhood(Id individual, std::size_t size) const {
@@ -64,24 +75,31 @@ std::vector<Id> FactIndex::neighbourhood(Id individual, std::size_t size) const 
   return found;
 }
 
+void FactIndex::visit(std::size_t number, const OnAssertion& on_assertion, const OnRow& on_row) const {
+  if (number < kb_.axioms.abox().size()) return on_assertion(kb_.axioms.abox()[number]);
+  number -= kb_.axioms.abox().size();
+  auto table = kb_.tables.begin();
+  for (; number >= (*table)->individuals.size() + (*table)->facts.size(); ++table)
+    number -= (*table)->individuals.size() + (*table)->facts.size();
+  const std::size_t rows = (*table)->individuals.size();
+  number < rows ? on_row(**table, number) : on_assertion((*table)->as_axiom((*table)->facts[number - rows]));
+}
+
+void FactIndex::for_each_fact(Id individual, const OnAssertion& on_assertion, const OnRow& on_row) const {
+  for (const Id number : facts_[individual]) visit(number, on_assertion, on_row);
+}
+
+void FactIndex::for_each_edge_into(Id individual, const OnAssertion& on_assertion) const {
+  for (const Id number : edges_in_[individual]) visit(number, on_assertion, {});
+}
+
 void FactIndex::copy_facts(Id individual, Copier& copier, const std::function<bool(Id)>& is_kept) const {
-  for (std::size_t number : facts_[individual]) {
-    if (number < kb_.axioms.abox().size()) {
-      const std::vector<Id> named = kb_.individuals_in(kb_.axioms.abox()[number]);
-      if (std::all_of(named.begin(), named.end(), is_kept)) copier.add(kb_.axioms.abox()[number]);
-      continue;
-    }
-    number -= kb_.axioms.abox().size();
-    auto table = kb_.tables.begin();
-    for (; number >= (*table)->individuals.size() + (*table)->facts.size(); ++table)
-      number -= (*table)->individuals.size() + (*table)->facts.size();
-    if (number < (*table)->individuals.size()) {
-      copier.add_row(**table, number);
-    } else if (const GradedFact& fact = (*table)->facts[number - (*table)->individuals.size()];
-               fact.object == no_id || is_kept(fact.object)) {
-      copier.add(**table, fact);
-    }
-  }
+  const auto copy = [&](const Axiom& assertion) {
+    const std::vector<Id> named = kb_.individuals_in(assertion);
+    if (std::all_of(named.begin(), named.end(), is_kept)) copier.add(assertion);
+  };
+  for_each_fact(individual, copy,
+                [&](const FactTable& table, std::size_t row) { copier.add_row(table, row); });
 }
 
 }  // namespace sfumato

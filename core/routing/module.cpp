@@ -47,13 +47,13 @@ bool Module::with_models(ResourceMonitor& monitor, const std::function<void(horn
 }
 
 void Module::note_cause(const std::string& why, Place axiom) {
-  if (!search_cause_.empty()) return;
-  search_cause_ = why;
+  if (!search_cause_.text.empty()) return;
+  search_cause_ = {why, axiom, why};
   if (axiom.source == no_id) return;
   const auto is_there = [&](const Axiom& other) { return other.place.key() == axiom.key(); };
   const auto found = std::find_if(kb_.axioms.begin(), kb_.axioms.end(), is_there);
-  search_cause_ = fmt::format("{}:{}: {}{}", kb_.sources.name(axiom.source), kb_.sources.line_of(axiom),
-                              found == kb_.axioms.end() ? "" : write_axiom(kb_, *found) + ": ", why);
+  search_cause_.text = fmt::format("{}:{}: {}{}", kb_.sources.name(axiom.source), kb_.sources.line_of(axiom),
+                                   found == kb_.axioms.end() ? "" : write_axiom(kb_, *found) + ": ", why);
 }
 
 std::optional<datalog::UnfinishedRule> Module::unfinished_rule() {
@@ -61,92 +61,128 @@ std::optional<datalog::UnfinishedRule> Module::unfinished_rule() {
   return models_ ? models_->unfinished_rule : std::nullopt;
 }
 
-void Module::count_searched(const std::vector<Id>& individuals, ResourceMonitor& monitor) {
+void Module::report_search(const std::vector<Id>& individuals, ResourceMonitor& monitor) {
   is_searched_.resize(kb_.individuals.size());
   for (const Id individual : individuals) {
     searched_ += !is_searched_[individual] && kb_.individuals.is_stated(individual) ? 1 : 0;
     is_searched_[individual] = true;
   }
+  if (!individuals.empty() && search_cause_.axiom.source != no_id)
+    monitor.set_search_cause(search_cause_.text);
   monitor.statistics().searched = searched_;
   monitor.statistics().evaluated = individuals_ - searched_;
 }
 
-const FactIndex& Module::index(ResourceMonitor& monitor) {
-  if (index_) return *index_;
-  return index_.emplace(kb_, derived_links_, monitor);
-}
+const FactIndex& Module::index() { return index_ ? *index_ : index_.emplace(kb_); }
 
-const Module::Validity& Module::validity(Id candidate, ResourceMonitor& monitor) {
-  if (const auto known = validities_.find(candidate); known != validities_.end()) return known->second;
-  Validity found;
-  for (const horn::Violation& violation : models_->violations(candidate, monitor)) {
-    found.is_nowhere |= violation.individual == no_id;
-    found.is_broken.resize(kb_.individuals.size());
-    if (violation.individual != no_id)
-      found.is_broken[index(monitor).components().of(violation.individual)] = true;
+const Relevance& Module::relevance(Asked asked, ResourceMonitor& monitor) {
+  static const Relevance everything;
+  if (asked == nullptr) return everything;
+  if (!for_consistency_) for_consistency_ = Relevance(kb_, values_fit_, monitor);
+  if (!last_relevance_ || last_relevance_->first != *asked) {
+    Relevance own = *for_consistency_;
+    own.add(*asked);
+    last_relevance_.emplace(*asked, std::move(own));
   }
-  return validities_[candidate] = std::move(found);
+  return last_relevance_->second;
 }
 
-std::function<bool(Id)> Module::model_test(Id candidate, bool is_global, ResourceMonitor& monitor) {
-  const Validity& found = validity(candidate, monitor);
-  if (found.is_broken.empty() || found.is_nowhere || is_global)
-    return [is_model = found.is_broken.empty()](Id /*individual*/) { return is_model; };
-  return [&found, &facts = index(monitor)](Id individual) {
-    return !found.is_broken[facts.components().of(individual)];
+Module::Islands& Module::islands(Asked asked, ResourceMonitor& monitor) {
+  const Relevance& relevant = relevance(asked, monitor);
+  std::vector<Id> split = kb_.roles.stated();
+  std::erase_if(split,
+                [&](Id role) { return relevant.is_linking(role) || kb_.role_info[role].is_concrete(); });
+  if (const auto known = islands_.find(split); known != islands_.end()) return known->second;
+  if (islands_.size() == effort::cached_islands) islands_.clear();
+  monitor.tick(individuals_);
+  Components components =
+      index().components([&](Id role) { return relevant.is_linking(role); }, derived_links_);
+  return islands_[split] = {std::move(components)};
+}
+
+std::function<bool(Id)> Module::model_test(Id candidate, Asked asked, bool is_global,
+                                           ResourceMonitor& monitor) {
+  const std::vector<horn::Violation>& violations = models_->violations(candidate, monitor);
+  if (violations.empty() || is_global || !is_local())
+    return [is_model = violations.empty()](Id /*individual*/) { return is_model; };
+  Islands& own = islands(asked, monitor);
+  if (!own.validities.contains(candidate)) {
+    Validity found{false, std::vector<bool>(kb_.individuals.size())};
+    for (const horn::Violation& violation : violations) {
+      found.is_nowhere |= violation.individual == no_id;
+      if (violation.individual != no_id) found.is_broken[own.components.of(violation.individual)] = true;
+    }
+    own.validities[candidate] = std::move(found);
+  }
+  return [&found = own.validities[candidate], &own](Id individual) {
+    return !found.is_nowhere && !found.is_broken[own.components.of(individual)];
   };
 }
 
-std::vector<Id> Module::find_unmodelled(ResourceMonitor& monitor) {
+std::vector<Id> Module::find_unmodelled(Asked asked, ResourceMonitor& monitor) {
   std::vector<Id> left = kb_.individuals.stated();
-  has_models_ = with_models(monitor, [&](horn::LeastModels& models) {
-    derived_links_ = models.derived_links(monitor);
+  const bool was_evaluated = with_models(monitor, [&](horn::LeastModels& models) {
     for (Id candidate = 0; candidate < models.candidates() && !left.empty(); ++candidate)
-      std::erase_if(left, model_test(candidate, false, monitor));
+      std::erase_if(left, model_test(candidate, asked, false, monitor));
     if (left.empty()) return;
+    const Components& components = islands(asked, monitor).components;
     for (const horn::Violation& violation : models.violations(0, monitor)) {
-      if (violation.individual == no_id ||
-          index(monitor).components().of(violation.individual) == index(monitor).components().of(left[0]))
+      if (violation.individual == no_id || !is_local() ||
+          components.of(violation.individual) == components.of(left[0]))
         return note_cause("raising degrees does not satisfy it", violation.axiom);
     }
   });
-  if (has_models_) return left;
-  derived_links_.clear();
-  index_.reset();
-  return kb_.individuals.stated();
+  return was_evaluated ? left : kb_.individuals.stated();
+}
+
+bool Module::is_worth_evaluating(const effort::Thresholds& thresholds) const {
+  const std::size_t size = individuals_ == 0 ? 0 : std::max(individuals_, whole_size_);
+  const std::size_t largest_tbox = std::min(
+      effort::max_evaluated_tbox, effort::base_evaluated_tbox + effort::tbox_axioms_per_individual * size);
+  return !kb_.tables.empty() ||
+         (size >= std::max<std::size_t>(1, thresholds.fewest_evaluated) &&
+          options_.engine == Engine::automatic && kb_.axioms.tbox().size() <= largest_tbox);
+}
+
+Module::State Module::find_models(ResourceMonitor& monitor) {
+  monitor.enter(Stage::consistency);
+  coupling_ = coupling_of(kb_);
+  with_models(monitor, [&](horn::LeastModels& models) {
+    derived_links_ = models.derived_links(monitor);
+    values_fit_ = models.has_read_all();
+  });
+  const std::vector<ConceptId> nothing;
+  const std::vector<Id> left = models_ ? find_unmodelled(&nothing, monitor) : kb_.individuals.stated();
+  has_models_ = models_ != nullptr;
+  if (!has_models_) {
+    derived_links_.clear();
+    islands_.clear();
+  }
+  report_search(left, monitor);
+  if (coupling_.in_tbox.variables) return State::left_to_tableau;
+  if (left.empty()) return State::modelled;
+  if (is_refuted_nearby(monitor)) return State::inconsistent;
+  return is_local() && !is_most(left.size()) ? search_for_models(left, monitor) : State::left_to_tableau;
 }
 
 void Module::check_consistency(ResourceMonitor& monitor) {
   if (state_ != State::unchecked) return;
-  const std::size_t tbox_size = kb_.axioms.tbox().size();
-  const std::size_t size = individuals_ == 0 ? 0 : std::max(individuals_, whole_size_);
-  const bool is_worth_it =
-      !kb_.tables.empty() ||
-      (size >= std::max<std::size_t>(1, monitor.thresholds().fewest_evaluated) &&
-       options_.engine == Engine::automatic &&
-       tbox_size <= std::min(effort::max_evaluated_tbox,
-                             effort::base_evaluated_tbox + effort::tbox_axioms_per_individual * size));
-  if (!is_worth_it && individuals_ > 0)
+  State state = State::left_to_tableau;
+  if (is_worth_evaluating(monitor.thresholds())) {
+    state = find_models(monitor);
+  } else if (individuals_ > 0) {
     note_cause(options_.engine == Engine::automatic ? "the individuals are few for the size of the TBox"
                                                     : "this engine takes no shortcuts",
                {});
-  State state = State::left_to_tableau;
-  if (is_worth_it) {
-    monitor.enter(Stage::consistency);
-    coupling_ = coupling_of(kb_);
-    const std::vector<Id>& left = unmodelled_ = find_unmodelled(monitor);
-    count_searched(left, monitor);
-    const bool is_few = is_local() && !is_most(left.size());
-    if (is_few || (left.empty() && !coupling_.in_tbox.variables)) state = search_for_models(left, monitor);
   }
-  if (state == State::left_to_tableau) count_searched(kb_.individuals.stated(), monitor);
+  if (state == State::left_to_tableau) report_search(kb_.individuals.stated(), monitor);
   state_ = state;
 }
 
 std::optional<std::vector<Id>> Module::nominal_components(ResourceMonitor& monitor) {
   check_consistency(monitor);
   if (state_ != State::modelled) return std::nullopt;
-  return index(monitor).components().closure(coupling_.in_tbox.individuals);
+  return islands(nullptr, monitor).components.closure(coupling_.in_tbox.individuals);
 }
 
 ReasoningContext& Module::context(ResourceMonitor& monitor) {
@@ -164,6 +200,7 @@ void Module::spell_out_tables(ResourceMonitor& monitor) {
 }
 
 ReasoningContext& Module::whole(ResourceMonitor& monitor) {
+  if (!may_search_) throw NeedsSearch{};
   spell_out_tables(monitor);
   return context(monitor);
 }
@@ -175,24 +212,6 @@ ReasoningContext& Module::terminology(ResourceMonitor& monitor) {
              : whole(monitor);
 }
 
-PartialEvaluation Module::evaluate_partially(const std::vector<std::vector<Id>>& batches,
-                                             const std::vector<ConceptId>& concepts,
-                                             ResourceMonitor& monitor) {
-  std::vector<Id> individuals;
-  for (const std::vector<Id>& batch : batches)
-    individuals.insert(individuals.end(), batch.begin(), batch.end());
-  std::sort(individuals.begin(), individuals.end());
-  PartialEvaluation evaluated;
-  with_models(monitor, [&](horn::LeastModels& models) {
-    if (individuals.empty() || individuals.back() >= models.individuals() || !models.has_read_all()) return;
-    PartialEvaluation found = find_evaluable_axioms(kb_, concepts, monitor);
-    found.degrees = models.bounds(
-        individuals, found.heads, [](Id /*individual*/) { return false; }, monitor);
-    evaluated = std::move(found);
-  });
-  return evaluated;
-}
-
 void Module::evaluate(const std::vector<Id>& individuals, const std::vector<ConceptId>& concepts,
                       Degrees& found, ResourceMonitor& monitor) {
   const bool was_evaluated = with_models(monitor, [&](horn::LeastModels& models) {
@@ -202,13 +221,15 @@ void Module::evaluate(const std::vector<Id>& individuals, const std::vector<Conc
       mentions.add(kb_, c);
       is_global |= !mentions.individuals.empty() || models.looks_back(c);
     }
-    found.bounds = models.bounds(individuals, concepts, model_test(0, is_global, monitor), monitor);
+    found.bounds =
+        models.bounds(individuals, concepts, model_test(0, &concepts, is_global, monitor), monitor);
     const auto first_open = [&] {
       return std::find_if(found.bounds.begin(), found.bounds.end(),
                           [](const DegreeBounds& one) { return one.is_open(); });
     };
     for (Id candidate = 1; candidate < models.candidates() && first_open() != found.bounds.end(); ++candidate)
-      models.narrow(found.bounds, concepts, candidate, model_test(candidate, is_global, monitor), monitor);
+      models.narrow(found.bounds, concepts, candidate, model_test(candidate, &concepts, is_global, monitor),
+                    monitor);
     if (first_open() == found.bounds.end()) return;
     const Place gap = models.find_gap(concepts[first_open()->concept_index], monitor);
     note_cause(gap.source == no_id ? "the least model does not settle what is asked"
@@ -286,7 +307,7 @@ std::vector<Finding> Module::answer(const Query& query, ResourceMonitor& monitor
   if (kb_.tables.empty() || !coupling_.in_tbox.individuals.empty() || !is_local() ||
       query.kind == QueryKind::all_instances)
     return sfumato::answer(whole(monitor), query, monitor);
-  Submodule submodule(kb_, index(monitor), index(monitor).components().closure(mentioned),
+  Submodule submodule(kb_, index(), islands(nullptr, monitor).components.closure(mentioned),
                       Submodule::Nominals::all, monitor);
   const Query own = submodule.copier.copy(query);
   return sfumato::answer(submodule.context(options_, monitor), own, monitor);
@@ -297,17 +318,17 @@ std::unique_ptr<Submodule> Module::part_with(const Query& query, const Finding& 
   if (!is_large() || state_ == State::left_to_tableau || state_ == State::unchecked) return nullptr;
   const std::vector<Id> mentioned =
       state_ == State::inconsistent ? conflict_ : mentions_of(kb_, query).individuals;
-  const std::vector<Id> linked = index(monitor).components().closure(mentioned);
+  const std::vector<Id> linked = islands(nullptr, monitor).components.closure(mentioned);
   if (is_most(linked.empty() ? individuals_ : linked.size())) return nullptr;
   for (std::size_t size = monitor.thresholds().submodule_size;; size *= 8) {
     std::vector<Id> individuals = size >= linked.size() ? linked : mentioned;
     for (std::size_t i = 0; size < linked.size() && i < std::min<std::size_t>(mentioned.size(), 2); ++i) {
-      const std::vector<Id> near = index(monitor).neighbourhood(mentioned[i], size);
+      const std::vector<Id> near = index().neighbourhood(mentioned[i], size);
       individuals.insert(individuals.end(), near.begin(), near.end());
     }
     sort_unique(individuals);
     auto submodule =
-        std::make_unique<Submodule>(kb_, index(monitor), individuals, Submodule::Nominals::all, monitor);
+        std::make_unique<Submodule>(kb_, index(), individuals, Submodule::Nominals::all, monitor);
     const Query own = submodule->copier.copy(query);
     const Finding there = sfumato::answer(submodule->context(options_, monitor), own, monitor).at(0);
     submodule->is_independent = is_local() && individuals.size() == linked.size() &&

@@ -6,6 +6,7 @@
 
 #include "horn/least_models.hpp"
 #include "io/fuzzydl/reader.hpp"
+#include "routing/abstraction.hpp"
 #include "routing/submodule.hpp"
 #include "semantics/model.hpp"
 #include "services/answering/answering.hpp"
@@ -20,6 +21,16 @@ struct Degrees {
   std::vector<DegreeBounds> bounds{};
   std::vector<Id> unsettled{};             ///< individuals that may be in further concepts
   Reason reason = Reason::no_convergence;  ///< of any that are open
+};
+
+/// Thrown by a module that may not search, where it would have to.
+struct NeedsSearch {};
+
+/// The first reason why least models did not suffice.
+struct SearchCause {
+  std::string why;
+  Place axiom{};
+  std::string text{};  ///< both, for the user; empty if they did suffice
 };
 
 class Module {
@@ -47,8 +58,8 @@ class Module {
   Degrees degrees(const std::vector<Id>& individuals, const std::vector<ConceptId>& concepts,
                   ResourceMonitor& monitor);
 
-  /// The first reason why least models did not suffice, for the user; empty if they did.
-  [[nodiscard]] const std::string& search_cause() const { return search_cause_; }
+  [[nodiscard]] const SearchCause& search_cause() const { return search_cause_; }
+  void allow_search(bool is_allowed) { may_search_ = is_allowed; }
 
   /// A rule that had to be given up on, so that nothing is known of the models.
   [[nodiscard]] std::optional<datalog::UnfinishedRule> unfinished_rule();
@@ -61,7 +72,7 @@ class Module {
   /// Once consistency is known: whether least models bound the degrees of individuals.
   [[nodiscard]] bool is_evaluated() const { return state_ == State::modelled && has_models_; }
   /// If so, those in whose components no candidate is a model.
-  [[nodiscard]] const std::vector<Id>& unmodelled() const { return unmodelled_; }
+  std::vector<Id> unmodelled(ResourceMonitor& monitor) { return find_unmodelled(nullptr, monitor); }
   /// Visits models that hold these individuals and those linked to them, and extend to the whole ontology.
   /// Each has a knowledge base of its own. False if one could not be found.
   bool for_each_model(const std::vector<Id>& individuals, ResourceMonitor& monitor,
@@ -91,38 +102,56 @@ class Module {
   /// Where a candidate is a model.
   struct Validity {
     bool is_nowhere = false;
-    std::vector<bool> is_broken{};  ///< by component; empty if none is
+    std::vector<bool> is_broken{};  ///< by component
+  };
+  /// The components that one choice of linking roles makes.
+  struct Islands {
+    Components components;
+    std::map<Id, Validity> validities{};  ///< by candidate
+  };
+  /// The concepts that are asked about. Null stands for everything.
+  using Asked = const std::vector<ConceptId>*;
+  /// Some components, made ready to be searched.
+  struct Batches {
+    Relevance relevance;
+    std::vector<std::vector<Id>> individuals{};
+    std::vector<std::pair<Id, Id>> represented{};
   };
 
   [[nodiscard]] bool is_local() const { return coupling_.is_local() && kb_.hub == no_id; }
 
   // module.cpp
-  const FactIndex& index(ResourceMonitor& monitor);
-  const Validity& validity(Id candidate, ResourceMonitor& monitor);
-  std::function<bool(Id)> model_test(Id candidate, bool is_global, ResourceMonitor& monitor);
+  const FactIndex& index();
+  const Relevance& relevance(Asked asked, ResourceMonitor& monitor);
+  /// The reference lasts until the next call.
+  Islands& islands(Asked asked, ResourceMonitor& monitor);
+  std::function<bool(Id)> model_test(Id candidate, Asked asked, bool is_global, ResourceMonitor& monitor);
+  [[nodiscard]] bool is_worth_evaluating(const effort::Thresholds& thresholds) const;
   void check_consistency(ResourceMonitor& monitor);
-  std::vector<Id> find_unmodelled(ResourceMonitor& monitor);
-  PartialEvaluation evaluate_partially(const std::vector<std::vector<Id>>& batches,
-                                       const std::vector<ConceptId>& concepts, ResourceMonitor& monitor);
+  State find_models(ResourceMonitor& monitor);
+  std::vector<Id> find_unmodelled(Asked asked, ResourceMonitor& monitor);
   void evaluate(const std::vector<Id>& individuals, const std::vector<ConceptId>& concepts, Degrees& found,
                 ResourceMonitor& monitor);
   Finding answer_on_degree(const Query& query, ResourceMonitor& monitor);
   ReasoningContext& context(ResourceMonitor& monitor);
   /// Sets the search cause, unless there is one.
   void note_cause(const std::string& why, Place axiom);
-  void count_searched(const std::vector<Id>& individuals, ResourceMonitor& monitor);
+  /// Says how many are searched, and why.
+  void report_search(const std::vector<Id>& individuals, ResourceMonitor& monitor);
 
   // module_search.cpp
-  /// Whole components, about a submodule's worth in each list.
-  std::vector<std::vector<Id>> batches_of(const std::vector<Id>& individuals, ResourceMonitor& monitor);
+  Batches batches_of(const std::vector<Id>& individuals, Asked asked, ResourceMonitor& monitor);
   /// Whether so many are better searched with the whole than in submodules.
   [[nodiscard]] bool is_most(std::size_t individuals) const {
     return kb_.tables.empty() && 2 * individuals > individuals_;
   }
 
+  bool is_refuted_nearby(ResourceMonitor& monitor);
   State search_for_models(const std::vector<Id>& individuals, ResourceMonitor& monitor);
   void search(const std::vector<ConceptId>& concepts, Degrees& found, ResourceMonitor& monitor);
   void search_nearby(const std::vector<ConceptId>& concepts, Degrees& found, ResourceMonitor& monitor);
+  /// False if the whole may settle more.
+  bool search_islands(const std::vector<ConceptId>& concepts, Degrees& found, ResourceMonitor& monitor);
   void bound_from_below(const std::vector<Id>& individuals, const std::vector<ConceptId>& concepts,
                         Degrees& found, ResourceMonitor& monitor);
   Degrees search_whole(const std::vector<Id>& individuals, const std::vector<ConceptId>& concepts,
@@ -140,12 +169,15 @@ class Module {
   Coupling coupling_;
   std::vector<std::vector<Id>> derived_links_;
   std::optional<FactIndex> index_;
-  std::map<Id, Validity> validities_;
-  std::vector<Id> unmodelled_;
-  std::vector<Id> conflict_;  // the individuals of an inconsistent submodule
+  bool values_fit_ = false;  // as far as the least model has shown
+  std::optional<Relevance> for_consistency_;
+  std::optional<std::pair<std::vector<ConceptId>, Relevance>> last_relevance_;
+  std::map<std::vector<Id>, Islands> islands_;  // by the roles that do not link
+  std::vector<Id> conflict_;                    // the individuals of an inconsistent submodule
   std::vector<bool> is_searched_;
   std::size_t searched_ = 0;
-  std::string search_cause_;
+  SearchCause search_cause_;
+  bool may_search_ = true;
 };
 
 }  // namespace sfumato

@@ -11,6 +11,7 @@ ModuleCache::Lease::Lease(ModuleCache& version) : cache_(version) {
 }
 
 ModuleCache::Lease::~Lease() {
+  module_.front()->allow_search(true);
   const std::lock_guard lock(cache_.mutex_);
   cache_.idle_.splice(cache_.idle_.begin(), module_);
 }
@@ -41,7 +42,8 @@ std::shared_ptr<const ModuleCache::Verdict> ModuleCache::verdict(ResourceMonitor
   const Lease lease(*this);
   const Status status = (*lease).consistency(monitor);
   if (status == Status::bounds) return nullptr;
-  Verdict found{status == Status::inconsistent, status == Status::exact};
+  Verdict found{status == Status::inconsistent,
+                status == Status::exact && (!snapshot_->shares_values() || (*lease).is_evaluated())};
   const Reason stopped = attempt([&] {
     if (!found.is_separated || !snapshot_->has_nominals()) return;
     const std::optional<std::vector<Id>> anchors = (*lease).nominal_components(monitor);

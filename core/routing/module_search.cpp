@@ -35,6 +35,17 @@ std::vector<Id> open_individuals(const Degrees& found) {
   return open;
 }
 
+/// Both are sorted by concept, and a missing one is 0.
+void take_over(std::span<const DegreeBounds> known, std::span<DegreeBounds> own) {
+  auto next = known.begin();
+  for (DegreeBounds& one : own) {
+    while (next != known.end() && next->concept_index < one.concept_index) ++next;
+    const bool is_there = next != known.end() && next->concept_index == one.concept_index;
+    if (is_there) one.lower = std::max(one.lower, next->lower);
+    one.upper = is_there ? std::min(one.upper, next->upper) : 0;
+  }
+}
+
 /// Narrows the open bounds of these individuals by the tableau. `copier` leads to the context's own ids.
 void narrow(ReasoningContext& context, Copier& copier, const std::vector<Id>& individuals,
             const std::vector<ConceptId>& concepts, Sides sides, Degrees& found, ResourceMonitor& monitor) {
@@ -64,30 +75,70 @@ void narrow(ReasoningContext& context, Copier& copier, const std::vector<Id>& in
 
 }  // namespace
 
-std::vector<std::vector<Id>> Module::batches_of(const std::vector<Id>& individuals,
-                                                ResourceMonitor& monitor) {
+Module::Batches Module::batches_of(const std::vector<Id>& individuals, Asked asked,
+                                   ResourceMonitor& monitor) {
+  Batches batches{relevance(asked, monitor)};
+  const Components& components = islands(asked, monitor).components;
+  std::vector<Id> searched = components.closure(individuals);
+  if (asked != nullptr) {
+    std::vector<Id> sorted = searched;
+    std::sort(sorted.begin(), sorted.end());
+    const bool was_evaluated = with_models(monitor, [&](horn::LeastModels& models) {
+      batches.relevance.evaluate_partially(*asked, sorted, models, monitor);
+    });
+    if (!was_evaluated) batches.relevance = relevance(asked, monitor);
+    Abstraction found = abstract(kb_, index(), batches.relevance, components, searched,
+                                 coupling_.in_tbox.individuals, monitor);
+    searched = std::move(found.searched);
+    batches.represented = std::move(found.represented);
+  }
   // Each submodule absorbs the TBox again.
   const std::size_t size = std::max(monitor.thresholds().submodule_size, kb_.axioms.tbox().size() / 16);
-  std::vector<std::vector<Id>> batches;
-  const FactIndex& facts = index(monitor);
-  for (const Id individual : facts.components().closure(individuals)) {
-    if (batches.empty() || (batches.back().size() >= size && facts.components().of(individual) == individual))
-      batches.emplace_back();
-    batches.back().push_back(individual);
+  for (const Id individual : searched) {
+    if (batches.individuals.empty() ||
+        (batches.individuals.back().size() >= size && components.of(individual) == individual))
+      batches.individuals.emplace_back();
+    batches.individuals.back().push_back(individual);
   }
   return batches;
 }
 
+// A conflict is mostly among a few facts, however large their component is.
+bool Module::is_refuted_nearby(ResourceMonitor& monitor) {
+  const std::size_t size = monitor.thresholds().submodule_size;
+  if (!has_models_ || coupling_.has_counts || individuals_ <= 4 * size) return false;
+  std::vector<Id> near;
+  with_models(monitor, [&](horn::LeastModels& models) {
+    for (const horn::Violation& violation : models.violations(0, monitor)) {
+      if (violation.individual == no_id || near.size() > size) continue;
+      models.facts().for_each_name(models.facts().representative(violation.individual), [&](Id name) {
+        const std::vector<Id> own = index().neighbourhood(name, 1 + size / 4);
+        near.insert(near.end(), own.begin(), own.end());
+      });
+    }
+  });
+  sort_unique(near);
+  bool is_refuted = false;
+  attempt([&] {
+    const ResourceMonitor::Allowance allowance(monitor, effort::base_entailment_work);
+    Submodule submodule(kb_, index(), near, Submodule::Nominals::all, monitor);
+    is_refuted = submodule.context(options_, monitor).consistency().verdict({}, monitor) == false;
+  });
+  monitor.check();
+  if (is_refuted) conflict_ = std::move(near);
+  return is_refuted;
+}
+
 Module::State Module::search_for_models(const std::vector<Id>& individuals, ResourceMonitor& monitor) {
-  if (individuals.empty()) return State::modelled;
-  const std::vector<std::vector<Id>> batches = batches_of(individuals, monitor);
-  const PartialEvaluation evaluated = evaluate_partially(batches, {}, monitor);
+  const std::vector<ConceptId> nothing;
+  const Batches ready = batches_of(individuals, &nothing, monitor);
+  const std::vector<std::vector<Id>>& batches = ready.individuals;
   std::vector<State> states(batches.size(), State::modelled);
   std::atomic<bool> is_refuted = false;
   for_each_submodule(batches.size(), options_, monitor, [&](std::size_t i, ResourceMonitor& own) {
     for (const Submodule::Nominals nominals : {Submodule::Nominals::own_only, Submodule::Nominals::all}) {
       if (is_refuted) return;
-      Submodule submodule(kb_, *index_, batches[i], nominals, own, evaluated);
+      Submodule submodule(kb_, *index_, batches[i], nominals, own, ready.relevance);
       const std::optional<bool> verdict = submodule.context(options_, own).consistency().verdict({}, own);
       if (verdict == true && nominals == Submodule::Nominals::own_only) return;
       states[i] = verdict == false && !submodule.copier.has_dropped_a_nominal() ? State::inconsistent
@@ -105,50 +156,61 @@ Module::State Module::search_for_models(const std::vector<Id>& individuals, Reso
 
 // In a large component, the facts near an individual often entail all that a candidate allows it.
 void Module::search_nearby(const std::vector<ConceptId>& concepts, Degrees& found, ResourceMonitor& monitor) {
-  const FactIndex& facts = index(monitor);
+  const Components& components = islands(&concepts, monitor).components;
+  const Relevance& relevant = relevance(&concepts, monitor);
+  const FactIndex& facts = index();
   const std::size_t size = monitor.thresholds().submodule_size;
   std::vector<Id> open = open_individuals(found);
-  std::erase_if(open, [&](Id individual) {
-    return facts.components().members(facts.components().of(individual)).size() <= 4 * size;
-  });
+  std::erase_if(
+      open, [&](Id individual) { return components.members(components.of(individual)).size() <= 4 * size; });
   if (open.size() > individuals_ / 8) return;
-  count_searched(open, monitor);
+  report_search(open, monitor);
   for_each_submodule(open.size(), options_, monitor, [&](std::size_t i, ResourceMonitor& own) {
-    Submodule submodule(kb_, facts, facts.neighbourhood(open[i], 1 + size / 4), Submodule::Nominals::all,
-                        own);
-    for (const ConceptId c : concepts) submodule.copier.copy(c);
-    narrow(submodule.context(options_, own), submodule.copier, {open[i]}, concepts, Sides::lower, found, own);
+    Submodule near(kb_, facts, facts.neighbourhood(open[i], 1 + size / 4), Submodule::Nominals::all, own,
+                   relevant);
+    for (const ConceptId c : concepts) near.copier.copy(c);
+    narrow(near.context(options_, own), near.copier, {open[i]}, concepts, Sides::lower, found, own);
   });
+}
+
+bool Module::search_islands(const std::vector<ConceptId>& concepts, Degrees& found,
+                            ResourceMonitor& monitor) {
+  const std::vector<Id> open = open_individuals(found);
+  if (is_most(islands(&concepts, monitor).components.closure(open).size())) return false;
+  report_search(open, monitor);
+  const Batches ready = batches_of(open, &concepts, monitor);
+  const FactIndex& facts = index();
+  std::atomic<bool> has_dropped = false;
+  for_each_submodule(ready.individuals.size(), options_, monitor, [&](std::size_t i, ResourceMonitor& own) {
+    const std::vector<Id>& batch = ready.individuals[i];
+    Submodule apart(kb_, facts, batch, Submodule::Nominals::own_only, own, ready.relevance);
+    for (const ConceptId c : concepts) apart.copier.copy(c);
+    ReasoningContext& context = apart.context(options_, own);
+    if (!apart.copier.has_dropped_a_nominal())
+      return narrow(context, apart.copier, batch, concepts, Sides::both, found, own);
+    has_dropped = true;
+    if (context.consistency().verdict({}, own) == true)
+      narrow(context, apart.copier, batch, concepts, Sides::upper, found, own);
+    Submodule entailing(kb_, facts, batch, Submodule::Nominals::all, own, ready.relevance);
+    for (const ConceptId c : concepts) entailing.copier.copy(c);
+    narrow(entailing.context(options_, own), entailing.copier, batch, concepts, Sides::lower, found, own);
+  });
+  for (const auto& [individual, representative] : ready.represented)
+    take_over(bounds_of(found, representative), bounds_of(found, individual));
+  return !has_dropped;
 }
 
 void Module::search(const std::vector<ConceptId>& concepts, Degrees& found, ResourceMonitor& monitor) {
   if (open_individuals(found).empty()) return;
   Mentions mentions;
   for (const ConceptId c : concepts) mentions.add(kb_, c);
-  bool needs_whole = !is_local() || !mentions.individuals.empty();
-  if (!needs_whole) search_nearby(concepts, found, monitor);
-  const std::vector<Id> open = open_individuals(found);
-  needs_whole = needs_whole || is_most(index(monitor).components().closure(open).size());
-  count_searched(open, monitor);
-  const std::vector<std::vector<Id>> batches = batches_of(needs_whole ? std::vector<Id>() : open, monitor);
-  const PartialEvaluation evaluated = evaluate_partially(batches, concepts, monitor);
-  std::atomic<bool> has_dropped = false;
-  for_each_submodule(batches.size(), options_, monitor, [&](std::size_t i, ResourceMonitor& own) {
-    Submodule apart(kb_, *index_, batches[i], Submodule::Nominals::own_only, own, evaluated);
-    for (const ConceptId c : concepts) apart.copier.copy(c);
-    ReasoningContext& context = apart.context(options_, own);
-    if (!apart.copier.has_dropped_a_nominal())
-      return narrow(context, apart.copier, batches[i], concepts, Sides::both, found, own);
-    has_dropped = true;
-    if (context.consistency().verdict({}, own) == true)
-      narrow(context, apart.copier, batches[i], concepts, Sides::upper, found, own);
-    Submodule entailing(kb_, *index_, batches[i], Submodule::Nominals::all, own, evaluated);
-    for (const ConceptId c : concepts) entailing.copier.copy(c);
-    narrow(entailing.context(options_, own), entailing.copier, batches[i], concepts, Sides::lower, found,
-           own);
-  });
+  if (is_local() && mentions.individuals.empty()) {
+    search_nearby(concepts, found, monitor);
+    if (search_islands(concepts, found, monitor)) return;
+  }
   const std::vector<Id> left = open_individuals(found);
-  if (left.empty() || (!needs_whole && !has_dropped)) return;
+  if (left.empty()) return;
+  report_search(left, monitor);
   ReasoningContext& all = whole(monitor);
   Copier in_place(kb_, kb_);
   narrow(all, in_place, left, concepts, Sides::both, found, monitor);
@@ -214,8 +276,9 @@ bool Module::for_each_model(const std::vector<Id>& individuals, ResourceMonitor&
   };
   if (state_ != State::modelled || !is_local()) return take(whole(monitor));
   bool has_all = true;
-  for (const std::vector<Id>& batch : batches_of(individuals, monitor)) {
-    Submodule submodule(kb_, index(monitor), batch, Submodule::Nominals::own_only, monitor);
+  const Batches batches = batches_of(individuals, nullptr, monitor);
+  for (const std::vector<Id>& batch : batches.individuals) {
+    Submodule submodule(kb_, index(), batch, Submodule::Nominals::own_only, monitor);
     has_all &= take(submodule.context(options_, monitor));
   }
   return has_all;

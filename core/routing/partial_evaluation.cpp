@@ -1,4 +1,6 @@
-#include "routing/partial_evaluation.hpp"
+// An axiom whose body only reads data values can be replaced by its effect if nothing else can force or use a
+// value of those features: a model may then leave every other value missing, and the body is 0 there.
+#include "routing/relevance.hpp"
 
 namespace sfumato {
 
@@ -19,19 +21,6 @@ std::vector<Id> features_of(const KnowledgeBase& kb, ConceptId root) {
   return features;
 }
 
-// Two that become one have the values of both.
-bool may_merge_individuals(const KnowledgeBase& kb) {
-  if (kb.individuals_differ()) return false;
-  for (ConceptId c = 0; c < kb.concepts.size(); ++c) {
-    if (kb.concepts.op(c) == Op::nominal || is_counting(kb.concepts.op(c))) return true;
-  }
-  return std::any_of(kb.axioms.tbox().begin(), kb.axioms.tbox().end(), [&](const Axiom& axiom) {
-    return axiom.kind == AxiomKind::same ||
-           (is_one_of(axiom.kind, AxiomKind::functional, AxiomKind::inverse_functional) &&
-            !kb.is_concrete(axiom.role));
-  });
-}
-
 bool only_reads_values(const KnowledgeBase& kb, const Axiom& axiom) {
   bool does = axiom.kind == AxiomKind::inclusion && kb.concepts.op(axiom.right) == Op::atom;
   if (!does) return false;
@@ -46,35 +35,49 @@ bool only_reads_values(const KnowledgeBase& kb, const Axiom& axiom) {
 
 }  // namespace
 
-PartialEvaluation find_evaluable_axioms(const KnowledgeBase& kb, const std::vector<ConceptId>& asked,
-                                        ResourceMonitor& monitor) {
-  if (may_merge_individuals(kb)) return {};
-  std::vector<bool> is_shared(kb.roles.size());
-  const auto share = [&](ConceptId c) {
-    for (const Id feature : features_of(kb, c)) is_shared[feature] = true;
-  };
-  for (const ConceptId c : asked) share(c);
-  for (const Axiom& axiom : kb.axioms) {
-    monitor.tick();
-    const bool gives_values = axiom.kind == AxiomKind::instance && axiom.has_force() &&
-                              kb.asserted_values(axiom).size() == features_of(kb, axiom.left).size();
-    if (gives_values || only_reads_values(kb, axiom)) continue;
-    share(axiom.left);
-    share(axiom.right);
-    // A value of the sub-role is one of the super-role.
-    if (axiom.kind == AxiomKind::role_inclusion) is_shared[axiom.super.name()] = true;
-  }
+void Relevance::evaluate_partially(const std::vector<ConceptId>& asked, const std::vector<Id>& individuals,
+                                   horn::LeastModels& models, ResourceMonitor& monitor) {
+  if (!drops_values_ || individuals.empty() || individuals.back() >= models.individuals()) return;
+  const KnowledgeBase& kb = *kb_;
   const std::vector<Axiom>& tbox = kb.axioms.tbox();
-  PartialEvaluation evaluated{std::vector<bool>(tbox.size())};
-  for (std::size_t i = 0; i < tbox.size(); ++i) {
-    const std::vector<Id> features = features_of(kb, tbox[i].left);
-    evaluated.is_evaluated[i] =
-        only_reads_values(kb, tbox[i]) &&
-        std::none_of(features.begin(), features.end(), [&](Id feature) { return is_shared[feature]; });
-    if (evaluated.is_evaluated[i]) evaluated.heads.push_back(tbox[i].right);
+  std::vector<bool> is_shared(kb.roles.size());
+  std::vector<bool> is_checked(kb.roles.size());  // Its cells stay, for another axiom.
+  const auto mark = [&](std::vector<bool>& marks, ConceptId c) {
+    for (const Id feature : features_of(kb, c)) marks[feature] = true;
+  };
+  for (const ConceptId c : asked) mark(is_shared, c);
+  for (const Axiom& assertion : kb.axioms.abox()) {
+    monitor.tick();
+    const bool gives_values = assertion.has_force() &&
+                              kb.asserted_values(assertion).size() == features_of(kb, assertion.left).size();
+    mark(gives_values ? is_checked : is_shared, assertion.left);
   }
-  sort_unique(evaluated.heads);
-  return evaluated;
+  for (std::size_t i = 0; i < tbox.size(); ++i) {
+    if (!is_kept_[i] || only_reads_values(kb, tbox[i])) continue;
+    mark(is_shared, tbox[i].left);
+    mark(is_shared, tbox[i].right);
+    if (tbox[i].role.code != no_id) is_checked[tbox[i].role.name()] = true;
+    // A value of the sub-role is one of the super-role.
+    if (tbox[i].kind == AxiomKind::role_inclusion) is_shared[tbox[i].super.name()] = true;
+  }
+  std::vector<Id> evaluated_features;
+  for (std::size_t i = 0; i < tbox.size(); ++i) {
+    if (!is_kept_[i] || !only_reads_values(kb, tbox[i])) continue;
+    const std::vector<Id> features = features_of(kb, tbox[i].left);
+    is_kept_[i] =
+        std::any_of(features.begin(), features.end(), [&](Id feature) { return is_shared[feature]; });
+    if (is_kept_[i]) {
+      mark(is_checked, tbox[i].left);
+    } else {
+      evaluated_heads_.push_back(tbox[i].right);
+      evaluated_features.insert(evaluated_features.end(), features.begin(), features.end());
+    }
+  }
+  for (const Id feature : evaluated_features)
+    uses_.edit(feature) = is_checked[feature] ? Use::full : Use::none;
+  sort_unique(evaluated_heads_);
+  evaluated_ = models.bounds(
+      individuals, evaluated_heads_, [](Id /*individual*/) { return false; }, monitor);
 }
 
 }  // namespace sfumato

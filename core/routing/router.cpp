@@ -11,6 +11,16 @@ bool lists_all(const Realization& realization) {
   return realization.status != Status::inconsistent && !has_errors(realization.diagnostics);
 }
 
+/// Only the whole knows all values, so where rules share them, nothing else may search.
+template <class Ask>
+auto unless_searched(Ask ask) -> decltype(ask()) {
+  try {
+    return ask();
+  } catch (const NeedsSearch&) {
+    return {};
+  }
+}
+
 }  // namespace
 
 template <class T>
@@ -18,8 +28,10 @@ T Router::route(const Question& question, const Control& control, const Work<T>&
   ResourceMonitor monitor = monitor_for(control);
   return or_on_copy(monitor, work, [&] {
     if (!cache_) return run(*whole_, monitor, work);
-    std::optional<T> found = question.lists_individuals ? ask_snapshot_and_part(question, monitor, work)
-                                                        : ask_snapshot_or_part(question, monitor, work);
+    std::optional<T> found = unless_searched([&] {
+      return question.lists_individuals ? ask_snapshot_and_part(question, monitor, work)
+                                        : ask_snapshot_or_part(question, monitor, work);
+    });
     if (found) return std::move(*found);
     const std::uint64_t start = monitor.work();
     T of_whole = run(own_whole(), monitor, work);
@@ -31,8 +43,11 @@ T Router::route(const Question& question, const Control& control, const Work<T>&
 Hierarchy Router::route_terminological(const std::string& key, const Control& control,
                                        const Work<Hierarchy>& work) {
   ResourceMonitor monitor = monitor_for(control);
-  if (!cache_ || edits_->has_new_concepts() || !can_share_answers(monitor)) return on_whole(control, work);
-  return *cache_->remember<Hierarchy>(key, [&](Module& module) { return run(module, monitor, work); });
+  const std::shared_ptr<const Hierarchy> shared = unless_searched([&] {
+    const bool is_shared = cache_ && !edits_->has_new_concepts() && can_share_answers(monitor);
+    return is_shared ? ask_snapshot(key, monitor, work) : nullptr;
+  });
+  return shared ? *shared : on_whole(control, work);
 }
 
 std::unique_ptr<Module> Router::signature_for(const Question& question) {
@@ -64,6 +79,7 @@ Module* Router::part_with(NameSet individuals, const ModuleCache::Verdict& verdi
       std::min(limit, edits_->size() + std::max(thresholds_.submodule_size, snapshot.individuals() / 2)));
   if (!kb) return nullptr;
   part_ = std::make_unique<Module>(std::move(*kb), options_, snapshot.individuals());
+  part_->allow_search(!snapshot.shares_values());
   return part_.get();
 }
 
@@ -74,6 +90,16 @@ bool Router::can_share_answers(ResourceMonitor& monitor) {
   Module* part = part_with({}, *verdict);
   if (part != nullptr && part->consistency(monitor) == Status::exact) unchecked_.clear();
   return unchecked_.empty();
+}
+
+template <class T>
+std::shared_ptr<const T> Router::ask_snapshot(const std::string& key, ResourceMonitor& monitor,
+                                              const Work<T>& work) {
+  const bool may_search = edits_->empty() || !edits_->snapshot().shares_values();
+  return cache_->remember<T>(may_search ? key : "evaluated " + key, [&](Module& module) {
+    module.allow_search(may_search);
+    return run(module, monitor, work);
+  });
 }
 
 template <class T>
@@ -99,7 +125,7 @@ std::optional<T> Router::ask_snapshot_or_part(const Question& question, Resource
   if (verdict && !named.empty() && !cache_->has_idle_module()) {
     if (std::optional<T> result = ask_part(thresholds_.submodule_size)) return result;
   }
-  return *cache_->remember<T>(question.key, [&](Module& module) { return run(module, monitor, work); });
+  return *ask_snapshot(question.key, monitor, work);
 }
 
 template <class T>
@@ -118,8 +144,7 @@ std::optional<T> Router::ask_snapshot_and_part(const Question& question, Resourc
   if (!edits_->empty() && (part == nullptr || part->consistency(monitor) != Status::exact))
     return std::nullopt;
   unchecked_.clear();
-  const auto shared =
-      cache_->remember<T>(question.key, [&](Module& module) { return run(module, monitor, work); });
+  const auto shared = ask_snapshot(question.key, monitor, work);
   if (edits_->empty()) return *shared;
   // A name that only the question has may be that of an individual, which is linked to none.
   if (!shared->diagnostics.empty()) return std::nullopt;

@@ -73,7 +73,7 @@ class Router {
   template <class AnyWork>
   auto run(Module& module, ResourceMonitor& monitor, const AnyWork& work) {
     auto result = work(module, monitor);
-    if (module.has_reasoned()) search_cause_ = module.search_cause();
+    if (module.has_reasoned()) search_cause_ = module.search_cause().text;
     return result;
   }
   /// Asking never changes the ontology: a query that would is answered by a copy, which is thrown away.
@@ -109,6 +109,10 @@ class Router {
   Module* part_with(NameSet individuals, const ModuleCache::Verdict& verdict, std::size_t limit = no_id);
   /// Whether the untouched components have the degrees that the snapshot gives them.
   bool can_share_answers(ResourceMonitor& monitor);
+  /// What the snapshot says, remembered or asked now.
+  template <class T>
+  std::shared_ptr<const T> ask_snapshot(const std::string& key, ResourceMonitor& monitor,
+                                        const Work<T>& work);
   /// These two give nothing if the question must go to the whole.
   template <class T>
   std::optional<T> ask_snapshot_or_part(const Question& question, ResourceMonitor& monitor,

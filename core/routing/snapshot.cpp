@@ -26,14 +26,14 @@ KnowledgeBase terminology_of(const KnowledgeBase& kb) {
 }
 
 bool is_separable(const KnowledgeBase& kb) {
-  return kb.hub == no_id && kb.shows.empty() && coupling_of(kb).is_local();
+  return kb.hub == no_id && kb.shows.empty() && coupling_of(kb).is_separable();
 }
 
 Snapshot::Snapshot(KnowledgeBase knowledge_base, ResourceMonitor& monitor)
     : kb_(std::move(knowledge_base)),
       terminology_(std::make_shared<const KnowledgeBase>(terminology_of(kb_))),
-      index_(kb_, {}, monitor),
       is_declared_(kb_.individuals.size()) {
+  monitor.tick(kb_.individuals.size());
   const std::vector<Axiom>& tbox = kb_.axioms.tbox();
   identities_ = Lists(kb_.individuals.size(), [&](auto add) {
     for (Id i = 0; i < tbox.size(); ++i) {

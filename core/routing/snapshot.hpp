@@ -26,7 +26,7 @@ class Snapshot {
   [[nodiscard]] const KnowledgeBase& kb() const { return kb_; }
   [[nodiscard]] const std::shared_ptr<const KnowledgeBase>& terminology() const { return terminology_; }
   [[nodiscard]] const FactIndex& index() const { return index_; }
-  [[nodiscard]] const Components& components() const { return index_.components(); }
+  [[nodiscard]] const Components& components() const { return components_; }
   [[nodiscard]] std::size_t individuals() const { return individuals_; }
 
   /// `no_id` if it has no such individual.
@@ -39,17 +39,20 @@ class Snapshot {
   [[nodiscard]] bool is_queried(Id individual) const { return queried_.contains(individual); }
 
   [[nodiscard]] bool is_separable() const { return is_separable_; }
+  [[nodiscard]] bool shares_values() const { return shares_values_; }
   [[nodiscard]] bool has_nominals() const { return terminology_->individuals.size() > 0; }
 
  private:
   KnowledgeBase kb_;
   std::shared_ptr<const KnowledgeBase> terminology_;
-  FactIndex index_;
+  FactIndex index_{kb_};
+  Components components_ = index_.components([](Id /*role*/) { return true; }, {});
   std::size_t individuals_ = kb_.individuals.stated().size();
   Lists identities_;
   std::vector<bool> is_declared_;
   std::set<Id> queried_;
   bool is_separable_ = sfumato::is_separable(kb_);
+  bool shares_values_ = kb_.has_rules() && coupling_of(kb_).shares_values;
 };
 
 }  // namespace sfumato

@@ -3,16 +3,14 @@
 namespace sfumato {
 
 Submodule::Submodule(const KnowledgeBase& whole, const FactIndex& index, const std::vector<Id>& individuals,
-                     Nominals nominals, ResourceMonitor& monitor, const PartialEvaluation& evaluated)
+                     Nominals nominals, ResourceMonitor& monitor, const Relevance& relevance)
     : copier(whole, kb) {
   for (const Id individual : individuals) copier.individual(individual);
   if (nominals == Nominals::own_only) copier.drop_other_nominals();
-  for (const Axiom& axiom : whole.axioms.tbox()) {
+  for (std::size_t i = 0; i < whole.axioms.tbox().size(); ++i) {
     monitor.tick();
-    const bool is_evaluated =
-        !evaluated.is_evaluated.empty() &&
-        evaluated.is_evaluated[static_cast<std::size_t>(&axiom - whole.axioms.tbox().data())];
-    if (!is_evaluated && !lists_individuals(axiom.kind)) copier.add(axiom);
+    const Axiom& axiom = whole.axioms.tbox()[i];
+    if (relevance.keeps_axiom(i) && !lists_individuals(axiom.kind)) copier.add(axiom);
   }
   for (Axiom axiom : whole.axioms.tbox()) {
     if (!lists_individuals(axiom.kind)) continue;
@@ -24,14 +22,23 @@ Submodule::Submodule(const KnowledgeBase& whole, const FactIndex& index, const s
     axiom.list = kb.add_list(std::move(own));
     kb.axioms.add(std::move(axiom));
   }
+  const auto add_assertion = [&](const Axiom& assertion) {
+    const std::vector<Id> named = whole.individuals_in(assertion);
+    if (!std::all_of(named.begin(), named.end(), [&](Id other) { return copier.has(other); })) return;
+    Axiom own = copier.copy(assertion);
+    if (own.kind == AxiomKind::related && own.object == no_id)
+      own = {.left = kb.at_least(1, own.role, Concepts::top),
+             .subject = own.subject,
+             .degree = own.degree,
+             .place = own.place};
+    kb.axioms.add(std::move(own));
+  };
+  const auto add_cell = [&](const FactTable& table, const ValueColumn& column, std::size_t row) {
+    copier.add_cell(table, column, row);
+  };
   for (const Id individual : individuals) {
     monitor.tick();
-    index.copy_facts(individual, copier, [&](Id other) { return copier.has(other); });
-    auto own =
-        std::partition_point(evaluated.degrees.begin(), evaluated.degrees.end(),
-                             [&](const horn::DegreeBounds& one) { return one.individual < individual; });
-    for (; own != evaluated.degrees.end() && own->individual == individual; ++own)
-      copier.add({.left = evaluated.heads[own->concept_index], .subject = individual, .degree = own->lower});
+    relevance.for_each_fact(index, individual, add_assertion, add_cell);
     if (kb.axioms.size() > effort::max_spelt_out_facts) throw Stopped(Reason::memory);
   }
 }

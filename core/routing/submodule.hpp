@@ -6,8 +6,7 @@
 #pragma once
 
 #include "engine/reasoning_context.hpp"
-#include "routing/fact_index.hpp"
-#include "routing/partial_evaluation.hpp"
+#include "routing/relevance.hpp"
 
 namespace sfumato {
 
@@ -16,7 +15,7 @@ class Submodule {
   enum class Nominals : std::uint8_t { all, own_only };
 
   Submodule(const KnowledgeBase& whole, const FactIndex& index, const std::vector<Id>& individuals,
-            Nominals nominals, ResourceMonitor& monitor, const PartialEvaluation& evaluated = {});
+            Nominals nominals, ResourceMonitor& monitor, const Relevance& relevance = {});
   Submodule(const Submodule&) = delete;
   Submodule& operator=(const Submodule&) = delete;
 

@@ -72,6 +72,7 @@ class Player {
     for (const char name : std::string("PQUVW"))
       script_.declarations += std::string("(implies ") + name + " *top*)\n";
     for (std::size_t i = 2 + dice_.below(4); i > 0; --i) script_.statements.push_back(grower_.axiom());
+    if (seed % 3 == 1) script_.statements.push_back(grower_.fill("$L", 1));
     for (int i = 0; i < 6; ++i) script_.statements.push_back(fact());
     if (dice_.one_in(6))
       script_.statements.emplace_back(dice_.pick({"(different-from i0 i1 i6)", "(same-as i2 i7)"}));

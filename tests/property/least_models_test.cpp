@@ -16,8 +16,9 @@ constexpr effort::Thresholds always_evaluate{
     .fewest_evaluated = 0, .small_table_facts = 0, .submodule_size = 1};
 
 struct Tally {
-  std::uint32_t evaluated = 0;  ///< fractions that took no search
-  std::uint32_t sliced = 0;     ///< ontologies in which only some individuals were searched
+  std::uint32_t evaluated = 0;        ///< fractions that took no search
+  std::uint32_t compared = 0;         ///< answers that both settled
+  std::uint32_t partly_searched = 0;  ///< ontologies in which only some individuals were searched
 };
 
 void compare_with_tableau(const std::vector<Source>& sources, Tally& tally) {
@@ -57,11 +58,12 @@ void compare_with_tableau(const std::vector<Source>& sources, Tally& tally) {
           << query.text << " at " << (own.individual == no_id ? "" : kb.individuals[own.individual]) << ": "
           << own.lower->to_string() << " to " << own.upper->to_string() << ", not "
           << found[1][i].lower->to_string() << " to " << found[1][i].upper->to_string();
+      tally.compared += own.status == Status::exact && found[1][i].status == Status::exact ? 1 : 0;
       tally.evaluated +=
           statistics.searched == 0 && own.status == Status::exact && own.lower > 0 && own.lower < 1 ? 1 : 0;
     }
   }
-  tally.sliced += statistics.searched > 0 && statistics.evaluated > 0 ? 1 : 0;
+  tally.partly_searched += statistics.searched > 0 && statistics.evaluated > 0 ? 1 : 0;
 }
 
 TEST(LeastModels, AgreeWithTheTableauOnRulesOverTables) {
@@ -70,8 +72,84 @@ TEST(LeastModels, AgreeWithTheTableauOnRulesOverTables) {
   for (std::uint32_t seed = 0; seed < seeds && !HasFailure(); ++seed)
     compare_with_tableau(RuleGrower(seed).run(), tally);
   EXPECT_GT(tally.evaluated, seeds);
-  EXPECT_GT(tally.sliced, seeds / 10);
+  EXPECT_GT(tally.partly_searched, seeds / 10);
 }
+
+struct Shortcut {
+  std::string name;
+  std::vector<std::string> patterns;
+
+  friend std::ostream& operator<<(std::ostream& out, const Shortcut& shortcut) {
+    return out << shortcut.name;
+  }
+};
+
+class Shortcuts : public testing::TestWithParam<Shortcut> {};
+
+TEST_P(Shortcuts, AgreeWithTheTableau) {
+  Tally tally;
+  const std::vector<std::string>& patterns = GetParam().patterns;
+  const std::uint32_t seeds = seed_count(200);
+  for (std::uint32_t seed = 0; seed < seeds && !HasFailure(); ++seed) {
+    const std::string& pattern = patterns[seed / 5 % patterns.size()];
+    const bool needs_degrees =
+        pattern.starts_with("(define-fuzzy") || pattern.starts_with("(define-modifier");
+    if (!needs_degrees || static_cast<Logic>(seed % 5) != Logic::classical)
+      compare_with_tableau(RuleGrower(seed).run(pattern + "\n"), tally);
+  }
+  EXPECT_GT(tally.evaluated, seeds / 10);
+  EXPECT_GT(tally.compared, seeds);
+}
+
+const std::string any_names = "(unique-names false) ";
+const std::string many = "(define-fuzzy-concept Many right-shoulder(0, 9, 0.5, 2)) ";
+
+INSTANTIATE_TEST_SUITE_P(
+    LeastModels, Shortcuts,
+    testing::Values(
+        Shortcut{
+            "MergedNames",
+            {any_names + "(same-as $x j) (related j $x $r $d) (instance j $A $d) (implies (b-some $R j) $A)",
+             any_names + "(same-as $x j k) (related $x k $r $d) (different-from $x j) $L",
+             any_names +
+                 "(functional t) (related $x j t) (related i1 k t $d) (related i1 $x t) (instance k $A)",
+             any_names + "(instance j (= u 4)) (instance j $A) (rule (and (instance ?x $A) (value ?x u ?a) "
+                         "(value ?y u ?a)) (same-as ?x ?y))"}},
+        Shortcut{"Bounds",
+                 {"(instance $x $A > 0.3) (instance $x $B < 0.9)",
+                  "(related $x $x $r <= 0.5) (related $x $x $r > 0.5)",
+                  "(related $x $x r < 0.6) (implies $A (b-some r $x))"}},
+        Shortcut{"Keys",
+                 {"(has-key $A u v)", "(has-key $b $r)",
+                  any_names + "(has-key $A u) (instance j (and $A (= u 4)))",
+                  any_names + "(has-key *top* t) (related j $x t)"}},
+        Shortcut{"ForbiddenEdges",
+                 {"(transitive r) (irreflexive r)", "(transitive r) (asymmetric r) (implies-role s r)",
+                  "(disjoint-roles s t) (implies $A (some t $A))",
+                  "(irreflexive r) (implies-role (chain s t) r)"}},
+        Shortcut{"CountedEdges",
+                 {"(functional t) (implies $A (some t $H) $d)",
+                  "(implies $A (and (some t $A) (at-most 1 t *top*)))",
+                  "(inverse-functional t) (implies $b (some t $A))",
+                  any_names + "(implies (at-least 2 t $b) $A) (related i1 i2 t) (related i1 i3 t)",
+                  "(implies (at-least 2 (inv t) P) P) (related i1 i2 t) (related i3 i2 t) (instance i1 P) "
+                  "(instance i3 P $d)"}},
+        Shortcut{
+            "SigmaCounts",
+            {many + "(implies (sigma-count $R $b Many) $A)",
+             many + "(define-concept C (sigma-count $R $A Many)) (all-instances? C)",
+             many + any_names + "(same-as i1 j) (related i2 j t) (implies (sigma-count t *top* Many) $A)"}},
+        Shortcut{
+            "UniversalAndModifiedRoles",
+            {"(implies (some *top* $b) $A $d)", "(implies $A (all *top* $A) $d)",
+             "(define-modifier more linear-modifier(2)) (define-role m (more $r)) (implies (some m $b) $A)"}},
+        Shortcut{"RulesAndNegations", {"$L", "$L $L", "$L $L $L", "(implies (and $b (not $A)) $A $d)"}},
+        Shortcut{"Islands",
+                 {"(implies $b (or $A $A)) (domain $r $A) (range $r $A)",
+                  "(implies $A (>= $f 4)) (implies (some $R *top*) $A $d)",
+                  "(define-concept C $B) (instance $x (or C $A) $d) (all-instances? C)",
+                  "(implies *top* (or $A $A)) (disjoint $A $A) $X"}}),
+    [](const auto& test) { return test.param.name; });
 
 TEST(LeastModels, AgreeWithTheTableauOnAnyOntology) {
   Tally tally;

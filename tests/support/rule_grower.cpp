@@ -18,8 +18,8 @@ std::string RuleGrower::declarations() {
   return rules;
 }
 
-std::vector<Source> RuleGrower::run() {
-  std::string rules = declarations();
+std::vector<Source> RuleGrower::run(const std::string& further) {
+  std::string rules = declarations() + fill(further, 1);
   for (std::size_t i = 2 + dice_.below(5); i > 0; --i) rules += axiom() + "\n";
   std::string values = "id,u,v\n";
   std::string members = "individual,concept,degree\n";
@@ -64,6 +64,17 @@ std::string RuleGrower::fill(const std::string& pattern, int depth) {
         "(implies-role (chain r s) r $d)", "(implies-role (chain s r) r)",
         "(implies-role (chain s (inv t)) r $d)", "(inverse s t)", "(crisp-role t)",
         "(implies-role (inv r) r $d)", "(implies-role r s $d)"}},
+      {'N', {"(not $A)", "$A", "$A", "$b", "$B"}},
+      {'L',
+       {"(rule (and (instance ?x $N) (instance ?x $N)) (instance ?x $A) $d)",
+        "(rule (and (related ?x ?y $r) (instance ?x $N)) (instance ?y $A) $d)",
+        "(rule (and (related ?x ?y $r) (related ?z ?y $r) (instance ?z $N) (instance ?y $A)) (instance ?x "
+        "$A))",
+        "(rule (and (related ?x ?y $r) (related ?y ?x $r)) (instance ?x $A) $d)",
+        "(rule (and (related ?x ?y $r) (instance ?y $A)) (related ?y ?x $r) $d)",
+        "(rule (and (value ?x u ?a) (value ?x v ?b) (less-than ?a ?b)) (instance ?x $A))",
+        "(rule (and (related ?x ?y $r) (value ?x u ?a) (value ?y $f ?a)) (instance ?x $A))",
+        "(rule (and (instance ?x $A) (instance ?y $A)) (instance ?y $A) $d)"}},
       {'X',
        {"(implies *top* (or $A $A))", "(implies $b (g-or $A $A) $d)", "(disjoint $A $A)", "(functional t)",
         "(implies $A (one-of $x $x))", "(instance $x (or $A $A) $d)", "(instance $x $A <= 0.5)",

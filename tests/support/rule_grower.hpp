@@ -13,8 +13,8 @@ class RuleGrower {
   /// The logic, the features u and v, and the datatypes.
   std::string declarations();
   std::string axiom() { return fill(dice_.one_in(6) ? "$X" : dice_.one_in(4) ? "$Y" : "$Z", 2); }
-  /// Rules with queries, and the tables.
-  std::vector<Source> run();
+  /// Rules with queries, and the tables. `further` is filled in and added to the rules.
+  std::vector<Source> run(const std::string& further = "");
   /// Replaces each $ and letter with a random part of that kind, such as $x with an individual.
   std::string fill(const std::string& pattern, int depth);
 

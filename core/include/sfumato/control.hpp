@@ -62,6 +62,8 @@ struct Progress {
   /// Of the concepts or individuals in the present pass; both 0 in work that has no such items.
   std::size_t done = 0;
   std::size_t total = 0;
+  /// The axiom for which facts are being searched and not just evaluated, with its place; or empty.
+  std::string_view search_cause{};
 };
 
 /// Limits and watches one call. Every stage polls it.

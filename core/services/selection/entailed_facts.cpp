@@ -61,7 +61,7 @@ EntailedFacts::RoleSource& EntailedFacts::source_of(Role role) {
   std::optional<std::map<Id, Candidates>>& drawn = drawn_.at(is_exact ? 0 : 1);
   if (!drawn) {
     std::map<Id, Candidates> by_role;
-    const std::vector<Id>& open = is_exact ? module_.unmodelled() : individuals();
+    const std::vector<Id> open = is_exact ? module_.unmodelled(monitor()) : individuals();
     has_all_ &= open.empty() ||
                 module_.for_each_model(open, monitor(), [&](const KnowledgeBase& own, const Model& model) {
                   note_candidates(own, model, by_role);
