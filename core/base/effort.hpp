@@ -42,6 +42,8 @@ inline constexpr Id longest_guessed_row = 256;
 inline constexpr int max_hint_subproblems = 60;
 /// GLPK's simplex method has no callback, so it runs in slices, with a stop check between them.
 inline constexpr int pivots_per_slice = 500;
+/// Arithmetic on longer fractions takes so long that a stop would come late.
+inline constexpr std::size_t max_trial_bits = 4096;
 /// A program in logarithms is solved in exact arithmetic, on long fractions.
 inline constexpr std::size_t max_logarithmic_rows = 160;
 /// Its proof is multiplied out, and each power adds digits.
@@ -118,6 +120,11 @@ inline constexpr std::size_t max_stored_degrees = sizeof(void*) == 4 ? 20'000'00
 /// A cycle through sums may raise a degree for ever. Best first, others raise each only once.
 inline constexpr std::size_t raises_per_degree = 24;
 inline constexpr Id max_long_raises = 4;
+/// Such a cycle is then bounded in so many steps, which keep its fractions within a machine word.
+inline constexpr Id approximation_steps = 1'000'000'000;
+inline constexpr std::size_t approximate_raises_per_degree = 1000;
+/// The tableau may try for about a second to close such bounds.
+inline constexpr std::uint64_t closing_work = 4'000'000;
 /// Recursion in the evaluation of one element, since browsers allow few frames.
 inline constexpr Id max_plan_depth = 120;
 /// Role expansions within one another; only an irregular role hierarchy needs more.
@@ -132,6 +139,8 @@ inline constexpr std::size_t max_shared_witnesses = 200;
 inline constexpr std::size_t tbox_axioms_per_individual = 2;
 inline constexpr std::size_t base_evaluated_tbox = 160;
 inline constexpr std::size_t max_evaluated_tbox = 5000;
+/// An individual with more neighbours is not searched by itself, with those held fixed.
+inline constexpr std::size_t max_held_neighbours = 16;
 /// Partitions that are kept for later questions. Those that read the same roles share one.
 inline constexpr std::size_t cached_islands = 4;
 /// Beyond this, explanations and forests show only the part of the ABox that a query is about.

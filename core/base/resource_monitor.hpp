@@ -72,6 +72,10 @@ class ResourceMonitor {
 
   /// Steps so far. Effort limits count these and not seconds, so that answers are reproducible.
   [[nodiscard]] std::uint64_t work() const { return work_; }
+  /// So many steps, or those that an allowance still leaves.
+  [[nodiscard]] std::uint64_t at_most(std::uint64_t steps) const {
+    return std::min(steps, limit_ - std::min(limit_, work_));
+  }
   [[nodiscard]] Statistics& statistics() { return statistics_; }
   [[nodiscard]] const effort::Thresholds& thresholds() const { return thresholds_; }
 

@@ -145,6 +145,9 @@ Rational ElementEvaluator::above(Node node, const Rational& floor) {
     case Operation::round_up:
       return ((*this)(operation.operands[0]) * Rational(operation.first, 1)).ceil() /
              Rational(operation.first, 1);
+    case Operation::round_down:
+      return ((*this)(operation.operands[0]) * Rational(operation.first, 1)).floor() /
+             Rational(operation.first, 1);
     case Operation::complement: return 1 - (*this)(operation.operands[0]);
     default: return binary(operation, floor);
   }

@@ -82,7 +82,9 @@ class Fixpoint {
       evaluator_.move_to(element);
       for (Id cell = 0; cell < cells_.size(); ++cell) offer(cell, element);
     }
-    std::size_t allowed = effort::raises_per_degree * cells_.size() * (plan_.elements() + 8);
+    std::size_t allowed =
+        (is_approximate_ ? effort::approximate_raises_per_degree : effort::raises_per_degree) *
+        cells_.size() * (plan_.elements() + 8);
     while (!queue_.empty()) {
       const Offer best = queue_.top();
       queue_.pop();
@@ -93,7 +95,8 @@ class Fixpoint {
           ++long_raises_[{best.cell, best.element}] > effort::max_long_raises)
         allowed = 1;
       if (raise(best) && --allowed == 0)
-        throw Unsupported{"a cycle of rules keeps raising a degree", plan_[cells_[best.cell].node].place};
+        throw Unsupported{"a cycle of rules keeps raising a degree", plan_[cells_[best.cell].node].place,
+                          true};
     }
   }
 
@@ -140,7 +143,9 @@ class Fixpoint {
     const Rational& before = settled(cell, element);
     Rational degree = reads_other_elements(operation) ? evaluator_(operation.operands[0])
                                                       : evaluator_.above(cells_[cell].node, before);
-    if (degree > before) queue_.push({degree.to_double(), cell, element, std::move(degree)});
+    if (degree > before)
+      queue_.push({degree.to_double() - (is_approximate_ ? before.to_double() : 0), cell, element,
+                   std::move(degree)});
   }
 
   void wake_readers(Id cell, Id element) {
@@ -178,6 +183,7 @@ class Fixpoint {
   const Plan& plan_;
   ResourceMonitor& monitor_;
   ElementEvaluator& evaluator_;
+  bool is_approximate_ = plan_.precision() == Precision::approximate;
   std::vector<Cell> cells_;  // by node
   std::priority_queue<Offer> queue_;
   std::map<std::pair<Id, Id>, Id> long_raises_;
@@ -248,6 +254,13 @@ void StoredDegrees::settle(const std::vector<Node>& component, bool is_cyclic, E
                            ResourceMonitor& monitor) {
   const Operation& operation = plan_[component[0]];
   Id depth = 1;
+  const bool is_approximate = std::any_of(component.begin(), component.end(), [&](Node node) {
+    const std::vector<Node>& operands = plan_[node].operands;
+    return plan_[node].is_approximate ||
+           std::any_of(operands.begin(), operands.end(), [&](Node own) { return is_approximate_[own]; });
+  });
+  for (const Node node : component) is_approximate_[node] = is_approximate;
+  if (operation.code == Operation::complement) require_exact(component);
   if (is_cyclic) {
     Fixpoint(*this, component, evaluator, monitor).run();
   } else {
@@ -266,6 +279,7 @@ template <class Visitor>
 void StoredDegrees::for_each_component(const std::vector<Node>& roots, Visitor visit) {
   columns_.resize(plan_.size());
   depths_.resize(plan_.size());
+  is_approximate_.resize(plan_.size());
   std::vector<bool> is_done(plan_.size());
   const auto is_settled = [&](Node node) { return is_done[node] || depths_[node] != 0; };
   struct Visit {
@@ -311,6 +325,14 @@ void StoredDegrees::prepare(const std::vector<Node>& roots, ResourceMonitor& mon
   for_each_component(roots, [&](const std::vector<Node>& component, bool is_cyclic) {
     settle(component, is_cyclic, evaluator, monitor);
   });
+}
+
+void StoredDegrees::require_exact(const std::vector<Node>& nodes) const {
+  for (const Node node : nodes) {
+    if (is_approximate_[node])
+      throw Unsupported{"it limits or negates a degree that a cycle of rules keeps raising",
+                        plan_[node].place};
+  }
 }
 
 // Monotone rules have one (Knaster and Tarski), though perhaps only in the limit.

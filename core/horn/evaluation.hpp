@@ -3,7 +3,8 @@
 //
 // Stored nodes are computed by strongly connected components. A cycle is settled best first, as in Dijkstra's
 // algorithm and Knuth's generalisation of it (1977): t-norms never raise a degree, so each is final when its
-// turn comes. Other operators may raise one again, and past a limit the cycle is given up.
+// turn comes. Other operators may raise one again, and past a limit the cycle is given up. An approximate
+// plan takes the greatest rise first instead, until none is left on its grid.
 #pragma once
 
 #include "horn/plan.hpp"
@@ -33,6 +34,9 @@ class StoredDegrees {
   /// Throws Unsupported unless every cycle below these has a least fixpoint.
   void require_fixpoints(const std::vector<Node>& roots);
 
+  /// Throws Unsupported if any of these, which have been prepared, is only bounded from above.
+  void require_exact(const std::vector<Node>& nodes) const;
+
   /// Calls `work` for each block of the indices below `count`. Further threads have their own evaluators.
   void for_each_block(std::size_t count, ElementEvaluator& evaluator, ResourceMonitor& monitor,
                       const std::function<void(ElementEvaluator&, Block, ResourceMonitor&)>& work) const;
@@ -57,6 +61,7 @@ class StoredDegrees {
   unsigned threads_;
   std::vector<std::vector<Rational>> columns_;  // by node: empty, one degree for all, or one for each element
   std::vector<Id> depths_;                      // of the recursion below a node; 0 until it is prepared
+  std::vector<bool> is_approximate_;
   std::size_t stored_ = 0;
 };
 

@@ -13,6 +13,7 @@ namespace sfumato::horn {
 struct Unsupported {
   std::string why;
   Place axiom{};
+  bool is_endless = false;  ///< A cycle keeps raising a degree, and its limit can be approximated.
 };
 
 struct Graded {
@@ -24,6 +25,8 @@ struct Graded {
 struct Violation {
   Id individual;
   Place axiom;
+  bool is_of_degrees =
+      false;  ///< Other degrees and values at the individual, and new neighbours, may mend it.
 };
 
 struct Edge {

@@ -2,7 +2,7 @@
 
 namespace sfumato::horn {
 
-HornRules::HornRules(RuleBase& rules, const Facts& facts, const std::vector<datalog::Rule>& rolled_up,
+HornRules::HornRules(RuleBase& rules, const Facts& facts, const SortedRules& datalog_rules,
                      ResourceMonitor& monitor)
     : rules_(rules), kb_(rules.kb), formulas_(rules.formulas), monitor_(monitor) {
   rules_.lowering.sum_over_individuals = [this](Role role, Formula counted, const Rational& weight) {
@@ -31,7 +31,8 @@ HornRules::HornRules(RuleBase& rules, const Facts& facts, const std::vector<data
       others.push_back(&axiom);
   }
   for (const Axiom* axiom : others) add(*axiom);
-  for (const datalog::Rule& rule : rolled_up) add(rule);
+  for (const datalog::Rule& rule : datalog_rules.rolled_up) add(rule);
+  for (const datalog::Rule& rule : datalog_rules.joined) note_negations(rule);
   for (const Axiom& axiom : kb_.axioms.tbox()) {
     place_ = axiom.place;
     if (is_one_of(axiom.kind, AxiomKind::disjoint, AxiomKind::disjoint_union))
@@ -202,7 +203,9 @@ void HornRules::add(const Axiom& axiom) {
   const auto left = [&] { return rules_.lowering.lower(axiom.left); };
   const auto right = [&] { return rules_.lowering.lower(axiom.right); };
   switch (axiom.kind) {
-    case AxiomKind::inclusion: note_negations({axiom.left}); return require(right(), weakened(left(), axiom));
+    case AxiomKind::inclusion:
+      note_negations(std::vector{axiom.left});
+      return require(right(), weakened(left(), axiom));
     case AxiomKind::definition:
     case AxiomKind::equivalence:
     case AxiomKind::disjoint_union: require(left(), right()); [[fallthrough]];

@@ -11,6 +11,7 @@
 #include <functional>
 
 #include "horn/facts.hpp"
+#include "horn/rolling_up.hpp"
 
 namespace sfumato::horn {
 
@@ -63,8 +64,7 @@ struct DerivedEdges {
 class HornRules {
  public:
   /// `rules` and `facts` must outlive it. Throws Unsupported.
-  HornRules(RuleBase& rules, const Facts& facts, const std::vector<datalog::Rule>& rolled_up,
-            ResourceMonitor& monitor);
+  HornRules(RuleBase& rules, const Facts& facts, const SortedRules& datalog_rules, ResourceMonitor& monitor);
   HornRules(const HornRules&) = delete;
   HornRules& operator=(const HornRules&) = delete;
 
@@ -112,6 +112,7 @@ class HornRules {
 
   // rolling_up.cpp
   void add(const datalog::Rule& rule);
+  void note_negations(const datalog::Rule& rule);
   /// The part of the body below a variable, which the atom `parent` leads to.
   Formula roll_up(const datalog::Rule& rule, Id variable, const datalog::Atom* parent);
 

@@ -22,14 +22,13 @@ std::vector<T> joined(std::vector<std::vector<T>> parts) {
 }  // namespace
 
 LeastModels::LeastModels(const KnowledgeBase& kb, const SortedRules& rules, const DerivedFacts& derived,
-                         unsigned threads, ResourceMonitor& monitor)
+                         Precision precision, unsigned threads, ResourceMonitor& monitor)
     : kb_(kb),
       tbox_(kb, {}, monitor),
       facts_(rules_, derived, monitor),
-      horn_(rules_, facts_, rules.rolled_up, monitor),
-      plan_(rules_, facts_, horn_, monitor),
-      stored_(plan_, facts_, rules_, threads),
-      has_joined_rules_(!rules.joined.empty()) {}
+      horn_(rules_, facts_, rules, monitor),
+      plan_(rules_, facts_, horn_, precision, monitor),
+      stored_(plan_, facts_, rules_, threads) {}
 
 template <class Work>
 void LeastModels::for_each_block(std::size_t count, ResourceMonitor& monitor, Work work) {
@@ -77,6 +76,21 @@ std::vector<std::pair<Node, Place>> LeastModels::compile_constraints(Id candidat
   return constraints;
 }
 
+void LeastModels::check_rules(Id candidate, std::vector<Violation>& found, ResourceMonitor& monitor) {
+  for (const auto& [c, rule] : read_by_rules_) {
+    const Node least = prepare({c}, entailed, monitor)[0];
+    const Node attained = prepare({c}, candidate, monitor)[0];
+    if (least == attained) continue;
+    ElementEvaluator evaluator(stored_);
+    for (Id element = 0; element < individuals(); ++element) {
+      monitor.tick();
+      evaluator.move_to(element);
+      if (evaluator(attained) > evaluator(least) && facts_.is_named(element))
+        found.push_back({element, rule});
+    }
+  }
+}
+
 void LeastModels::check_keys(Id candidate, std::vector<Violation>& found, ResourceMonitor& monitor) {
   for (const Axiom& key : kb_.axioms.tbox()) {
     if (key.kind != AxiomKind::key) continue;
@@ -95,11 +109,12 @@ void LeastModels::check_strict_bounds(Id candidate, std::vector<Violation>& foun
   for (const StrictBound& bound : facts_.strict_bounds())
     nodes.push_back(plan_.node_of(bound.formula, candidate, monitor));
   stored_.prepare(nodes, monitor);
+  stored_.require_exact(nodes);
   ElementEvaluator evaluator(stored_);
   for (std::size_t i = 0; i < nodes.size(); ++i) {
     const StrictBound& bound = facts_.strict_bounds()[i];
     evaluator.move_to(facts_.representative(bound.individual));
-    if (evaluator(nodes[i]) <= bound.degree) found.push_back({bound.individual, bound.place});
+    if (evaluator(nodes[i]) <= bound.degree) found.push_back({bound.individual, bound.place, true});
   }
 }
 
@@ -108,6 +123,7 @@ const std::vector<Violation>& LeastModels::violations(Id candidate, ResourceMoni
   if (!common_violations_) common_violations_ = checks_.violations(monitor);
   std::vector<Violation> found = *common_violations_;
   if (open_rule_) found.push_back({no_id, *open_rule_});
+  check_rules(candidate, found, monitor);
   check_keys(candidate, found, monitor);
   check_strict_bounds(candidate, found, monitor);
   const std::vector<std::pair<Node, Place>> constraints = compile_constraints(candidate, monitor);
@@ -115,6 +131,7 @@ const std::vector<Violation>& LeastModels::violations(Id candidate, ResourceMoni
   std::transform(constraints.begin(), constraints.end(), nodes.begin(),
                  [](const auto& own) { return own.first; });
   stored_.prepare(nodes, monitor);
+  stored_.require_exact(nodes);
 
   const std::size_t count = nodes.empty() ? 0 : plan_.elements();
   std::vector<std::vector<Violation>> parts(blocks_for(count));
@@ -124,7 +141,8 @@ const std::vector<Violation>& LeastModels::violations(Id candidate, ResourceMoni
       const auto broken = std::find_if(constraints.begin(), constraints.end(),
                                        [&](const auto& own) { return !evaluator(own.first).is_one(); });
       if (broken != constraints.end())
-        parts[block.number].push_back({element < individuals() ? element : no_id, broken->second});
+        parts[block.number].push_back(
+            {element < individuals() ? element : no_id, broken->second, element < individuals()});
     }
   });
   parts.push_back(std::move(found));

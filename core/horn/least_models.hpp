@@ -10,7 +10,6 @@
 
 #include "horn/checks.hpp"
 #include "horn/evaluation.hpp"
-#include "horn/rolling_up.hpp"
 
 namespace sfumato::horn {
 
@@ -30,13 +29,19 @@ class LeastModels {
   /// `kb` must outlive it, and gain no axioms but those of its tables.
   /// It leaves aside the rules that are joined: `derived` is what they have given.
   LeastModels(const KnowledgeBase& kb, const SortedRules& rules, const DerivedFacts& derived,
-              unsigned threads, ResourceMonitor& monitor);
+              Precision precision, unsigned threads, ResourceMonitor& monitor);
 
   [[nodiscard]] const Facts& facts() const { return facts_; }
   [[nodiscard]] Id individuals() const { return facts_.individuals(); }
-  [[nodiscard]] Id candidates() const { return has_joined_rules_ ? 1 : horn_.candidates(); }
-  /// Says that the first candidate may break a rule. No other is checked against rules, so they do not count.
+  [[nodiscard]] const RBox& rbox() const { return tbox_.rbox(); }
+  [[nodiscard]] Id candidates() const { return horn_.candidates(); }
+  /// Whether cycles are only bounded closely from both sides.
+  [[nodiscard]] bool is_approximate() const { return plan_.precision() == Precision::approximate; }
+  /// Says that any candidate may break a rule.
   void mark_incomplete(Place rule) { open_rule_ = rule; }
+  /// Says that a rule has been applied to the least degrees in a concept. A candidate that has more may break
+  /// it.
+  void mark_read(ConceptId c, Place rule) { read_by_rules_.emplace_back(c, rule); }
   /// The one that had to be given up on, if any.
   std::optional<datalog::UnfinishedRule> unfinished_rule;
   /// Whether the least model takes every assertion into account.
@@ -71,6 +76,7 @@ class LeastModels {
   std::vector<Graded> positive_degrees(Formula f, Id model, ResourceMonitor& monitor);
   std::vector<Node> prepare(const std::vector<ConceptId>& concepts, Id model, ResourceMonitor& monitor);
   std::vector<std::pair<Node, Place>> compile_constraints(Id candidate, ResourceMonitor& monitor);
+  void check_rules(Id candidate, std::vector<Violation>& found, ResourceMonitor& monitor);
   void check_keys(Id candidate, std::vector<Violation>& found, ResourceMonitor& monitor);
   void check_strict_bounds(Id candidate, std::vector<Violation>& found, ResourceMonitor& monitor);
   /// Calls `work` with an evaluator and a Block, on several threads.
@@ -91,7 +97,7 @@ class LeastModels {
   Checks checks_{rules_, facts_, plan_, roles_};
   std::optional<std::vector<Violation>> common_violations_;  // of all candidates
   ValueDecoder decoder_{kb_, rules_.lowering.string_ranks()};
-  bool has_joined_rules_;
+  std::vector<std::pair<ConceptId, Place>> read_by_rules_;
   std::optional<Place> open_rule_;
 };
 

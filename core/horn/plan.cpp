@@ -12,6 +12,13 @@ std::pair<double, double> sloping_part(const Operation& operation) {
   return {std::nextafter(std::min(start, end), -HUGE_VAL), std::nextafter(std::max(start, end), HUGE_VAL)};
 }
 
+bool crosses_edge(const Formulas& formulas, Formula f) {
+  const FormulaNode& node = formulas[f];
+  const auto does = [&](const Weighted& operand) { return crosses_edge(formulas, operand.formula); };
+  return !node.is_crisp && (is_one_of(node.kind, Kind::some, Kind::count) ||
+                            std::any_of(node.operands.begin(), node.operands.end(), does));
+}
+
 }  // namespace
 
 Rational apply_link(Link link, const Rational& edge, const Rational& filler) {
@@ -26,13 +33,15 @@ Rational apply_link(Link link, const Rational& edge, const Rational& filler) {
   }
 }
 
-Plan::Plan(RuleBase& rules, const Facts& facts, const HornRules& horn, ResourceMonitor& monitor)
+Plan::Plan(RuleBase& rules, const Facts& facts, const HornRules& horn, Precision precision,
+           ResourceMonitor& monitor)
     : rules_(rules),
       kb_(rules.kb),
       formulas_(rules.formulas),
       facts_(facts),
       horn_(horn),
       monitor_(&monitor),
+      precision_(precision),
       t_norm_(link_of(connectives(kb_.logic).some)) {
   add({.value = 0}, entailed);
   add({.value = 1}, entailed);
@@ -149,12 +158,24 @@ void Plan::finish(std::vector<Pending>& pending) {
       place_ = rule.axiom;
       if (rule.model != entailed && model == entailed) mark_open(node);
       if (rule.model != entailed && rule.model != model) continue;
-      const Node body = compile(rule.body, model);
+      Node body = compile(rule.body, model);
+      if (precision_ == Precision::approximate && own.steps == 0 && crosses_edge(formulas_, rule.body))
+        body = approximate(body, model);
       const bool is_on_steps = own.steps == 0 || formulas_[rule.body].is_crisp;
       attach(node, is_on_steps ? body : combine(Operation::round_up, {body}, model, own.steps));
     }
   }
   place_ = before;
+}
+
+Node Plan::approximate(Node node, Id model) {
+  if (model == entailed)
+    return mark_open(combine(Operation::round_down, {node}, model, effort::approximation_steps));
+  return add({.code = Operation::round_up,
+              .operands = {node},
+              .first = effort::approximation_steps,
+              .is_approximate = true},
+             model);
 }
 
 Node Plan::predicate(Id id, Id model) {

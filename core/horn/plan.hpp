@@ -25,6 +25,10 @@ struct Adjacency {
   }
 };
 
+/// A cycle through sums may reach its least fixpoint only in the limit. Approximately, what crosses an edge
+/// is rounded: down in the least model, and up in candidates, which then bound a model from above.
+enum class Precision : std::uint8_t { exact, approximate };
+
 Rational apply_link(Link link, const Rational& edge, const Rational& filler);
 
 struct Operation {
@@ -38,9 +42,10 @@ struct Operation {
     matches,           ///< That value matches the pattern `last`.
     sum,
     test,
-    rank,        ///< the `first`-th greatest
-    predicate,   ///< a maximum, which cycles pass through
-    round_up,    ///< to a multiple of 1 / `first`
+    rank,       ///< the `first`-th greatest
+    predicate,  ///< a maximum, which cycles pass through
+    round_up,   ///< to a multiple of 1 / `first`
+    round_down,
     complement,  ///< the only one that does not grow with its operand
     residuum,    ///< of 1 minus the first operand, and the second; as is the next
     quotient,
@@ -71,6 +76,7 @@ struct Operation {
   Link link_kind = Link::minimum;
   Gather gather = Gather::best;
   bool is_strict = false;
+  bool is_approximate = false;
   bool is_dual = false;  ///< 1 − op(1 − a, 1 − b), of a residuum, a quotient or a product
   /// A shared witness has its filler to the degree 1, and a real one perhaps less. What follows for the
   /// shared one carries over in proportion only if it uses that degree once, so other operations count as 0
@@ -88,7 +94,8 @@ struct Operation {
 class Plan {
  public:
   /// All arguments must outlive it.
-  Plan(RuleBase& rules, const Facts& facts, const HornRules& horn, ResourceMonitor& monitor);
+  Plan(RuleBase& rules, const Facts& facts, const HornRules& horn, Precision precision,
+       ResourceMonitor& monitor);
 
   /// `model` is `entailed`, or a candidate. These three throw Unsupported.
   Node node_of(Formula f, Id model, ResourceMonitor& monitor);
@@ -107,6 +114,7 @@ class Plan {
   /// The nearest axiom by which a node of the least model may be greater in a candidate; no place if none.
   [[nodiscard]] Place find_gap(Node root) const;
 
+  [[nodiscard]] Precision precision() const { return precision_; }
   const Operation& operator[](Node node) const { return operations_[node]; }
   [[nodiscard]] Id size() const { return next_id(operations_); }
   /// The individuals, and then the shared witnesses.
@@ -139,6 +147,7 @@ class Plan {
   [[nodiscard]] bool is_linear(const Operation& operation) const;
   void finish(std::vector<Pending>& pending);
   Node compile(Formula f, Id model);
+  Node approximate(Node node, Id model);
   Node translate(Formula f, Id model);
   Node translate_complement(Formula f, Id model);
   Node translate_auxiliary(Formula f, Id model);
@@ -167,6 +176,7 @@ class Plan {
   const Facts& facts_;
   const HornRules& horn_;
   ResourceMonitor* monitor_;
+  Precision precision_;
   Link t_norm_;
   Place place_{};
   std::deque<Operation> operations_;

@@ -9,7 +9,8 @@ namespace sfumato::horn {
 
 struct SortedRules {
   std::vector<datalog::Rule> rolled_up;
-  std::vector<datalog::Rule> joined;  ///< the others, and those that read what the others derive
+  /// The others, those that read what the others derive, and copies of the inclusions by which they do.
+  std::vector<datalog::Rule> joined;
 };
 
 SortedRules sort_rules(const KnowledgeBase& kb);

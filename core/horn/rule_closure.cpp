@@ -18,8 +18,9 @@ class LeastFacts : public datalog::Database {
   LeastFacts(const KnowledgeBase& kb, LeastModels& models, ValueTable& constants, ResourceMonitor& monitor)
       : Database(kb, datalog::named_individuals(kb), constants, monitor), models_(models) {}
 
-  /// Whether the first candidate has just the facts that have been read.
+  /// Whether every candidate has just the edges and differences that have been read.
   bool is_exact = true;
+  Place rule{};  ///< the one at hand
 
   bool differ(Id a, Id b) override {
     const Facts& facts = models_.facts();
@@ -31,10 +32,10 @@ class LeastFacts : public datalog::Database {
 
  private:
   Tuples members(ConceptId c) override {
+    models_.mark_read(c, rule);
     Tuples found;
     for (DegreeBounds& own : models_.bounds(
              kb().individuals.stated(), {c}, [](Id /*individual*/) { return true; }, monitor())) {
-      is_exact &= !own.is_open();
       if (!own.lower.is_zero()) found.push_back({own.individual, std::move(own.lower)});
     }
     return found;
@@ -72,9 +73,9 @@ class Closure {
     }
   }
 
-  std::unique_ptr<LeastModels> run(unsigned threads) {
+  std::unique_ptr<LeastModels> run(Precision precision, unsigned threads) {
     for (Id round = 0;; ++round) {
-      auto models = std::make_unique<LeastModels>(kb_, sorted_, derived_, threads, monitor_);
+      auto models = std::make_unique<LeastModels>(kb_, sorted_, derived_, precision, threads, monitor_);
       const std::vector<std::pair<Id, Id>> identities = models->entailed_identities(monitor_);
       derived_.identities.insert(derived_.identities.end(), identities.begin(), identities.end());
       if (!identities.empty() && round < effort::max_rule_rounds) continue;
@@ -86,7 +87,7 @@ class Closure {
         saturate(facts);
       } catch (Incomputable& error) {
         // What has been derived still holds.
-        models = std::make_unique<LeastModels>(kb_, sorted_, derived_, threads, monitor_);
+        models = std::make_unique<LeastModels>(kb_, sorted_, derived_, precision, threads, monitor_);
         models->mark_incomplete(place_);
         models->unfinished_rule = {place_, std::move(error.why)};
         return models;
@@ -120,7 +121,7 @@ class Closure {
                                                                        const Rational& body) {
         conclude(rule, *join, binding, body, found);
       });
-      place_ = rule.place;
+      place_ = facts.rule = rule.place;
       joins.back().run(visits.back());
       if (!facts.is_exact && !inexact_rule_) inexact_rule_ = rule.place;
     }
@@ -218,9 +219,9 @@ class Closure {
 
 }  // namespace
 
-std::unique_ptr<LeastModels> close_under_rules(KnowledgeBase& kb, unsigned threads,
+std::unique_ptr<LeastModels> close_under_rules(KnowledgeBase& kb, Precision precision, unsigned threads,
                                                ResourceMonitor& monitor) {
-  return Closure(kb, monitor).run(threads);
+  return Closure(kb, monitor).run(precision, threads);
 }
 
 }  // namespace sfumato::horn

@@ -2,7 +2,7 @@
 // other axioms. What the rules derive becomes assertions, and the two take turns until neither has more.
 // Names that rules, keys or functional roles make one are merged between the turns.
 //
-// All that is derived holds in every model. If the first candidate agrees with the least model on all that
+// All that is derived holds in every model. Where a candidate agrees with the least model on all that
 // the bodies read, it satisfies the rules too.
 #pragma once
 
@@ -11,6 +11,7 @@
 namespace sfumato::horn {
 
 /// `kb` gains the concepts of computed values. Throws Unsupported.
-std::unique_ptr<LeastModels> close_under_rules(KnowledgeBase& kb, unsigned threads, ResourceMonitor& monitor);
+std::unique_ptr<LeastModels> close_under_rules(KnowledgeBase& kb, Precision precision, unsigned threads,
+                                               ResourceMonitor& monitor);
 
 }  // namespace sfumato::horn

@@ -3,9 +3,33 @@
 // 2014).
 #pragma once
 
+#include <cstring>
+#include <unordered_map>
+
 #include "routing/relevance.hpp"
 
 namespace sfumato {
+
+/// Writes the label of one individual after another as bytes, and remembers those that it has seen.
+class Label {
+ public:
+  /// With the relevant facts of the individual, but for the edges that link it.
+  void start(const KnowledgeBase& kb, const FactIndex& index, const Relevance& relevance, Id individual);
+  template <class... Fields>
+  void write(Fields... fields) {
+    ((bytes_.append(sizeof fields, '\0'),
+      std::memcpy(&bytes_[bytes_.size() - sizeof fields], &fields, sizeof fields)),
+     ...);
+  }
+  Id id_of(const Rational& number) { return numbers_.try_emplace(number, next_id(numbers_)).first->second; }
+  /// The first individual that had this label, which may be this one.
+  Id first_holder(Id individual) { return holders_.try_emplace(bytes_, individual).first->second; }
+
+ private:
+  std::string bytes_;
+  std::map<Rational, Id> numbers_;
+  std::unordered_map<std::string, Id> holders_;
+};
 
 struct Abstraction {
   std::vector<Id> searched;

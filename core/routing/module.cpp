@@ -31,18 +31,20 @@ Status Module::consistency(ResourceMonitor& monitor) {
 }
 
 bool Module::with_models(ResourceMonitor& monitor, const std::function<void(horn::LeastModels&)>& work) {
-  if (!has_models_) return false;
-  try {
-    if (!models_) models_ = horn::close_under_rules(kb_, options_.threads, monitor);
-    work(*models_);
-    return true;
-  } catch (const horn::Unsupported& unsupported) {
-    note_cause(unsupported.why, unsupported.axiom);
-  } catch (...) {
-    models_.reset();
-    throw;
+  for (bool is_worth_a_try = has_models_; is_worth_a_try; models_.reset()) {
+    try {
+      if (!models_) models_ = horn::close_under_rules(kb_, precision_, options_.threads, monitor);
+      work(*models_);
+      return true;
+    } catch (const horn::Unsupported& unsupported) {
+      note_cause(unsupported.why, unsupported.axiom);
+      is_worth_a_try = unsupported.is_endless &&
+                       std::exchange(precision_, horn::Precision::approximate) == horn::Precision::exact;
+    } catch (...) {
+      models_.reset();
+      throw;
+    }
   }
-  models_.reset();
   return false;
 }
 
@@ -75,62 +77,76 @@ void Module::report_search(const std::vector<Id>& individuals, ResourceMonitor& 
 
 const FactIndex& Module::index() { return index_ ? *index_ : index_.emplace(kb_); }
 
-const Relevance& Module::relevance(Asked asked, ResourceMonitor& monitor) {
-  static const Relevance everything;
-  if (asked == nullptr) return everything;
+Module::Focus& Module::focus_on(Asked asked, ResourceMonitor& monitor) {
+  if (focus_ && (asked == nullptr ? !focus_->asked : focus_->asked == *asked)) return *focus_;
+  if (asked == nullptr) return focus_.emplace(Focus{});
   if (!for_consistency_) for_consistency_ = Relevance(kb_, values_fit_, monitor);
-  if (!last_relevance_ || last_relevance_->first != *asked) {
-    Relevance own = *for_consistency_;
-    own.add(*asked);
-    last_relevance_.emplace(*asked, std::move(own));
-  }
-  return last_relevance_->second;
+  Relevance relevance = *for_consistency_;
+  relevance.add(*asked);
+  return focus_.emplace(Focus{*asked, std::move(relevance)});
 }
 
-Module::Islands& Module::islands(Asked asked, ResourceMonitor& monitor) {
-  const Relevance& relevant = relevance(asked, monitor);
+bool Module::is_local(Asked asked, ResourceMonitor& monitor) {
+  return kb_.hub == no_id &&
+         (asked == nullptr ? coupling_ : focus_on(asked, monitor).relevance.coupling()).is_local();
+}
+
+const Components& Module::islands(Asked asked, ResourceMonitor& monitor) {
+  const Relevance& relevance = focus_on(asked, monitor).relevance;
   std::vector<Id> split = kb_.roles.stated();
   std::erase_if(split,
-                [&](Id role) { return relevant.is_linking(role) || kb_.role_info[role].is_concrete(); });
+                [&](Id role) { return relevance.is_linking(role) || kb_.role_info[role].is_concrete(); });
   if (const auto known = islands_.find(split); known != islands_.end()) return known->second;
   if (islands_.size() == effort::cached_islands) islands_.clear();
   monitor.tick(individuals_);
   Components components =
-      index().components([&](Id role) { return relevant.is_linking(role); }, derived_links_);
-  return islands_[split] = {std::move(components)};
+      index().components([&](Id role) { return relevance.is_linking(role); }, derived_links_);
+  return islands_[split] = std::move(components);
 }
 
-std::function<bool(Id)> Module::model_test(Id candidate, Asked asked, bool is_global,
-                                           ResourceMonitor& monitor) {
+const Module::Validity& Module::validity(Id candidate, Asked asked, ResourceMonitor& monitor) {
+  static const Validity everywhere;
   const std::vector<horn::Violation>& violations = models_->violations(candidate, monitor);
-  if (violations.empty() || is_global || !is_local())
-    return [is_model = violations.empty()](Id /*individual*/) { return is_model; };
-  Islands& own = islands(asked, monitor);
-  if (!own.validities.contains(candidate)) {
-    Validity found{false, std::vector<bool>(kb_.individuals.size())};
-    for (const horn::Violation& violation : violations) {
-      found.is_nowhere |= violation.individual == no_id;
-      if (violation.individual != no_id) found.is_broken[own.components.of(violation.individual)] = true;
-    }
-    own.validities[candidate] = std::move(found);
+  if (violations.empty()) return everywhere;
+  Focus& focus = focus_on(asked, monitor);
+  if (const auto known = focus.validities.find(candidate); known != focus.validities.end())
+    return known->second;
+  Validity found;
+  std::vector<Id> broken;
+  for (const horn::Violation& violation : violations) {
+    if (violation.is_of_degrees && candidate == 0) broken.push_back(violation.individual);
   }
-  return [&found = own.validities[candidate], &own](Id individual) {
-    return !found.is_nowhere && !found.is_broken[own.components.of(individual)];
-  };
+  sort_unique(broken);
+  if (const auto search = one_step_search(std::move(broken), asked, monitor))
+    found.repaired = search->repair(monitor);
+  broken.clear();
+  for (const horn::Violation& violation : violations) {
+    if (!violation.is_of_degrees || found.bounds(violation.individual))
+      broken.push_back(violation.individual);
+  }
+  found.is_nowhere = contains(broken, no_id) || (!broken.empty() && !is_local(asked, monitor));
+  if (!found.is_nowhere && !broken.empty()) {
+    found.is_broken.resize(kb_.individuals.size());
+    for (const Id member : islands(asked, monitor).closure(std::move(broken))) found.is_broken[member] = true;
+  }
+  return focus.validities[candidate] = std::move(found);
 }
 
 std::vector<Id> Module::find_unmodelled(Asked asked, ResourceMonitor& monitor) {
   std::vector<Id> left = kb_.individuals.stated();
   const bool was_evaluated = with_models(monitor, [&](horn::LeastModels& models) {
-    for (Id candidate = 0; candidate < models.candidates() && !left.empty(); ++candidate)
-      std::erase_if(left, model_test(candidate, asked, false, monitor));
-    if (left.empty()) return;
-    const Components& components = islands(asked, monitor).components;
-    for (const horn::Violation& violation : models.violations(0, monitor)) {
-      if (violation.individual == no_id || !is_local() ||
-          components.of(violation.individual) == components.of(left[0]))
-        return note_cause("raising degrees does not satisfy it", violation.axiom);
+    for (Id candidate = 0; candidate < models.candidates() && !left.empty(); ++candidate) {
+      const Validity& found = validity(candidate, asked, monitor);
+      std::erase_if(left, [&](Id individual) { return found.has_model(individual); });
     }
+    // Of those that were repaired, any may be named.
+    const std::vector<horn::Violation>& violations = models.violations(0, monitor);
+    const auto cause = std::find_if(violations.begin(), violations.end(), [&](const horn::Violation& one) {
+      return left.empty()
+                 ? !validity(0, asked, monitor).repaired.empty()
+                 : one.individual == no_id || std::binary_search(left.begin(), left.end(), one.individual);
+    });
+    if (cause != violations.end()) note_cause("raising degrees does not satisfy it", cause->axiom);
   });
   return was_evaluated ? left : kb_.individuals.stated();
 }
@@ -157,12 +173,14 @@ Module::State Module::find_models(ResourceMonitor& monitor) {
   if (!has_models_) {
     derived_links_.clear();
     islands_.clear();
+    focus_.reset();
   }
   report_search(left, monitor);
   if (coupling_.in_tbox.variables) return State::left_to_tableau;
   if (left.empty()) return State::modelled;
   if (is_refuted_nearby(monitor)) return State::inconsistent;
-  return is_local() && !is_most(left.size()) ? search_for_models(left, monitor) : State::left_to_tableau;
+  return is_local(&nothing, monitor) && !is_most(left.size()) ? search_for_models(left, monitor)
+                                                              : State::left_to_tableau;
 }
 
 void Module::check_consistency(ResourceMonitor& monitor) {
@@ -182,7 +200,7 @@ void Module::check_consistency(ResourceMonitor& monitor) {
 std::optional<std::vector<Id>> Module::nominal_components(ResourceMonitor& monitor) {
   check_consistency(monitor);
   if (state_ != State::modelled) return std::nullopt;
-  return islands(nullptr, monitor).components.closure(coupling_.in_tbox.individuals);
+  return islands(nullptr, monitor).closure(coupling_.in_tbox.individuals);
 }
 
 ReasoningContext& Module::context(ResourceMonitor& monitor) {
@@ -221,15 +239,21 @@ void Module::evaluate(const std::vector<Id>& individuals, const std::vector<Conc
       mentions.add(kb_, c);
       is_global |= !mentions.individuals.empty() || models.looks_back(c);
     }
-    found.bounds =
-        models.bounds(individuals, concepts, model_test(0, &concepts, is_global, monitor), monitor);
+    const auto model_test = [&](Id candidate) -> std::function<bool(Id)> {
+      if (is_global)
+        return [is_model = models.violations(candidate, monitor).empty()](Id /*individual*/) {
+          return is_model;
+        };
+      return
+          [&own = validity(candidate, &concepts, monitor)](Id individual) { return own.bounds(individual); };
+    };
+    found.bounds = models.bounds(individuals, concepts, model_test(0), monitor);
     const auto first_open = [&] {
       return std::find_if(found.bounds.begin(), found.bounds.end(),
                           [](const DegreeBounds& one) { return one.is_open(); });
     };
     for (Id candidate = 1; candidate < models.candidates() && first_open() != found.bounds.end(); ++candidate)
-      models.narrow(found.bounds, concepts, candidate, model_test(candidate, &concepts, is_global, monitor),
-                    monitor);
+      models.narrow(found.bounds, concepts, candidate, model_test(candidate), monitor);
     if (first_open() == found.bounds.end()) return;
     const Place gap = models.find_gap(concepts[first_open()->concept_index], monitor);
     note_cause(gap.source == no_id ? "the least model does not settle what is asked"
@@ -241,6 +265,13 @@ void Module::evaluate(const std::vector<Id>& individuals, const std::vector<Conc
   for (const Id individual : individuals) {
     for (Id i = 0; i < concepts.size(); ++i) found.bounds.push_back({individual, i, 0, 1});
   }
+}
+
+bool Module::is_nearly_settled(const Degrees& found) const {
+  const Rational width = Rational::power_of_ten(-6);
+  return precision_ == horn::Precision::approximate &&
+         std::all_of(found.bounds.begin(), found.bounds.end(),
+                     [&](const DegreeBounds& one) { return one.upper - one.lower < width; });
 }
 
 Degrees Module::degrees(const std::vector<Id>& individuals, const std::vector<ConceptId>& concepts,
@@ -256,7 +287,9 @@ Degrees Module::degrees(const std::vector<Id>& individuals, const std::vector<Co
     monitor.enter(Stage::answering);
     evaluate(individuals, concepts, found, monitor);
     has_bounds = true;
-    search(concepts, found, monitor);
+    std::optional<ResourceMonitor::Allowance> briefly;
+    if (is_nearly_settled(found)) briefly.emplace(monitor, monitor.at_most(effort::closing_work));
+    if (!briefly || individuals_ <= effort::max_drawn_individuals) search(concepts, found, monitor);
   });
   if (stopped != Reason::none) found.reason = stopped;
   if (!has_bounds) found = {.unsettled = individuals, .reason = stopped};
@@ -304,11 +337,11 @@ std::vector<Finding> Module::answer(const Query& query, ResourceMonitor& monitor
   if (has_degree(query.kind) && query.subject != no_id && !has_newcomers)
     return {answer_on_degree(query, monitor)};
   if (mentioned.empty()) return sfumato::answer(terminology(monitor), query, monitor);
-  if (kb_.tables.empty() || !coupling_.in_tbox.individuals.empty() || !is_local() ||
+  if (kb_.tables.empty() || !coupling_.in_tbox.individuals.empty() || !is_local(nullptr, monitor) ||
       query.kind == QueryKind::all_instances)
     return sfumato::answer(whole(monitor), query, monitor);
-  Submodule submodule(kb_, index(), islands(nullptr, monitor).components.closure(mentioned),
-                      Submodule::Nominals::all, monitor);
+  Submodule submodule(kb_, index(), islands(nullptr, monitor).closure(mentioned), Submodule::Nominals::all,
+                      monitor);
   const Query own = submodule.copier.copy(query);
   return sfumato::answer(submodule.context(options_, monitor), own, monitor);
 }
@@ -318,7 +351,7 @@ std::unique_ptr<Submodule> Module::part_with(const Query& query, const Finding& 
   if (!is_large() || state_ == State::left_to_tableau || state_ == State::unchecked) return nullptr;
   const std::vector<Id> mentioned =
       state_ == State::inconsistent ? conflict_ : mentions_of(kb_, query).individuals;
-  const std::vector<Id> linked = islands(nullptr, monitor).components.closure(mentioned);
+  const std::vector<Id> linked = islands(nullptr, monitor).closure(mentioned);
   if (is_most(linked.empty() ? individuals_ : linked.size())) return nullptr;
   for (std::size_t size = monitor.thresholds().submodule_size;; size *= 8) {
     std::vector<Id> individuals = size >= linked.size() ? linked : mentioned;
@@ -331,7 +364,7 @@ std::unique_ptr<Submodule> Module::part_with(const Query& query, const Finding& 
         std::make_unique<Submodule>(kb_, index(), individuals, Submodule::Nominals::all, monitor);
     const Query own = submodule->copier.copy(query);
     const Finding there = sfumato::answer(submodule->context(options_, monitor), own, monitor).at(0);
-    submodule->is_independent = is_local() && individuals.size() == linked.size() &&
+    submodule->is_independent = is_local(nullptr, monitor) && individuals.size() == linked.size() &&
                                 coupling_.in_tbox.individuals.empty() && state_ == State::modelled;
     if (there.status == finding.status && there.lower == finding.lower && there.upper == finding.upper)
       return submodule;

@@ -7,21 +7,11 @@
 #include "horn/least_models.hpp"
 #include "io/fuzzydl/reader.hpp"
 #include "routing/abstraction.hpp"
-#include "routing/submodule.hpp"
+#include "routing/one_step.hpp"
 #include "semantics/model.hpp"
 #include "services/answering/answering.hpp"
 
 namespace sfumato {
-
-using horn::DegreeBounds;
-
-struct Degrees {
-  bool is_inconsistent = false;
-  /// By individual, and without those that are 0.
-  std::vector<DegreeBounds> bounds{};
-  std::vector<Id> unsettled{};             ///< individuals that may be in further concepts
-  Reason reason = Reason::no_convergence;  ///< of any that are open
-};
 
 /// Thrown by a module that may not search, where it would have to.
 struct NeedsSearch {};
@@ -99,14 +89,24 @@ class Module {
     inconsistent,
     left_to_tableau,  ///< as a whole
   };
-  /// Where a candidate is a model.
+  /// Where a candidate is a model, perhaps once some individuals have been replaced.
   struct Validity {
     bool is_nowhere = false;
-    std::vector<bool> is_broken{};  ///< by component
+    std::vector<bool> is_broken{};  ///< by individual; empty if none is
+    std::vector<Id> repaired{};     ///< sorted
+
+    [[nodiscard]] bool has_model(Id individual) const {
+      return !is_nowhere && (is_broken.empty() || !is_broken[individual]);
+    }
+    /// Whether its own degrees in the candidate are those of a model.
+    [[nodiscard]] bool bounds(Id individual) const {
+      return has_model(individual) && !std::binary_search(repaired.begin(), repaired.end(), individual);
+    }
   };
-  /// The components that one choice of linking roles makes.
-  struct Islands {
-    Components components;
+  /// What has been worked out for the concepts that were last asked about.
+  struct Focus {
+    std::optional<std::vector<ConceptId>> asked;
+    Relevance relevance;
     std::map<Id, Validity> validities{};  ///< by candidate
   };
   /// The concepts that are asked about. Null stands for everything.
@@ -118,20 +118,23 @@ class Module {
     std::vector<std::pair<Id, Id>> represented{};
   };
 
-  [[nodiscard]] bool is_local() const { return coupling_.is_local() && kb_.hub == no_id; }
-
   // module.cpp
   const FactIndex& index();
-  const Relevance& relevance(Asked asked, ResourceMonitor& monitor);
-  /// The reference lasts until the next call.
-  Islands& islands(Asked asked, ResourceMonitor& monitor);
-  std::function<bool(Id)> model_test(Id candidate, Asked asked, bool is_global, ResourceMonitor& monitor);
+  /// The references of these three last until something else is asked about.
+  Focus& focus_on(Asked asked, ResourceMonitor& monitor);
+  /// The components that the linking roles make.
+  const Components& islands(Asked asked, ResourceMonitor& monitor);
+  const Validity& validity(Id candidate, Asked asked, ResourceMonitor& monitor);
+  /// Whether those can be searched apart.
+  bool is_local(Asked asked, ResourceMonitor& monitor);
   [[nodiscard]] bool is_worth_evaluating(const effort::Thresholds& thresholds) const;
   void check_consistency(ResourceMonitor& monitor);
   State find_models(ResourceMonitor& monitor);
   std::vector<Id> find_unmodelled(Asked asked, ResourceMonitor& monitor);
   void evaluate(const std::vector<Id>& individuals, const std::vector<ConceptId>& concepts, Degrees& found,
                 ResourceMonitor& monitor);
+  /// Whether all that is open is so only by the rounding of a cycle.
+  [[nodiscard]] bool is_nearly_settled(const Degrees& found) const;
   Finding answer_on_degree(const Query& query, ResourceMonitor& monitor);
   ReasoningContext& context(ResourceMonitor& monitor);
   /// Sets the search cause, unless there is one.
@@ -146,6 +149,9 @@ class Module {
     return kb_.tables.empty() && 2 * individuals > individuals_;
   }
 
+  /// Of these individuals, sorted, those whose islands are too large to search; null if that does not apply.
+  std::unique_ptr<OneStepSearch> one_step_search(std::vector<Id> individuals, Asked asked,
+                                                 ResourceMonitor& monitor);
   bool is_refuted_nearby(ResourceMonitor& monitor);
   State search_for_models(const std::vector<Id>& individuals, ResourceMonitor& monitor);
   void search(const std::vector<ConceptId>& concepts, Degrees& found, ResourceMonitor& monitor);
@@ -165,15 +171,16 @@ class Module {
   std::size_t individuals_ = kb_.individuals.stated().size();
   std::optional<ReasoningContext> context_;
   std::unique_ptr<horn::LeastModels> models_;
+  horn::Precision precision_ = horn::Precision::exact;
   bool has_models_ = true;  // unless the ontology itself is beyond them
   Coupling coupling_;
   std::vector<std::vector<Id>> derived_links_;
   std::optional<FactIndex> index_;
   bool values_fit_ = false;  // as far as the least model has shown
   std::optional<Relevance> for_consistency_;
-  std::optional<std::pair<std::vector<ConceptId>, Relevance>> last_relevance_;
-  std::map<std::vector<Id>, Islands> islands_;  // by the roles that do not link
-  std::vector<Id> conflict_;                    // the individuals of an inconsistent submodule
+  std::optional<Focus> focus_;
+  std::map<std::vector<Id>, Components> islands_;  // by the roles that do not link
+  std::vector<Id> conflict_;                       // the individuals of an inconsistent submodule
   std::vector<bool> is_searched_;
   std::size_t searched_ = 0;
   SearchCause search_cause_;

@@ -1,39 +1,12 @@
 // The searches of a module: in submodules, or over the whole ontology.
 
-#include "base/worker_pool.hpp"
 #include "routing/module.hpp"
 #include "services/answering/model_search.hpp"
 #include "services/answering/retrieval.hpp"
-#include "solver/lp/glpk.hpp"
 
 namespace sfumato {
 
 namespace {
-
-enum class Sides : std::uint8_t { lower, upper, both };
-
-template <class Work>
-void for_each_submodule(std::size_t count, const Options& options, ResourceMonitor& monitor, Work work) {
-  run_in_parallel(count, glpk::is_thread_safe() ? options.threads : 1, monitor, work,
-                  [&]() -> IndexedWork { return work; });
-}
-
-std::span<DegreeBounds> bounds_of(Degrees& found, Id individual) {
-  const auto first =
-      std::partition_point(found.bounds.begin(), found.bounds.end(),
-                           [&](const DegreeBounds& one) { return one.individual < individual; });
-  const auto last = std::find_if(first, found.bounds.end(),
-                                 [&](const DegreeBounds& one) { return one.individual != individual; });
-  return {found.bounds.data() + (first - found.bounds.begin()), static_cast<std::size_t>(last - first)};
-}
-
-std::vector<Id> open_individuals(const Degrees& found) {
-  std::vector<Id> open;
-  for (const DegreeBounds& one : found.bounds) {
-    if (one.is_open() && (open.empty() || open.back() != one.individual)) open.push_back(one.individual);
-  }
-  return open;
-}
 
 /// Both are sorted by concept, and a missing one is 0.
 void take_over(std::span<const DegreeBounds> known, std::span<DegreeBounds> own) {
@@ -46,39 +19,12 @@ void take_over(std::span<const DegreeBounds> known, std::span<DegreeBounds> own)
   }
 }
 
-/// Narrows the open bounds of these individuals by the tableau. `copier` leads to the context's own ids.
-void narrow(ReasoningContext& context, Copier& copier, const std::vector<Id>& individuals,
-            const std::vector<ConceptId>& concepts, Sides sides, Degrees& found, ResourceMonitor& monitor) {
-  std::map<Id, std::vector<DegreeBounds*>> open;
-  for (const Id individual : individuals) {
-    for (DegreeBounds& one : bounds_of(found, individual)) {
-      if (one.is_open()) open[one.concept_index].push_back(&one);
-    }
-  }
-  for (const auto& [index, entries] : open) {
-    const ConceptId c = copier.copy(concepts[index]);
-    std::vector<IndividualTypes> types;
-    for (const DegreeBounds* one : entries) {
-      types.push_back({copier.individual(one->individual), {{c}}});
-      if (sides == Sides::both) types.back().memberships[0] = {c, one->lower, one->upper};
-    }
-    const Reason stopped = context.attempt([&] { retrieve(context, c, types, monitor); });
-    for (std::size_t i = 0; i < types.size(); ++i) {
-      if (sides != Sides::upper)
-        entries[i]->lower = std::max(entries[i]->lower, types[i].memberships[0].lower);
-      if (sides != Sides::lower)
-        entries[i]->upper = std::min(entries[i]->upper, types[i].memberships[0].upper);
-    }
-    if (stopped != Reason::none) throw Stopped(stopped);
-  }
-}
-
 }  // namespace
 
 Module::Batches Module::batches_of(const std::vector<Id>& individuals, Asked asked,
                                    ResourceMonitor& monitor) {
-  Batches batches{relevance(asked, monitor)};
-  const Components& components = islands(asked, monitor).components;
+  Batches batches{focus_on(asked, monitor).relevance};
+  const Components& components = islands(asked, monitor);
   std::vector<Id> searched = components.closure(individuals);
   if (asked != nullptr) {
     std::vector<Id> sorted = searched;
@@ -86,9 +32,9 @@ Module::Batches Module::batches_of(const std::vector<Id>& individuals, Asked ask
     const bool was_evaluated = with_models(monitor, [&](horn::LeastModels& models) {
       batches.relevance.evaluate_partially(*asked, sorted, models, monitor);
     });
-    if (!was_evaluated) batches.relevance = relevance(asked, monitor);
+    if (!was_evaluated) batches.relevance = focus_on(asked, monitor).relevance;
     Abstraction found = abstract(kb_, index(), batches.relevance, components, searched,
-                                 coupling_.in_tbox.individuals, monitor);
+                                 batches.relevance.coupling().in_tbox.individuals, monitor);
     searched = std::move(found.searched);
     batches.represented = std::move(found.represented);
   }
@@ -101,6 +47,25 @@ Module::Batches Module::batches_of(const std::vector<Id>& individuals, Asked ask
     batches.individuals.back().push_back(individual);
   }
   return batches;
+}
+
+std::unique_ptr<OneStepSearch> Module::one_step_search(std::vector<Id> individuals, Asked asked,
+                                                       ResourceMonitor& monitor) {
+  const std::size_t largest = 4 * monitor.thresholds().submodule_size;
+  if (individuals.empty() || asked == nullptr || individuals_ <= largest ||
+      individuals.back() >= models_->individuals() || !derived_links_.empty() || models_->is_approximate() ||
+      std::any_of(asked->begin(), asked->end(), [&](ConceptId c) { return models_->looks_back(c); }))
+    return nullptr;
+  const Relevance& relevance = focus_on(asked, monitor).relevance;
+  if (!OneStepSearch::applies(kb_, relevance, models_->rbox())) return nullptr;
+  if (is_local(asked, monitor)) {
+    const Components& components = islands(asked, monitor);
+    std::erase_if(individuals,
+                  [&](Id one) { return components.members(components.of(one)).size() <= largest; });
+  }
+  if (individuals.empty()) return nullptr;
+  return std::make_unique<OneStepSearch>(kb_, index(), *models_, options_, *asked, relevance, individuals,
+                                         monitor);
 }
 
 // A conflict is mostly among a few facts, however large their component is.
@@ -120,7 +85,7 @@ bool Module::is_refuted_nearby(ResourceMonitor& monitor) {
   sort_unique(near);
   bool is_refuted = false;
   attempt([&] {
-    const ResourceMonitor::Allowance allowance(monitor, effort::base_entailment_work);
+    const ResourceMonitor::Allowance allowance(monitor, monitor.at_most(effort::base_entailment_work));
     Submodule submodule(kb_, index(), near, Submodule::Nominals::all, monitor);
     is_refuted = submodule.context(options_, monitor).consistency().verdict({}, monitor) == false;
   });
@@ -156,8 +121,8 @@ Module::State Module::search_for_models(const std::vector<Id>& individuals, Reso
 
 // In a large component, the facts near an individual often entail all that a candidate allows it.
 void Module::search_nearby(const std::vector<ConceptId>& concepts, Degrees& found, ResourceMonitor& monitor) {
-  const Components& components = islands(&concepts, monitor).components;
-  const Relevance& relevant = relevance(&concepts, monitor);
+  const Components& components = islands(&concepts, monitor);
+  const Relevance& relevant = focus_on(&concepts, monitor).relevance;
   const FactIndex& facts = index();
   const std::size_t size = monitor.thresholds().submodule_size;
   std::vector<Id> open = open_individuals(found);
@@ -176,7 +141,7 @@ void Module::search_nearby(const std::vector<ConceptId>& concepts, Degrees& foun
 bool Module::search_islands(const std::vector<ConceptId>& concepts, Degrees& found,
                             ResourceMonitor& monitor) {
   const std::vector<Id> open = open_individuals(found);
-  if (is_most(islands(&concepts, monitor).components.closure(open).size())) return false;
+  if (is_most(islands(&concepts, monitor).closure(open).size())) return false;
   report_search(open, monitor);
   const Batches ready = batches_of(open, &concepts, monitor);
   const FactIndex& facts = index();
@@ -204,7 +169,16 @@ void Module::search(const std::vector<ConceptId>& concepts, Degrees& found, Reso
   if (open_individuals(found).empty()) return;
   Mentions mentions;
   for (const ConceptId c : concepts) mentions.add(kb_, c);
-  if (is_local() && mentions.individuals.empty()) {
+  with_models(monitor, [&](horn::LeastModels& /*models*/) {
+    const std::unique_ptr<OneStepSearch> search =
+        one_step_search(open_individuals(found), &concepts, monitor);
+    if (!search) return;
+    report_search(open_individuals(found), monitor);
+    const Validity& first = validity(0, &concepts, monitor);
+    search->narrow(
+        found, [&](Id individual) { return first.has_model(individual); }, monitor);
+  });
+  if (mentions.individuals.empty() && is_local(&concepts, monitor)) {
     search_nearby(concepts, found, monitor);
     if (search_islands(concepts, found, monitor)) return;
   }
@@ -274,7 +248,7 @@ bool Module::for_each_model(const std::vector<Id>& individuals, ResourceMonitor&
     if (found) visit(context.kb(), found->model);
     return found.has_value();
   };
-  if (state_ != State::modelled || !is_local()) return take(whole(monitor));
+  if (state_ != State::modelled || !is_local(nullptr, monitor)) return take(whole(monitor));
   bool has_all = true;
   const Batches batches = batches_of(individuals, nullptr, monitor);
   for (const std::vector<Id>& batch : batches.individuals) {

@@ -49,11 +49,24 @@ std::vector<bool> find_defined_names(const KnowledgeBase& kb) {
   return is_defined;
 }
 
+std::optional<std::vector<Id>> free_names(const KnowledgeBase& kb, const datalog::Rule& rule,
+                                          const std::vector<bool>& is_defined) {
+  std::vector<Id> names;
+  for (const datalog::Atom& atom : rule.head) {
+    if (atom.kind != datalog::AtomKind::instance || kb.concepts.op(atom.predicate) != Op::atom ||
+        is_defined[kb.concepts.ref(atom.predicate)])
+      return std::nullopt;
+    names.push_back(kb.concepts.ref(atom.predicate));
+  }
+  return names.empty() || rule.degree > 1 || datalog::computes(rule) ? std::nullopt : std::optional(names);
+}
+
 /// The names by whose choice alone the axiom can be made to hold; nothing if there are none such.
 std::optional<std::vector<Id>> free_names(const KnowledgeBase& kb, const Axiom& axiom,
                                           const std::vector<bool>& is_defined) {
   if (const Id name = defined_by(kb, axiom); name != no_id)
     return is_defined[name] ? std::optional(std::vector{name}) : std::nullopt;
+  if (axiom.kind == AxiomKind::rule) return free_names(kb, datalog::as_rule(kb, axiom), is_defined);
   const bool has_head = is_one_of(axiom.kind, AxiomKind::inclusion, AxiomKind::primitive_definition,
                                   AxiomKind::domain, AxiomKind::range);
   if (!has_head || axiom.is_beyond_reach() || axiom.expression != no_id ||
@@ -132,6 +145,9 @@ void Relevance::read(ConceptId root) {
     if (has_role(op))
       use(concepts.role(c).name(),
           is_some(op) && concepts.operand(c) == Concepts::top ? Use::existence : Use::full);
+    if (is_quantifier(op) || is_counting(op)) restrictions_.push_back(c);
+    coupling_.has_counts |= op == Op::sigma_count;
+    has_only_restrictions_ &= !is_one_of(op, Op::nominal, Op::self, Op::sigma_count);
     if (op != Op::comparison) return true;
     const Comparison& comparison = kb_->comparisons[concepts.ref(c)];
     use(comparison.feature, Use::full);
@@ -145,6 +161,8 @@ void Relevance::keep(std::size_t in_tbox) {
   if (is_kept_[in_tbox]) return;
   is_kept_[in_tbox] = true;
   const Axiom& axiom = kb_->axioms.tbox()[in_tbox];
+  coupling_.add(*kb_, axiom);
+  has_only_restrictions_ &= !is_one_of(axiom.kind, rule, modified_role, same);
   read(axiom.left);
   read(axiom.right);
   const Id role = axiom.role.name();

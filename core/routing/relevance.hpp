@@ -1,7 +1,7 @@
 // The axioms and facts that can bear on some concepts. Any model of them extends to one of the whole
 // ontology with the same degrees in those concepts, so a search may leave out the rest.
 //
-// - An inclusion is left out if nothing that is kept reads the names that it raises. They can be 1
+// - An inclusion or a rule is left out if nothing that is kept reads the names that it raises. They can be 1
 // everywhere,
 //   as in a ⊤-locality module (Cuenca Grau et al., 2008).
 // - So is an acyclic definition of such a name, which can be whatever its body is.
@@ -32,6 +32,13 @@ class Relevance {
 
   [[nodiscard]] bool keeps_axiom(std::size_t in_tbox) const { return kb_ == nullptr || is_kept_[in_tbox]; }
   [[nodiscard]] bool is_linking(Id role) const { return use_of(role) == Use::full; }
+  [[nodiscard]] bool is_used(Id role) const { return use_of(role) != Use::none; }
+  /// These three are of what is kept, and not of everything.
+  [[nodiscard]] const Coupling& coupling() const { return coupling_; }
+  /// The restrictions on object roles.
+  [[nodiscard]] const std::vector<ConceptId>& restrictions() const { return restrictions_; }
+  /// Whether only those read other elements, so that there are no nominals, rules or modified roles.
+  [[nodiscard]] bool has_only_restrictions() const { return has_only_restrictions_; }
   /// A split edge comes as one with no object.
   void for_each_fact(const FactIndex& index, Id individual, const FactIndex::OnAssertion& on_assertion,
                      const OnCell& on_cell) const;
@@ -59,6 +66,9 @@ class Relevance {
   IdMap<std::uint8_t> is_read_;  // by name
   std::vector<Id> newly_read_;
   IdMap<Use> uses_{Use::none};
+  Coupling coupling_;
+  std::vector<ConceptId> restrictions_;
+  bool has_only_restrictions_ = true;
   bool drops_values_ = false;
   std::vector<ConceptId> evaluated_heads_;
   std::vector<horn::DegreeBounds> evaluated_;  // in those, by individual

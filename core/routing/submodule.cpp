@@ -4,7 +4,7 @@ namespace sfumato {
 
 Submodule::Submodule(const KnowledgeBase& whole, const FactIndex& index, const std::vector<Id>& individuals,
                      Nominals nominals, ResourceMonitor& monitor, const Relevance& relevance)
-    : copier(whole, kb) {
+    : copier(whole, kb), whole_(whole) {
   for (const Id individual : individuals) copier.individual(individual);
   if (nominals == Nominals::own_only) copier.drop_other_nominals();
   for (std::size_t i = 0; i < whole.axioms.tbox().size(); ++i) {
@@ -22,8 +22,17 @@ Submodule::Submodule(const KnowledgeBase& whole, const FactIndex& index, const s
     axiom.list = kb.add_list(std::move(own));
     kb.axioms.add(std::move(axiom));
   }
+  for (const Id individual : individuals) {
+    monitor.tick();
+    add_facts(index, relevance, individual, Edges::all);
+    if (kb.axioms.size() > effort::max_spelt_out_facts) throw Stopped(Reason::memory);
+  }
+}
+
+void Submodule::add_facts(const FactIndex& index, const Relevance& relevance, Id individual, Edges edges) {
   const auto add_assertion = [&](const Axiom& assertion) {
-    const std::vector<Id> named = whole.individuals_in(assertion);
+    if (edges == Edges::split_only && assertion.object != no_id) return;
+    const std::vector<Id> named = whole_.individuals_in(assertion);
     if (!std::all_of(named.begin(), named.end(), [&](Id other) { return copier.has(other); })) return;
     Axiom own = copier.copy(assertion);
     if (own.kind == AxiomKind::related && own.object == no_id)
@@ -36,11 +45,7 @@ Submodule::Submodule(const KnowledgeBase& whole, const FactIndex& index, const s
   const auto add_cell = [&](const FactTable& table, const ValueColumn& column, std::size_t row) {
     copier.add_cell(table, column, row);
   };
-  for (const Id individual : individuals) {
-    monitor.tick();
-    relevance.for_each_fact(index, individual, add_assertion, add_cell);
-    if (kb.axioms.size() > effort::max_spelt_out_facts) throw Stopped(Reason::memory);
-  }
+  relevance.for_each_fact(index, individual, add_assertion, add_cell);
 }
 
 ReasoningContext& Submodule::context(Options options, ResourceMonitor& monitor) {

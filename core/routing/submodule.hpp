@@ -13,6 +13,7 @@ namespace sfumato {
 class Submodule {
  public:
   enum class Nominals : std::uint8_t { all, own_only };
+  enum class Edges : std::uint8_t { all, split_only };
 
   Submodule(const KnowledgeBase& whole, const FactIndex& index, const std::vector<Id>& individuals,
             Nominals nominals, ResourceMonitor& monitor, const Relevance& relevance = {});
@@ -23,10 +24,13 @@ class Submodule {
   Copier copier;
   bool is_independent = false;  ///< No other fact bears on its individuals.
 
+  /// Adds the relevant facts about an individual that name no absent one.
+  void add_facts(const FactIndex& index, const Relevance& relevance, Id individual, Edges edges);
   /// Compiles it at the first call, so the concepts to be asked about must be copied before.
   ReasoningContext& context(Options options, ResourceMonitor& monitor);
 
  private:
+  const KnowledgeBase& whole_;
   std::optional<ReasoningContext> context_;
 };
 

@@ -102,6 +102,9 @@ TEST_P(Shortcuts, AgreeWithTheTableau) {
 }
 
 const std::string any_names = "(unique-names false) ";
+const std::string linked =
+    "(related i0 i1 r) (related i1 i2 r $d) (related i3 i2 r) (related i3 i4 r $d) (related i4 i5 r) "
+    "(related i2 i4 r) (related i5 i6 r) ";
 const std::string many = "(define-fuzzy-concept Many right-shoulder(0, 9, 0.5, 2)) ";
 
 INSTANTIATE_TEST_SUITE_P(
@@ -144,6 +147,20 @@ INSTANTIATE_TEST_SUITE_P(
             {"(implies (some *top* $b) $A $d)", "(implies $A (all *top* $A) $d)",
              "(define-modifier more linear-modifier(2)) (define-role m (more $r)) (implies (some m $b) $A)"}},
         Shortcut{"RulesAndNegations", {"$L", "$L $L", "$L $L $L", "(implies (and $b (not $A)) $A $d)"}},
+        Shortcut{
+            "OneStep",
+            {linked + "(implies $b (or $A $A) $d) (implies (some $R $A) $A)",
+             linked + "(implies $A (>= $f 4)) (implies (some $R $b) $A) (functional t)",
+             linked + "(instance $x $A > 0.3) (instance $x (or $A $A)) (implies $A (all $R $A) $d)",
+             linked +
+                 "(implies $A (or $A (some $R $A))) (implies (at-least 2 (inv r) $A) $A) (disjoint $A $A)",
+             linked + "(has-key $A u) (implies $A (>= v 4)) (implies $b (or $A $A))"}},
+        Shortcut{"EndlessCycles",
+                 {"(define-modifier more linear-modifier(2)) " + linked +
+                      "(related i6 i0 r) (implies (w-sum (0.5 $b) (0.5 (some r P))) P)",
+                  "(define-modifier more linear-modifier(2)) " + linked +
+                      "(related i6 i2 r) (define-concept C (w-sum (0.3 $b) (0.7 (some r C)))) "
+                      "(all-instances? C) (max-instance? i0 C)"}},
         Shortcut{"Islands",
                  {"(implies $b (or $A $A)) (domain $r $A) (range $r $A)",
                   "(implies $A (>= $f 4)) (implies (some $R *top*) $A $d)",

@@ -228,6 +228,7 @@ bool Search::repair_by_one_value(const Row& row, ResourceMonitor& monitor) {
   Number target = target_in(row, *best);
   if (compare(target, variable.value) != best->factor.sign()) return false;
   if (variable.is_discrete()) target = {store_.round(variable, target, towards)};
+  if (row.is_product()) target = shortened(std::move(target), towards);
   if (const Bound& limit = variable.bounds[towards]; limit.is_finite) {
     target = towards == upper ? std::min(target, limit.edge(upper)) : std::max(target, limit.edge(lower));
   }

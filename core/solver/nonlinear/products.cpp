@@ -27,6 +27,13 @@ Bound shortened(Bound bound, Side side) {
 
 }  // namespace
 
+Number shortened(Number value, Side towards) {
+  const auto is_too_long = [](const Rational& x) { return x.is_long() && x.bits() > effort::max_trial_bits; };
+  if (!is_too_long(value.real) && !is_too_long(value.epsilon)) return value;
+  const Rational scale = Rational::power_of_ten(2 * effort::finest_decimal);
+  return {(towards == lower ? (value.real * scale).ceil() - 1 : (value.real * scale).floor() + 1) / scale};
+}
+
 void Store::add_product(Literal guard, Term a, Term b, RowForm form, Term c) {
   const std::int32_t sign = form == RowForm::product_at_least ? 1 : -1;
   for (const auto& [factor, other] : {std::pair(a, b), std::pair(b, a)}) {

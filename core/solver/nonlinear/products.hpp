@@ -38,4 +38,7 @@ class Splits {
   std::map<std::pair<Var, Rational>, Id> choices_;
 };
 
+/// A trial value can double its digits with each product too. A very long one goes a little further instead.
+Number shortened(Number value, Side towards);
+
 }  // namespace sfumato
