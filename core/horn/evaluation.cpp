@@ -92,7 +92,8 @@ class Fixpoint {
       // Best first, a degree rises once or twice. One that keeps rising can double its digits each time.
       if (best.degree.is_long() && !settled(best.cell, best.element).is_zero() &&
           best.degree > settled(best.cell, best.element) &&
-          ++long_raises_[{best.cell, best.element}] > effort::max_long_raises)
+          (++long_raises_[{best.cell, best.element}] > effort::max_long_raises ||
+           best.degree.bits() > effort::max_trial_bits))
         allowed = 1;
       if (raise(best) && --allowed == 0)
         throw Unsupported{"a cycle of rules keeps raising a degree", plan_[cells_[best.cell].node].place,

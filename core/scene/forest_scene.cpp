@@ -92,7 +92,8 @@ class ForestDrawing {
       // The newest comes first, since the last may be cut off.
       if (edge.step <= look_.step)
         roles.insert(is_current(edge.step) ? roles.begin() : roles.end(),
-                     edge.role + (edge.from == card.node ? "⁻ " : " ") + degree_of(edge, edge.degree));
+                     edge.role + (edge.from == card.node ? "⁻" : "") +
+                         (is_finished() ? " " + degree_of(edge, edge.degree) : ""));
     }
     std::vector<Vertex> route{{from, parent.box.bottom()}};
     if (card.level > parent.level + 1) {
@@ -164,12 +165,10 @@ class ForestDrawing {
     return is_current(step) ? Ink::warning_wash : Ink::none;
   }
 
-  /// While the forest grows, its labels only ask for degrees.
+  /// The degrees are those of the model, so a step does not yet have them.
   void draw_entry(Box row, const LabelEntry& entry) {
-    LabelEntry shown = entry;
-    if (!is_finished()) shown.degree.reset();
-    draw_row(row, entry.concept_text, describe_degree(shown), shown.degree.value_or(entry.value),
-             wash_at(entry.step));
+    if (!is_finished()) return draw_row(row, entry.concept_text, "", std::nullopt, wash_at(entry.step));
+    draw_row(row, entry.concept_text, describe_degree(entry), entry.degree.value_or(entry.value), Ink::none);
   }
 
   void draw_queried_row(Box row, const ForestNode& node) {
@@ -207,8 +206,9 @@ class ForestDrawing {
     for (const std::uint32_t i : card.edges) {
       const EdgeView& edge = forest_.edges[i];
       if (edge.step <= look_.step)
-        draw_row(row, edge.role + " → " + forest_.nodes[edge.to].name, degree_of(edge, edge.degree),
-                 edge.degree, wash_at(edge.step));
+        draw_row(row, edge.role + " → " + forest_.nodes[edge.to].name,
+                 is_finished() ? degree_of(edge, edge.degree) : "",
+                 is_finished() ? std::optional(edge.degree) : std::nullopt, wash_at(edge.step));
       row.y += card_row;
     }
     if (card.rows_left_out > 0 && is_finished())

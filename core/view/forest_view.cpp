@@ -285,9 +285,13 @@ class ForestWriter {
     } else {
       return step.is_query ? "The query asks how far this can go" : "";
     }
-    if (step.row != no_id)
-      cause += ". The constraint is " + show_row(store_.rows()[step.row], [&](Var own) { return name(own); });
-    return cause;
+    if (step.row == no_id) return cause;
+    const Conclusion first = step.conclusions.front();
+    // The constraint has the name, and not its complement.
+    const std::string lead =
+        first.side == upper ? fmt::format("This limits {}, by", name(first.var)) : "The constraint is";
+    return fmt::format("{}. {} {}", cause, lead,
+                       show_row(store_.rows()[step.row], [&](Var own) { return name(own); }));
   }
 
   /// Puts the steps of the history in place of the solver's own.

@@ -2,6 +2,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { changes, port } from "./change_suites.js";
+import { modelling } from "./choices.js";
 import { classify } from "./classify_suite.js";
 import { drag } from "./drag.js";
 import { rules, select } from "./join_suites.js";
@@ -20,6 +21,7 @@ const suites = {
   wine,
   tables,
   scorecards,
+  modelling,
   rules,
   select,
   changes,

@@ -51,8 +51,23 @@ test("no view shows the file before under the name of the next", () =>
     await expectText(page, "#name", "hard.fdl");
     assert.doesNotMatch(await page.innerText("#views"), /Roof/);
     await page.click("#stop");
-    await expectText(page, "#hierarchy .hint", /^Stopped/);
+    await expectText(page, "#hierarchy", /Stopped/);
     assert.equal(await page.inputValue("#hierarchy-filter"), "");
+  }));
+
+test("after Stop, Hierarchy shows what was settled", () =>
+  site.visit(async (page) => {
+    await showView(page, "Hierarchy");
+    const hard = pigeonholes(14)
+      .replaceAll("(instance x (g-or Escape", "(implies Crowded (g-or")
+      .replace(/\(instance x[^]*/, "(implies Dove Bird)");
+    await drop(page, "hard.fdl", hard);
+    await expectText(page, "#answers", /consistent/);
+    await page.waitForTimeout(1500);
+    await page.click("#stop");
+    await expectText(page, "#hierarchy .banner", /^Stopped/);
+    await page.fill("#hierarchy-filter", "Dov");
+    await expectText(page, "#hierarchy .details", /Dove/);
   }));
 
 test("Why explains a conflict, lets go of a deleted query, and marks lines where they now stand", () =>

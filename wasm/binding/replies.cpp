@@ -116,7 +116,8 @@ Json as_picture(const Scene& scene, const Json& request) {
   return picture;
 }
 
-Json describe_node(const ForestNode& node, bool shows_unused) {
+Json describe_node(const ForestNode& node, const ForestLook& look, bool is_finished) {
+  const bool shows_unused = look.shows_unused;
   constexpr std::size_t most = 500;
   Json constraints = Json::array();
   Json label = Json::array();
@@ -127,9 +128,10 @@ Json describe_node(const ForestNode& node, bool shows_unused) {
         {{"text", c.text}, {"values", c.is_in_force ? c.values : "not in force"}, {"line", c.line}});
   }
   for (const LabelEntry& entry : node.label) {
-    if (entry.is_positive || shows_unused)
-      label.push_back(
-          {{"concept", entry.concept_text}, {"value", entry.value}, {"degree", describe_degree(entry)}});
+    if ((entry.is_positive || shows_unused) && entry.step <= look.step)
+      label.push_back({{"concept", entry.concept_text},
+                       {"value", is_finished ? entry.value : 0},
+                       {"degree", is_finished ? describe_degree(entry) : ""}});
   }
   return {{"name", node.name},
           {"label", std::move(label)},

@@ -94,8 +94,12 @@ Json Session::statistics() const {
 }
 
 Json Session::tree(const Json& request, const Control& control) {
-  if (!taxonomy_ || was_stopped(taxonomy_->hierarchy().reason))
+  if (request.value("resumes", true) && (!taxonomy_ || was_stopped(taxonomy_->hierarchy().reason))) {
     taxonomy_.emplace(reasoner_.classify(Pairs::direct, control), annotations({}));
+  } else if (!taxonomy_) {
+    taxonomy_.emplace(reasoner_.classify(Pairs::direct, {.deadline = std::chrono::steady_clock::now()}),
+                      annotations({}));
+  }
   const Hierarchy& hierarchy = taxonomy_->hierarchy();
   const auto named =
       std::find(hierarchy.concepts.begin(), hierarchy.concepts.end(), request.value("focusName", ""));

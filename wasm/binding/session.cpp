@@ -380,7 +380,7 @@ Json Session::forest(const Json& request, const Control& control) {
           {"model", !model               ? "none"
                     : model->is_verified ? "checked"
                                          : "infinite"},
-          {"node", describe_node(view.nodes[*look.selected], look.shows_unused)},
+          {"node", describe_node(view.nodes[*look.selected], look, look.step >= view.last_step)},
           {"picture", as_picture(draw_forest(view, look), request)}};
 }
 

@@ -101,7 +101,7 @@ Json as_reply(const Explanation& explanation);
 Json as_reply(const Conversion& conversion);
 /// As SVG in the theme that the request names, and as shapes too if it asks for them.
 Json as_picture(const Scene& scene, const Json& request);
-Json describe_node(const ForestNode& node, bool shows_unused);
+Json describe_node(const ForestNode& node, const ForestLook& look, bool is_finished);
 /// Keywords, rules and colours.
 Json constants();
 std::string as_csv(const Json& answers);

@@ -2,7 +2,7 @@ import { find, link, make, notify, refill, tight } from "./dom";
 import { findOpen } from "./state/claims";
 import type { Library, Summary } from "./state/library";
 
-const dates = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
+const dates = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "medium" });
 
 /** The list of the documents that the browser keeps. */
 export function connectRecent(library: Library, currentId: () => string, open: (id: string) => void): void {
@@ -19,7 +19,7 @@ export function connectRecent(library: Library, currentId: () => string, open: (
     );
   };
 
-  const row = ({ id, name, files, firstLine, usedAt }: Summary, isOpen: boolean): HTMLElement => {
+  const row = ({ id, name, files, firstLine, length, usedAt }: Summary, isOpen: boolean): HTMLElement => {
     const choose = (): void => {
       dialog.close();
       open(id);
@@ -29,7 +29,7 @@ export function connectRecent(library: Library, currentId: () => string, open: (
       "tr",
       { ariaCurrent: String(id === currentId()) },
       make("td", {}, link(title, choose), make("small", {}, firstLine)),
-      make("td", { className: "tight faint" }, dates.format(usedAt)),
+      make("td", { className: "tight faint" }, dates.format(usedAt), make("small", {}, `${length.toLocaleString()} characters`)),
       tight(
         isOpen
           ? make("span", { className: "faint" }, "open")

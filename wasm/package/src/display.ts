@@ -253,6 +253,8 @@ export interface TreeRequest extends PictureRequest {
   width?: number;
   height?: number;
   limit?: number;
+  /** With `false`, it shows what a stopped classification had settled, and does not classify again. */
+  resumes?: boolean;
 }
 
 export interface TreeRow {

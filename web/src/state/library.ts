@@ -2,6 +2,7 @@
 // parts that have changed.
 import { type DBSchema, type IDBPDatabase, openDB } from "idb";
 import type { TextFile } from "sfumato";
+import { notify } from "../dom";
 import { claim, earlierId, findOpen } from "./claims";
 import { newId, type UserDocument } from "./document";
 import { fromStoredSession } from "./links";
@@ -9,7 +10,7 @@ import { readSetting, writeSetting } from "./settings";
 import { freshShown } from "./shown";
 
 /** All but the texts, so that a list costs little. */
-export type Summary = Omit<UserDocument, "text" | "companions"> & { firstLine: string; files: string[] };
+export type Summary = Omit<UserDocument, "text" | "companions"> & { firstLine: string; length: number; files: string[] };
 
 interface Schema extends DBSchema {
   summaries: { key: string; value: Summary };
@@ -26,6 +27,7 @@ function summarise({ text, companions, ...rest }: UserDocument): Summary {
   return {
     ...rest,
     firstLine: /\S.{0,120}/.exec(text)?.[0] ?? "",
+    length: text.length,
     files: companions.map(({ name }) => name),
   };
 }
@@ -84,7 +86,11 @@ export class Library {
   async take(id: string): Promise<UserDocument | undefined> {
     const isOwn = await claim(id, false);
     const document = await this.read(id);
-    if (!document || !isOwn) return document && this.adopt({ ...document, id: newId(), isKept: false });
+    if (!document) return undefined;
+    if (!isOwn) {
+      if (document.isKept) notify(`${document.name} is open in another tab, so this one works on a copy.`);
+      return this.adopt({ ...document, id: newId(), isKept: false });
+    }
     const { text, companions } = document;
     if (!this.unsaved.has(id))
       this.written = { id, summary: JSON.stringify(summarise(document)), text, companions };

@@ -1,5 +1,5 @@
 import type { TreeRequest, TreeRow } from "sfumato";
-import { degreeBar, link, make, Paging, refill, revealChosen, showPicture, tight } from "../dom";
+import { degreeBar, link, make, Paging, refill, revealChosen, say, showPicture, tight } from "../dom";
 import { message } from "../shared";
 import { type Context, whyLink } from "./context";
 import { Pane } from "./pane";
@@ -8,6 +8,7 @@ const leastZoom = 0.75;
 
 /** The inferred, graded hierarchy: as a tree, and as a picture around the chosen concept. */
 export class HierarchyView extends Pane {
+  protected override readonly outlastsStop = true;
   private toggled = new Set<number>();
   /** Of the names, among which the ids above are places. */
   private fingerprint?: number;
@@ -43,6 +44,7 @@ export class HierarchyView extends Pane {
       width: this.panel.clientWidth / leastZoom,
       height: this.pictureHeight / leastZoom,
       limit: this.paging.limit,
+      resumes: !context.analyst.isHalted,
     };
     const { status, fingerprint, rows, count, isGraded, focus, focusName, toggled, picture } =
       await this.call("reasoning", "tree", request);
@@ -57,9 +59,11 @@ export class HierarchyView extends Pane {
     if (request.reveal) this.toggled = new Set(toggled);
     this.revealed = place(pressed ? focusName : entity);
     this.paging.limit = Math.max(this.paging.limit, rows.length);
-    this.explain(status === "inconsistent" ? message("inconsistentHierarchy") : "");
-    if (status === "inconsistent") return;
-    this.part(".banner").hidden = status === "exact";
+    const isEmpty = status === "bounds" && count === 0 && filter === "";
+    this.explain(status === "inconsistent" ? message("inconsistentHierarchy") : isEmpty ? message("stopped") : "");
+    if (status === "inconsistent" || isEmpty) return;
+    const lack = request.resumes ? "Some degrees are only bounded." : "Stopped. This much was settled; concepts may have further parents.";
+    say(this.part(".banner"), status === "exact" ? "" : lack);
     this.picture = picture;
     const figure = this.part(".picture");
     showPicture(

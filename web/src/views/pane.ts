@@ -17,8 +17,11 @@ export abstract class Pane {
   protected call: Call;
   private work = new AbortController();
   private asked = "";
+  private wasHalted = false;
   private drawn?: Draft;
   private seeksSubject = false;
+  /** Whether it has something to draw after a stop, with no further search. */
+  protected readonly outlastsStop: boolean = false;
 
   /** `lane` is "reasoning" if it has to search, which it does not do unasked after a stop. */
   protected constructor(
@@ -99,10 +102,11 @@ export abstract class Pane {
       const { draft } = analyst;
       this.panel.ariaBusy = "true";
       this.asked = this.question;
+      this.wasHalted = analyst.isHalted;
       this.work = new AbortController();
       this.call = analyst.until(this.work.signal);
       if (!draft) this.explain(message(isReading ? "working" : "notRead"));
-      else if (analyst.isHalted && this.lane === "reasoning" && this.drawn !== draft)
+      else if (analyst.isHalted && this.lane === "reasoning" && this.drawn !== draft && !this.outlastsStop)
         this.explain(message("stopped"));
       else await this.draw(draft).then(() => (this.drawn = draft));
       this.panel.ariaBusy = String(draft !== analyst.draft);
@@ -111,6 +115,7 @@ export abstract class Pane {
       this.drawn = undefined;
       this.panel.ariaBusy = "false";
       this.explain(message("stopped"));
+      if (this.outlastsStop && this.context.analyst.isHalted && !this.wasHalted) this.update();
     },
   );
 }

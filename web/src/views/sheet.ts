@@ -63,12 +63,16 @@ export class SheetView {
     this.sort();
   }
 
+  refresh(): void {
+    for (const group of this.filled) this.fill(group);
+  }
+
   /** Brings the row of the selected statement into sight. */
   follow(): void {
     const { line } = this.context.shown;
     const index = this.rows.findIndex((row) => row.line === line);
     if (index >= 0) this.filled.add(Math.floor(index / rowsInAGroup));
-    for (const group of this.filled) this.fill(group);
+    this.refresh();
     const row = this.table.querySelector<HTMLElement>("[aria-current=true]");
     const { scrollTop, clientHeight } = this.scroller;
     if (row && (row.offsetTop < scrollTop || row.offsetTop > scrollTop + clientHeight - rowHeight))
@@ -107,7 +111,7 @@ export class SheetView {
     };
     return make(
       "tr",
-      { ariaCurrent: String(line === this.context.shown.line) },
+      { ariaCurrent: String(line === this.context.shown.line), className: line !== undefined && this.context.citedLines.includes(line) ? "cited" : "" },
       ...cells.map(cell),
       query !== undefined && tight(whyLink(this.context, query)),
     );

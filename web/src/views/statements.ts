@@ -53,6 +53,11 @@ export class Statements {
     if (!this.holder.hidden) this.sheet.follow();
   }
 
+  /** Other lines are cited. */
+  refresh(): void {
+    this.sheet.refresh();
+  }
+
   showSource(isWanted: boolean): void {
     find("#editor", HTMLElement).hidden = !isWanted;
     this.holder.hidden = isWanted;

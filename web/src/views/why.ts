@@ -1,5 +1,5 @@
 import type { Line } from "sfumato";
-import { find, link, make } from "../dom";
+import { find, link, make, say } from "../dom";
 import { type Context, placeText } from "./context";
 import { Pane } from "./pane";
 import { message } from "../shared";
@@ -50,6 +50,7 @@ export class WhyView extends Pane {
     );
     this.explain(answer ? "" : `${message("staleWhyQuery")}${diagnostics[0]?.message ?? ""}.`);
     this.part("h3").textContent = `${query}: ${answer?.text ?? ""}`;
+    say(this.part(".banner"), diagnostics.map((one) => `Warning: ${one.message}.`).join(" "));
     this.more.hidden = justifications.length === 0;
     this.more.disabled = all;
     this.more.textContent = all ? message("noOtherReason") : message("anotherReason");
