@@ -31,7 +31,8 @@ const choices = {
   "a rule with not": "(rule (and (instance ?x Bargain) (instance ?x (not Damp))) (instance ?x Goal))",
   "a rule that feeds itself through an inclusion":
     "(instance f0 Goal) (implies Goal Seen) (rule (and (related ?x ?y next) (instance ?x Seen)) (instance ?y Goal))",
-  "a weighted sum that feeds itself, as bounds": "(implies (w-sum (0.5 Bargain) (0.5 (some next Goal))) Goal)",
+  "a weighted sum that feeds itself, as bounds":
+    "(implies (w-sum (0.5 Bargain) (0.5 (some next Goal))) Goal)",
 };
 
 function table(size) {
@@ -62,6 +63,12 @@ export function modelling() {
   report(
     "modelling",
     ["100,000 rows", "ms", "Time ÷ none", "Memory ÷ none", "10 × rows: time"],
-    runs.map(({ name, time, memory, tenfold }) => [name, time, time / plain.time, memory / plain.memory, tenfold / time]),
+    runs.map(({ name, time, memory, tenfold }) => [
+      name,
+      time,
+      time / plain.time,
+      memory / plain.memory,
+      tenfold / time,
+    ]),
   );
 }

@@ -159,7 +159,8 @@ export class Page implements Context {
   /** A file of the same name gives way to its new version. */
   join(files: TextFile[]): void {
     const others = this.current.companions.filter((file) => files.every(({ name }) => name !== file.name));
-    const replacement = others.length < this.current.companions.length ? ", in place of the earlier file of that name" : "";
+    const replacement =
+      others.length < this.current.companions.length ? ", in place of the earlier file of that name" : "";
     this.setCompanions(
       [...others, ...files],
       `Added ${files.map(({ name }) => name).join(", ")} to ${this.current.name}${replacement}.`,

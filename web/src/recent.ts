@@ -29,7 +29,12 @@ export function connectRecent(library: Library, currentId: () => string, open: (
       "tr",
       { ariaCurrent: String(id === currentId()) },
       make("td", {}, link(title, choose), make("small", {}, firstLine)),
-      make("td", { className: "tight faint" }, dates.format(usedAt), make("small", {}, `${length.toLocaleString()} characters`)),
+      make(
+        "td",
+        { className: "tight faint" },
+        dates.format(usedAt),
+        make("small", {}, `${length.toLocaleString()} characters`),
+      ),
       tight(
         isOpen
           ? make("span", { className: "faint" }, "open")

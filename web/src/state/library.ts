@@ -10,7 +10,11 @@ import { readSetting, writeSetting } from "./settings";
 import { freshShown } from "./shown";
 
 /** All but the texts, so that a list costs little. */
-export type Summary = Omit<UserDocument, "text" | "companions"> & { firstLine: string; length: number; files: string[] };
+export type Summary = Omit<UserDocument, "text" | "companions"> & {
+  firstLine: string;
+  length: number;
+  files: string[];
+};
 
 interface Schema extends DBSchema {
   summaries: { key: string; value: Summary };

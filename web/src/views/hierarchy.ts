@@ -60,9 +60,13 @@ export class HierarchyView extends Pane {
     this.revealed = place(pressed ? focusName : entity);
     this.paging.limit = Math.max(this.paging.limit, rows.length);
     const isEmpty = status === "bounds" && count === 0 && filter === "";
-    this.explain(status === "inconsistent" ? message("inconsistentHierarchy") : isEmpty ? message("stopped") : "");
+    this.explain(
+      status === "inconsistent" ? message("inconsistentHierarchy") : isEmpty ? message("stopped") : "",
+    );
     if (status === "inconsistent" || isEmpty) return;
-    const lack = request.resumes ? "Some degrees are only bounded." : "Stopped. This much was settled; concepts may have further parents.";
+    const lack = request.resumes
+      ? "Some degrees are only bounded."
+      : "Stopped. This much was settled; concepts may have further parents.";
     say(this.part(".banner"), status === "exact" ? "" : lack);
     this.picture = picture;
     const figure = this.part(".picture");

@@ -111,7 +111,10 @@ export class SheetView {
     };
     return make(
       "tr",
-      { ariaCurrent: String(line === this.context.shown.line), className: line !== undefined && this.context.citedLines.includes(line) ? "cited" : "" },
+      {
+        ariaCurrent: String(line === this.context.shown.line),
+        className: line !== undefined && this.context.citedLines.includes(line) ? "cited" : "",
+      },
       ...cells.map(cell),
       query !== undefined && tight(whyLink(this.context, query)),
     );
