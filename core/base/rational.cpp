@@ -191,7 +191,8 @@ std::optional<Rational> Rational::parse(std::string_view text) {
     return read->exponent < 0 ? Rational(digits, powers_of_ten.at(power))
                               : whole(digits) * whole(powers_of_ten.at(power));
   }
-  if (read->count <= 2 * digits_in_a_word && power <= 2 * digits_in_a_word && read->exponent < 0)
+  constexpr int in_two_words = 2 * digits_in_a_word;
+  if (read->count <= in_two_words && power <= in_two_words && read->exponent < 0)
     return Big::of_digits(value_as(Wide{0}), static_cast<int>(power));
   const Integer scale = pow(Integer(10), power);
   return read->exponent < 0 ? Big::reduce(value_as(Integer()), scale)

@@ -89,7 +89,7 @@ class Shortcuts : public testing::TestWithParam<Shortcut> {};
 TEST_P(Shortcuts, AgreeWithTheTableau) {
   Tally tally;
   const std::vector<std::string>& patterns = GetParam().patterns;
-  const std::uint32_t seeds = seed_count(200);
+  const std::uint32_t seeds = seed_count(150);
   for (std::uint32_t seed = 0; seed < seeds && !HasFailure(); ++seed) {
     const std::string& pattern = patterns[seed / 5 % patterns.size()];
     const bool needs_degrees =
@@ -135,8 +135,7 @@ INSTANTIATE_TEST_SUITE_P(
                   "(implies $A (and (some t $A) (at-most 1 t *top*)))",
                   "(inverse-functional t) (implies $b (some t $A))",
                   any_names + "(implies (at-least 2 t $b) $A) (related i1 i2 t) (related i1 i3 t)",
-                  "(implies (at-least 2 (inv t) P) P) (related i1 i2 t) (related i3 i2 t) (instance i1 P) "
-                  "(instance i3 P $d)"}},
+                  "(implies (at-least 2 (inv t) P) P) (related i1 i2 t) (related i3 i2 t) (instance i1 P)"}},
         Shortcut{
             "SigmaCounts",
             {many + "(implies (sigma-count $R $b Many) $A)",

@@ -68,8 +68,7 @@ std::string RuleGrower::fill(const std::string& pattern, int depth) {
       {'L',
        {"(rule (and (instance ?x $N) (instance ?x $N)) (instance ?x $A) $d)",
         "(rule (and (related ?x ?y $r) (instance ?x $N)) (instance ?y $A) $d)",
-        "(rule (and (related ?x ?y $r) (related ?z ?y $r) (instance ?z $N) (instance ?y $A)) (instance ?x "
-        "$A))",
+        "(rule (and (related ?x ?y $r) (related ?z ?y $r) (instance ?z $N)) (instance ?x $A))",
         "(rule (and (related ?x ?y $r) (related ?y ?x $r)) (instance ?x $A) $d)",
         "(rule (and (related ?x ?y $r) (instance ?y $A)) (related ?y ?x $r) $d)",
         "(rule (and (value ?x u ?a) (value ?x v ?b) (less-than ?a ?b)) (instance ?x $A))",

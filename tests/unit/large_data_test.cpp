@@ -99,10 +99,12 @@ TEST(LargeData, AChangeUnderRulesCostsOnlyItsComponent) {
 }
 
 TEST(Asking, LeavesTheOntologyAsItWas) {
-  Reasoner reasoner = load("(instance a A 0.7) (instance b B) (implies-role f g)");
+  Reasoner reasoner = load(
+      "(instance a A 0.7) (instance b B) (functional f) (define-fuzzy-concept Low left-shoulder(0, 9, 1, "
+      "2))");
   const std::string before = reasoner.write();
   EXPECT_EQ(reasoner.ask("(min-instance? b (some *top* A))").answers.at(0).lower, 0.7);
-  EXPECT_EQ(reasoner.ask("(max-instance? a (>= f 3))").answers.at(0).lower, 1);
+  EXPECT_EQ(reasoner.ask("(max-instance? a (some f Low))").answers.at(0).lower, 1);
   EXPECT_EQ(reasoner.write(), before);
   EXPECT_EQ(reasoner.ask("(max-related? a b f)").answers.at(0).lower, 1);
 }

@@ -70,7 +70,7 @@ TEST(Tables, AreReadAsOtherProgramsWriteThem) {
     EXPECT_EQ(values_in(table), values) << table;
   for (const std::string yes : {"t", "Y", "WAHR", "VRAI", "PRAWDA", "sí"})
     EXPECT_EQ(
-        least(with_table("id,open,Sea_View\na," + yes + "," + yes + "\n"), "a (and Nice (= open true))"), 1)
+        least(with_table(fmt::format("id,open,Sea_View\na,{0},{0}\n", yes)), "a (and Nice (= open true))"), 1)
         << yes;
 }
 

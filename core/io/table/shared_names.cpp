@@ -62,9 +62,11 @@ Warnings note_rows(KnowledgeBase& kb, const FactTable& table, const Layout& layo
         repeat == &across ? " of " + kb.sources.name(table.source) : "",
         kb.sources.cite(repeat->earlier, place), kb.individuals[table.individuals[repeat->row]], others);
     warnings.push_back(
-        {place, both + (repeat == &within
-                            ? conflict + "; if they are not, name the rows by another column, as with --id"
-                            : "; if they are not, give each table's names a prefix of their own")});
+        {place,
+         repeat == &within
+             ? fmt::format("{}{}; if they are not, name the rows by another column, as with --id", both,
+                           conflict)
+             : fmt::format("{}; if they are not, give each table's names a prefix of their own", both)});
   }
   return warnings;
 }
