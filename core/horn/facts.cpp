@@ -105,8 +105,7 @@ void Facts::add(const FactTable& table, ResourceMonitor& monitor) {
       const DataPoint value =
           column.holds == literals ? kb_.data_ranges[static_cast<Id>(cell)].value()
           : column.holds == strings
-              ? DataPoint{Sort::ranked_string,
-                          rules_.lowering.string_ranks().at(kb_.strings[static_cast<Id>(cell)])}
+              ? DataPoint{Sort::ranked_string, rules_.lowering.rank_of_string(static_cast<Id>(cell))}
               : DataPoint{column.holds == numbers ? Sort::number : Sort::boolean, column.number(row)};
       add_value(table.individuals[row], column.feature, value, table.place_of(row, column));
     }
@@ -160,7 +159,7 @@ std::optional<std::pair<Id, DataPoint>> Facts::value_of(ConceptId c) const {
     case Comparison::Against::features: return with(Sort::number, comparison.expression.constant);
     case Comparison::Against::boolean: return with(Sort::boolean, comparison.expression.constant);
     case Comparison::Against::string:
-      return with(Sort::ranked_string, rules_.lowering.string_ranks().at(kb_.strings[comparison.name]));
+      return with(Sort::ranked_string, rules_.lowering.rank_of_string(comparison.name));
     default: return std::nullopt;
   }
 }

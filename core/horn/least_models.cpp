@@ -229,9 +229,10 @@ std::vector<Graded> LeastModels::positive_degrees(Formula f, Id model, ResourceM
 }
 
 std::optional<DataValue> LeastModels::value(Role role, Id individual) {
+  if (!decoder_) decoder_.emplace(kb_, rules_.lowering.string_ranks());
   const Values& values = facts_.values(role.name());
   const Id element = facts_.representative(individual);
-  return values.has(element) ? decoder_.at(values.at(element)) : std::nullopt;
+  return values.has(element) ? decoder_->at(values.at(element)) : std::nullopt;
 }
 
 std::vector<Node> LeastModels::prepare(const std::vector<ConceptId>& concepts, Id model,

@@ -96,7 +96,7 @@ class LeastModels {
                     }};
   Checks checks_{rules_, facts_, plan_, roles_};
   std::optional<std::vector<Violation>> common_violations_;  // of all candidates
-  ValueDecoder decoder_{kb_, rules_.lowering.string_ranks()};
+  std::optional<ValueDecoder> decoder_;
   std::vector<std::pair<ConceptId, Place>> read_by_rules_;
   std::optional<Place> open_rule_;
 };

@@ -27,23 +27,37 @@ const Adjacency& Plan::edges_of(std::vector<Role> roles) {
   std::erase_if(codes, [&](Id code) { return asserted_edges(Role{code}.name()).empty(); });
   sort_unique(codes);
   if (const auto known = adjacencies_.find(codes); known != adjacencies_.end()) return known->second;
-  using Keyed = std::pair<std::uint64_t, const Rational*>;
-  std::vector<Keyed> edges;
+  using End = std::pair<Id, const Rational*>;
+  // A counting sort by source, after which each list is short.
+  std::vector<End> ends;
+  std::vector<Id> sources;
   for (const Id code : codes) {
+    const bool is_inverse = Role{code}.is_inverse();
     monitor_->tick(asserted_edges(Role{code}.name()).size());
-    for (const Edge& edge : asserted_edges(Role{code}.name()))
-      edges.emplace_back(
-          Role{code}.is_inverse() ? pair_key(edge.to, edge.from) : pair_key(edge.from, edge.to),
-          &edge.degree);
+    for (const Edge& edge : asserted_edges(Role{code}.name())) {
+      sources.push_back(is_inverse ? edge.to : edge.from);
+      ends.emplace_back(is_inverse ? edge.from : edge.to, &edge.degree);
+    }
   }
-  std::sort(edges.begin(), edges.end(), [](const Keyed& a, const Keyed& b) {
-    return a.first != b.first ? a.first < b.first : *a.second > *b.second;
+  const Id count = sources.empty() ? 0 : 1 + *std::max_element(sources.begin(), sources.end());
+  const Lists by_source(count, [&](auto add) {
+    for (Id i = 0; i < sources.size(); ++i) add(sources[i], i);
   });
   Adjacency adjacency;
-  for (std::size_t i = 0; i < edges.size(); ++i) {
-    if (i > 0 && edges[i].first == edges[i - 1].first) continue;
-    adjacency.starts.resize((edges[i].first >> 32) + 1, next_id(adjacency.neighbours));
-    adjacency.neighbours.push_back({static_cast<Id>(edges[i].first), *edges[i].second});
+  adjacency.neighbours.reserve(ends.size());
+  std::vector<End> own;
+  for (Id source = 0; source < count; ++source) {
+    adjacency.starts.push_back(next_id(adjacency.neighbours));
+    own.clear();
+    for (const Id i : by_source[source]) own.push_back(ends[i]);
+    const auto best_first = [](const End& a, const End& b) {
+      return a.first != b.first ? a.first < b.first : *a.second > *b.second;
+    };
+    if (!std::is_sorted(own.begin(), own.end(), best_first)) std::sort(own.begin(), own.end(), best_first);
+    for (std::size_t i = 0; i < own.size(); ++i) {
+      if (i == 0 || own[i].first != own[i - 1].first)
+        adjacency.neighbours.push_back({own[i].first, *own[i].second});
+    }
   }
   adjacency.starts.push_back(next_id(adjacency.neighbours));
   return adjacencies_[codes] = std::move(adjacency);

@@ -18,9 +18,21 @@ Link link_of(Op restriction) {
 Lowering::Lowering(const KnowledgeBase& kb, const CompiledTBox& tbox, RoleHierarchy& roles,
                    Formulas& formulas)
     : kb_(kb), tbox_(tbox), roles_(roles), formulas_(formulas) {
-  for (Id string = 0; string < kb.strings.size(); ++string) string_ranks_.emplace(kb.strings[string], 0);
-  std::int32_t rank = 0;
-  for (auto& entry : string_ranks_) entry.second = entry.first.empty() ? 0 : ++rank;
+  std::vector<std::pair<std::string_view, Id>> sorted;
+  sorted.reserve(kb.strings.size());
+  for (Id string = 0; string < kb.strings.size(); ++string) sorted.emplace_back(kb.strings[string], string);
+  std::stable_sort(sorted.begin(), sorted.end(),
+                   [](const auto& a, const auto& b) { return a.first < b.first; });
+  first_ranks_.resize(sorted.size());
+  Id rank = 0;
+  for (const auto& [text, string] : sorted) first_ranks_[string] = text.empty() ? 0 : ++rank;
+}
+
+const std::map<std::string, Rational>& Lowering::string_ranks() {
+  if (!string_ranks_.empty()) return string_ranks_;
+  for (Id string = 0; string < first_ranks_.size(); ++string)
+    string_ranks_.emplace(kb_.strings[string], rank_of_string(string));
+  return string_ranks_;
 }
 
 Formula Lowering::lower(ConceptId c) {
@@ -227,7 +239,8 @@ Formula Lowering::compare(Relation relation, const Rational& constant, std::vect
 }
 
 Rational Lowering::string_rank(const std::string& text) {
-  const auto next = string_ranks_.lower_bound(text);
+  if (const Id string = kb_.strings.find(text); string < first_ranks_.size()) return rank_of_string(string);
+  const auto next = string_ranks().lower_bound(text);
   if (next != string_ranks_.end() && next->first == text) return next->second;
   if (text.empty()) return string_ranks_[text] = 0;
   const Rational below = next == string_ranks_.begin() ? Rational(0) : std::prev(next)->second;

@@ -65,7 +65,9 @@ class Lowering {
     return datatype_origins_[f.code];
   }
   /// The numbers that stand for strings, in the same order. The empty one is 0, and no value lies below it.
-  [[nodiscard]] const std::map<std::string, Rational>& string_ranks() const { return string_ranks_; }
+  const std::map<std::string, Rational>& string_ranks();
+  /// The same by id, for a string that the knowledge base had at the start.
+  [[nodiscard]] Rational rank_of_string(Id string) const { return {first_ranks_[string], 1}; }
 
  private:
   Formula translate(ConceptId c);
@@ -94,8 +96,9 @@ class Lowering {
   IdMap<Formula> names_;
   IdMap<ConceptId> origins_{no_id};
   IdMap<std::pair<ConceptId, Slot>> datatype_origins_{{no_id, {}}};
-  std::map<std::string, Rational> string_ranks_;
-  IdMap<ConceptId> value_restrictions_;  // by formula node
+  std::vector<Id> first_ranks_;
+  std::map<std::string, Rational> string_ranks_;  // empty until it is needed
+  IdMap<ConceptId> value_restrictions_;           // by formula node
   Id slot_count_ = 1;
   bool has_many_values_ = false;
 };

@@ -5,7 +5,7 @@ import { report } from "./report.js";
 const base = `(range rent *real* 0 3000) (range rooms *integer* 1 6) (range code *string*)
 (define-fuzzy-concept Low left-shoulder(0, 3000, 500, 1400)) (define-fuzzy-concept Many right-shoulder(1, 6, 1, 5))
 (define-concept Cheap (some rent Low)) (define-concept Roomy (some rooms Many))
-(implies (g-and Cheap Roomy) Bargain) (implies Flat Home) (domain town Home)`;
+(implies (g-and Cheap Roomy) Bargain) (implies Flat Home) (implies Damp Home) (domain town Home)`;
 const goal = "(implies Bargain Goal)";
 const anyNames = "(unique-names false)";
 const hasRent = "(implies Flat (>= rent 0))";
