@@ -37,7 +37,7 @@ export function tables() {
       family,
       ...times,
       ...statements,
-      once(["instances", ...larger, "Goal"]) / times[0],
+      rank(larger).time / times[0],
       peakMemory(["instances", ...larger, "Goal"]) / memory,
     ];
   });
