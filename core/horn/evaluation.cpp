@@ -66,6 +66,8 @@ class Fixpoint {
       const Operation& operation = plan_[node];
       if (operation.code == Operation::complement)
         throw Unsupported{"a cycle of rules passes through a negation", operation.place};
+      axioms_.insert(operation.axioms.begin(), operation.axioms.end());
+      is_approximate_ |= operation.is_approximate;
       if (operation.code != Operation::predicate && !reads_other_elements(operation)) continue;
       stored.reserve(node);
       cells_.push_back({node,
@@ -97,7 +99,7 @@ class Fixpoint {
         allowed = 1;
       if (raise(best) && --allowed == 0)
         throw Unsupported{"a cycle of rules keeps raising a degree", plan_[cells_[best.cell].node].place,
-                          true};
+                          axioms_};
     }
   }
 
@@ -184,7 +186,8 @@ class Fixpoint {
   const Plan& plan_;
   ResourceMonitor& monitor_;
   ElementEvaluator& evaluator_;
-  bool is_approximate_ = plan_.precision() == Precision::approximate;
+  Approximated axioms_;
+  bool is_approximate_ = false;
   std::vector<Cell> cells_;  // by node
   std::priority_queue<Offer> queue_;
   std::map<std::pair<Id, Id>, Id> long_raises_;
@@ -257,7 +260,7 @@ void StoredDegrees::settle(const std::vector<Node>& component, bool is_cyclic, E
   Id depth = 1;
   const bool is_approximate = std::any_of(component.begin(), component.end(), [&](Node node) {
     const std::vector<Node>& operands = plan_[node].operands;
-    return plan_[node].is_approximate ||
+    return (plan_[node].is_approximate && plan_[node].code == Operation::round_up) ||
            std::any_of(operands.begin(), operands.end(), [&](Node own) { return is_approximate_[own]; });
   });
   for (const Node node : component) is_approximate_[node] = is_approximate;

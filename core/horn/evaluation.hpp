@@ -3,8 +3,8 @@
 //
 // Stored nodes are computed by strongly connected components. A cycle is settled best first, as in Dijkstra's
 // algorithm and Knuth's generalisation of it (1977): t-norms never raise a degree, so each is final when its
-// turn comes. Other operators may raise one again, and past a limit the cycle is given up. An approximate
-// plan takes the greatest rise first instead, until none is left on its grid.
+// turn comes. Other operators may raise one again, and past a limit the cycle is given up. If it is
+// approximated, the greatest rise comes first instead, until rounding leaves none.
 #pragma once
 
 #include "horn/plan.hpp"

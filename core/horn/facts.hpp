@@ -9,11 +9,16 @@
 
 namespace sfumato::horn {
 
+/// A cycle through sums may reach its least fixpoint only in the limit. What its axioms, which go by their
+/// places, pass along an edge is then rounded: down in the least model, and up in candidates, which so bound
+/// a model from above.
+using Approximated = std::set<std::uint64_t>;
+
 /// Thrown where least models cannot be computed. Search then does all the work.
 struct Unsupported {
   std::string why;
   Place axiom{};
-  bool is_endless = false;  ///< A cycle keeps raising a degree, and its limit can be approximated.
+  Approximated endless{};  ///< the axioms of a cycle that keeps raising a degree
 };
 
 struct Graded {

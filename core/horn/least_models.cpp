@@ -22,12 +22,12 @@ std::vector<T> joined(std::vector<std::vector<T>> parts) {
 }  // namespace
 
 LeastModels::LeastModels(const KnowledgeBase& kb, const SortedRules& rules, const DerivedFacts& derived,
-                         Precision precision, unsigned threads, ResourceMonitor& monitor)
+                         const Approximated& approximated, unsigned threads, ResourceMonitor& monitor)
     : kb_(kb),
       tbox_(kb, {}, monitor),
       facts_(rules_, derived, monitor),
       horn_(rules_, facts_, rules, monitor),
-      plan_(rules_, facts_, horn_, precision, monitor),
+      plan_(rules_, facts_, horn_, approximated, monitor),
       stored_(plan_, facts_, rules_, threads) {}
 
 template <class Work>

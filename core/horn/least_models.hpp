@@ -29,14 +29,14 @@ class LeastModels {
   /// `kb` must outlive it, and gain no axioms but those of its tables.
   /// It leaves aside the rules that are joined: `derived` is what they have given.
   LeastModels(const KnowledgeBase& kb, const SortedRules& rules, const DerivedFacts& derived,
-              Precision precision, unsigned threads, ResourceMonitor& monitor);
+              const Approximated& approximated, unsigned threads, ResourceMonitor& monitor);
 
   [[nodiscard]] const Facts& facts() const { return facts_; }
   [[nodiscard]] Id individuals() const { return facts_.individuals(); }
   [[nodiscard]] const RBox& rbox() const { return tbox_.rbox(); }
   [[nodiscard]] Id candidates() const { return horn_.candidates(); }
   /// Whether cycles are only bounded closely from both sides.
-  [[nodiscard]] bool is_approximate() const { return plan_.precision() == Precision::approximate; }
+  [[nodiscard]] bool is_approximate() const { return plan_.is_approximate(); }
   /// Says that any candidate may break a rule.
   void mark_incomplete(Place rule) { open_rule_ = rule; }
   /// Says that a rule has been applied to the least degrees in a concept. A candidate that has more may break

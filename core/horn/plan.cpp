@@ -33,7 +33,7 @@ Rational apply_link(Link link, const Rational& edge, const Rational& filler) {
   }
 }
 
-Plan::Plan(RuleBase& rules, const Facts& facts, const HornRules& horn, Precision precision,
+Plan::Plan(RuleBase& rules, const Facts& facts, const HornRules& horn, const Approximated& approximated,
            ResourceMonitor& monitor)
     : rules_(rules),
       kb_(rules.kb),
@@ -41,7 +41,7 @@ Plan::Plan(RuleBase& rules, const Facts& facts, const HornRules& horn, Precision
       facts_(facts),
       horn_(horn),
       monitor_(&monitor),
-      precision_(precision),
+      approximated_(approximated),
       t_norm_(link_of(connectives(kb_.logic).some)) {
   add({.value = 0}, entailed);
   add({.value = 1}, entailed);
@@ -159,8 +159,10 @@ void Plan::finish(std::vector<Pending>& pending) {
       if (rule.model != entailed && model == entailed) mark_open(node);
       if (rule.model != entailed && rule.model != model) continue;
       Node body = compile(rule.body, model);
-      if (precision_ == Precision::approximate && own.steps == 0 && crosses_edge(formulas_, rule.body))
-        body = approximate(body, model);
+      if (own.steps == 0 && crosses_edge(formulas_, rule.body)) {
+        operations_[node].axioms.insert(rule.axiom.key());
+        if (approximated_.contains(rule.axiom.key())) body = approximate(body, model);
+      }
       const bool is_on_steps = own.steps == 0 || formulas_[rule.body].is_crisp;
       attach(node, is_on_steps ? body : combine(Operation::round_up, {body}, model, own.steps));
     }
@@ -169,13 +171,12 @@ void Plan::finish(std::vector<Pending>& pending) {
 }
 
 Node Plan::approximate(Node node, Id model) {
-  if (model == entailed)
-    return mark_open(combine(Operation::round_down, {node}, model, effort::approximation_steps));
-  return add({.code = Operation::round_up,
-              .operands = {node},
-              .first = effort::approximation_steps,
-              .is_approximate = true},
-             model);
+  const Node rounded = add({.code = model == entailed ? Operation::round_down : Operation::round_up,
+                            .operands = {node},
+                            .first = effort::approximation_steps,
+                            .is_approximate = true},
+                           model);
+  return model == entailed ? mark_open(rounded) : rounded;
 }
 
 Node Plan::predicate(Id id, Id model) {

@@ -25,10 +25,6 @@ struct Adjacency {
   }
 };
 
-/// A cycle through sums may reach its least fixpoint only in the limit. Approximately, what crosses an edge
-/// is rounded: down in the least model, and up in candidates, which then bound a model from above.
-enum class Precision : std::uint8_t { exact, approximate };
-
 Rational apply_link(Link link, const Rational& edge, const Rational& filler);
 
 struct Operation {
@@ -89,12 +85,13 @@ struct Operation {
   const Adjacency* edges = nullptr;
   const Adjacency* reverse_edges = nullptr;
   Place place{};
+  Approximated axioms{};  ///< of a predicate: those of its rules that cross an edge
 };
 
 class Plan {
  public:
   /// All arguments must outlive it.
-  Plan(RuleBase& rules, const Facts& facts, const HornRules& horn, Precision precision,
+  Plan(RuleBase& rules, const Facts& facts, const HornRules& horn, const Approximated& approximated,
        ResourceMonitor& monitor);
 
   /// `model` is `entailed`, or a candidate. These three throw Unsupported.
@@ -114,7 +111,7 @@ class Plan {
   /// The nearest axiom by which a node of the least model may be greater in a candidate; no place if none.
   [[nodiscard]] Place find_gap(Node root) const;
 
-  [[nodiscard]] Precision precision() const { return precision_; }
+  [[nodiscard]] bool is_approximate() const { return !approximated_.empty(); }
   const Operation& operator[](Node node) const { return operations_[node]; }
   [[nodiscard]] Id size() const { return next_id(operations_); }
   /// The individuals, and then the shared witnesses.
@@ -176,7 +173,7 @@ class Plan {
   const Facts& facts_;
   const HornRules& horn_;
   ResourceMonitor* monitor_;
-  Precision precision_;
+  Approximated approximated_;
   Link t_norm_;
   Place place_{};
   std::deque<Operation> operations_;

@@ -33,13 +33,14 @@ Status Module::consistency(ResourceMonitor& monitor) {
 bool Module::with_models(ResourceMonitor& monitor, const std::function<void(horn::LeastModels&)>& work) {
   for (bool is_worth_a_try = has_models_; is_worth_a_try; models_.reset()) {
     try {
-      if (!models_) models_ = horn::close_under_rules(kb_, precision_, options_.threads, monitor);
+      if (!models_) models_ = horn::close_under_rules(kb_, approximated_, options_.threads, monitor);
       work(*models_);
       return true;
     } catch (const horn::Unsupported& unsupported) {
       note_cause(unsupported.why, unsupported.axiom);
-      is_worth_a_try = unsupported.is_endless &&
-                       std::exchange(precision_, horn::Precision::approximate) == horn::Precision::exact;
+      const std::size_t before = approximated_.size();
+      approximated_.insert(unsupported.endless.begin(), unsupported.endless.end());
+      is_worth_a_try = approximated_.size() > before;
     } catch (...) {
       models_.reset();
       throw;
@@ -269,7 +270,7 @@ void Module::evaluate(const std::vector<Id>& individuals, const std::vector<Conc
 
 bool Module::is_nearly_settled(const Degrees& found) const {
   const Rational width = Rational::power_of_ten(-6);
-  return precision_ == horn::Precision::approximate &&
+  return !approximated_.empty() &&
          std::all_of(found.bounds.begin(), found.bounds.end(),
                      [&](const DegreeBounds& one) { return one.upper - one.lower < width; });
 }

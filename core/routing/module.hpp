@@ -171,7 +171,7 @@ class Module {
   std::size_t individuals_ = kb_.individuals.stated().size();
   std::optional<ReasoningContext> context_;
   std::unique_ptr<horn::LeastModels> models_;
-  horn::Precision precision_ = horn::Precision::exact;
+  horn::Approximated approximated_;
   bool has_models_ = true;  // unless the ontology itself is beyond them
   Coupling coupling_;
   std::vector<std::vector<Id>> derived_links_;

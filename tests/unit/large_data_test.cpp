@@ -74,8 +74,10 @@ TEST(LargeData, IsRefutedNearTheConflict) {
 }
 
 TEST(LargeData, BoundsASumThatFeedsItselfAndNamesIt) {
-  Reasoner reasoner =
-      with_flats("(related f5999 f0 next)\n(implies (w-sum (0.25 Flat) (0.25 (some next Goal))) Goal)");
+  Reasoner reasoner = with_flats(
+      "(related f5999 f0 next)\n(implies (w-sum (0.25 Flat) (0.25 (some next Goal))) Goal)\n"
+      "(define-fuzzy-concept Third right-shoulder(0, 1000, 0, 300)) (implies (some next (some rent Third)) "
+      "Other)");
   const Result result = reasoner.ask("(min-instance? f0 Goal)");
   const Answer& answer = result.answers.at(0);
   EXPECT_LE(answer.lower, 1.0 / 3);
@@ -83,6 +85,7 @@ TEST(LargeData, BoundsASumThatFeedsItselfAndNamesIt) {
   EXPECT_LT(answer.upper - answer.lower, 1e-8);
   ASSERT_EQ(result.diagnostics.size(), 1U);
   EXPECT_EQ(result.diagnostics[0].where.line, 4U);
+  EXPECT_EQ(reasoner.instances("Other").status, Status::exact);
 }
 
 TEST(LargeData, AChangeUnderRulesCostsOnlyItsComponent) {
