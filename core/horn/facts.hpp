@@ -109,7 +109,7 @@ class Facts {
   }
   [[nodiscard]] const std::vector<Edge>& edges(Id role) const { return edges_[role]; }
   [[nodiscard]] const Values& values(Id role) const { return values_[role]; }
-  /// These two are not raised, but only checked. The second are assertions of edges, with any bound.
+  /// What candidates are checked against. The second are assertions of edges, with any bound.
   [[nodiscard]] const std::vector<StrictBound>& strict_bounds() const { return strict_bounds_; }
   [[nodiscard]] const std::vector<Axiom>& edge_bounds() const { return edge_bounds_; }
   /// The assertions that are in none of the above.

@@ -2,6 +2,15 @@
 
 namespace sfumato::horn {
 
+namespace {
+
+/// The least model has a strict bound itself, and candidates this.
+Rational just_above(const Rational& bound) {
+  return std::clamp(bound + Rational(1, effort::approximation_steps), Rational(0), Rational(1));
+}
+
+}  // namespace
+
 HornRules::HornRules(RuleBase& rules, const Facts& facts, const SortedRules& datalog_rules,
                      ResourceMonitor& monitor)
     : rules_(rules), kb_(rules.kb), formulas_(rules.formulas), monitor_(monitor) {
@@ -42,6 +51,7 @@ HornRules::HornRules(RuleBase& rules, const Facts& facts, const SortedRules& dat
     place_ = bounds.second;
     require({code}, add_predicate({.facts = &bounds.first}));
   }
+  add_strict_bounds(facts);
   pass_down_definitions();
   add_candidate_against_negations();
   check_modifications(facts);
@@ -147,8 +157,6 @@ bool HornRules::define(ConceptId name, ConceptId body) {
 }
 
 Formula HornRules::weakened(Formula body, const Axiom& inclusion) {
-  if (inclusion.is_strict || inclusion.degree > 1 || inclusion.expression != no_id)
-    throw Unsupported{"its bound is strict, or no degree", place_};
   if (!inclusion.has_force()) return Formulas::falsity;
   const Formula degree = formulas_.constant(inclusion.degree);
   switch (inclusion.implication) {
@@ -177,6 +185,31 @@ void HornRules::require(Formula head, Formula body) {
     constraints_.push_back({formulas_.at_most(body, head), place_});
 }
 
+void HornRules::add_inclusion(Axiom inclusion) {
+  if (inclusion.is_beyond_reach() || inclusion.expression != no_id)
+    throw Unsupported{"its bound is no degree", place_};
+  note_negations(std::vector{inclusion.left});
+  const Formula body = rules_.lowering.lower(inclusion.left);
+  const Formula head = rules_.lowering.lower(inclusion.right);
+  if (inclusion.is_strict) constraints_.push_back({rules_.lowering.holds(inclusion), place_});
+  const bool is_strict = std::exchange(inclusion.is_strict, false);
+  require(head, weakened(body, inclusion));
+  if (!is_strict) return;
+  inclusion.degree = just_above(inclusion.degree);
+  for (const Id candidate : candidates_of(entailed, 1)) raise(head, weakened(body, inclusion), candidate);
+}
+
+void HornRules::add_strict_bounds(const Facts& facts) {
+  for (const StrictBound& bound : facts.strict_bounds()) {
+    std::vector<Graded>& own = above_strict_bounds_[bound.formula.code];
+    own.push_back({facts.representative(bound.individual), just_above(bound.degree)});
+    if (own.size() > 1) continue;
+    place_ = bound.place;
+    const Formula degrees = add_predicate({.facts = &own});
+    for (const Id candidate : candidates_of(entailed, 1)) raise(bound.formula, degrees, candidate);
+  }
+}
+
 void HornRules::add_disjointness(ConceptId members) {
   std::vector<Weighted> positive;
   for (const ConceptId member : kb_.concepts.view(members))
@@ -203,9 +236,7 @@ void HornRules::add(const Axiom& axiom) {
   const auto left = [&] { return rules_.lowering.lower(axiom.left); };
   const auto right = [&] { return rules_.lowering.lower(axiom.right); };
   switch (axiom.kind) {
-    case AxiomKind::inclusion:
-      note_negations(std::vector{axiom.left});
-      return require(right(), weakened(left(), axiom));
+    case AxiomKind::inclusion: return add_inclusion(axiom);
     case AxiomKind::definition:
     case AxiomKind::equivalence:
     case AxiomKind::disjoint_union: require(left(), right()); [[fallthrough]];

@@ -100,6 +100,8 @@ class HornRules {
   Id predicate_for(Id atom);
   bool define(ConceptId name, ConceptId body);
   void add(const Axiom& axiom);
+  void add_inclusion(Axiom inclusion);
+  void add_strict_bounds(const Facts& facts);
   void add_disjointness(ConceptId members);
   void add_role_axiom(const Axiom& axiom);
   void require(Formula head, Formula body);
@@ -144,6 +146,7 @@ class HornRules {
   Id witnesses_ = 0;
   std::vector<Role> counted_;  // the roles whose edges some concept counts
   IdMap<const Axiom*> modifications_;
+  std::map<Id, std::vector<Graded>> above_strict_bounds_;  // by the code of a formula
   std::vector<Negation> negations_;
   Formula named_{};
   std::vector<Stated> constraints_;

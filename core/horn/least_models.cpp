@@ -201,10 +201,6 @@ std::vector<std::vector<Id>> LeastModels::derived_links(ResourceMonitor& monitor
     return {std::move(all)};
   }
   std::vector<std::vector<Id>> groups;
-  for (Id individual = 0; facts_.has_merged() && individual < individuals(); ++individual) {
-    if (facts_.representative(individual) != individual)
-      groups.push_back({facts_.representative(individual), individual});
-  }
   for (const DerivedEdges& edges : derived) {
     for (Id candidate = 0; edges.witness == no_id && candidate < candidates(); ++candidate) {
       std::vector<Id>& group = groups.emplace_back(1, edges.individual);

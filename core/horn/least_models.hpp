@@ -50,7 +50,7 @@ class LeastModels {
   const std::vector<Violation>& violations(Id candidate, ResourceMonitor& monitor);
   /// Pairs that a key or a functional role makes one in every model, and that have not been merged.
   std::vector<std::pair<Id, Id>> entailed_identities(ResourceMonitor& monitor);
-  /// Groups of individuals that are merged, or that edges from heads link in some candidate.
+  /// Groups of individuals that edges from heads link in some candidate.
   std::vector<std::vector<Id>> derived_links(ResourceMonitor& monitor);
   /// Whether the concept sees a shared witness's parents, so that its degrees depend on all individuals.
   [[nodiscard]] bool looks_back(ConceptId c);

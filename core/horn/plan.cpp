@@ -124,13 +124,17 @@ void Plan::spread_openness(Node node) {
 }
 
 Place Plan::find_gap(Node root) const {
-  std::vector<Node> reached{root};
+  // A node that a constraint made first has no place, and takes that of the rule which reads it.
+  std::vector<std::pair<Node, Place>> reached{{root, {}}};
   std::vector<bool> is_reached(size());
   for (std::size_t i = 0; i < reached.size(); ++i) {
-    if (const auto gap = gaps_.find(reached[i]); gap != gaps_.end() && gap->second.source != no_id)
-      return gap->second;
-    for (const Node operand : operations_[reached[i]].operands) {
-      if (is_open_[operand] && !is_reached[operand]) reached.push_back(operand);
+    const auto [node, of_reader] = reached[i];
+    const auto gap = gaps_.find(node);
+    const Place own = gap != gaps_.end() ? gap->second : operations_[node].place;
+    const Place place = own.source != no_id ? own : of_reader;
+    if (gap != gaps_.end() && place.source != no_id) return place;
+    for (const Node operand : operations_[node].operands) {
+      if (is_open_[operand] && !is_reached[operand]) reached.emplace_back(operand, place);
       is_reached[operand] = true;
     }
   }

@@ -53,7 +53,10 @@ RBox::RBox(const KnowledgeBase& kb, ResourceMonitor& monitor)
 void RBox::note(const KnowledgeBase& kb, const Axiom& axiom) {
   const Role role = axiom.role;
   switch (axiom.kind) {
-    case AxiomKind::crisp_role: edit_both(role, [](Declared& own) { own.is_crisp = true; }); break;
+    case AxiomKind::crisp_role:
+      for (const Role equal : order_.equivalents(role))
+        edit_both(equal, [](Declared& own) { own.is_crisp = true; });
+      break;
     case AxiomKind::functional:
     case AxiomKind::inverse_functional: {
       Declared& own = declared_.edit((axiom.kind == AxiomKind::functional ? role : role.inverse()).code);

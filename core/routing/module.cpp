@@ -166,6 +166,11 @@ Module::State Module::find_models(ResourceMonitor& monitor) {
   coupling_ = coupling_of(kb_);
   with_models(monitor, [&](horn::LeastModels& models) {
     derived_links_ = models.derived_links(monitor);
+    has_derived_edges_ = !derived_links_.empty();
+    for (Id name = 0; models.facts().has_merged() && name < models.individuals(); ++name) {
+      if (const Id first = models.facts().representative(name); first != name)
+        derived_links_.push_back({first, name});
+    }
     values_fit_ = models.has_read_all();
   });
   const std::vector<ConceptId> nothing;

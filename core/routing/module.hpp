@@ -174,7 +174,8 @@ class Module {
   horn::Approximated approximated_;
   bool has_models_ = true;  // unless the ontology itself is beyond them
   Coupling coupling_;
-  std::vector<std::vector<Id>> derived_links_;
+  std::vector<std::vector<Id>> derived_links_;  // by merging, and by the edges that heads ask for
+  bool has_derived_edges_ = false;
   std::optional<FactIndex> index_;
   bool values_fit_ = false;  // as far as the least model has shown
   std::optional<Relevance> for_consistency_;

@@ -53,7 +53,7 @@ std::unique_ptr<OneStepSearch> Module::one_step_search(std::vector<Id> individua
                                                        ResourceMonitor& monitor) {
   const std::size_t largest = 4 * monitor.thresholds().submodule_size;
   if (individuals.empty() || asked == nullptr || individuals_ <= largest ||
-      individuals.back() >= models_->individuals() || !derived_links_.empty() || models_->is_approximate() ||
+      individuals.back() >= models_->individuals() || has_derived_edges_ || models_->is_approximate() ||
       std::any_of(asked->begin(), asked->end(), [&](ConceptId c) { return models_->looks_back(c); }))
     return nullptr;
   const Relevance& relevance = focus_on(asked, monitor).relevance;

@@ -34,7 +34,8 @@ OneStepSearch::OneStepSearch(const KnowledgeBase& kb, const FactIndex& index, ho
   std::vector<Id> near = individuals;
   for (const Role role : fillers_.empty() ? std::vector<Role>() : roles_) {
     for (const Id individual : individuals) {
-      for (const horn::Graded& end : models.roles().successors(role, individual, monitor))
+      for (const horn::Graded& end :
+           models.roles().successors(role, models.facts().representative(individual), monitor))
         near.push_back(end.element);
     }
   }
@@ -53,6 +54,7 @@ OneStepSearch::OneStepSearch(const KnowledgeBase& kb, const FactIndex& index, ho
     std::optional<Node> node = node_of(individual, monitor);
     if (!node) continue;
     label.start(kb, index, relevance_, individual);
+    if (node->names.size() > 1) label.write('m', individual);
     write(node->held);
     for (const Neighbour& neighbour : node->neighbours) {
       label.write('n');
@@ -109,16 +111,21 @@ std::vector<OneStepSearch::Held> OneStepSearch::held_at(Id element, std::vector<
 }
 
 std::optional<OneStepSearch::Node> OneStepSearch::node_of(Id individual, ResourceMonitor& monitor) {
-  const auto is_known = [&](Id feature) { return models_.facts().values(feature).has(individual); };
-  if (!std::all_of(key_features_.begin(), key_features_.end(), is_known)) return std::nullopt;
+  const Id centre = models_.facts().representative(individual);
+  const auto is_known = [&](Id feature) { return models_.facts().values(feature).has(centre); };
+  for (const Held& key_class : held_at(individual, key_classes_)) {
+    if (!key_class.attained.is_zero() && !std::all_of(key_features_.begin(), key_features_.end(), is_known))
+      return std::nullopt;
+  }
   std::map<Id, Neighbour> neighbours;
   for (const Role role : roles_) {
-    for (const horn::Graded& end : models_.roles().successors(role, individual, monitor)) {
+    for (const horn::Graded& end : models_.roles().successors(role, centre, monitor)) {
       neighbours[end.element].edges.emplace_back(role, end.degree);
-      if (end.element == individual || neighbours.size() > effort::max_held_neighbours) return std::nullopt;
+      if (end.element == centre || neighbours.size() > effort::max_held_neighbours) return std::nullopt;
     }
   }
   Node node{individual};
+  models_.facts().for_each_name(centre, [&](Id name) { node.names.push_back(name); });
   std::vector<Id> read_here = key_classes_;
   for (auto& [element, neighbour] : neighbours) {
     std::vector<Id> read_there;
@@ -147,11 +154,18 @@ void OneStepSearch::add(Submodule& to, const Node& node, Sides side) const {
       bound({.left = to.copier.copy(fillers_[held.filler]), .subject = subject}, held.least, held.attained);
   };
   const Id centre = to.copier.individual(node.individual);
-  to.add_facts(index_, relevance_, node.individual, Submodule::Edges::split_only);
+  std::vector<Id> names;
+  for (const Id name : node.names) {
+    names.push_back(to.copier.individual(name));
+    to.add_facts(index_, relevance_, name, Submodule::Edges::split_only);
+  }
+  if (names.size() > 1) to.kb.axioms.add({.kind = AxiomKind::same, .list = to.kb.add_list(std::move(names))});
+  std::vector<Id> elements{centre};
   hold(centre, node.held);
   for (const Neighbour& neighbour : node.neighbours) {
     const Id other = to.kb.individuals.intern(fmt::format("_:*{}", to.kb.individuals.size()));
     to.kb.individuals.mark_stated(other);
+    elements.push_back(other);
     hold(other, neighbour.held);
     for (const Role role : roles_) {
       const auto edge = std::find_if(neighbour.edges.begin(), neighbour.edges.end(),
@@ -164,13 +178,14 @@ void OneStepSearch::add(Submodule& to, const Node& node, Sides side) const {
             degree, degree);
     }
   }
+  // In a candidate, names that have not been merged differ.
+  if (side == Sides::upper && !to.kb.has_unique_names && elements.size() > 1)
+    to.kb.axioms.add({.kind = AxiomKind::different, .list = to.kb.add_list(std::move(elements))});
 }
 
 void OneStepSearch::for_each_model(std::span<const Node> nodes, Sides side, const Visit& visit,
                                    ResourceMonitor& monitor) const {
   Submodule submodule(kb_, index_, {}, Submodule::Nominals::all, monitor, relevance_);
-  // In a candidate, all names differ.
-  submodule.kb.has_unique_names |= side == Sides::upper;
   for (const Node& node : nodes) add(submodule, node, side);
   for (const ConceptId c : asked_) submodule.copier.copy(c);
   if (submodule.context(options_, monitor).consistency().verdict({}, monitor) == true)
@@ -199,10 +214,11 @@ std::vector<Id> OneStepSearch::repair(ResourceMonitor& monitor) {
   for_each_batch(Sides::upper, note, monitor);
   std::vector<Id> repaired;
   for (std::size_t i = 0; i < nodes_.size(); ++i) {
-    if (has_model[i] != 0)
-      repaired.insert(repaired.end(), nodes_[i].represented.begin(), nodes_[i].represented.end());
+    if (has_model[i] == 0) continue;
+    for (const std::vector<Id>* own : {&nodes_[i].represented, &nodes_[i].names})
+      repaired.insert(repaired.end(), own->begin(), own->end());
   }
-  std::sort(repaired.begin(), repaired.end());
+  sort_unique(repaired);
   return repaired;
 }
 

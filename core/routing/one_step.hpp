@@ -40,6 +40,7 @@ class OneStepSearch {
   };
   struct Node {
     Id individual;
+    std::vector<Id> names{};  ///< that have been merged with it, itself too
     std::vector<Held> held{};
     std::vector<Neighbour> neighbours{};
     std::vector<Id> represented{};  ///< all with its label, itself too

@@ -162,7 +162,7 @@ void Relevance::keep(std::size_t in_tbox) {
   is_kept_[in_tbox] = true;
   const Axiom& axiom = kb_->axioms.tbox()[in_tbox];
   coupling_.add(*kb_, axiom);
-  has_only_restrictions_ &= !is_one_of(axiom.kind, rule, modified_role, same);
+  has_only_restrictions_ &= !is_one_of(axiom.kind, rule, modified_role);
   read(axiom.left);
   read(axiom.right);
   const Id role = axiom.role.name();

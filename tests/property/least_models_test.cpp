@@ -121,7 +121,8 @@ INSTANTIATE_TEST_SUITE_P(
         Shortcut{"Bounds",
                  {"(instance $x $A > 0.3) (instance $x $B < 0.9)",
                   "(related $x $x $r <= 0.5) (related $x $x $r > 0.5)",
-                  "(related $x $x r < 0.6) (implies $A (b-some r $x))"}},
+                  "(related $x $x r < 0.6) (implies $A (b-some r $x))",
+                  "(implies $B $H > 0.3) (implies $A $A > 0)"}},
         Shortcut{"Keys",
                  {"(has-key $A u v)", "(has-key $b $r)",
                   any_names + "(has-key $A u) (instance j (and $A (= u 4)))",
@@ -130,12 +131,13 @@ INSTANTIATE_TEST_SUITE_P(
                  {"(transitive r) (irreflexive r)", "(transitive r) (asymmetric r) (implies-role s r)",
                   "(disjoint-roles s t) (implies $A (some t $A))",
                   "(irreflexive r) (implies-role (chain s t) r)"}},
-        Shortcut{"CountedEdges",
-                 {"(functional t) (implies $A (some t $H) $d)",
-                  "(implies $A (and (some t $A) (at-most 1 t *top*)))",
-                  "(inverse-functional t) (implies $b (some t $A))",
-                  any_names + "(implies (at-least 2 t $b) $A) (related i1 i2 t) (related i1 i3 t)",
-                  "(implies (at-least 2 (inv t) P) P) (related i1 i2 t) (related i3 i2 t) (instance i1 P)"}},
+        Shortcut{
+            "CountedEdges",
+            {"(functional t) (implies $A (some t $H) $d)",
+             "(implies $A (and (some t $A) (at-most 1 t *top*)))",
+             "(inverse-functional t) (implies $b (some t $A))", "(crisp-role s) (inverse s t) (functional t)",
+             any_names + "(implies (at-least 2 t $b) $A) (related i1 i2 t) (related i1 i3 t)",
+             "(implies (at-least 2 (inv t) P) P) (related i1 i2 t) (related i3 i2 t) (instance i1 P)"}},
         Shortcut{
             "SigmaCounts",
             {many + "(implies (sigma-count $R $b Many) $A)",
@@ -153,6 +155,11 @@ INSTANTIATE_TEST_SUITE_P(
              linked + "(instance $x $A > 0.3) (instance $x (or $A $A)) (implies $A (all $R $A) $d)",
              linked +
                  "(implies $A (or $A (some $R $A))) (implies (at-least 2 (inv r) $A) $A) (disjoint $A $A)",
+             any_names + linked +
+                 "(same-as $x $x) (same-as i2 j) (instance j $A) (implies $A (or $A (>= $f 4))) (functional "
+                 "t)",
+             any_names + linked +
+                 "(has-key $A u) (implies $b (or $A $A)) (implies (at-least 2 (inv r) $A) $A)",
              linked + "(has-key $A u) (implies $A (>= v 4)) (implies $b (or $A $A))"}},
         Shortcut{"EndlessCycles",
                  {"(define-modifier more linear-modifier(2)) " + linked +

@@ -304,6 +304,7 @@ Json Session::step(const Json& request, const Control& control) {
   const auto list_around = [&](std::uint32_t current) {
     std::vector<StepRun> all;
     if (request.value("foldsRuns", false)) return fold_runs(trace, listed, current);
+    all.reserve(listed.size());
     for (const std::uint32_t one : listed) all.push_back({one});
     return all;
   };
