@@ -8,6 +8,7 @@
 #include <span>
 
 #include "horn/horn_rules.hpp"
+#include "horn/role_paths.hpp"
 
 namespace sfumato::horn {
 
@@ -156,7 +157,6 @@ class Plan {
   [[nodiscard]] std::vector<Role> plain_feeders(Role role) const;
   void forbid(Id derived_edges);
   const std::vector<Edge>& asserted_edges(Id role);
-  [[nodiscard]] bool is_associative(Link link) const;
   Link link_for(Role role, Link link) const;
   Node step(const std::vector<Role>& roles, Link link, Node filler, Id count, Id model,
             Operation::Gather gather = Operation::Gather::best, const Rational& weight = 1);

@@ -82,12 +82,6 @@ void Plan::forbid_derived_edges(Role role) {
   }
 }
 
-// Whether joining the edges of a path one by one gives what joining its whole degree would.
-bool Plan::is_associative(Link link) const {
-  return link == t_norm_ || (t_norm_ == Link::minimum && link == Link::mask) ||
-         (t_norm_ == Link::product && link == Link::quotient);
-}
-
 Link Plan::link_for(Role role, Link link) const { return rules_.roles.is_crisp(role) ? t_norm_ : link; }
 
 Node Plan::step(const std::vector<Role>& roles, Link link, Node filler, Id count, Id model,
@@ -155,41 +149,19 @@ Node Plan::existential(Role role, Link link, Node filler, Id model) {
   if (++role_nesting_ > effort::max_role_nesting)
     refuse("its role depends on itself in a way that is not regular");
 
-  std::vector<const RoleInclusion*> inclusions;
-  bool extends_filler = false;
-  for (const Role own : equal) {
-    for (const Id id : rbox.order().into(own)) {
-      const RoleInclusion& inclusion = rbox.order().inclusions()[id];
-      const bool is_plain = inclusion.chain.size() == 1 && inclusion.is_full();
-      const auto is_graded = [&](Role part) { return !rbox.is_crisp(part); };
-      if ((!is_plain && !is_associative(link)) ||
-          (!inclusion.is_full() && inclusion.axiom->implication != connectives(kb_.logic).residuum) ||
-          (rbox.is_crisp(own) &&
-           (!inclusion.is_full() || std::any_of(inclusion.chain.begin(), inclusion.chain.end(), is_graded))))
-        throw Unsupported{"it mixes the operators of several logics, or crisp and graded roles",
-                          inclusion.axiom->place};
-      if (inclusion.chain.size() == 1 && contains(equal, inclusion.chain[0])) continue;
-      inclusions.push_back(&inclusion);
-      extends_filler |= contains(equal, inclusion.chain[0]);
-    }
-  }
+  const RolePaths paths(rbox, equal);
+  paths.require_followable(rbox, kb_.logic, link);
+  const bool extends_filler = std::any_of(paths.chains.begin(), paths.chains.end(),
+                                          [](const RolePaths::Chain& own) { return own.starts_with_role; });
   const Node reached = extends_filler ? combine(Operation::predicate, {filler}, model) : filler;
   attach(result, step(equal, link, reached, 1, model));
-  for (const RoleInclusion* inclusion : inclusions) {
-    const std::span<const Role> chain = inclusion->chain;
-    if (contains(equal, chain[0])) {
-      const bool is_transitive = chain.size() == 2 && contains(equal, chain[1]);
-      attach(reached, along_path(*inclusion, chain.subspan(is_transitive ? 2 : 1), link,
-                                 is_transitive ? result : reached, model));
-    } else {
-      const bool ends_in_it = contains(equal, chain.back());
-      attach(result, along_path(*inclusion, chain.first(chain.size() - (ends_in_it ? 1 : 0)), link,
-                                ends_in_it ? result : reached, model));
-    }
+  for (const RolePaths::Chain& chain : paths.chains) {
+    const bool recurs =
+        chain.ends_with_role && (!chain.starts_with_role || chain.inclusion->chain.size() == 2);
+    attach(chain.starts_with_role ? reached : result,
+           along_path(*chain.inclusion, chain.middle(recurs), link, recurs ? result : reached, model));
   }
-  for (const Role reflexive : rbox.reflexive()) {
-    if (contains(equal, reflexive) || contains(equal, reflexive.inverse())) attach(result, reached);
-  }
+  if (paths.is_reflexive) attach(result, reached);
   for (const DerivedEdges& edges : horn_.derived_edges()) {
     for (const bool is_forward : {true, false}) {
       if (model != asserted_only && contains(equal, is_forward ? edges.role : edges.role.inverse()))

@@ -24,15 +24,9 @@ RoleSearch::Paths& RoleSearch::paths_of(Role role, ResourceMonitor& monitor) {
   plan_.node_of(rules_.lowering.quantifier(connectives(rules_.kb.logic).some, role, Formulas::truth),
                 entailed, monitor);
   const RoleOrder& order = rules_.tbox.rbox().order();
-  Paths paths{order.is_plain(role) ? order.feeders(role) : order.equivalents(role)};
-  paths.edges = &plan_.edges_of(paths.equal);
-  for (const Role own : paths.equal) {
-    for (const Id id : order.into(own)) {
-      const RoleInclusion& inclusion = order.inclusions()[id];
-      if (inclusion.chain.size() > 1 || !contains(paths.equal, inclusion.chain[0]))
-        paths.inclusions.push_back({&inclusion, contains(order.feeders(inclusion.chain.back()), own)});
-    }
-    paths.is_reflexive |= rules_.tbox.rbox().is_told_reflexive(own);
+  Paths paths(rules_.tbox.rbox(), order.is_plain(role) ? order.feeders(role) : order.equivalents(role));
+  paths.edges = &plan_.edges_of(paths.roles);
+  for (const Role own : paths.roles) {
     for (const DerivedEdges& edges : horn_.derived_edges()) {
       if (edges.witness != no_id || edges.role.name() != own.name()) continue;
       paths.has_only_edges = false;
@@ -45,14 +39,15 @@ RoleSearch::Paths& RoleSearch::paths_of(Role role, ResourceMonitor& monitor) {
       }
     }
   }
-  paths.has_only_edges &= paths.inclusions.empty() && !paths.is_reflexive;
-  return paths_[role.code] = std::move(paths);
+  paths.has_only_edges &= paths.chains.empty() && !paths.is_reflexive;
+  return paths_.insert_or_assign(role.code, std::move(paths)).first->second;
 }
 
-RoleSearch::Reached RoleSearch::along(const RoleInclusion& inclusion, std::size_t first, std::size_t last,
-                                      Reached from, ResourceMonitor& monitor) {
-  for (std::size_t i = first; i < last && !from.empty(); ++i)
-    from = image(inclusion.chain[i], std::move(from), monitor);
+RoleSearch::Reached RoleSearch::along(const RolePaths::Chain& chain, Reached from, ResourceMonitor& monitor) {
+  const RoleInclusion& inclusion = *chain.inclusion;
+  for (const Role role : chain.middle(chain.ends_in_cycle)) {
+    if (!from.empty()) from = image(role, std::move(from), monitor);
+  }
   for (auto& end : from) {
     if (!inclusion.is_full()) end.second = t_norm(rules_.kb.logic, end.second, inclusion.axiom->degree);
   }
@@ -73,9 +68,8 @@ RoleSearch::Reached RoleSearch::along_edges(const Paths& paths, const Reached& f
   return found;
 }
 
-// In a regular hierarchy a role is: any paths w with w∘R ⊑ R, an edge or another path, any paths with R∘w ⊑
-// R, and if it is transitive, all that again. `starts` are the ends of the first part, and `ends` of the
-// whole. Roles that include each other to a degree take turns in the first part, so each has its own starts.
+// `starts` are the ends of the paths w with w∘R ⊑ R, and `ends` those of the whole. Roles that include each
+// other to a degree take turns in that first part, so each has its own starts.
 RoleSearch::Reached RoleSearch::image(Role role, Reached from, ResourceMonitor& monitor) {
   std::map<Id, Reached> starts{{role.code, std::move(from)}};
   std::map<Id, Reached> new_starts = starts;
@@ -86,14 +80,12 @@ RoleSearch::Reached RoleSearch::image(Role role, Reached from, ResourceMonitor& 
     for (const auto& [code, last_starts] : std::exchange(new_starts, {})) {
       const Paths& paths = paths_of({code}, monitor);
       keep_better(along_edges(paths, last_starts, monitor), ends, new_ends);
-      for (const auto& [inclusion, ends_in_cycle] : paths.inclusions) {
-        const std::vector<Role>& chain = inclusion->chain;
-        const bool starts_with_it = contains(paths.equal, chain[0]);
-        assert(!starts_with_it || code == role.code);  // The plan refuses R∘w ⊑ R within a cycle.
-        const Reached next = along(*inclusion, starts_with_it ? 1 : 0, chain.size() - (ends_in_cycle ? 1 : 0),
-                                   starts_with_it ? last_ends : last_starts, monitor);
-        const Id last = contains(paths.equal, chain.back()) ? code : chain.back().code;
-        ends_in_cycle ? keep_better(next, starts[last], new_starts[last]) : keep_better(next, ends, new_ends);
+      for (const RolePaths::Chain& chain : paths.chains) {
+        assert(!chain.starts_with_role || code == role.code);  // The plan refuses R∘w ⊑ R within a cycle.
+        const Reached next = along(chain, chain.starts_with_role ? last_ends : last_starts, monitor);
+        const Id last = chain.ends_with_role ? code : chain.inclusion->chain.back().code;
+        chain.ends_in_cycle ? keep_better(next, starts[last], new_starts[last])
+                            : keep_better(next, ends, new_ends);
       }
     }
     std::erase_if(new_starts, [](const auto& entry) { return entry.second.empty(); });

@@ -25,18 +25,12 @@ class RoleSearch {
 
  private:
   using Reached = std::map<Id, Rational>;
-  struct Inclusion {
-    const RoleInclusion* axiom;
-    /// Whether the last role of its chain depends on this one in turn.
-    bool ends_in_cycle;
-  };
-  struct Paths {
-    std::vector<Role> equal;
+  struct Paths : RolePaths {
+    using RolePaths::RolePaths;
+
     const Adjacency* edges = nullptr;
-    std::vector<Inclusion> inclusions{};
     /// The edges that heads ask for between individuals.
     IdMap<std::vector<Graded>> derived{};
-    bool is_reflexive = false;
     bool has_only_edges = true;
     std::optional<bool> is_exact{};
   };
@@ -45,8 +39,7 @@ class RoleSearch {
   bool agrees_with_candidates(Role role, ResourceMonitor& monitor);
   Reached along_edges(const Paths& paths, const Reached& from, ResourceMonitor& monitor) const;
   Reached image(Role role, Reached from, ResourceMonitor& monitor);
-  Reached along(const RoleInclusion& inclusion, std::size_t first, std::size_t last, Reached from,
-                ResourceMonitor& monitor);
+  Reached along(const RolePaths::Chain& chain, Reached from, ResourceMonitor& monitor);
 
   RuleBase& rules_;
   const Facts& facts_;

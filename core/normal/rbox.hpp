@@ -44,9 +44,9 @@ class RBox {
   [[nodiscard]] bool is_told_reflexive(Role role) const {
     return contains(reflexive_, role) || contains(reflexive_, role.inverse());
   }
-  /// Whether any role is irreflexive, asymmetric or disjoint from another.
   /// Whether its edges are just those of its feeders: none is reflexive, and none rounds degrees up.
   [[nodiscard]] bool is_plain(Role role) const;
+  /// Whether any role is irreflexive, asymmetric or disjoint from another.
   [[nodiscard]] bool forbids_edges() const { return forbids_edges_; }
   [[nodiscard]] bool has_chains() const { return has_chains_; }
   /// The roles for which automata will not do; see RoleHierarchy::needs_closure.
