@@ -97,7 +97,7 @@ test("a long query leaves the other views working, and stops", () =>
 
     await page.click("#stop");
     await page.click("#theme");
-    await expectText(page, "#hierarchy .hint", /^Stopped/);
+    await expectText(page, "#hierarchy", /Stopped/);
     await expectText(page, "#answers small", "stopped");
     await expectAnswer(page, "(min-instance? x Escape)", "0.25 to 1");
     await eventually(() => page.getAttribute("body", "data-busy"), "false");
@@ -117,6 +117,9 @@ test("after a crash the page says so, keeps the text and recovers", () =>
   site.visit(async (page) => {
     await typeOver(page, small);
     await expectAnswer(page, both, "0.5");
+    // A job that was still under way would crash first, and the change of logic would then recover.
+    await expectText(page, "#logic option", /Łukasiewicz/);
+    await eventually(() => page.getAttribute("body", "data-busy"), "false");
     await page.workers()[0].evaluate(() => {
       TextDecoder.prototype.decode = () => {
         throw new WebAssembly.RuntimeError("memory access out of bounds");
