@@ -97,7 +97,8 @@ test("a long query leaves the other views working, and stops", () =>
 
     await page.click("#stop");
     await page.click("#theme");
-    await expectText(page, "#hierarchy", /Stopped/);
+    // The classification is easy, and may have had its turn before the stop.
+    await expectText(page, "#hierarchy", /Stopped|P0H0/);
     await expectText(page, "#answers small", "stopped");
     await expectAnswer(page, "(min-instance? x Escape)", "0.25 to 1");
     await eventually(() => page.getAttribute("body", "data-busy"), "false");
