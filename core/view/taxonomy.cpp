@@ -100,7 +100,10 @@ std::string Realization::query_of(const Membership& membership) const {
 }
 
 std::string Taxonomy::title_of(std::uint32_t index) const {
-  return index == Hierarchy::bottom ? "Unsatisfiable" : hierarchy_.concepts[index];
+  if (index != Hierarchy::bottom) return hierarchy_.concepts[index];
+  const auto is_unproved = [](const Branch& child) { return child.degree.lower == 0; };
+  return std::any_of(children_[index].begin(), children_[index].end(), is_unproved) ? "Perhaps unsatisfiable"
+                                                                                    : "Unsatisfiable";
 }
 
 bool Taxonomy::is_graded() const {

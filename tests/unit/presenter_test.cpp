@@ -109,6 +109,17 @@ TEST(Presenter, KnowsLabelsCommentsAndWhatALineIsAbout) {
   EXPECT_EQ(subject_of(reasoner.outline(), 2), "Pie");
 }
 
+TEST(Presenter, CallsNoConceptUnsatisfiableThatIsOnlyOpen) {
+  const auto title = [](double lower) {
+    Hierarchy hierarchy;
+    hierarchy.concepts = {"*top*", "*bottom*", "A"};
+    hierarchy.edges = {{2, Hierarchy::bottom, {lower, 1}}};
+    return Taxonomy(hierarchy).title_of(Hierarchy::bottom);
+  };
+  EXPECT_EQ(title(0), "Perhaps unsatisfiable");
+  EXPECT_EQ(title(1), "Unsatisfiable");
+}
+
 TEST(Presenter, FitsTheHierarchyAndKeepsTheUnsatisfiableApart) {
   std::string text = "(implies Bad *bottom*)";
   for (int i = 0; i < 30; ++i) text += "(implies C" + std::to_string(i) + " Root)";
