@@ -75,6 +75,13 @@ void MainWindow::export_program() {
   });
 }
 
+void MainWindow::export_proof(const QString& query) {
+  export_conversion(".smt2", [asked = query.toStdString()](Reasoner& reasoner, const std::string& /*path*/,
+                                                           const Control& control) -> Conversion {
+    return reasoner.smtlib(asked, control);
+  });
+}
+
 bool MainWindow::may_replace(const QString& path) {
   const QStringList inputs = document_->companions() + QStringList(document_->path());
   const bool is_open = QFileInfo::exists(path) &&

@@ -152,6 +152,7 @@ void MainWindow::add_panes() {
   for (const SheetView* sheet : findChildren<SheetView*>())
     connect(sheet, &SheetView::why_asked, this, explain);
   for (const Table* table : findChildren<Table*>()) connect(table, &Table::why_asked, this, explain);
+  connect(why, &WhyPane::proof_asked, this, &MainWindow::export_proof);
   connect(plots, &PlotsPane::edited, this, [this] {
     if (!pause_.isActive() || pause_.interval() != dragging_pause) pause_.start(dragging_pause);
   });

@@ -65,6 +65,7 @@ class MainWindow : public QMainWindow {
   void add_conversion_menu(QMenu* file_menu);
   void export_reduction();
   void export_program();
+  void export_proof(const QString& query);
   void export_degrees();
   void fit_datatypes();
   /// `make` gets the path that the user has chosen.

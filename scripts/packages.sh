@@ -5,7 +5,7 @@ core_packages=(g++ cmake ninja-build libglpk-dev libfmt-dev libfast-float-dev li
   nlohmann-json3-dev libboost-dev libexpat1-dev libserd-dev zlib1g-dev libutf8proc-dev)
 wasm_packages=(emscripten dpkg-dev)
 gui_packages=(qt6-base-dev qt6-qpa-plugins fonts-dejavu-core)
-core_test_packages=(libgtest-dev libgmock-dev konclude raptor2-utils glpk-utils libowlapi-java default-jdk-headless)
+core_test_packages=(libgtest-dev libgmock-dev konclude raptor2-utils glpk-utils z3 libowlapi-java default-jdk-headless)
 test_packages=("${core_test_packages[@]}" "${gui_packages[@]}")
 browser_packages=(chromium firefox-esr)
 bench_packages=(konclude time maven default-jdk-headless)

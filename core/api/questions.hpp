@@ -19,6 +19,7 @@ Selection select(Module& module, std::string_view query, Cutoff cutoff, Resource
 Materialization materialize(Module& module, Syntax syntax, const InferenceOptions& options,
                             ResourceMonitor& monitor);
 Explanation explain(Module& module, std::string_view query, std::size_t count, ResourceMonitor& monitor);
+Proof smtlib(Module& module, std::string_view query, ResourceMonitor& monitor);
 Inspection inspect(Module& module, std::string_view query, ResourceMonitor& monitor);
 Absorption absorb(Module& module, AbsorptionDetail detail, ResourceMonitor& monitor);
 Conversion milp(Module& module, std::string_view query, ResourceMonitor& monitor);

@@ -182,6 +182,12 @@ Absorption Reasoner::absorb(AbsorptionDetail detail, const Control& control) {
       [&](Module& whole, ResourceMonitor& monitor) { return questions::absorb(whole, detail, monitor); });
 }
 
+Proof Reasoner::smtlib(std::string_view query, const Control& control) {
+  return state_->ask_whole(
+      Proof{{.stopped = Reason::memory}}, control,
+      [&](Module& whole, ResourceMonitor& monitor) { return questions::smtlib(whole, query, monitor); });
+}
+
 Conversion Reasoner::milp(std::string_view query, const Control& control) {
   return state_->ask_whole(
       Conversion{.stopped = Reason::memory}, control,

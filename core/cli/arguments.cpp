@@ -438,6 +438,11 @@ std::optional<Command> take_command(std::vector<std::string>& words) {
   return std::nullopt;
 }
 
+void refuse_misplaced_format(const Arguments& arguments) {
+  if (arguments.format == Format::smtlib && arguments.command != Command::explain)
+    throw CLI::ValidationError("--format", "smtlib is a format of \"sfumato explain\" alone");
+}
+
 void refuse_misspelt_command(const Arguments& arguments) {
   std::error_code ignored;
   if (arguments.command != Command::run || arguments.files.size() < 2 ||
@@ -470,6 +475,7 @@ std::variant<Arguments, ExitStatus> parse_arguments(std::vector<std::string> wor
     app.parse(words);
     if (arguments.files.empty() && !arguments.list_rules) throw CLI::ValidationError("name a file to read");
     refuse_misspelt_command(arguments);
+    refuse_misplaced_format(arguments);
     take_query_file(arguments);
     take_subject(arguments);
     choose_syntax(arguments);

@@ -378,6 +378,7 @@ class Session {
       std::erase_if(queries, [](const std::string& query) { return mentions(query, "all-instances?"); });
     }
     if (queries.empty()) queries.emplace_back("(sat?)");
+    if (arguments_.format == Format::smtlib) return write_proofs(queries);
     std::vector<Explanation> explanations;
     ExitStatus status = all_exact;
     // One conflict explains every answer.
@@ -389,6 +390,23 @@ class Session {
       if (explanation.stopped != Reason::none && status == all_exact) status = only_bounded;
     }
     print_explanations(console_.out, arguments_.format, explanations);
+    return status;
+  }
+
+  ExitStatus write_proofs(const std::vector<std::string>& queries) {
+    ExitStatus status = all_exact;
+    bool has_written = false;
+    for (std::size_t i = 0; i < queries.size() && status != inconsistent; ++i) {
+      const Proof proof = reasoner_.smtlib(queries[i], control_);
+      if (proof.stopped != Reason::none) return give_up(proof.stopped);
+      if (report(proof.diagnostics)) {
+        status = bad_input;
+        continue;
+      }
+      console_.out << (std::exchange(has_written, true) ? "\n(reset)\n" : "") << proof.text;
+      if (proof.status == Status::inconsistent) status = inconsistent;
+      if (proof.status == Status::bounds && status == all_exact) status = only_bounded;
+    }
     return status;
   }
 

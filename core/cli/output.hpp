@@ -13,14 +13,15 @@
 
 namespace sfumato::cli {
 
-enum class Format : std::uint8_t { text, json, tsv, csv, fuzzydl };
+enum class Format : std::uint8_t { text, json, tsv, csv, fuzzydl, smtlib };
 
-inline constexpr std::array<Setting<Format>, 5> format_settings{{
+inline constexpr std::array<Setting<Format>, 6> format_settings{{
     {Format::text, "text", "for reading (default)"},
     {Format::json, "json", "one object"},
     {Format::tsv, "tsv", "a header line, then rows"},
     {Format::csv, "csv", "the same, for spreadsheets"},
     {Format::fuzzydl, "fuzzydl", "fuzzyDL's result lines"},
+    {Format::smtlib, "smtlib", "for explain: a problem to which Z3 or cvc5 says unsat"},
 }};
 
 inline bool is_table(Format format) { return format == Format::tsv || format == Format::csv; }

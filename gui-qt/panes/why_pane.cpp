@@ -42,7 +42,7 @@ WhyPane::WhyPane(Analyst& the_analyst, Selection& the_selection) : Pane(the_anal
   tree_->header()->setStretchLastSection(false);
   tree_->header()->setSectionResizeMode(QHeaderView::Stretch);
   tree_->header()->setSectionResizeMode(2, QHeaderView::ResizeToContents);
-  addWidget(make_column({{make_row({{heading_, 1}, {more_, 0}}), 0}, {tree_, 1}}));
+  addWidget(make_column({{make_row({{heading_, 1}, {proof_, 0}, {more_, 0}}), 0}, {tree_, 1}}));
   connect(tree_, &QTreeWidget::currentItemChanged, this, [this](const QTreeWidgetItem* item) {
     if (item != nullptr) select(item->data(2, Qt::UserRole).toUInt());
   });
@@ -52,6 +52,7 @@ WhyPane::WhyPane(Analyst& the_analyst, Selection& the_selection) : Pane(the_anal
     ++count_;
     refresh();
   });
+  connect(proof_, &QToolButton::clicked, this, [this] { emit proof_asked(qt(query_)); });
   connect(&analyst, &Analyst::changed, this, [this] { selection.cite({}); });
 }
 
@@ -89,6 +90,7 @@ void WhyPane::show_explanation(const Explanation& explanation) {
   heading_->setText(qt(answer.query + ":  " + describe(answer)));
   more_->setEnabled(!explanation.has_all);
   more_->setVisible(!explanation.justifications.empty());
+  proof_->setVisible(!explanation.justifications.empty());
   more_->setText(explanation.has_all ? qt(messages::no_other_reason) : qt(messages::another_reason));
   tree_->clear();
   std::set<std::uint32_t> cited;

@@ -9,6 +9,8 @@ namespace sfumato::gui {
 /// The explanation of one answer, as a tree that folds. Its axioms are marked in the editor and in the
 /// forest.
 class WhyPane : public Pane {
+  Q_OBJECT
+
  public:
   WhyPane(Analyst& analyst, Selection& selection);
 
@@ -18,6 +20,9 @@ class WhyPane : public Pane {
   void offer(const QString& query);
   void reset() override { explain({}, false); }
 
+ signals:
+  void proof_asked(const QString& query);
+
  private:
   void refresh() override;
   void show_explanation(const Explanation& explanation);
@@ -25,6 +30,8 @@ class WhyPane : public Pane {
   QLabel* heading_ = make_label("", "heading");
   QToolButton* more_ =
       make_button("another-reason", qt(messages::another_reason), "Seek a further minimal set of axioms");
+  QToolButton* proof_ = make_button("save-proof", "Save as SMT-LIB…",
+                                    "These axioms and the denial of the answer, to which Z3 or cvc5 says “unsat”");
   QTreeWidget* tree_ = new QTreeWidget;
   std::string query_;
   bool is_pinned_ = false;

@@ -353,6 +353,10 @@ class Reasoner:
             reply["addition"] if report["extension"] else None,
         )
 
+    def smtlib(self, query: str = "(sat?)", *, timeout: float | None = None) -> str:
+        """Return a justification and the denial of the answer in SMT-LIB, to which Z3 or cvc5 says `unsat`."""
+        return str(checked(self._core.smtlib(timeout, query))["text"])
+
     def milp(self, query: str = "(sat?)", *, timeout: float | None = None) -> str:
         """Return the papers' mixed integer program for a query, in CPLEX LP format."""
         return str(checked(self._core.milp(timeout, query))["text"])

@@ -68,6 +68,14 @@ Optimum glpsol_optimum(const std::string& program) {
   return {Optimum::found, std::stod(line[1])};
 }
 
+std::string z3_verdict(const std::string& script, int steps) {
+  const ScratchFolder folder;
+  const std::string log =
+      run_program("z3 -T:10 rlimit=" + std::to_string(steps) + " '" + folder.write("input.smt2", script) + "' 2>&1").second;
+  if (log.find("(error") != std::string::npos && log.find("resource limit") == std::string::npos) throw std::runtime_error(log);
+  return log == "unsat\n" ? "unsat" : log == "sat\n" ? "sat" : "unknown";
+}
+
 void resave_with_owl_api(const ScratchFolder& folder) {
   const auto [status, log] = run_program(
       "java -XX:TieredStopAtLevel=1 -cp '/usr/share/java/*' '" SOURCE_FOLDER "/tests/support/Resave.java' '" +

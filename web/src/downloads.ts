@@ -85,6 +85,9 @@ async function saveConverted(what: string, stem: string, host: Host): Promise<vo
       if (host.chosenQuery === undefined) notify(message("noQuery"));
       else offer(`${stem}.lp`, await call("structure", "milp", host.chosenQuery));
       break;
+    case "proof":
+      offer(`${stem}.smt2`, await call("reasoning", "smtlib", host.shown.why || (host.chosenQuery ?? "(sat?)")));
+      break;
     case "as-crisp":
       offer(`${stem}-crisp.ofn`, await call("structure", "crisp"));
       break;
@@ -152,5 +155,6 @@ export function connectDownloads(host: Host): void {
   connectMenu(find("#download", HTMLSelectElement), (what) => void save(what, host).catch(unlessInterrupted));
   find("#fit", HTMLElement).onclick = () => void fit(host).catch(unlessInterrupted);
   find("#save-program", HTMLElement).onclick = () => void save("milp", host).catch(unlessInterrupted);
+  find("#save-proof", HTMLElement).onclick = () => void save("proof", host).catch(unlessInterrupted);
   find("#share", HTMLElement).onclick = () => void share(host);
 }

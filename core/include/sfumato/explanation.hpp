@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "sfumato/formats.hpp"
 #include "sfumato/inspection.hpp"
 
 namespace sfumato {
@@ -47,6 +48,11 @@ struct Explanation {
   Reason stopped = Reason::none;
   /// All of the above as one tree, in words.
   std::vector<Line> tree;
+};
+
+/// A script in SMT-LIB, to which a solver such as Z3 says `unsat` just if the axioms in it force the answer's bound.
+struct Proof : Conversion {
+  Status status = Status::bounds;  ///< of the answer
 };
 
 }  // namespace sfumato

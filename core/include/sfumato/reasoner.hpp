@@ -86,6 +86,8 @@ class Reasoner {
   /// As `ask`, and says why, with up to `count` justifications. A stop keeps what was found.
   [[nodiscard]] Explanation explain(std::string_view query, std::size_t count = 1,
                                     const Control& control = {});
+  /// A justification and the denial of the answer, for another solver to check.
+  [[nodiscard]] Proof smtlib(std::string_view query, const Control& control = {});
   /// As `ask`, and builds the forest again, to hand it over with its model. It is that of the whole
   /// ABox, or of a large one, the part that the query is about.
   [[nodiscard]] Inspection inspect(std::string_view query, const Control& control = {});

@@ -1,6 +1,7 @@
 #include "services/explanation/explanation.hpp"
 
 #include "semantics/evaluator.hpp"
+#include "semantics/smtlib/proof.hpp"
 #include "services/explanation/derivation.hpp"
 #include "services/explanation/justification.hpp"
 
@@ -43,12 +44,16 @@ void work_out(Argument& argument, const Options& options, const Finding& finding
   argument.refutation = trace_refutation(*argument.context, module.query, finding, monitor);
 }
 
-void justify(ReasoningContext& context, const Query& query, const Finding& finding, std::size_t count,
-             Grounds& grounds, ResourceMonitor& monitor) {
-  // A conflict is one whatever was asked, unless the query's own names brought it about.
+// A conflict is one whatever was asked, unless the query's own names brought it about.
+Query to_justify(ReasoningContext& context, const Query& query, const Finding& finding, ResourceMonitor& monitor) {
   const bool stands_alone =
       finding.status == Status::inconsistent && context.consistency().verdict({}, monitor) == false;
-  Justifier justifier(context.kb(), context.options(), stands_alone ? Query() : query, finding, monitor);
+  return stands_alone ? Query() : query;
+}
+
+void justify(ReasoningContext& context, const Query& query, const Finding& finding, std::size_t count,
+             Grounds& grounds, ResourceMonitor& monitor) {
+  Justifier justifier(context.kb(), context.options(), to_justify(context, query, finding, monitor), finding, monitor);
   grounds.stopped = attempt([&] {
     while (justifier.found.size() < count && justifier.find_next()) continue;
     grounds.has_all = justifier.found.size() < count && justifier.is_certain();
@@ -86,6 +91,20 @@ Grounds explain(ReasoningContext& context, const Query& query, const Finding& fi
   });
   if (stopped != Reason::none && stopped != Reason::no_convergence) grounds.stopped = stopped;
   return grounds;
+}
+
+Conversion prove(ReasoningContext& context, const Query& query, const Finding& finding, const Sources& sources,
+                 ResourceMonitor& monitor) {
+  Justifier justifier(context.kb(), context.options(), to_justify(context, query, finding, monitor), finding, monitor);
+  if (takes_axioms(query, finding)) justifier.find_next();
+  const Subontology part = justifier.module(justifier.found.empty() ? Justifier::Premises() : justifier.found[0].premises);
+  std::optional<Rational> bound = finding.status == Status::inconsistent ? std::nullopt
+                                  : query.maximum                        ? finding.upper
+                                                                         : finding.lower;
+  // Such a fraction may stand for a root, on either side of it.
+  if (bound && part.kb.logic == Logic::product && !bound->decimal_places())
+    *bound += (query.maximum ? 2 : -2) * root_tolerance(*bound);
+  return smtlib::write_proof(part.kb, sources, part.query, bound);
 }
 
 }  // namespace sfumato

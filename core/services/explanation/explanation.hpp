@@ -6,6 +6,7 @@
 #include "services/answering/verification.hpp"
 #include "services/explanation/bound_table.hpp"
 #include "services/explanation/premises.hpp"
+#include "sfumato/formats.hpp"
 
 namespace sfumato {
 
@@ -32,5 +33,9 @@ struct Grounds {
 /// With up to `count` arguments. A stop keeps what was found.
 Grounds explain(ReasoningContext& context, const Query& query, const Finding& finding, std::size_t count,
                 ResourceMonitor& monitor);
+
+/// The finding's bound from one justification, in SMT-LIB. `sources` are those of the whole ontology.
+Conversion prove(ReasoningContext& context, const Query& query, const Finding& finding, const Sources& sources,
+                 ResourceMonitor& monitor);
 
 }  // namespace sfumato

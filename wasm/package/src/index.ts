@@ -179,6 +179,11 @@ export class Reasoner {
     return this.call("materialize", { ...request, syntax }, control) as T.Materialization;
   }
 
+  /** A justification and the denial of the answer in SMT-LIB, to which Z3 or cvc5 says `unsat`. */
+  smtlib(query: string, control?: T.Control): T.Conversion {
+    return this.call("smtlib", { query }, control) as T.Conversion;
+  }
+
   /** The papers' mixed integer program for a query, in CPLEX LP format; or why no finite one is exact. */
   milp(query: string, control?: T.Control): T.Conversion {
     return this.call("milp", { query }, control) as T.Conversion;

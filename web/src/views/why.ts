@@ -52,6 +52,7 @@ export class WhyView extends Pane {
     this.part("h3").textContent = `${query}: ${answer?.text ?? ""}`;
     say(this.part(".banner"), diagnostics.map((one) => `Warning: ${one.message}.`).join(" "));
     this.more.hidden = justifications.length === 0;
+    find("#save-proof", HTMLElement).hidden = justifications.length === 0;
     this.more.disabled = all;
     this.more.textContent = all ? message("noOtherReason") : message("anotherReason");
     this.part(".details").replaceChildren(...this.nest(tree));

@@ -47,6 +47,7 @@ function serve(sfumato: Sfumato): Service {
     merge: (syntax) => reasoner.merge(syntax, control),
     materialize: (syntax, request) => reasoner.materialize(syntax, request, control),
     select: (query, cutoff) => reasoner.select(query, cutoff, control),
+    smtlib: (query) => reasoner.smtlib(query, control),
     milp: (query) => reasoner.milp(query, control),
     crisp: (request) => reasoner.crisp(request, control),
     partitions: (request) => reasoner.partitions(request, control),
