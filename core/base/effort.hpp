@@ -23,29 +23,24 @@ inline constexpr std::size_t max_distributed_size = 64;
 inline constexpr std::uint8_t max_tightenings = 12;
 /// About 1 GB of labels and constraints, or half that in a 32-bit browser.
 inline constexpr std::size_t max_variables = sizeof(void*) == 4 ? 1'500'000 : 3'000'000;
-/// A variable that keeps being moved is part of a cycle, which only a linear program can settle.
+/// A factor that keeps being moved is part of a cycle, which only envelopes and splits can settle.
 inline constexpr Id max_moves = 4;
-/// Clauses learnt from a guess rule out little, so a guess that fails is not repeated for long.
-inline constexpr Id max_failed_guesses = 2;
-/// Where it takes linear programs to refute guesses, as along a chain of sums, guessing soon stops.
-inline constexpr Id max_costly_guesses = 32;
 /// A longer backjump would undo the work on many unrelated nodes, only to have it done again.
 inline constexpr Id longest_backjump = 32;
-/// Most conflicts are local, and a small program costs little. It doubles from here.
-inline constexpr std::size_t first_program_rows = 24;
-/// From this size on, solving for GLPK's basis beats pivoting to it.
-inline constexpr std::size_t fewest_confirmed_rows = 100;
-
-/// A longer row is repaired by many values at once, since each look at it costs its length.
-inline constexpr Id longest_guessed_row = 256;
 /// Branch and bound only gives a hint, which is not worth more.
 inline constexpr int max_hint_subproblems = 60;
 /// GLPK's simplex method has no callback, so it runs in slices, with a stop check between them.
 inline constexpr int pivots_per_slice = 500;
 /// Arithmetic on longer fractions takes so long that a stop would come late.
 inline constexpr std::size_t max_trial_bits = 4096;
-/// A program in logarithms is solved in exact arithmetic, on long fractions.
-inline constexpr std::size_t max_logarithmic_rows = 160;
+/// A program in logarithms is built anew for each row that it mends.
+inline constexpr std::size_t max_logarithmic_rows = 4000;
+/// It divides what a goal lacks by at most this at once, which keeps the fractions short.
+inline constexpr std::int32_t longest_fall = 1000;
+/// Each takes new tangents, or gives room to the rows that rounding broke.
+inline constexpr Id max_logarithmic_rounds = 12;
+/// Values far along a ray have about twice as many bits.
+inline constexpr double max_ray_bits = 20'000;
 /// Its proof is multiplied out, and each power adds digits.
 inline constexpr std::int32_t max_power = 256;
 
@@ -210,6 +205,10 @@ struct Thresholds {
   std::size_t clauses_between_deletions = 4000;
   /// Clauses up to this size prune much and cost little, so they stay.
   Id kept_clause_size = 8;
+  /// The cheapest pivots can go round in circles. After so many, Bland's rule takes over.
+  Id pivots_per_unknown = 3;
+  /// That rule is slow, so on more unknowns it starts from GLPK's basis.
+  Id largest_program_without_glpk = 100;
   /// Inverse roles and cases can need exponentially many contexts. Beyond these, the tableau takes over.
   std::size_t base_contexts = 30'000;
   std::size_t contexts_per_concept = 6;

@@ -13,9 +13,11 @@ bool is_past_refining(const Rational& low, const Rational& high) {
 }
 
 // The answer may be the goal or 1 minus it, so the digits of both must be known.
-bool agree_closely(const Rational& low, const Rational& high) {
-  return high - low <= root_tolerance(std::min({low.abs(), high.abs(), (1 - low).abs(), (1 - high).abs()}));
+Rational tolerance(const Rational& low, const Rational& high) {
+  return root_tolerance(std::min({low.abs(), high.abs(), (1 - low).abs(), (1 - high).abs()}));
 }
+
+bool agree_closely(const Rational& low, const Rational& high) { return high - low <= tolerance(low, high); }
 
 }  // namespace
 
@@ -160,8 +162,8 @@ Outcome BoundSearch::linear_search(const Attempt& attempt, Supremum& supremum) {
   return reached == supremum.at_least ? Outcome::refuted : Outcome::open;
 }
 
-// With products a branch has no exact optimum, so models could creep up for ever. Steps that ask for any
-// gain, which end at an optimum that is a fraction, alternate with steps that halve the gap.
+// With products a branch has no exact optimum, so models could creep up for ever. Steps that ask for the
+// least gain that counts, which end at an optimum, alternate with steps that halve the gap.
 Outcome BoundSearch::approximate(Attempt attempt, const Rational& reached, Supremum& supremum) {
   const std::uint64_t limit = attempt.work_limit;
   const std::uint64_t share = (limit - std::min(limit, monitor_.work())) / 8;
@@ -169,28 +171,39 @@ Outcome BoundSearch::approximate(Attempt attempt, const Rational& reached, Supre
   Rational high = supremum.at_most.value();
   Rational target = high;
   Outcome result = Outcome::refuted;
+  std::uint64_t last_cost = 0;
   for (Id step = 0; !agree_closely(low, high) && !is_past_refining(low, high); ++step) {
     if (monitor_.work() > limit) return result == Outcome::open ? result : Outcome::paused;
-    attempt.work_limit = monitor_.work() + share;
+    attempt.work_limit = monitor_.work() + (step % 2 == 0 ? 4 : 1) * share;
     // Where the middle is too hard, a value near either end may not be.
     const std::array<Rational, 3> shares{{{1, 2}, {1, 8}, {7, 8}}};
     const Rational near = low + (high - low) * shares.at(target > low && target < high ? step / 2 % 3 : 0);
-    const Bound asked =
-        step % 2 == 0 ? Bound{low, true}
-                      : Bound{target = simplest_between(near - (high - low) / 16, near + (high - low) / 16)};
+    const Rational gain = std::min(tolerance(low, low), high - low) / 4;
+    const Bound asked = step % 2 == 0
+                            ? Bound{simplest_between(low + gain, low + 2 * gain), gain.is_zero()}
+                            : Bound{target = simplest_between(near - (high - low) / 16, near + (high - low) / 16)};
+    const std::uint64_t before = monitor_.work();
     const Outcome outcome = test(attempt, asked, true);
+    last_cost = monitor_.work() - before;
     if (outcome == Outcome::paused) continue;
     if (outcome == Outcome::open) result = outcome;
     outcome == Outcome::refuted ? high = asked.value
                                 : low = attempt.tableau.forest().store()[attempt.goal].value.real;
     if (outcome == Outcome::model) supremum.at_least = low;
     if (outcome == Outcome::refuted && attempt.can_refute) supremum.at_most = high;
+    if (outcome == Outcome::model && high.is_one() && attempt.tableau.tends_to_one(attempt.goal, monitor_))
+      supremum.at_least = low = 1;
   }
 
-  if (supremum.at_least && !supremum.is_settled() && agree_closely(*supremum.at_least, *supremum.at_most)) {
-    supremum.before_rounding = supremum.at_least;
-    supremum.at_least = supremum.at_most = simplest_between(*supremum.at_least, *supremum.at_most);
+  if (!supremum.at_least || supremum.is_settled() || !agree_closely(*supremum.at_least, *supremum.at_most)) return result;
+  // If the optimum is this fraction, the last proof shows that too. If it is a root, nothing will.
+  attempt.work_limit = monitor_.work() + 2 * last_cost;
+  if (attempt.can_refute && test(attempt, Bound{*supremum.at_least, true}, false) == Outcome::refuted) {
+    supremum.at_most = supremum.at_least;
+    return result;
   }
+  supremum.before_rounding = supremum.at_least;
+  supremum.at_least = supremum.at_most = simplest_between(*supremum.at_least, *supremum.at_most);
   return result;
 }
 

@@ -8,7 +8,7 @@ namespace {
 
 // Although the TBox names individuals, this element may never meet one. Its model can then stand beside
 // the ontology's, and a refutation holds in any case.
-void narrow_without_abox(BoundSearch search, const Goal& goal, Supremum& supremum) {
+void narrow_without_abox(BoundSearch search, OpenForest& forest, const Goal& goal, Supremum& supremum) {
   bool meets_individual = false;
   const auto on_model = search.hooks.on_model;
   search.hooks = {[&](Tableau& tableau) {
@@ -20,7 +20,8 @@ void narrow_without_abox(BoundSearch search, const Goal& goal, Supremum& supremu
                   },
                   1};
   Supremum local = supremum;
-  OpenForest forest = search.open({});
+  if (!forest.tableau) forest = search.open({});
+  forest.round = 0;
   search.narrow(forest, goal, local);
   supremum.at_most = local.at_most;
   if (!meets_individual) supremum.at_least = local.at_least;
@@ -29,7 +30,7 @@ void narrow_without_abox(BoundSearch search, const Goal& goal, Supremum& supremu
 }  // namespace
 
 void maximise(ReasoningContext& context, const Goal& goal, const Mentions& mentions, bool only_compares,
-              Supremum& supremum, ResourceMonitor& monitor, const SearchHooks& hooks) {
+              Supremum& supremum, ResourceMonitor& monitor, const SearchHooks& hooks, ElementForests* kept) {
   BoundSearch search = context.searcher(monitor, only_compares);
   search.hooks = hooks;
   if (only_compares) search.candidates = context.degrees();
@@ -46,11 +47,15 @@ void maximise(ReasoningContext& context, const Goal& goal, const Mentions& menti
       std::any_of(mentions.individuals.begin(), mentions.individuals.end(),
                   [&](Id individual) { return context.abox().part_of(individual) == no_id; });
   if (!adds_element) return search.narrow(context.forest_for(parts, monitor), goal, supremum);
+  ElementForests fresh;
+  ElementForests& forests = kept != nullptr ? *kept : fresh;
   if (context.abox().has_global_nominals() && mentions.individuals.empty() &&
       context.kb().variables.size() == 0)
-    narrow_without_abox(search, goal, supremum);
+    narrow_without_abox(search, forests.without_abox, goal, supremum);
   if (supremum.is_settled()) return;
-  OpenForest forest = search.open(context.abox().join(parts, mentions.individuals));
+  OpenForest& forest = forests.with_abox;
+  if (!forest.tableau) forest = search.open(context.abox().join(parts, mentions.individuals));
+  forest.round = 0;
   search.narrow(forest, goal, supremum);
 }
 

@@ -2,6 +2,9 @@
 // in the model under construction. Where they meet, the degree is exact.
 //
 // The proved one is relative to the subject: if A gives B the lower bound d, then B ≥ A ⊗ d at every element.
+//
+// In Product logic, the one in the model can be a multiple of tⁿ. That stands for a whole family of models, one
+// for each t that is near enough to 0.
 #pragma once
 
 #include <vector>
@@ -23,9 +26,13 @@ class Levels {
 
   explicit Levels(const KnowledgeBase& kb);
 
-  Level make(const Rational& lower, const Rational& upper) { return intern({{1 - lower, 1}}, upper); }
+  Level make(const Rational& lower, const Rational& upper) { return intern({{1 - lower, 1}}, {upper}); }
+  /// t / 2 in the model, and not proved.
+  Level vanishing() { return intern({}, {{1, 2}, 1}); }
   [[nodiscard]] const Rational& lower(Level level) const { return pairs_[level].lower; }
-  [[nodiscard]] const Rational& upper(Level level) const { return pairs_[level].upper; }
+  /// Without its power of t.
+  [[nodiscard]] const Rational& upper(Level level) const { return pairs_[level].value.factor; }
+  [[nodiscard]] Id power(Level level) const { return pairs_[level].value.power; }
   [[nodiscard]] bool is_proved(Level level) const { return !lower(level).is_zero(); }
   /// Orders levels roughly, the best last.
   [[nodiscard]] double priority(Level level) const { return pairs_[level].priority; }
@@ -80,7 +87,7 @@ class Levels {
  private:
   enum class Operation : std::uint8_t { join, meet, chain, multiply, detach, round, prove, relative, count };
 
-  /// It holds where the subject lacks less than `reach`. In other logics than Łukasiewicz's, only the
+  /// It holds where the subject lacks less than `reach`. Under the minimum, only the
   /// constant of the loss counts.
   struct Proof {
     Loss loss{1, 1};
@@ -88,23 +95,34 @@ class Levels {
     bool operator==(const Proof&) const = default;
   };
 
+  /// factor · t to the power
+  struct Value {
+    Rational factor;
+    Id power = 0;
+    bool operator==(const Value&) const = default;
+    bool operator<(const Value& other) const {
+      return power == other.power || factor.is_zero() || other.factor.is_zero() ? factor < other.factor : power > other.power;
+    }
+  };
+
   struct Pair {
     Proof proof;
     Loss resolved;
     Rational lower;
-    Rational upper;
+    Value value;
     double priority;
     bool has_shares;  ///< or uses an edge
   };
 
   [[nodiscard]] bool has_shares(Level level) const { return pairs_[level].has_shares; }
-  Level intern(Proof proof, const Rational& upper);
+  Level intern(Proof proof, const Value& value);
+  [[nodiscard]] Value conjoin(const Value& a, const Value& b) const;
   Level apply(Operation operation, Level a, Level b);
   Level compute(Operation operation, const Pair& a, const Pair& b);
 
   Logic logic_;
   StableVector<Pair> pairs_;
-  SharedLosses shared_;
+  SharedLosses shared_{logic_};
   InternTable table_;
   PairMap results_;
   Level positive_ = assumed;

@@ -4,8 +4,8 @@
 
 namespace sfumato::saturation {
 
-void Loss::add(const Rational& factor, const Loss& other) {
-  constant += factor * other.constant;
+void Loss::add(const Rational& factor, const Loss& other, Logic logic) {
+  constant += (logic == Logic::product ? 1 - constant : factor) * other.constant;
   uses += factor * other.uses;
   edge_uses += factor * other.edge_uses;
   for (const Share& share : other.shares) {
@@ -41,7 +41,7 @@ Loss SharedLosses::resolved(Loss loss) const {
     Rational most;
     for (; !loss.shares.empty() && loss.shares.back().conjunction == last; loss.shares.pop_back())
       most = std::max(most, loss.shares.back().count);
-    loss.add(most, wholes_[last]);
+    loss.add(most, wholes_[last], logic_);
   }
   return loss;
 }

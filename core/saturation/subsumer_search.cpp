@@ -21,6 +21,7 @@ class SubsumerSearch {
     }
     if (index_.kb.logic == Logic::zadeh && verdict_.unsatisfiable.is_zero()) search_at_half(subject);
     if (index_.kb.logic == Logic::lukasiewicz && verdict_.has_model) search_lower(subject);
+    if (index_.kb.logic == Logic::product && verdict_.has_model) search_near_zero(subject);
     for (Name& name : verdict_.names)
       name = {name.name, levels_.as_degree(name.lower), levels_.as_degree(name.upper)};
     return std::move(verdict_);
@@ -81,6 +82,14 @@ class SubsumerSearch {
     }
   }
 
+  // A name that needs the subject twice falls faster than the subject does.
+  void search_near_zero(ConceptId subject) {
+    if (std::none_of(verdict_.names.begin(), verdict_.names.end(), is_open)) return;
+    const ContextId root = saturation_.context_for({{asked(index_.terms.of(subject)), levels_.vanishing()}});
+    is_near_zero_ = true;
+    if (root != no_id) search(root, 0);
+  }
+
   void list_names(ContextId id) {
     verdict_.names.reserve(saturation_[id].label.size());
     for (const Saturation::Entry& entry : saturation_[id].label) {
@@ -93,7 +102,12 @@ class SubsumerSearch {
 
   /// What a model with this context says of the subsumption. In Zadeh logic, any shortfall refutes it.
   Rational bound_in(ContextId id, const Name& name) {
-    const Rational bound = lack_ + levels_.upper(level_of(id, name));
+    const Level level = level_of(id, name);
+    if (is_near_zero_ && level != Levels::none) {
+      if (levels_.power(level) == 1) return levels_.upper(level) / levels_.upper(levels_.vanishing());
+      return levels_.power(level) == 0 ? 1 : 0;
+    }
+    const Rational bound = lack_ + levels_.upper(level);
     return index_.kb.logic == Logic::zadeh && bound < 1 ? 0 : bound;
   }
 
@@ -133,6 +147,7 @@ class SubsumerSearch {
   ModelBuilder& models_;
   SubsumerVerdict verdict_;
   Rational lack_;  // of the subject, in the contexts being searched
+  bool is_near_zero_ = false;
   Id steps_ = 0;
 };
 

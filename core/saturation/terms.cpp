@@ -123,7 +123,11 @@ TermId Terms::translate(ConceptId c) {
     return size() - 1;
   }
   if (is_beyond_rules(c)) return in_model(unsupported);
-  if (is_conjunction(op) || is_disjunction(op)) return join(kind_of(c), each(c, &Terms::of));
+  if (is_conjunction(op) || is_disjunction(op)) {
+    const TermId term = join(kind_of(c), each(c, &Terms::of));
+    // It can be less than the product that the rules prove.
+    return op == Op::l_and && kb_.logic == Logic::product ? in_model(term) : term;
+  }
   if (is_some(op) || is_counting(op)) {
     const TermId term = some(role, of(concepts.operand(c)), concepts.count(c));
     return is_native(op) ? term : in_model(term);

@@ -1,5 +1,7 @@
 #include "tableau/tableau.hpp"
 
+#include "solver/nonlinear/rays.hpp"
+
 namespace sfumato {
 
 const Rational& infinity() {
@@ -39,8 +41,8 @@ void Tableau::add_assertion(const Axiom& axiom) {
 }
 
 void Tableau::add_anonymous(Formula f, Var degree) {
-  root_witness_ =
-      forest_.graph().add_witness({no_id, f, degree, forest_.graph().add_node(NodeKind::anonymous)});
+  const NodeId node = root_witness_ == no_id ? forest_.graph().add_node(NodeKind::anonymous) : anonymous_node();
+  root_witness_ = forest_.graph().add_witness({no_id, f, degree, node});
   forest_.witness_rules().bind(root_witness_);
 }
 
@@ -103,6 +105,20 @@ Tableau::Outcome Tableau::solve(Literal assumption, std::vector<Literal> soft_as
     has_undecided_values_ |= completion_->has_undecided_values();
     return completion_->left_out() ? Outcome::open : Outcome::model;
   }
+}
+
+// The rows hold all along the ray. What the walk compares, it compares alike at every point that is far enough.
+bool Tableau::tends_to_one(Var goal, ResourceMonitor& monitor) {
+  std::size_t links = 1;
+  for (const NodeId node : completion_.value().reached()) {
+    for (const Universal& limit : forest_.graph()[node].universals) {
+      if (const FormulaNode& formula = forest_.rules().formulas[limit.formula]; formula.kind == Kind::count)
+        links = std::max<std::size_t>(links, formula.number);
+    }
+  }
+  if (forest_.datalog_rules().can_apply() || !move_along_ray(forest_.store(), goal, 2 * links + 2, monitor)) return false;
+  completion_.emplace(forest_, limits_, root_witness_, monitor);
+  return !completion_->changed() && !completion_->left_out();
 }
 
 bool Tableau::propagate_at_root(ResourceMonitor& monitor) {

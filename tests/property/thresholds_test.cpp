@@ -1,4 +1,4 @@
-// Larger ABoxes, with batches, restarts and clause deletion made to come at once.
+// Larger ABoxes, with batches, restarts, clause deletion and the simplex method's fallbacks made to come at once.
 #include <gmock/gmock.h>
 #include <regex>
 
@@ -13,6 +13,8 @@ constexpr effort::Thresholds low_thresholds{.batch_size = 3,
                                             .conflicts_between_restarts = 2,
                                             .clauses_between_deletions = 4,
                                             .kept_clause_size = 1,
+                                            .pivots_per_unknown = 0,
+                                            .largest_program_without_glpk = 6,
                                             .base_contexts = 4,
                                             .contexts_per_concept = 0};
 

@@ -119,7 +119,7 @@ class SubsumerBounds {
 
     const auto on_model = [&](Tableau& tableau) { refute(context, tableau, monitor); };
     maximise(context, goal_of(context, query, true), {}, is_order_query(context, query), negated, monitor,
-             {on_model, max_rounds});
+             {on_model, max_rounds}, &forests_);
     raise(index, 1 - negated.at_most.value_or(1));
     if (index != bottom_index)
       entry(index).upper = std::min(entry(index).upper, 1 - negated.at_least.value_or(0));
@@ -153,6 +153,7 @@ class SubsumerBounds {
   const SubsumerTable& table_;
   Id subject_;
   std::map<Id, Subsumer> bounds_;
+  ElementForests forests_;
 };
 
 class Classifier {

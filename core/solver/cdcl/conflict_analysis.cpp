@@ -11,9 +11,7 @@ class ConflictAnalysis {
  public:
   explicit ConflictAnalysis(const Store& store, Id first_level = 1)
       : store_(store), first_level_(first_level) {
-    const Id level = store_.clash_.level;
-    const Id end = level < store_.level() ? store_.levels_[level].cursor.trail : no_id;
-    for (const auto& [var, side] : store_.clash_.bounds) need_bound(var, side, end);
+    for (const auto& [var, side] : store_.clash_.bounds) need_bound(var, side, no_id);
     for (const Literal literal : store_.clash_.literals) need_literal(literal);
   }
 

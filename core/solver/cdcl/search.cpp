@@ -3,7 +3,7 @@
 #include <cassert>
 
 #include "solver/cdcl/branching_hint.hpp"
-#include "solver/cdcl/relaxation.hpp"
+#include "solver/nonlinear/logarithms.hpp"
 
 namespace sfumato {
 
@@ -17,6 +17,7 @@ void Search::restart(Literal assumption, std::vector<Literal> soft_assumptions, 
   position_ = {};
   positions_.clear();
   hinted_choices_ = 0;
+  have_logarithms_failed_ = false;
   clashes_since_restart_ = 0;
 }
 
@@ -36,10 +37,7 @@ Search::Verdict Search::run(ResourceMonitor& monitor, std::uint64_t work_limit) 
       store_.is_true(soft) || store_.is_false(soft) ? void(++position_.next_soft_assumption)
                                                     : decide(soft, monitor);
     } else if (!store_.next_task() && (goal_ == no_id || position_.goal_is_greatest)) {
-      assert(std::all_of(store_.choices().begin(), store_.choices().end(),
-                         [&](const Choice& one) { return store_.holds(one); }));
-      assert(std::all_of(store_.rows().begin(), store_.rows().end(),
-                         [&](const Row& row) { return !store_.is_true(row.guard) || store_.holds(row); }));
+      assert(store_.is_solution());
       return Verdict::solved;
     } else if (!step(monitor) && !learn(monitor)) {
       return Verdict::refuted;
@@ -48,13 +46,15 @@ Search::Verdict Search::run(ResourceMonitor& monitor, std::uint64_t work_limit) 
 }
 
 bool Search::step(ResourceMonitor& monitor) {
-  if (goal_ != no_id && !std::exchange(position_.goal_is_greatest, true))
-    return optimise_near(store_, no_id, goal_, monitor);
+  if (goal_ != no_id && !std::exchange(position_.goal_is_greatest, true)) {
+    store_.move(goal_, store_[goal_].bounds[upper].edge(upper));
+    return true;
+  }
   const Task task = *store_.next_task();
   if (task.kind == Task::variable) {
     settle_variable(task.id, monitor);
   } else if (task.kind != Task::choice) {
-    return repair_row(task, monitor);
+    return repair_row(task.id, monitor);
   } else if (store_.holds(store_.choices()[task.id])) {
     store_.finish_task();
   } else {
@@ -63,26 +63,11 @@ bool Search::step(ResourceMonitor& monitor) {
   return true;
 }
 
-void Search::generalise(ResourceMonitor& monitor) {
-  if (store_.level() <= 1 || store_.has_products() || ++skipped_clashes_ <= clashes_to_skip_) return;
-  skipped_clashes_ = 0;
-  clashes_to_skip_ = generalise_clash(store_, monitor) ? clashes_to_skip_ / 4 : 2 * clashes_to_skip_ + 1;
-}
-
 bool Search::learn(ResourceMonitor& monitor) {
   ++monitor.statistics().clashes;
-  const bool is_arithmetic = store_.clash().rows.size() > 1;
-  if (is_arithmetic) generalise(monitor);
   if (on_clash) on_clash(store_.clash());
   const std::vector<Literal> clause = store_.resolve(monitor);
   if (clause.empty()) return false;
-  bool was_guessed = false;
-  for (const Literal literal : clause) {
-    if (literal.fact() != Literal::is_not_full) continue;
-    ++failed_guesses_.edit(literal.var());
-    was_guessed = true;
-  }
-  costly_guesses_ += is_arithmetic && was_guessed ? 1 : 0;
   if (const Id tag = store_[clause[0].var()].tag; tag != no_id) ++failures_.edit(tag);
   if (store_.level() < positions_.size()) {
     position_ = positions_[store_.level()];
@@ -128,26 +113,37 @@ void Search::settle_variable(Var var, ResourceMonitor& monitor) {
                                                      {{Inequality::at_least(-below).plus(-1, {var})}}});
 }
 
-bool Search::repair_row(Task task, ResourceMonitor& monitor) {
-  const Row& row = store_.rows()[task.id];
-  if (store_.holds(row) || (row.is_meet() && row.choice != no_id)) {
-    store_.finish_task();
-  } else if (row.is_meet()) {
-    store_.finish_task();
-    store_.split_meet(task.id);
-  } else if (engine_ == Engine::automatic &&
-             ((row.size > effort::longest_guessed_row && repair_by_many_values(row, monitor)) ||
-              repair_by_one_value(row, monitor))) {
-    return true;
-  } else if (task.kind == Task::row && store_.open_tasks() > 1) {
-    // The tasks still waiting may clash without any arithmetic, or be repaired by the same program.
-    store_.finish_task();
-    store_.add_task({Task::postponed_row, task.id});
-  } else {
-    return row.is_product() ? repair_product(task.id, monitor)
-                            : optimise_near(store_, task.id, goal_, monitor);
+const Coefficient* Search::best_to_move(const Row& row) const {
+  const Coefficient* best = nullptr;
+  const auto penalty = [&](Var var) { return store_[var].value.sign() > 0 ? 0 : 1 + failures(var); };
+  for (const Coefficient& c : store_.parts(row)) {
+    const Variable& variable = store_[c.var];
+    const Side towards = c.best_side();
+    // Lowering a degree would break the row that raised it.
+    if (c.var == goal_ || (towards == lower && variable.has_literals())) continue;
+    if (variable.bounds[towards].is_finite && variable.value == variable.bounds[towards].edge(towards))
+      continue;
+    if (row.is_product() && variable.moves >= effort::max_moves) continue;
+    if (best == nullptr || penalty(c.var) < penalty(best->var)) best = &c;
   }
-  return true;
+  return best;
+}
+
+bool Search::repair_row(Id id, ResourceMonitor& monitor) {
+  const Row& row = store_.rows()[id];
+  if (const bool holds = store_.holds(row); holds || row.is_meet()) {
+    store_.finish_task();
+    if (!holds && row.choice == no_id) store_.split_meet(id);
+    return true;
+  }
+  monitor.tick(row.size / 4);
+  const Coefficient* best = engine_ == Engine::automatic ? best_to_move(row) : nullptr;
+  if (best != nullptr && store_[best->var].has_literals() && !store_.is_positive(best->var)) {
+    decide(Literal::positive(best->var), monitor);
+    return true;
+  }
+  if (!row.is_product()) return simplex_.repair({&id, 1}, goal_, monitor);
+  return (best != nullptr && move_to_meet(store_, row, *best)) || repair_product(id, monitor);
 }
 
 bool Search::repair_product(Id id, ResourceMonitor& monitor) {
@@ -162,85 +158,24 @@ bool Search::repair_product(Id id, ResourceMonitor& monitor) {
     decide(Literal::above_zero(term), monitor);
     return true;
   }
-  for (const Inequality& side : envelope(store_, row)) {
+  const std::array<Inequality, 2> sides = envelope(store_, row);
+  const bool is_outside = std::any_of(sides.begin(), sides.end(), [&](const Inequality& side) {
     Number surplus{-side.bound};
     for (const Coefficient& c : side.coefficients) surplus.add(c.factor, store_[c.var].value);
-    if (surplus.sign() < (side.is_strict ? 1 : 0)) return optimise_near(store_, id, goal_, monitor);
+    return surplus.sign() < (side.is_strict ? 1 : 0);
+  });
+  if (!is_outside || !have_logarithms_failed_) {
+    const LogarithmicVerdict verdict = solve_in_logarithms(store_, id, goal_, monitor);
+    if (verdict.decision) decide(*verdict.decision, monitor);
+    have_logarithms_failed_ = !verdict.is_progress();
+    if (verdict.is_progress()) return !verdict.is_refuted;
   }
-  const LogarithmicVerdict verdict = solve_in_logarithms(store_, id, monitor);
-  if (verdict.is_refuted) return false;
+  if (is_outside) return simplex_.repair({&id, 1}, goal_, monitor);
+  if (is_refuted_in_logarithms(store_, id, monitor)) return false;
   has_met_root_ = is_past_splitting(store_, row);
   if (has_met_root_) return true;
-  if (const std::optional<Literal> branch = splits_.next_branch(store_, row, verdict))
+  if (const std::optional<Literal> branch = splits_.next_branch(store_, row))
     decide(*branch, monitor);
-  return true;
-}
-
-Number Search::target_in(const Row& row, const Coefficient& moved) const {
-  if (!row.is_product())
-    return store_[moved.var].value + (Number{0, row.is_strict ? 1 : 0} - store_.surplus(row)) / moved.factor;
-  const std::array<Term, 3> terms = store_.product_terms(row);
-  const auto i = static_cast<std::size_t>(&moved - store_.parts(row).data());
-  const Side side = (moved.factor.sign() > 0) != terms.at(i).is_complement ? upper : lower;
-  const Number target = i == 2 ? times(store_.value(terms[0]), store_.value(terms[1]), side)
-                               : over(store_.value(terms[2]), store_.value(terms.at(1 - i)), side);
-  return terms.at(i).is_complement ? Number{1} - target : target;
-}
-
-// Only if no one degree can do it: that is better guessed, since a clash then rules it out.
-bool Search::repair_by_many_values(const Row& row, ResourceMonitor& monitor) {
-  monitor.tick(row.size / 4);
-  Number lack = Number{0, row.is_strict ? 1 : 0} - store_.surplus(row);
-  std::vector<std::pair<Var, Number>> moves;
-  for (const Coefficient& c : store_.parts(row)) {
-    const Variable& variable = store_[c.var];
-    if (lack.sign() <= 0) break;
-    if (c.var == goal_ || c.factor.sign() < 0 || variable.domain != Domain::degree || variable.is_stepped ||
-        variable.moves >= effort::max_moves)
-      continue;
-    Number target = std::min(variable.bounds[upper].edge(upper), variable.value + lack / c.factor);
-    if (target == variable.value) continue;
-    lack.add(-c.factor, target - variable.value);
-    moves.emplace_back(c.var, std::move(target));
-  }
-  if (moves.size() <= 1) return false;
-  for (auto& [var, target] : moves) store_.move(var, std::move(target));
-  return true;
-}
-
-bool Search::repair_by_one_value(const Row& row, ResourceMonitor& monitor) {
-  const Coefficient* best = nullptr;
-  const auto penalty = [&](Var var) { return store_[var].value.sign() > 0 ? 0 : 1 + failures(var); };
-  for (const Coefficient& c : store_.parts(row)) {
-    const Variable& variable = store_[c.var];
-    const Side towards = c.best_side();
-    // Lowering a degree would break the row that raised it.
-    if (c.var == goal_ || (towards == lower && variable.has_literals())) continue;
-    if (variable.bounds[towards].is_finite && variable.value == variable.bounds[towards].edge(towards))
-      continue;
-    if (variable.moves < effort::max_moves && (best == nullptr || penalty(c.var) < penalty(best->var)))
-      best = &c;
-  }
-  if (best == nullptr) return false;
-
-  const Variable& variable = store_[best->var];
-  const Side towards = best->best_side();
-  Number target = target_in(row, *best);
-  if (compare(target, variable.value) != best->factor.sign()) return false;
-  if (variable.is_discrete()) target = {store_.round(variable, target, towards)};
-  if (row.is_product()) target = shortened(std::move(target), towards);
-  if (const Bound& limit = variable.bounds[towards]; limit.is_finite) {
-    target = towards == upper ? std::min(target, limit.edge(upper)) : std::max(target, limit.edge(lower));
-  }
-  if (variable.domain == Domain::degree && target == Number{1} &&
-      failed_guesses_[best->var] < effort::max_failed_guesses &&
-      costly_guesses_ < effort::max_costly_guesses) {
-    decide(Literal::of(best->var, Literal::is_full), monitor);
-  } else if (variable.has_literals() && !store_.is_true(Literal::positive(best->var))) {
-    decide(Literal::positive(best->var), monitor);
-  } else {
-    store_.move(best->var, std::move(target));
-  }
   return true;
 }
 

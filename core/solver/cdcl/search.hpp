@@ -1,9 +1,9 @@
 // Conflict-driven clause learning modulo linear arithmetic: DPLL(T) (Nieuwenhuis, Oliveras and Tinelli,
-// 2006), with values tried before the simplex method is called, as in model-constructing solvers (de Moura
+// 2006), with a trial value for every variable, as in model-constructing solvers (de Moura
 // and Jovanović, 2013). It works through the store's agenda by the cheapest means that will do.
 //
-// A broken choice takes a branch. A broken row first has one of its degrees guessed to be 1, which is how a ⊕
-// is met by one disjunct; then has one value moved; and only then goes to the linear program.
+// A broken choice takes a branch. A broken row in which no degree that could rise is positive yet has one made so, which
+// is how a ⊕ is met by one disjunct. Any other goes to the simplex method.
 //
 // Invariant: every constraint that the trial values break is on the agenda. Decisions are literals, of which
 // there are finitely many, and each clash learns a clause, so the search ends.
@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "sfumato/options.hpp"
+#include "solver/lp/simplex.hpp"
 #include "solver/nonlinear/products.hpp"
 
 namespace sfumato {
@@ -42,16 +43,13 @@ class Search {
 
   bool step(ResourceMonitor& monitor);
   bool learn(ResourceMonitor& monitor);
-  void generalise(ResourceMonitor& monitor);
   void decide(Literal literal, ResourceMonitor& monitor);
   void take_branch(Id choice, ResourceMonitor& monitor);
   void settle_variable(Var var, ResourceMonitor& monitor);
-  bool repair_row(Task task, ResourceMonitor& monitor);
-  bool repair_by_one_value(const Row& row, ResourceMonitor& monitor);
-  bool repair_by_many_values(const Row& row, ResourceMonitor& monitor);
+  bool repair_row(Id id, ResourceMonitor& monitor);
+  /// The variable that is best moved to mend the row, or null.
+  [[nodiscard]] const Coefficient* best_to_move(const Row& row) const;
   bool repair_product(Id id, ResourceMonitor& monitor);
-  /// The value of one variable at which the row would hold, with the others as they are.
-  [[nodiscard]] Number target_in(const Row& row, const Coefficient& moved) const;
   [[nodiscard]] Id failures(Var var) const {
     return store_[var].tag == no_id ? 0 : failures_[store_[var].tag];
   }
@@ -63,16 +61,13 @@ class Search {
   Var goal_ = no_id;
   Position position_;
   std::vector<Position> positions_;
+  Simplex simplex_{store_};
   Splits splits_;
   bool has_met_root_ = false;
+  bool have_logarithms_failed_ = false;  // then envelopes go first
   IdMap<Id> failures_;        // by tag
-  IdMap<Id> failed_guesses_;  // by variable
   std::vector<bool> hint_;    // from GLPK's branch and bound, by variable
   Id hinted_choices_ = 0;
-  Id costly_guesses_ = 0;
-  /// Arithmetic clashes to let pass before the next is generalised. Each failure doubles that.
-  Id clashes_to_skip_ = 1;
-  Id skipped_clashes_ = 0;
   Id clashes_since_restart_ = 0;
 };
 

@@ -51,9 +51,9 @@ Var Store::add_number(Domain domain, Bound low, Bound high) {
   return variable_count() - 1;
 }
 
-void Store::link(Var var, Variable::UseList list, Id id) {
+void Store::link(Var var, Variable::UseList list, Id id, Id coefficient) {
   Id& head = variables_[var].uses.at(list);
-  uses_.push_back({id, head});
+  uses_.push_back({id, head, coefficient});
   head = next_id(uses_) - 1;
 }
 
@@ -63,7 +63,7 @@ void Store::link_row(Row row, std::span<const Coefficient> coefficients) {
   row.origin = origin_;
   for (const Coefficient& coefficient : coefficients) {
     link(coefficient.var, coefficient.factor.sign() < 0 ? Variable::hurt_by_rise : Variable::hurt_by_fall,
-         next_id(rows_));
+         next_id(rows_), next_id(coefficients_));
     coefficients_.push_back(coefficient);
   }
   if (row.guard.var() != one.var) link(row.guard.var(), Variable::guarded, next_id(rows_));
@@ -107,14 +107,6 @@ Id Store::entry_of(Literal literal) const {
   Id entry = variables_[literal.var()].last_entry[literal.side()];
   while (entry != no_id && (trail_[entry].gained >> literal.fact() & 1) == 0) entry = trail_[entry].previous;
   return entry;
-}
-
-const Bound& Store::bound_at(Id level, Var var, Side side) const {
-  const Bound* bound = &variables_[var].bounds[side];
-  for (Id entry = variables_[var].last_entry[side]; entry != no_id && trail_[entry].level > level;
-       entry = trail_[entry].previous)
-    bound = &trail_[entry].before;
-  return *bound;
 }
 
 void Store::push_clause(std::vector<Literal> literals, bool is_learnt) {
@@ -193,6 +185,11 @@ bool Store::holds(const Choice& choice) const {
            (!rows.empty() && !is_false(branch.selector) &&
             std::all_of(rows.begin(), rows.end(), [&](const Row& row) { return holds(row); }));
   });
+}
+
+bool Store::is_solution() const {
+  return std::all_of(choices_.begin(), choices_.end(), [&](const Choice& one) { return holds(one); }) &&
+         std::all_of(rows_.begin(), rows_.end(), [&](const Row& row) { return !is_true(row.guard) || holds(row); });
 }
 
 void Store::decide(Literal literal) {

@@ -92,7 +92,7 @@ struct Choice {
 };
 
 struct Task {
-  enum Kind : std::uint8_t { row, postponed_row, choice, variable } kind;
+  enum Kind : std::uint8_t { row, choice, variable } kind;
   Id id;
 };
 
@@ -102,7 +102,6 @@ struct Clash {
   std::vector<Literal> literals;
   Origin origin{};
   std::vector<Id> rows{};  ///< that they cannot hold under
-  Id level = no_id;        ///< The bounds are those that held at this level.
 };
 
 class Store {
@@ -153,11 +152,16 @@ class Store {
   [[nodiscard]] std::array<Term, 3> meet_terms(const Row& row) const;
   [[nodiscard]] std::array<Term, 3> product_terms(const Row& row) const;
   [[nodiscard]] bool has_products() const { return has_products_; }
-  /// Calls `visit` with each row in which `var` moving towards `direction` lowers the left side.
+  /// Calls `visit` with each row in which `var` moving towards `direction` lowers the left side, and its coefficient.
+  template <class Visit>
+  void for_uses_hurt_by(Var var, Side direction, Visit visit) const {
+    const Variable::UseList list = direction == upper ? Variable::hurt_by_rise : Variable::hurt_by_fall;
+    for (Id use = variables_[var].uses[list]; use != no_id; use = uses_[use].next)
+      visit(uses_[use].id, coefficients_[uses_[use].coefficient]);
+  }
   template <class Visit>
   void for_rows_hurt_by(Var var, Side direction, Visit visit) const {
-    const Variable::UseList list = direction == upper ? Variable::hurt_by_rise : Variable::hurt_by_fall;
-    for (Id use = variables_[var].uses[list]; use != no_id; use = uses_[use].next) visit(uses_[use].id);
+    for_uses_hurt_by(var, direction, [&](Id row, const Coefficient& /*coefficient*/) { visit(row); });
   }
 
   [[nodiscard]] bool is_true(Literal literal) const {
@@ -182,6 +186,8 @@ class Store {
   [[nodiscard]] Number surplus(const Row& row) const;
   [[nodiscard]] bool holds(const Row& row) const;
   [[nodiscard]] bool holds(const Choice& choice) const;
+  /// Looks at every row and choice.
+  [[nodiscard]] bool is_solution() const;
 
   /// Derives bounds until nothing changes. False at a clash, which `resolve` must then clear.
   bool propagate(ResourceMonitor& monitor);
@@ -189,10 +195,9 @@ class Store {
   void decide(Literal literal);
   /// Moves a value within its bounds.
   void move(Var var, Number value);
+  void move(Term term, const Number& value) { move(term.var, term.is_complement ? Number{1} - value : value); }
   void backtrack(Id to_level);
   [[nodiscard]] Id level() const { return next_id(levels_); }
-  /// The bound as it was at that level.
-  [[nodiscard]] const Bound& bound_at(Id level, Var var, Side side) const;
 
   /// Reports a clash found elsewhere, for `resolve`.
   void fail(Clash clash) { clash_ = std::move(clash); }
@@ -240,6 +245,7 @@ class Store {
   struct Use {
     Id id;
     Id next;
+    Id coefficient;
   };
   /// How far each list has been worked through. Constraints added since a level began are looked at
   /// again when it is undone, because they may have held before it.
@@ -262,7 +268,7 @@ class Store {
   void push_clause(std::vector<Literal> literals, bool is_learnt);
   void push_choice(Literal guard, Id first_branch);
   void watch_clause(Id clause);
-  void link(Var var, Variable::UseList list, Id id);
+  void link(Var var, Variable::UseList list, Id id, Id coefficient = 0);
   /// The trail entry that made `literal` true; `no_id` if it always was.
   [[nodiscard]] Id entry_of(Literal literal) const;
 

@@ -88,6 +88,16 @@ class Problem {
     if (needs_scaling) glp_scale_prob(problem_, GLP_SF_EQ | GLP_SF_2N);
   }
 
+  void start_from(const std::vector<BasisStatus>& start) const {
+    const int columns = glp_get_num_cols(problem_);
+    for (int i = 0; const BasisStatus status : start) {
+      // GLPK takes any status but GLP_BS as the one that suits the bounds.
+      const int own = status == BasisStatus::basic ? GLP_BS : status == BasisStatus::at_high ? GLP_NU : GLP_NL;
+      ++i <= columns ? glp_set_col_stat(problem_, i, own) : glp_set_row_stat(problem_, i - columns, own);
+    }
+    if (glp_factorize(problem_) != 0) glp_std_basis(problem_);
+  }
+
   void run_simplex(ResourceMonitor& monitor) const {
     glp_smcp options;
     glp_init_smcp(&options);
@@ -119,19 +129,19 @@ BasisStatus status_of(int status) {
   switch (status) {
     case GLP_BS: return BasisStatus::basic;
     case GLP_NU: return BasisStatus::at_high;
-    case GLP_NF: return BasisStatus::free;
     default: return BasisStatus::at_low;
   }
 }
 
 /// Runs `read` on the solved relaxation. An error inside GLPK gives an empty result.
 template <class Read>
-auto with_relaxation(const LinearProgram& program, ResourceMonitor& monitor, Read read)
+auto with_relaxation(const LinearProgram& program, const std::vector<BasisStatus>& start, ResourceMonitor& monitor, Read read)
     -> decltype(read(nullptr)) {
   if (program.columns.empty() || program.rows.empty()) return {};
   Problem problem;
   try {
     problem.load(program, monitor);
+    if (!start.empty()) problem.start_from(start);
     problem.run_simplex(monitor);
     return read(problem.get());
   } catch (const Failure&) {
@@ -155,14 +165,10 @@ void check_effort(glp_tree* tree, void* info) {
 
 }  // namespace
 
-Basis find_basis(const LinearProgram& program, ResourceMonitor& monitor, Id* broken) {
-  return with_relaxation(program, monitor, [&](glp_prob* problem) {
-    // GLPK numbers the rows first, from 1.
-    const auto ray = static_cast<Id>(glp_get_unbnd_ray(problem));
-    const Id rows = next_id(program.rows);
-    if (broken != nullptr && ray > 0)
-      *broken = ray <= rows ? next_id(program.columns) + ray - 1 : ray - rows - 1;
-    Basis basis;
+std::vector<BasisStatus> find_basis(const LinearProgram& program, const std::vector<BasisStatus>& start,
+                                    ResourceMonitor& monitor) {
+  return with_relaxation(program, start, monitor, [&](glp_prob* problem) {
+    std::vector<BasisStatus> basis;
     for (int j = 1; j <= glp_get_num_cols(problem); ++j)
       basis.push_back(status_of(glp_get_col_stat(problem, j)));
     for (int i = 1; i <= glp_get_num_rows(problem); ++i)
@@ -173,7 +179,7 @@ Basis find_basis(const LinearProgram& program, ResourceMonitor& monitor, Id* bro
 
 std::vector<double> branch_and_bound(const LinearProgram& program, int max_subproblems,
                                      ResourceMonitor& monitor) {
-  return with_relaxation(program, monitor, [&](glp_prob* problem) {
+  return with_relaxation(program, {}, monitor, [&](glp_prob* problem) {
     std::vector<double> values;
     if (glp_get_status(problem) != GLP_OPT) return values;
     Effort effort{monitor, max_subproblems};

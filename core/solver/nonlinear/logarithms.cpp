@@ -1,207 +1,266 @@
-// Rows that only multiply are linear in the logarithms of their terms. A logarithm is no fraction, so the
-// linear program only suggests which rows clash. Their constants are then multiplied out exactly.
-#include <fmt/format.h>
+#include "solver/nonlinear/logarithms.hpp"
 
 #include <cmath>
 
-#include "solver/lp/linear_program.hpp"
-#include "solver/nonlinear/products.hpp"
+#include "solver/nonlinear/exact_values.hpp"
+#include "solver/nonlinear/monomial_program.hpp"
 
 namespace sfumato {
 namespace {
 
-/// Π greater ≥ constant · Π lesser, or >. It matters only where all of `lesser` are positive.
-struct Monomial {
-  std::vector<Term> greater;
-  std::vector<Term> lesser;
-  Rational constant = 1;
-  bool is_strict = false;
-  Clash reasons{};
-};
+constexpr double unit = 1e-15;         // of a logarithm
+constexpr double margin = 100 * unit;  // more than rounding can take
 
-class LogarithmicProgram {
+Rational in_units(double logarithm) { return {std::llround(std::clamp(logarithm, -9e3, 9e3) / unit), 1}; }
+
+double logarithm_of(const Rational& x) { return std::log(std::clamp(x.to_double(), 1e-300, 1e300)); }
+
+class LogarithmicSolver {
  public:
-  LogarithmicProgram(Store& store, ResourceMonitor& monitor) : store_(store), monitor_(monitor) {}
-
-  LogarithmicVerdict run(Id seed) {
-    add_product(seed);
-    for (std::size_t next = 0; next < terms_.size() && rows_.size() < effort::max_logarithmic_rows; ++next) {
-      const Term term = terms_[next];
-      add_bounds(term);
-      if (store_[term.var].is_fixed()) continue;
-      for (const Side direction : {lower, upper})
-        store_.for_rows_hurt_by(term.var, direction, [&](Id row) { add_row(row, term); });
+  LogarithmicSolver(Store& store, Id seed, const Monomials& monomials, ResourceMonitor& monitor)
+      : store_(store), seed_(seed), monomials_(monomials), monitor_(monitor),
+        margins_(monomials.rows().size() + monomials.sums().size()) {
+    // Rounding must not make a tie look like a clash.
+    for (const Monomial& row : monomials.rows()) {
+      const double logarithm = logarithm_of(row.constant);
+      constants_.push_back(row.constant.is_one() ? 0 : logarithm - unit * (2 + std::fabs(logarithm)));
     }
-    const LinearSolution solution = solve_exactly(program_, {}, monitor_);
-    if (solution.is_feasible) return advise(store_.product_terms(store_.rows()[seed]));
-    if (!is_proof(solution)) return {};
-    Clash clash{.origin = store_.rows()[seed].origin};
-    for (const Id row : solution.clashing_rows) {
-      const Clash& reasons = rows_[row].reasons;
+    for (const Term term : monomials.terms()) {
+      const Number value = store.value(term);
+      const Rational low = store.bound(term, lower).value;
+      const Rational quarter = (store.bound(term, upper).value - low) / 4;
+      starts_.push_back(value.epsilon.is_zero() ? value.real : simplest_between(low + quarter, low + 3 * quarter));
+      point_.push_back(logarithm_of(starts_.back()));
+      start_units_.push_back(in_units(point_.back()));
+    }
+    units_ = start_units_;
+  }
+
+  /// Near 0 a ⊕ is a plain sum, and gives the most. So that is where many a subsumption has its limit.
+  LogarithmicVerdict solve(Var goal, bool is_near_zero) {
+    is_near_zero_ = is_near_zero;
+    for (Id round = 0; round < effort::max_logarithmic_rounds; ++round) {
+      MonomialProgram& program = build();
+      for (Id id = 0; id < monomials_.sums().size(); ++id) program.add(tangent(id));
+      add_limits();
+      const bool is_feasible = program.solve(add_goal(goal), monitor_);
+      if (!is_feasible) {
+        const LogarithmicVerdict verdict = refute();
+        if (verdict.is_progress() || !approach_sums()) return verdict;
+      } else if (!take_point() || round + 1 == effort::max_logarithmic_rounds) {
+        const std::vector<Rational> values = exact_values();
+        if (!widen_broken_rows(values)) return {.is_solved = take_values(values)};
+      }
+    }
+    return {};
+  }
+
+  bool is_refuted() {
+    if (!build().solve(no_id, monitor_)) return refute().is_refuted;
+    for (Id id = 0; id < monomials_.rows().size(); ++id) margins_[id] = monomials_.rows()[id].is_strict ? 1 : 0;
+    return !build().solve(no_id, monitor_) && refute().is_refuted;
+  }
+
+ private:
+  MonomialProgram& build() {
+    program_.emplace(monomials_, [&](Id id) { return in_units(constants_[id] + margins_[id] * margin); });
+    for (Id column = 0; column < units_.size(); ++column) program_->start_at(monomials_.terms()[column], units_[column]);
+    return *program_;
+  }
+
+  [[nodiscard]] double at(Term term) const { return point_[monomials_.column(term)]; }
+
+  // The slopes are rounded in a way that lets them add up to 1.
+  [[nodiscard]] Inequality tangent(Id id) const {
+    constexpr std::int32_t steps = 1024;
+    const ProbabilisticSum& sum = monomials_.sums()[id];
+    const double x = std::exp(at(sum.x));
+    const double y = std::exp(at(sum.y));
+    const double overlap = is_near_zero_ && is_small(sum) ? 0 : x * y;
+    const double z = std::max(x + y - overlap, 1e-300);
+    const Rational both(std::llround((1 - overlap / z) * steps), steps);
+    const Rational first = std::min(both, Rational(std::llround((x - overlap) / z * steps), steps));
+    const Rational sign = sum.is_greater ? 1 : -1;
+    const Rational offset = first * units_[monomials_.column(sum.x)] + (both - first) * units_[monomials_.column(sum.y)] -
+                            in_units(std::log(z));
+    return Inequality::at_least(sign * offset + in_units(margins_[monomials_.rows().size() + id] * margin))
+        .plus(sign * first, program_->unknown(sum.x))
+        .plus(sign * (both - first), program_->unknown(sum.y))
+        .plus(-sign, program_->unknown(sum.z));
+  }
+
+  [[nodiscard]] bool is_small(const ProbabilisticSum& sum) const { return store_.bound(sum.z, lower).value.is_zero(); }
+
+  // Elsewhere a tangent is only trusted near its point.
+  void add_limits() {
+    for (const ProbabilisticSum& sum : monomials_.sums()) {
+      const Term z = program_->unknown(sum.z);
+      if (!is_near_zero_) {
+        program_->add(Inequality::at_least(units_[monomials_.column(sum.z)] - in_units(2)).plus(1, z));
+      } else if (is_small(sum) && sum.is_greater) {
+        program_->add(Inequality::at_least(-in_units(std::log(unit))).plus(-1, z));
+      }
+    }
+  }
+
+  Var add_goal(Var goal) {
+    const Term term{goal, monomials_.column({goal}) == no_id};
+    if (monomials_.column(term) == no_id) return no_id;
+    // What it lacks may fall for ever.
+    const Term sought = program_->add_goal(
+        term.is_complement ? -in_units(logarithm_of(store_.bound(term, upper).value / effort::longest_fall)) : 0);
+    program_->add(Inequality::at_least(0).plus(term.is_complement ? -1 : 1, program_->unknown(term)).plus(-1, sought));
+    return sought.var;
+  }
+
+  /// The tangents may only have been taken in the wrong place. Moves to where they are least broken, if that is new.
+  bool approach_sums() {
+    if (monomials_.sums().empty()) return false;
+    const Term surplus = build().add_goal(0);
+    for (Id id = 0; id < monomials_.sums().size(); ++id) program_->add(tangent(id).plus(-1, surplus));
+    add_limits();
+    return program_->solve(surplus.var, monitor_) && take_point();
+  }
+
+  /// True if it would change a tangent.
+  bool take_point() {
+    const std::vector<double> before = point_;
+    for (Id column = 0; column < units_.size(); ++column) {
+      units_[column] = program_->value(monomials_.terms()[column]).floor();
+      point_[column] = units_[column].to_double() * unit;
+    }
+    return std::any_of(monomials_.sums().begin(), monomials_.sums().end(), [&](const ProbabilisticSum& sum) {
+      const auto move = [&](Term term) { return at(term) - before[monomials_.column(term)]; };
+      const double size = is_near_zero_ && is_small(sum) ? 0 : std::exp(std::max(at(sum.x), at(sum.x) - move(sum.x)));
+      return std::fabs(move(sum.x) - move(sum.y)) > margin || std::fabs(move(sum.x)) * size > margin;
+    });
+  }
+
+  std::vector<Rational> exact_values() {
+    std::vector<Rational> values;
+    for (Id column = 0; column < units_.size(); ++column)
+      values.push_back(units_[column] == start_units_[column] && monomials_.sums().empty() ? starts_[column] : 0);
+    std::vector<bool> is_tight;
+    for (Id id = 0; id < margins_.size(); ++id) is_tight.push_back(margins_[id] == 0 && program_->is_tight(id));
+    multiply_out(monomials_, is_tight, point_, values, monitor_);
+    return values;
+  }
+
+  /// A strict row, or one that a rounded root breaks, needs some room.
+  bool widen_broken_rows(const std::vector<Rational>& values) {
+    const auto value = [&](Term term) -> const Rational& { return values[monomials_.column(term)]; };
+    const auto product = [&](const std::vector<Term>& terms, Rational all) {
+      for (const Term term : terms) all *= value(term);
+      return all;
+    };
+    const std::vector<Id> before = margins_;
+    Id id = 0;
+    for (const Monomial& row : monomials_.rows())
+      margins_[id++] += compare(product(row.greater, 1), product(row.lesser, row.constant)) < (row.is_strict ? 1 : 0) ? 1 : 0;
+    for (const ProbabilisticSum& sum : monomials_.sums()) {
+      const int order = compare(probabilistic_sum(value(sum.x), value(sum.y)), value(sum.z));
+      margins_[id++] += order == (sum.is_greater ? -1 : 1) ? 1 : 0;
+    }
+    return margins_ != before;
+  }
+
+  // Fewer rows are broken afterwards, so this cannot go round in circles.
+  bool take_values(const std::vector<Rational>& values) {
+    const std::vector<Term>& terms = monomials_.terms();
+    std::vector<Id> kept{seed_};
+    std::vector<Number> before;
+    for (const Term term : terms) {
+      const Number value{values[before.size()]};
+      if (value < store_.bound(term, lower).edge(lower) || value > store_.bound(term, upper).edge(upper)) return false;
+      if (value == before.emplace_back(store_.value(term))) continue;
+      store_.for_rows_hurt_by(term.var, term.source(value > before.back() ? upper : lower), [&](Id id) {
+        const Row& row = store_.rows()[id];
+        if (!row.is_meet() && store_.is_true(row.guard) && store_.holds(row)) kept.push_back(id);
+      });
+    }
+    for (Id column = 0; column < terms.size(); ++column) store_.move(terms[column], {values[column]});
+    if (std::all_of(kept.begin(), kept.end(), [&](Id id) { return store_.holds(store_.rows()[id]); })) return true;
+    for (Id column = 0; column < terms.size(); ++column) store_.move(terms[column], before[column]);
+    return false;
+  }
+
+  LogarithmicVerdict refute() {
+    Clash clash{.origin = store_.rows()[seed_].origin};
+    for (const Id id : program_->store().clash().rows) {
+      if (id >= monomials_.rows().size() || !monomials_.rows()[id].is_implied) return {};
+      const Clash& reasons = monomials_.rows()[id].reasons;
       clash.bounds.insert(clash.bounds.end(), reasons.bounds.begin(), reasons.bounds.end());
       clash.rows.insert(clash.rows.end(), reasons.rows.begin(), reasons.rows.end());
       clash.literals.insert(clash.literals.end(), reasons.literals.begin(), reasons.literals.end());
     }
+    if (!is_proof()) return {};
+    for (const Literal literal : clash.literals) {
+      if (!store_.is_true(literal)) return {.decision = literal};
+    }
     store_.fail(std::move(clash));
-    return {true};
-  }
-
- private:
-  // A solution with room to spare, in each row that has any, stays one when it is rounded to fractions.
-  LogarithmicVerdict advise(const std::array<Term, 3>& terms) {
-    const Id first_slack = next_id(terms_);
-    LinearProgram::Constraint total;
-    for (LinearProgram::Constraint& row : program_.rows) {
-      row.coefficients.push_back({-1, next_id(program_.columns)});
-      total.coefficients.push_back({1, next_id(program_.columns)});
-      program_.columns.push_back({Number{0}, Number{Rational(1, 16)}});
-    }
-    total.coefficients.push_back({-1, program_.goal = next_id(program_.columns)});
-    program_.columns.push_back({Number{0}, Number{Rational(next_id(rows_), 1)}});
-    program_.rows.push_back(std::move(total));
-    const std::vector<Number> values = solve(program_, monitor_).values;
-    double room = 1;
-    for (Id slack = first_slack; slack < program_.goal; ++slack) {
-      if (const double spare = values[slack].real.to_double(); spare > 4e-14) room = std::min(room, spare);
-    }
-    LogarithmicVerdict verdict{.is_whole = !has_sums_};
-    for (std::size_t i = 0; i < 2; ++i) {
-      const Id column = columns_.find(terms.at(i).var, terms.at(i).is_complement ? 1 : 0);
-      if (column == no_id) continue;
-      const auto end = [&](double shift) {
-        return Rational::parse(fmt::format("{}", std::exp(values[column].real.to_double() + shift)))
-            .value_or(1);
-      };
-      const Rational value = simplest_between(end(-room / 8), end(room / 8));
-      verdict.advice.at(i) = terms.at(i).is_complement ? 1 - value : value;
-    }
-    return verdict;
-  }
-
-  void add_bounds(Term term) {
-    const auto reason = [&](Side side) { return Clash{{std::pair(term.var, term.source(side))}, {}}; };
-    const Bound low = store_.bound(term, lower);
-    const Bound high = store_.bound(term, upper);
-    if (low.value.sign() > 0) add({{term}, {}, low.value, low.is_strict, reason(lower)});
-    if (high.value.sign() > 0) add({{}, {term}, 1 / high.value, high.is_strict, reason(upper)});
-  }
-
-  void add_product(Id id) {
-    const Row& row = store_.rows()[id];
-    const auto [a, b, c] = store_.product_terms(row);
-    Monomial product{{a, b}, {c}, 1, false, {{}, {row.guard}, {}, {id}}};
-    if (row.form == RowForm::product_at_most) std::swap(product.greater, product.lesser);
-    seen_.insert(id, 0, 0);
-    add(std::move(product));
-  }
-
-  void add_row(Id id, Term term) {
-    monitor_.tick();
-    const Row& row = store_.rows()[id];
-    if (!store_.is_true(row.guard) || row.form == RowForm::meet) return;
-    if (row.is_product()) {
-      if (seen_.find(id, 0) == no_id && contains(store_.product_terms(row), term)) add_product(id);
-      return;
-    }
-    Monomial order{.is_strict = row.is_strict, .reasons = {{}, {row.guard}, {}, {id}}};
-    Rational rest = -row.bound;
-    std::vector<Coefficient> open;
-    for (const Coefficient& c : store_.parts(row)) {
-      if (!store_[c.var].is_fixed()) {
-        open.insert(c.var == term.var ? open.begin() : open.end(), c);
-        continue;
-      }
-      rest += c.factor * store_[c.var].bounds[lower].value;
-      order.reasons.bounds.emplace_back(c.var, c.best_side());
-    }
-    has_sums_ |= open.size() > 2;
-    if (open.size() != 2 || !is_degree(open[1].var)) return;
-    // f·x + g·y + rest ≥ 0 must become one multiple against another, by reading y as 1 − y if need be.
-    const Rational f = term.is_complement ? -open[0].factor : open[0].factor;
-    const Term other{open[1].var, f.sign() == open[1].factor.sign()};
-    const Rational g = other.is_complement ? -open[1].factor : open[1].factor;
-    const bool has_offset = rest != (term.is_complement ? f : 0) + (other.is_complement ? g : 0);
-    has_sums_ |= has_offset;
-    if (has_offset) return;
-    order.greater = {f.sign() > 0 ? term : other};
-    order.lesser = {f.sign() > 0 ? other : term};
-    order.constant = f.sign() > 0 ? -g / f : -f / g;
-    const Id reading = order.greater[0].is_complement ? 1 : 0;
-    if (seen_.find(id, reading) != no_id) return;
-    seen_.insert(id, reading, 0);
-    add(std::move(order));
-  }
-
-  [[nodiscard]] bool is_degree(Var var) const {
-    const std::array<Bound, 2>& bounds = store_[var].bounds;
-    return bounds[lower].is_finite && bounds[upper].is_finite && bounds[lower].value.sign() >= 0 &&
-           bounds[upper].value <= 1;
-  }
-
-  Id column_of(Term term) {
-    const Id known = columns_.find(term.var, term.is_complement ? 1 : 0);
-    if (known != no_id) return known;
-    has_sums_ |= columns_.find(term.var, term.is_complement ? 0 : 1) != no_id;
-    columns_.insert(term.var, term.is_complement ? 1 : 0, next_id(terms_));
-    terms_.push_back(term);
-    program_.columns.emplace_back();
-    return next_id(terms_) - 1;
-  }
-
-  void add(Monomial row) {
-    // Rounding must not make a tie look like a clash, nor hide that a strict row makes it one.
-    constexpr double unit = 1e-15;
-    constexpr double strictness = 200;
-    for (const Term term : row.greater.empty() ? std::vector<Term>() : row.lesser) {
-      if (store_.bound(term, lower).edge(lower).sign() <= 0) return;
-      store_[term.var].has_literals() ? row.reasons.literals.push_back(Literal::above_zero(term))
-                                      : void(row.reasons.bounds.emplace_back(term.var, term.source(lower)));
-    }
-    const double logarithm = std::log(row.constant.to_double());
-    if (!std::isfinite(logarithm)) return;
-    const double allowance = row.is_strict           ? strictness
-                             : row.constant.is_one() ? 0
-                                                     : -2 - std::fabs(logarithm);
-    Inequality sum;
-    for (const Term term : row.greater) sum.coefficients.push_back({1, column_of(term)});
-    for (const Term term : row.lesser) sum.coefficients.push_back({-1, column_of(term)});
-    sum.merge_repeats();
-    program_.rows.push_back({std::move(sum.coefficients),
-                             {Rational(std::llround(logarithm / unit + allowance), 1'000'000'000'000'000)}});
-    rows_.push_back(std::move(row));
+    return {.is_refuted = true};
   }
 
   /// The rows, each to the power of its weight, multiply to 1 ≥ Π constant.
-  [[nodiscard]] bool is_proof(const LinearSolution& solution) const {
+  [[nodiscard]] bool is_proof() const {
+    const std::vector<Rational>& weights = program_->weights();
     Rational scale = 1;
-    for (const Rational& weight : solution.clashing_weights) scale *= (weight * scale).denominator();
+    for (const Rational& weight : weights) scale *= (weight * scale).denominator();
     Rational product = 1;
     bool is_strict = false;
-    for (std::size_t i = 0; i < solution.clashing_rows.size(); ++i) {
-      const Monomial& row = rows_[solution.clashing_rows[i]];
+    for (std::size_t i = 0; i < weights.size(); ++i) {
+      const Monomial& row = monomials_.rows()[program_->store().clash().rows[i]];
       is_strict |= row.is_strict;
       if (row.constant.is_one()) continue;
-      if (solution.clashing_weights[i] * scale > effort::max_power) return false;
-      for (Rational power = solution.clashing_weights[i] * scale; power.sign() > 0; power -= 1)
-        product *= row.constant;
+      if (weights[i] * scale > effort::max_power) return false;
+      product *= power(row.constant, weights[i] * scale);
     }
     return product > 1 || (is_strict && product.is_one());
   }
 
   Store& store_;
+  Id seed_;
+  const Monomials& monomials_;
   ResourceMonitor& monitor_;
-  LinearProgram program_;
-  std::vector<Monomial> rows_;
-  std::vector<Term> terms_;
-  PairMap columns_;
-  PairMap seen_;
-  bool has_sums_ = false;
+  std::vector<Id> margins_;        // how many, by row and then by sum
+  std::vector<double> constants_;  // their logarithms, by row
+  std::optional<MonomialProgram> program_;
+  bool is_near_zero_ = false;
+  // By column: the values at the start, their logarithms, and those of the last solution.
+  std::vector<Rational> starts_;
+  std::vector<Rational> start_units_;
+  std::vector<Rational> units_;
+  std::vector<double> point_;
 };
+
+Term open_term(const Store& store, Id row) {
+  const std::array<Term, 3> terms = store.product_terms(store.rows()[row]);
+  const Term* found = std::find_if(terms.begin(), terms.end(), [&](Term term) { return !store[term.var].is_fixed(); });
+  return found == terms.end() ? terms[0] : *found;
+}
 
 }  // namespace
 
-LogarithmicVerdict solve_in_logarithms(Store& store, Id row, ResourceMonitor& monitor) {
-  return LogarithmicProgram(store, monitor).run(row);
+LogarithmicVerdict solve_in_logarithms(Store& store, Id row, Var goal, ResourceMonitor& monitor) {
+  // The row may be a ⊗ or, in complements, a ⊕.
+  const Term start = open_term(store, row);
+  for (const Term term : {start, ~start}) {
+    if (store.value(term).sign() <= 0) continue;
+    Monomials monomials(store, Monomials::Reading::sufficient, monitor);
+    monomials.gather(term);
+    for (const bool is_near_zero : {true, false}) {
+      const LogarithmicVerdict verdict = LogarithmicSolver(store, row, monomials, monitor).solve(goal, is_near_zero);
+      if (verdict.is_progress()) return verdict;
+      if (monomials.sums().empty()) break;
+    }
+  }
+  return {};
+}
+
+bool is_refuted_in_logarithms(Store& store, Id row, ResourceMonitor& monitor) {
+  Monomials monomials(store, Monomials::Reading::implied, monitor);
+  monomials.gather(open_term(store, row));
+  return LogarithmicSolver(store, row, monomials, monitor).is_refuted();
 }
 
 }  // namespace sfumato

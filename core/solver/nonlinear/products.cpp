@@ -25,13 +25,32 @@ Bound shortened(Bound bound, Side side) {
   return {(side == lower ? (bound.value * scale).floor() : (bound.value * scale).ceil()) / scale, true};
 }
 
-}  // namespace
-
+// So can a trial value. A very long one goes a little further instead.
 Number shortened(Number value, Side towards) {
   const auto is_too_long = [](const Rational& x) { return x.is_long() && x.bits() > effort::max_trial_bits; };
   if (!is_too_long(value.real) && !is_too_long(value.epsilon)) return value;
   const Rational scale = Rational::power_of_ten(2 * effort::finest_decimal);
   return {(towards == lower ? (value.real * scale).ceil() - 1 : (value.real * scale).floor() + 1) / scale};
+}
+
+}  // namespace
+
+bool move_to_meet(Store& store, const Row& row, const Coefficient& moved) {
+  const std::array<Term, 3> terms = store.product_terms(row);
+  const auto i = static_cast<std::size_t>(&moved - store.parts(row).data());
+  const Side towards = moved.best_side();
+  const Side side = terms.at(i).source(towards);
+  Number target = i == 2 ? times(store.value(terms[0]), store.value(terms[1]), side)
+                         : over(store.value(terms[2]), store.value(terms.at(1 - i)), side);
+  if (terms.at(i).is_complement) target = Number{1} - target;
+  const Variable& variable = store[moved.var];
+  if (compare(target, variable.value) != moved.factor.sign()) return false;
+  if (variable.is_discrete()) target = {store.round(variable, target, towards)};
+  target = shortened(std::move(target), towards);
+  if (const Bound& limit = variable.bounds[towards]; limit.is_finite)
+    target = towards == upper ? std::min(target, limit.edge(upper)) : std::max(target, limit.edge(lower));
+  store.move(moved.var, std::move(target));
+  return true;
 }
 
 void Store::add_product(Literal guard, Term a, Term b, RowForm form, Term c) {
@@ -117,21 +136,17 @@ bool is_past_splitting(const Store& store, const Row& row) {
   });
 }
 
-std::optional<Literal> Splits::next_branch(Store& store, const Row& row, const LogarithmicVerdict& verdict) {
+std::optional<Literal> Splits::next_branch(Store& store, const Row& row) {
   const auto width = [&](Term term) {
     return store[term.var].bounds[upper].value - store[term.var].bounds[lower].value;
   };
   const std::array<Term, 3> terms = store.product_terms(row);
-  const std::size_t wider = width(terms[0]) < width(terms[1]) ? 1 : 0;
-  const Var var = terms.at(wider).var;
+  const Var var = terms.at(width(terms[0]) < width(terms[1]) ? 1 : 0).var;
   const Rational low = store[var].bounds[lower].value;
   const Rational high = store[var].bounds[upper].value;
   const Rational margin = (high - low) / 16;
-  // Advice knows nothing of sums, so among them every other split goes by the present value.
-  const std::optional<Rational>& advice = verdict.advice.at(wider);
-  const bool is_advised = advice > low && advice < high && (verdict.is_whole || store.level() % 2 == 0);
-  const Rational near = is_advised ? *advice : std::clamp(store[var].value.real, low + margin, high - margin);
-  const Rational reach = is_advised ? 0 : margin / 2;
+  const Rational near = std::clamp(store[var].value.real, low + margin, high - margin);
+  const Rational reach = margin / 2;
   auto known = choices_.lower_bound({var, near - reach});
   if (known == choices_.end() || known->first > std::pair(var, near + reach)) {
     const Rational at = simplest_between(near - reach, near + reach);

@@ -1,0 +1,58 @@
+// Solves x(v) = seed(v) + Σ gain(u, v) · x(u), for just the unknowns that the seeds reach.
+//
+// A basis of the tableau's rows is nearly triangular, so this is mostly one pass in topological order (Gilbert and
+// Peierls, 1988). Cycles are torn open at a few unknowns, which a small dense system then gives (Kron's tearing).
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "base/rational.hpp"
+#include "base/resource_monitor.hpp"
+
+namespace sfumato {
+
+class Substitution {
+ public:
+  struct Entry {
+    Id unknown;
+    Rational amount;
+  };
+  /// Appends the gains from an unknown to others.
+  using Gains = std::function<void(Id, std::vector<Entry>&)>;
+
+  /// Returns `no_id`, or if the system is singular, an unknown on a cycle that makes it so.
+  Id solve(const std::vector<Entry>& seeds, const Gains& gains, ResourceMonitor& monitor);
+
+  /// The unknowns that were reached, the seeds first. Some amounts may be 0.
+  [[nodiscard]] const std::vector<Entry>& solution() const { return solution_; }
+  [[nodiscard]] Rational amount(Id unknown) const {
+    return places_[unknown] == no_id ? Rational() : solution_[places_[unknown]].amount;
+  }
+  /// That it was first reached from.
+  [[nodiscard]] Id parent(Id unknown) const { return nodes_[places_[unknown]].parent; }
+
+ private:
+  struct Node {
+    Id parent;
+    Id first_gain;
+    Id next_gain;
+    Id end;
+    bool is_open = true;
+    bool is_torn = false;
+  };
+
+  void search(Id seed, const Gains& gains);
+  /// Passes the amounts on. What reaches a torn unknown is returned instead, in the order of `torn_`.
+  std::vector<Rational> spread(ResourceMonitor& monitor);
+
+  IdMap<Id> places_{no_id};
+  std::vector<Entry> solution_;
+  std::vector<Node> nodes_;
+  std::vector<Entry> gains_;
+  std::vector<Id> finished_;  // places, each after all that it leads to
+  std::vector<Id> torn_;
+  std::vector<Id> stack_;
+};
+
+}  // namespace sfumato
