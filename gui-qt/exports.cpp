@@ -76,10 +76,11 @@ void MainWindow::export_program() {
 }
 
 void MainWindow::export_proof(const QString& query) {
-  export_conversion(".smt2", [asked = query.toStdString()](Reasoner& reasoner, const std::string& /*path*/,
-                                                           const Control& control) -> Conversion {
-    return reasoner.smtlib(asked, control);
-  });
+  export_conversion(".smt2",
+                    [asked = query.toStdString()](Reasoner& reasoner, const std::string& /*path*/,
+                                                  const Control& control) -> Conversion {
+                      return reasoner.smtlib(asked, control);
+                    });
 }
 
 bool MainWindow::may_replace(const QString& path) {

@@ -259,26 +259,31 @@ Proof smtlib(Module& module, std::string_view query, ResourceMonitor& monitor) {
   Proof proof{{"", std::move(reading.diagnostics)}};
   if (!reading.query) return proof;
   proof.stopped = attempt([&] {
-    const bool is_provable = reading.query->kind == QueryKind::consistency ||
-                             (is_extremum(reading.query->kind) && reading.query->kind != QueryKind::all_instances);
+    const bool is_provable =
+        reading.query->kind == QueryKind::consistency ||
+        (is_extremum(reading.query->kind) && reading.query->kind != QueryKind::all_instances);
     const Query asked = is_provable ? *reading.query : Query();
     const Finding finding = module.answer(asked, monitor).at(0);
     monitor.check();
     proof.status = finding.status;
-    if (finding.status != Status::inconsistent && !(asked.kind != QueryKind::consistency && (asked.maximum ? finding.upper : finding.lower))) {
+    if (finding.status != Status::inconsistent &&
+        !(asked.kind != QueryKind::consistency && (asked.maximum ? finding.upper : finding.lower))) {
       return proof.diagnostics.push_back(
           {Severity::error,
            {"query", 1, 1},
            !is_provable ? "a proof in SMT-LIB is of one least or greatest value, or of an inconsistency"
-           : asked.kind == QueryKind::consistency ? "no inconsistency was found, so there is nothing to refute; --verify checks a model"
-                                                  : "the answer has no bound to prove",
+           : asked.kind == QueryKind::consistency
+               ? "no inconsistency was found, so there is nothing to refute; --verify checks a model"
+               : "the answer has no bound to prove",
            {}});
     }
-    focus(module, asked, finding, monitor, [&](ReasoningContext& context, const Query& own, const Submodule* /*part*/) {
-      Conversion script = prove(context, own, finding, module.kb().sources, monitor);
-      proof.text = std::move(script.text);
-      proof.diagnostics.insert(proof.diagnostics.end(), script.diagnostics.begin(), script.diagnostics.end());
-    });
+    focus(module, asked, finding, monitor,
+          [&](ReasoningContext& context, const Query& own, const Submodule* /*part*/) {
+            Conversion script = prove(context, own, finding, module.kb().sources, monitor);
+            proof.text = std::move(script.text);
+            proof.diagnostics.insert(proof.diagnostics.end(), script.diagnostics.begin(),
+                                     script.diagnostics.end());
+          });
   });
   return proof;
 }

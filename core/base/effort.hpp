@@ -27,6 +27,8 @@ inline constexpr std::size_t max_variables = sizeof(void*) == 4 ? 1'500'000 : 3'
 inline constexpr Id max_moves = 4;
 /// A longer backjump would undo the work on many unrelated nodes, only to have it done again.
 inline constexpr Id longest_backjump = 32;
+/// Long exact pivots soon cost more than GLPK would, in doubles.
+inline constexpr std::uint64_t work_per_unknown = 30;
 /// Branch and bound only gives a hint, which is not worth more.
 inline constexpr int max_hint_subproblems = 60;
 /// GLPK's simplex method has no callback, so it runs in slices, with a stop check between them.

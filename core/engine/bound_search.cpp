@@ -158,6 +158,9 @@ Outcome BoundSearch::linear_search(const Attempt& attempt, Supremum& supremum) {
     }
     reached = attempt.tableau.forest().store()[attempt.goal].value.real;
     if (outcome == Outcome::model) supremum.at_least = reached;
+    // With no decision but the bound that was asked, this was the only branch.
+    const Store& store = attempt.tableau.forest().store();
+    if (attempt.can_refute && store.level() == 1 && !store.has_products()) supremum.at_most = reached;
   }
   return reached == supremum.at_least ? Outcome::refuted : Outcome::open;
 }
@@ -179,9 +182,9 @@ Outcome BoundSearch::approximate(Attempt attempt, const Rational& reached, Supre
     const std::array<Rational, 3> shares{{{1, 2}, {1, 8}, {7, 8}}};
     const Rational near = low + (high - low) * shares.at(target > low && target < high ? step / 2 % 3 : 0);
     const Rational gain = std::min(tolerance(low, low), high - low) / 4;
-    const Bound asked = step % 2 == 0
-                            ? Bound{simplest_between(low + gain, low + 2 * gain), gain.is_zero()}
-                            : Bound{target = simplest_between(near - (high - low) / 16, near + (high - low) / 16)};
+    const Bound asked =
+        step % 2 == 0 ? Bound{simplest_between(low + gain, low + 2 * gain), gain.is_zero()}
+                      : Bound{target = simplest_between(near - (high - low) / 16, near + (high - low) / 16)};
     const std::uint64_t before = monitor_.work();
     const Outcome outcome = test(attempt, asked, true);
     last_cost = monitor_.work() - before;
@@ -195,7 +198,8 @@ Outcome BoundSearch::approximate(Attempt attempt, const Rational& reached, Supre
       supremum.at_least = low = 1;
   }
 
-  if (!supremum.at_least || supremum.is_settled() || !agree_closely(*supremum.at_least, *supremum.at_most)) return result;
+  if (!supremum.at_least || supremum.is_settled() || !agree_closely(*supremum.at_least, *supremum.at_most))
+    return result;
   // If the optimum is this fraction, the last proof shows that too. If it is a root, nothing will.
   attempt.work_limit = monitor_.work() + 2 * last_cost;
   if (attempt.can_refute && test(attempt, Bound{*supremum.at_least, true}, false) == Outcome::refuted) {

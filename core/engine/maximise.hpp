@@ -5,7 +5,8 @@
 
 namespace sfumato {
 
-/// Forests for goals at any element. They may be kept for like goals, which then find much expanded and learnt.
+/// Forests for goals at any element. They may be kept for like goals, which then find much expanded and
+/// learnt.
 struct ElementForests {
   OpenForest without_abox;
   OpenForest with_abox;
@@ -14,6 +15,7 @@ struct ElementForests {
 /// Narrows `supremum`, looking only at the parts of the ABox that the goal can reach. `only_compares` says
 /// that the goal does no arithmetic on degrees. `kept` is only for goals that mention nothing.
 void maximise(ReasoningContext& context, const Goal& goal, const Mentions& mentions, bool only_compares,
-              Supremum& supremum, ResourceMonitor& monitor, const SearchHooks& hooks = {}, ElementForests* kept = nullptr);
+              Supremum& supremum, ResourceMonitor& monitor, const SearchHooks& hooks = {},
+              ElementForests* kept = nullptr);
 
 }  // namespace sfumato

@@ -23,8 +23,8 @@ Rational Levels::as_degree(const Rational& bound) const {
   return positive_ > assumed && bound <= upper(positive_) ? 0 : bound;
 }
 
-// Łukasiewicz's implication from the subject is 1 − (1 − t) + the fact, which is least where the proof runs out.
-// Product logic's is their quotient, which tends to 0 if the subject is used twice.
+// Łukasiewicz's implication from the subject is 1 − (1 − t) + the fact, which is least where the proof runs
+// out. Product logic's is their quotient, which tends to 0 if the subject is used twice.
 Level Levels::intern(Proof proof, const Value& value) {
   Loss resolved = shared_.resolved(proof.loss);
   const Rational uses = resolved.total_uses();
@@ -92,13 +92,16 @@ Level Levels::compute(Operation operation, const Pair& a, const Pair& b) {
       // The cause is the subject of the step.
       Loss loss{q.constant, 0};
       loss.add(q.total_uses(), a.proof.loss, logic_);
-      return intern({std::move(loss), is_lukasiewicz ? std::min(a.proof.reach, (b.proof.reach - p.constant) / p.total_uses()) : 1},
-                    value);
+      return intern(
+          {std::move(loss),
+           is_lukasiewicz ? std::min(a.proof.reach, (b.proof.reach - p.constant) / p.total_uses()) : 1},
+          value);
     }
     case Operation::multiply: {
       Loss loss = a.proof.loss;
       loss.add(1, b.proof.loss, logic_);
-      return intern(is_archimedean(logic_) ? Proof{std::move(loss), reach} : Proof{}, conjoin(a.value, b.value));
+      return intern(is_archimedean(logic_) ? Proof{std::move(loss), reach} : Proof{},
+                    conjoin(a.value, b.value));
     }
     case Operation::prove: return intern(a.proof, {1 - p.constant});
     case Operation::detach: return make(0, a.value.factor + b.value.factor > 1 ? b.value.factor : 0);

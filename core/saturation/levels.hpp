@@ -3,8 +3,8 @@
 //
 // The proved one is relative to the subject: if A gives B the lower bound d, then B ≥ A ⊗ d at every element.
 //
-// In Product logic, the one in the model can be a multiple of tⁿ. That stands for a whole family of models, one
-// for each t that is near enough to 0.
+// In Product logic, the one in the model can be a multiple of tⁿ. That stands for a whole family of models,
+// one for each t that is near enough to 0.
 #pragma once
 
 #include <vector>
@@ -101,7 +101,8 @@ class Levels {
     Id power = 0;
     bool operator==(const Value&) const = default;
     bool operator<(const Value& other) const {
-      return power == other.power || factor.is_zero() || other.factor.is_zero() ? factor < other.factor : power > other.power;
+      return power == other.power || factor.is_zero() || other.factor.is_zero() ? factor < other.factor
+                                                                                : power > other.power;
     }
   };
 

@@ -41,7 +41,8 @@ void Tableau::add_assertion(const Axiom& axiom) {
 }
 
 void Tableau::add_anonymous(Formula f, Var degree) {
-  const NodeId node = root_witness_ == no_id ? forest_.graph().add_node(NodeKind::anonymous) : anonymous_node();
+  const NodeId node =
+      root_witness_ == no_id ? forest_.graph().add_node(NodeKind::anonymous) : anonymous_node();
   root_witness_ = forest_.graph().add_witness({no_id, f, degree, node});
   forest_.witness_rules().bind(root_witness_);
 }
@@ -107,7 +108,8 @@ Tableau::Outcome Tableau::solve(Literal assumption, std::vector<Literal> soft_as
   }
 }
 
-// The rows hold all along the ray. What the walk compares, it compares alike at every point that is far enough.
+// The rows hold all along the ray. What the walk compares, it compares alike at every point that is far
+// enough.
 bool Tableau::tends_to_one(Var goal, ResourceMonitor& monitor) {
   std::size_t links = 1;
   for (const NodeId node : completion_.value().reached()) {
@@ -116,7 +118,8 @@ bool Tableau::tends_to_one(Var goal, ResourceMonitor& monitor) {
         links = std::max<std::size_t>(links, formula.number);
     }
   }
-  if (forest_.datalog_rules().can_apply() || !move_along_ray(forest_.store(), goal, 2 * links + 2, monitor)) return false;
+  if (forest_.datalog_rules().can_apply() || !move_along_ray(forest_.store(), goal, 2 * links + 2, monitor))
+    return false;
   completion_.emplace(forest_, limits_, root_witness_, monitor);
   return !completion_->changed() && !completion_->left_out();
 }

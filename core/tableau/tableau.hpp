@@ -49,8 +49,8 @@ class Tableau {
   Tableau(RuleBase& rules, const Scope& scope, Engine engine, ExpansionLimits limits,
           ResourceMonitor& monitor);
 
-  /// Returns a variable that is at most the goal. Anonymous goals are all at one element, and only the last can be
-  /// sought.
+  /// Returns a variable that is at most the goal. Anonymous goals are all at one element, and only the last
+  /// can be sought.
   Var add_goal(const Goal& goal);
   /// A literal under which the goal's variable meets the bound, and its `given` holds.
   Literal activation_literal(Var goal, const std::optional<Bound>& at_least);
@@ -61,8 +61,8 @@ class Tableau {
   /// Seeks a model in which `assumption` holds, and as many of `soft_assumptions` as come easily.
   Outcome solve(Literal assumption, std::vector<Literal> soft_assumptions, Var maximised,
                 std::uint64_t work_limit, ResourceMonitor& monitor);
-  /// After `model`, whether Product logic has like models in which the goal comes as near to 1 as one likes. The
-  /// values are spoilt.
+  /// After `model`, whether Product logic has like models in which the goal comes as near to 1 as one likes.
+  /// The values are spoilt.
   bool tends_to_one(Var goal, ResourceMonitor& monitor);
   /// Drops all assumptions and propagates, so that every bound is entailed. False at a clash.
   bool propagate_at_root(ResourceMonitor& monitor);

@@ -30,8 +30,9 @@ class WhyPane : public Pane {
   QLabel* heading_ = make_label("", "heading");
   QToolButton* more_ =
       make_button("another-reason", qt(messages::another_reason), "Seek a further minimal set of axioms");
-  QToolButton* proof_ = make_button("save-proof", "Save as SMT-LIB…",
-                                    "These axioms and the denial of the answer, to which Z3 or cvc5 says “unsat”");
+  QToolButton* proof_ =
+      make_button("save-proof", "Save as SMT-LIB…",
+                  "These axioms and the denial of the answer, to which Z3 or cvc5 says “unsat”");
   QTreeWidget* tree_ = new QTreeWidget;
   std::string query_;
   bool is_pinned_ = false;

@@ -240,8 +240,9 @@ void bind_writers(Class& binding) {
         return found.status == Status::inconsistent ? Conversion() : presenter::as_file(found, own, control);
       });
   def(
-      binding, "smtlib",
-      +[](Reasoner& own, const Control& control, Text query) -> Conversion { return own.smtlib(query, control); });
+      binding, "smtlib", +[](Reasoner& own, const Control& control, Text query) -> Conversion {
+        return own.smtlib(query, control);
+      });
   def(
       binding, "milp",
       +[](Reasoner& own, const Control& control, Text query) { return own.milp(query, control); });

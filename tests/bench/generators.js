@@ -25,11 +25,11 @@ export function parse(text) {
 const write = (form) => (Array.isArray(form) ? `(${form.map(write).join(" ")})` : form);
 
 /** Bobillo and Straccia's RandomGCIs: each ungraded inclusion gets a degree with probability `share`. */
-export function randomGcis(text, share) {
+export function randomGcis(text, share, kinds = ["implies", "define-primitive-concept"]) {
   const random = dice(1);
   const grade = (form) => {
     const isInclusion =
-      ["implies", "define-primitive-concept"].includes(form[0]) &&
+      kinds.includes(form[0]) &&
       (form.length === 3 || Number(form[3]) === 1);
     return isInclusion && random.next() < share ? ["implies", form[1], form[2], random.degree()] : form;
   };

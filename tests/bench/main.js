@@ -6,6 +6,7 @@ import { modelling } from "./choices.js";
 import { classify } from "./classify_suite.js";
 import { drag } from "./drag.js";
 import { rules, select } from "./join_suites.js";
+import { logics, solver } from "./logic_suites.js";
 import { reading, wine } from "./owl_suites.js";
 import { explanations, optimisations, queries, retrieval, synthetic } from "./suites.js";
 import { scorecards, tables } from "./table_suites.js";
@@ -14,6 +15,8 @@ import { web } from "./web.js";
 // The last one fills Node's memory, which makes starting a process slower.
 const suites = {
   classify,
+  logics,
+  solver,
   queries,
   explanations,
   retrieval,

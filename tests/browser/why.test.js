@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import { after, test } from "node:test";
 import { eventually, expectAnswer, expectText, showView, startSite, typeOver, verdi } from "./site.js";
 
@@ -33,4 +34,8 @@ test("why? opens a tree that folds, and marks its axioms", () =>
     await showView(page, "Hierarchy");
     await why(page, "(min-subs? B A)");
     await eventually(() => cited(page), ["(implies A B)"]);
+    const [file] = await Promise.all([page.waitForEvent("download"), page.click("#save-proof")]);
+    const proof = Buffer.concat(await (await file.createReadStream()).toArray()).toString();
+    assert.match(proof, /min-subs\? B A/);
+    assert.equal(execFileSync("z3", ["-in"], { input: proof, encoding: "utf8" }), "unsat\n");
   }));

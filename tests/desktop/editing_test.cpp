@@ -13,11 +13,6 @@ using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::StartsWith;
 
-QByteArray contents(const QString& path) {
-  QFile file(path);
-  return file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
-}
-
 TEST_F(Desktop, MarksAnswersStaleUntilTheyAreRenewed) {
   open_text("(min-instance? a A)\n(instance a A 0.5)");
   act("live");

@@ -56,6 +56,9 @@ TEST_F(Desktop, SaysWhyAndMarksTheAxiomsAndTheNodes) {
   show_view("Hierarchy");
   ask_why("hierarchy", 1);
   EXPECT_THAT(marked(), ElementsAre(4));
+  answer_dialog(0, folder.filePath("why"));
+  click("save-proof");
+  EXPECT_THAT(contents(folder.filePath("why.smt2")).toStdString(), HasSubstr("(check-sat)"));
 }
 
 TEST_F(Desktop, OpensAnExampleAlreadyAnswered) {

@@ -21,7 +21,9 @@ TEST_P(Proofs, AreConfirmedByZ3AndStrongerClaimsAreNot) {
   for (std::uint32_t seed = 0; seed < seed_count(12); ++seed) {
     const Family family = proved_families.at(seed % proved_families.size());
     const bool has_shapes = is_one_of(family, Family::data, Family::values, Family::finite);
-    if (GetParam() == Logic::classical ? has_shapes : GetParam() == Logic::product && family == Family::finite) continue;
+    if (GetParam() == Logic::classical ? has_shapes
+                                       : GetParam() == Logic::product && family == Family::finite)
+      continue;
     const RandomOntology ontology = make_ontology(family, 9'000'000 + seed, GetParam());
     Reasoner reasoner = load(ontology.text());
     for (const std::string& query : std::span(ontology.other_queries).first(4)) {

@@ -32,19 +32,23 @@ bool is_feasible(std::vector<Inequality> rows, Id variables) {
   for (Var var = 1; var < variables; ++var) {
     std::array<std::vector<std::pair<Rational, Inequality>>, 2> by_side;
     for (Inequality& row : std::exchange(rows, {})) {
-      const auto own = std::find_if(row.coefficients.begin(), row.coefficients.end(), [&](const Coefficient& c) { return c.var == var; });
-      own == row.coefficients.end() ? rows.push_back(row) : void(by_side.at(own->best_side()).emplace_back(own->factor.abs(), row));
+      const auto own = std::find_if(row.coefficients.begin(), row.coefficients.end(),
+                                    [&](const Coefficient& c) { return c.var == var; });
+      own == row.coefficients.end() ? rows.push_back(row)
+                                    : void(by_side.at(own->best_side()).emplace_back(own->factor.abs(), row));
     }
     for (const auto& [f, a] : by_side[lower]) {
       for (const auto& [g, b] : by_side[upper]) {
-        Inequality& sum = rows.emplace_back(Inequality::at_least(g * a.bound + f * b.bound, a.is_strict || b.is_strict));
+        Inequality& sum =
+            rows.emplace_back(Inequality::at_least(g * a.bound + f * b.bound, a.is_strict || b.is_strict));
         for (const Coefficient& c : a.coefficients) sum.add(g * c.factor, {c.var});
         for (const Coefficient& c : b.coefficients) sum.add(f * c.factor, {c.var});
         sum.merge_repeats();
       }
     }
   }
-  return std::all_of(rows.begin(), rows.end(), [](const Inequality& row) { return row.bound.sign() < (row.is_strict ? 0 : 1); });
+  return std::all_of(rows.begin(), rows.end(),
+                     [](const Inequality& row) { return row.bound.sign() < (row.is_strict ? 0 : 1); });
 }
 
 std::vector<Inequality> all_rows(const Store& store) {
@@ -52,7 +56,8 @@ std::vector<Inequality> all_rows(const Store& store) {
   rows.reserve(store.rows().size());
   for (Id id = 0; id < store.rows().size(); ++id) rows.push_back(as_row(store, id));
   for (Var var = 1; var < store.variable_count(); ++var) {
-    if (store[var].bounds[lower].is_finite) rows.insert(rows.end(), {as_row(store, var, lower), as_row(store, var, upper)});
+    if (store[var].bounds[lower].is_finite)
+      rows.insert(rows.end(), {as_row(store, var, lower), as_row(store, var, upper)});
   }
   return rows;
 }
@@ -66,9 +71,12 @@ std::vector<Inequality> only_the_clash(const Store& store) {
 }
 
 void add_random_row(Store& store, Dice& dice) {
-  const auto small = [&] { return Rational(static_cast<std::int64_t>(dice.below(9)) - 4, dice.below(3) + 1); };
+  const auto small = [&] {
+    return Rational(static_cast<std::int64_t>(dice.below(9)) - 4, dice.below(3) + 1);
+  };
   Inequality row = Inequality::at_least(small() / 2, dice.one_in(3));
-  for (Var var = 1; var < store.variable_count(); ++var) row.add(dice.one_in(3) ? 0 : var == goal ? -small().abs() : small(), {var});
+  for (Var var = 1; var < store.variable_count(); ++var)
+    row.add(dice.one_in(3) ? 0 : var == goal ? -small().abs() : small(), {var});
   row.merge_repeats();
   if (!row.coefficients.empty()) store.add_row(always, std::move(row));
 }
@@ -89,7 +97,8 @@ TEST(Simplex, FindsTheOptimumOrAClashAsRowsAreAdded) {
     SCOPED_TRACE(i);
     Store store;
     for (Id left = 2 + dice.below(3); left > 0; --left) {
-      left == 1 && dice.one_in(3) ? store.add_number(Domain::real, unbounded, unbounded) : store.add_number(Domain::real, {0}, {1});
+      left == 1 && dice.one_in(3) ? store.add_number(Domain::real, unbounded, unbounded)
+                                  : store.add_number(Domain::real, {0}, {1});
     }
     store.move(goal, {1});
     Simplex simplex(store);
@@ -101,7 +110,8 @@ TEST(Simplex, FindsTheOptimumOrAClashAsRowsAreAdded) {
       ASSERT_FALSE(is_feasible(better, store.variable_count()));
       ASSERT_TRUE(!is_solved || store.is_solution());
       for (Var var = 1; var < store.variable_count(); ++var)
-        ASSERT_TRUE(!store[var].bounds[lower].is_finite || (store[var].value >= Number{0} && store[var].value <= Number{1}));
+        ASSERT_TRUE(!store[var].bounds[lower].is_finite ||
+                    (store[var].value >= Number{0} && store[var].value <= Number{1}));
     }
   }
   EXPECT_GT(verdicts[0], seed_count(400));
@@ -120,8 +130,10 @@ TEST(Simplex, GoesOnThoughGlpkRunsOutOfMemory) {
   EXPECT_FALSE(glpk::find_basis(program, start, patient()).empty());
 
   Store store;
-  store.add_row(always, Inequality::at_least(Rational(1, 2)).plus(1, {store.add_number(Domain::real, {0}, {1})}));
-  for (Var var = 2; var <= size; ++var) store.add_row(always, Inequality::order({store.add_number(Domain::real, {0}, {1})}, {var - 1}));
+  store.add_row(always,
+                Inequality::at_least(Rational(1, 2)).plus(1, {store.add_number(Domain::real, {0}, {1})}));
+  for (Var var = 2; var <= size; ++var)
+    store.add_row(always, Inequality::order({store.add_number(Domain::real, {0}, {1})}, {var - 1}));
   Simplex simplex(store);
   glp_mem_limit(1);
   ASSERT_TRUE(repair_all(simplex, store, no_id, paths.back()));

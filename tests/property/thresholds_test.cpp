@@ -1,4 +1,5 @@
-// Larger ABoxes, with batches, restarts, clause deletion and the simplex method's fallbacks made to come at once.
+// Larger ABoxes, with batches, restarts, clause deletion and the simplex method's fallbacks made to come at
+// once.
 #include <gmock/gmock.h>
 #include <regex>
 

@@ -2,6 +2,7 @@ import math
 import os
 import pickle
 import signal
+import subprocess
 import threading
 import xml.etree.ElementTree as xml
 from concurrent.futures import ThreadPoolExecutor
@@ -126,6 +127,7 @@ def test_what_it_writes_reads_back(hotels, root, tmp_path):
     hotels.save(tmp_path / "hotels.fdl")
     assert float(sfumato.Reasoner(tmp_path / "hotels.fdl").ask(VERDI)) == 0.8
     assert "Minimize" in hotels.milp("(min-instance? verdi Central)")
+    assert subprocess.run(["z3", "-in"], input=hotels.smtlib(VERDI), capture_output=True, text=True).stdout == "unsat\n"
     zadeh = sfumato.Reasoner(logic="zadeh")
     zadeh.add("(instance a A 0.7) (implies A B)")
     assert zadeh.crisp().degrees == (0, 0.3, 0.5, 0.7, 1)

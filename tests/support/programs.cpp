@@ -70,9 +70,11 @@ Optimum glpsol_optimum(const std::string& program) {
 
 std::string z3_verdict(const std::string& script, int steps) {
   const ScratchFolder folder;
-  const std::string log =
-      run_program("z3 -T:10 rlimit=" + std::to_string(steps) + " '" + folder.write("input.smt2", script) + "' 2>&1").second;
-  if (log.find("(error") != std::string::npos && log.find("resource limit") == std::string::npos) throw std::runtime_error(log);
+  const std::string log = run_program("z3 -T:10 rlimit=" + std::to_string(steps) + " '" +
+                                      folder.write("input.smt2", script) + "' 2>&1")
+                              .second;
+  if (log.find("(error") != std::string::npos && log.find("resource limit") == std::string::npos)
+    throw std::runtime_error(log);
   return log == "unsat\n" ? "unsat" : log == "sat\n" ? "sat" : "unknown";
 }
 

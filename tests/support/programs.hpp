@@ -33,7 +33,8 @@ struct Optimum {
 /// Of a program in CPLEX LP format, by glpsol. It throws if glpsol cannot read it.
 Optimum glpsol_optimum(const std::string& program);
 
-/// "sat", "unsat" or "unknown", for a script in SMT-LIB and a budget in Z3's own steps. It throws if Z3 cannot read it.
+/// "sat", "unsat" or "unknown", for a script in SMT-LIB and a budget in Z3's own steps. It throws if Z3
+/// cannot read it.
 std::string z3_verdict(const std::string& script, int steps);
 
 /// Has the OWL API save each file of the folder in its syntaxes; see Resave.java. It throws if that fails.

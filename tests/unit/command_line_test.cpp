@@ -105,6 +105,17 @@ TEST(CommandLine, KeepsTheNamesOfTablesAndQueriesAsText) {
     EXPECT_THAT(line.substr(0, line.find('\\')), testing::Not(HasSubstr("=1+1")));
 }
 
+TEST(CommandLine, WritesAProofForEachQuery) {
+  const std::string text = "(instance a A 0.9) (implies A B 0.8) (min-instance? a B) (min-subs? B A)";
+  const Outcome proofs = run({"explain", "-", "--format", "smtlib"}, text);
+  ASSERT_EQ(proofs.status, 0) << proofs.errors;
+  const std::size_t between = proofs.out.find("(reset)");
+  ASSERT_NE(between, std::string::npos);
+  EXPECT_EQ(z3_verdict(proofs.out.substr(0, between), 1'000'000), "unsat");
+  EXPECT_THAT(proofs.out.substr(between), HasSubstr("(min-subs? B A)"));
+  EXPECT_THAT(run({"classify", "-", "--format", "smtlib"}, text).errors, HasSubstr("sfumato explain"));
+}
+
 TEST(CommandLine, WritesWhatFollows) {
   const std::string text = "(instance a A 0.8) (implies A B 0.9) (related a b r 0.6) (symmetric r)";
   const auto inferred = [&](const std::string& kinds) {

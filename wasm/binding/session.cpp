@@ -202,7 +202,8 @@ Json Session::perform(const std::string& command, const Json& request, const Con
   if (command == "convert") return as_reply(reasoner_.convert(read_syntax(request), control));
   if (command == "merge") return as_reply(reasoner_.merge(read_syntax(request), control));
   if (command == "smtlib")
-    return as_reply(static_cast<const Conversion&>(reasoner_.smtlib(request.at("query").get<std::string>(), control)));
+    return as_reply(
+        static_cast<const Conversion&>(reasoner_.smtlib(request.at("query").get<std::string>(), control)));
   if (command == "milp") return as_reply(reasoner_.milp(request.at("query").get<std::string>(), control));
   if (command == "fit") {
     const FitOptions options{request.value("features", std::vector<std::string>()),

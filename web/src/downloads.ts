@@ -86,7 +86,10 @@ async function saveConverted(what: string, stem: string, host: Host): Promise<vo
       else offer(`${stem}.lp`, await call("structure", "milp", host.chosenQuery));
       break;
     case "proof":
-      offer(`${stem}.smt2`, await call("reasoning", "smtlib", host.shown.why || (host.chosenQuery ?? "(sat?)")));
+      offer(
+        `${stem}.smt2`,
+        await call("reasoning", "smtlib", host.shown.why || (host.chosenQuery ?? "(sat?)")),
+      );
       break;
     case "as-crisp":
       offer(`${stem}-crisp.ofn`, await call("structure", "crisp"));

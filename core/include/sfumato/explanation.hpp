@@ -50,7 +50,8 @@ struct Explanation {
   std::vector<Line> tree;
 };
 
-/// A script in SMT-LIB, to which a solver such as Z3 says `unsat` just if the axioms in it force the answer's bound.
+/// A script in SMT-LIB, to which a solver such as Z3 says `unsat` just if the axioms in it force the answer's
+/// bound.
 struct Proof : Conversion {
   Status status = Status::bounds;  ///< of the answer
 };

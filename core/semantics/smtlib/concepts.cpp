@@ -23,7 +23,8 @@ Text lies_in(const Interval& interval, const Text& value) {
   const int first = static_cast<int>(interval.sort);
   Texts all{fmt::format("(<= {} (kind {}) {})", first, value, first + interval.further_sorts)};
   if (interval.is_whole) all.push_back(call("is_int", {own}));
-  if (const auto& low = interval.low) all.push_back(compare(own, Relation::at_least, number(low->value), low->is_open));
+  if (const auto& low = interval.low)
+    all.push_back(compare(own, Relation::at_least, number(low->value), low->is_open));
   if (const auto& high = interval.high)
     all.push_back(compare(own, Relation::at_most, number(high->value), high->is_open));
   return join("and", all);
@@ -35,8 +36,10 @@ Text ConceptWriter::degree(ConceptId c, const Text& x, Polarity polarity, Texts&
   const Op op = concepts_.op(c);
   Text own = uncut_degree(c, x, polarity, triggers);
   if (kb_.total_weight(c) > 1) own = script_.connective(Op::g_and, {own, "1.0"});
-  if (is_one_of(op, Op::choquet, Op::q_owa)) own = script_.connective(Op::g_or, {script_.connective(Op::g_and, {own, "1.0"}), "0.0"});
-  const bool may_leave_steps = is_aggregation(op) || is_one_of(op, Op::modified, Op::sigma_count, Op::comparison);
+  if (is_one_of(op, Op::choquet, Op::q_owa))
+    own = script_.connective(Op::g_or, {script_.connective(Op::g_and, {own, "1.0"}), "0.0"});
+  const bool may_leave_steps =
+      is_aggregation(op) || is_one_of(op, Op::modified, Op::sigma_count, Op::comparison);
   return may_leave_steps ? script_.round_down(own) : own;
 }
 
@@ -96,8 +99,8 @@ Text ConceptWriter::aggregate(ConceptId c, const Texts& operands) {
   // A sorting network, which leaves the greatest first.
   for (std::size_t j = 1; is_one_of(op, Op::owa, Op::q_owa, Op::choquet) && j < own.size(); ++j) {
     for (std::size_t i = 0; i < j; ++i, ++depth) {
-      scope += fmt::format("(let (({} {}) ({} {})) ", own[i], script_.connective(Op::g_or, {own[i], own[j]}), own[j],
-                           script_.connective(Op::g_and, {own[i], own[j]}));
+      scope += fmt::format("(let (({} {}) ({} {})) ", own[i], script_.connective(Op::g_or, {own[i], own[j]}),
+                           own[j], script_.connective(Op::g_and, {own[i], own[j]}));
     }
   }
   const bool is_sugeno = is_one_of(op, Op::sugeno, Op::q_sugeno);
@@ -108,10 +111,12 @@ Text ConceptWriter::aggregate(ConceptId c, const Texts& operands) {
     Texts measure;
     for (std::size_t j = 0; is_sugeno && j < own.size(); ++j)
       measure.push_back(fmt::format("(ite (>= {} {}) {} 0.0)", own[j], own[i], number(weights[j])));
-    const Text weight = is_sugeno ? script_.connective(Op::g_and, {join("+", measure), "1.0"}) : number(weights[i]);
+    const Text weight =
+        is_sugeno ? script_.connective(Op::g_and, {join("+", measure), "1.0"}) : number(weights[i]);
     const Op link = op == Op::w_min ? Op::kd_implies : op == Op::q_sugeno ? Op::l_and : Op::g_and;
-    parts.push_back(is_sugeno || is_one_of(op, Op::w_max, Op::w_min) ? script_.connective(link, {weight, own[i]})
-                                                                     : call("*", {weight, own[i]}));
+    parts.push_back(is_sugeno || is_one_of(op, Op::w_max, Op::w_min)
+                        ? script_.connective(link, {weight, own[i]})
+                        : call("*", {weight, own[i]}));
   }
   Text result = op == Op::w_min                ? script_.connective(Op::g_and, parts)
                 : op == Op::w_max || is_sugeno ? script_.connective(Op::g_or, parts)
@@ -122,7 +127,8 @@ Text ConceptWriter::aggregate(ConceptId c, const Texts& operands) {
 
 Text ConceptWriter::shape(Id datatype, const Text& x) {
   const Shape& own = kb_.datatypes[datatype];
-  if (own.kind != ShapeKind::modified) return script_.piecewise("F", kb_.datatype_names[datatype], own.polyline(), x);
+  if (own.kind != ShapeKind::modified)
+    return script_.piecewise("F", kb_.datatype_names[datatype], own.polyline(), x);
   return script_.piecewise("M", kb_.modifier_names[own.modifier], kb_.modifiers[own.modifier].polyline(),
                            shape(own.base, x));
 }
@@ -141,9 +147,11 @@ Text ConceptWriter::membership(ConceptId datatype, const Text& value) {
       const DataPoint point = special_number(infinity);
       const bool may_occur = kb_.logic != Logic::classical && !kb_.data_ranges.empty();
       const Text far = number(Rational::power_of_ten(400) * point.number.sign());
-      if (may_occur) otherwise = call("ite", {lies_in(Interval::point(point), value), shape(ref, far), otherwise});
+      if (may_occur)
+        otherwise = call("ite", {lies_in(Interval::point(point), value), shape(ref, far), otherwise});
     }
-    return script_.round_down(call("ite", {lies_in({}, value), shape(ref, call("number", {value})), otherwise}));
+    return script_.round_down(
+        call("ite", {lies_in({}, value), shape(ref, call("number", {value})), otherwise}));
   }
   for (const ConceptId operand : concepts_.view(datatype)) parts.push_back(membership(operand, value));
   return script_.round_down(connect(datatype, parts));
@@ -188,9 +196,9 @@ Text ConceptWriter::count(ConceptId c, const Text& x) {
   Texts parts;
   for (const Id individual : individuals.empty() ? kb_.individuals.stated() : individuals) {
     const Text y = script_.individual(individual);
-    parts.push_back(script_.connective(connectives(kb_.logic).conjunction,
-                                       {script_.edge(concepts_.role(c), x, y),
-                                        degree(concepts_.operand(c), y, Polarity::both)}));
+    parts.push_back(script_.connective(
+        connectives(kb_.logic).conjunction,
+        {script_.edge(concepts_.role(c), x, y), degree(concepts_.operand(c), y, Polarity::both)}));
   }
   return shape(concepts_.ref(concepts_.operand(c, 1)), join("+", parts));
 }
@@ -235,7 +243,8 @@ void ConceptWriter::bound_by_all(ConceptId c, const Text& own, Polarity polarity
   for (Id i = 1; i <= concepts_.count(c); ++i) {
     const Text& y = fillers.emplace_back(concepts_.count(c) == 1 ? "y" : fmt::format("y{}", i));
     variables.push_back(fmt::format("({} {})", y, is_data ? "Value" : "Element"));
-    edges.push_back(is_data ? script_.is_value(concepts_.role(c), "x", y) : script_.edge(concepts_.role(c), "x", y));
+    edges.push_back(is_data ? script_.is_value(concepts_.role(c), "x", y)
+                            : script_.edge(concepts_.role(c), "x", y));
   }
   Text bound = call(is_universal(concepts_.op(c)) ? "<=" : ">=", {own, links(c, fillers, polarity)});
   if (fillers.size() > 1) bound = call("=>", {distinct(fillers), bound});
@@ -246,7 +255,8 @@ void ConceptWriter::attain(ConceptId c, const Text& own, Polarity polarity) {
   const Op op = concepts_.op(c);
   Texts witnesses;
   for (Id i = 0; i < concepts_.count(c); ++i)
-    witnesses.push_back(call(script_.declare("witness", is_data_restriction(op) ? "Value" : "Element"), {"x"}));
+    witnesses.push_back(
+        call(script_.declare("witness", is_data_restriction(op) ? "Value" : "Element"), {"x"}));
   Text reached = call(is_universal(op) ? ">=" : "<=", {own, links(c, witnesses, polarity)});
   if (witnesses.size() > 1) reached = call("and", {distinct(witnesses), reached});
   const Text needs_none = call(is_universal(op) ? ">=" : "<=", {own, is_universal(op) ? "1.0" : "0.0"});

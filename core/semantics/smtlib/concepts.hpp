@@ -1,7 +1,8 @@
 // A concept's degree as a term. It is written as semantics/evaluator.cpp computes it.
 //
-// A restriction becomes a function with two facts that hold in every witnessed model: no neighbour gives more,
-// and some neighbour, a Skolem function, gives just so much. Each is stated only where a proof can need it.
+// A restriction becomes a function with two facts that hold in every witnessed model: no neighbour gives
+// more, and some neighbour, a Skolem function, gives just so much. Each is stated only where a proof can need
+// it.
 #pragma once
 
 #include "semantics/smtlib/script.hpp"

@@ -10,7 +10,9 @@ namespace sfumato::smtlib {
 namespace {
 
 Text is_positive(const Text& degree) { return call(">", {degree, "0.0"}); }
-Text is_two_valued(const Text& degree) { return fmt::format("(let ((a {})) (or (= a 0.0) (= a 1.0)))", degree); }
+Text is_two_valued(const Text& degree) {
+  return fmt::format("(let ((a {})) (or (= a 0.0) (= a 1.0)))", degree);
+}
 
 /// What semantics/checker.cpp checks of an axiom, as a formula.
 class AxiomWriter {
@@ -27,7 +29,8 @@ class AxiomWriter {
       case AxiomKind::instance:
         return meets(concepts_.degree(axiom_.left, script_.individual(axiom_.subject), asserted));
       case AxiomKind::related:
-        return meets(script_.edge(axiom_.role, script_.individual(axiom_.subject), script_.individual(axiom_.object)));
+        return meets(
+            script_.edge(axiom_.role, script_.individual(axiom_.subject), script_.individual(axiom_.object)));
       case AxiomKind::same:
       case AxiomKind::different: return of_individuals();
       case AxiomKind::key: return of_key();
@@ -43,16 +46,19 @@ class AxiomWriter {
 
  private:
   Text degree() {
-    return axiom_.expression == no_id ? number(axiom_.degree) : concepts_.sum(kb_.expressions[axiom_.expression]);
+    return axiom_.expression == no_id ? number(axiom_.degree)
+                                      : concepts_.sum(kb_.expressions[axiom_.expression]);
   }
   Text meets(const Text& value) { return compare(value, axiom_.relation, degree(), axiom_.is_strict); }
   Text at_x(ConceptId c, Polarity polarity) { return concepts_.degree(c, "x", polarity, triggers_); }
 
   // Solvers do far better on products than on quotients, so a residuum is stated by its conjunction.
   Text implies(const Text& premise, const Text& conclusion) {
-    const bool is_plain = axiom_.expression == no_id && !axiom_.is_strict && axiom_.degree.sign() > 0 && axiom_.degree <= 1;
+    const bool is_plain =
+        axiom_.expression == no_id && !axiom_.is_strict && axiom_.degree.sign() > 0 && axiom_.degree <= 1;
     if (is_plain && axiom_.is_full_inclusion()) return call("<=", {premise, conclusion});
-    if (is_plain && axiom_.implication == Op::p_implies) return call("<=", {call("*", {degree(), premise}), conclusion});
+    if (is_plain && axiom_.implication == Op::p_implies)
+      return call("<=", {call("*", {degree(), premise}), conclusion});
     return meets(script_.connective(axiom_.implication, {premise, conclusion}));
   }
 
@@ -93,13 +99,15 @@ class AxiomWriter {
       return for_all({"(x Element) (v Value)"}, call("=>", {pair, body}), {pair});
     }
     const Text has = script_.has_value(role, "x");
-    return for_all({"(x Element)"}, fmt::format("(let ((v {})) (=> {} {}))", script_.one_value(role, "x"), has, body), {has});
+    return for_all({"(x Element)"},
+                   fmt::format("(let ((v {})) (=> {} {}))", script_.one_value(role, "x"), has, body), {has});
   }
 
   Text of_values() {
     const Role role = axiom_.role;
     switch (axiom_.kind) {
-      case AxiomKind::domain: return for_values(role, call(">=", {at_x(axiom_.right, Polarity::positive), "1.0"}));
+      case AxiomKind::domain:
+        return for_values(role, call(">=", {at_x(axiom_.right, Polarity::positive), "1.0"}));
       case AxiomKind::range:
         if (axiom_.right == Concepts::top) return "true";
         return for_values(role, call(">=", {concepts_.membership(axiom_.right, "v"), "1.0"}));
@@ -111,8 +119,9 @@ class AxiomWriter {
     const auto is_typed = [&](Role one) { return kb_.role_info[one.name()].type != ValueType::undeclared; };
     if (!script_.is_feature(axiom_.super) || (is_typed(role) && is_typed(axiom_.super)))
       return for_values(role, script_.is_value(axiom_.super, "x", "v"));
-    return for_values(role, fmt::format("(and {} (= (number v) (number {})))", script_.has_value(axiom_.super, "x"),
-                                        script_.one_value(axiom_.super, "x")));
+    return for_values(role,
+                      fmt::format("(and {} (= (number v) (number {})))", script_.has_value(axiom_.super, "x"),
+                                  script_.one_value(axiom_.super, "x")));
   }
 
   Text of_path(const std::vector<Role>& roles) {
@@ -124,7 +133,8 @@ class AxiomWriter {
     }
     const Text path = script_.connective(connectives(kb_.logic).conjunction, edges);
     const bool is_transitivity = axiom_.kind == AxiomKind::transitive;
-    const Text direct = script_.edge(is_transitivity ? axiom_.role : axiom_.super, "x0", fmt::format("x{}", roles.size()));
+    const Text direct =
+        script_.edge(is_transitivity ? axiom_.role : axiom_.super, "x0", fmt::format("x{}", roles.size()));
     return for_all(variables, is_transitivity ? call("<=", {path, direct}) : implies(path, direct),
                    {fmt::format("{}", fmt::join(edges, " "))});
   }
@@ -139,7 +149,8 @@ class AxiomWriter {
         }
         const Texts edges{script_.edge(roles[i], "x", "y"), script_.edge(roles[j], "x", "y")};
         all.push_back(for_all({"(x Element) (y Element)"},
-                              call("not", {call("and", {is_positive(edges[0]), is_positive(edges[1])})}), edges));
+                              call("not", {call("and", {is_positive(edges[0]), is_positive(edges[1])})}),
+                              edges));
       }
     }
     return join("and", all);
@@ -148,27 +159,32 @@ class AxiomWriter {
   Text of_edges() {
     const Role role = axiom_.kind == AxiomKind::inverse_functional ? axiom_.role.inverse() : axiom_.role;
     const Text edge = script_.edge(role, "x", "y");
-    const auto for_edges = [&](const Text& body) { return for_all({"(x Element) (y Element)"}, body, {edge}); };
+    const auto for_edges = [&](const Text& body) {
+      return for_all({"(x Element) (y Element)"}, body, {edge});
+    };
     const auto equals = [&](const Text& other, const Text& trigger) {
       return for_all({"(x Element) (y Element)"}, call("=", {edge, other}), {edge, trigger});
     };
     switch (axiom_.kind) {
       case AxiomKind::domain:
       case AxiomKind::range:
-        return for_edges(call("<=", {edge, concepts_.degree(axiom_.right, axiom_.kind == AxiomKind::domain ? "x" : "y",
-                                                            Polarity::positive)}));
+        return for_edges(
+            call("<=", {edge, concepts_.degree(axiom_.right, axiom_.kind == AxiomKind::domain ? "x" : "y",
+                                               Polarity::positive)}));
       case AxiomKind::crisp_role: return for_edges(is_two_valued(edge));
       case AxiomKind::role_inclusion: return of_path({role});
       case AxiomKind::transitive: return of_path({role, role});
       case AxiomKind::symmetric: return equals(script_.edge(role, "y", "x"), edge);
       case AxiomKind::asymmetric: return of_disjoint_roles({role, role.inverse()});
-      case AxiomKind::inverse: return equals(script_.edge(axiom_.super, "y", "x"), script_.edge(axiom_.super, "y", "x"));
-      case AxiomKind::reflexive: return for_all({"(x Element)"}, call("=", {script_.edge(role, "x", "x"), "1.0"}), {});
+      case AxiomKind::inverse:
+        return equals(script_.edge(axiom_.super, "y", "x"), script_.edge(axiom_.super, "y", "x"));
+      case AxiomKind::reflexive:
+        return for_all({"(x Element)"}, call("=", {script_.edge(role, "x", "x"), "1.0"}), {});
       case AxiomKind::irreflexive: return for_edges(call("=>", {"(= x y)", call("=", {edge, "0.0"})}));
       case AxiomKind::modified_role: {
         const Text base = script_.edge(axiom_.super, "x", "y");
-        const Text modified =
-            script_.piecewise("M", kb_.modifier_names[axiom_.list], kb_.modifiers[axiom_.list].polyline(), base);
+        const Text modified = script_.piecewise("M", kb_.modifier_names[axiom_.list],
+                                                kb_.modifiers[axiom_.list].polyline(), base);
         return equals(call("ite", {is_positive(base), modified, "0.0"}), base);
       }
       default: {
@@ -190,13 +206,15 @@ class AxiomWriter {
   Text of_key() {
     Texts variables{"(x Element) (y Element)"};
     Texts all{is_named("x"), is_named("y")};
-    for (const char* one : {"x", "y"}) all.push_back(is_positive(concepts_.degree(axiom_.left, one, Polarity::negative)));
+    for (const char* one : {"x", "y"})
+      all.push_back(is_positive(concepts_.degree(axiom_.left, one, Polarity::negative)));
     for (const Role role : kb_.roles_of(axiom_)) {
       const Text shared = fmt::format("z{}", variables.size());
       variables.push_back(fmt::format("({} {})", shared, kb_.is_concrete(role) ? "Value" : "Element"));
       if (!kb_.is_concrete(role)) all.push_back(is_named(shared));
       for (const char* one : {"x", "y"})
-        all.push_back(kb_.is_concrete(role) ? script_.is_value(role, one, shared) : is_positive(script_.edge(role, one, shared)));
+        all.push_back(kb_.is_concrete(role) ? script_.is_value(role, one, shared)
+                                            : is_positive(script_.edge(role, one, shared)));
     }
     return for_all(variables, call("=>", {join("and", all), "(= x y)"}), {});
   }
@@ -207,7 +225,8 @@ class AxiomWriter {
       throw Unsayable("a rule with data values");
     Texts terms;
     for (const datalog::Term term : atom.terms)
-      terms.push_back(term.variable == no_id ? script_.individual(term.constant) : fmt::format("z{}", term.variable));
+      terms.push_back(term.variable == no_id ? script_.individual(term.constant)
+                                             : fmt::format("z{}", term.variable));
     if (atom.kind == AtomKind::instance) return concepts_.degree(atom.predicate, terms[0], polarity);
     if (atom.kind == AtomKind::related) return script_.edge(atom.role, terms[0], terms[1]);
     return call("ite", {call(atom.kind == AtomKind::same ? "=" : "distinct", terms), "1.0", "0.0"});
@@ -219,7 +238,8 @@ class AxiomWriter {
     for (const datalog::Atom& atom : rule.body) body.push_back(degree_of(atom, Polarity::negative));
     const Text premise = body.empty() ? "1.0" : script_.connective(connectives(kb_.logic).conjunction, body);
     Texts heads;
-    for (const datalog::Atom& atom : rule.head) heads.push_back(implies(premise, degree_of(atom, Polarity::positive)));
+    for (const datalog::Atom& atom : rule.head)
+      heads.push_back(implies(premise, degree_of(atom, Polarity::positive)));
     if (heads.empty()) heads.push_back(implies(premise, "0.0"));
     Texts variables;
     Texts named;
@@ -267,27 +287,34 @@ Conversion write_proof(const KnowledgeBase& kb, const Sources& sources, const Qu
   try {
     for (const Axiom& axiom : kb.axioms) {
       place = axiom.place;
-      assertions += axiom.is_implicit() ? comment("the universal role")
-                                        : comment(fmt::format("{}:{}  {}", sources.name(place.source), sources.line_of(place),
-                                                              write_axiom(kb, axiom)));
+      assertions += axiom.is_implicit()
+                        ? comment("the universal role")
+                        : comment(fmt::format("{}:{}  {}", sources.name(place.source), sources.line_of(place),
+                                              write_axiom(kb, axiom)));
       assertions += call("assert", {AxiomWriter(kb, script, concepts, axiom).formula()}) + '\n';
     }
     place = {};
     if (bound) {
       assertions += "\n; The denial of the answer\n";
-      if (query.subject == no_id && query.kind != QueryKind::variable) assertions += "(declare-const any Element)\n";
+      if (query.subject == no_id && query.kind != QueryKind::variable)
+        assertions += "(declare-const any Element)\n";
       assertions += call("assert", {denial_of(query, *bound, script, concepts)}) + '\n';
     }
   } catch (const Unsayable& construct) {
-    const Text message = fmt::format("the proof needs {}, which cannot be written in SMT-LIB", construct.what_it_is);
-    return {"", {place.source == no_id ? Diagnostic{Severity::error, {"query", 1, 1}, message, {}}
-                                       : sources.diagnose(Severity::error, place, message)}};
+    const Text message =
+        fmt::format("the proof needs {}, which cannot be written in SMT-LIB", construct.what_it_is);
+    return {"",
+            {place.source == no_id ? Diagnostic{Severity::error, {"query", 1, 1}, message, {}}
+                                   : sources.diagnose(Severity::error, place, message)}};
   }
   // Where nominals limit the domain, an individual can matter by its name alone.
   for (const Id individual : kb.individuals.stated()) script.individual(individual);
-  const Text claim = bound ? fmt::format("{} is at {} {}", write_query(kb, query), query.maximum ? "most" : "least", bound->all_digits())
+  const Text claim = bound ? fmt::format("{} is at {} {}", write_query(kb, query),
+                                         query.maximum ? "most" : "least", bound->all_digits())
                            : "these axioms have no model";
-  return {fmt::format("{}{}\n{}(check-sat)\n", comment(fmt::format("\"unsat\" proves that {}.", claim)), script.finish(), assertions), {}};
+  return {fmt::format("{}{}\n{}(check-sat)\n", comment(fmt::format("\"unsat\" proves that {}.", claim)),
+                      script.finish(), assertions),
+          {}};
 }
 
 }  // namespace sfumato::smtlib

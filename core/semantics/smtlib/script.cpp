@@ -31,7 +31,8 @@ Text is_one_of_steps(const Text& degree, Id steps) {
 
 Text number(const Rational& value) {
   if (value.sign() < 0) return call("-", {number(-value)});
-  if (!value.decimal_places()) return call("/", {number(value * value.denominator()), number(value.denominator())});
+  if (!value.decimal_places())
+    return call("/", {number(value * value.denominator()), number(value.denominator())});
   return value.all_digits() + (value.is_integer() ? ".0" : "");
 }
 
@@ -94,7 +95,8 @@ Text Script::define(const Text& name, std::string_view parameters, const Text& b
 Text Script::degree_function(std::string_view kind, std::string_view name, int arity) {
   const auto [function, is_new] = symbol(kind, name);
   if (!is_new) return function;
-  declarations_ += fmt::format("(declare-fun {} ({}) Real)\n", function, arity == 1 ? "Element" : "Element Element");
+  declarations_ +=
+      fmt::format("(declare-fun {} ({}) Real)\n", function, arity == 1 ? "Element" : "Element Element");
   const Text degree = arity == 1 ? call(function, {"x"}) : call(function, {"x", "y"});
   const Id steps = kb_.logic == Logic::classical ? 1 : kb_.steps;
   add_definition(for_all({arity == 1 ? "(x Element)" : "(x Element) (y Element)"},
@@ -135,7 +137,8 @@ Text Script::string(Id id) {
 
 Text Script::fits_type(Role role, const Text& value) const {
   const RoleInfo& info = kb_.role_info[role.name()];
-  if (info.type == ValueType::literal || (info.type == ValueType::undeclared && !is_feature(role))) return "true";
+  if (info.type == ValueType::literal || (info.type == ValueType::undeclared && !is_feature(role)))
+    return "true";
   const Sort sort = info.type == ValueType::boolean  ? Sort::boolean
                     : info.type == ValueType::string ? Sort::ranked_string
                                                      : Sort::number;
@@ -162,8 +165,10 @@ Text Script::declare_values(Role role, std::string_view kind) {
       const Text pair = call(symbol("D", name).first, {"x", "v"});
       declarations_ += fmt::format("(declare-fun {} (Element Value) Bool)\n", symbol("D", name).first);
       add_definition(for_all({"(x Element) (v Value)"},
-                             call("=>", {pair, call("and", {call(has, {"x"}), fits_type(role, "v")})}), {pair}));
-      add_definition(for_all({"(x Element)"}, call("=>", {call(has, {"x"}), is_value(role, "x", one)}), {one}));
+                             call("=>", {pair, call("and", {call(has, {"x"}), fits_type(role, "v")})}),
+                             {pair}));
+      add_definition(
+          for_all({"(x Element)"}, call("=>", {call(has, {"x"}), is_value(role, "x", one)}), {one}));
     }
   }
   return symbol(kind, name).first;
@@ -187,8 +192,8 @@ Text Script::piecewise(std::string_view kind, const Text& name, const Polyline& 
     Text before = number(to.y);
     if (i > 0) {
       const Point& from = line[i - 1];
-      before = fmt::format("(+ {} (* {} (- a {})))", number(from.y), number((to.y - from.y) / (to.x - from.x)),
-                           number(from.x));
+      before = fmt::format("(+ {} (* {} (- a {})))", number(from.y),
+                           number((to.y - from.y) / (to.x - from.x)), number(from.x));
     }
     body = fmt::format("(ite (< a {0}) {1} (ite (= a {0}) {2} {3}))", number(to.x), before,
                        number(value_at(line, to.x)), body);
@@ -198,8 +203,9 @@ Text Script::piecewise(std::string_view kind, const Text& name, const Polyline& 
 
 Text Script::round_down(const Text& degree) {
   if (kb_.steps == 0) return degree;
-  return call(define("round-down", "(a Real)", fmt::format("(/ (to_real (to_int (* a {0}.0))) {0}.0)", kb_.steps)),
-              {degree});
+  return call(
+      define("round-down", "(a Real)", fmt::format("(/ (to_real (to_int (* a {0}.0))) {0}.0)", kb_.steps)),
+      {degree});
 }
 
 Text Script::declare(std::string_view stem, std::string_view result, const Text& remark) {
@@ -214,7 +220,8 @@ Text Script::finish() {
   Texts alphabet{"0.0"};
   for (const auto& [text, constant] : strings_) alphabet.push_back(constant);
   if (!strings_.empty()) add_definition(call("<", alphabet));
-  const bool has_values = std::any_of(taken_.begin(), taken_.end(), [](const Text& name) { return name.starts_with("has."); });
+  const bool has_values =
+      std::any_of(taken_.begin(), taken_.end(), [](const Text& name) { return name.starts_with("has."); });
   return fmt::format("(set-logic ALL)\n(declare-sort Element 0)\n{}{}",
                      has_values ? "(declare-datatype Value ((make-value (kind Int) (number Real))))\n" : "",
                      declarations_);

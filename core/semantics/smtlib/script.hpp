@@ -27,7 +27,8 @@ Text join(std::string_view function, const Texts& operands);
 Text fold(std::string_view function, const Texts& operands);
 Text compare(const Text& left, Relation relation, const Text& right, bool is_strict = false);
 Text distinct(const Texts& terms);
-/// Of variables such as "(x Element)". Each trigger is a list of terms for which a solver should instantiate it.
+/// Of variables such as "(x Element)". Each trigger is a list of terms for which a solver should instantiate
+/// it.
 Text for_all(const Texts& variables, const Text& body, const Texts& triggers);
 
 class Script {

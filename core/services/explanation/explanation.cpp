@@ -45,7 +45,8 @@ void work_out(Argument& argument, const Options& options, const Finding& finding
 }
 
 // A conflict is one whatever was asked, unless the query's own names brought it about.
-Query to_justify(ReasoningContext& context, const Query& query, const Finding& finding, ResourceMonitor& monitor) {
+Query to_justify(ReasoningContext& context, const Query& query, const Finding& finding,
+                 ResourceMonitor& monitor) {
   const bool stands_alone =
       finding.status == Status::inconsistent && context.consistency().verdict({}, monitor) == false;
   return stands_alone ? Query() : query;
@@ -53,7 +54,8 @@ Query to_justify(ReasoningContext& context, const Query& query, const Finding& f
 
 void justify(ReasoningContext& context, const Query& query, const Finding& finding, std::size_t count,
              Grounds& grounds, ResourceMonitor& monitor) {
-  Justifier justifier(context.kb(), context.options(), to_justify(context, query, finding, monitor), finding, monitor);
+  Justifier justifier(context.kb(), context.options(), to_justify(context, query, finding, monitor), finding,
+                      monitor);
   grounds.stopped = attempt([&] {
     while (justifier.found.size() < count && justifier.find_next()) continue;
     grounds.has_all = justifier.found.size() < count && justifier.is_certain();
@@ -93,11 +95,13 @@ Grounds explain(ReasoningContext& context, const Query& query, const Finding& fi
   return grounds;
 }
 
-Conversion prove(ReasoningContext& context, const Query& query, const Finding& finding, const Sources& sources,
-                 ResourceMonitor& monitor) {
-  Justifier justifier(context.kb(), context.options(), to_justify(context, query, finding, monitor), finding, monitor);
+Conversion prove(ReasoningContext& context, const Query& query, const Finding& finding,
+                 const Sources& sources, ResourceMonitor& monitor) {
+  Justifier justifier(context.kb(), context.options(), to_justify(context, query, finding, monitor), finding,
+                      monitor);
   if (takes_axioms(query, finding)) justifier.find_next();
-  const Subontology part = justifier.module(justifier.found.empty() ? Justifier::Premises() : justifier.found[0].premises);
+  const Subontology part =
+      justifier.module(justifier.found.empty() ? Justifier::Premises() : justifier.found[0].premises);
   std::optional<Rational> bound = finding.status == Status::inconsistent ? std::nullopt
                                   : query.maximum                        ? finding.upper
                                                                          : finding.lower;

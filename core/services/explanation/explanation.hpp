@@ -35,7 +35,7 @@ Grounds explain(ReasoningContext& context, const Query& query, const Finding& fi
                 ResourceMonitor& monitor);
 
 /// The finding's bound from one justification, in SMT-LIB. `sources` are those of the whole ontology.
-Conversion prove(ReasoningContext& context, const Query& query, const Finding& finding, const Sources& sources,
-                 ResourceMonitor& monitor);
+Conversion prove(ReasoningContext& context, const Query& query, const Finding& finding,
+                 const Sources& sources, ResourceMonitor& monitor);
 
 }  // namespace sfumato

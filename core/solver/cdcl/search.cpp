@@ -114,6 +114,7 @@ void Search::settle_variable(Var var, ResourceMonitor& monitor) {
 }
 
 const Coefficient* Search::best_to_move(const Row& row) const {
+  if (engine_ != Engine::automatic) return nullptr;
   const Coefficient* best = nullptr;
   const auto penalty = [&](Var var) { return store_[var].value.sign() > 0 ? 0 : 1 + failures(var); };
   for (const Coefficient& c : store_.parts(row)) {
@@ -137,13 +138,23 @@ bool Search::repair_row(Id id, ResourceMonitor& monitor) {
     return true;
   }
   monitor.tick(row.size / 4);
-  const Coefficient* best = engine_ == Engine::automatic ? best_to_move(row) : nullptr;
-  if (best != nullptr && store_[best->var].has_literals() && !store_.is_positive(best->var)) {
+  const Coefficient* best = best_to_move(row);
+  if (needs_decision(best)) {
     decide(Literal::positive(best->var), monitor);
     return true;
   }
-  if (!row.is_product()) return simplex_.repair({&id, 1}, goal_, monitor);
-  return (best != nullptr && move_to_meet(store_, row, *best)) || repair_product(id, monitor);
+  if (row.is_product())
+    return (best != nullptr && move_to_meet(store_, row, *best)) || repair_product(id, monitor);
+  // The rows that wait behind it would mostly meet the same unknowns again.
+  std::vector<Id> rows{id};
+  for (const Task task : store_.tasks().subspan(1)) {
+    if (task.kind != Task::row || store_.rows()[task.id].form != RowForm::linear) break;
+    monitor.tick();
+    if (store_.holds(store_.rows()[task.id])) continue;
+    if (needs_decision(best_to_move(store_.rows()[task.id]))) break;
+    rows.push_back(task.id);
+  }
+  return simplex_.repair(rows, goal_, monitor);
 }
 
 bool Search::repair_product(Id id, ResourceMonitor& monitor) {
@@ -174,8 +185,7 @@ bool Search::repair_product(Id id, ResourceMonitor& monitor) {
   if (is_refuted_in_logarithms(store_, id, monitor)) return false;
   has_met_root_ = is_past_splitting(store_, row);
   if (has_met_root_) return true;
-  if (const std::optional<Literal> branch = splits_.next_branch(store_, row))
-    decide(*branch, monitor);
+  if (const std::optional<Literal> branch = splits_.next_branch(store_, row)) decide(*branch, monitor);
   return true;
 }
 

@@ -2,8 +2,8 @@
 // 2006), with a trial value for every variable, as in model-constructing solvers (de Moura
 // and Jovanović, 2013). It works through the store's agenda by the cheapest means that will do.
 //
-// A broken choice takes a branch. A broken row in which no degree that could rise is positive yet has one made so, which
-// is how a ⊕ is met by one disjunct. Any other goes to the simplex method.
+// A broken choice takes a branch. A broken row in which no degree that could rise is positive yet has one
+// made so, which is how a ⊕ is met by one disjunct. Any other goes to the simplex method.
 //
 // Invariant: every constraint that the trial values break is on the agenda. Decisions are literals, of which
 // there are finitely many, and each clash learns a clause, so the search ends.
@@ -49,6 +49,9 @@ class Search {
   bool repair_row(Id id, ResourceMonitor& monitor);
   /// The variable that is best moved to mend the row, or null.
   [[nodiscard]] const Coefficient* best_to_move(const Row& row) const;
+  [[nodiscard]] bool needs_decision(const Coefficient* moved) const {
+    return moved != nullptr && store_[moved->var].has_literals() && !store_.is_positive(moved->var);
+  }
   bool repair_product(Id id, ResourceMonitor& monitor);
   [[nodiscard]] Id failures(Var var) const {
     return store_[var].tag == no_id ? 0 : failures_[store_[var].tag];
@@ -65,8 +68,8 @@ class Search {
   Splits splits_;
   bool has_met_root_ = false;
   bool have_logarithms_failed_ = false;  // then envelopes go first
-  IdMap<Id> failures_;        // by tag
-  std::vector<bool> hint_;    // from GLPK's branch and bound, by variable
+  IdMap<Id> failures_;                   // by tag
+  std::vector<bool> hint_;               // from GLPK's branch and bound, by variable
   Id hinted_choices_ = 0;
   Id clashes_since_restart_ = 0;
 };

@@ -189,7 +189,8 @@ bool Store::holds(const Choice& choice) const {
 
 bool Store::is_solution() const {
   return std::all_of(choices_.begin(), choices_.end(), [&](const Choice& one) { return holds(one); }) &&
-         std::all_of(rows_.begin(), rows_.end(), [&](const Row& row) { return !is_true(row.guard) || holds(row); });
+         std::all_of(rows_.begin(), rows_.end(),
+                     [&](const Row& row) { return !is_true(row.guard) || holds(row); });
 }
 
 void Store::decide(Literal literal) {

@@ -152,7 +152,8 @@ class Store {
   [[nodiscard]] std::array<Term, 3> meet_terms(const Row& row) const;
   [[nodiscard]] std::array<Term, 3> product_terms(const Row& row) const;
   [[nodiscard]] bool has_products() const { return has_products_; }
-  /// Calls `visit` with each row in which `var` moving towards `direction` lowers the left side, and its coefficient.
+  /// Calls `visit` with each row in which `var` moving towards `direction` lowers the left side, and its
+  /// coefficient.
   template <class Visit>
   void for_uses_hurt_by(Var var, Side direction, Visit visit) const {
     const Variable::UseList list = direction == upper ? Variable::hurt_by_rise : Variable::hurt_by_fall;
@@ -195,7 +196,9 @@ class Store {
   void decide(Literal literal);
   /// Moves a value within its bounds.
   void move(Var var, Number value);
-  void move(Term term, const Number& value) { move(term.var, term.is_complement ? Number{1} - value : value); }
+  void move(Term term, const Number& value) {
+    move(term.var, term.is_complement ? Number{1} - value : value);
+  }
   void backtrack(Id to_level);
   [[nodiscard]] Id level() const { return next_id(levels_); }
 
@@ -214,6 +217,9 @@ class Store {
     return cursor_.agenda_head < agenda_.size() ? std::optional(agenda_[cursor_.agenda_head]) : std::nullopt;
   }
   [[nodiscard]] std::size_t open_tasks() const { return agenda_.size() - cursor_.agenda_head; }
+  [[nodiscard]] std::span<const Task> tasks() const {
+    return std::span(agenda_).subspan(cursor_.agenda_head);
+  }
   void finish_task() { ++cursor_.agenda_head; }
   void add_task(Task task) { agenda_.push_back(task); }
 

@@ -6,7 +6,8 @@ namespace sfumato {
 namespace {
 
 const Rational* factor_of(Var var, std::span<const Coefficient> coefficients) {
-  const auto found = std::find_if(coefficients.begin(), coefficients.end(), [&](const Coefficient& c) { return c.var == var; });
+  const auto found = std::find_if(coefficients.begin(), coefficients.end(),
+                                  [&](const Coefficient& c) { return c.var == var; });
   return found == coefficients.end() ? nullptr : &found->factor;
 }
 
@@ -17,7 +18,8 @@ void Basis::start_over() {
     const Unknown* slack = own.partner == no_id ? nullptr : own.is_slack ? &own : &unknowns_[own.partner];
     // An envelope changes with the bounds.
     const bool lasts = slack != nullptr && !store_.rows()[slack->source].is_product();
-    (own.is_slack ? rows_ : variables_).edit(own.source) = {no_id, lasts ? unknowns_[own.partner].source : no_id};
+    (own.is_slack ? rows_ : variables_).edit(own.source) = {no_id,
+                                                            lasts ? unknowns_[own.partner].source : no_id};
   }
   unknowns_.clear();
   envelopes_.clear();
@@ -40,7 +42,8 @@ Id Basis::variable(Var var) {
   return id;
 }
 
-void Basis::add_slack(Id row, std::span<const Coefficient> coefficients, const Rational& bound, bool is_strict) {
+void Basis::add_slack(Id row, std::span<const Coefficient> coefficients, const Rational& bound,
+                      bool is_strict) {
   Number value{-bound, is_strict ? -1 : 0};
   for (const Coefficient& c : coefficients) {
     const Id met = variables_[c.var].unknown;
@@ -91,7 +94,8 @@ void Basis::pair(Id slack, Id variable) {
 }
 
 void Basis::drop_pair(Id id) {
-  if (const Id other = std::exchange(unknowns_[id].partner, no_id); other != no_id) unknowns_[other].partner = no_id;
+  if (const Id other = std::exchange(unknowns_[id].partner, no_id); other != no_id)
+    unknowns_[other].partner = no_id;
 }
 
 void Basis::add_gains_in_row(Id id, std::vector<Substitution::Entry>& gains) {
@@ -113,7 +117,8 @@ void Basis::add_gains_in_column(Id id, std::vector<Substitution::Entry>& gains) 
   const auto add = [&](Id slack, const Rational* factor) {
     const Unknown& row = unknowns_[slack];
     if (factor == nullptr || row.partner == id) return;
-    row.is_basic() ? gains.push_back({slack, *factor}) : gains.push_back({row.partner, -*factor / *row.pivot});
+    row.is_basic() ? gains.push_back({slack, *factor})
+                   : gains.push_back({row.partner, -*factor / *row.pivot});
   };
   for (const Side direction : {lower, upper}) {
     store_.for_uses_hurt_by(var, direction, [&](Id row, const Coefficient& c) {
@@ -129,13 +134,15 @@ void Basis::add_gains_in_column(Id id, std::vector<Substitution::Entry>& gains) 
 }
 
 const Substitution* Basis::row(Id basic, ResourceMonitor& monitor) {
-  const Id singular = row_.solve({{basic, 1}}, [this](Id id, auto& gains) { add_gains_in_row(id, gains); }, monitor);
+  const Id singular = row_.solve(
+      {{basic, 1}}, [this](Id id, auto& gains) { add_gains_in_row(id, gains); }, monitor);
   if (singular != no_id) drop_pair(singular);
   return singular == no_id ? &row_ : nullptr;
 }
 
 const Substitution* Basis::column(const std::vector<Substitution::Entry>& moves, ResourceMonitor& monitor) {
-  const Id singular = column_.solve(moves, [this](Id id, auto& gains) { add_gains_in_column(id, gains); }, monitor);
+  const Id singular = column_.solve(
+      moves, [this](Id id, auto& gains) { add_gains_in_column(id, gains); }, monitor);
   if (singular != no_id) drop_pair(singular);
   return singular == no_id ? &column_ : nullptr;
 }

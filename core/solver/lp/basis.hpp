@@ -1,11 +1,12 @@
 // A simplex basis over all the rows of a store, which lasts as long as the store does.
 //
-// The unknowns are the variables and the rows' slacks. A basis pairs each tight row with a variable that it defines;
-// every other row's slack is basic. No tableau is stored, since for a chain that is quadratic. A row or a column of it
-// is worked out when needed, from the pairs that it reaches.
+// The unknowns are the variables and the rows' slacks. A basis pairs each tight row with a variable that it
+// defines; every other row's slack is basic. No tableau is stored, since for a chain that is quadratic. A row
+// or a column of it is worked out when needed, from the pairs that it reaches.
 //
-// Backtracking leaves the pairs alone. One whose row has gone out of force, or has room to spare, is dropped when it
-// is next met. Values are changed on a copy of those that are met, since a basic one may pass its bounds.
+// Backtracking leaves the pairs alone. One whose row has gone out of force, or has room to spare, is dropped
+// when it is next met. Values are changed on a copy of those that are met, since a basic one may pass its
+// bounds.
 #pragma once
 
 #include <deque>
@@ -38,7 +39,8 @@ class Basis {
   const Unknown& operator[](Id id) const { return unknowns_[id]; }
   [[nodiscard]] Id size() const { return next_id(unknowns_); }
   Id variable(Var var);
-  /// The row must be in force. A product row has a slack for each side of its envelope: this one and the next.
+  /// The row must be in force. A product row has a slack for each side of its envelope: this one and the
+  /// next.
   Id slack(Id row);
   /// How far it may move that way, which is negative past its bound. Nothing if there is no bound.
   [[nodiscard]] std::optional<Number> room(Id id, Side towards) const;
@@ -47,8 +49,8 @@ class Basis {
   /// The unknowns that have been met or moved since the last call.
   std::vector<Id>& changed() { return changed_; }
 
-  /// A basic unknown in terms of the others, or how all follow non-basic ones. They last until the next of their kind.
-  /// Null if pairs had to be dropped, because those that earlier drops had left were singular.
+  /// A basic unknown in terms of the others, or how all follow non-basic ones. They last until the next of
+  /// their kind. Null if pairs had to be dropped, because those that earlier drops had left were singular.
   const Substitution* row(Id basic, ResourceMonitor& monitor);
   const Substitution* column(const std::vector<Substitution::Entry>& moves, ResourceMonitor& monitor);
   /// Moves all by so much of the last column.

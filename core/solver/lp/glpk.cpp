@@ -92,7 +92,9 @@ class Problem {
     const int columns = glp_get_num_cols(problem_);
     for (int i = 0; const BasisStatus status : start) {
       // GLPK takes any status but GLP_BS as the one that suits the bounds.
-      const int own = status == BasisStatus::basic ? GLP_BS : status == BasisStatus::at_high ? GLP_NU : GLP_NL;
+      const int own = status == BasisStatus::basic     ? GLP_BS
+                      : status == BasisStatus::at_high ? GLP_NU
+                                                       : GLP_NL;
       ++i <= columns ? glp_set_col_stat(problem_, i, own) : glp_set_row_stat(problem_, i - columns, own);
     }
     if (glp_factorize(problem_) != 0) glp_std_basis(problem_);
@@ -108,6 +110,8 @@ class Problem {
     const int slices = 2 + 10 * glp_get_num_rows(problem_) / effort::pivots_per_slice;
     for (int slice = 0; slice < slices && glp_simplex(problem_, &options) == GLP_EITLIM; ++slice)
       monitor.check();
+    monitor.tick(static_cast<std::uint64_t>(glp_get_it_cnt(problem_)) *
+                 static_cast<std::uint64_t>(1 + glp_get_num_rows(problem_) / 32));
   }
 
  private:
@@ -135,8 +139,8 @@ BasisStatus status_of(int status) {
 
 /// Runs `read` on the solved relaxation. An error inside GLPK gives an empty result.
 template <class Read>
-auto with_relaxation(const LinearProgram& program, const std::vector<BasisStatus>& start, ResourceMonitor& monitor, Read read)
-    -> decltype(read(nullptr)) {
+auto with_relaxation(const LinearProgram& program, const std::vector<BasisStatus>& start,
+                     ResourceMonitor& monitor, Read read) -> decltype(read(nullptr)) {
   if (program.columns.empty() || program.rows.empty()) return {};
   Problem problem;
   try {

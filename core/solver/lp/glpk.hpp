@@ -31,7 +31,8 @@ enum class BasisStatus : std::uint8_t { basic, at_low, at_high };
 
 namespace glpk {
 
-/// Where each column, and then each row, stands when the simplex method has gone on from `start`; empty if GLPK failed.
+/// Where each column, and then each row, stands when the simplex method has gone on from `start`; empty if
+/// GLPK failed.
 std::vector<BasisStatus> find_basis(const LinearProgram& program, const std::vector<BasisStatus>& start,
                                     ResourceMonitor& monitor);
 

@@ -7,7 +7,8 @@
 namespace sfumato {
 namespace {
 
-// In units of what it costs to move an unknown that has left the basis. A new degree sets off rules, and may need nodes.
+// In units of what it costs to move an unknown that has left the basis. A new degree sets off rules, and may
+// need nodes.
 constexpr double activation_cost = 8;
 
 Side side_of(int sign) { return sign > 0 ? upper : lower; }
@@ -23,10 +24,13 @@ bool Simplex::repair(std::span<const Id> rows, Var goal, ResourceMonitor& monito
   for (const Id row : rows) basis_.slack(row);
   std::uint64_t steps = 0;
   Id suggested_size = 0;
+  const std::uint64_t start = monitor.work();
   for (Id broken = next_broken(); broken != no_id; broken = next_broken()) {
     const Basis::Unknown& own = basis_[broken];
     const bool is_careful = ++steps > std::uint64_t{monitor.thresholds().pivots_per_unknown} * basis_.size();
-    if (is_careful && basis_.size() > std::max(monitor.thresholds().largest_program_without_glpk, 2 * suggested_size)) {
+    const bool is_slow = monitor.work() - start > effort::work_per_unknown * basis_.size();
+    if ((is_careful || is_slow) &&
+        basis_.size() > std::max(monitor.thresholds().largest_program_without_glpk, 2 * suggested_size)) {
       suggested_size = basis_.size();
       start_from_glpk(basis_, goal_, monitor);
     } else if (!own.is_basic()) {
@@ -65,7 +69,8 @@ Simplex::Cost& Simplex::cost(Id id) {
 // One that keeps leaving costs more, by an uneven amount, which breaks ties as a perturbation does.
 void Simplex::note_leaving(Id id, int direction, double ratio) {
   Cost& own = cost(id);
-  own.reduced = direction * (ratio + (own.exits++ > 0 ? 1 + static_cast<double>(mix(id, 1) % 1024) / 1024 : 0));
+  own.reduced =
+      direction * (ratio + (own.exits++ > 0 ? 1 + static_cast<double>(mix(id, 1) % 1024) / 1024 : 0));
 }
 
 bool Simplex::can_move(Id id, Side towards) const {
@@ -80,14 +85,16 @@ bool Simplex::activates(Id id, Side towards) const {
 
 bool Simplex::advance(Id entering, Id broken, const Rational& rate, bool may_pass_bound) {
   const Number step = basis_.gap(broken) / rate;
-  const std::optional<Number> room = may_pass_bound ? std::nullopt : basis_.room(entering, side_of(step.sign()));
+  const std::optional<Number> room =
+      may_pass_bound ? std::nullopt : basis_.room(entering, side_of(step.sign()));
   const Rational sign = step.sign();
   const bool is_enough = !room || *room >= sign * step;
   basis_.shift(is_enough ? step : sign * *room);
   return is_enough;
 }
 
-// A variable of the row itself needs no row of the tableau, which along a chain would cost the length of the chain.
+// A variable of the row itself needs no row of the tableau, which along a chain would cost the length of the
+// chain.
 bool Simplex::mend_directly(Id slack, ResourceMonitor& monitor) {
   bool has_moved = false;
   for (const bool may_activate : {false, true}) {
@@ -117,7 +124,8 @@ bool Simplex::mend_directly(Id slack, ResourceMonitor& monitor) {
 bool Simplex::is_free_to_move(Id id, const Coefficient& c) {
   const Side towards = c.best_side();
   // Lowering a degree would break the row that raised it.
-  if (id == goal_ || !can_move(id, towards) || (towards == lower && store_[c.var].has_literals())) return false;
+  if (id == goal_ || !can_move(id, towards) || (towards == lower && store_[c.var].has_literals()))
+    return false;
   if (!basis_[id].is_basic()) return cost(id).exits == 0 || cost(id).reduced * c.factor.sign() <= 0;
   const Id own_row = basis_[id].partner;
   return side_of(basis_[own_row].pivot->sign()) == towards && cost(own_row).reduced <= 0;

@@ -1,13 +1,13 @@
-// The theory check: the simplex method on bounded unknowns, in exact arithmetic, as in Dutertre and de Moura's solver
-// (2006). It starts from the store's values, and meets only the rows that its moves break. An unknown that no other can
-// bring within its bounds is the proof of a clash.
+// The theory check: the simplex method on bounded unknowns, in exact arithmetic, as in Dutertre and de
+// Moura's solver (2006). It starts from the store's values, and meets only the rows that its moves break. An
+// unknown that no other can bring within its bounds is the proof of a clash.
 //
-// It first takes the cheapest pivots, by the ratio test of the dual method, so that few values move and few degrees
-// become positive. Those costs are only doubles. If such pivots do not end, GLPK suggests a basis, and Bland's rule makes
-// sure of an end.
+// It first takes the cheapest pivots, by the ratio test of the dual method, so that few values move and few
+// degrees become positive. Those costs are only doubles. If such pivots take long, GLPK suggests a basis. If
+// they go round in circles, Bland's rule makes sure of an end.
 //
-// A goal starts as great as its bounds allow, and is lowered only when nothing else can mend a row. That row then proves
-// that it can be no greater, so the first solution is the optimum.
+// A goal starts as great as its bounds allow, and is lowered only when nothing else can mend a row. That row
+// then proves that it can be no greater, so the first solution is the optimum.
 #pragma once
 
 #include <queue>
@@ -20,8 +20,9 @@ class Simplex {
  public:
   explicit Simplex(Store& store) : store_(store) {}
 
-  /// Moves values until these rows hold, and breaks no other row in force. If no values will do, it reports the clash to
-  /// the store and returns false. `goal` may be `no_id`. Only its bound may keep it from falling.
+  /// Moves values until these rows hold, and breaks no other row in force. If no values will do, it reports
+  /// the clash to the store and returns false. `goal` may be `no_id`. Only its bound may keep it from
+  /// falling.
   bool repair(std::span<const Id> rows, Var goal, ResourceMonitor& monitor);
   /// After a clash, the weights with which its rows add up to a falsehood.
   [[nodiscard]] const std::vector<Rational>& weights() const { return weights_; }
@@ -33,7 +34,9 @@ class Simplex {
   };
 
   /// Variables before slacks, and each by age.
-  [[nodiscard]] std::tuple<bool, Id, Id> rank(Id id) const { return {basis_[id].is_slack, basis_[id].source, id}; }
+  [[nodiscard]] std::tuple<bool, Id, Id> rank(Id id) const {
+    return {basis_[id].is_slack, basis_[id].source, id};
+  }
   Id next_broken();
   Cost& cost(Id id);
   void note_leaving(Id id, int direction, double ratio);

@@ -1,70 +1,58 @@
 #include "solver/lp/substitution.hpp"
 
+#include "solver/lp/elimination.hpp"
+
 namespace sfumato {
-namespace {
-
-using Matrix = std::vector<std::vector<Rational>>;
-
-/// Gauss and Jordan's elimination, which leaves the solution in the last column. Returns a column without a pivot.
-Id eliminate(Matrix& rows, ResourceMonitor& monitor) {
-  for (Id column = 0; column < rows.size(); ++column) {
-    const auto found = std::find_if(rows.begin() + column, rows.end(), [&](const auto& row) { return !row[column].is_zero(); });
-    if (found == rows.end()) return column;
-    std::swap(*found, rows[column]);
-    std::vector<Rational>& pivot = rows[column];
-    for (std::size_t j = pivot.size(); j-- > column;) pivot[j] = pivot[j] / pivot[column];
-    for (std::vector<Rational>& row : rows) {
-      if (&row == &pivot || row[column].is_zero()) continue;
-      monitor.tick(row[column].is_big() ? 10 * row.size() : 1 + row.size() / 4);
-      for (std::size_t j = row.size(); j-- > column;) row[j] -= row[column] * pivot[j];
-    }
-  }
-  return no_id;
-}
-
-}  // namespace
 
 void Substitution::search(Id seed, const Gains& gains) {
   const auto open = [&](Id unknown, Id parent) {
-    stack_.push_back(places_.edit(unknown) = next_id(solution_));
+    const Id place = places_.edit(unknown) = next_id(solution_);
+    path_.push_back(place);
+    unplaced_.push_back(place);
     solution_.push_back({unknown, {}});
     const Id first = next_id(gains_);
     gains(unknown, gains_);
-    nodes_.push_back({parent, first, first, next_id(gains_)});
+    nodes_.push_back({parent, first, first, next_id(gains_), place});
   };
   if (places_[seed] == no_id) open(seed, no_id);
-  while (!stack_.empty()) {
-    const Id place = stack_.back();
-    if (nodes_[place].next_gain == nodes_[place].end) {
-      nodes_[place].is_open = false;
-      finished_.push_back(place);
-      stack_.pop_back();
+  while (!path_.empty()) {
+    const Id place = path_.back();
+    if (Node& node = nodes_[place]; node.next_gain < node.end) {
+      const Id next = gains_[node.next_gain].unknown;
+      if (places_[next] == no_id) {
+        open(next, solution_[place].unknown);
+        continue;
+      }
+      ++node.next_gain;
+      if (const Node& reached = nodes_[places_[next]]; reached.rank == no_id)
+        node.earliest = std::min(node.earliest, reached.earliest);
       continue;
     }
-    const Id next = gains_[nodes_[place].next_gain++].unknown;
-    if (const Id known = places_[next]; known == no_id) {
-      open(next, solution_[place].unknown);
-    } else if (nodes_[known].is_open && !std::exchange(nodes_[known].is_torn, true)) {
-      torn_.push_back(known);
+    path_.pop_back();
+    for (; nodes_[place].earliest == place && !unplaced_.empty() && unplaced_.back() >= place;
+         unplaced_.pop_back()) {
+      nodes_[unplaced_.back()].earliest = place;
+      nodes_[unplaced_.back()].rank = next_id(order_);
+      order_.push_back(unplaced_.back());
     }
   }
 }
 
-std::vector<Rational> Substitution::spread(ResourceMonitor& monitor) {
-  monitor.tick(1 + gains_.size() / 4);
-  std::vector<Rational> arrived(torn_.size());
-  for (auto place = finished_.rbegin(); place != finished_.rend(); ++place) {
-    const Rational& own = solution_[*place].amount;
-    if (own.is_zero()) continue;
-    if (own.is_big()) monitor.tick(own.is_long() ? 100 : 10);
-    for (Id i = nodes_[*place].first_gain; i < nodes_[*place].end; ++i) {
-      const Id to = places_[gains_[i].unknown];
-      Rational& sum = nodes_[to].is_torn ? arrived[static_cast<std::size_t>(std::find(torn_.begin(), torn_.end(), to) - torn_.begin())]
-                                         : solution_[to].amount;
-      sum += gains_[i].amount * own;
+bool Substitution::solve_cycles(Id first, Id end, ResourceMonitor& monitor) {
+  std::vector<Equation> equations(end - first);
+  for (Id rank = first; rank < end; ++rank) {
+    const Node& node = nodes_[order_[rank]];
+    equations[rank - first].factors[rank - first] += 1;
+    equations[rank - first].constant = solution_[order_[rank]].amount;
+    for (Id i = node.first_gain; i < node.end; ++i) {
+      if (const Id to = nodes_[places_[gains_[i].unknown]].rank; to >= first)
+        equations[to - first].factors[rank - first] -= gains_[i].amount;
     }
   }
-  return arrived;
+  std::optional<std::vector<Rational>> amounts = eliminate(std::move(equations), monitor);
+  for (Id rank = first; amounts && rank < end; ++rank)
+    solution_[order_[rank]].amount = std::move((*amounts)[rank - first]);
+  return amounts.has_value();
 }
 
 Id Substitution::solve(const std::vector<Entry>& seeds, const Gains& gains, ResourceMonitor& monitor) {
@@ -72,34 +60,28 @@ Id Substitution::solve(const std::vector<Entry>& seeds, const Gains& gains, Reso
   solution_.clear();
   nodes_.clear();
   gains_.clear();
-  finished_.clear();
-  torn_.clear();
-  stack_.clear();
-  for (const Entry& seed : seeds) search(seed.unknown, gains);
-  const auto sow = [&] {
-    for (const Entry& seed : seeds) solution_[places_[seed.unknown]].amount += seed.amount;
-  };
-  const auto clear = [&] {
-    for (Entry& entry : solution_) entry.amount = 0;
-  };
-  sow();
-  const std::vector<Rational> from_seeds = spread(monitor);
-  if (torn_.empty()) return no_id;
-
-  // Each torn unknown gets what the seeds send it, and what all torn ones send it in turn.
-  Matrix rows(torn_.size());
-  for (std::size_t j = 0; j < torn_.size(); ++j) {
-    clear();
-    solution_[torn_[j]].amount = 1;
-    const std::vector<Rational> sent = spread(monitor);
-    for (std::size_t i = 0; i < rows.size(); ++i) rows[i].push_back((i == j ? 1 : 0) - sent[i]);
+  order_.clear();
+  path_.clear();
+  unplaced_.clear();
+  for (const Entry& seed : seeds) {
+    search(seed.unknown, gains);
+    solution_[places_[seed.unknown]].amount += seed.amount;
   }
-  for (std::size_t i = 0; i < rows.size(); ++i) rows[i].push_back(from_seeds[i]);
-  if (const Id column = eliminate(rows, monitor); column != no_id) return solution_[torn_[column]].unknown;
-  clear();
-  sow();
-  for (std::size_t i = 0; i < rows.size(); ++i) solution_[torn_[i]].amount += rows[i].back();
-  spread(monitor);
+  monitor.tick(1 + gains_.size() / 4);
+  for (Id end = next_id(order_), first = end; end > 0; end = first) {
+    const Id root = order_[end - 1];
+    while (first > 0 && nodes_[order_[first - 1]].earliest == root) --first;
+    if (end - first > 1 && !solve_cycles(first, end, monitor)) return solution_[root].unknown;
+    for (Id rank = first; rank < end; ++rank) {
+      const Id place = order_[rank];
+      const Rational& own = solution_[place].amount;
+      if (own.is_big()) monitor.tick(own.is_long() ? 100 : 10);
+      for (Id i = nodes_[place].first_gain; i < nodes_[place].end && !own.is_zero(); ++i) {
+        if (const Id to = places_[gains_[i].unknown]; nodes_[to].rank < first)
+          solution_[to].amount += gains_[i].amount * own;
+      }
+    }
+  }
   return no_id;
 }
 

@@ -1,7 +1,7 @@
 // Solves x(v) = seed(v) + Σ gain(u, v) · x(u), for just the unknowns that the seeds reach.
 //
-// A basis of the tableau's rows is nearly triangular, so this is mostly one pass in topological order (Gilbert and
-// Peierls, 1988). Cycles are torn open at a few unknowns, which a small dense system then gives (Kron's tearing).
+// A basis of the tableau's rows is nearly triangular, so this is mostly one pass in topological order
+// (Gilbert and Peierls, 1988). Only the strongly connected components (Tarjan, 1972) need elimination.
 #pragma once
 
 #include <functional>
@@ -18,7 +18,7 @@ class Substitution {
     Id unknown;
     Rational amount;
   };
-  /// Appends the gains from an unknown to others.
+  /// Appends the gains from an unknown to others, and none to itself.
   using Gains = std::function<void(Id, std::vector<Entry>&)>;
 
   /// Returns `no_id`, or if the system is singular, an unknown on a cycle that makes it so.
@@ -38,21 +38,21 @@ class Substitution {
     Id first_gain;
     Id next_gain;
     Id end;
-    bool is_open = true;
-    bool is_torn = false;
+    Id earliest;      ///< the first place that it leads back to; in the end, that of its component
+    Id rank = no_id;  ///< in `order_`
   };
 
   void search(Id seed, const Gains& gains);
-  /// Passes the amounts on. What reaches a torn unknown is returned instead, in the order of `torn_`.
-  std::vector<Rational> spread(ResourceMonitor& monitor);
+  /// For the component with these ranks. False if it is singular.
+  bool solve_cycles(Id first, Id end, ResourceMonitor& monitor);
 
   IdMap<Id> places_{no_id};
   std::vector<Entry> solution_;
   std::vector<Node> nodes_;
   std::vector<Entry> gains_;
-  std::vector<Id> finished_;  // places, each after all that it leads to
-  std::vector<Id> torn_;
-  std::vector<Id> stack_;
+  std::vector<Id> order_;  // places, by component, each after all that it leads to
+  std::vector<Id> path_;
+  std::vector<Id> unplaced_;  // that are not in `order_` yet
 };
 
 }  // namespace sfumato

@@ -7,7 +7,8 @@ namespace {
 
 class WarmStart {
  public:
-  WarmStart(Basis& basis, Id goal, ResourceMonitor& monitor) : basis_(basis), goal_(goal), monitor_(monitor) {}
+  WarmStart(Basis& basis, Id goal, ResourceMonitor& monitor)
+      : basis_(basis), goal_(goal), monitor_(monitor) {}
 
   void run() {
     const std::vector<BasisStatus> found = glpk::find_basis(program(), statuses_, monitor_);
@@ -43,7 +44,8 @@ class WarmStart {
       if (!basis_[id].is_slack) continue;
       LinearProgram::Constraint& row = program.rows.emplace_back();
       row.at_least = Number{} - basis_[id].value;
-      for (const Coefficient& c : basis_[id].coefficients) row.coefficients.push_back({c.factor, places_[basis_.variable(c.var)]});
+      for (const Coefficient& c : basis_[id].coefficients)
+        row.coefficients.push_back({c.factor, places_[basis_.variable(c.var)]});
       list(id);
     }
     return program;
@@ -53,7 +55,9 @@ class WarmStart {
     places_.edit(id) = next_id(unknowns_);
     unknowns_.push_back(id);
     const bool is_high = id == goal_ || basis_.room(id, upper) == Number{};
-    statuses_.push_back(basis_[id].is_basic() ? BasisStatus::basic : is_high ? BasisStatus::at_high : BasisStatus::at_low);
+    statuses_.push_back(basis_[id].is_basic() ? BasisStatus::basic
+                        : is_high             ? BasisStatus::at_high
+                                              : BasisStatus::at_low);
   }
 
   // An augmenting path, breadth first. A regular basis has a perfect matching.
@@ -118,11 +122,14 @@ class WarmStart {
   Id columns_ = 0;
   IdMap<Id> places_{no_id};
   std::vector<BasisStatus> statuses_;
-  IdMap<std::pair<Id, Id>> reached_{{no_id, no_id}};  // by variable: in the search for which slack, and from which
+  IdMap<std::pair<Id, Id>> reached_{
+      {no_id, no_id}};  // by variable: in the search for which slack, and from which
 };
 
 }  // namespace
 
-void start_from_glpk(Basis& basis, Id goal, ResourceMonitor& monitor) { WarmStart(basis, goal, monitor).run(); }
+void start_from_glpk(Basis& basis, Id goal, ResourceMonitor& monitor) {
+  WarmStart(basis, goal, monitor).run();
+}
 
 }  // namespace sfumato

@@ -19,8 +19,9 @@ class Substituter {
       if (!is_tight[id]) continue;
       todo_.push_back(id);
       const ProbabilisticSum* sum = sum_of(id);
-      for (const std::vector<Term>& side : sum != nullptr ? std::array{std::vector{sum->x, sum->y}, std::vector{sum->z}}
-                                                          : std::array{monomials.rows()[id].greater, monomials.rows()[id].lesser}) {
+      for (const std::vector<Term>& side :
+           sum != nullptr ? std::array{std::vector{sum->x, sum->y}, std::vector{sum->z}}
+                          : std::array{monomials.rows()[id].greater, monomials.rows()[id].lesser}) {
         for (const Term term : side) uses_[monomials.column(term)].push_back(id);
       }
     }
@@ -53,10 +54,12 @@ class Substituter {
   void solve_for_last(const Monomial& row) {
     const auto is_unknown = [&](Term term) { return value(term).is_zero(); };
     const auto greater = std::count_if(row.greater.begin(), row.greater.end(), is_unknown);
-    if (row.is_strict || greater + std::count_if(row.lesser.begin(), row.lesser.end(), is_unknown) != 1) return;
+    if (row.is_strict || greater + std::count_if(row.lesser.begin(), row.lesser.end(), is_unknown) != 1)
+      return;
     Term last;
     Rational rest = row.constant;
-    for (const Term term : row.greater) is_unknown(term) ? void(last = term) : void(rest = rest / value(term));
+    for (const Term term : row.greater)
+      is_unknown(term) ? void(last = term) : void(rest = rest / value(term));
     for (const Term term : row.lesser) is_unknown(term) ? void(last = term) : void(rest *= value(term));
     set(last, greater == 1 ? rest : 1 / rest);
   }
@@ -78,18 +81,21 @@ class Substituter {
 
 }  // namespace
 
-void multiply_out(const Monomials& monomials, const std::vector<bool>& is_tight, const std::vector<double>& logarithms,
-                  std::vector<Rational>& values, ResourceMonitor& monitor) {
+void multiply_out(const Monomials& monomials, const std::vector<bool>& is_tight,
+                  const std::vector<double>& logarithms, std::vector<Rational>& values,
+                  ResourceMonitor& monitor) {
   // The least operands are rounded first, since they would lose their digits as differences.
   std::vector<Term> order;
   for (const ProbabilisticSum& sum : monomials.sums()) order.insert(order.end(), {sum.x, sum.y});
-  std::stable_sort(order.begin(), order.end(),
-                   [&](Term a, Term b) { return logarithms[monomials.column(a)] < logarithms[monomials.column(b)]; });
+  std::stable_sort(order.begin(), order.end(), [&](Term a, Term b) {
+    return logarithms[monomials.column(a)] < logarithms[monomials.column(b)];
+  });
   order.insert(order.end(), monomials.terms().begin(), monomials.terms().end());
   Substituter substituter(monomials, is_tight, values);
   for (const Term term : order) {
     substituter.run(monitor);
-    if (substituter.value(term).is_zero()) substituter.set(term, simplest_near(logarithms[monomials.column(term)]));
+    if (substituter.value(term).is_zero())
+      substituter.set(term, simplest_near(logarithms[monomials.column(term)]));
   }
 }
 

@@ -18,7 +18,10 @@ double logarithm_of(const Rational& x) { return std::log(std::clamp(x.to_double(
 class LogarithmicSolver {
  public:
   LogarithmicSolver(Store& store, Id seed, const Monomials& monomials, ResourceMonitor& monitor)
-      : store_(store), seed_(seed), monomials_(monomials), monitor_(monitor),
+      : store_(store),
+        seed_(seed),
+        monomials_(monomials),
+        monitor_(monitor),
         margins_(monomials.rows().size() + monomials.sums().size()) {
     // Rounding must not make a tie look like a clash.
     for (const Monomial& row : monomials.rows()) {
@@ -29,7 +32,8 @@ class LogarithmicSolver {
       const Number value = store.value(term);
       const Rational low = store.bound(term, lower).value;
       const Rational quarter = (store.bound(term, upper).value - low) / 4;
-      starts_.push_back(value.epsilon.is_zero() ? value.real : simplest_between(low + quarter, low + 3 * quarter));
+      starts_.push_back(value.epsilon.is_zero() ? value.real
+                                                : simplest_between(low + quarter, low + 3 * quarter));
       point_.push_back(logarithm_of(starts_.back()));
       start_units_.push_back(in_units(point_.back()));
     }
@@ -43,8 +47,7 @@ class LogarithmicSolver {
       MonomialProgram& program = build();
       for (Id id = 0; id < monomials_.sums().size(); ++id) program.add(tangent(id));
       add_limits();
-      const bool is_feasible = program.solve(add_goal(goal), monitor_);
-      if (!is_feasible) {
+      if (!program.solve(add_goal(goal), monitor_)) {
         const LogarithmicVerdict verdict = refute();
         if (verdict.is_progress() || !approach_sums()) return verdict;
       } else if (!take_point() || round + 1 == effort::max_logarithmic_rounds) {
@@ -57,14 +60,16 @@ class LogarithmicSolver {
 
   bool is_refuted() {
     if (!build().solve(no_id, monitor_)) return refute().is_refuted;
-    for (Id id = 0; id < monomials_.rows().size(); ++id) margins_[id] = monomials_.rows()[id].is_strict ? 1 : 0;
+    for (Id id = 0; id < monomials_.rows().size(); ++id)
+      margins_[id] = monomials_.rows()[id].is_strict ? 1 : 0;
     return !build().solve(no_id, monitor_) && refute().is_refuted;
   }
 
  private:
   MonomialProgram& build() {
     program_.emplace(monomials_, [&](Id id) { return in_units(constants_[id] + margins_[id] * margin); });
-    for (Id column = 0; column < units_.size(); ++column) program_->start_at(monomials_.terms()[column], units_[column]);
+    for (Id column = 0; column < units_.size(); ++column)
+      program_->start_at(monomials_.terms()[column], units_[column]);
     return *program_;
   }
 
@@ -81,15 +86,17 @@ class LogarithmicSolver {
     const Rational both(std::llround((1 - overlap / z) * steps), steps);
     const Rational first = std::min(both, Rational(std::llround((x - overlap) / z * steps), steps));
     const Rational sign = sum.is_greater ? 1 : -1;
-    const Rational offset = first * units_[monomials_.column(sum.x)] + (both - first) * units_[monomials_.column(sum.y)] -
-                            in_units(std::log(z));
+    const Rational offset = first * units_[monomials_.column(sum.x)] +
+                            (both - first) * units_[monomials_.column(sum.y)] - in_units(std::log(z));
     return Inequality::at_least(sign * offset + in_units(margins_[monomials_.rows().size() + id] * margin))
         .plus(sign * first, program_->unknown(sum.x))
         .plus(sign * (both - first), program_->unknown(sum.y))
         .plus(-sign, program_->unknown(sum.z));
   }
 
-  [[nodiscard]] bool is_small(const ProbabilisticSum& sum) const { return store_.bound(sum.z, lower).value.is_zero(); }
+  [[nodiscard]] bool is_small(const ProbabilisticSum& sum) const {
+    return store_.bound(sum.z, lower).value.is_zero();
+  }
 
   // Elsewhere a tangent is only trusted near its point.
   void add_limits() {
@@ -108,12 +115,15 @@ class LogarithmicSolver {
     if (monomials_.column(term) == no_id) return no_id;
     // What it lacks may fall for ever.
     const Term sought = program_->add_goal(
-        term.is_complement ? -in_units(logarithm_of(store_.bound(term, upper).value / effort::longest_fall)) : 0);
-    program_->add(Inequality::at_least(0).plus(term.is_complement ? -1 : 1, program_->unknown(term)).plus(-1, sought));
+        term.is_complement ? -in_units(logarithm_of(store_.bound(term, upper).value / effort::longest_fall))
+                           : 0);
+    program_->add(
+        Inequality::at_least(0).plus(term.is_complement ? -1 : 1, program_->unknown(term)).plus(-1, sought));
     return sought.var;
   }
 
-  /// The tangents may only have been taken in the wrong place. Moves to where they are least broken, if that is new.
+  /// The tangents may only have been taken in the wrong place. Moves to where they are least broken, if that
+  /// is new.
   bool approach_sums() {
     if (monomials_.sums().empty()) return false;
     const Term surplus = build().add_goal(0);
@@ -131,7 +141,8 @@ class LogarithmicSolver {
     }
     return std::any_of(monomials_.sums().begin(), monomials_.sums().end(), [&](const ProbabilisticSum& sum) {
       const auto move = [&](Term term) { return at(term) - before[monomials_.column(term)]; };
-      const double size = is_near_zero_ && is_small(sum) ? 0 : std::exp(std::max(at(sum.x), at(sum.x) - move(sum.x)));
+      const double size =
+          is_near_zero_ && is_small(sum) ? 0 : std::exp(std::max(at(sum.x), at(sum.x) - move(sum.x)));
       return std::fabs(move(sum.x) - move(sum.y)) > margin || std::fabs(move(sum.x)) * size > margin;
     });
   }
@@ -139,9 +150,11 @@ class LogarithmicSolver {
   std::vector<Rational> exact_values() {
     std::vector<Rational> values;
     for (Id column = 0; column < units_.size(); ++column)
-      values.push_back(units_[column] == start_units_[column] && monomials_.sums().empty() ? starts_[column] : 0);
+      values.push_back(units_[column] == start_units_[column] && monomials_.sums().empty() ? starts_[column]
+                                                                                           : 0);
     std::vector<bool> is_tight;
-    for (Id id = 0; id < margins_.size(); ++id) is_tight.push_back(margins_[id] == 0 && program_->is_tight(id));
+    for (Id id = 0; id < margins_.size(); ++id)
+      is_tight.push_back(margins_[id] == 0 && program_->is_tight(id));
     multiply_out(monomials_, is_tight, point_, values, monitor_);
     return values;
   }
@@ -156,7 +169,9 @@ class LogarithmicSolver {
     const std::vector<Id> before = margins_;
     Id id = 0;
     for (const Monomial& row : monomials_.rows())
-      margins_[id++] += compare(product(row.greater, 1), product(row.lesser, row.constant)) < (row.is_strict ? 1 : 0) ? 1 : 0;
+      margins_[id++] +=
+          compare(product(row.greater, 1), product(row.lesser, row.constant)) < (row.is_strict ? 1 : 0) ? 1
+                                                                                                        : 0;
     for (const ProbabilisticSum& sum : monomials_.sums()) {
       const int order = compare(probabilistic_sum(value(sum.x), value(sum.y)), value(sum.z));
       margins_[id++] += order == (sum.is_greater ? -1 : 1) ? 1 : 0;
@@ -171,7 +186,8 @@ class LogarithmicSolver {
     std::vector<Number> before;
     for (const Term term : terms) {
       const Number value{values[before.size()]};
-      if (value < store_.bound(term, lower).edge(lower) || value > store_.bound(term, upper).edge(upper)) return false;
+      if (value < store_.bound(term, lower).edge(lower) || value > store_.bound(term, upper).edge(upper))
+        return false;
       if (value == before.emplace_back(store_.value(term))) continue;
       store_.for_rows_hurt_by(term.var, term.source(value > before.back() ? upper : lower), [&](Id id) {
         const Row& row = store_.rows()[id];
@@ -179,7 +195,8 @@ class LogarithmicSolver {
       });
     }
     for (Id column = 0; column < terms.size(); ++column) store_.move(terms[column], {values[column]});
-    if (std::all_of(kept.begin(), kept.end(), [&](Id id) { return store_.holds(store_.rows()[id]); })) return true;
+    if (std::all_of(kept.begin(), kept.end(), [&](Id id) { return store_.holds(store_.rows()[id]); }))
+      return true;
     for (Id column = 0; column < terms.size(); ++column) store_.move(terms[column], before[column]);
     return false;
   }
@@ -235,7 +252,8 @@ class LogarithmicSolver {
 
 Term open_term(const Store& store, Id row) {
   const std::array<Term, 3> terms = store.product_terms(store.rows()[row]);
-  const Term* found = std::find_if(terms.begin(), terms.end(), [&](Term term) { return !store[term.var].is_fixed(); });
+  const Term* found =
+      std::find_if(terms.begin(), terms.end(), [&](Term term) { return !store[term.var].is_fixed(); });
   return found == terms.end() ? terms[0] : *found;
 }
 
@@ -249,7 +267,8 @@ LogarithmicVerdict solve_in_logarithms(Store& store, Id row, Var goal, ResourceM
     Monomials monomials(store, Monomials::Reading::sufficient, monitor);
     monomials.gather(term);
     for (const bool is_near_zero : {true, false}) {
-      const LogarithmicVerdict verdict = LogarithmicSolver(store, row, monomials, monitor).solve(goal, is_near_zero);
+      const LogarithmicVerdict verdict =
+          LogarithmicSolver(store, row, monomials, monitor).solve(goal, is_near_zero);
       if (verdict.is_progress()) return verdict;
       if (monomials.sums().empty()) break;
     }

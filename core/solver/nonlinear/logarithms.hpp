@@ -1,7 +1,9 @@
 // Rows that only multiply are linear in the logarithms of their terms. A logarithm is no fraction, so the
-// linear program only suggests which rows clash, or which are tight. Their constants are then multiplied out exactly.
+// linear program only suggests which rows clash, or which are tight. Their constants are then multiplied out
+// exactly.
 //
-// A ⊕ is not linear there. To find a solution it is replaced by its tangent, again and again, as in Newton's method.
+// A ⊕ is not linear there. To find a solution it is replaced by its tangent, again and again, as in Newton's
+// method.
 #pragma once
 
 #include "solver/cdcl/store.hpp"

@@ -13,7 +13,8 @@ class MonomialProgram {
   /// `right_side` gives the constant of a row, by its number.
   template <class RightSide>
   MonomialProgram(const Monomials& monomials, RightSide right_side) : monomials_(monomials) {
-    for (std::size_t i = 0; i < monomials.terms().size(); ++i) store_.add_number(Domain::real, none(), none());
+    for (std::size_t i = 0; i < monomials.terms().size(); ++i)
+      store_.add_number(Domain::real, none(), none());
     for (Id id = 0; id < monomials.rows().size(); ++id) {
       Inequality sum = Inequality::at_least(right_side(id));
       for (const Term term : monomials.rows()[id].greater) sum.add(1, unknown(term));

@@ -26,9 +26,10 @@ bool Monomials::gather(Term start) {
         if (!is_needed(row)) return;
         const std::span<const Coefficient> parts = store_.parts(row);
         const bool is_read =
-            row.is_product() ? add_product(id, term)
-                             : !row.is_meet() && add_linear(id, {{parts.begin(), parts.end()}, row.bound, row.is_strict},
-                                                            {{}, {row.guard}, {}, {id}}, term);
+            row.is_product()
+                ? add_product(id, term)
+                : !row.is_meet() && add_linear(id, {{parts.begin(), parts.end()}, row.bound, row.is_strict},
+                                               {{}, {row.guard}, {}, {id}}, term);
         if (!is_read && is_sufficient_) hold(term, term.source(direction));
       });
     }
@@ -36,7 +37,8 @@ bool Monomials::gather(Term start) {
   return true;
 }
 
-// A choice that the values meet has taken no branch, and rests on those values. Not so a split, which any value meets.
+// A choice that the values meet has taken no branch, and rests on those values. Not so a split, which any
+// value meets.
 bool Monomials::is_needed(const Row& row) const {
   if (row.is_meet()) return row.choice == no_id;
   if (store_.is_true(row.guard)) return true;
@@ -44,7 +46,8 @@ bool Monomials::is_needed(const Row& row) const {
   const Choice& choice = store_.choices()[row.choice];
   const auto branches = store_.parts(choice);
   return store_.is_true(choice.guard) && store_.holds(row) &&
-         std::none_of(branches.begin(), branches.end(), [&](const Branch& one) { return store_.is_true(one.selector); });
+         std::none_of(branches.begin(), branches.end(),
+                      [&](const Branch& one) { return store_.is_true(one.selector); });
 }
 
 bool Monomials::is_constant(Var var) const {
@@ -68,7 +71,8 @@ void Monomials::hold(Term term, Side kept) {
   const Rational value = store_.value(term).real;
   // An infinitesimal has no logarithm, but it can still be kept from vanishing.
   const Rational limit = value.is_zero() ? Rational::power_of_ten(-effort::finest_decimal) : value;
-  add(kept == lower ? Monomial{{term}, {}, limit, false, {}, false} : Monomial{{}, {term}, 1 / limit, false, {}, false});
+  add(kept == lower ? Monomial{{term}, {}, limit, false, {}, false}
+                    : Monomial{{}, {term}, 1 / limit, false, {}, false});
 }
 
 bool Monomials::add_product(Id id, Term term) {
@@ -90,7 +94,8 @@ bool Monomials::add_product(Id id, Term term) {
   // Seen from the other side it is a ⊕, which only compares where one operand is 0.
   for (const auto& [unit, other] : {std::pair(a, b), std::pair(b, a)}) {
     const Literal is_unit = ~Literal::above_zero(~unit);
-    if (!store_[unit.var].has_literals() || store_.value(unit) != Number{1} || !(is_sufficient_ || store_.is_true(is_unit)))
+    if (!store_[unit.var].has_literals() || store_.value(unit) != Number{1} ||
+        !(is_sufficient_ || store_.is_true(is_unit)))
       continue;
     if (is_at_most) reasons.literals.push_back(is_unit);
     Inequality order = is_at_most ? Inequality::order(c, other) : Inequality::order(other, c);
@@ -125,7 +130,8 @@ bool Monomials::add_linear(Id id, const Inequality& row, Clash reasons, Term ter
     const Variable& variable = store_[c.var];
     rest += c.factor * variable.value.real;
     order.reasons.bounds.emplace_back(c.var, c.best_side());
-    order.is_implied &= variable.bounds[c.best_side()].is_finite && variable.value == variable.bounds[c.best_side()].edge(c.best_side());
+    order.is_implied &= variable.bounds[c.best_side()].is_finite &&
+                        variable.value == variable.bounds[c.best_side()].edge(c.best_side());
   }
   if (open.empty() || open[0].var != term.var) return true;
   const Rational f = term.is_complement ? -open[0].factor : open[0].factor;

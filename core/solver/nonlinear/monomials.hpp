@@ -11,7 +11,7 @@ struct Monomial {
   std::vector<Term> lesser;
   Rational constant = 1;
   bool is_strict = false;
-  Clash reasons{};          ///< Some of the literals may be true only of the present values.
+  Clash reasons{};         ///< Some of the literals may be true only of the present values.
   bool is_implied = true;  ///< by its reasons. If not, it keeps a term from hurting a row of another kind.
 };
 

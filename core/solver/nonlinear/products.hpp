@@ -1,8 +1,9 @@
 // Product logic's rows, a·b ≥ c and a·b ≤ c, which no linear program can hold.
 //
-// Propagation multiplies and divides their bounds, which settles most of them. One that is still broken is solved or refuted in
-// logarithms, if the rows around it only multiply. Otherwise it is replaced by its envelope over the present bounds
-// (McCormick), and at last has a factor split at a value. At that value it is linear, and beside it its envelope is tighter.
+// Propagation multiplies and divides their bounds, which settles most of them. One that is still broken is
+// solved or refuted in logarithms, if the rows around it only multiply. Otherwise it is replaced by its
+// envelope over the present bounds (McCormick), and at last has a factor split at a value. At that value it
+// is linear, and beside it its envelope is tighter.
 #pragma once
 
 #include <map>
@@ -29,7 +30,8 @@ class Splits {
   std::map<std::pair<Var, Rational>, Id> choices_;
 };
 
-/// Moves one variable of a broken product row as far as the row needs, or its bound allows. False if it cannot move.
+/// Moves one variable of a broken product row as far as the row needs, or its bound allows. False if it
+/// cannot move.
 bool move_to_meet(Store& store, const Row& row, const Coefficient& moved);
 
 }  // namespace sfumato

@@ -64,9 +64,9 @@ void WitnessRules::constrain_binding(NodeId target, const WitnessBinding& bindin
   } else {
     const Term filler = labels.term(target, rules.formulas.filler(witness.formula));
     const Link link = rules.formulas[witness.formula].link;
-    // The filler comes first, so that it is raised and the edge, which sets off more rules, stays weak.
+    // The edge comes first, so that it is raised. The filler stays weak, and what it asks in turn dies out.
     if (link == Link::lukasiewicz)
-      store.add_row(guard, Inequality::at_least(1).plus(1, filler).plus(1, edge).plus(-1, asked));
+      store.add_row(guard, Inequality::at_least(1).plus(1, edge).plus(1, filler).plus(-1, asked));
     if (link == Link::product) store.add_product(guard, filler, edge, RowForm::product_at_least, asked);
     if (link == Link::quotient) {
       store.add_product(guard, edge, ~asked, RowForm::product_at_least, ~filler);
