@@ -229,6 +229,12 @@ TEST(Owl, EqualLocalNamesStayApartAndLabelsCanStandForNames) {
   EXPECT_EQ(exact(by_label, "(min-instance? a Lender)"), 1);
 }
 
+TEST(Owl, EscapesInANameAreDecodedOnlyIfTheyAreUtf8) {
+  Reasoner reasoner = load(functional("ClassAssertion(:gl%E4nzend :a) ClassAssertion(:gr%C3%BCn :a)"));
+  EXPECT_EQ(exact(reasoner, "(min-instance? a \"gl%E4nzend\")"), 1);
+  EXPECT_EQ(exact(reasoner, "(min-instance? a grün)"), 1);
+}
+
 TEST(Owl, ImportsComeFromACatalogFromBesideOrFromWhatIsGiven) {
   const ScratchFolder folder;
   const Source main{folder.path("main.ofn"),

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "base/unicode.hpp"
 #include "io/fuzzydl/form.hpp"
 #include "io/owl/structure/fuzzy_label.hpp"
 #include "values/lexical_forms.hpp"
@@ -79,7 +80,11 @@ void Naming::note_labels() {
 std::string Naming::plain_name(TermId iri, bool may_use_label) const {
   std::string name(may_use_label && labels_[iri] != no_id ? trimmed(terms_.untagged(labels_[iri]).first)
                                                           : "");
-  if (name.empty()) name = percent_decoded(local_name(terms_.text(iri)));
+  if (name.empty()) {
+    name = percent_decoded(local_name(terms_.text(iri)));
+    // Escapes may stand for bytes of another encoding.
+    if (utf8_of(code_points(name)) != name) name = local_name(terms_.text(iri));
+  }
   // So that a query can spell it.
   for (char& c : name) c = c == '"' ? '\'' : static_cast<unsigned char>(c) < ' ' ? ' ' : c;
   return name.empty() || name[0] == '*' || name.starts_with("_:") ? "_" + name : name;
