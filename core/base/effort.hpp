@@ -103,6 +103,8 @@ inline constexpr std::uint64_t work_per_millisecond = 5000;
 /// better.
 inline constexpr Id max_explored_cases = 400;
 inline constexpr Id max_case_depth = 100;
+/// Of the automaton for one role. Nested chains can need exponentially many.
+inline constexpr std::size_t max_automaton_states = 256;
 /// Ways to share out a degree among the operands of a strong conjunction.
 inline constexpr std::size_t max_conjunction_cases = 16;
 /// Without a proof to go by, models are tried in which the subject lacks up to this part of a degree.

@@ -2,7 +2,7 @@
 
 namespace sfumato::saturation {
 
-std::optional<Cases> LocalCheck::run(ContextId id) {
+std::optional<Cases> LocalCheck::check_label(ContextId id) {
   const Saturation::Context& context = saturation_[id];
   if (!context.obligations.empty()) {
     saturation_.activate(id);
@@ -19,6 +19,10 @@ std::optional<Cases> LocalCheck::run(ContextId id) {
     if (kind == TermKind::complement) cases = check_complement(id, entry);
     if (cases) return cases;
   }
+  return std::nullopt;
+}
+
+std::optional<Cases> LocalCheck::check_edges(ContextId id) {
   std::vector<Role> crowded = loops_of(id);  // functional roles have one link, but that may not be all
   const auto is_irreflexive = [&](Role role) { return index_.roles[role].irreflexivity.has_value(); };
   if (std::any_of(crowded.begin(), crowded.end(), is_irreflexive) || has_forbidden_edges(crowded))
@@ -28,6 +32,7 @@ std::optional<Cases> LocalCheck::run(ContextId id) {
   for (const Link link : links) {
     roles.clear();
     for (const Edge& edge : link) roles.push_back(edge.role);
+    if (std::optional<Cases> cases = check_named_fillers(link, links)) return cases;
     if (has_forbidden_edges(roles) || !is_fit_for_individuals(id, link)) return Cases();
     if (size_of(link) > 1) crowded.insert(crowded.end(), roles.begin(), roles.end());
     if (std::optional<Cases> cases = check_returns(id, link)) return cases;
@@ -61,7 +66,7 @@ std::optional<Cases> LocalCheck::check_values(ContextId id) {
 std::optional<Cases> LocalCheck::check_disjunction(ContextId id, Entry entry) {
   const Level level =
       terms_[entry.term].kind == TermKind::maximum ? entry.asked : levels_.unproved(entry.asked);
-  std::vector<std::pair<int, TermId>> by_cost;
+  std::vector<std::pair<std::pair<int, std::size_t>, TermId>> by_cost;
   for (const TermId operand : terms_.operands(entry.term)) {
     const Entry own = saturation_.find(id, operand);
     const TermKind kind = terms_[operand].kind;
@@ -69,10 +74,8 @@ std::optional<Cases> LocalCheck::check_disjunction(ContextId id, Entry entry) {
         kind == TermKind::denial && saturation_.find(id, terms_.operand(operand)).known != Levels::none;
     // What is not known is false in the model.
     if (levels_.reaches(own.asked, level) || (kind == TermKind::denial && !is_denied)) return std::nullopt;
-    by_cost.emplace_back(own.known != Levels::none                ? 0
-                         : is_denied || kind == TermKind::nominal ? 2
-                                                                  : 1,
-                         operand);
+    const int rank = own.known != Levels::none ? 0 : is_denied || kind == TermKind::nominal ? 2 : 1;
+    by_cost.emplace_back(std::pair(rank, saturation_.consequence_count(operand)), operand);
   }
   std::stable_sort(by_cost.begin(), by_cost.end(),
                    [](const auto& a, const auto& b) { return a.first < b.first; });
@@ -172,6 +175,30 @@ bool LocalCheck::are_one(ContextId a, ContextId b) const {
                      [&](TermId name) { return contains(saturation_[b].nominals, name); });
 }
 
+// An individual can be only one of the fillers that a restriction counts.
+std::optional<Cases> LocalCheck::check_named_fillers(Link link, const std::vector<Link>& links) {
+  const ContextId other = stand_in_(link[0].context);
+  const ContextId individual = saturation_[other].individual;
+  if (individual == no_id) return std::nullopt;
+  std::vector<GradedFact> shared_out;
+  for (const Edge& edge : link) {
+    if (terms_[edge.existential].number == 1) continue;
+    const auto is_same_filler = [&](const Edge& next) {
+      return &next != &edge && next.existential == edge.existential &&
+             are_one(other, stand_in_(next.context));
+    };
+    monitor_.tick(links.size() / 4);
+    for (const Link own : links) {
+      if (std::any_of(own.begin(), own.end(), is_same_filler)) return Cases();
+    }
+    if (edge.count == 1) continue;
+    const TermId named = terms_.some(edge.role, term_of(saturation_[individual].assumptions[0].fact));
+    for (const TermId term : {named, terms_.merge(named, edge.existential)})
+      shared_out.push_back({asked(term), Levels::assumed});
+  }
+  return shared_out.empty() ? std::nullopt : std::optional(Cases{std::move(shared_out)});
+}
+
 // An individual is there just once, so its edges cannot be told apart by unravelling.
 bool LocalCheck::is_fit_for_individuals(ContextId id, Link link) {
   const ContextId source = saturation_[id].individual;
@@ -185,11 +212,7 @@ bool LocalCheck::is_fit_for_individuals(ContextId id, Link link) {
       return are_one(id, stand_in_(edge.context));
     });
   }
-  if (size_of(link) > 1) return false;
-  const auto is_named = [&](const Edge& edge) {
-    return terms_[terms_.operand(edge.existential)].kind == TermKind::nominal;
-  };
-  const bool is_direct = std::any_of(link.begin(), link.end(), is_named);
+  const bool is_direct = terms_.is_named(restriction_of(link));
   // Only the rules for edges between two names see a loop, or two edges that meet.
   if (saturation_[other].nominals.size() > 1 && (are_one(id, other) || (forbids && source == no_id)))
     return false;
@@ -230,9 +253,15 @@ std::vector<Role> LocalCheck::inverse_roles(Link link) {
   return roles;
 }
 
+TermId LocalCheck::restriction_of(Link link) const {
+  const auto named = std::find_if(link.begin(), link.end(),
+                                  [&](const Edge& edge) { return terms_.is_named(edge.existential); });
+  return (named == link.end() ? link[0] : *named).existential;
+}
+
 Id LocalCheck::size_of(Link link) const {
   Id size = 1;
-  for (const Edge& edge : link) size = std::max(size, terms_[edge.existential].number);
+  for (const Edge& edge : link) size = std::max(size, edge.count);
   return size;
 }
 
@@ -263,7 +292,7 @@ std::optional<Cases> LocalCheck::check_limit(ContextId id, const Limit& limit,
   const auto is_proved = [&](Link link, Id size) {
     return levels_.is_proved(saturation_.find(link[0].context, limit.counted).known) &&
            std::any_of(link.begin(), link.end(), [&](const Edge& edge) {
-             return levels_.is_proved(edge.level) && terms_[edge.existential].number >= size &&
+             return levels_.is_proved(edge.level) && edge.count >= size &&
                     index_.paths.includes(limit.role, edge.role);
            });
   };
@@ -271,6 +300,9 @@ std::optional<Cases> LocalCheck::check_limit(ContextId id, const Limit& limit,
   const auto is_too_many = [&](Link link) { return is_proved(link, limit.count + 1); };
   if (can_prove && std::any_of(counted.begin(), counted.end(), is_too_many))
     return Cases{{{known(Terms::bottom), Levels::full}}};
+  // Making two individuals one is the last resort.
+  std::stable_partition(counted.begin(), counted.end(),
+                        [&](Link link) { return !terms_.is_named(restriction_of(link)); });
   // Of one more than there is room for, some two are the same.
   const auto is_single = [&](Link link) { return size_of(link) == 1 && is_proved(link, 1); };
   const bool is_exhaustive = is_classical_ && can_prove && counted.size() > limit.count &&
@@ -281,8 +313,7 @@ std::optional<Cases> LocalCheck::check_limit(ContextId id, const Limit& limit,
   Cases cases;
   for (std::size_t j = 1; j < counted.size(); ++j) {
     for (std::size_t i = 0; i < j; ++i) {
-      const TermId merge =
-          terms_.make(TermKind::merge, std::array{counted[i][0].existential, counted[j][0].existential});
+      const TermId merge = terms_.merge(restriction_of(counted[i]), restriction_of(counted[j]));
       cases.push_back({{asked(merge), is_exhaustive ? Levels::full : Levels::assumed}});
     }
   }

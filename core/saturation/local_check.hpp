@@ -19,8 +19,9 @@ class LocalCheck {
              ResourceMonitor& monitor)
       : index_(index), saturation_(saturation), stand_in_(std::move(stand_in)), monitor_(monitor) {}
 
-  /// Nothing if the context will do as it is.
-  std::optional<Cases> run(ContextId id);
+  /// These give nothing if the context will do as it is. The first does not look at its successors.
+  std::optional<Cases> check_label(ContextId id);
+  std::optional<Cases> check_edges(ContextId id);
 
  private:
   using Edge = Saturation::Edge;
@@ -43,6 +44,7 @@ class LocalCheck {
   std::optional<Cases> check_returns(ContextId id, Link link);
   std::optional<Cases> check_limit(ContextId id, const Limit& limit, const std::vector<Link>& links);
   std::optional<Cases> check_limits_of_successor(ContextId id, Link link);
+  std::optional<Cases> check_named_fillers(Link link, const std::vector<Link>& links);
   [[nodiscard]] bool are_one(ContextId a, ContextId b) const;
   bool has_forbidden_edges(const std::vector<Role>& roles);
   bool is_fit_for_individuals(ContextId id, Link link);
@@ -54,6 +56,8 @@ class LocalCheck {
   std::vector<Limit> limits_of(ContextId id, const std::vector<Role>& roles);
   bool is_along_any(const Limit& limit, const std::vector<Role>& roles);
   static std::vector<Role> inverse_roles(Link link);
+  /// One that it was made for: the one that names an individual, if any does.
+  [[nodiscard]] TermId restriction_of(Link link) const;
   /// How many elements the link stands for, and how many of them the limit may count.
   [[nodiscard]] Id size_of(Link link) const;
   Id weight(const Limit& limit, Link link);

@@ -120,27 +120,36 @@ void ModelBuilder::check(ContextId id) {
   }
   if (context.individual != no_id && !saturation_.is_individual(id) && adds_nothing(id))
     return set_stand_in(id, context.individual);
-  if (!visit_successors(id)) return;
-  const auto is_lost = [&](const Saturation::Edge& edge) {
+  // Choices come before successors, which they change. But if a choice finds no model, a successor may be
+  // to blame, and then no other choice will find one.
+  if (!states_[id].is_split) split(id, local_check_.check_label(id));
+  const ContextId tried = states_[id].current;
+  if (!states_[id].is_split ||
+      (tried != no_id && states_[tried].has_failed && saturation_[tried].bottom == Levels::none)) {
+    if (!visit_successors(id)) return;
+    if (has_lost_successor(id)) return set_stand_in(id, no_id);
+  }
+  if (!states_[id].is_split) split(id, local_check_.check_edges(id));
+  if (states_[id].is_split) return set_stand_in(id, choose_case(id));
+  has_variants_ |= context.individual != no_id && !saturation_.is_individual(id);
+  set_stand_in(id, id);
+}
+
+void ModelBuilder::split(ContextId id, std::optional<Cases> cases) {
+  State& state = states_.edit(id);
+  state.is_split = cases.has_value();
+  state.cases = cases ? std::move(*cases) : Cases();
+  state.next_case = 0;
+  state.current = no_id;
+}
+
+bool ModelBuilder::has_lost_successor(ContextId id) {
+  const std::vector<Saturation::Edge>& edges = saturation_[id].successors;
+  return std::any_of(edges.begin(), edges.end(), [&](const Saturation::Edge& edge) {
     const ContextId other = stand_in(edge.context);
     return other == no_id ||
            (!index_.has_assertions() && saturation_[other].individual != no_id && !is_blind(edge));
-  };
-  if (std::any_of(context.successors.begin(), context.successors.end(), is_lost))
-    return set_stand_in(id, no_id);
-  if (!states_[id].is_split) {
-    std::optional<Cases> cases = local_check_.run(id);
-    State& state = states_.edit(id);
-    state.cases = cases ? std::move(*cases) : Cases();
-    if (!cases) {
-      has_variants_ |= context.individual != no_id && !saturation_.is_individual(id);
-      return set_stand_in(id, id);
-    }
-    state.is_split = true;
-    state.next_case = 0;
-    state.current = no_id;
-  }
-  set_stand_in(id, choose_case(id));
+  });
 }
 
 bool ModelBuilder::visit_successors(ContextId id) {
@@ -170,7 +179,7 @@ ContextId ModelBuilder::choose_case(ContextId id) {
   for (; states_[id].next_case < case_count(id); ++states_.edit(id).next_case) {
     if (states_[id].current == no_id) {
       const ContextId next = case_of(id, states_[id].next_case);
-      if (next == no_id) continue;
+      if (next == no_id || saturation_[next].bottom != Levels::none) continue;
       states_.edit(id).current = next;
       states_.edit(next).splits.push_back(id);
       visit(next);
@@ -203,7 +212,8 @@ void ModelBuilder::set_stand_in(ContextId id, ContextId stand_in) {
   if (touched_at <= state.touched_at) return;
   state.touched_at = touched_at;
   monitor_.tick(context.predecessors.size() / 4);
-  for (const ContextId split : states_[id].splits) enqueue(split);
+  // Before any neighbour is fitted to a case that has been given up.
+  for (const ContextId split : states_[id].splits) enqueue(split, true);
   for (const Saturation::Edge& edge : context.predecessors) enqueue(edge.context);
   for (const ContextId variant : context.variants) enqueue(variant);
   // Any individual may bear on any other.

@@ -56,8 +56,10 @@ class ModelBuilder {
   void saturate();
   void settle();
   void check(ContextId id);
-  /// False if some have yet to be looked at. They come first, since a failure there makes any split futile.
+  void split(ContextId id, std::optional<Cases> cases);
+  /// False if some have yet to be looked at.
   bool visit_successors(ContextId id);
+  bool has_lost_successor(ContextId id);
   ContextId choose_case(ContextId id);
   void set_stand_in(ContextId id, ContextId stand_in);
   [[nodiscard]] ContextId stand_in(ContextId id) const;

@@ -4,7 +4,7 @@ namespace sfumato::saturation {
 
 RolePaths::RolePaths(const KnowledgeBase& kb, RoleHierarchy& roles, Terms& terms)
     : roles_(roles), terms_(terms) {
-  find_used_roles(kb);
+  find_edge_roles(kb);
   const auto give_up = [&](Role role) {
     if (!is_supported(role)) return;
     for (const Role feeder : roles.order().feeders(role)) is_unsupported_.edit(feeder.name()) = 1;
@@ -21,27 +21,19 @@ RolePaths::RolePaths(const KnowledgeBase& kb, RoleHierarchy& roles, Terms& terms
   }
 }
 
-// Ontologies import hundreds of chains, and use few of their roles.
-void RolePaths::find_used_roles(const KnowledgeBase& kb) {
-  std::vector<Role> todo = roles_.reflexive();
+void RolePaths::find_edge_roles(const KnowledgeBase& kb) {
+  std::vector<bool> is_used(kb.roles.size());
+  for (const Role role : roles_.reflexive()) is_used[role.name()] = true;
   for (ConceptId c = 0; c < kb.concepts.size(); ++c) {
-    if (has_role(kb.concepts.op(c))) todo.push_back(kb.concepts.role(c));
+    if (has_role(kb.concepts.op(c))) is_used[kb.concepts.role(c).name()] = true;
     if (is_counting(kb.concepts.op(c))) has_count_.edit(kb.concepts.role(c).code) = 1;
   }
   for (const Axiom& axiom : kb.axioms.abox()) {
-    if (axiom.kind == AxiomKind::related) todo.push_back(axiom.role);
+    if (axiom.kind == AxiomKind::related) is_used[axiom.role.name()] = true;
   }
-  const auto is_used = [&](Role role) { return is_used_[role.name()] != 0; };
-  while (!todo.empty()) {
-    const Role role = todo.back();
-    todo.pop_back();
-    if (std::exchange(is_used_.edit(role.name()), 1) != 0) continue;
-    // Each inclusion is also listed backwards, so one direction finds them all.
-    for (const Id id : roles_.order().using_role(role)) {
-      const RoleInclusion& inclusion = roles_.order().inclusions()[id];
-      if (std::all_of(inclusion.chain.begin(), inclusion.chain.end(), is_used))
-        todo.push_back(inclusion.super);
-    }
+  for (Role role{0}; role.name() < is_used.size(); ++role.code) {
+    if (!is_used[role.name()]) continue;
+    for (const Id super : roles_[role].supers) edge_roles_.edit(super).add(role);
   }
 }
 
@@ -58,44 +50,64 @@ bool RolePaths::has_number_restriction(Role role) {
                      [&](Id super) { return has_count_[super] != 0; });
 }
 
-void RolePaths::follow(Role role, Fact fact, std::vector<Propagation>& steps) {
-  Seen seen;
-  follow(role, fact, steps, seen);
-}
-
-void RolePaths::go_on(TermId arrival, std::vector<Propagation>& steps) {
-  Seen seen;
-  for (const RoleInclusion* loop : roles_.automaton(terms_[arrival].role).loops)
-    follow(*loop, 1, asked(arrival), steps, seen);
-}
-
-void RolePaths::follow(Role role, Fact fact, std::vector<Propagation>& steps, Seen& seen) {
-  if (is_used_[role.name()] == 0) return;
-  if (has_automaton(role)) {
-    if (!seen.emplace(role.code, fact).second) return;
-    const RoleAutomaton& automaton = roles_.automaton(role);
-    const Term target = terms_[term_of(fact)];
-    if (!automaton.loops.empty() &&
-        (target.kind != TermKind::arrival || target.role != automaton.representative))
-      fact = asked(terms_.make(TermKind::arrival, {}, automaton.representative, fact));
-    for (const RoleInclusion* step : automaton.steps) follow(*step, 0, fact, steps, seen);
+void RolePaths::follow(Role role, Id state, Fact fact, std::vector<Propagation>& steps) {
+  if (roles_.order().is_simple(role)) {
+    if (!edge_roles_[role.code].members().empty()) steps.push_back({&edge_roles_[role.code], fact});
+    return;
   }
-  steps.push_back({role, fact});
+  const PathAutomaton& paths = automaton(role);
+  for (const PathAutomaton::Step& step : paths.states[state].steps) {
+    steps.push_back({&step.roles, step.to == PathAutomaton::cut_off ? asked(Terms::unsupported)
+                                  : paths.states[step.to].steps.empty()
+                                      ? fact
+                                      : asked(terms_.all(representative(role), fact, step.to))});
+  }
+}
+
+Role RolePaths::representative(Role role) {
+  if (representatives_[role.code] == no_id) {
+    for (const Role equal : roles_.order().equivalents(role)) representatives_.edit(equal.code) = role.code;
+  }
+  return {representatives_[role.code]};
+}
+
+const PathAutomaton& RolePaths::automaton(Role role) {
+  role = representative(role);
+  PathAutomaton& paths = automata_.reach(role.code);
+  if (paths.states.empty()) paths = build_automaton(role);
+  return paths;
+}
+
+PathAutomaton RolePaths::build_automaton(Role role) {
+  using Builder = PathAutomatonBuilder;
+  Builder builder;
+  builder.add_step(Builder::start, edge_roles_[role.code], Builder::end);
   for (const GradedRole& transitive : roles_[role].transitive_subs) {
-    const Role along = transitive.role;
-    if (!transitive.degree.is_one() || is_used_[along.name()] == 0) continue;
-    if (!has_automaton(role) || !has_automaton(along))
-      steps.push_back({along, asked(terms_.all(along, fact))});
+    if (!transitive.degree.is_one() || (follows_chains(role) && follows_chains(transitive.role))) continue;
+    const Id along = builder.add_state();
+    for (const Id from : {Builder::start, along})
+      builder.add_step(from, edge_roles_[transitive.role.code], along);
+    builder.add_empty_step(along, Builder::end);
   }
+  if (follows_chains(role)) {
+    const RoleAutomaton& chains = roles_.automaton(role);
+    for (const RoleInclusion* step : chains.steps) add_chain(builder, role, *step);
+    for (const RoleInclusion* loop : chains.loops) add_chain(builder, role, *loop);
+  }
+  return builder.build();
 }
 
-void RolePaths::follow(const RoleInclusion& inclusion, std::size_t first, Fact fact,
-                       std::vector<Propagation>& steps, Seen& seen) {
-  const std::vector<Role>& chain = inclusion.chain;
-  const auto is_unused = [&](Role role) { return is_used_[role.name()] == 0; };
-  if (!inclusion.is_full() || std::any_of(chain.begin(), chain.end(), is_unused)) return;
-  for (std::size_t i = chain.size() - 1; i > first; --i) fact = asked(terms_.all(chain[i], fact));
-  follow(chain[first], fact, steps, seen);
+// Where the role itself begins its chain, a path goes on from the end; where it ends it, from the start.
+void RolePaths::add_chain(PathAutomatonBuilder& builder, Role role, const RoleInclusion& inclusion) {
+  if (!inclusion.is_full()) return;
+  const bool is_first = representative(inclusion.chain.front()) == role;
+  const bool is_last = representative(inclusion.chain.back()) == role;
+  Id state = is_first ? PathAutomatonBuilder::end : PathAutomatonBuilder::start;
+  for (std::size_t i = is_first ? 1 : 0; i + (is_last ? 1 : 0) < inclusion.chain.size(); ++i) {
+    const Id from = std::exchange(state, builder.add_state());
+    builder.add_paths(from, automaton(inclusion.chain[i]), state);
+  }
+  builder.add_empty_step(state, is_last ? PathAutomatonBuilder::start : PathAutomatonBuilder::end);
 }
 
 }  // namespace sfumato::saturation

@@ -2,16 +2,16 @@
 // automata whose states are terms (Horrocks and Sattler, 2004), so no edge is ever drawn for a path.
 #pragma once
 
-#include <set>
-
 #include "normal/role_hierarchy.hpp"
+#include "saturation/path_automaton.hpp"
+#include "saturation/stable_vector.hpp"
 #include "saturation/terms.hpp"
 
 namespace sfumato::saturation {
 
-/// Every neighbour along the role gets the fact.
+/// Every neighbour along one of the roles gets the fact.
 struct Propagation {
-  Role role;
+  const RoleSet* roles;
   Fact fact;
   bool is_kleene_dienes = false;
 };
@@ -20,10 +20,9 @@ class RolePaths {
  public:
   RolePaths(const KnowledgeBase& kb, RoleHierarchy& roles, Terms& terms);
 
-  /// Adds the first steps of all paths that imply an edge of `role`.
-  void follow(Role role, Fact fact, std::vector<Propagation>& steps);
-  /// The same for the paths that lead on from an arrival.
-  void go_on(TermId arrival, std::vector<Propagation>& steps);
+  /// Adds the next steps from a state of the role's automaton, whose paths take the fact to their ends.
+  void follow(Role role, Id state, Fact fact, std::vector<Propagation>& steps);
+  bool accepts(Role role, Id state) { return automaton(role).states[state].accepts; }
 
   /// Whether automata tell all that follows from an edge of it. They do not if degrees change on the way.
   [[nodiscard]] bool is_supported(Role role) const { return is_unsupported_[role.name()] == 0; }
@@ -42,20 +41,21 @@ class RolePaths {
   }
 
  private:
-  using Seen = std::set<std::pair<Id, Fact>>;
-
-  void find_used_roles(const KnowledgeBase& kb);
-  void follow(Role role, Fact fact, std::vector<Propagation>& steps, Seen& seen);
-  void follow(const RoleInclusion& inclusion, std::size_t first, Fact fact, std::vector<Propagation>& steps,
-              Seen& seen);
+  void find_edge_roles(const KnowledgeBase& kb);
+  Role representative(Role role);
+  const PathAutomaton& automaton(Role role);
+  PathAutomaton build_automaton(Role role);
+  void add_chain(PathAutomatonBuilder& builder, Role role, const RoleInclusion& inclusion);
   void list_supers(Role role);
-  [[nodiscard]] bool has_automaton(Role role) const {
+  [[nodiscard]] bool follows_chains(Role role) const {
     return roles_.order().is_composite(role) && !roles_.needs_closure(role);
   }
 
   RoleHierarchy& roles_;
   Terms& terms_;
-  IdMap<std::uint8_t> is_used_;  // by name: some model of saturation's can have an edge of it
+  IdMap<RoleSet> edge_roles_;  // by role, those below it that the edges of saturation can have
+  IdMap<Id> representatives_{no_id};
+  StableVector<PathAutomaton> automata_;  // by representative
   IdMap<std::uint8_t> is_unsupported_;
   IdMap<std::uint8_t> has_count_;
   IdMap<std::vector<bool>> supers_;

@@ -62,7 +62,18 @@ void Saturation::push(ContextId id, GradedFact fact) {
 }
 
 void Saturation::run() {
-  for (; !queue_.empty(); queue_.pop_front()) process(queue_.front());
+  while (true) {
+    for (; !queue_.empty(); queue_.pop_front()) process(queue_.front());
+    if (waiting_.empty()) return;
+    const ContextId id = waiting_.back();
+    waiting_.pop_back();
+    Context& context = contexts_[id];
+    context.is_waiting = false;
+    if (context.bottom == Levels::full) continue;
+    context.has_passed_on = context.is_queued = true;
+    queue_.push_back(id);
+    link_successors(id);
+  }
 }
 
 void Saturation::activate(ContextId id) {
@@ -112,7 +123,7 @@ void Saturation::process(ContextId id) {
       graded_.pop();
       derive(id, {fact, level});
     } else if (std::exchange(context.needs_links, false) && context.bottom != Levels::full) {
-      link_successors(id);
+      context.has_passed_on ? wait_to_pass_on(id) : link_successors(id);
     } else {
       break;
     }
@@ -236,10 +247,10 @@ void Saturation::adopt(ContextId id, Entry nominal) {
 void Saturation::share(ContextId id, Entry entry) {
   Context& context = contexts_[id];
   monitor_.tick((context.successors.size() + context.predecessors.size()) / 4);
-  for (auto edge = context.successors.begin(); edge != context.successors.end() && !context.needs_links;
+  for (auto edge = context.successors.begin(); edge != context.successors.end() && !context.is_waiting;
        ++edge)
     pass_on(entry.term, entry.known, edge->role, edge->level,
-            [&](GradedFact /*fact*/) { context.needs_links = true; });
+            [&](GradedFact /*fact*/) { wait_to_pass_on(id); });
   for (const Edge& edge : context.predecessors)
     pass_on(entry.term, entry.known, edge.role.inverse(), edge.level,
             [&](GradedFact fact) { push(edge.context, fact); });
@@ -281,7 +292,7 @@ void Saturation::decompose(ContextId id, Id place, bool is_new) {
   if (is_new) context.restrictions.push_back(place);
   context.needs_links = true;
   if (term.kind != TermKind::some) return;
-  const Level edge = edge_level({entry.term, entry.asked});
+  const Level edge = edge_level(entry.term, entry.asked);
   for (const TermId domain : index_.domains(term.role)) context.todo.push_back({asked(domain), edge});
   if (index_.roles[term.role].functional_supers.empty() || is_individual(id)) return;
   monitor_.tick(context.predecessors.size() / 4);

@@ -51,6 +51,7 @@ class Saturation {
     ContextId context;
     TermId existential;  ///< that it was made for
     Id witness;          ///< Successors with the same number are one element, and stand together.
+    Id count;            ///< how many of the restriction's fillers it stands for
   };
 
   struct Context {
@@ -70,6 +71,8 @@ class Saturation {
     Level bottom = Levels::none;
     bool is_queued = false;
     bool needs_links = false;
+    bool is_waiting = false;  ///< to pass facts on to its successors
+    bool has_passed_on = false;
     bool has_loops = false;
   };
 
@@ -78,6 +81,11 @@ class Saturation {
   /// The reference stays valid.
   const Context& operator[](ContextId id) const { return contexts_[id]; }
   [[nodiscard]] bool is_individual(ContextId id) const { return contexts_[id].individual == id; }
+
+  /// How many facts follow from the term alone, if that has been worked out; otherwise 0.
+  [[nodiscard]] std::size_t consequence_count(TermId term) const {
+    return by_term_[term] == no_id ? 0 : contexts_[by_term_[term]].label.size();
+  }
 
   /// The context that assumes just this term, fully.
   ContextId context_of(TermId term);
@@ -102,7 +110,7 @@ class Saturation {
   template <class Visit>
   void pass_on(TermId term, Level level, Role role, Level edge, Visit visit) {
     for (const Propagation& step : index_[term].propagations) {
-      if (index_.paths.includes(step.role, role))
+      if (step.roles->contains(role))
         visit(GradedFact{step.fact,
                          step.is_kleene_dienes ? levels_.detach(edge, level) : levels_.chain(edge, level)});
     }
@@ -118,6 +126,17 @@ class Saturation {
   struct Demand {
     TermId existential;
     Level level;
+    Id count;
+    /// If the count has been shared out: the restriction whose individual is this filler, or else the
+    /// individuals that these fillers are not.
+    TermId named_by = no_id;
+    std::vector<TermId> others{};
+  };
+
+  /// What a witness assumes for its restrictions' sake, and what the rest of the label passes on to it.
+  struct Assumptions {
+    std::vector<GradedFact> own;
+    std::vector<GradedFact> passed;
   };
 
   // saturation.cpp
@@ -133,11 +152,13 @@ class Saturation {
   std::vector<GradedFact> common_consequences(TermId disjunction);
 
   // successors.cpp
+  void wait_to_pass_on(ContextId id);
   void link_successors(ContextId id);
-  void link_groups(ContextId id, const std::vector<Demand>& demands);
-  Level edge_level(Demand demand);
-  std::vector<GradedFact> assumptions_of_witness(ContextId id, std::span<const Demand> demands,
-                                                 bool is_named);
+  void share_out_counts(ContextId id, std::vector<Demand>& demands);
+  void link_groups(ContextId id, std::vector<Demand> demands);
+  Level edge_level(TermId existential, Level level);
+  Assumptions assumptions_of_witness(ContextId id, std::span<const Demand> demands, bool is_named);
+  ContextId unnamed_witness(ContextId id, Assumptions assumptions);
   ContextId find_witness(ContextId id, std::span<const Demand> demands);
   void link(ContextId id, std::span<const Demand> demands, bool is_in_model);
   void connect(ContextId id, const Edge& edge);
@@ -154,6 +175,7 @@ class Saturation {
   InternTable by_assumptions_;
   std::size_t compound_contexts_ = 0;
   std::deque<ContextId> queue_;
+  std::vector<ContextId> waiting_;
   std::vector<ContextId> changed_;
   std::priority_queue<std::tuple<double, Fact, Level>> graded_;  // what the active context has yet to take
   std::vector<GradedFact> spare_todo_;

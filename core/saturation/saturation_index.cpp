@@ -148,7 +148,7 @@ void SaturationIndex::include(ConceptId left, TermId right, Level strength) {
   if (right == Terms::top) return;
   tell(terms.of(left), asked(right), strength);
   if (terms.widened(left) == terms.of(left)) return;
-  tell(terms.widened(left), asked(terms.implication(left, right)),
+  tell(terms.widened(left), asked(terms.implication(left, right, terms.widened(left))),
        levels.is_proved(levels.positive()) && terms.is_decided_by_negation(left) ? strength
                                                                                  : levels.unproved(strength));
 }
@@ -161,13 +161,21 @@ void SaturationIndex::keep_apart(ConceptId list) {
     seek(term);
     edit(term).disjoint_with.push_back(next_id(disjoint_groups_));
     if (terms.widened(members[i]) == term) continue;
-    std::vector<TermId> others;
     for (std::size_t j = 0; j < members.size(); ++j) {
-      if (j != i) others.push_back(terms.negation(members[j]));
+      if (j > i || (j < i && terms.widened(members[j]) == group[j])) keep_apart(members[i], members[j]);
     }
-    include(members[i], terms.assumed(terms.join(TermKind::minimum, others)), Levels::assumed);
   }
   disjoint_groups_.push_back(std::move(group));
+}
+
+// Where both might hold, one is made 0. If the other is recognised exactly, that leaves no choice: the
+// disjointness of ∃r.A and ∃r.¬A becomes ∃r.A ⊑ ∀r.A.
+void SaturationIndex::keep_apart(ConceptId one, ConceptId other) {
+  const TermId both = terms.join(TermKind::minimum, {terms.widened(one), terms.widened(other)});
+  const TermId either = terms.join(TermKind::maximum, {terms.negation(one), terms.negation(other)});
+  const TermId left = terms.join(TermKind::maximum, terms.disjuncts(either, both));
+  kb.logic == Logic::classical ? tell(both, asked(left), Levels::full)
+                               : tell(both, asked(terms.assumed(left)), Levels::assumed);
 }
 
 void SaturationIndex::seek(TermId term) {
@@ -195,7 +203,7 @@ const SaturationIndex::Rules& SaturationIndex::prepare(TermId term) {
   const bool is_data = is_one_of(kind, Kind::data, Kind::bad_value);
   rules.is_ready = true;
   rules.has_parts |= !is_one_of(kind, Kind::name, Kind::nominal, Kind::self, Kind::at_most, Kind::all,
-                                Kind::arrival, Kind::denial, Kind::merge);
+                                Kind::denial, Kind::merge);
   rules.is_obligation = is_one_of(kind, Kind::maximum, Kind::strong_disjunction, Kind::strong_conjunction,
                                   Kind::at_most, Kind::self, Kind::complement) ||
                         is_data || (kind == Kind::denial && data.asks_for_value(terms.operand(term))) ||
@@ -208,19 +216,10 @@ const SaturationIndex::Rules& SaturationIndex::prepare(TermId term) {
   add_parts(term, rules);
   std::erase_if(rules.parents, [&](TermId parent) {
     if (terms[parent].kind == Kind::some)
-      paths.follow(terms[parent].role.inverse(), known(parent), rules.propagations);
+      paths.follow(terms[parent].role.inverse(), 0, known(parent), rules.propagations);
     return terms[parent].kind == Kind::some;
   });
-  for (Propagation& step : rules.propagations)
-    step.is_kleene_dienes = kb.logic == Logic::zadeh && is_universal(step.fact);
   return rules;
-}
-
-// What a restriction passes on is asked in the end, and what a left side looks for is only known.
-bool SaturationIndex::is_universal(Fact passed) const {
-  while (is_one_of(terms[term_of(passed)].kind, TermKind::all, TermKind::arrival))
-    passed = terms[term_of(passed)].number;
-  return passed == asked(term_of(passed));
 }
 
 void SaturationIndex::add_parts(TermId term, Rules& rules) {
@@ -234,10 +233,14 @@ void SaturationIndex::add_parts(TermId term, Rules& rules) {
       return;
     case TermKind::support: return rules.parts.push_back({asked(terms.operand(term)), own.number});
     case TermKind::compound: rules.parts = terms.parts(term); return;
-    case TermKind::all: return paths.follow(own.role, own.number, rules.propagations);
-    case TermKind::arrival:
-      rules.parts.push_back({own.number, Levels::full});
-      return paths.go_on(term, rules.propagations);
+    case TermKind::all:
+      if (own.state != 0 && paths.accepts(own.role, own.state))
+        rules.parts.push_back({own.number, Levels::full});
+      paths.follow(own.role, own.state, own.number, rules.propagations);
+      // What a restriction passes on is asked in the end, and what a left side looks for is only known.
+      for (Propagation& step : rules.propagations)
+        step.is_kleene_dienes = kb.logic == Logic::zadeh && own.number == asked(term_of(own.number));
+      return;
     case TermKind::self:
       add_domains(own.role);
       add_domains(own.role.inverse());

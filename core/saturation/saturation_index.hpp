@@ -64,7 +64,6 @@ class SaturationIndex {
   Rules& edit(TermId term) { return rules_.reach(term); }
   const Rules& prepare(TermId term);
   void add_parts(TermId term, Rules& rules);
-  [[nodiscard]] bool is_universal(Fact passed) const;
   void add(const Axiom& axiom);
   void add_inclusion(const Axiom& axiom);
   void add_assertion(const Axiom& axiom);
@@ -72,6 +71,7 @@ class SaturationIndex {
   void define(ConceptId left, ConceptId right);
   void include(ConceptId left, TermId right, Level strength);
   void keep_apart(ConceptId list);
+  void keep_apart(ConceptId one, ConceptId other);
   void tell(TermId cause, Fact fact, Level strength);
   /// Makes saturation recognise the term, as far as it is built of ⊓, ⊔ and ∃.
   void seek(TermId term);

@@ -12,6 +12,12 @@ bool precedes(const Saturation::Edge& a, const Saturation::Edge& b) {
 
 }  // namespace
 
+// Each set of facts that is passed on makes a new context, with successors of its own. So a context first
+// learns all that it can from witnesses that assume none.
+void Saturation::wait_to_pass_on(ContextId id) {
+  if (!std::exchange(contexts_[id].is_waiting, true)) waiting_.push_back(id);
+}
+
 // A context that learns more needs successors that assume more. What the old ones gave it stays true.
 void Saturation::link_successors(ContextId id) {
   Context& context = contexts_[id];
@@ -22,19 +28,40 @@ void Saturation::link_successors(ContextId id) {
   for (const Id place : context.restrictions) {
     const Entry entry = context.label[place];
     const Term& term = terms_[entry.term];
-    if (term.kind == TermKind::some) demands.push_back({entry.term, entry.asked});
+    if (term.kind == TermKind::some) demands.push_back({entry.term, entry.asked, term.number});
     may_share |= term.kind != TermKind::some || !index_.roles[term.role].functional_supers.empty() ||
                  terms_[terms_.operand(entry.term)].kind == TermKind::nominal;
   }
   context.successors.reserve(demands.size());
-  if (may_share && demands.size() > 1) return link_groups(id, demands);
+  if (may_share && demands.size() > 1) return link_groups(id, std::move(demands));
   for (const Demand& demand : demands) link(id, {&demand, 1}, true);
+}
+
+// A case can make an individual one of several fillers. That is never proved.
+void Saturation::share_out_counts(ContextId id, std::vector<Demand>& demands) {
+  const Context& context = contexts_[id];
+  for (const Id place : context.restrictions) {
+    const TermId merge = context.label[place].term;
+    if (!terms_.names_a_filler(merge)) continue;
+    const TermId named = terms_.operand(merge, 0);
+    const auto counted = std::find_if(demands.begin(), demands.end(), [&](const Demand& demand) {
+      return demand.existential == terms_.operand(merge, 1);
+    });
+    if (counted == demands.end() || counted->count == 0) continue;
+    if (levels_.is_proved(counted->level)) link(id, {&*counted, 1}, false);
+    counted->level = levels_.unproved(counted->level);
+    counted->others.push_back(terms_.operand(named));
+    --counted->count;
+    demands.push_back({counted->existential, counted->level, 1, named});
+  }
+  std::erase_if(demands, [](const Demand& demand) { return demand.count == 0; });
 }
 
 // Restrictions have one witness if they name the same individual, if there is room for only one, or if a case
 // says so.
-void Saturation::link_groups(ContextId id, const std::vector<Demand>& demands) {
+void Saturation::link_groups(ContextId id, std::vector<Demand> demands) {
   const Context& context = contexts_[id];
+  share_out_counts(id, demands);
   UnionFind groups;
   std::vector<Id> unproved;
   std::map<std::pair<TermKind, Id>, Id> first_with;
@@ -44,21 +71,26 @@ void Saturation::link_groups(ContextId id, const std::vector<Demand>& demands) {
   };
   std::vector<Entry> reasons;
   for (const Id place : context.restrictions) {
-    if (terms_[context.label[place].term].kind != TermKind::some) reasons.push_back(context.label[place]);
+    const Entry entry = context.label[place];
+    if (terms_[entry.term].kind != TermKind::some && !terms_.names_a_filler(entry.term))
+      reasons.push_back(entry);
   }
   monitor_.tick(demands.size() * (1 + reasons.size()));
   for (Id i = 0; i < demands.size(); ++i) {
-    const auto [existential, level] = demands[i];
+    const TermId existential = demands[i].existential;
+    const Level level = demands[i].level;
+    const TermId named_by = demands[i].named_by;
     const Role role = terms_[existential].role;
     const TermId filler = terms_.filler(existential);
     // Being positive is a second use of the subject.
     if (is_archimedean_ || !levels_.is_proved(level)) unproved.push_back(i);
     if (terms_[filler].kind == TermKind::nominal) unite(TermKind::nominal, filler, i, level);
+    if (named_by != no_id) unite(TermKind::nominal, terms_.operand(named_by), i, level);
     for (const Role super : index_.roles[role].functional_supers) unite(TermKind::some, super.code, i, level);
     for (const Entry& reason : reasons) {
       const Term& term = terms_[reason.term];
       const bool applies = term.kind == TermKind::merge
-                               ? contains(terms_.operands(reason.term), existential)
+                               ? named_by == no_id && contains(terms_.operands(reason.term), existential)
                                : term.number == 1 &&
                                      is_one_of(terms_.operand(reason.term), Terms::top, filler) &&
                                      index_.paths.includes(term.role, role);
@@ -80,53 +112,71 @@ void Saturation::link_groups(ContextId id, const std::vector<Demand>& demands) {
   }
 }
 
-Level Saturation::edge_level(Demand demand) {
-  const Term& term = terms_[demand.existential];
-  if (demand.level == Levels::full) return demand.level;
-  if (index_.roles.is_crisp(term.role) && !is_archimedean_) return levels_.rounded(demand.level);
+Level Saturation::edge_level(TermId existential, Level level) {
+  const Term& term = terms_[existential];
+  if (level == Levels::full) return level;
+  if (index_.roles.is_crisp(term.role) && !is_archimedean_) return levels_.rounded(level);
   // Under a strong conjunction, several links would add up what they lack.
   const bool must_be_full = (is_archimedean_ && term.number > 1) || index_.paths.is_crisp(term.role);
-  return must_be_full ? levels_.raised(demand.level) : demand.level;
+  return must_be_full ? levels_.raised(level) : level;
 }
 
 // The edge gets the restriction's degree and the filler gets 1, so that one context serves for all degrees.
 // Under a strong conjunction, what a restriction passes on has used the subject already, and proves nothing.
-std::vector<GradedFact> Saturation::assumptions_of_witness(ContextId id, std::span<const Demand> demands,
+Saturation::Assumptions Saturation::assumptions_of_witness(ContextId id, std::span<const Demand> demands,
                                                            bool is_named) {
   const Context& context = contexts_[id];
   monitor_.tick(demands.size() * (1 + context.exports.size() / 4));
-  std::vector<GradedFact> assumptions;
+  Assumptions assumptions;
   const auto give = [&](GradedFact fact) {
     if (fact.level != Levels::none)
-      assumptions.push_back({fact.fact, is_archimedean_ ? Levels::assumed : fact.level});
+      assumptions.passed.push_back({fact.fact, is_archimedean_ ? Levels::assumed : fact.level});
   };
   Level strongest = Levels::none;
   // What comes back other than along the edge is not limited by the edge's degree.
   bool keeps_degrees = index_.kb.logic != Logic::goedel || is_named;
-  for (const Demand demand : demands) {
+  for (const Demand& demand : demands) {
     const Role role = terms_[demand.existential].role;
-    const Level edge = edge_level(demand);
+    const Level edge = edge_level(demand.existential, demand.level);
     strongest = levels_.join(strongest, edge);
     keeps_degrees |= edge != Levels::full && !index_.roles[role.inverse()].functional_supers.empty();
-    assumptions.push_back(
+    assumptions.own.push_back(
         {asked(terms_.filler(demand.existential)), is_archimedean_ ? Levels::full : demand.level});
     for (const TermId range : index_.domains(role.inverse()))
-      assumptions.push_back({asked(range), is_archimedean_ ? levels_.range() : edge});
+      assumptions.own.push_back({asked(range), is_archimedean_ ? levels_.range() : edge});
+    for (const TermId other : demand.others)
+      assumptions.own.push_back({asked(index_.denial_of(other)), Levels::assumed});
     for (const Id place : context.exports)
       pass_on(context.label[place].term, context.label[place].known, role, edge, give);
   }
   if (keeps_degrees || strongest == Levels::full) return assumptions;
-  for (GradedFact& fact : assumptions) fact.level = levels_.relative_to(strongest, fact.level);
+  for (std::vector<GradedFact>* facts : {&assumptions.own, &assumptions.passed}) {
+    for (GradedFact& fact : *facts) fact.level = levels_.relative_to(strongest, fact.level);
+  }
   return assumptions;
 }
 
+// What the witness has in any case is not assumed, so that more contexts share it.
+ContextId Saturation::unnamed_witness(ContextId id, Assumptions assumptions) {
+  if (assumptions.passed.empty()) return context_for(std::move(assumptions.own));
+  const ContextId plain = context_for(assumptions.own);
+  if (!contexts_[id].has_passed_on) wait_to_pass_on(id);
+  if (!contexts_[id].has_passed_on || plain == no_id) return plain;
+  activate(plain);
+  for (const GradedFact fact : assumptions.passed) {
+    if (!levels_.covers(level(plain, fact.fact), fact.level)) assumptions.own.push_back(fact);
+  }
+  return context_for(std::move(assumptions.own));
+}
+
 ContextId Saturation::find_witness(ContextId id, std::span<const Demand> demands) {
-  const auto named = std::find_if(demands.begin(), demands.end(), [&](Demand demand) {
+  const auto named = std::find_if(demands.begin(), demands.end(), [&](const Demand& demand) {
     return terms_[terms_.operand(demand.existential)].kind == TermKind::nominal;
   });
   const bool is_named = named != demands.end() && index_.has_assertions();
-  std::vector<GradedFact> assumptions = assumptions_of_witness(id, demands, is_named);
-  if (!is_named) return context_for(std::move(assumptions));
+  auto [assumptions, passed] = assumptions_of_witness(id, demands, is_named);
+  if (!is_named) return unnamed_witness(id, {std::move(assumptions), std::move(passed)});
+  assumptions.insert(assumptions.end(), passed.begin(), passed.end());
   const ContextId individual = context_of(terms_.operand(named->existential));
   if (!is_individual(id)) {
     const auto is_held = [&](GradedFact fact) {
@@ -138,12 +188,12 @@ ContextId Saturation::find_witness(ContextId id, std::span<const Demand> demands
   for (const GradedFact fact : assumptions)
     push(individual, {fact.fact, is_archimedean_ ? levels_.unproved(fact.level) : fact.level});
   // An edge that is counted or forbidden at its other end is listed there too.
-  for (const Demand demand : demands) {
+  for (const Demand& demand : demands) {
     const Role role = terms_[demand.existential].role;
-    if (individual == id) push(id, {asked(terms_.self(role)), edge_level(demand)});
+    if (individual == id) push(id, {asked(terms_.self(role)), edge_level(demand.existential, demand.level)});
     if (!index_.paths.is_counted(role.inverse()) && index_.roles[role].disjoint_with.empty()) continue;
     push(individual, {asked(terms_.some(role.inverse(), term_of(contexts_[id].assumptions[0].fact))),
-                      levels_.portable(edge_level(demand))});
+                      levels_.portable(edge_level(demand.existential, demand.level))});
   }
   return individual;
 }
@@ -153,8 +203,13 @@ void Saturation::link(ContextId id, std::span<const Demand> demands, bool is_in_
   const ContextId target = find_witness(id, demands);
   if (target == no_id) return context.todo.push_back({known(Terms::bottom), Levels::assumed});
   const Id witness = context.successors.empty() ? 0 : context.successors.back().witness + 1;
-  for (const Demand demand : demands) {
-    const Edge edge{terms_[demand.existential].role, edge_level(demand), target, demand.existential, witness};
+  for (const Demand& demand : demands) {
+    const Edge edge{terms_[demand.existential].role,
+                    edge_level(demand.existential, demand.level),
+                    target,
+                    demand.existential,
+                    witness,
+                    demand.count};
     if (is_in_model) context.successors.push_back(edge);
     if (!std::binary_search(former_edges_.begin(), former_edges_.end(), edge, precedes)) connect(id, edge);
   }
@@ -163,7 +218,8 @@ void Saturation::link(ContextId id, std::span<const Demand> demands, bool is_in_
 void Saturation::connect(ContextId id, const Edge& edge) {
   Context& context = contexts_[id];
   Context& target = contexts_[edge.context];
-  const Edge back{edge.role, edge.level, id, edge.existential, edge.witness};
+  Edge back = edge;
+  back.context = id;
   target.predecessors.push_back(back);
   if (target.bottom != Levels::none)
     context.todo.push_back({known(Terms::bottom), levels_.raised(levels_.chain(edge.level, target.bottom))});

@@ -17,18 +17,18 @@ Terms::Terms(const KnowledgeBase& kb, Levels& levels)
   compound(no_id, {{known(bottom), Levels::assumed}});
 }
 
-TermId Terms::make(TermKind kind, std::span<const TermId> operands, Role role, Id number) {
-  std::uint64_t hash = mix(pair_key(static_cast<Id>(kind), role.code), number);
+TermId Terms::make(TermKind kind, std::span<const TermId> operands, Role role, Id number, Id state) {
+  std::uint64_t hash = mix(pair_key(static_cast<Id>(kind), role.code), pair_key(number, state));
   for (const TermId operand : operands) hash = mix(hash, operand);
   const TermId found = table_.find(hash, [&](TermId id) {
     const std::span<const TermId> own = this->operands(id);
     return terms_[id].kind == kind && terms_[id].role == role && terms_[id].number == number &&
-           std::equal(own.begin(), own.end(), operands.begin(), operands.end());
+           terms_[id].state == state && std::equal(own.begin(), own.end(), operands.begin(), operands.end());
   });
   if (found != no_id) return found;
   const TermId id = size();
   table_.insert(hash, id);
-  terms_.push_back({kind, role, number, next_id(operands_), next_id(operands)});
+  terms_.push_back({kind, role, number, next_id(operands_), next_id(operands), state});
   operands_.insert(operands_.end(), operands.begin(), operands.end());
   if (kind == TermKind::nominal) nominals_.push_back(id);
   return id;
@@ -225,11 +225,25 @@ bool Terms::is_decided_by_negation(ConceptId c) {
                                         [&](ConceptId part) { return is_decided_by_negation(part); });
 }
 
-TermId Terms::implication(ConceptId left, TermId right) {
-  const TermId opposite = negation(left);
-  std::vector<TermId> cases{opposite};
-  if (terms_[opposite].kind == TermKind::maximum)
-    cases.assign(operands(opposite).begin(), operands(opposite).end());
+bool Terms::is_conjunct(TermId part, TermId whole) const {
+  const std::span<const TermId> parts = operands(whole);
+  return part == whole ||
+         (is_one_of(terms_[whole].kind, TermKind::minimum, TermKind::strong_conjunction) &&
+          std::any_of(parts.begin(), parts.end(), [&](TermId one) { return is_conjunct(part, one); }));
+}
+
+std::vector<TermId> Terms::disjuncts(TermId term, TermId given) const {
+  if (terms_[term].kind == TermKind::denial && is_conjunct(operand(term), given)) return {};
+  if (terms_[term].kind != TermKind::maximum) return {term};
+  std::vector<TermId> all;
+  for (const TermId part : operands(term)) {
+    for (const TermId one : disjuncts(part, given)) all.push_back(one);
+  }
+  return all;
+}
+
+TermId Terms::implication(ConceptId left, TermId right, TermId given) {
+  std::vector<TermId> cases = disjuncts(negation(left), given);
   for (TermId& one : cases) {
     if (terms_[one].kind != TermKind::denial && !is_one_of(one, top, bottom))
       one = support(one, levels_.positive());

@@ -38,8 +38,7 @@ enum class TermKind : std::uint8_t {
   strong_disjunction,
   some,        ///< how many fillers; only one can be recognised
   at_most,     ///< how many neighbours may be in the operand at all
-  all,         ///< the fact that neighbours get
-  arrival,     ///< the fact that the end of a path gets; see RoleAutomaton
+  all,         ///< the fact that the end of each path gets
   denial,      ///< Its operand is 0.
   complement,  ///< Its first operand is at most 1 minus it. Its second would make that 0.
   support,     ///< the level that it asks of its operand; it is 1 where that is positive
@@ -55,6 +54,7 @@ struct Term {
   Id number = 0;
   Id first = 0;
   Id arity = 0;
+  Id state = 0;  ///< how far a universal restriction has come in the automaton of its role
 };
 
 class Terms {
@@ -75,6 +75,15 @@ class Terms {
   [[nodiscard]] TermId operand(TermId term, Id i = 0) const { return operands_[terms_[term].first + i]; }
   /// Of an existential restriction.
   [[nodiscard]] TermId filler(TermId term) const { return is_further_edge(term) ? top : operand(term); }
+  /// Whether an existential restriction asks for one individual.
+  [[nodiscard]] bool is_named(TermId term) const {
+    return terms_[operand(term)].kind == TermKind::nominal && terms_[term].number == 1;
+  }
+  /// Whether it merges a restriction that is named with one that counts, and so only with one of its fillers.
+  [[nodiscard]] bool names_a_filler(TermId term) const {
+    return terms_[term].kind == TermKind::merge && terms_[term].arity == 2 && is_named(operand(term, 0)) &&
+           terms_[operand(term, 1)].number > 1;
+  }
   /// The concept that it was first made for, or `no_id`.
   [[nodiscard]] ConceptId origin(TermId term) const { return origins_[term]; }
   /// What a compound asks, and to which part of its own level.
@@ -90,20 +99,25 @@ class Terms {
   TermId negation(ConceptId c);
   /// Whether a concept is either 0 or as great as its widening.
   bool is_decided_by_negation(ConceptId c);
-  /// ¬`left` ⊔ `right`, with the disjuncts that bring no new subsumer first.
-  TermId implication(ConceptId left, TermId right);
+  /// ¬`left` ⊔ `right`, with the disjuncts that bring no new subsumer first, for where `given` holds.
+  TermId implication(ConceptId left, TermId right, TermId given = top);
+  /// The disjuncts of a term, without those that deny a conjunct of `given`.
+  [[nodiscard]] std::vector<TermId> disjuncts(TermId term, TermId given) const;
 
-  TermId make(TermKind kind, std::span<const TermId> operands, Role role = {}, Id number = 0);
+  TermId make(TermKind kind, std::span<const TermId> operands, Role role = {}, Id number = 0, Id state = 0);
   TermId unary(TermKind kind, TermId operand) { return make(kind, std::array{operand}); }
   TermId some(Role role, TermId filler, Id count = 1) {
     return make(TermKind::some, std::array{filler}, role, count);
   }
-  TermId all(Role role, Fact fact) { return make(TermKind::all, {}, role, fact); }
+  TermId all(Role role, Fact fact, Id state = 0) { return make(TermKind::all, {}, role, fact, state); }
   /// It asks for the term fully, but only of the model.
   TermId assumed(TermId term) { return support(term, Levels::assumed); }
   TermId self(Role role) { return make(TermKind::self, {}, Role::named(role.name())); }
   /// Two terms that together give the witness of the restriction an edge of one more role.
   std::array<TermId, 2> further_edge(TermId existential, Role role);
+  TermId merge(TermId a, TermId b) {
+    return make(TermKind::merge, is_named(b) ? std::array{b, a} : std::array{a, b});
+  }
   /// Individuals that are said to be the same have one.
   TermId nominal(Id individual);
   /// A conjunction or a disjunction, without its neutral operands.
@@ -113,6 +127,7 @@ class Terms {
   [[nodiscard]] bool is_further_edge(TermId term) const {
     return terms_[operand(term)].kind == TermKind::merge;
   }
+  [[nodiscard]] bool is_conjunct(TermId part, TermId whole) const;
   TermId translate(ConceptId c);
   TermId compound(ConceptId c, std::vector<GradedFact> parts);
   TermId translate_negation(ConceptId c);
