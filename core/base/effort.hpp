@@ -105,6 +105,8 @@ inline constexpr Id max_explored_cases = 400;
 inline constexpr Id max_case_depth = 100;
 /// Of the automaton for one role. Nested chains can need exponentially many.
 inline constexpr std::size_t max_automaton_states = 256;
+/// Atoms of a rule's body that are looked for; fewer only match more often. Each is a frame of recursion.
+inline constexpr std::size_t max_rolled_atoms = 32;
 /// Ways to share out a degree among the operands of a strong conjunction.
 inline constexpr std::size_t max_conjunction_cases = 16;
 /// Without a proof to go by, models are tried in which the subject lacks up to this part of a degree.

@@ -11,7 +11,7 @@ std::optional<Cases> LocalCheck::check_label(ContextId id) {
   for (const Id place : context.obligations) {
     const Entry entry = context.label[place];
     const TermKind kind = terms_[entry.term].kind;
-    if (entry.term == index_.keyed() && context.individual != no_id) return Cases();
+    if (entry.term == index_.key_or_rule() && context.individual != no_id) return Cases();
     std::optional<Cases> cases;
     if (is_one_of(kind, TermKind::maximum, TermKind::strong_disjunction))
       cases = check_disjunction(id, entry);
@@ -32,7 +32,7 @@ std::optional<Cases> LocalCheck::check_edges(ContextId id) {
   for (const Link link : links) {
     roles.clear();
     for (const Edge& edge : link) roles.push_back(edge.role);
-    if (std::optional<Cases> cases = check_named_fillers(link, links)) return cases;
+    if (std::optional<Cases> cases = check_counted_fillers(link, links)) return cases;
     if (has_forbidden_edges(roles) || !is_fit_for_individuals(id, link)) return Cases();
     if (size_of(link) > 1) crowded.insert(crowded.end(), roles.begin(), roles.end());
     if (std::optional<Cases> cases = check_returns(id, link)) return cases;
@@ -175,23 +175,22 @@ bool LocalCheck::are_one(ContextId a, ContextId b) const {
                      [&](TermId name) { return contains(saturation_[b].nominals, name); });
 }
 
-// An individual can be only one of the fillers that a restriction counts.
-std::optional<Cases> LocalCheck::check_named_fillers(Link link, const std::vector<Link>& links) {
+// One element, such as an individual, can be only one of the fillers that a restriction counts.
+std::optional<Cases> LocalCheck::check_counted_fillers(Link link, const std::vector<Link>& links) {
   const ContextId other = stand_in_(link[0].context);
   const ContextId individual = saturation_[other].individual;
-  if (individual == no_id) return std::nullopt;
   std::vector<GradedFact> shared_out;
   for (const Edge& edge : link) {
     if (terms_[edge.existential].number == 1) continue;
     const auto is_same_filler = [&](const Edge& next) {
       return &next != &edge && next.existential == edge.existential &&
-             are_one(other, stand_in_(next.context));
+             (next.witness == edge.witness || are_one(other, stand_in_(next.context)));
     };
     monitor_.tick(links.size() / 4);
     for (const Link own : links) {
       if (std::any_of(own.begin(), own.end(), is_same_filler)) return Cases();
     }
-    if (edge.count == 1) continue;
+    if (edge.count == 1 || individual == no_id) continue;
     const TermId named = terms_.some(edge.role, term_of(saturation_[individual].assumptions[0].fact));
     for (const TermId term : {named, terms_.merge(named, edge.existential)})
       shared_out.push_back({asked(term), Levels::assumed});
@@ -327,14 +326,14 @@ bool LocalCheck::is_met_by_parent(Link own, ContextId parent, Link from_parent) 
       return index_.paths.includes(edge.role, down.role.inverse()) && levels_.reaches(down.level, edge.level);
     };
     const TermId filler = terms_.filler(edge.existential);
-    return terms_[edge.existential].number == 1 &&
+    return edge.count == terms_[edge.existential].number &&
            std::any_of(from_parent.begin(), from_parent.end(), leads_back) &&
            levels_.reaches(saturation_.find(parent, filler).asked,
                            is_archimedean ? Levels::full : edge.level);
   });
 }
 
-// The successor counts this element too. It can do without a witness of its own where this one serves.
+// The successor counts this element too. It can do with one witness less where this one serves.
 std::optional<Cases> LocalCheck::check_limits_of_successor(ContextId id, Link link) {
   const ContextId other = stand_in_(link[0].context);
   const auto is_counted = [&](const Edge& edge) { return index_.paths.is_counted(edge.role.inverse()); };
@@ -346,9 +345,12 @@ std::optional<Cases> LocalCheck::check_limits_of_successor(ContextId id, Link li
     Id total = 1 + weight_of_loops(limit, other);
     Cases cases;
     for (const Link own : links_of(other)) {
-      if (weight(limit, own) == 0 || is_met_by_parent(own, id, link)) continue;
+      if (weight(limit, own) == 0) continue;
       total += size_of(own);
-      if (size_of(own) > 1) continue;
+      if (is_met_by_parent(own, id, link)) {
+        --total;
+        continue;
+      }
       std::vector<GradedFact>& served = cases.emplace_back();
       for (const Edge& edge : own) {
         served.push_back({asked(terms_.filler(edge.existential)), Levels::assumed});

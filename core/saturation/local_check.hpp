@@ -44,7 +44,7 @@ class LocalCheck {
   std::optional<Cases> check_returns(ContextId id, Link link);
   std::optional<Cases> check_limit(ContextId id, const Limit& limit, const std::vector<Link>& links);
   std::optional<Cases> check_limits_of_successor(ContextId id, Link link);
-  std::optional<Cases> check_named_fillers(Link link, const std::vector<Link>& links);
+  std::optional<Cases> check_counted_fillers(Link link, const std::vector<Link>& links);
   [[nodiscard]] bool are_one(ContextId a, ContextId b) const;
   bool has_forbidden_edges(const std::vector<Role>& roles);
   bool is_fit_for_individuals(ContextId id, Link link);

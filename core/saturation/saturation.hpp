@@ -127,10 +127,8 @@ class Saturation {
     TermId existential;
     Level level;
     Id count;
-    /// If the count has been shared out: the restriction whose individual is this filler, or else the
-    /// individuals that these fillers are not.
-    TermId named_by = no_id;
-    std::vector<TermId> others{};
+    Id served_by = no_id;          ///< the demand whose witness is among these fillers
+    std::vector<TermId> others{};  ///< individuals that serve as other fillers, and so are none of these
   };
 
   /// What a witness assumes for its restrictions' sake, and what the rest of the label passes on to it.

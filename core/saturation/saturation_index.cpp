@@ -17,6 +17,11 @@ SaturationIndex::SaturationIndex(const KnowledgeBase& knowledge_base, RoleHierar
       monitor.tick();
       add_assertion(axiom);
     }
+    for (const Axiom& axiom : kb.axioms.tbox()) {
+      if (axiom.kind == AxiomKind::rule) add_rule(datalog::as_rule(kb, axiom));
+    }
+    for (const TermId nominal : kb.has_rules() ? terms.nominals() : std::vector<TermId>())
+      tell(nominal, known(named_), Levels::assumed);
   } else if (assertions == Assertions::never) {
     // The successors that a forest asks about may come from assertions and queries too.
     for (ConceptId c = 0; c < kb.concepts.size(); ++c) {
@@ -59,8 +64,7 @@ void SaturationIndex::add(const Axiom& axiom) {
       if (kb.concepts.op(axiom.left) == Op::atom) edit(terms.of(axiom.left)).rounding = Rounding::always;
       return include(axiom.left, terms.assumed(terms.of(axiom.left)), Levels::assumed);
     case AxiomKind::reflexive: return tell(Terms::top, asked(terms.self(axiom.role)), Levels::full);
-    case AxiomKind::key: return tell(terms.widened(axiom.left), known(keyed_), Levels::assumed);
-    case AxiomKind::rule: leaves_out_constraints_ = true; return;
+    case AxiomKind::key: return tell(terms.widened(axiom.left), known(key_or_rule_), Levels::assumed);
     case AxiomKind::same:
     case AxiomKind::different: {
       std::vector<TermId> members;
@@ -109,6 +113,42 @@ void SaturationIndex::add_assertion(const Axiom& axiom) {
   if (is_edge && kb.is_concrete(axiom.role)) leaves_out_constraints_ = true;
   const TermId term = !is_ceiling ? stated : is_edge ? denial_of(stated) : terms.negation(axiom.left);
   tell(terms.nominal(axiom.subject), asked(term), level);
+}
+
+// A rule holds in a model in which its body is nowhere true. Imported rules mostly find nothing to apply to.
+void SaturationIndex::add_rule(const datalog::Rule& rule) {
+  const auto is_on_individuals = [](const datalog::Atom& atom) {
+    return is_one_of(atom.kind, datalog::AtomKind::instance, datalog::AtomKind::related);
+  };
+  std::vector<datalog::Atom> atoms;
+  for (const datalog::Atom& atom : rule.body) {
+    if (is_on_individuals(atom) && atoms.size() < effort::max_rolled_atoms) atoms.push_back(atom);
+  }
+  leaves_out_constraints_ |= atoms.empty();
+  if (!atoms.empty()) tell(rolled_up(atoms[0].terms[0], atoms), known(key_or_rule_), Levels::assumed);
+}
+
+TermId SaturationIndex::rolled_up(datalog::Term argument, std::vector<datalog::Atom>& atoms) {
+  const auto is_it = [&](datalog::Term term) {
+    return term.variable == argument.variable && term.constant == argument.constant;
+  };
+  const auto has_it = [&](const datalog::Atom& atom) {
+    return std::any_of(atom.terms.begin(), atom.terms.end(), is_it);
+  };
+  std::vector<TermId> parts{argument.variable == no_id ? terms.nominal(argument.constant) : named_};
+  while (true) {
+    const auto found = std::find_if(atoms.begin(), atoms.end(), has_it);
+    if (found == atoms.end()) return terms.join(TermKind::minimum, std::move(parts));
+    const datalog::Atom atom = *found;
+    atoms.erase(found);
+    if (atom.kind == datalog::AtomKind::instance) {
+      parts.push_back(terms.widened(atom.predicate));
+    } else {
+      const bool is_source = is_it(atom.terms[0]);
+      const TermId filler = terms.assumed(rolled_up(atom.terms[is_source ? 1 : 0], atoms));
+      parts.push_back(terms.some(is_source ? atom.role : atom.role.inverse(), filler));
+    }
+  }
 }
 
 void SaturationIndex::add_domain(Role role, ConceptId domain) {
@@ -207,7 +247,7 @@ const SaturationIndex::Rules& SaturationIndex::prepare(TermId term) {
   rules.is_obligation = is_one_of(kind, Kind::maximum, Kind::strong_disjunction, Kind::strong_conjunction,
                                   Kind::at_most, Kind::self, Kind::complement) ||
                         is_data || (kind == Kind::denial && data.asks_for_value(terms.operand(term))) ||
-                        term == keyed_;
+                        term == key_or_rule_;
   if (is_data || kind == Kind::compound || (kind == Kind::self && paths.is_crisp(terms[term].role)))
     rules.rounding = Rounding::in_model;
   if (is_one_of(kind, Kind::nominal, Kind::at_most, Kind::denial, Kind::merge, Kind::support) ||

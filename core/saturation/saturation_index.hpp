@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/resource_monitor.hpp"
+#include "kb/rules.hpp"
 #include "saturation/data_model.hpp"
 #include "saturation/role_paths.hpp"
 #include "saturation/stable_vector.hpp"
@@ -57,8 +58,8 @@ class SaturationIndex {
   [[nodiscard]] bool has_assertions() const { return has_assertions_; }
   /// Whether something other than these rules binds the individuals, or the degrees of axioms.
   [[nodiscard]] bool leaves_out_constraints() const { return leaves_out_constraints_; }
-  /// It is known of what some key may apply to.
-  [[nodiscard]] TermId keyed() const { return keyed_; }
+  /// It is known of what some key or rule may apply to.
+  [[nodiscard]] TermId key_or_rule() const { return key_or_rule_; }
 
  private:
   Rules& edit(TermId term) { return rules_.reach(term); }
@@ -67,6 +68,9 @@ class SaturationIndex {
   void add(const Axiom& axiom);
   void add_inclusion(const Axiom& axiom);
   void add_assertion(const Axiom& axiom);
+  void add_rule(const datalog::Rule& rule);
+  /// At least as great as the atoms that are linked to this argument. It takes them out of the list.
+  TermId rolled_up(datalog::Term argument, std::vector<datalog::Atom>& atoms);
   void add_domain(Role role, ConceptId domain);
   void define(ConceptId left, ConceptId right);
   void include(ConceptId left, TermId right, Level strength);
@@ -85,7 +89,8 @@ class SaturationIndex {
   IdMap<std::optional<std::vector<TermId>>> domains_;
   IdMap<std::uint8_t> is_sought_role_;
   std::optional<IdMap<std::uint8_t>> feeds_sought_role_;
-  TermId keyed_ = terms.make(TermKind::name, {}, {}, no_id);
+  TermId key_or_rule_ = terms.make(TermKind::name, {}, {}, no_id);
+  TermId named_ = terms.make(TermKind::name, {}, {}, no_id, 1);
   bool has_assertions_ = false;
   bool leaves_out_constraints_ = false;
 };

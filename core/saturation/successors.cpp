@@ -37,24 +37,26 @@ void Saturation::link_successors(ContextId id) {
   for (const Demand& demand : demands) link(id, {&demand, 1}, true);
 }
 
-// A case can make an individual one of several fillers. That is never proved.
+// A case can let the fillers of one restriction serve another too. That is never proved.
 void Saturation::share_out_counts(ContextId id, std::vector<Demand>& demands) {
   const Context& context = contexts_[id];
+  const auto demand_for = [&](TermId existential) {
+    return std::find_if(demands.begin(), demands.end(),
+                        [&](const Demand& demand) { return demand.existential == existential; });
+  };
   for (const Id place : context.restrictions) {
     const TermId merge = context.label[place].term;
-    if (!terms_.names_a_filler(merge)) continue;
-    const TermId named = terms_.operand(merge, 0);
-    const auto counted = std::find_if(demands.begin(), demands.end(), [&](const Demand& demand) {
-      return demand.existential == terms_.operand(merge, 1);
-    });
-    if (counted == demands.end() || counted->count == 0) continue;
-    if (levels_.is_proved(counted->level)) link(id, {&*counted, 1}, false);
-    counted->level = levels_.unproved(counted->level);
-    counted->others.push_back(terms_.operand(named));
-    --counted->count;
-    demands.push_back({counted->existential, counted->level, 1, named});
+    if (!terms_.is_partial_merge(merge)) continue;
+    const auto part = demand_for(terms_.operand(merge, 0));
+    const auto whole = demand_for(terms_.operand(merge, 1));
+    if (part == demands.end() || whole == demands.end()) continue;
+    const Id count = std::min(part->count, whole->count);
+    if (levels_.is_proved(whole->level)) link(id, {&*whole, 1}, false);
+    whole->level = levels_.unproved(whole->level);
+    whole->count -= count;
+    if (terms_.is_named(part->existential)) whole->others.push_back(terms_.operand(part->existential));
+    demands.push_back({whole->existential, whole->level, count, static_cast<Id>(part - demands.begin())});
   }
-  std::erase_if(demands, [](const Demand& demand) { return demand.count == 0; });
 }
 
 // Restrictions have one witness if they name the same individual, if there is room for only one, or if a case
@@ -72,25 +74,25 @@ void Saturation::link_groups(ContextId id, std::vector<Demand> demands) {
   std::vector<Entry> reasons;
   for (const Id place : context.restrictions) {
     const Entry entry = context.label[place];
-    if (terms_[entry.term].kind != TermKind::some && !terms_.names_a_filler(entry.term))
+    if (terms_[entry.term].kind != TermKind::some && !terms_.is_partial_merge(entry.term))
       reasons.push_back(entry);
   }
   monitor_.tick(demands.size() * (1 + reasons.size()));
   for (Id i = 0; i < demands.size(); ++i) {
     const TermId existential = demands[i].existential;
     const Level level = demands[i].level;
-    const TermId named_by = demands[i].named_by;
+    const Id served_by = demands[i].served_by;
     const Role role = terms_[existential].role;
     const TermId filler = terms_.filler(existential);
     // Being positive is a second use of the subject.
     if (is_archimedean_ || !levels_.is_proved(level)) unproved.push_back(i);
     if (terms_[filler].kind == TermKind::nominal) unite(TermKind::nominal, filler, i, level);
-    if (named_by != no_id) unite(TermKind::nominal, terms_.operand(named_by), i, level);
+    if (served_by != no_id) groups.unite(i, served_by);
     for (const Role super : index_.roles[role].functional_supers) unite(TermKind::some, super.code, i, level);
     for (const Entry& reason : reasons) {
       const Term& term = terms_[reason.term];
       const bool applies = term.kind == TermKind::merge
-                               ? named_by == no_id && contains(terms_.operands(reason.term), existential)
+                               ? served_by == no_id && contains(terms_.operands(reason.term), existential)
                                : term.number == 1 &&
                                      is_one_of(terms_.operand(reason.term), Terms::top, filler) &&
                                      index_.paths.includes(term.role, role);
@@ -98,7 +100,9 @@ void Saturation::link_groups(ContextId id, std::vector<Demand> demands) {
     }
   }
   std::vector<std::vector<Demand>> members(demands.size());
-  for (Id i = 0; i < demands.size(); ++i) members[groups.find(i)].push_back(demands[i]);
+  for (Id i = 0; i < demands.size(); ++i) {
+    if (demands[i].count > 0) members[groups.find(i)].push_back(demands[i]);
+  }
   std::vector<bool> is_unproved(demands.size());
   for (const Id member : unproved) is_unproved[groups.find(member)] = true;
   for (Id i = 0; i < demands.size(); ++i) {

@@ -79,10 +79,10 @@ class Terms {
   [[nodiscard]] bool is_named(TermId term) const {
     return terms_[operand(term)].kind == TermKind::nominal && terms_[term].number == 1;
   }
-  /// Whether it merges a restriction that is named with one that counts, and so only with one of its fillers.
-  [[nodiscard]] bool names_a_filler(TermId term) const {
-    return terms_[term].kind == TermKind::merge && terms_[term].arity == 2 && is_named(operand(term, 0)) &&
-           terms_[operand(term, 1)].number > 1;
+  /// Whether it makes the fillers of one restriction some of those of another, which asks for more.
+  [[nodiscard]] bool is_partial_merge(TermId term) const {
+    return terms_[term].kind == TermKind::merge && terms_[term].arity == 2 &&
+           terms_[operand(term, 0)].number < terms_[operand(term, 1)].number;
   }
   /// The concept that it was first made for, or `no_id`.
   [[nodiscard]] ConceptId origin(TermId term) const { return origins_[term]; }
@@ -116,7 +116,7 @@ class Terms {
   /// Two terms that together give the witness of the restriction an edge of one more role.
   std::array<TermId, 2> further_edge(TermId existential, Role role);
   TermId merge(TermId a, TermId b) {
-    return make(TermKind::merge, is_named(b) ? std::array{b, a} : std::array{a, b});
+    return make(TermKind::merge, terms_[b].number < terms_[a].number ? std::array{b, a} : std::array{a, b});
   }
   /// Individuals that are said to be the same have one.
   TermId nominal(Id individual);
