@@ -107,6 +107,8 @@ inline constexpr Id max_case_depth = 100;
 inline constexpr std::size_t max_automaton_states = 256;
 /// Atoms of a rule's body that are looked for; fewer only match more often. Each is a frame of recursion.
 inline constexpr std::size_t max_rolled_atoms = 32;
+/// Fewer choices are made one by one, since each may make the next needless.
+inline constexpr std::size_t fewest_joint_choices = 4;
 /// Ways to share out a degree among the operands of a strong conjunction.
 inline constexpr std::size_t max_conjunction_cases = 16;
 /// Without a proof to go by, models are tried in which the subject lacks up to this part of a degree.

@@ -29,12 +29,19 @@ std::optional<Cases> LocalCheck::check_edges(ContextId id) {
     return Cases();
   const std::vector<Link> links = links_of(id);
   std::vector<Role> roles;
+  const auto is_alike = [](const Edge& a, const Edge& b) {
+    return a.context == b.context && a.role == b.role && a.level == b.level && a.count == b.count;
+  };
+  Link last;
   for (const Link link : links) {
     roles.clear();
     for (const Edge& edge : link) roles.push_back(edge.role);
     if (std::optional<Cases> cases = check_counted_fillers(link, links)) return cases;
     if (has_forbidden_edges(roles) || !is_fit_for_individuals(id, link)) return Cases();
     if (size_of(link) > 1) crowded.insert(crowded.end(), roles.begin(), roles.end());
+    if (const Link before = std::exchange(last, link);
+        std::equal(link.begin(), link.end(), before.begin(), before.end(), is_alike))
+      continue;
     if (std::optional<Cases> cases = check_returns(id, link)) return cases;
     if (std::optional<Cases> cases = check_limits_of_successor(id, link)) return cases;
   }
@@ -63,19 +70,49 @@ std::optional<Cases> LocalCheck::check_values(ContextId id) {
   return missing.empty() ? std::nullopt : std::optional(Cases{std::move(missing)});
 }
 
+std::vector<GradedFact> LocalCheck::first_choices(ContextId id) {
+  const Saturation::Context& context = saturation_[id];
+  saturation_.activate(id);
+  std::vector<GradedFact> choices;
+  for (const Id place : context.obligations) {
+    const Entry entry = context.label[place];
+    if (!is_one_of(terms_[entry.term].kind, TermKind::maximum, TermKind::strong_disjunction)) continue;
+    if (const std::optional<Cases> cases = check_disjunction(id, entry)) choices.push_back((*cases)[0][0]);
+  }
+  return choices;
+}
+
+bool LocalCheck::leads_to_denied(ContextId id, TermId disjunct) {
+  const std::span<const Entry> consequences = saturation_.consequences(disjunct);
+  monitor_.tick(consequences.size() / 8);
+  return std::any_of(consequences.begin(), consequences.end(), [&](const Entry& entry) {
+    const TermId opposite =
+        terms_[entry.term].kind == TermKind::denial ? terms_.operand(entry.term) : index_[entry.term].denial;
+    return opposite != no_id && saturation_.find(id, opposite).known != Levels::none;
+  });
+}
+
 std::optional<Cases> LocalCheck::check_disjunction(ContextId id, Entry entry) {
   const Level level =
       terms_[entry.term].kind == TermKind::maximum ? entry.asked : levels_.unproved(entry.asked);
+  const auto is_denial = [&](TermId term) { return terms_[term].kind == TermKind::denial; };
+  for (const TermId operand : terms_.operands(entry.term)) {
+    // What is not known is false in the model.
+    if (levels_.reaches(saturation_.find(id, operand).asked, level) ||
+        (is_denial(operand) && saturation_.find(id, terms_.operand(operand)).known == Levels::none))
+      return std::nullopt;
+  }
+  // Those that stand for an implication are in a good order already.
+  const bool is_stated = terms_.origin(entry.term) != no_id;
   std::vector<std::pair<std::pair<int, std::size_t>, TermId>> by_cost;
   for (const TermId operand : terms_.operands(entry.term)) {
-    const Entry own = saturation_.find(id, operand);
-    const TermKind kind = terms_[operand].kind;
-    const bool is_denied =
-        kind == TermKind::denial && saturation_.find(id, terms_.operand(operand)).known != Levels::none;
-    // What is not known is false in the model.
-    if (levels_.reaches(own.asked, level) || (kind == TermKind::denial && !is_denied)) return std::nullopt;
-    const int rank = own.known != Levels::none ? 0 : is_denied || kind == TermKind::nominal ? 2 : 1;
-    by_cost.emplace_back(std::pair(rank, saturation_.consequence_count(operand)), operand);
+    // So that its consequences are known the next time.
+    saturation_.context_of(operand);
+    const int rank = saturation_.find(id, operand).known != Levels::none  ? 0
+                     : is_denial(operand) || leads_to_denied(id, operand) ? 3
+                     : terms_[operand].kind == TermKind::nominal          ? 2
+                                                                          : 1;
+    by_cost.emplace_back(std::pair(rank, is_stated ? saturation_.consequences(operand).size() : 0), operand);
   }
   std::stable_sort(by_cost.begin(), by_cost.end(),
                    [](const auto& a, const auto& b) { return a.first < b.first; });

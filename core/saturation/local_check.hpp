@@ -22,6 +22,8 @@ class LocalCheck {
   /// These give nothing if the context will do as it is. The first does not look at its successors.
   std::optional<Cases> check_label(ContextId id);
   std::optional<Cases> check_edges(ContextId id);
+  /// The most promising side of each disjunction that has none yet.
+  std::vector<GradedFact> first_choices(ContextId id);
 
  private:
   using Edge = Saturation::Edge;
@@ -39,6 +41,7 @@ class LocalCheck {
 
   std::optional<Cases> check_values(ContextId id);
   std::optional<Cases> check_disjunction(ContextId id, Entry entry);
+  bool leads_to_denied(ContextId id, TermId disjunct);
   std::optional<Cases> check_conjunction(ContextId id, Entry entry);
   std::optional<Cases> check_complement(ContextId id, Entry entry);
   std::optional<Cases> check_returns(ContextId id, Link link);

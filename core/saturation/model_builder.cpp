@@ -122,7 +122,10 @@ void ModelBuilder::check(ContextId id) {
     return set_stand_in(id, context.individual);
   // Choices come before successors, which they change. But if a choice finds no model, a successor may be
   // to blame, and then no other choice will find one.
-  if (!states_[id].is_split) split(id, local_check_.check_label(id));
+  if (!states_[id].is_split) {
+    split(id, local_check_.check_label(id));
+    if (case_count(id) > 1) add_guesses(id);
+  }
   const ContextId tried = states_[id].current;
   if (!states_[id].is_split ||
       (tried != no_id && states_[tried].has_failed && saturation_[tried].bottom == Levels::none)) {
@@ -139,8 +142,17 @@ void ModelBuilder::split(ContextId id, std::optional<Cases> cases) {
   State& state = states_.edit(id);
   state.is_split = cases.has_value();
   state.cases = cases ? std::move(*cases) : Cases();
-  state.next_case = 0;
+  state.next_case = state.guess_count = 0;
   state.current = no_id;
+}
+
+// One context for each choice would derive the whole label again each time. So all are tried at once, and
+// then half as many.
+void ModelBuilder::add_guesses(ContextId id) {
+  State& state = states_.edit(id);
+  std::vector<GradedFact> choices = local_check_.first_choices(id);
+  for (; choices.size() >= effort::fewest_joint_choices; choices.resize(choices.size() / 2))
+    state.cases.insert(state.cases.begin() + state.guess_count++, choices);
 }
 
 bool ModelBuilder::has_lost_successor(ContextId id) {
@@ -161,8 +173,7 @@ bool ModelBuilder::visit_successors(ContextId id) {
   return false;
 }
 
-ContextId ModelBuilder::case_of(ContextId id, Id number) {
-  std::vector<GradedFact> assumptions = states_[id].cases[number];
+ContextId ModelBuilder::extend(ContextId id, std::vector<GradedFact> assumptions) {
   assumptions.insert(assumptions.end(), saturation_[id].assumptions.begin(),
                      saturation_[id].assumptions.end());
   const ContextId found = saturation_.context_for(std::move(assumptions));
@@ -172,13 +183,13 @@ ContextId ModelBuilder::case_of(ContextId id, Id number) {
 
 bool ModelBuilder::has_proving_cases(ContextId id) const {
   const Cases& cases = states_[id].cases;
-  return !cases.empty() && index_.levels.is_proved(cases[0][0].level);
+  return !cases.empty() && index_.levels.is_proved(cases[states_[id].guess_count][0].level);
 }
 
 ContextId ModelBuilder::choose_case(ContextId id) {
-  for (; states_[id].next_case < case_count(id); ++states_.edit(id).next_case) {
+  for (; states_[id].next_case < states_[id].cases.size(); ++states_.edit(id).next_case) {
     if (states_[id].current == no_id) {
-      const ContextId next = case_of(id, states_[id].next_case);
+      const ContextId next = extend(id, states_[id].cases[states_[id].next_case]);
       if (next == no_id || saturation_[next].bottom != Levels::none) continue;
       states_.edit(id).current = next;
       states_.edit(next).splits.push_back(id);

@@ -24,8 +24,14 @@ class ModelBuilder {
   bool complete_individuals();
   /// The contexts for the cases that this one has been split into, made as they are asked for; `no_id` if
   /// there are too many contexts.
-  [[nodiscard]] Id case_count(ContextId id) const { return next_id(states_[id].cases); }
-  ContextId case_of(ContextId id, Id number);
+  [[nodiscard]] Id case_count(ContextId id) const {
+    return next_id(states_[id].cases) - states_[id].guess_count;
+  }
+  ContextId case_of(ContextId id, Id number) {
+    return extend(id, states_[id].cases[states_[id].guess_count + number]);
+  }
+  /// The context that assumes these facts too; `no_id` if it does already.
+  ContextId extend(ContextId id, std::vector<GradedFact> assumptions);
   /// Whether its cases can prove anything.
   [[nodiscard]] bool has_proving_cases(ContextId id) const;
   /// Without assertions: what all those models take for granted of individuals.
@@ -34,6 +40,7 @@ class ModelBuilder {
  private:
   struct State {
     Cases cases;
+    Id guess_count = 0;             ///< The first cases make several choices at once, and prove nothing.
     std::vector<ContextId> splits;  ///< that it is a case of
     Id next_case = 0;
     ContextId current = no_id;   ///< the context of that case
@@ -57,6 +64,7 @@ class ModelBuilder {
   void settle();
   void check(ContextId id);
   void split(ContextId id, std::optional<Cases> cases);
+  void add_guesses(ContextId id);
   /// False if some have yet to be looked at.
   bool visit_successors(ContextId id);
   bool has_lost_successor(ContextId id);

@@ -82,9 +82,9 @@ class Saturation {
   const Context& operator[](ContextId id) const { return contexts_[id]; }
   [[nodiscard]] bool is_individual(ContextId id) const { return contexts_[id].individual == id; }
 
-  /// How many facts follow from the term alone, if that has been worked out; otherwise 0.
-  [[nodiscard]] std::size_t consequence_count(TermId term) const {
-    return by_term_[term] == no_id ? 0 : contexts_[by_term_[term]].label.size();
+  /// What follows from the term alone, if that has been worked out.
+  [[nodiscard]] std::span<const Entry> consequences(TermId term) const {
+    return by_term_[term] == no_id ? std::span<const Entry>() : contexts_[by_term_[term]].label;
   }
 
   /// The context that assumes just this term, fully.

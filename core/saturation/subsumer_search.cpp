@@ -36,9 +36,33 @@ class SubsumerSearch {
     lack_ = lack;
     saturation_.activate(root);
     for (Name& name : verdict_.names) name.lower = std::max(name.lower, levels_.lower(level_of(root, name)));
+    if (lack.is_zero() && !is_near_zero_) refute_together(root, verdict_.names);
     for (Name& name : verdict_.names) {
       if (is_open(name) && lack < name.upper) name.lower = std::max(name.lower, explore(root, name, 0));
     }
+  }
+
+  // Most names that are open came with some choice. One model may do without them all, or else without half.
+  void refute_together(ContextId root, std::span<Name> names) {
+    std::vector<GradedFact> denials;
+    for (const Name& name : names) {
+      if (is_open(name) && name.lower.is_zero())
+        denials.push_back({asked(index_.denial_of(index_.terms.of(name.name))), Levels::full});
+    }
+    if (denials.size() < effort::fewest_joint_choices) return;
+    const ContextId without = models_.extend(root, std::move(denials));
+    if (without != no_id && take_bounds(models_.model_of(without))) return;
+    refute_together(root, names.first(names.size() / 2));
+    refute_together(root, names.subspan(names.size() / 2));
+  }
+
+  /// False if there is no model.
+  bool take_bounds(ContextId model) {
+    if (model == no_id) return false;
+    saturation_.activate(model);
+    for (Name& name : verdict_.names)
+      name.upper = std::min(name.upper, std::max(name.lower, bound_in(model, name)));
+    return true;
   }
 
   /// The context in which the subject lacks so much, if the truth space has that degree.
@@ -122,11 +146,7 @@ class SubsumerSearch {
     };
     if (proved() >= name.upper || ++steps_ > effort::max_explored_cases || depth > effort::max_case_depth)
       return proved();
-    if (const ContextId model = models_.model_of(id); model != no_id) {
-      saturation_.activate(model);
-      for (Name& other : verdict_.names)
-        other.upper = std::min(other.upper, std::max(other.lower, bound_in(model, other)));
-    }
+    take_bounds(models_.model_of(id));
     const auto is_worth_it = [&] {
       return name.lower < name.upper && (models_.has_proving_cases(id) || bound_in(id, name) < name.upper);
     };

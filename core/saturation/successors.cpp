@@ -163,9 +163,13 @@ Saturation::Assumptions Saturation::assumptions_of_witness(ContextId id, std::sp
 // What the witness has in any case is not assumed, so that more contexts share it.
 ContextId Saturation::unnamed_witness(ContextId id, Assumptions assumptions) {
   if (assumptions.passed.empty()) return context_for(std::move(assumptions.own));
+  if (!contexts_[id].has_passed_on) {
+    wait_to_pass_on(id);
+    return context_for(std::move(assumptions.own));
+  }
+  std::erase_if(assumptions.own, [&](GradedFact fact) { return contains(assumptions.passed, fact); });
   const ContextId plain = context_for(assumptions.own);
-  if (!contexts_[id].has_passed_on) wait_to_pass_on(id);
-  if (!contexts_[id].has_passed_on || plain == no_id) return plain;
+  if (plain == no_id) return no_id;
   activate(plain);
   for (const GradedFact fact : assumptions.passed) {
     if (!levels_.covers(level(plain, fact.fact), fact.level)) assumptions.own.push_back(fact);

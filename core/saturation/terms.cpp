@@ -152,6 +152,7 @@ TermId Terms::translate(ConceptId c) {
 // Gödel's negation, once positive, says that its operand is 0.
 TermId Terms::translate_negation(ConceptId c) {
   const ConceptId operand = kb_.concepts.operand(c);
+  if (is_classical_ && widened(operand) == of(operand)) return negation(operand);
   const bool is_strict = is_classical_ || kb_.concepts.op(c) == Op::g_not;
   if (!is_strict) return make(TermKind::complement, std::array{widened(operand), negation(operand)}, {}, c);
   return compound(c, {{asked(negation(operand)), levels_.positive()},
