@@ -109,6 +109,10 @@ inline constexpr std::size_t max_automaton_states = 256;
 inline constexpr std::size_t max_rolled_atoms = 32;
 /// Fewer choices are made one by one, since each may make the next needless.
 inline constexpr std::size_t fewest_joint_choices = 4;
+/// A step of the tableau takes about so many of saturation's.
+inline constexpr std::uint64_t saturation_steps_per_tableau_step = 4;
+/// Models of the ABox that realization tries; each is built from nothing.
+inline constexpr Id max_abox_models = 12;
 /// Ways to share out a degree among the operands of a strong conjunction.
 inline constexpr std::size_t max_conjunction_cases = 16;
 /// Without a proof to go by, models are tried in which the subject lacks up to this part of a degree.
@@ -220,6 +224,10 @@ struct Thresholds {
   /// Inverse roles and cases can need exponentially many contexts. Beyond these, the tableau takes over.
   std::size_t base_contexts = 30'000;
   std::size_t contexts_per_concept = 6;
+  /// Saturation looks for models for a few seconds before the tableau gets a turn. Each turn is twice the
+  /// last.
+  std::uint64_t base_model_work = 20'000'000;
+  std::uint64_t model_work_per_term = 1000;
   /// For fewer individuals the tableau is as quick as least models.
   std::size_t fewest_evaluated = 8;
   /// Tables with no more facts than this become axioms at once, so that every view shows them.

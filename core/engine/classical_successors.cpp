@@ -20,7 +20,7 @@ bool has_detached_witness(Id restriction, SaturationIndex& index, Saturation& sa
   if (index.terms[restriction].kind != TermKind::some) return false;
   const Role role = index.terms[restriction].role;
   if (!index.paths.is_supported(role) || index.is_seen_from_target(role) ||
-      !index.roles[role.inverse()].functional_supers.empty())
+      !index.paths.acyclic_above(role).empty() || !index.roles[role.inverse()].functional_supers.empty())
     return false;
   std::vector<saturation::GradedFact> assumptions{{asked(index.terms.operand(restriction)), Levels::full}};
   for (const Id range : index.domains(role.inverse())) assumptions.push_back({asked(range), Levels::full});

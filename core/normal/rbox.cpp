@@ -27,8 +27,13 @@ RBox::RBox(const KnowledgeBase& kb, ResourceMonitor& monitor)
   for (Role role{0}; role.name() < kb.roles.size(); ++role.code) {
     Declared& own = declared_.edit(role.code);
     own.has_data = kb.is_concrete(role);
-    if (own.is_functional || !own.disjoint_with.empty() || own.irreflexivity || !own.modifications.empty())
+    const auto is_other = [&](const auto& disjoint) { return disjoint.first != role.inverse(); };
+    if (own.is_functional || !own.modifications.empty() ||
+        std::any_of(own.disjoint_with.begin(), own.disjoint_with.end(), is_other)) {
       closed_.push_back(role);
+    } else if ((own.irreflexivity || !own.disjoint_with.empty()) && !order_.is_simple(role)) {
+      acyclic_.push_back(role);
+    }
   }
   // Known before any forest is built, and not only when the concept is first met.
   for (ConceptId c = 0; c < kb.concepts.size(); ++c) {

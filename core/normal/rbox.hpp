@@ -51,6 +51,8 @@ class RBox {
   [[nodiscard]] bool has_chains() const { return has_chains_; }
   /// The roles for which automata will not do; see RoleHierarchy::needs_closure.
   [[nodiscard]] const std::vector<Role>& closed() const { return closed_; }
+  /// Further such roles, which are irreflexive or asymmetric. Only a cycle of their feeders can break that.
+  [[nodiscard]] const std::vector<Role>& acyclic() const { return acyclic_; }
 
   /// The domains that are stated for this role itself; a range is the domain of the inverse.
   /// This and the next serve RoleHierarchy::chains_that_need, and know nothing unless there are chains.
@@ -83,6 +85,7 @@ class RBox {
   IdMap<std::vector<ConceptId>> told_supers_;
   std::vector<Role> reflexive_;
   std::vector<Role> closed_;
+  std::vector<Role> acyclic_;
   bool forbids_edges_ = false;
   bool has_chains_ = false;
 };

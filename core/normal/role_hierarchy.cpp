@@ -5,6 +5,7 @@
 namespace sfumato {
 
 RoleHierarchy::RoleHierarchy(const RBox& rbox) : rbox_(rbox) {
+  for (const Role role : rbox.acyclic()) close_below(role, Closure::on_cycles);
   for (const Role role : rbox.closed()) require_closure_below(role);
 }
 
@@ -101,10 +102,10 @@ std::vector<const RoleInclusion*> RoleHierarchy::chains_that_need(Role role, Con
   return chains;
 }
 
-void RoleHierarchy::require_closure_below(Role role) {
-  if (order().is_simple(role) || needs_closure(role)) return;
+void RoleHierarchy::close_below(Role role, Closure when) {
+  if (order().is_simple(role) || closed_[role.name()] >= when) return;
   for (const Role feeder : order().feeders(role)) {
-    if (!order().is_simple(feeder)) closed_.edit(feeder.name()) = 1;
+    if (!order().is_simple(feeder)) closed_.edit(feeder.name()) = when;
   }
   ++revision_;
 }

@@ -62,17 +62,25 @@ class RoleHierarchy {
 
   /// Whether the edges that paths imply must be drawn. Passing ∀ along is enough unless something
   /// counts those edges, forbids them or rounds them up, or no automaton describes the paths.
-  [[nodiscard]] bool needs_closure(Role role) const { return closed_[role.name()] != 0; }
-  /// Makes that true of `role` and all that feed it, as far as they are not simple.
-  void require_closure_below(Role role);
+  [[nodiscard]] bool needs_closure(Role role) const { return closed_[role.name()] != Closure::none; }
+  /// The same in a model in which the feeders of the `acyclic` roles form no cycle.
+  [[nodiscard]] bool needs_closure_in_trees(Role role) const {
+    return closed_[role.name()] == Closure::always;
+  }
+  [[nodiscard]] const std::vector<Role>& acyclic() const { return rbox_.acyclic(); }
+  /// Makes both true of `role` and all that feed it, as far as they are not simple.
+  void require_closure_below(Role role) { close_below(role, Closure::always); }
   /// Grows whenever `needs_closure` changes, which outdates the forests built so far.
   [[nodiscard]] Id revision() const { return revision_; }
 
  private:
+  enum class Closure : std::uint8_t { none, on_cycles, always };
+
+  void close_below(Role role, Closure when);
   [[nodiscard]] std::vector<Role> started_by(Role role) const;
 
   const RBox& rbox_;
-  IdMap<std::uint8_t> closed_;
+  IdMap<Closure> closed_;
   std::vector<std::unique_ptr<RoleFacts>> facts_;
   std::vector<std::unique_ptr<RoleAutomaton>> automata_;
   Id revision_ = 0;

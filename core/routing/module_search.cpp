@@ -219,6 +219,7 @@ Degrees Module::search_whole(const std::vector<Id>& individuals, const std::vect
   std::vector<IndividualTypes> types(individuals.size());
   for (std::size_t i = 0; i < types.size(); ++i) types[i].individual = individuals[i];
   const Reason stopped = all.attempt([&] {
+    realize_by_saturation(all, types, monitor);
     const std::optional<bool> verdict = all.consistency().verdict({}, monitor);
     found.is_inconsistent = verdict == false;
     if (!verdict) bound_from_below(individuals, concepts, found, monitor);

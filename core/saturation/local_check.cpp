@@ -197,6 +197,12 @@ std::vector<Role> LocalCheck::loops_of(ContextId id) const {
 bool LocalCheck::has_forbidden_edges(const std::vector<Role>& roles) {
   if (!index_.roles.forbids_edges()) return false;
   for (const Role role : roles) {
+    // In a tree, a cycle takes some link both ways.
+    for (const Role acyclic : index_.paths.acyclic_above(role)) {
+      for (const Role other : roles) {
+        if (contains(index_.paths.acyclic_above(other.inverse()), acyclic)) return true;
+      }
+    }
     for (const auto& [disjoint, place] : index_.roles[role].disjoint_with) {
       for (const Role other : roles) {
         if (index_.paths.includes(disjoint, other)) return true;
@@ -248,6 +254,10 @@ bool LocalCheck::is_fit_for_individuals(ContextId id, Link link) {
       return are_one(id, stand_in_(edge.context));
     });
   }
+  const auto may_close_cycle = [&](const Edge& edge) {
+    return !index_.paths.acyclic_above(edge.role).empty();
+  };
+  if (std::any_of(link.begin(), link.end(), may_close_cycle)) return false;
   const bool is_direct = terms_.is_named(restriction_of(link));
   // Only the rules for edges between two names see a loop, or two edges that meet.
   if (saturation_[other].nominals.size() > 1 && (are_one(id, other) || (forbids && source == no_id)))

@@ -9,10 +9,18 @@ ModelBuilder::ModelBuilder(SaturationIndex& index, Saturation& saturation, Resou
       local_check_(
           index, saturation, [this](ContextId id) { return states_[id].has_failed ? id : stand_in(id); },
           monitor),
-      individuals_have_failed_(index.has_assertions() && index.leaves_out_constraints()) {}
+      individuals_have_failed_(index.has_assertions() && index.leaves_out_constraints()) {
+  allow(first_share());
+}
+
+std::uint64_t ModelBuilder::first_share() const {
+  return monitor_.thresholds().base_model_work +
+         monitor_.thresholds().model_work_per_term * index_.terms.size();
+}
 
 bool ModelBuilder::complete_individuals() {
   if (individuals_have_failed_) return false;
+  individuals_.clear();
   for (const TermId nominal : std::vector(index_.terms.nominals()))
     individuals_.push_back(saturation_.context_of(nominal));
   saturate();
@@ -21,16 +29,21 @@ bool ModelBuilder::complete_individuals() {
   return model_of(individuals_.empty() ? saturation_.context_of(Terms::top) : individuals_[0]) != no_id;
 }
 
-ContextId ModelBuilder::model_of(ContextId id) {
+bool ModelBuilder::fits_by_itself(ContextId id) {
   saturate();
   visit(id);
   settle();
-  while (has_variants_) {
+  return !is_paused() && stand_in(id) != no_id;
+}
+
+ContextId ModelBuilder::model_of(ContextId id) {
+  if (!fits_by_itself(id)) return no_id;
+  while (has_variants_ && !is_paused()) {
     const std::vector<ContextId> variants = needed_variants(id);
     if (variants.empty()) break;
     // One at a time, since each can rule out the next.
     for (const ContextId variant : variants) {
-      if (states_[variant].stand_in != variant) continue;
+      if (states_[variant].stand_in != variant || is_paused()) continue;
       for (const GradedFact fact : saturation_[variant].assumptions)
         saturation_.push(saturation_[variant].individual, {fact.fact, index_.levels.unproved(fact.level)});
       saturate();
@@ -39,7 +52,7 @@ ContextId ModelBuilder::model_of(ContextId id) {
     }
     ++epoch_;
   }
-  return stand_in(id);
+  return is_paused() ? no_id : stand_in(id);
 }
 
 std::vector<ContextId> ModelBuilder::needed_variants(ContextId root) {
@@ -96,7 +109,7 @@ void ModelBuilder::saturate() {
 }
 
 void ModelBuilder::settle() {
-  while (!todo_.empty()) {
+  while (!todo_.empty() && !is_paused()) {
     const ContextId id = todo_.back();
     todo_.pop_back();
     State& state = states_.edit(id);
@@ -246,7 +259,7 @@ bool ModelBuilder::adds_nothing(ContextId variant) {
 bool ModelBuilder::is_blind(const Saturation::Edge& edge) {
   return !index_.is_seen_from_target(edge.role) && !index_.is_seen_from_target(edge.role.inverse()) &&
          !index_.paths.has_number_restriction(edge.role) && !index_.paths.is_counted(edge.role.inverse()) &&
-         index_.roles[edge.role].disjoint_with.empty();
+         index_.roles[edge.role].disjoint_with.empty() && index_.paths.acyclic_above(edge.role).empty();
 }
 
 ConceptId ModelBuilder::requirement_of(Fact fact) const {

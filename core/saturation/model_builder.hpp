@@ -22,6 +22,13 @@ class ModelBuilder {
   ContextId model_of(ContextId id);
   /// Whether the assertions have a model. If the index has them, this comes first.
   bool complete_individuals();
+  /// Whether it has a model, if the individuals that it meets can be what it needs. None of them is changed.
+  bool fits_by_itself(ContextId id);
+  /// Once it has done so much more work it pauses, and finds no model until it is allowed more.
+  void allow(std::uint64_t steps) { work_limit_ = monitor_.work() + steps; }
+  /// What it is allowed at first.
+  [[nodiscard]] std::uint64_t first_share() const;
+  [[nodiscard]] bool is_paused() const { return monitor_.work() > work_limit_; }
   /// The contexts for the cases that this one has been split into, made as they are asked for; `no_id` if
   /// there are too many contexts.
   [[nodiscard]] Id case_count(ContextId id) const {
@@ -87,6 +94,7 @@ class ModelBuilder {
   std::vector<ContextId> given_;  // without assertions, the contexts at which models stop
   bool has_variants_ = false;
   bool individuals_have_failed_ = false;
+  std::uint64_t work_limit_ = 0;
   Id clock_ = 0;
   Id epoch_ = 1;
 };

@@ -5,12 +5,17 @@ namespace sfumato::saturation {
 RolePaths::RolePaths(const KnowledgeBase& kb, RoleHierarchy& roles, Terms& terms)
     : roles_(roles), terms_(terms) {
   find_edge_roles(kb);
+  for (const Role acyclic : roles.acyclic()) {
+    for (const Role feeder : roles.order().feeders(acyclic))
+      acyclic_above_.edit(feeder.code).push_back(acyclic);
+  }
   const auto give_up = [&](Role role) {
     if (!is_supported(role)) return;
     for (const Role feeder : roles.order().feeders(role)) is_unsupported_.edit(feeder.name()) = 1;
   };
   for (const RoleInclusion& inclusion : roles.order().inclusions()) {
-    if (inclusion.is_full() && (inclusion.chain.size() == 1 || !roles.needs_closure(inclusion.super)))
+    if (inclusion.is_full() &&
+        (inclusion.chain.size() == 1 || !roles.needs_closure_in_trees(inclusion.super)))
       continue;
     for (const Role role : inclusion.chain) give_up(role);
   }

@@ -26,6 +26,8 @@ class RolePaths {
 
   /// Whether automata tell all that follows from an edge of it. They do not if degrees change on the way.
   [[nodiscard]] bool is_supported(Role role) const { return is_unsupported_[role.name()] == 0; }
+  /// The irreflexive or asymmetric roles, other than simple ones, on whose paths an edge of it can lie.
+  [[nodiscard]] const std::vector<Role>& acyclic_above(Role role) const { return acyclic_above_[role.code]; }
   /// Whether something can count the edges that leave an element along it.
   bool is_counted(Role role) {
     return !roles_[role].functional_supers.empty() || has_number_restriction(role);
@@ -48,7 +50,7 @@ class RolePaths {
   void add_chain(PathAutomatonBuilder& builder, Role role, const RoleInclusion& inclusion);
   void list_supers(Role role);
   [[nodiscard]] bool follows_chains(Role role) const {
-    return roles_.order().is_composite(role) && !roles_.needs_closure(role);
+    return roles_.order().is_composite(role) && !roles_.needs_closure_in_trees(role);
   }
 
   RoleHierarchy& roles_;
@@ -57,6 +59,7 @@ class RolePaths {
   IdMap<Id> representatives_{no_id};
   StableVector<PathAutomaton> automata_;  // by representative
   IdMap<std::uint8_t> is_unsupported_;
+  IdMap<std::vector<Role>> acyclic_above_;
   IdMap<std::uint8_t> has_count_;
   IdMap<std::vector<bool>> supers_;
 };

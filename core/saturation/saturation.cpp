@@ -294,7 +294,10 @@ void Saturation::decompose(ContextId id, Id place, bool is_new) {
   if (term.kind != TermKind::some) return;
   const Level edge = edge_level(entry.term, entry.asked);
   for (const TermId domain : index_.domains(term.role)) context.todo.push_back({asked(domain), edge});
-  if (index_.roles[term.role].functional_supers.empty() || is_individual(id)) return;
+  if (index_.roles[term.role].functional_supers.empty()) return;
+  if (term.number > 1)
+    context.todo.push_back({known(Terms::bottom), is_archimedean_ ? Levels::assumed : entry.asked});
+  if (is_individual(id)) return;
   monitor_.tick(context.predecessors.size() / 4);
   for (const Edge& predecessor : context.predecessors) merge_back(predecessor, entry);
 }

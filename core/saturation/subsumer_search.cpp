@@ -28,7 +28,7 @@ class SubsumerSearch {
   }
 
  private:
-  using Name = SubsumerVerdict::Name;
+  using Name = NameBounds;
 
   static bool is_open(const Name& name) { return name.lower < name.upper; }
 
@@ -115,13 +115,9 @@ class SubsumerSearch {
   }
 
   void list_names(ContextId id) {
-    verdict_.names.reserve(saturation_[id].label.size());
-    for (const Saturation::Entry& entry : saturation_[id].label) {
-      const Term& term = index_.terms[entry.term];
-      if (term.kind != TermKind::name || entry.term <= Terms::bottom || term.number == no_id) continue;
-      verdict_.names.push_back(
-          {term.number, levels_.lower(entry.known), verdict_.has_model ? levels_.upper(entry.known) : 1});
-    }
+    verdict_.names = names_in(saturation_[id], index_);
+    if (verdict_.has_model) return;
+    for (Name& name : verdict_.names) name.upper = 1;
   }
 
   /// What a model with this context says of the subsumption. In Zadeh logic, any shortfall refutes it.
@@ -172,6 +168,17 @@ class SubsumerSearch {
 };
 
 }  // namespace
+
+std::vector<NameBounds> names_in(const Saturation::Context& context, const SaturationIndex& index) {
+  std::vector<NameBounds> names;
+  names.reserve(context.label.size());
+  for (const Saturation::Entry& entry : context.label) {
+    const Term& term = index.terms[entry.term];
+    if (term.kind == TermKind::name && entry.term > Terms::bottom && term.number != no_id)
+      names.push_back({term.number, index.levels.lower(entry.known), index.levels.upper(entry.known)});
+  }
+  return names;
+}
 
 SubsumerVerdict find_subsumers(ConceptId subject, SaturationIndex& index, Saturation& saturation,
                                ModelBuilder& models) {

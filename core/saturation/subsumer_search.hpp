@@ -6,15 +6,18 @@
 
 namespace sfumato::saturation {
 
-struct SubsumerVerdict {
-  struct Name {
-    ConceptId name;
-    Rational lower;
-    Rational upper;
-  };
+struct NameBounds {
+  ConceptId name;
+  Rational lower;
+  Rational upper;
+};
 
-  std::vector<Name> names;  ///< without ⊤ and ⊥
-  Rational unsatisfiable;   ///< the least degree to which ⊥ subsumes it
+/// The concept names in a label, without ⊤ and ⊥. The upper bounds hold if the context is in a model.
+std::vector<NameBounds> names_in(const Saturation::Context& context, const SaturationIndex& index);
+
+struct SubsumerVerdict {
+  std::vector<NameBounds> names;
+  Rational unsatisfiable;  ///< the least degree to which ⊥ subsumes it
   /// If the ontology has a model, ⊥ does not subsume it, and no other name subsumes it at all.
   bool has_model = false;
 };

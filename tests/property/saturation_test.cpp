@@ -4,6 +4,7 @@
 #include <map>
 #include <regex>
 
+#include "services/classification/classification.hpp"
 #include "support/fixtures.hpp"
 #include "support/random_ontology.hpp"
 
@@ -82,6 +83,10 @@ const std::vector<Feature> features{
       "s)",
       "(rule (and (related ?x $x s) (instance ?y $A)) (related ?x ?y r)) (instance $x $c $d)",
       "(rule (instance ?x $c) (instance ?x $A))"}},
+    {{"(all $R $A)", "(b-some r $x)", "(self t)"},
+     {"(implies-role (chain r r) q) (asymmetric q)", "(transitive r) (irreflexive r)",
+      "(implies-role s (inv r))", "(implies-role (chain r s) q) (irreflexive q)", "(related $x $x r)",
+      "(implies-role t r)"}},
     {{"(self s)", "(self t)", "(some $S $A)"},
      {"(reflexive s)", "(irreflexive t)", "(asymmetric s)", "(disjoint-roles s t)", "(crisp-role s)",
       "(crisp-concept $A)"}},
@@ -126,6 +131,14 @@ Degrees degrees_of(const Hierarchy& hierarchy) {
   return degrees;
 }
 
+std::vector<std::string> types_of(const Realization& realization) {
+  std::vector<std::string> rows;
+  rows.reserve(realization.memberships.size());
+  for (const Membership& row : realization.memberships)
+    rows.push_back(realization.query_of(row) + describe(row.degree));
+  return rows;
+}
+
 class Saturation : public testing::TestWithParam<Logic> {};
 
 TEST_P(Saturation, AgreesWithSingleQueriesThatTakeNoShortcut) {
@@ -162,6 +175,67 @@ TEST_P(Saturation, AgreesWithSingleQueriesThatTakeNoShortcut) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Random, Saturation,
+                         testing::Values(Logic::classical, Logic::zadeh, Logic::goedel, Logic::lukasiewicz,
+                                         Logic::product));
+
+TEST(TurnsOfSaturationAndTableau, ChangeNoDegreeHoweverShortTheyAre) {
+  const Control control;
+  std::uint32_t interrupted = 0;
+  for (std::uint32_t seed = 0; seed < seed_count(200) && !HasFailure(); ++seed) {
+    const std::string text = make_terminology(seed, seed % 2 == 0 ? Logic::classical : Logic::goedel);
+    SCOPED_TRACE(text);
+    const auto classified = [&](const effort::Thresholds& thresholds, Statistics& statistics) {
+      KnowledgeBase kb = parse(text);
+      ResourceMonitor monitor(control, statistics, thresholds);
+      const ResourceMonitor::Allowance allowance(monitor, 300'000);
+      ReasoningContext context(kb, {.threads = 1}, monitor);
+      return classify(context, monitor);
+    };
+    Statistics usual;
+    Statistics hurried;
+    const Classification expected = classified({}, usual);
+    const Classification found =
+        classified({.base_model_work = 1 + seed % 50, .model_work_per_term = 0}, hurried);
+    if (expected.reason != Reason::none || found.reason != Reason::none) continue;
+    const auto degrees = [](const Classification& classification) {
+      std::map<std::pair<std::size_t, Id>, double> all;
+      for (std::size_t sub = 0; sub < classification.subsumers.size(); ++sub) {
+        for (const Subsumer& super : classification.subsumers[sub])
+          all[{sub, super.index}] = super.lower.to_double();
+      }
+      return all;
+    };
+    EXPECT_EQ(found.is_inconsistent, expected.is_inconsistent);
+    EXPECT_EQ(degrees(found), degrees(expected));
+    interrupted += hurried.nodes > usual.nodes ? 1 : 0;
+  }
+  EXPECT_GT(interrupted, seed_count(40));
+}
+
+class SaturatedABox : public testing::TestWithParam<Logic> {};
+
+TEST_P(SaturatedABox, GivesTheTypesThatTheTableauDoes) {
+  std::uint32_t saturated = 0;
+  const std::uint32_t seeds = seed_count(GetParam() == Logic::classical ? 300 : 80);
+  for (std::uint32_t seed = 0; seed < seeds && !HasFailure(); ++seed) {
+    Grammar grammar(seed);
+    const std::string text = make_terminology(seed, GetParam()) + "(implies F (b-some p a))\n" +
+                             grammar.some_of({"(instance $x $c $d)", "(instance $x (or $A $A) $d)",
+                                              "(related $x $x r $d)", "(related $x $x s $d)"},
+                                             2, 5);
+    SCOPED_TRACE(text);
+    Reasoner quick = load(text, {.threads = 1});
+    const Realization found = quick.realize({}, briefly());
+    const Realization expected = load(text, {.engine = Engine::milp, .threads = 1}).realize({}, briefly());
+    if (found.status == Status::bounds || expected.status == Status::bounds) continue;
+    ASSERT_EQ(found.status, expected.status);
+    EXPECT_EQ(types_of(found), types_of(expected));
+    saturated += found.status == Status::exact && quick.statistics().nodes == 0 ? 1 : 0;
+  }
+  EXPECT_GT(saturated, seeds / 20);
+}
+
+INSTANTIATE_TEST_SUITE_P(Random, SaturatedABox,
                          testing::Values(Logic::classical, Logic::zadeh, Logic::goedel, Logic::lukasiewicz,
                                          Logic::product));
 

@@ -5,9 +5,15 @@
 #include "engine/maximise.hpp"
 #include "engine/relevant_degrees.hpp"
 #include "engine/workers.hpp"
+#include "saturation/instance_search.hpp"
 
 namespace sfumato {
 namespace {
+
+bool has_open_membership(const IndividualTypes& types) {
+  return std::any_of(types.memberships.begin(), types.memberships.end(),
+                     [](const MembershipBounds& membership) { return membership.is_open(); });
+}
 
 std::vector<IndividualTypes*> types_in(const ABoxPartition& abox, const std::vector<Id>& parts,
                                        const IdMap<IndividualTypes*>& types) {
@@ -32,7 +38,10 @@ class Retriever {
 
   void settle_together(const std::vector<Id>& parts) {
     const std::vector<IndividualTypes*> group = types_in(context_.abox(), parts, types_);
-    if (group.empty() || !is_confined_to(parts)) return;
+    const auto is_settled = [](const IndividualTypes* own) {
+      return own->is_complete && !has_open_membership(*own);
+    };
+    if (std::all_of(group.begin(), group.end(), is_settled) || !is_confined_to(parts)) return;
     OpenForest& forest = context_.forest_for(parts, monitor_);
     BoundSearch search = context_.searcher(monitor_);
     search.hooks.on_model = [&](Tableau& tableau) { bound_from_above(tableau, group); };
@@ -144,6 +153,21 @@ class Retriever {
 
 }  // namespace
 
+void realize_by_saturation(ReasoningContext& context, std::vector<IndividualTypes>& types,
+                           ResourceMonitor& monitor) {
+  if (context.options().engine == Engine::milp || !context.abox().has_global_nominals()) return;
+  std::vector<Id> individuals;
+  individuals.reserve(types.size());
+  for (const IndividualTypes& own : types) individuals.push_back(own.individual);
+  const auto found = saturation::find_types(context.kb(), context.rules().roles, individuals, monitor);
+  if (!found) return;
+  context.consistency().take(true);
+  for (std::size_t i = 0; i < types.size(); ++i) {
+    for (const auto& [name, lower, upper] : (*found)[i]) types[i].memberships.push_back({name, lower, upper});
+    types[i].is_complete = true;
+  }
+}
+
 void retrieve(ReasoningContext& context, ConceptId sought, std::vector<IndividualTypes>& types,
               ResourceMonitor& monitor) {
   IdMap<IndividualTypes*> by_individual(nullptr);
@@ -160,9 +184,7 @@ void retrieve(ReasoningContext& context, ConceptId sought, std::vector<Individua
   std::vector<IndividualTypes*> open;
   for (const std::vector<Id>& batch : batches) {
     for (IndividualTypes* own_types : types_in(context.abox(), batch, by_individual)) {
-      const auto is_open = [](const MembershipBounds& membership) { return membership.is_open(); };
-      if (std::any_of(own_types->memberships.begin(), own_types->memberships.end(), is_open))
-        open.push_back(own_types);
+      if (has_open_membership(*own_types)) open.push_back(own_types);
     }
   }
   for_each_index(context, open.size(), monitor,

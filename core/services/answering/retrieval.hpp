@@ -28,6 +28,11 @@ struct IndividualTypes {
   bool is_complete = false;
 };
 
+/// Starts a realization by saturation, if the TBox names individuals: the tableau can then take no part of
+/// the ABox by itself. It may also show that the ontology is consistent.
+void realize_by_saturation(ReasoningContext& context, std::vector<IndividualTypes>& types,
+                           ResourceMonitor& monitor);
+
 /// Narrows each individual's one membership, that in `sought`; with `no_id`, finds those in all concept
 /// names. If the ontology is consistent, the types are true at every moment, so they survive a stop.
 void retrieve(ReasoningContext& context, ConceptId sought, std::vector<IndividualTypes>& types,

@@ -175,7 +175,6 @@ class Classifier {
     const Reason stopped = context_.attempt([&] {
       // This engine takes no shortcuts, and asks the tableau about every concept.
       if (!(context_.options().engine == Engine::milp ? is_consistent() : saturate())) return;
-      note_told();
       // Every concept gets a quick try first, so that a hard one cannot use up the time.
       settle_open_rows(1);
       settle_open_rows(no_id);
@@ -244,18 +243,34 @@ class Classifier {
     // Individuals first, so that the concepts find them complete; and all rules before any case.
     for (const Id nominal : std::vector(index.terms.nominals())) saturation.context_of(nominal);
     saturation.run();
-    const std::vector<ConceptId>& concepts = table_.result.concepts;
-    for (const ConceptId c : concepts) saturation.context_of(index.terms.of(c));
+    for (const ConceptId c : table_.result.concepts) saturation.context_of(index.terms.of(c));
     saturation.add_common_consequences();
-    if (models.complete_individuals() && !was_checked) context_.consistency().take(true);
-    if (!is_consistent()) return false;
+    // The two take turns, so that neither can keep the other from what it finds easy.
+    for (std::uint64_t share = models.first_share();; share *= 2) {
+      models.allow(share);
+      if (models.complete_individuals()) context_.consistency().take(true);
+      if (!models.is_paused() && !is_consistent()) return false;
+      if (!models.is_paused()) find_models(index, saturation, models);
+      if (!models.is_paused()) return true;
+      const ResourceMonitor::Allowance turn(
+          monitor_, monitor_.at_most(share / effort::saturation_steps_per_tableau_step));
+      bool has_model = true;
+      const Reason stopped = context_.attempt([&] {
+        has_model = is_consistent();
+        if (has_model) settle_open_rows(1);
+      });
+      if (!has_model || unsettled().empty()) return has_model;
+      if (!is_one_of(stopped, Reason::none, Reason::no_convergence)) throw Stopped(stopped);
+    }
+  }
+
+  void find_models(SaturationIndex& index, Saturation& saturation, ModelBuilder& models) {
+    const std::vector<ConceptId>& concepts = table_.result.concepts;
     // One model for each before any gets more, since contexts are limited.
     for (const ConceptId c : concepts) models.model_of(saturation.context_of(index.terms.of(c)));
     for (Id subject = 0; subject < concepts.size(); ++subject) {
-      if (subject != bottom_index)
-        take(subject, find_subsumers(concepts[subject], index, saturation, models));
+      if (!is_settled(subject)) take(subject, find_subsumers(concepts[subject], index, saturation, models));
     }
-    return true;
   }
 
   void take(Id subject, SubsumerVerdict verdict) {
@@ -263,7 +278,7 @@ class Classifier {
     if (verdict.unsatisfiable.is_one()) return finish(subject, {{bottom_index, 1, 1}});
     Subsumers row;
     row.reserve(verdict.names.size());
-    for (SubsumerVerdict::Name& name : verdict.names) {
+    for (saturation::NameBounds& name : verdict.names) {
       const Id index = table_.index_of[name.name];
       if (!is_one_of(index, subject, no_id) && name.upper.sign() > 0)
         row.push_back({index, std::move(name.lower), std::move(name.upper)});
@@ -272,10 +287,13 @@ class Classifier {
     if (verdict.has_model && std::none_of(row.begin(), row.end(), is_open))
       return finish(subject, std::move(row));
     row.insert(row.begin(), {bottom_index, verdict.unsatisfiable, verdict.has_model ? 0 : 1});
+    // The tableau goes on from here, unless its own turn has come further.
+    if (verdict.has_model) table_.is_done[subject] = false;
     table_.saturated[subject] = std::move(row);
   }
 
   void settle_open_rows(Id max_rounds) {
+    note_told();
     const std::vector<Id> subjects = unsettled();
     // Other threads may be reading a row that is done, so its replacement waits until they have ended.
     std::vector<std::optional<Subsumers>> replacements(subjects.size());
