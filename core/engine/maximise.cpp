@@ -53,7 +53,9 @@ void maximise(ReasoningContext& context, const Goal& goal, const Mentions& menti
       context.kb().variables.size() == 0)
     narrow_without_abox(search, forests.without_abox, goal, supremum);
   if (supremum.is_settled()) return;
-  OpenForest& forest = forests.with_abox;
+  // Individuals cost more to expand again than the goals before this one cost to carry along.
+  OpenForest& forest =
+      kept != nullptr && !parts.empty() ? context.forest_for(parts, monitor, true) : forests.with_abox;
   if (!forest.tableau) forest = search.open(context.abox().join(parts, mentions.individuals));
   forest.round = 0;
   search.narrow(forest, goal, supremum);

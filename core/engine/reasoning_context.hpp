@@ -33,8 +33,8 @@ class ReasoningContext {
   /// `only_compares` says that its goals do no arithmetic on degrees.
   BoundSearch searcher(ResourceMonitor& monitor, bool only_compares = true);
   /// The reference lasts until the next call.
-  OpenForest& forest_for(const std::vector<Id>& parts, ResourceMonitor& monitor) {
-    return forests_.forest_for(parts, searcher(monitor));
+  OpenForest& forest_for(const std::vector<Id>& parts, ResourceMonitor& monitor, bool has_element = false) {
+    return forests_.forest_for(parts, has_element, searcher(monitor));
   }
 
   /// Runs `work`, and says what stopped it. The forests are then dropped, since they may be half changed.
