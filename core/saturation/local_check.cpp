@@ -373,11 +373,24 @@ bool LocalCheck::is_met_by_parent(Link own, ContextId parent, Link from_parent) 
       return index_.paths.includes(edge.role, down.role.inverse()) && levels_.reaches(down.level, edge.level);
     };
     const TermId filler = terms_.filler(edge.existential);
-    return edge.count == terms_[edge.existential].number &&
+    // An individual may be among the other fillers already.
+    return (edge.count == terms_[edge.existential].number || saturation_[parent].individual == no_id) &&
            std::any_of(from_parent.begin(), from_parent.end(), leads_back) &&
            levels_.reaches(saturation_.find(parent, filler).asked,
                            is_archimedean ? Levels::full : edge.level);
   });
+}
+
+std::vector<Id> LocalCheck::witnesses_met_by_parent(ContextId id, ContextId parent, Link from_parent) {
+  std::vector<Id> witnesses;
+  std::vector<TermId> met;  // The parent is only one of the fillers of each.
+  for (const Link own : links_of(id)) {
+    const auto is_met = [&](const Edge& edge) { return contains(met, edge.existential); };
+    if (!is_met_by_parent(own, parent, from_parent) || std::any_of(own.begin(), own.end(), is_met)) continue;
+    witnesses.push_back(own[0].witness);
+    for (const Edge& edge : own) met.push_back(edge.existential);
+  }
+  return witnesses;
 }
 
 // The successor counts this element too. It can do with one witness less where this one serves.
@@ -390,11 +403,12 @@ std::optional<Cases> LocalCheck::check_limits_of_successor(ContextId id, Link li
   for (const Limit& limit : limits_of(other, back)) {
     if (!is_along_any(limit, back) || saturation_.find(id, limit.counted).known == Levels::none) continue;
     Id total = 1 + weight_of_loops(limit, other);
+    const std::vector<Id> needless = witnesses_met_by_parent(other, id, link);
     Cases cases;
     for (const Link own : links_of(other)) {
       if (weight(limit, own) == 0) continue;
       total += size_of(own);
-      if (is_met_by_parent(own, id, link)) {
+      if (contains(needless, own[0].witness)) {
         --total;
         continue;
       }

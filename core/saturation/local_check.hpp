@@ -52,6 +52,7 @@ class LocalCheck {
   bool has_forbidden_edges(const std::vector<Role>& roles);
   bool is_fit_for_individuals(ContextId id, Link link);
   bool is_met_by_parent(Link own, ContextId parent, Link from_parent);
+  std::vector<Id> witnesses_met_by_parent(ContextId id, ContextId parent, Link from_parent);
 
   [[nodiscard]] std::vector<Link> links_of(ContextId id) const;
   [[nodiscard]] std::vector<Role> loops_of(ContextId id) const;

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { classifyWith } from "./java_peers.js";
-import { konclude, measure, patience, program, save, sfumato } from "./measure.js";
+import { konclude, measure, patience, program, python, save, script, sfumato } from "./measure.js";
 import { toOwl } from "./owl.js";
 import { report } from "./report.js";
 import { read } from "./suites.js";
@@ -29,6 +29,11 @@ export function geometricMean(ratios) {
 
 export const withOwlFiles = (files, all) => [...files, ...all.filter((file) => /\.ofn(\.gz)?$/.test(file))];
 
+function rustdl(file) {
+  const { status, stdout } = measure(python("peer"), [script("classify.py"), file], { runs: 1, limit: patience });
+  return status === Infinity ? Infinity : status === 0 ? Number(stdout) : NaN;
+}
+
 function measureFile(file) {
   const { own, owl } = inBothSyntaxes(file);
   const classical = sfumato(["classify", own, "--logic", "classical"], patience).time;
@@ -37,6 +42,7 @@ function measureFile(file) {
     "Konclude, ms": peer,
     "ELK, ms": owl ? classifyWith("elk", owl) : NaN,
     "HermiT, ms": owl ? classifyWith("hermit", owl) : NaN,
+    "rustdl, ms": owl ? rustdl(owl) : NaN,
     "Sfumato, ms": classical,
     "Sfumato / Konclude": classical / peer,
   };
@@ -50,5 +56,14 @@ export function classify(files, all) {
   const means = columns.map((column) =>
     column.includes(" / ") ? geometricMean(figures.map((row) => row[column])) : "",
   );
-  report("classify", ["File", ...columns], [...rows, ["geometric mean", ...means]], 4);
+  report("classify", ["File", ...columns], [...rows, ["geometric mean", ...means]], 5);
+  const settled = figures.filter((row) => Number.isFinite(row["Konclude, ms"]));
+  const count = (isCounted) => settled.filter(isCounted).length;
+  const ratios = settled.map((row) => row["Sfumato / Konclude"]);
+  report(
+    "classify-summary",
+    ["Of the files that Konclude settles", "Files", "Unsettled", "Slower", "Greatest ratio"],
+    [["Sfumato", settled.length, count((row) => !Number.isFinite(row["Sfumato, ms"])), count((row) => row["Sfumato / Konclude"] > 1), Math.max(...ratios.filter(Number.isFinite))]],
+    0,
+  );
 }

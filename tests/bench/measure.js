@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -37,12 +37,21 @@ export function measure(command, args, { runs = 3, limit = 120 } = {}) {
   return best;
 }
 
-/** Its time for a task, or Infinity. With one worker it can hang. */
+/**
+ * Its time for a task: Infinity if it takes too long, and NaN if it does not get through the file, which its exit
+ * status does not tell. It is given OWL/XML, since its reader of the functional syntax stops at the declaration of an
+ * annotation property. With one worker it can hang.
+ */
 export function konclude(task, file) {
+  const input = join(results, "input", "konclude.owx");
+  if (measure(program, ["convert", file, "-o", input], { runs: 1 }).status !== 0) return NaN;
+  // It would try to download the imports that could not be merged.
+  save("konclude.owx", readFileSync(input, "utf8").replace(/<Import>.*<\/Import>/g, ""));
   const workers = String(Math.max(2, availableParallelism()));
-  const args = [task, "-w", workers, "-i", file, "-o", join(results, "input", "konclude.xml")];
-  const { status, time } = measure("Konclude", args, { limit: patience });
-  return status === 0 ? time : Infinity;
+  const args = [task, "-w", workers, "-i", input, "-o", join(results, "input", "konclude.xml")];
+  const { status, time, stdout } = measure("Konclude", args, { limit: patience });
+  if (status !== 0) return Infinity;
+  return /\{error\}(?!.*Skipped parsing of not supported datatype)/.test(stdout) ? NaN : time;
 }
 
 /** In MB. */

@@ -1,3 +1,4 @@
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include "sfumato/scene.hpp"
@@ -50,6 +51,41 @@ TEST(Classification, SaturatesWithoutAForest) {
       {.logic = Logic::zadeh});
   EXPECT_THAT(edges_of(reasoner.classify()), ElementsAre("Finger HandPart 1", "Nail HandPart 1"));
   EXPECT_EQ(reasoner.statistics().nodes, 0) << "the contexts show consistency too";
+}
+
+TEST(Classification, SaturatesTheShapesOfPublishedOntologies) {
+  const auto saturated = [](const std::string& text) {
+    Reasoner reasoner = load("(define-fuzzy-logic classical) " + text);
+    const Hierarchy hierarchy = reasoner.classify();
+    EXPECT_EQ(reasoner.statistics().nodes, 0) << text;
+    return edges_of(hierarchy);
+  };
+  EXPECT_THAT(
+      saturated(R"((disjoint (some in Cat) (some in (not Cat))) (implies A (and (some in Cat) (some in Wild)))
+                           (implies (some in (and Cat Wild)) B))"),
+      ElementsAre("A B 1"));
+  EXPECT_THAT(saturated(R"((implies Pair (and (at-least 2 has Leg) (at-most 2 has Leg))) (instance p Pair)
+                           (related p l has) (instance l Leg) (implies A (b-some in p)) (implies (some in Pair) B))"),
+              ElementsAre("A B 1"));
+  EXPECT_THAT(
+      saturated(
+          R"((implies Leg (some (inv has) Pair)) (implies Pair (and (at-least 2 has Leg) (at-most 2 has)))
+                           (implies Pair (and (some has Left) (at-most 1 has Left))) (implies Left Leg))"),
+      ElementsAre("Left Leg 1"));
+  EXPECT_THAT(saturated(R"((implies-role (chain parent parent) grandparent) (asymmetric grandparent)
+                           (implies Horse (some parent Horse)) (implies (some grandparent Horse) Bred))"),
+              ElementsAre("Horse Bred 1"));
+  EXPECT_THAT(saturated(R"((rule (and (related ?x ?y in) (instance ?y B)) (instance ?x A)) (instance p B)
+                           (implies A (b-some in p)) (implies (some in B) C))"),
+              ElementsAre("A C 1"));
+}
+
+TEST(Classification, FollowsAChainThatIsTooLongForAnAutomaton) {
+  std::string text = "(define-fuzzy-logic classical) (implies (some far A300) B) (implies-role (chain";
+  for (int i = 0; i < 300; ++i) text += " r";
+  text += ") far)";
+  for (int i = 0; i < 300; ++i) text += fmt::format("(implies A{} (some r A{}))", i, i + 1);
+  EXPECT_THAT(edges_of(load(text).classify()), ElementsAre("A0 B 1"));
 }
 
 TEST(Classification, KeepsToldEdgesWhenStopped) {
