@@ -271,7 +271,10 @@ Proof smtlib(Module& module, std::string_view query, ResourceMonitor& monitor) {
       return proof.diagnostics.push_back(
           {Severity::error,
            {"query", 1, 1},
-           !is_provable ? "a proof in SMT-LIB is of one least or greatest value, or of an inconsistency"
+           !is_provable
+               ? fmt::format(
+                     "{} has no proof in SMT-LIB; ask for one least or greatest value, as with min-instance?",
+                     query)
            : asked.kind == QueryKind::consistency
                ? "no inconsistency was found, so there is nothing to refute; --verify checks a model"
                : "the answer has no bound to prove",

@@ -384,7 +384,10 @@ bool LocalCheck::is_met_by_parent(Link own, ContextId parent, Link from_parent) 
 std::vector<Id> LocalCheck::witnesses_met_by_parent(ContextId id, ContextId parent, Link from_parent) {
   std::vector<Id> witnesses;
   std::vector<TermId> met;  // The parent is only one of the fillers of each.
-  for (const Link own : links_of(id)) {
+  // A witness of several restrictions tends to be under more limits.
+  std::vector<Link> links = links_of(id);
+  std::stable_sort(links.begin(), links.end(), [](Link a, Link b) { return a.size() > b.size(); });
+  for (const Link own : links) {
     const auto is_met = [&](const Edge& edge) { return contains(met, edge.existential); };
     if (!is_met_by_parent(own, parent, from_parent) || std::any_of(own.begin(), own.end(), is_met)) continue;
     witnesses.push_back(own[0].witness);
@@ -402,14 +405,15 @@ std::optional<Cases> LocalCheck::check_limits_of_successor(ContextId id, Link li
   const std::vector<Role> back = inverse_roles(link);
   for (const Limit& limit : limits_of(other, back)) {
     if (!is_along_any(limit, back) || saturation_.find(id, limit.counted).known == Levels::none) continue;
-    Id total = 1 + weight_of_loops(limit, other);
+    Id total = weight_of_loops(limit, other);
+    Id spared = 0;
     const std::vector<Id> needless = witnesses_met_by_parent(other, id, link);
     Cases cases;
     for (const Link own : links_of(other)) {
       if (weight(limit, own) == 0) continue;
       total += size_of(own);
       if (contains(needless, own[0].witness)) {
-        --total;
+        ++spared;
         continue;
       }
       std::vector<GradedFact>& served = cases.emplace_back();
@@ -419,7 +423,8 @@ std::optional<Cases> LocalCheck::check_limits_of_successor(ContextId id, Link li
           served.push_back({asked(term), Levels::assumed});
       }
     }
-    if (total > limit.count) return cases;
+    // A successor that has too many by itself has yet to be split, and this is then looked at again.
+    if (total == limit.count && spared == 0) return cases;
   }
   return std::nullopt;
 }

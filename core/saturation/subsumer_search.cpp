@@ -185,4 +185,16 @@ SubsumerVerdict find_subsumers(ConceptId subject, SaturationIndex& index, Satura
   return SubsumerSearch(index, saturation, models).run(subject);
 }
 
+SubsumerVerdict find_subsumers(ConceptId subject, const KnowledgeBase& kb, RoleHierarchy& roles,
+                               ResourceMonitor& monitor) {
+  SaturationIndex index(kb, roles, SaturationIndex::Assertions::if_nominals, monitor);
+  Saturation saturation(index, monitor);
+  ModelBuilder models(index, saturation, monitor);
+  for (const TermId nominal : std::vector(index.terms.nominals())) saturation.context_of(nominal);
+  saturation.context_of(index.terms.of(subject));
+  saturation.add_common_consequences();
+  models.complete_individuals();
+  return find_subsumers(subject, index, saturation, models);
+}
+
 }  // namespace sfumato::saturation

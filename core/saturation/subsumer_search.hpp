@@ -24,5 +24,8 @@ struct SubsumerVerdict {
 
 SubsumerVerdict find_subsumers(ConceptId subject, SaturationIndex& index, Saturation& saturation,
                                ModelBuilder& models);
+/// The same for this concept alone.
+SubsumerVerdict find_subsumers(ConceptId subject, const KnowledgeBase& kb, RoleHierarchy& roles,
+                               ResourceMonitor& monitor);
 
 }  // namespace sfumato::saturation

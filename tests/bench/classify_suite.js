@@ -34,36 +34,34 @@ function rustdl(file) {
   return status === Infinity ? Infinity : status === 0 ? Number(stdout) : NaN;
 }
 
-function measureFile(file) {
-  const { own, owl } = inBothSyntaxes(file);
-  const classical = sfumato(["classify", own, "--logic", "classical"], patience).time;
-  const peer = owl ? konclude("classification", owl) : NaN;
-  return {
-    "Konclude, ms": peer,
-    "ELK, ms": owl ? classifyWith("elk", owl) : NaN,
-    "HermiT, ms": owl ? classifyWith("hermit", owl) : NaN,
-    "rustdl, ms": owl ? rustdl(owl) : NaN,
-    "Sfumato, ms": classical,
-    "Sfumato / Konclude": classical / peer,
-  };
+const otherPeers = {
+  ELK: (file) => classifyWith("elk", file),
+  HermiT: (file) => classifyWith("hermit", file),
+  rustdl,
+};
+
+function compare(name, inputs, peers) {
+  const figures = inputs.map((file) => {
+    const { own, owl } = inBothSyntaxes(file);
+    const times = [(input) => konclude("classification", input), ...Object.values(peers)].map((peer) =>
+      owl ? peer(owl) : NaN,
+    );
+    const classical = sfumato(["classify", own, "--logic", "classical"], patience).time;
+    return { row: [basename(file), ...times, classical, classical / times[0]], peer: times[0], classical };
+  });
+  const reasoners = ["Konclude", ...Object.keys(peers), "Sfumato"];
+  const header = ["classify, ms", ...reasoners, "Sfumato ÷ Konclude"];
+  report(name, header, figures.map(({ row }) => row), reasoners.length);
+  const ratios = figures.filter(({ peer }) => Number.isFinite(peer)).map(({ peer, classical }) => classical / peer);
+  const summary = [
+    ["files that Konclude settles", ratios.length],
+    ["of those, left unsettled", ratios.filter((ratio) => ratio === Infinity).length],
+    ["mean ratio", geometricMean(ratios)],
+    ["greatest ratio", Math.max(...ratios.filter(Number.isFinite))],
+    ["files that neither settles", figures.filter(({ peer, classical }) => peer === Infinity && classical === Infinity).length],
+  ];
+  report(`${name}-summary`, ["Sfumato ÷ Konclude", `${inputs.length} files`], summary, 0);
 }
 
-export function classify(files, all) {
-  const inputs = withOwlFiles(files, all);
-  const figures = inputs.map(measureFile);
-  const columns = Object.keys(figures[0] ?? {});
-  const rows = figures.map((row, i) => [basename(inputs[i]), ...Object.values(row)]);
-  const means = columns.map((column) =>
-    column.includes(" / ") ? geometricMean(figures.map((row) => row[column])) : "",
-  );
-  report("classify", ["File", ...columns], [...rows, ["geometric mean", ...means]], 5);
-  const settled = figures.filter((row) => Number.isFinite(row["Konclude, ms"]));
-  const count = (isCounted) => settled.filter(isCounted).length;
-  const ratios = settled.map((row) => row["Sfumato / Konclude"]);
-  report(
-    "classify-summary",
-    ["Of the files that Konclude settles", "Files", "Unsettled", "Slower", "Greatest ratio"],
-    [["Sfumato", settled.length, count((row) => !Number.isFinite(row["Sfumato, ms"])), count((row) => row["Sfumato / Konclude"] > 1), Math.max(...ratios.filter(Number.isFinite))]],
-    0,
-  );
-}
+export const classify = (files, all) => compare("classify", withOwlFiles(files, all), {});
+export const peers = (files, all) => compare("peers", withOwlFiles(files, all), otherPeers);

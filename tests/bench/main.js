@@ -3,7 +3,7 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { changes, port } from "./change_suites.js";
 import { modelling } from "./choices.js";
-import { classify } from "./classify_suite.js";
+import { classify, peers } from "./classify_suite.js";
 import { drag } from "./drag.js";
 import { rules, select } from "./join_suites.js";
 import { logics, solver } from "./logic_suites.js";
@@ -15,6 +15,7 @@ import { web } from "./web.js";
 // The last one fills Node's memory, which makes starting a process slower.
 const suites = {
   classify,
+  peers,
   logics,
   solver,
   queries,

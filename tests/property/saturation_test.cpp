@@ -4,6 +4,7 @@
 #include <map>
 #include <regex>
 
+#include "saturation/subsumer_search.hpp"
 #include "services/classification/classification.hpp"
 #include "support/fixtures.hpp"
 #include "support/random_ontology.hpp"
@@ -210,6 +211,37 @@ TEST(TurnsOfSaturationAndTableau, ChangeNoDegreeHoweverShortTheyAre) {
     interrupted += hurried.nodes > usual.nodes ? 1 : 0;
   }
   EXPECT_GT(interrupted, seed_count(40));
+}
+
+TEST(SaturationOfOneConcept, BoundsWhatClassificationFinds) {
+  const Control control;
+  Statistics statistics;
+  std::uint32_t settled = 0;
+  for (std::uint32_t seed = 0; seed < seed_count(100) && !HasFailure(); ++seed) {
+    const std::string text = make_terminology(seed, seed % 2 == 0 ? Logic::classical : Logic::goedel);
+    SCOPED_TRACE(text);
+    KnowledgeBase kb = parse(text);
+    ResourceMonitor monitor(control, statistics);
+    const ResourceMonitor::Allowance allowance(monitor, 300'000);
+    ReasoningContext context(kb, {.engine = Engine::milp, .threads = 1}, monitor);
+    const Classification expected = classify(context, monitor);
+    if (expected.is_inconsistent || expected.reason != Reason::none) continue;
+    ResourceMonitor unhurried(control, statistics);
+    for (Id sub = Classification::bottom + 1; sub < expected.concepts.size(); ++sub) {
+      const saturation::SubsumerVerdict verdict =
+          saturation::find_subsumers(expected.concepts[sub], kb, context.rules().roles, unhurried);
+      for (const Subsumer& super : expected.subsumers[sub]) {
+        const auto found = std::find_if(verdict.names.begin(), verdict.names.end(), [&](const auto& name) {
+          return name.name == expected.concepts[super.index];
+        });
+        EXPECT_TRUE(found == verdict.names.end()
+                        ? !verdict.has_model
+                        : found->lower <= super.lower && super.upper <= found->upper);
+        settled += found != verdict.names.end() && found->lower == found->upper ? 1 : 0;
+      }
+    }
+  }
+  EXPECT_GT(settled, seed_count(100));
 }
 
 class SaturatedABox : public testing::TestWithParam<Logic> {};

@@ -2,6 +2,7 @@
 
 #include "engine/goals.hpp"
 #include "engine/maximise.hpp"
+#include "saturation/subsumer_search.hpp"
 #include "services/answering/retrieval.hpp"
 
 namespace sfumato {
@@ -72,9 +73,43 @@ class Answerer {
     Goal goal = goal_of(context_, query_, true);
     if (is_defuzzification(query_.kind)) {
       defuzzify(std::move(goal));
-    } else {
-      maximise(context_, goal, mentions_, is_order_query(context_, query_), suprema_[0], monitor_);
+      return;
     }
+    const bool only_compares = is_order_query(context_, query_);
+    if (!is_in_hierarchy()) return maximise(context_, goal, mentions_, only_compares, suprema_[0], monitor_);
+    // Saturation reads the whole TBox, so it waits until a first try has failed.
+    ElementForests forests;
+    maximise(context_, goal, mentions_, only_compares, suprema_[0], monitor_, {.max_rounds = 1}, &forests);
+    if (!suprema_[0].is_settled()) narrow_by_saturation(suprema_[0]);
+    if (!suprema_[0].is_settled())
+      maximise(context_, goal, mentions_, only_compares, suprema_[0], monitor_, {}, &forests);
+  }
+
+  /// Whether a classification would answer it.
+  [[nodiscard]] bool is_in_hierarchy() const {
+    const KnowledgeBase& kb = context_.kb();
+    const auto is_name = [&](ConceptId c) { return kb.concepts.op(c) == Op::atom; };
+    if (context_.options().engine == Engine::milp || query_.subject != no_id) return false;
+    if (query_.kind == QueryKind::satisfiability) return query_.maximum && is_name(query_.left);
+    return query_.kind == QueryKind::subsumption && !query_.maximum && is_name(query_.left) &&
+           is_name(query_.right) && query_.implication == connectives(kb.logic).implication;
+  }
+
+  void narrow_by_saturation(Supremum& supremum) {
+    const bool is_subsumption = query_.kind == QueryKind::subsumption;
+    const saturation::SubsumerVerdict verdict = saturation::find_subsumers(
+        is_subsumption ? query_.right : query_.left, context_.kb(), context_.rules().roles, monitor_);
+    // The goal is 1 minus the subsumption: by the name, or by ⊥.
+    saturation::NameBounds bounds{query_.left, 0, verdict.has_model && is_consistent_ ? 0 : 1};
+    for (const saturation::NameBounds& name : verdict.names) {
+      if (is_subsumption && name.name == query_.left)
+        bounds = {name.name, name.lower, is_consistent_ ? name.upper : 1};
+    }
+    // In Zadeh logic, a concept that ⊥ does not subsume may still stay below 1.
+    if (!is_subsumption && context_.kb().logic == Logic::zadeh) bounds.upper = 1;
+    if (verdict.unsatisfiable.is_one()) bounds.lower = 1;
+    supremum.at_least = std::max(supremum.at_least.value(), 1 - bounds.upper);
+    supremum.at_most = std::min(supremum.at_most.value(), 1 - bounds.lower);
   }
 
   void defuzzify(Goal goal) {
