@@ -30,7 +30,10 @@ export function geometricMean(ratios) {
 export const withOwlFiles = (files, all) => [...files, ...all.filter((file) => /\.ofn(\.gz)?$/.test(file))];
 
 function rustdl(file) {
-  const { status, stdout } = measure(python("peer"), [script("classify.py"), file], { runs: 1, limit: patience });
+  const { status, stdout } = measure(python("peer"), [script("classify.py"), file], {
+    runs: 1,
+    limit: patience,
+  });
   return status === Infinity ? Infinity : status === 0 ? Number(stdout) : NaN;
 }
 
@@ -51,14 +54,24 @@ function compare(name, inputs, peers) {
   });
   const reasoners = ["Konclude", ...Object.keys(peers), "Sfumato"];
   const header = ["classify, ms", ...reasoners, "Sfumato ÷ Konclude"];
-  report(name, header, figures.map(({ row }) => row), reasoners.length);
-  const ratios = figures.filter(({ peer }) => Number.isFinite(peer)).map(({ peer, classical }) => classical / peer);
+  report(
+    name,
+    header,
+    figures.map(({ row }) => row),
+    reasoners.length,
+  );
+  const ratios = figures
+    .filter(({ peer }) => Number.isFinite(peer))
+    .map(({ peer, classical }) => classical / peer);
   const summary = [
     ["files that Konclude settles", ratios.length],
     ["of those, left unsettled", ratios.filter((ratio) => ratio === Infinity).length],
     ["mean ratio", geometricMean(ratios)],
     ["greatest ratio", Math.max(...ratios.filter(Number.isFinite))],
-    ["files that neither settles", figures.filter(({ peer, classical }) => peer === Infinity && classical === Infinity).length],
+    [
+      "files that neither settles",
+      figures.filter(({ peer, classical }) => peer === Infinity && classical === Infinity).length,
+    ],
   ];
   report(`${name}-summary`, ["Sfumato ÷ Konclude", `${inputs.length} files`], summary, 0);
 }

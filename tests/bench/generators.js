@@ -28,9 +28,7 @@ const write = (form) => (Array.isArray(form) ? `(${form.map(write).join(" ")})` 
 export function randomGcis(text, share, kinds = ["implies", "define-primitive-concept"]) {
   const random = dice(1);
   const grade = (form) => {
-    const isInclusion =
-      kinds.includes(form[0]) &&
-      (form.length === 3 || Number(form[3]) === 1);
+    const isInclusion = kinds.includes(form[0]) && (form.length === 3 || Number(form[3]) === 1);
     return isInclusion && random.next() < share ? ["implies", form[1], form[2], random.degree()] : form;
   };
   return parse(text)

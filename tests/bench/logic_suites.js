@@ -49,5 +49,10 @@ export function solver() {
   const { stdout, stderr, status } = spawnSync(python("bench"), [script("solver.py")], { encoding: "utf8" });
   if (status !== 0) throw new Error(stderr);
   const lines = stdout.trim().split("\n");
-  report("solver", ["From Python, ms", "Sfumato", "HiGHS"], lines.map((line) => JSON.parse(line)), 2);
+  report(
+    "solver",
+    ["From Python, ms", "Sfumato", "HiGHS"],
+    lines.map((line) => JSON.parse(line)),
+    2,
+  );
 }

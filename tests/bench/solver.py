@@ -34,7 +34,9 @@ def nearest_scores(count: int) -> None:
     """The least change of scores on a tree, after which no label is above its parent."""
     dice = random.Random(1)
     scores = [round(abs((label in (0, 1, 4, 13, 41)) - dice.random() ** 4), 4) for label in range(count)]
-    lines = [f"(constraints (c{i} - x{i} >= -{s:.4f}) (c{i} + x{i} >= {s:.4f}))" for i, s in enumerate(scores)]
+    lines = [
+        f"(constraints (c{i} - x{i} >= -{s:.4f}) (c{i} + x{i} >= {s:.4f}))" for i, s in enumerate(scores)
+    ]
     lines += [f"(constraints (x{(i - 1) // 3} - x{i} >= 0))" for i in range(1, count)]
     own, least = with_sfumato("\n".join(lines), f"(min-var? {' + '.join(f'c{i}' for i in range(count))})")
 

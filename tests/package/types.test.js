@@ -24,7 +24,9 @@ function callsFor(reasoner) {
   return [
     ["add", "(instance", "bad"],
     ["addFiles", []],
-    ...queries.flatMap((query) => ["ask", "explain", "check", "milp", "smtlib"].map((method) => [method, query])),
+    ...queries.flatMap((query) =>
+      ["ask", "explain", "check", "milp", "smtlib"].map((method) => [method, query]),
+    ),
     ["ask", "(all-instances? A)", { timeout: 0 }],
     ["askStated", 0],
     ["forest", { query: queries[0], shapes: true }],

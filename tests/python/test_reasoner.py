@@ -127,7 +127,10 @@ def test_what_it_writes_reads_back(hotels, root, tmp_path):
     hotels.save(tmp_path / "hotels.fdl")
     assert float(sfumato.Reasoner(tmp_path / "hotels.fdl").ask(VERDI)) == 0.8
     assert "Minimize" in hotels.milp("(min-instance? verdi Central)")
-    assert subprocess.run(["z3", "-in"], input=hotels.smtlib(VERDI), capture_output=True, text=True).stdout == "unsat\n"
+    assert (
+        subprocess.run(["z3", "-in"], input=hotels.smtlib(VERDI), capture_output=True, text=True).stdout
+        == "unsat\n"
+    )
     zadeh = sfumato.Reasoner(logic="zadeh")
     zadeh.add("(instance a A 0.7) (implies A B)")
     assert zadeh.crisp().degrees == (0, 0.3, 0.5, 0.7, 1)
