@@ -354,7 +354,7 @@ class Reasoner:
         )
 
     def smtlib(self, query: str = "(sat?)", *, timeout: float | None = None) -> str:
-        """Return a justification and the denial of the answer in SMT-LIB, to which Z3 or cvc5 says `unsat`."""
+        """Return a justification and the answer's denial in SMT-LIB, to which Z3 or cvc5 says `unsat`."""
         return str(checked(self._core.smtlib(timeout, query))["text"])
 
     def milp(self, query: str = "(sat?)", *, timeout: float | None = None) -> str:

@@ -1,4 +1,4 @@
-"""Prints the milliseconds for linear programs and chains, within one process, beside HiGHS where it applies."""
+"""Prints the milliseconds for linear programs and chains, beside HiGHS where it applies."""
 
 import json
 import random
