@@ -72,7 +72,8 @@ std::vector<Inequality> only_the_clash(const Store& store) {
 
 void add_random_row(Store& store, Dice& dice) {
   const auto small = [&] {
-    return Rational(static_cast<std::int64_t>(dice.below(9)) - 4, dice.below(3) + 1);
+    return Rational(static_cast<std::int64_t>(dice.below(9)) - 4,
+                    static_cast<std::int64_t>(dice.below(3)) + 1);
   };
   Inequality row = Inequality::at_least(small() / 2, dice.one_in(3));
   for (Var var = 1; var < store.variable_count(); ++var)

@@ -263,7 +263,7 @@ Text value_of(const Query& query, Script& script, ConceptWriter& concepts) {
   const Polarity denied = query.maximum ? Polarity::positive : Polarity::negative;
   const Text x = query.subject == no_id ? "any" : script.individual(query.subject);
   if (query.kind == QueryKind::related) return script.edge(query.role, x, script.individual(query.object));
-  const Text own = concepts.degree(query.left, x, denied);
+  Text own = concepts.degree(query.left, x, denied);
   if (query.kind != QueryKind::subsumption) return own;
   return script.connective(query.implication, {concepts.degree(query.right, x, opposite(denied)), own});
 }

@@ -8,8 +8,8 @@
 namespace sfumato {
 namespace {
 
-constexpr double unit = 1e-15;         // of a logarithm
-constexpr double margin = 100 * unit;  // more than rounding can take
+constexpr double unit = 1e-15;                  // of a logarithm
+constexpr double rounding_margin = 100 * unit;  // more than rounding can take
 
 Rational in_units(double logarithm) { return {std::llround(std::clamp(logarithm, -9e3, 9e3) / unit), 1}; }
 
@@ -67,7 +67,8 @@ class LogarithmicSolver {
 
  private:
   MonomialProgram& build() {
-    program_.emplace(monomials_, [&](Id id) { return in_units(constants_[id] + margins_[id] * margin); });
+    program_.emplace(monomials_,
+                     [&](Id id) { return in_units(constants_[id] + margins_[id] * rounding_margin); });
     for (Id column = 0; column < units_.size(); ++column)
       program_->start_at(monomials_.terms()[column], units_[column]);
     return *program_;
@@ -88,7 +89,8 @@ class LogarithmicSolver {
     const Rational sign = sum.is_greater ? 1 : -1;
     const Rational offset = first * units_[monomials_.column(sum.x)] +
                             (both - first) * units_[monomials_.column(sum.y)] - in_units(std::log(z));
-    return Inequality::at_least(sign * offset + in_units(margins_[monomials_.rows().size() + id] * margin))
+    return Inequality::at_least(sign * offset +
+                                in_units(margins_[monomials_.rows().size() + id] * rounding_margin))
         .plus(sign * first, program_->unknown(sum.x))
         .plus(sign * (both - first), program_->unknown(sum.y))
         .plus(-sign, program_->unknown(sum.z));
@@ -143,7 +145,8 @@ class LogarithmicSolver {
       const auto move = [&](Term term) { return at(term) - before[monomials_.column(term)]; };
       const double size =
           is_near_zero_ && is_small(sum) ? 0 : std::exp(std::max(at(sum.x), at(sum.x) - move(sum.x)));
-      return std::fabs(move(sum.x) - move(sum.y)) > margin || std::fabs(move(sum.x)) * size > margin;
+      return std::fabs(move(sum.x) - move(sum.y)) > rounding_margin ||
+             std::fabs(move(sum.x)) * size > rounding_margin;
     });
   }
 
