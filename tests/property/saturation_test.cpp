@@ -137,6 +137,8 @@ std::vector<std::string> types_of(const Realization& realization) {
   rows.reserve(realization.memberships.size());
   for (const Membership& row : realization.memberships)
     rows.push_back(realization.query_of(row) + describe(row.degree));
+  // Rounded roots that are equal may rank either way.
+  std::sort(rows.begin(), rows.end());
   return rows;
 }
 
