@@ -14,7 +14,7 @@ class Completion {
         saturation_(index_, monitor),
         models_(index_, saturation_, monitor) {
     for (const Id individual : individuals) index_.terms.nominal(individual);
-    for (const TermId nominal : std::vector(index_.terms.nominals())) saturation_.context_of(nominal);
+    saturation_.add_individuals();
     saturation_.add_common_consequences();
   }
 
@@ -23,7 +23,7 @@ class Completion {
     const GradedFact identity{asked(index_.terms.nominal(individual)), Levels::full};
     std::vector<GradedFact> denials;
     for (NameBounds& name : names) {
-      if (!name.lower.is_zero() || name.upper.is_zero()) continue;
+      if (!name.may_be_denied()) continue;
       const GradedFact denial{asked(index_.denial_of(index_.terms.of(name.name))), Levels::full};
       const ContextId alone = saturation_.context_for({identity, denial});
       if (alone == no_id) break;
@@ -74,17 +74,15 @@ std::optional<Types> find_types(const KnowledgeBase& kb, RoleHierarchy& roles,
   } else {
     return std::nullopt;
   }
-  const auto may_be_denied = [](const NameBounds& name) {
-    return name.lower.is_zero() && !name.upper.is_zero();
+  const auto has_open_name = [](const std::vector<NameBounds>& names) {
+    return std::any_of(names.begin(), names.end(),
+                       [](const NameBounds& name) { return name.may_be_denied(); });
   };
   std::vector<std::pair<std::size_t, std::size_t>> todo{{0, individuals.size()}};
   for (Id count = 1; count < effort::max_abox_models && !todo.empty();) {
     const auto [first, last] = todo.back();
     todo.pop_back();
-    if (std::none_of(types.data() + first, types.data() + last, [&](const std::vector<NameBounds>& names) {
-          return std::any_of(names.begin(), names.end(), may_be_denied);
-        }))
-      continue;
+    if (std::none_of(types.data() + first, types.data() + last, has_open_name)) continue;
     ++count;
     Completion next(kb, roles, individuals, monitor);
     std::vector<std::vector<GradedFact>> denials;

@@ -20,9 +20,7 @@ std::uint64_t ModelBuilder::first_share() const {
 
 bool ModelBuilder::complete_individuals() {
   if (individuals_have_failed_) return false;
-  individuals_.clear();
-  for (const TermId nominal : std::vector(index_.terms.nominals()))
-    individuals_.push_back(saturation_.context_of(nominal));
+  individuals_ = saturation_.add_individuals();
   saturate();
   for (const ContextId individual : individuals_) visit(individual);
   // A domain is never empty.

@@ -69,13 +69,6 @@ void RolePaths::follow(Role role, Id state, Fact fact, std::vector<Propagation>&
   }
 }
 
-Role RolePaths::representative(Role role) {
-  if (representatives_[role.code] == no_id) {
-    for (const Role equal : roles_.order().equivalents(role)) representatives_.edit(equal.code) = role.code;
-  }
-  return {representatives_[role.code]};
-}
-
 const PathAutomaton& RolePaths::automaton(Role role) {
   role = representative(role);
   PathAutomaton& paths = automata_.reach(role.code);

@@ -44,7 +44,7 @@ class RolePaths {
 
  private:
   void find_edge_roles(const KnowledgeBase& kb);
-  Role representative(Role role);
+  Role representative(Role role) { return roles_.automaton(role).representative; }
   const PathAutomaton& automaton(Role role);
   PathAutomaton build_automaton(Role role);
   void add_chain(PathAutomatonBuilder& builder, Role role, const RoleInclusion& inclusion);
@@ -55,8 +55,7 @@ class RolePaths {
 
   RoleHierarchy& roles_;
   Terms& terms_;
-  IdMap<RoleSet> edge_roles_;  // by role, those below it that the edges of saturation can have
-  IdMap<Id> representatives_{no_id};
+  IdMap<RoleSet> edge_roles_;             // by role, those below it that the edges of saturation can have
   StableVector<PathAutomaton> automata_;  // by representative
   IdMap<std::uint8_t> is_unsupported_;
   IdMap<std::vector<Role>> acyclic_above_;

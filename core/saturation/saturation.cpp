@@ -28,6 +28,13 @@ ContextId Saturation::context_of(TermId term) {
   return id;
 }
 
+std::vector<ContextId> Saturation::add_individuals() {
+  std::vector<ContextId> individuals;
+  individuals.reserve(terms_.nominals().size());
+  for (const TermId nominal : terms_.nominals()) individuals.push_back(context_of(nominal));
+  return individuals;
+}
+
 ContextId Saturation::context_for(std::vector<GradedFact> assumptions) {
   std::sort(assumptions.begin(), assumptions.end(),
             [](GradedFact a, GradedFact b) { return a.fact < b.fact; });

@@ -89,6 +89,8 @@ class Saturation {
 
   /// The context that assumes just this term, fully.
   ContextId context_of(TermId term);
+  /// The contexts of all individuals that the index names.
+  std::vector<ContextId> add_individuals();
   /// `no_id` once there are too many.
   ContextId context_for(std::vector<GradedFact> assumptions);
   void push(ContextId id, GradedFact fact);

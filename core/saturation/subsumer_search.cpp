@@ -46,7 +46,7 @@ class SubsumerSearch {
   void refute_together(ContextId root, std::span<Name> names) {
     std::vector<GradedFact> denials;
     for (const Name& name : names) {
-      if (is_open(name) && name.lower.is_zero())
+      if (name.may_be_denied())
         denials.push_back({asked(index_.denial_of(index_.terms.of(name.name))), Levels::full});
     }
     if (denials.size() < effort::fewest_joint_choices) return;
@@ -190,7 +190,7 @@ SubsumerVerdict find_subsumers(ConceptId subject, const KnowledgeBase& kb, RoleH
   SaturationIndex index(kb, roles, SaturationIndex::Assertions::if_nominals, monitor);
   Saturation saturation(index, monitor);
   ModelBuilder models(index, saturation, monitor);
-  for (const TermId nominal : std::vector(index.terms.nominals())) saturation.context_of(nominal);
+  saturation.add_individuals();
   saturation.context_of(index.terms.of(subject));
   saturation.add_common_consequences();
   models.complete_individuals();

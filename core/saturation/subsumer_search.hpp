@@ -10,6 +10,9 @@ struct NameBounds {
   ConceptId name;
   Rational lower;
   Rational upper;
+
+  /// Whether a model without the name would be news.
+  [[nodiscard]] bool may_be_denied() const { return lower.is_zero() && !upper.is_zero(); }
 };
 
 /// The concept names in a label, without ⊤ and ⊥. The upper bounds hold if the context is in a model.

@@ -21,10 +21,10 @@ def timed(work: Callable[[], float]) -> tuple[float, float]:
     return min(times), result
 
 
-def with_sfumato(text: str, query: str, logic: str = "lukasiewicz") -> tuple[float, float]:
+def with_sfumato(text: str, query: str) -> tuple[float, float]:
     def work() -> float:
         reasoner = sfumato.Reasoner()
-        reasoner.add(f"(define-fuzzy-logic {logic})\n{text}")
+        reasoner.add(f"(define-fuzzy-logic lukasiewicz)\n{text}")
         return float(reasoner.ask(query))
 
     return timed(work)

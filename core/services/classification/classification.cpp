@@ -241,7 +241,7 @@ class Classifier {
     Saturation saturation(index, monitor_);
     ModelBuilder models(index, saturation, monitor_);
     // Individuals first, so that the concepts find them complete; and all rules before any case.
-    for (const Id nominal : std::vector(index.terms.nominals())) saturation.context_of(nominal);
+    saturation.add_individuals();
     saturation.run();
     for (const ConceptId c : table_.result.concepts) saturation.context_of(index.terms.of(c));
     saturation.add_common_consequences();
