@@ -5,6 +5,7 @@
 #include "absorption/absorb.hpp"
 #include "api/missing_inputs.hpp"
 #include "io/conversion.hpp"
+#include "io/fuzzydl/statement_writer.hpp"
 #include "io/text/suggestion.hpp"
 #include "services/answering/model_search.hpp"
 #include "services/materialization/materialization.hpp"
@@ -30,6 +31,7 @@ void focus(Module& module, const Query& query, const Finding& finding, ResourceM
 
 /// Names the axiom that keeps a result from being exact, if one does.
 void add_cause(Module& module, Status status, std::vector<Diagnostic>& diagnostics) {
+  for (Diagnostic& of_closing : module.closing().diagnostics()) diagnostics.push_back(std::move(of_closing));
   if (status != Status::bounds) return;
   const auto warn = [&](Place place, std::string message) {
     diagnostics.push_back(module.kb().sources.diagnose(Severity::warning, place, std::move(message)));
@@ -96,6 +98,10 @@ Result ask(Module& module, const Query& query, ResourceMonitor& monitor, std::si
   if (!module.options().verifies) return result;
   std::vector<Verification> verdicts(findings.size(), Verification::no_model);
   attempt([&] { verdicts = verify(module.whole(monitor), query, findings, monitor); });
+  Verification of_closed_world = Verification::no_model;
+  if (contains(verdicts, Verification::verified))
+    attempt([&] { of_closed_world = module.closed_world_verdict(monitor); });
+  std::replace(verdicts.begin(), verdicts.end(), Verification::verified, of_closed_world);
   for (std::size_t i = 0; i < verdicts.size(); ++i) result.answers[i].verification = verdicts[i];
   return result;
 }
@@ -336,6 +342,12 @@ Conversion milp(Module& module, std::string_view query, ResourceMonitor& monitor
   QueryReading reading = module.read(query);
   if (!reading.query) return {"", std::move(reading.diagnostics)};
   Conversion program;
+  if (const auto closing = write_closed_world(module.kb()); !closing.empty())
+    return {"",
+            {module.kb().sources.diagnose(
+                Severity::error, closing[0].second,
+                fmt::format("no single program is written: {} takes programs of its own first",
+                            closing[0].first))}};
   const Reason stopped =
       attempt([&] { program = write_milp(module.whole(monitor), *reading.query, monitor); });
   program.stopped = stopped;

@@ -35,7 +35,18 @@ struct Reasoner::State : Router {
   Reason read(const Control& control, Work work) {
     return attempt([&] {
       on_whole(control, [&](Module& whole, ResourceMonitor& monitor) {
-        work(whole.kb(), monitor);
+        std::optional<KnowledgeBase> storage;
+        work(whole.stated_kb(storage), monitor);
+        return true;
+      });
+    });
+  }
+
+  /// So that the next `read` finds the values of computed features, as far as they can be had.
+  void compute_features(const Control& control) {
+    attempt([&] {
+      on_whole(control, [](Module& whole, ResourceMonitor& monitor) {
+        if (!whole.kb().closed_world.features.empty()) whole.close_world(monitor);
         return true;
       });
     });
@@ -199,6 +210,7 @@ Outline Reasoner::outline(const Control& control) const {
 }
 
 std::vector<Plot> Reasoner::plots(const Control& control) const {
+  state_->compute_features(control);
   return state_->view<std::vector<Plot>>(control, view_plots);
 }
 
@@ -226,16 +238,15 @@ std::vector<RuleTrial> Reasoner::try_rules(std::size_t step, const Control& cont
 }
 
 Summary Reasoner::summary() const {
-  return state_->on_whole({},
-                          [](Module& whole, ResourceMonitor& /*monitor*/) { return summarise(whole.kb()); });
+  return state_->view<Summary>(
+      {}, [](const KnowledgeBase& kb, ResourceMonitor& /*monitor*/) { return summarise(kb); });
 }
 
 std::string Reasoner::write() const {
-  const std::optional<std::string> text =
-      state_->on_whole({}, [](Module& whole, ResourceMonitor& /*monitor*/) {
-        return whole.kb().tables.empty() ? std::optional(write_knowledge_base(whole.kb())) : std::nullopt;
-      });
-  return text ? *text : convert(Syntax::fuzzydl).text;
+  const auto text = state_->view<std::string>({}, [](const KnowledgeBase& kb, ResourceMonitor& /*monitor*/) {
+    return kb.tables.empty() ? write_knowledge_base(kb) : "";
+  });
+  return text.empty() ? convert(Syntax::fuzzydl).text : text;
 }
 
 Conversion Reasoner::convert(Syntax syntax, const Control& control) const {
@@ -252,6 +263,7 @@ Reduction Reasoner::crisp(const CrispOptions& options, Syntax syntax, const Cont
 
 Conversion Reasoner::fit(const FitOptions& options, const Control& control) const {
   Conversion fitted;
+  state_->compute_features(control);
   const Reason stopped = state_->read(control, [&](const KnowledgeBase& kb, ResourceMonitor& monitor) {
     fitted = fit_datatypes(kb, options, monitor);
   });

@@ -154,6 +154,8 @@ inline constexpr std::size_t cached_islands = 4;
 inline constexpr std::size_t max_drawn_individuals = 1000;
 /// As axioms they take about 250 bytes each.
 inline constexpr std::size_t max_spelt_out_facts = sizeof(void*) == 4 ? 1'000'000 : 15'000'000;
+/// Of a computed value. Features that square one another double their digits each time.
+inline constexpr std::size_t max_computed_bits = 1 << 20;
 
 // Rules
 

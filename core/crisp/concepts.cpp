@@ -155,6 +155,7 @@ ConceptId Reducer::values_at(ConceptId datatype, Id cut) {
     functions.push_back(kb_->modifiers[concepts.ref(core)].polyline());
   if (concepts.op(core) != Op::datatype) refuse(show_concept(*kb_, datatype));
   const Shape* shape = &kb_->datatypes[concepts.ref(core)];
+  if (shape->is_of_dates) refuse(show_concept(*kb_, datatype) + ", which judges dates");
   for (; shape->kind == ShapeKind::modified; shape = &kb_->datatypes[shape->base])
     functions.push_back(kb_->modifiers[shape->modifier].polyline());
   functions.push_back(shape->polyline());

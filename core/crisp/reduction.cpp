@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "io/conversion.hpp"
+#include "io/fuzzydl/statement_writer.hpp"
 
 namespace sfumato {
 
@@ -14,6 +15,8 @@ Reduction reduce_to_crisp(const KnowledgeBase& kb, const CrispOptions& options, 
   reduction.is_extension = reducer && reducer->can_extend(kb, options);
   std::size_t known = 0;
   try {
+    if (const auto closing = write_closed_world(kb); !closing.empty())
+      throw Irreducible{closing[0].second, closing[0].first};
     if (!reduction.is_extension) reducer = std::make_unique<Reducer>(kb, options);
     known = reducer->result().axioms.size();
     reducer->extend(kb, monitor);

@@ -19,10 +19,10 @@ std::vector<Id> Checks::cycle_members(Role role, ResourceMonitor& monitor) {
     const std::vector<Role> feeders = rbox.order().feeders(direction);
     if (std::any_of(feeders.begin(), feeders.end(), [&](Role own) { return rbox.is_told_reflexive(own); }))
       break;
-    const Adjacency& edges = plan_.edges_of(feeders);
-    monitor.tick(edges.neighbours.size());
+    const Adjacency& edges = *plan_.edges_of(feeders);
+    monitor.tick(facts_.individuals());
     std::vector<Id> edges_in(facts_.individuals());
-    for (const Graded& edge : edges.neighbours) ++edges_in[edge.element];
+    edges.for_each_edge([&](Id /*from*/, Id to, const Rational& /*degree*/) { ++edges_in[to]; });
     std::vector<Id> peeled;
     for (Id element = 0; element < edges_in.size(); ++element) {
       if (edges_in[element] == 0) peeled.push_back(element);

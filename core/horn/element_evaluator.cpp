@@ -132,6 +132,8 @@ Rational ElementEvaluator::above(Node node, const Rational& floor) {
     case Operation::constant: return operation.value;
     case Operation::element: return truth(element_ == operation.first);
     case Operation::named: return truth(stored_.facts_.is_named(element_));
+    case Operation::stated: return truth(stored_.facts_.is_stated(element_));
+    case Operation::has_all_values: return truth(stored_.facts_.has_all_values(operation.first, element_));
     case Operation::other_individual:
       return truth(element_ < stored_.facts_.individuals() &&
                    stored_.rules_.kb.individuals.is_stated(element_) &&

@@ -73,7 +73,8 @@ class Fixpoint {
       cells_.push_back({node,
                         {},
                         reads_other_elements(operation) ? std::vector<Rational>(plan_.elements())
-                                                        : std::vector<Rational>()});
+                                                        : std::vector<Rational>(),
+                        operation.edges != nullptr ? operation.edges->reversed() : Adjacency()});
     }
     for (Id reader = 0; reader < cells_.size(); ++reader) note_reads(reader, members);
   }
@@ -108,6 +109,7 @@ class Fixpoint {
     Node node;
     std::vector<Id> readers;     ///< the cells whose sources read this one at the same element
     std::vector<Rational> sent;  ///< by element, the source that has been passed on to others
+    Adjacency parents;           ///< of a step
   };
   struct Offer {
     double priority;
@@ -164,7 +166,7 @@ class Fixpoint {
     if (operation.code == Operation::predicate) {
       wake_readers(offer.cell, offer.element);
     } else if (operation.code == Operation::step) {
-      for (const Graded& parent : operation.reverse_edges->of(offer.element)) {
+      for (const Graded& parent : cells_[offer.cell].parents.of(offer.element)) {
         if (!takes_one_link(operation)) monitor_.tick(operation.edges->of(parent.element).size());
         Rational link =
             takes_one_link(operation)

@@ -2,26 +2,6 @@
 
 namespace sfumato::horn {
 
-bool Values::set(Id element, Id count, double number) {
-  if (numbers_.empty()) numbers_.assign(count, std::numeric_limits<double>::quiet_NaN());
-  if (has(element))
-    return numbers_[element] == number ||
-           at(element) == DataPoint{Sort::number, Rational::decimal_of(number)};
-  numbers_[element] = number;
-  return true;
-}
-
-bool Values::set(Id element, Id count, const DataPoint& value) {
-  if (has(element)) return at(element) == value;
-  // Finding the double of a long number is slow, and seldom succeeds.
-  const std::optional<double> number =
-      value.sort == Sort::number && !value.number.is_big() ? value.number.as_double() : std::nullopt;
-  if (number) return set(element, count, *number);
-  if (others_.empty() || others_.back() != value) others_.push_back(value);
-  codes_.edit(element) = next_id(others_) - 1;
-  return set(element, count, std::numeric_limits<double>::infinity());
-}
-
 Facts::Facts(RuleBase& rules, const DerivedFacts& derived, ResourceMonitor& monitor)
     : rules_(rules), kb_(rules.kb), individuals_(kb_.individuals.size()) {
   while (individuals_ > 0 && individuals_ - 1 != kb_.hub && !kb_.individuals.is_stated(individuals_ - 1))
@@ -31,11 +11,17 @@ Facts::Facts(RuleBase& rules, const DerivedFacts& derived, ResourceMonitor& moni
   for (const std::vector<Axiom>* assertions : {&kb_.axioms.abox(), &derived.assertions}) {
     for (const Axiom& assertion : *assertions) {
       monitor.tick();
-      add(assertion);
+      if (!assertion.is_closing) add(assertion);
     }
   }
+  for (const ComputedFeature& computed : kb_.closed_world.features) {
+    if (computed.values) add(computed);
+  }
+  for (const ClosedName& closed : kb_.closed_world.names) {
+    if (closed.extension && !closed.extension->value_counts.empty()) limit_values(closed);
+  }
   for (Id role = 0; role < kb_.roles.size(); ++role) {
-    if (!values_[role].empty() && rules_.lowering.has_one_value(Role::named(role)))
+    if (!values(role).empty() && rules_.lowering.has_one_value(Role::named(role)))
       single_valued_.push_back(role);
   }
 }
@@ -62,10 +48,22 @@ bool Facts::is_named(Id element) const {
   return is;
 }
 
+bool Facts::is_stated(Id element) const {
+  bool is = false;
+  for_each_name(element, [&](Id /*name*/) { is = true; });
+  return is;
+}
+
+bool Facts::has_all_values(Id role, Id element) const {
+  const std::vector<Id>* counts = value_counts_[role];
+  return is_stated(element) &&
+         (counts == nullptr || (*counts)[element] == (values(role).has(element) ? 1 : 0));
+}
+
 bool Facts::differ(Id a, Id b) const {
   return rules_.tbox.are_different(a, b) ||
          std::any_of(single_valued_.begin(), single_valued_.end(), [&](Id role) {
-           const Values& own = values_[role];
+           const Values& own = values(role);
            return own.has(a) && own.has(b) && own.at(a) != own.at(b);
          });
 }
@@ -139,6 +137,32 @@ void Facts::add(const Axiom& assertion) {
   if (degree.sign() <= 0) return;
   is_floor ? add_membership(assertion.subject, assertion.left, degree, assertion.place)
            : add_bound(assertion.subject, ~rules_.lowering.lower(assertion.left), degree, assertion.place);
+}
+
+void Facts::add(const ComputedFeature& computed) {
+  const Id feature = computed.feature;
+  const std::vector<RoleInclusion>& inclusions = rules_.tbox.rbox().order().inclusions();
+  const bool shares_values = std::any_of(inclusions.begin(), inclusions.end(), [&](const RoleInclusion& own) {
+    return own.super.name() == feature || own.chain[0].name() == feature;
+  });
+  if (values_[feature].empty() && !has_merged_ && !shares_values && kb_.role_info[feature].is_inferred) {
+    computed_.edit(feature) = computed.values.get();
+    return;
+  }
+  for (Id individual = 0; individual < individuals_; ++individual) {
+    if (computed.values->has(individual)) {
+      add_value(individual, feature, computed.values->at(individual), computed.place);
+    } else if (values_[feature].has(individual)) {
+      unread_.push_back({individual, computed.place});
+    }
+  }
+}
+
+void Facts::limit_values(const ClosedName& closed) {
+  const std::vector<Id>& counts = *(value_counts_.edit(closed.name) = &closed.extension->value_counts);
+  for (Id element = 0; element < individuals_; ++element) {
+    if (counts[element] == 0 && values(closed.name).has(element)) unread_.push_back({element, closed.place});
+  }
 }
 
 std::optional<std::pair<Id, DataPoint>> Facts::value_of(ConceptId c) const {

@@ -21,11 +21,6 @@ struct Unsupported {
   Approximated endless{};  ///< the axioms of a cycle that keeps raising a degree
 };
 
-struct Graded {
-  Id element;
-  Rational degree;
-};
-
 /// An individual that an axiom keeps from being evaluated. `no_id` stands for all.
 struct Violation {
   Id individual;
@@ -52,32 +47,6 @@ struct StrictBound {
 struct DerivedFacts {
   std::vector<Axiom> assertions;
   std::vector<std::pair<Id, Id>> identities;
-};
-
-/// The one known value of a data role, for each individual.
-class Values {
- public:
-  [[nodiscard]] bool empty() const { return numbers_.empty(); }
-  [[nodiscard]] bool has(Id element) const {
-    return element < numbers_.size() && !std::isnan(numbers_[element]);
-  }
-  /// Nothing if there is none, or it is no plain number.
-  [[nodiscard]] std::optional<double> number(Id element) const {
-    return element < numbers_.size() && std::isfinite(numbers_[element]) ? std::optional(numbers_[element])
-                                                                         : std::nullopt;
-  }
-  [[nodiscard]] DataPoint at(Id element) const {
-    return std::isinf(numbers_[element]) ? others_[codes_[element]]
-                                         : DataPoint{Sort::number, Rational::decimal_of(numbers_[element])};
-  }
-  /// These two fail if the element has another value already.
-  bool set(Id element, Id count, double number);
-  bool set(Id element, Id count, const DataPoint& value);
-
- private:
-  std::vector<double> numbers_;  // NaN for none, and infinite for one of `others_`
-  IdMap<Id> codes_;
-  std::vector<DataPoint> others_;
 };
 
 /// Names of one individual are merged: all their facts are those of the first, which represents them.
@@ -108,7 +77,13 @@ class Facts {
     return memberships_;
   }
   [[nodiscard]] const std::vector<Edge>& edges(Id role) const { return edges_[role]; }
-  [[nodiscard]] const Values& values(Id role) const { return values_[role]; }
+  [[nodiscard]] const Values& values(Id role) const {
+    return computed_[role] != nullptr ? *computed_[role] : values_[role];
+  }
+  /// Whether closing or computing leaves the element no value of the role but the one above.
+  [[nodiscard]] bool has_all_values(Id role, Id element) const;
+  /// Whether it stands for an individual of the ontology, so that closed names are closed there.
+  [[nodiscard]] bool is_stated(Id element) const;
   /// What candidates are checked against. The second are assertions of edges, with any bound.
   [[nodiscard]] const std::vector<StrictBound>& strict_bounds() const { return strict_bounds_; }
   [[nodiscard]] const std::vector<Axiom>& edge_bounds() const { return edge_bounds_; }
@@ -120,6 +95,8 @@ class Facts {
   void add(const FactTable& table, ResourceMonitor& monitor);
   void add_numbers(const FactTable& table, const ValueColumn& column);
   void add(const Axiom& assertion);
+  void add(const ComputedFeature& computed);
+  void limit_values(const ClosedName& closed);
   void add_membership(Id individual, ConceptId c, const Rational& degree, Place place);
   void add_bound(Id individual, Formula f, const Rational& degree, Place place);
   /// False if there are too many complex ones for it to be evaluated.
@@ -138,7 +115,9 @@ class Facts {
   std::set<Id> complex_formulas_;
   IdMap<std::vector<Edge>> edges_;
   IdMap<Values> values_;
-  std::vector<Id> single_valued_;  // the data roles that have values, and allow only one
+  IdMap<const Values*> computed_;               // in their place, where they can be taken as they are
+  IdMap<const std::vector<Id>*> value_counts_;  // of closed features
+  std::vector<Id> single_valued_;               // the data roles that have values, and allow only one
   std::vector<StrictBound> strict_bounds_;
   std::vector<Axiom> edge_bounds_;
   std::vector<Violation> unread_;

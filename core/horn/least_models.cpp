@@ -22,12 +22,14 @@ std::vector<T> joined(std::vector<std::vector<T>> parts) {
 }  // namespace
 
 LeastModels::LeastModels(const KnowledgeBase& kb, const SortedRules& rules, const DerivedFacts& derived,
-                         const Approximated& approximated, unsigned threads, ResourceMonitor& monitor)
+                         const Approximated& approximated, EdgeCache& edges, unsigned threads,
+                         ResourceMonitor& monitor)
     : kb_(kb),
       tbox_(kb, {}, monitor),
       facts_(rules_, derived, monitor),
       horn_(rules_, facts_, rules, monitor),
-      plan_(rules_, facts_, horn_, approximated, monitor),
+      plan_(rules_, facts_, horn_, approximated,
+            derived.assertions.empty() && derived.identities.empty() ? edges : own_edges_, monitor),
       stored_(plan_, facts_, rules_, threads) {}
 
 template <class Work>
@@ -91,6 +93,32 @@ void LeastModels::check_rules(Id candidate, std::vector<Violation>& found, Resou
   }
 }
 
+void LeastModels::check_closed_concept(const ClosedName& closed, Id candidate, std::vector<Violation>& found,
+                                       ResourceMonitor& monitor) {
+  for (const Graded& member : positive_degrees(rules_.lowering.name(closed.name), candidate, monitor)) {
+    if (facts_.is_stated(member.element) &&
+        member.degree > degree_among(closed.extension->members, member.element))
+      found.push_back({member.element, closed.place, true});
+  }
+}
+
+void LeastModels::check_closed_role(const ClosedName& closed, std::vector<Violation>& found,
+                                    ResourceMonitor& monitor) {
+  const Role role = Role::named(closed.name);
+  // With witnesses, the plan has forbidden all edges but asserted ones.
+  if (horn_.witnesses() == 0 && !roles_.is_exact(role, monitor))
+    return found.push_back({no_id, closed.place});
+  if (roles_.plain_edges(role, monitor) == closed.extension->edges) return;
+  for (Id element = 0; element < individuals(); ++element) {
+    monitor.tick();
+    if (!facts_.is_stated(element)) continue;
+    for (const Graded& end : roles_.successors(role, element, monitor)) {
+      if (end.degree > degree_among(closed.extension->edges->of(element), end.element))
+        found.push_back({element, closed.place});
+    }
+  }
+}
+
 void LeastModels::check_keys(Id candidate, std::vector<Violation>& found, ResourceMonitor& monitor) {
   for (const Axiom& key : kb_.axioms.tbox()) {
     if (key.kind != AxiomKind::key) continue;
@@ -124,6 +152,11 @@ const std::vector<Violation>& LeastModels::violations(Id candidate, ResourceMoni
   std::vector<Violation> found = *common_violations_;
   if (open_rule_) found.push_back({no_id, *open_rule_});
   check_rules(candidate, found, monitor);
+  for (const ClosedName& closed : kb_.closed_world.names) {
+    if (!closed.extension) continue;
+    if (closed.space == NameSpace::atoms) check_closed_concept(closed, candidate, found, monitor);
+    if (closed.extension->edges) check_closed_role(closed, found, monitor);
+  }
   check_keys(candidate, found, monitor);
   check_strict_bounds(candidate, found, monitor);
   const std::vector<std::pair<Node, Place>> constraints = compile_constraints(candidate, monitor);
@@ -191,7 +224,7 @@ std::vector<std::vector<Id>> LeastModels::derived_links(ResourceMonitor& monitor
   const bool has_named_target = std::any_of(derived.begin(), derived.end(),
                                             [](const DerivedEdges& edges) { return edges.witness == no_id; });
   const auto sees_parents = [&](const Axiom& axiom) {
-    return looks_back(axiom.left) || looks_back(axiom.right);
+    return !axiom.is_closing && (looks_back(axiom.left) || looks_back(axiom.right));
   };
   // Otherwise any individual can be taken out of a candidate, or given its own copy of the witnesses.
   if (horn_.witnesses() > 0 &&

@@ -27,9 +27,10 @@ struct DegreeBounds {
 class LeastModels {
  public:
   /// `kb` must outlive it, and gain no axioms but those of its tables.
-  /// It leaves aside the rules that are joined: `derived` is what they have given.
+  /// It leaves aside the rules that are joined: `derived` is what they have given. `edges` is used only if
+  /// that is nothing, and must outlive it too.
   LeastModels(const KnowledgeBase& kb, const SortedRules& rules, const DerivedFacts& derived,
-              const Approximated& approximated, unsigned threads, ResourceMonitor& monitor);
+              const Approximated& approximated, EdgeCache& edges, unsigned threads, ResourceMonitor& monitor);
 
   [[nodiscard]] const Facts& facts() const { return facts_; }
   [[nodiscard]] Id individuals() const { return facts_.individuals(); }
@@ -77,6 +78,9 @@ class LeastModels {
   std::vector<Node> prepare(const std::vector<ConceptId>& concepts, Id model, ResourceMonitor& monitor);
   std::vector<std::pair<Node, Place>> compile_constraints(Id candidate, ResourceMonitor& monitor);
   void check_rules(Id candidate, std::vector<Violation>& found, ResourceMonitor& monitor);
+  void check_closed_concept(const ClosedName& closed, Id candidate, std::vector<Violation>& found,
+                            ResourceMonitor& monitor);
+  void check_closed_role(const ClosedName& closed, std::vector<Violation>& found, ResourceMonitor& monitor);
   void check_keys(Id candidate, std::vector<Violation>& found, ResourceMonitor& monitor);
   void check_strict_bounds(Id candidate, std::vector<Violation>& found, ResourceMonitor& monitor);
   /// Calls `work` with an evaluator and a Block, on several threads.
@@ -88,6 +92,7 @@ class LeastModels {
   RuleBase rules_{kb_, tbox_};
   Facts facts_;
   HornRules horn_;
+  EdgeCache own_edges_;
   Plan plan_;
   StoredDegrees stored_;
   std::map<Id, std::vector<Violation>> violations_;

@@ -34,7 +34,7 @@ Rational apply_link(Link link, const Rational& edge, const Rational& filler) {
 }
 
 Plan::Plan(RuleBase& rules, const Facts& facts, const HornRules& horn, const Approximated& approximated,
-           ResourceMonitor& monitor)
+           EdgeCache& edges, ResourceMonitor& monitor)
     : rules_(rules),
       kb_(rules.kb),
       formulas_(rules.formulas),
@@ -42,11 +42,15 @@ Plan::Plan(RuleBase& rules, const Facts& facts, const HornRules& horn, const App
       horn_(horn),
       monitor_(&monitor),
       approximated_(approximated),
-      t_norm_(link_of(connectives(kb_.logic).some)) {
+      t_norm_(link_of(connectives(kb_.logic).some)),
+      adjacencies_(edges) {
   add({.value = 0}, entailed);
   add({.value = 1}, entailed);
   for (Id i = 0; i < horn.derived_edges().size(); ++i) {
     if (horn.derived_edges()[i].is_counted) forbid(i);
+  }
+  for (const ClosedName& closed : kb_.closed_world.names) {
+    if (closed.extension && closed.extension->edges) forbid_edges_to_unnamed(closed);
   }
 }
 
@@ -235,7 +239,7 @@ Node Plan::translate_auxiliary(Formula f, Id model) {
     case Auxiliary::named: return combine(Operation::named, {}, model);
     case Auxiliary::sum:
       forbid_derived_edges({auxiliary.index});
-      return step(plain_feeders({auxiliary.index}), t_norm_, compile(own, model), 1, model,
+      return step(*edges_of(plain_feeders({auxiliary.index})), t_norm_, compile(own, model), 1, model,
                   Operation::Gather::total, auxiliary.weight);
     case Auxiliary::least_degree: return compile(own, entailed);
     default: break;
@@ -256,6 +260,7 @@ Node Plan::translate_complement(Formula f, Id model) {
     const Node fails = combine(Operation::complement, {compile(~f, model)}, model);
     attach(node, combine(Operation::rank, {combine(Operation::has_value, {}, model, ref), fails}, model, 2));
   }
+  if (const Node closed = closed_complement(f); closed != zero) attach(node, closed);
   const Id id = kind == Kind::atom ? horn_.predicate_of(ref) : no_id;
   if (id != no_id && horn_.predicate(id).definition && role_nesting_ < effort::max_role_nesting) {
     of_formula_[{f.code, model}] = node;
@@ -322,7 +327,7 @@ Node Plan::translate(Formula f, Id model) {
                  : compile(rules_.lowering.counts_towards(f, {role.name()}), model);
     case Kind::some: return existential(role, link_for(role, formula.link), operand(0, false), model);
     case Kind::count: return count(f, model);
-    case Kind::self: return self(role);
+    case Kind::self: forbid_derived_edges(role); return self(*edges_of(plain_feeders(role)));
     default: refuse("it has a variable");
   }
 }

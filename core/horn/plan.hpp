@@ -14,18 +14,6 @@ namespace sfumato::horn {
 
 using Node = Id;
 
-/// By element, its neighbours along asserted edges, each once.
-struct Adjacency {
-  std::vector<Id> starts;
-  std::vector<Graded> neighbours;
-
-  [[nodiscard]] std::span<const Graded> of(Id element) const {
-    return element + 1 < starts.size()
-               ? std::span(neighbours).subspan(starts[element], starts[element + 1] - starts[element])
-               : std::span<const Graded>();
-  }
-};
-
 Rational apply_link(Link link, const Rational& edge, const Rational& filler);
 
 struct Operation {
@@ -34,6 +22,8 @@ struct Operation {
     facts,
     element,  ///< 1 at the element `first`
     named,
+    stated,            ///< 1 at the individuals of the ontology
+    has_all_values,    ///< of the closed or computed feature `first`
     other_individual,  ///< 1 at those that must differ from `first`
     has_value,         ///< of the role `first`
     matches,           ///< That value matches the pattern `last`.
@@ -84,16 +74,18 @@ struct Operation {
   Id only_role = no_id;  ///< if its value depends on nothing but the value of this data role
   const std::vector<Graded>* bounds = nullptr;
   const Adjacency* edges = nullptr;
-  const Adjacency* reverse_edges = nullptr;
   Place place{};
   Approximated axioms{};  ///< of a predicate: those of its rules that cross an edge
 };
+
+/// The asserted edges of some roles, by their codes. It may outlast a plan, since they take long to sort.
+using EdgeCache = std::map<std::vector<Id>, std::shared_ptr<const Adjacency>>;
 
 class Plan {
  public:
   /// All arguments must outlive it.
   Plan(RuleBase& rules, const Facts& facts, const HornRules& horn, const Approximated& approximated,
-       ResourceMonitor& monitor);
+       EdgeCache& edges, ResourceMonitor& monitor);
 
   /// `model` is `entailed`, or a candidate. These three throw Unsupported.
   Node node_of(Formula f, Id model, ResourceMonitor& monitor);
@@ -107,7 +99,7 @@ class Plan {
     return forbidden_edges_;
   }
   /// The asserted edges of any of these.
-  const Adjacency& edges_of(std::vector<Role> roles);
+  const std::shared_ptr<const Adjacency>& edges_of(std::vector<Role> roles);
 
   /// The nearest axiom by which a node of the least model may be greater in a candidate; no place if none.
   [[nodiscard]] Place find_gap(Node root) const;
@@ -158,14 +150,24 @@ class Plan {
   void forbid(Id derived_edges);
   const std::vector<Edge>& asserted_edges(Id role);
   Link link_for(Role role, Link link) const;
-  Node step(const std::vector<Role>& roles, Link link, Node filler, Id count, Id model,
+  Node step(const Adjacency& edges, Link link, Node filler, Id count, Id model,
             Operation::Gather gather = Operation::Gather::best, const Rational& weight = 1);
   Node along_derived_edges(const DerivedEdges& edges, bool is_forward, Link link, Node filler, Id model);
   Node existential(Role role, Link link, Node filler, Id model);
   Node along_path(const RoleInclusion& inclusion, std::span<const Role> path, Link link, Node filler,
                   Id model);
   Node count(Formula f, Id model);
-  Node self(Role role);
+  Node self(const Adjacency& edges);
+
+  // closed_plan.cpp
+  void forbid_edges_to_unnamed(const ClosedName& closed);
+  /// Between representatives; null unless the role, or one that equals it, is closed.
+  const Adjacency* closed_edges(Role role);
+  /// A bound from above on a formula that is no complement. It holds at individuals; `no_id` if there is
+  /// none.
+  Node closed_limit(Formula f);
+  /// What closed names add to the complement of a name or a restriction, in the least model.
+  Node closed_complement(Formula f);
 
   RuleBase& rules_;
   const KnowledgeBase& kb_;
@@ -184,7 +186,8 @@ class Plan {
   std::map<std::pair<Id, Id>, Node> of_predicate_;
   std::map<std::array<Id, 4>, Node> of_restriction_;
   std::array<std::vector<Pending>, 2> pending_;  // for the least model, and for candidates
-  std::map<std::vector<Id>, Adjacency> adjacencies_;
+  EdgeCache& adjacencies_;
+  std::map<Id, Adjacency> merged_edges_;            // by the code of a closed role
   std::map<Id, std::vector<Edge>> modified_edges_;  // by role
   std::set<Id> forbidden_edges_;
   bool may_forbid_ = true;

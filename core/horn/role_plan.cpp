@@ -12,7 +12,7 @@ const std::vector<Edge>& Plan::asserted_edges(Id role) {
   if (modifier.kind != ShapeKind::linear_modifier)
     throw Unsupported{"it modifies a role in a way that can lower its degrees", definition->place};
   forbid_derived_edges(definition->super);
-  const Adjacency& base = edges_of(plain_feeders(definition->super));
+  const Adjacency& base = *edges_of(plain_feeders(definition->super));
   const Polyline line = modifier.polyline();
   std::vector<Edge> edges;
   for (Id from = 0; from < facts_.individuals(); ++from) {
@@ -21,46 +21,21 @@ const std::vector<Edge>& Plan::asserted_edges(Id role) {
   return modified_edges_[role] = std::move(edges);
 }
 
-const Adjacency& Plan::edges_of(std::vector<Role> roles) {
+const std::shared_ptr<const Adjacency>& Plan::edges_of(std::vector<Role> roles) {
   std::vector<Id> codes(roles.size());
   std::transform(roles.begin(), roles.end(), codes.begin(), [](Role role) { return role.code; });
   std::erase_if(codes, [&](Id code) { return asserted_edges(Role{code}.name()).empty(); });
   sort_unique(codes);
   if (const auto known = adjacencies_.find(codes); known != adjacencies_.end()) return known->second;
-  using End = std::pair<Id, const Rational*>;
-  // A counting sort by source, after which each list is short.
-  std::vector<End> ends;
-  std::vector<Id> sources;
-  for (const Id code : codes) {
-    const bool is_inverse = Role{code}.is_inverse();
-    monitor_->tick(asserted_edges(Role{code}.name()).size());
-    for (const Edge& edge : asserted_edges(Role{code}.name())) {
-      sources.push_back(is_inverse ? edge.to : edge.from);
-      ends.emplace_back(is_inverse ? edge.from : edge.to, &edge.degree);
+  const auto for_each_edge = [&](auto visit) {
+    for (const Id code : codes) {
+      const bool is_inverse = Role{code}.is_inverse();
+      monitor_->tick(asserted_edges(Role{code}.name()).size());
+      for (const Edge& edge : asserted_edges(Role{code}.name()))
+        visit(is_inverse ? edge.to : edge.from, is_inverse ? edge.from : edge.to, edge.degree);
     }
-  }
-  const Id count = sources.empty() ? 0 : 1 + *std::max_element(sources.begin(), sources.end());
-  const Lists by_source(count, [&](auto add) {
-    for (Id i = 0; i < sources.size(); ++i) add(sources[i], i);
-  });
-  Adjacency adjacency;
-  adjacency.neighbours.reserve(ends.size());
-  std::vector<End> own;
-  for (Id source = 0; source < count; ++source) {
-    adjacency.starts.push_back(next_id(adjacency.neighbours));
-    own.clear();
-    for (const Id i : by_source[source]) own.push_back(ends[i]);
-    const auto best_first = [](const End& a, const End& b) {
-      return a.first != b.first ? a.first < b.first : *a.second > *b.second;
-    };
-    if (!std::is_sorted(own.begin(), own.end(), best_first)) std::sort(own.begin(), own.end(), best_first);
-    for (std::size_t i = 0; i < own.size(); ++i) {
-      if (i == 0 || own[i].first != own[i - 1].first)
-        adjacency.neighbours.push_back({own[i].first, *own[i].second});
-    }
-  }
-  adjacency.starts.push_back(next_id(adjacency.neighbours));
-  return adjacencies_[codes] = std::move(adjacency);
+  };
+  return adjacencies_[codes] = std::make_shared<const Adjacency>(facts_.individuals(), for_each_edge);
 }
 
 std::vector<Role> Plan::plain_feeders(Role role) const {
@@ -84,20 +59,16 @@ void Plan::forbid_derived_edges(Role role) {
 
 Link Plan::link_for(Role role, Link link) const { return rules_.roles.is_crisp(role) ? t_norm_ : link; }
 
-Node Plan::step(const std::vector<Role>& roles, Link link, Node filler, Id count, Id model,
-                Operation::Gather gather, const Rational& weight) {
-  std::vector<Role> inverses(roles.size());
-  std::transform(roles.begin(), roles.end(), inverses.begin(), [](Role role) { return role.inverse(); });
-  const Adjacency& edges = edges_of(roles);
-  if (edges.neighbours.empty()) return zero;
+Node Plan::step(const Adjacency& edges, Link link, Node filler, Id count, Id model, Operation::Gather gather,
+                const Rational& weight) {
+  if (edges.empty()) return zero;
   return add({.code = Operation::step,
               .operands = {filler},
               .value = weight,
               .first = count,
               .link_kind = link,
               .gather = gather,
-              .edges = &edges,
-              .reverse_edges = &edges_of(inverses)},
+              .edges = &edges},
              model);
 }
 
@@ -154,7 +125,7 @@ Node Plan::existential(Role role, Link link, Node filler, Id model) {
   const bool extends_filler = std::any_of(paths.chains.begin(), paths.chains.end(),
                                           [](const RolePaths::Chain& own) { return own.starts_with_role; });
   const Node reached = extends_filler ? combine(Operation::predicate, {filler}, model) : filler;
-  attach(result, step(equal, link, reached, 1, model));
+  attach(result, step(*edges_of(equal), link, reached, 1, model));
   for (const RolePaths::Chain& chain : paths.chains) {
     const bool recurs =
         chain.ends_with_role && (!chain.starts_with_role || chain.inclusion->chain.size() == 2);
@@ -177,14 +148,12 @@ Node Plan::count(Formula f, Id model) {
   forbid_derived_edges({formula.ref});
   const bool may_coincide = model == entailed && !kb_.individuals_differ();
   const Node node =
-      step(plain_feeders({formula.ref}), formula.link, compile(formulas_.filler(f), model), formula.number,
-           model, may_coincide ? Operation::Gather::best_different : Operation::Gather::best);
+      step(*edges_of(plain_feeders({formula.ref})), formula.link, compile(formulas_.filler(f), model),
+           formula.number, model, may_coincide ? Operation::Gather::best_different : Operation::Gather::best);
   return may_coincide && node != zero ? mark_open(node) : node;
 }
 
-Node Plan::self(Role role) {
-  forbid_derived_edges(role);
-  const Adjacency& edges = edges_of(plain_feeders(role));
+Node Plan::self(const Adjacency& edges) {
   std::vector<Graded>& loops = loops_.emplace_back();
   for (Id element = 0; element < facts_.individuals(); ++element) {
     for (const Graded& neighbour : edges.of(element)) {
@@ -197,8 +166,8 @@ Node Plan::self(Role role) {
 Node Plan::has_one_neighbour(Role role, Id model, ResourceMonitor& monitor) {
   monitor_ = &monitor;
   const std::vector<Role> subs = plain_feeders(role);
-  std::vector<Node> degrees{step(subs, Link::minimum, one, 1, model),
-                            step(subs, Link::minimum, one, 2, model)};
+  std::vector<Node> degrees{step(*edges_of(subs), Link::minimum, one, 1, model),
+                            step(*edges_of(subs), Link::minimum, one, 2, model)};
   for (Id i = 0; i < horn_.derived_edges().size(); ++i) {
     const DerivedEdges& edges = horn_.derived_edges()[i];
     if (contains(subs, edges.role.inverse())) forbid(i);

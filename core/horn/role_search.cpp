@@ -25,7 +25,7 @@ RoleSearch::Paths& RoleSearch::paths_of(Role role, ResourceMonitor& monitor) {
                 entailed, monitor);
   const RoleOrder& order = rules_.tbox.rbox().order();
   Paths paths(rules_.tbox.rbox(), order.is_plain(role) ? order.feeders(role) : order.equivalents(role));
-  paths.edges = &plan_.edges_of(paths.roles);
+  paths.edges = plan_.edges_of(paths.roles);
   for (const Role own : paths.roles) {
     for (const DerivedEdges& edges : horn_.derived_edges()) {
       if (edges.witness != no_id || edges.role.name() != own.name()) continue;

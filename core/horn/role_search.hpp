@@ -20,6 +20,11 @@ class RoleSearch {
   /// names.
   std::vector<Graded> successors(Role role, Id element, ResourceMonitor& monitor);
   datalog::Tuples neighbours(Role role, Id individual, ResourceMonitor& monitor);
+  /// All of `successors` at once, if they are just asserted edges; else null.
+  std::shared_ptr<const Adjacency> plain_edges(Role role, ResourceMonitor& monitor) {
+    const Paths& paths = paths_of(role, monitor);
+    return paths.has_only_edges ? paths.edges : nullptr;
+  }
   /// Whether every candidate relates just those individuals, to just those degrees.
   bool is_exact(Role role, ResourceMonitor& monitor);
 
@@ -28,7 +33,7 @@ class RoleSearch {
   struct Paths : RolePaths {
     using RolePaths::RolePaths;
 
-    const Adjacency* edges = nullptr;
+    std::shared_ptr<const Adjacency> edges{};
     /// The edges that heads ask for between individuals.
     IdMap<std::vector<Graded>> derived{};
     bool has_only_edges = true;

@@ -73,9 +73,10 @@ class Closure {
     }
   }
 
-  std::unique_ptr<LeastModels> run(const Approximated& approximated, unsigned threads) {
+  std::unique_ptr<LeastModels> run(const Approximated& approximated, EdgeCache& edges, unsigned threads) {
     for (Id round = 0;; ++round) {
-      auto models = std::make_unique<LeastModels>(kb_, sorted_, derived_, approximated, threads, monitor_);
+      auto models =
+          std::make_unique<LeastModels>(kb_, sorted_, derived_, approximated, edges, threads, monitor_);
       const std::vector<std::pair<Id, Id>> identities = models->entailed_identities(monitor_);
       derived_.identities.insert(derived_.identities.end(), identities.begin(), identities.end());
       if (!identities.empty() && round < effort::max_rule_rounds) continue;
@@ -87,7 +88,8 @@ class Closure {
         saturate(facts);
       } catch (Incomputable& error) {
         // What has been derived still holds.
-        models = std::make_unique<LeastModels>(kb_, sorted_, derived_, approximated, threads, monitor_);
+        models =
+            std::make_unique<LeastModels>(kb_, sorted_, derived_, approximated, edges, threads, monitor_);
         models->mark_incomplete(place_);
         models->unfinished_rule = {place_, std::move(error.why)};
         return models;
@@ -220,8 +222,8 @@ class Closure {
 }  // namespace
 
 std::unique_ptr<LeastModels> close_under_rules(KnowledgeBase& kb, const Approximated& approximated,
-                                               unsigned threads, ResourceMonitor& monitor) {
-  return Closure(kb, monitor).run(approximated, threads);
+                                               EdgeCache& edges, unsigned threads, ResourceMonitor& monitor) {
+  return Closure(kb, monitor).run(approximated, edges, threads);
 }
 
 }  // namespace sfumato::horn

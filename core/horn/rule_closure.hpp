@@ -12,6 +12,6 @@ namespace sfumato::horn {
 
 /// `kb` gains the concepts of computed values. Throws Unsupported.
 std::unique_ptr<LeastModels> close_under_rules(KnowledgeBase& kb, const Approximated& approximated,
-                                               unsigned threads, ResourceMonitor& monitor);
+                                               EdgeCache& edges, unsigned threads, ResourceMonitor& monitor);
 
 }  // namespace sfumato::horn

@@ -95,6 +95,8 @@ class Converter {
         merged_.imports.push_back(import);
     }
     for (const TermId annotation : document.annotations) {
+      // The export writes those that are still in force.
+      if (holds_statement(terms_, annotation)) continue;
       // An import's title and licence stay its own. Its logic is that of the whole, which is written anew.
       const TermId property = terms_.part(annotation);
       const TermId value = terms_.part(annotation, 1);

@@ -32,8 +32,23 @@ void choose_logic(KnowledgeBase& kb, const owl::Fuzziness& fuzziness, std::optio
   }
 }
 
+/// What the annotations of the documents say in the fuzzyDL language, a statement on each line.
+std::vector<Source> statements_in(const owl::Library& library, const Sources& sources) {
+  std::vector<Source> found;
+  for (const owl::Document& document : library.documents) {
+    std::string text;
+    for (const owl::TermId annotation : document.annotations) {
+      if (owl::holds_statement(library.terms, annotation))
+        text.append(library.terms.text(library.terms.part(annotation, 1))) += '\n';
+    }
+    if (!text.empty()) found.push_back({sources.name(document.source) + " (statements)", std::move(text)});
+  }
+  return found;
+}
+
 void read_owl(KnowledgeBase& kb, std::vector<Source> sources, const Options& options, const Folders& folders,
-              std::vector<Diagnostic>& diagnostics, ResourceMonitor& monitor) {
+              std::vector<Source>& statements, std::vector<Diagnostic>& diagnostics,
+              ResourceMonitor& monitor) {
   owl::Library library(monitor);
   std::vector<Id> catalogs;
   const Id first = kb.sources.size();
@@ -69,6 +84,8 @@ void read_owl(KnowledgeBase& kb, std::vector<Source> sources, const Options& opt
       kb.owl_sources.back().aliases.emplace_back(library.terms.text(alias));
   }
 
+  statements = statements_in(library, kb.sources);
+
   const auto omitted = std::span(kb.omissions).subspan(first_omission);
   if (omitted.empty()) return;
   diagnostics.push_back(
@@ -80,13 +97,13 @@ void read_owl(KnowledgeBase& kb, std::vector<Source> sources, const Options& opt
 // made plain in one that does not.
 std::vector<Diagnostic> read_owl_as_saved(KnowledgeBase& kb, std::vector<Source> sources,
                                           const Options& options, const Folders& folders,
-                                          ResourceMonitor& monitor) {
+                                          std::vector<Source>& statements, ResourceMonitor& monitor) {
   const KnowledgeBase before = kb;
   for (std::set<Id> straightened_ids;;) {
     std::vector<Diagnostic> diagnostics;
     const std::size_t count = sources.size();
     try {
-      read_owl(kb, std::exchange(sources, {}), options, folders, diagnostics, monitor);
+      read_owl(kb, std::exchange(sources, {}), options, folders, statements, diagnostics, monitor);
       for (const Id id : straightened_ids)
         diagnostics.push_back({Severity::warning,
                                {kb.sources.name(id), 1, 1},
@@ -203,12 +220,16 @@ std::vector<Diagnostic> load(KnowledgeBase& kb, std::vector<Source> sources, con
         .push_back(std::move(source));
   }
   if (has_errors(diagnostics)) return diagnostics;
+  const bool has_ontology = tables.size() < sources.size();
   Options chosen = options;
   if (!in_owl.empty()) {
     if (!chosen.logic) chosen.logic = declared_logic(in_fuzzydl, monitor);
-    for (Diagnostic& diagnostic : read_owl_as_saved(kb, std::move(in_owl), chosen, folders, monitor))
+    std::vector<Source> statements;
+    for (Diagnostic& diagnostic :
+         read_owl_as_saved(kb, std::move(in_owl), chosen, folders, statements, monitor))
       diagnostics.push_back(std::move(diagnostic));
     if (has_errors(diagnostics)) return diagnostics;
+    in_fuzzydl.insert(in_fuzzydl.begin(), statements.begin(), statements.end());
   }
   const auto append = [&](std::vector<Diagnostic> more) {
     std::move(more.begin(), more.end(), std::back_inserter(diagnostics));
@@ -216,7 +237,7 @@ std::vector<Diagnostic> load(KnowledgeBase& kb, std::vector<Source> sources, con
   // Tables need the ontology's names, and its queries may need theirs.
   std::vector<Diagnostic> of_tables;
   const auto add_tables = [&] {
-    of_tables = read_tables(kb, std::exchange(tables, {}), table_options, monitor);
+    of_tables = read_tables(kb, std::exchange(tables, {}), table_options, has_ontology, monitor);
   };
   in_fuzzydl.empty() ? add_tables()
                      : append(read(kb, std::move(in_fuzzydl), chosen.logic, monitor, add_tables));

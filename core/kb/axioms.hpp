@@ -62,6 +62,7 @@ struct Axiom {
   Op implication = Op::z_implies;
   Relation relation = Relation::at_least;  ///< of an assertion or a constraint to its degree
   bool is_strict = false;
+  bool is_closing = false;  ///< It was not stated; see kb/closing_assertions.hpp.
   ConceptId left = no_id;
   ConceptId right = no_id;
   Role role{};

@@ -49,6 +49,17 @@ Query Copier::copy(Query query) {
   return query;
 }
 
+ClosedWorld Copier::copy(ClosedWorld world) {
+  world.reopen();
+  for (ClosedName& closed : world.names) {
+    if (closed.space == NameSpace::atoms)
+      to_.atoms.mark_stated(closed.name = to_.atoms.intern(from_.atoms[closed.name]));
+  }
+  for (ComputedFeature& computed : world.features)
+    Computation::walk(computed.body, [&](Computation& part) { part.filter = copy(part.filter); });
+  return world;
+}
+
 Place Copier::copy(Place place) {
   return has_signature_ ? Place{to_.sources.share(from_.sources, place.source), place.offset} : place;
 }

@@ -20,12 +20,14 @@ class Copier {
   /// From now on, the nominal of an individual that has not been copied is empty.
   void drop_other_nominals() { drops_other_nominals_ = true; }
   [[nodiscard]] bool has_dropped_a_nominal() const { return has_dropped_a_nominal_; }
-  [[nodiscard]] bool has(Id individual) const { return individuals_.contains(individual); }
+  [[nodiscard]] bool has(Id individual) const { return is_in_place() || individuals_.contains(individual); }
 
   Id individual(Id id);
   ConceptId copy(ConceptId c);
   Query copy(Query query);
   Axiom copy(Axiom axiom);
+  /// The statements, and nothing that they have yielded.
+  ClosedWorld copy(ClosedWorld world);
   void add(Axiom axiom) { to_.axioms.add(copy(std::move(axiom))); }
   void add_row(const FactTable& table, std::size_t row);
   void add_cell(const FactTable& table, const ValueColumn& column, std::size_t row);

@@ -67,6 +67,11 @@ ConceptId KnowledgeBase::at_most(Id count, Role role, ConceptId filler) {
   return concepts.unary(connectives(logic).negation, at_least(count + 1, role, filler));
 }
 
+ConceptId KnowledgeBase::has_filler(Role role) {
+  return at_least(1, role,
+                  is_concrete(role) ? intern(DataRange{std::string(DataRange::anything)}) : Concepts::top);
+}
+
 ConceptId KnowledgeBase::nominal(Id individual, const Rational& degree) {
   const ConceptId crisp = concepts.leaf(Op::nominal, individual);
   if (degree >= 1 || (logic == Logic::classical && degree.sign() > 0)) return crisp;
@@ -168,6 +173,13 @@ bool KnowledgeBase::is_from_owl(Place place) const {
 bool KnowledgeBase::has_rules() const {
   return std::any_of(axioms.tbox().begin(), axioms.tbox().end(),
                      [](const Axiom& axiom) { return axiom.kind == AxiomKind::rule; });
+}
+
+const TableStatement* KnowledgeBase::table_statement(std::string_view name) const {
+  const auto found =
+      std::find_if(table_statements.begin(), table_statements.end(),
+                   [&](const TableStatement& statement) { return statement.name.text == name; });
+  return found == table_statements.end() ? nullptr : &*found;
 }
 
 Rational KnowledgeBase::round_down(const Rational& value) const {

@@ -10,9 +10,11 @@
 #include <vector>
 
 #include "kb/axioms.hpp"
+#include "kb/closed_world.hpp"
 #include "kb/fact_table.hpp"
 #include "kb/queries.hpp"
 #include "kb/signature.hpp"
+#include "kb/table_statement.hpp"
 #include "values/data_ranges.hpp"
 
 namespace sfumato {
@@ -75,6 +77,8 @@ struct KnowledgeBase : Signature {
   Axioms axioms;
   /// Further assertions. Whatever reads `axioms` alone does not see them; see kb/copier.hpp.
   std::vector<std::shared_ptr<const FactTable>> tables;
+  std::vector<TableStatement> table_statements;
+  ClosedWorld closed_world;
   std::vector<Query> queries;
   std::vector<Show> shows;
 
@@ -93,6 +97,8 @@ struct KnowledgeBase : Signature {
   /// ≥ n R.C, or for a data role, at least n values in C.
   ConceptId at_least(Id count, Role role, ConceptId filler);
   ConceptId at_most(Id count, Role role, ConceptId filler);
+  /// "It has an edge of this role", or a value.
+  ConceptId has_filler(Role role);
   /// {o} to a degree.
   ConceptId nominal(Id individual, const Rational& degree);
   /// The first call adds the axioms that define it.
@@ -111,6 +117,8 @@ struct KnowledgeBase : Signature {
   [[nodiscard]] bool gives_value(ConceptId c, Id feature) const;
   [[nodiscard]] bool is_from_owl(Place place) const;
   [[nodiscard]] bool has_rules() const;
+  /// Null if there is none of that name.
+  [[nodiscard]] const TableStatement* table_statement(std::string_view name) const;
   /// Whether the variables of rules range over it.
   [[nodiscard]] bool is_named(Id individual) const {
     return individuals.is_stated(individual) && !individuals[individual].starts_with("_:");

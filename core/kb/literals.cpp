@@ -90,6 +90,13 @@ void WrittenValues::collect() {
       }
     }
   }
+  for (const ComputedFeature& computed : kb_.closed_world.features) {
+    for (Id individual = 0; computed.values && individual < kb_.individuals.size(); ++individual) {
+      if (!computed.values->has(individual)) continue;
+      const DataPoint point = computed.values->at(individual);
+      values.intern({point.sort, point.number});
+    }
+  }
   values_ = std::move(values);
 }
 

@@ -3,6 +3,8 @@
 #include <cassert>
 #include <optional>
 
+#include "values/data_points.hpp"
+
 namespace sfumato {
 
 Rational value_at(const Polyline& line, const Rational& x) {
@@ -18,6 +20,10 @@ Rational value_at(const Polyline& line, const Rational& x) {
     if (x < to.x) return from.y + (to.y - from.y) * (x - from.x) / (to.x - from.x);
   }
   return line.back().y;
+}
+
+std::string Shape::write_point(const Rational& x) const {
+  return is_of_dates ? write_days(x) : x.to_string();
 }
 
 Polyline Shape::polyline() const {

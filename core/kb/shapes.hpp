@@ -47,9 +47,12 @@ struct Shape {
   Place place{};
   /// The offset and length of each parameter, if they are written out as numbers.
   std::vector<std::pair<Id, Id>> spans{};
+  bool is_of_dates = false;  ///< Its numbers are days since 1970, and it judges dates and times.
 
   /// Not for `modified`.
   [[nodiscard]] Polyline polyline() const;
+  /// As a number, or as a date.
+  [[nodiscard]] std::string write_point(const Rational& x) const;
 };
 
 }  // namespace sfumato

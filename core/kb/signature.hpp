@@ -34,8 +34,8 @@ struct RoleInfo {
   Rational low;  ///< with `high`, the range of a real or integer feature
   Rational high;
   bool is_similarity = false;
-  Place place{};               ///< of its range
-  bool is_from_table = false;  ///< Only a column declares it, so its range is a stand-in.
+  Place place{};             ///< of its range
+  bool is_inferred = false;  ///< Only a column or a computation declares it, so its range is a stand-in.
 
   [[nodiscard]] bool is_concrete() const { return kind == RoleKind::feature || kind == RoleKind::data; }
   [[nodiscard]] bool has_range() const { return type == ValueType::real || type == ValueType::integer; }

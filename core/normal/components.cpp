@@ -60,8 +60,18 @@ void Coupling::add(const KnowledgeBase& kb, const Axiom& axiom) {
   shares_values |= contains(rule.value_variables(), true);
 }
 
+bool closing_reaches_far(const KnowledgeBase& kb) {
+  if (kb.closed_world.empty()) return false;
+  Mentions mentions;
+  for (const Axiom& axiom : kb.axioms.tbox()) mentions.add(kb, axiom);
+  for (const ComputedFeature& computed : kb.closed_world.features)
+    Computation::walk(computed.body, [&](const Computation& part) { mentions.add(kb, part.filter); });
+  return !mentions.individuals.empty() || mentions.variables;
+}
+
 Coupling coupling_of(const KnowledgeBase& kb) {
   Coupling coupling;
+  coupling.has_counts = closing_reaches_far(kb);
   for (const Axiom& axiom : kb.axioms.tbox()) coupling.add(kb, axiom);
   // The variables of assertions are shared by all of them.
   coupling.in_tbox.variables |= !kb.variables.stated().empty();

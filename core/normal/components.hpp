@@ -20,7 +20,7 @@ struct Mentions {
 struct Coupling {
   Mentions in_tbox;                    ///< Any element may be, or lead to, one of these.
   bool has_keys = false;               ///< which compare any two individuals
-  bool has_counts = false;             ///< `sigma-count`, which reads the degrees of others
+  bool has_counts = false;             ///< `sigma-count`, or closing, reads the degrees of others.
   bool has_unconnected_rules = false;  ///< They name an individual, or join some that no edge links.
   /// A rule's variables range over all known values. That matters only where a search must choose a value.
   bool shares_values = false;
@@ -38,6 +38,9 @@ struct Coupling {
   /// Whether they can be searched apart too.
   [[nodiscard]] bool is_local() const { return is_separable() && !shares_values; }
 };
+
+/// Whether nominals let closing or computing read individuals that no assertion links.
+bool closing_reaches_far(const KnowledgeBase& kb);
 
 Coupling coupling_of(const KnowledgeBase& kb);
 

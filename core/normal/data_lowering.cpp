@@ -129,6 +129,13 @@ Formula Lowering::lies_in(const Interval& interval, Slot slot) {
 }
 
 Formula Lowering::shape_membership(Id datatype, Slot slot) {
+  if (kb_.datatypes[datatype].is_of_dates) {
+    const auto of_type = [&](TimeType type, const Rational& parts_of_a_day) {
+      return formulas_.minimum({lies_in(Interval::all_of(type), slot),
+                                rounded(apply_datatype(datatype, value(slot), parts_of_a_day))});
+    };
+    return formulas_.maximum({of_type(TimeType::date, 1), of_type(TimeType::date_time, seconds_in_a_day)});
+  }
   std::vector<Formula> cases{
       formulas_.minimum({has_sort(slot, Sort::number), rounded(apply_datatype(datatype, value(slot)))})};
   if (fixed_sort(slot.role) || kb_.logic == Logic::classical) return cases[0];

@@ -150,12 +150,14 @@ Formula Lowering::apply(const Polyline& line, Formula x) {
   return formulas_.minimum({up, formulas_.sum(1, std::move(falling))});
 }
 
-Formula Lowering::apply_datatype(Id datatype, Formula x) {
+Formula Lowering::apply_datatype(Id datatype, Formula x, const Rational& parts) {
   std::vector<Id> modifiers;
   for (; kb_.datatypes[datatype].kind == ShapeKind::modified; datatype = kb_.datatypes[datatype].base) {
     modifiers.push_back(kb_.datatypes[datatype].modifier);
   }
-  Formula f = apply(kb_.datatypes[datatype].polyline(), x);
+  Polyline line = kb_.datatypes[datatype].polyline();
+  for (Point& point : line) point.x *= parts;
+  Formula f = apply(line, x);
   for (; !modifiers.empty(); modifiers.pop_back()) f = apply(kb_.modifiers[modifiers.back()].polyline(), f);
   return f;
 }

@@ -72,7 +72,8 @@ class Lowering {
  private:
   Formula translate(ConceptId c);
   Formula apply(const Polyline& line, Formula x);
-  Formula apply_datatype(Id datatype, Formula x);
+  /// `x` counts in so many parts of the datatype's unit.
+  Formula apply_datatype(Id datatype, Formula x, const Rational& parts = 1);
   Formula connect(ConceptId c, const std::vector<Formula>& operands);
   /// To the greatest degree of the truth space that is not above it.
   Formula rounded(Formula f);

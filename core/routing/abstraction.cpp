@@ -15,6 +15,18 @@ void Label::start(const KnowledgeBase& kb, const FactIndex& index, const Relevan
           column.is_long(row) ? id_of(column.number(row)) : no_id);
   };
   relevance.for_each_fact(index, individual, on_assertion, on_cell);
+  if (!kb.individuals.is_stated(individual)) return;
+  for (const ClosedName& closed : kb.closed_world.names) {
+    if (!closed.extension) continue;
+    write('c', id_of(degree_among(closed.extension->members, individual)));
+    if (!closed.extension->value_counts.empty()) write(closed.extension->value_counts[individual]);
+  }
+  for (const ComputedFeature& computed : kb.closed_world.features) {
+    if (!computed.values || !relevance.is_used(computed.feature) || !computed.values->has(individual))
+      continue;
+    const DataPoint value = computed.values->at(individual);
+    write('v', computed.feature, value.sort, id_of(value.number));
+  }
 }
 
 Abstraction abstract(const KnowledgeBase& kb, const FactIndex& index, const Relevance& relevance,

@@ -3,10 +3,12 @@
 #include <cmath>
 
 #include "io/fuzzydl/rule_writer.hpp"
+#include "io/fuzzydl/statement_writer.hpp"
 #include "io/fuzzydl/writer.hpp"
 #include "io/loading.hpp"
 #include "io/table/vocabulary.hpp"
 #include "io/text/suggestion.hpp"
+#include "kb/closing_assertions.hpp"
 #include "routing/router.hpp"
 #include "values/lexical_forms.hpp"
 
@@ -41,6 +43,8 @@ std::string write_value_concept(const KnowledgeBase& kb, Id feature, const Value
     return fmt::format("(= {} {})", name,
                        string != nullptr ? write_constant(DataValue::of_text(text)) : text);
   std::string datatype = table::datatype_of(kb, feature);
+  if (datatype == table::any_date || (datatype.empty() && kb.role_info[feature].is_inferred))
+    datatype = contains(text, 'T') ? "xsd:dateTime" : "xsd:date";
   const bool keeps_type =
       string != nullptr ? !datatype.empty()
                         : kb.logic == Logic::classical && is_one_of(datatype, "xsd:float", "xsd:double");
@@ -60,6 +64,8 @@ std::string find_misfit(const KnowledgeBase& kb, std::string_view feature, const
   const RoleInfo& info = kb.role_info[kb.roles.find(feature)];
   const auto* number = std::get_if<double>(&value.content);
   if (!info.is_concrete()) return fmt::format("'{}' links individuals, and has no values", feature);
+  if (kb.closed_world.definition_of(kb.roles.find(feature)) != nullptr)
+    return fmt::format("'{}' is computed; set the values that it is computed from", feature);
   if (number != nullptr && !std::isfinite(*number))
     return fmt::format("{} is no value of '{}'",
                        value.digits.empty() ? fmt::format("{}", *number) : value.digits, feature);
@@ -119,6 +125,28 @@ void erase_axioms(KnowledgeBase& kb, const KnowledgeBase& read, std::vector<Axio
   for (const Id individual : unnamed) kb.individuals.mark_stated(individual, false);
 }
 
+/// Opens the names that `read` closes, and returns those that were not closed.
+std::vector<ClosedName> open_names(KnowledgeBase& kb, const KnowledgeBase& read) {
+  std::vector<ClosedName> missing;
+  for (const ClosedName& sought : read.closed_world.names) {
+    const auto is_it = [&](const ClosedName& closed) {
+      return closed.space == sought.space &&
+             kb.names(closed.space)[closed.name] == read.names(sought.space)[sought.name];
+    };
+    if (std::erase_if(kb.closed_world.names, is_it) == 0) missing.push_back(sought);
+  }
+  return missing;
+}
+
+/// Adds its error, if there is one. Where closing cannot be finished, the questions will say so.
+bool has_cycle(Module& module, std::vector<Diagnostic>& diagnostics, ResourceMonitor& monitor) {
+  attempt([&] { module.close_world(monitor); });
+  monitor.check();
+  const std::optional<Diagnostic>& cycle = module.closing().cycle();
+  if (cycle) diagnostics.push_back(*cycle);
+  return cycle.has_value();
+}
+
 }  // namespace
 
 Value Value::exactly(std::string digits) {
@@ -140,12 +168,18 @@ Module& Router::own_whole() {
 }
 
 KnowledgeBase Router::copy_whole() {
-  return whole_ ? whole_->kb() : edits_->empty() ? edits_->snapshot().kb() : edits_->apply();
+  if (!whole_) return edits_->empty() ? edits_->snapshot().kb() : edits_->apply();
+  KnowledgeBase kb = whole_->kb();
+  erase_closing_assertions(kb);
+  kb.closed_world.reopen();
+  return kb;
 }
 
-void Router::replace(KnowledgeBase kb) {
+void Router::replace(KnowledgeBase kb, std::vector<Diagnostic>& diagnostics, ResourceMonitor& monitor) {
   kb.sources.pin();
-  whole_ = std::make_unique<Module>(std::move(kb), options_);
+  auto whole = std::make_unique<Module>(std::move(kb), options_);
+  if (may_have_cycle(whole->kb(), monitor) && has_cycle(*whole, diagnostics, monitor)) return;
+  whole_ = std::move(whole);
   cache_.reset();
   edits_.reset();
   part_.reset();
@@ -178,13 +212,18 @@ void Router::freeze() {
 }
 
 template <class Change>
-void Router::edit(Change change) {
-  if (shares_edits_) edits_ = std::make_shared<Edits>(*edits_);
+void Router::edit(Change change, std::vector<Diagnostic>& diagnostics, ResourceMonitor& monitor) {
+  const bool is_tried_first = edits_->snapshot().may_have_cycle();
+  std::shared_ptr<Edits> edits = shares_edits_ || is_tried_first ? std::make_shared<Edits>(*edits_) : edits_;
+  NameSet affected = change(*edits);
+  std::unique_ptr<Module> whole;
+  if (is_tried_first && !affected.empty()) whole = std::make_unique<Module>(edits->apply(), options_);
+  if (whole && has_cycle(*whole, diagnostics, monitor)) return;
+  edits_ = std::move(edits);
   shares_edits_ = false;
-  NameSet affected = change(*edits_);
   if (affected.empty()) return;
   unchecked_.merge(affected);
-  whole_.reset();
+  whole_ = std::move(whole);
   part_.reset();
   reducer_.reset();
 }
@@ -198,7 +237,7 @@ Loading Router::add_to_whole(const Control& control, Load load_into) {
     // A reduction is extended by the ids that it knows.
     KnowledgeBase kb = reducer_ ? copy_whole() : without_stray_individuals(copy_whole(), monitor);
     loading.diagnostics = load_into(kb, monitor);
-    if (!has_errors(loading.diagnostics)) replace(std::move(kb));
+    if (!has_errors(loading.diagnostics)) replace(std::move(kb), loading.diagnostics, monitor);
   });
   return loading;
 }
@@ -217,7 +256,7 @@ bool Router::add_facts(const Source& source, Loading& loading, ResourceMonitor& 
   loading.diagnostics = load(read, {source}, options_, folders, monitor);
   if (has_errors(loading.diagnostics)) return true;
   if (!edits_->can_add(read)) return false;
-  edit([&](Edits& edits) { return edits.add(read); });
+  edit([&](Edits& edits) { return edits.add(read); }, loading.diagnostics, monitor);
   return true;
 }
 
@@ -241,24 +280,31 @@ Loading Router::add(const Table& table, const Control& control) {
   });
 }
 
-void Router::retract_read(const KnowledgeBase& read, std::vector<Axiom> axioms, Retraction& retraction) {
+void Router::retract_read(const KnowledgeBase& read, std::vector<Axiom> axioms, Retraction& retraction,
+                          ResourceMonitor& monitor) {
   std::erase_if(axioms, [](const Axiom& axiom) { return axiom.is_implicit(); });
   std::vector<Axiom> assertions;
   std::vector<Axiom> others;
   for (Axiom& axiom : axioms) (asserts_degree(axiom.kind) ? assertions : others).push_back(std::move(axiom));
-  if (others.empty()) {
-    edit([&](Edits& edits) { return edits.retract(read, assertions); });
+  std::vector<ClosedName> not_closed;
+  if (others.empty() && read.closed_world.names.empty()) {
+    edit([&](Edits& edits) { return edits.retract(read, assertions); }, retraction.diagnostics, monitor);
   } else {
-    ResourceMonitor monitor = unlimited_monitor();
     Edits edits = *edits_;
-    const std::size_t count = assertions.size() + others.size();
+    const std::size_t count = assertions.size() + others.size() + read.closed_world.names.size();
     edits.retract(read, assertions);
     KnowledgeBase kb = edits.apply();
     erase_axioms(kb, read, others);
-    if (assertions.size() + others.size() < count) {
-      replace(without_stray_individuals(std::move(kb), monitor));
+    not_closed = open_names(kb, read);
+    if (assertions.size() + others.size() + not_closed.size() < count) {
+      replace(without_stray_individuals(std::move(kb), monitor), retraction.diagnostics, monitor);
       reducer_.reset();
     }
+  }
+  for (const ClosedName& closed : not_closed) {
+    retraction.missing.push_back(write_closed(read, closed));
+    retraction.diagnostics.push_back(
+        read.sources.diagnose(Severity::warning, closed.place, "the ontology does not close this"));
   }
   assertions.insert(assertions.end(), others.begin(), others.end());
   std::stable_sort(assertions.begin(), assertions.end(),
@@ -280,6 +326,7 @@ Retraction Router::retract(std::string text, const Control& control) {
     const bool is_owl = syntax_of(text) != Syntax::fuzzydl;
     KnowledgeBase read = is_owl ? copy_whole() : edits_->terminology();
     read.tables.clear();
+    read.closed_world.names.clear();
     const Id source = read.sources.size();
     if (const std::optional<Id> offset = is_owl ? std::nullopt : preview(text, monitor).first_declaration) {
       read.sources.add({"retract", std::move(text)});
@@ -291,7 +338,8 @@ Retraction Router::retract(std::string text, const Control& control) {
     const std::size_t first = read.axioms.size();
     retraction.diagnostics = load(read, {{"retract", std::move(text)}}, options_, {}, monitor);
     if (!read.tables.empty()) spell_out_tables(read, monitor);
-    if (!has_errors(retraction.diagnostics)) retract_read(read, read.axioms.take_from(first), retraction);
+    if (!has_errors(retraction.diagnostics))
+      retract_read(read, read.axioms.take_from(first), retraction, monitor);
   });
   return retraction;
 }
@@ -307,7 +355,8 @@ Loading Router::forget(std::string_view individual) {
     if (!edits_->may_have(name))
       return warn(fmt::format("the ontology has no individual '{}'{}", name,
                               suggest(name, edits_->snapshot().kb().individuals)));
-    edit([&](Edits& edits) { return edits.forget(name); });
+    ResourceMonitor monitor = unlimited_monitor();
+    edit([&](Edits& edits) { return edits.forget(name); }, loading.diagnostics, monitor);
     if (edits_->terminology().individuals.states(name)) warn(fmt::format("the TBox still names '{}'", name));
   });
   return loading;
@@ -335,7 +384,8 @@ Loading Router::set_value(std::string_view individual, std::string_view feature,
       loading.diagnostics = sfumato::read(read, {{"set_value", text}}, read.logic, monitor);
     }
     if (!has_errors(loading.diagnostics))
-      edit([&](Edits& edits) { return edits.set_value(composed(individual), role, read); });
+      edit([&](Edits& edits) { return edits.set_value(composed(individual), role, read); },
+           loading.diagnostics, monitor);
   });
   return loading;
 }
@@ -356,8 +406,10 @@ bool Router::reuse(const Router& earlier) {
   bool is_reused = false;
   attempt([&] {
     std::optional<Edits> edits;
+    std::optional<KnowledgeBase> storage;
     if (!cache_ && earlier.cache_ && settings(options_) == settings(earlier.options_))
-      edits = Edits::towards(whole_->kb(), earlier.cache_->snapshot(), thresholds_.max_edited_individuals);
+      edits = Edits::towards(whole_->stated_kb(storage), earlier.cache_->snapshot(),
+                             thresholds_.max_edited_individuals);
     // Only assertions can change in a way that keeps anything.
     if (!edits && whole_ && whole_->kb().individuals.size() > 0) freeze();
     if (!edits) return;

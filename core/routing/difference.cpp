@@ -1,6 +1,7 @@
 // What has changed between two readings of an ontology, as an editor makes them.
 #include <cmath>
 
+#include "io/fuzzydl/statement_writer.hpp"
 #include "routing/edits.hpp"
 
 namespace sfumato {
@@ -9,7 +10,8 @@ namespace {
 
 bool have_same_shapes(const std::vector<Shape>& a, const std::vector<Shape>& b) {
   const auto fields = [](const Shape& shape) {
-    return std::tie(shape.kind, shape.low, shape.high, shape.parameters, shape.modifier, shape.base);
+    return std::tie(shape.kind, shape.low, shape.high, shape.parameters, shape.modifier, shape.base,
+                    shape.is_of_dates);
   };
   return std::equal(a.begin(), a.end(), b.begin(), b.end(),
                     [&](const Shape& x, const Shape& y) { return fields(x) == fields(y); });
@@ -39,8 +41,13 @@ bool have_same_signature(const KnowledgeBase& a, const KnowledgeBase& b) {
   };
   const std::vector<Id> atoms = a.atoms.stated();
   const std::vector<Id> roles = a.roles.stated();
-  return settings(a) == settings(b) && a.omissions.size() == b.omissions.size() &&
-         atoms.size() == b.atoms.stated().size() &&
+  const auto statements = [](const KnowledgeBase& kb) {
+    std::string text;
+    for (const auto& statement : write_statements(kb)) text += statement.first;
+    return text;
+  };
+  return settings(a) == settings(b) && statements(a) == statements(b) &&
+         a.omissions.size() == b.omissions.size() && atoms.size() == b.atoms.stated().size() &&
          std::all_of(atoms.begin(), atoms.end(), [&](Id atom) { return b.atoms.states(a.atoms[atom]); }) &&
          have_same_ids(a.roles, b.roles) &&
          std::all_of(roles.begin(), roles.end(),

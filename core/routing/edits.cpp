@@ -142,6 +142,15 @@ bool Edits::can_add(const KnowledgeBase& read) const {
   for (const Id role : own.roles.stated()) {
     if (read.role_info[role].is_concrete() != own.role_info[role].is_concrete()) return false;
   }
+  // Any other might bring a cycle through closing or computing.
+  const auto is_plain = [&](const Axiom& fact) {
+    return fact.kind == AxiomKind::related ||
+           (fact.kind == AxiomKind::instance && read.concepts.op(fact.left) == Op::atom) ||
+           (fact.kind == AxiomKind::instance && value_in(read, fact.left));
+  };
+  if (!own.closed_world.empty() &&
+      !std::all_of(read.axioms.abox().begin(), read.axioms.abox().end(), is_plain))
+    return false;
   return read.axioms.tbox().size() == own.axioms.tbox().size() &&
          read.variables.stated() == own.variables.stated() && read.tables.empty();
 }

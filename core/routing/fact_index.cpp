@@ -5,7 +5,8 @@ namespace sfumato {
 template <class Visit>
 void FactIndex::for_each_number(Visit visit) const {
   Id number = 0;
-  for (const Axiom& assertion : kb_.axioms.abox()) visit(number++, assertion.subject, assertion.object);
+  for (const Axiom& assertion : kb_.axioms.abox())
+    assertion.is_closing ? void(++number) : visit(number++, assertion.subject, assertion.object);
   for (const auto& table : kb_.tables) {
     for (const Id individual : table->individuals) visit(number++, individual, no_id);
     for (const GradedFact& fact : table->facts) visit(number++, fact.subject, fact.object);
@@ -18,7 +19,7 @@ void FactIndex::for_each_link(Test is_linking, Visit visit) const {
     if (a != b) visit(a, b);
   };
   for (const Axiom& axiom : kb_.axioms) {
-    if (axiom.kind == AxiomKind::related && !is_linking(axiom.role.name())) continue;
+    if (axiom.is_closing || (axiom.kind == AxiomKind::related && !is_linking(axiom.role.name()))) continue;
     Mentions mentions;
     if (asserts_degree(axiom.kind)) mentions.add(kb_, axiom);
     for (const Id individual : axiom.kind == AxiomKind::same ? kb_.lists[axiom.list] : mentions.individuals)

@@ -5,6 +5,7 @@
 #include "engine/goals.hpp"
 #include "horn/rule_closure.hpp"
 #include "io/fuzzydl/writer.hpp"
+#include "kb/closing_assertions.hpp"
 
 namespace sfumato {
 
@@ -24,6 +25,38 @@ QueryReading Module::read(std::string_view text, decltype(&read_query) reader) {
   return reader(kb_, std::string(text), roles_, monitor);
 }
 
+const Closing& Module::close_world(ResourceMonitor& monitor) {
+  closing_.run(monitor);
+  return closing_;
+}
+
+void Module::start_over() {
+  state_ = State::unchecked;
+  context_.reset();
+  models_.reset();
+  has_models_ = true;
+  derived_links_.clear();
+  has_derived_edges_ = values_fit_ = false;
+  focus_.reset();
+  for_consistency_.reset();
+  islands_.clear();
+  if (!std::exchange(has_closing_assertions_, false)) return;
+  index_.reset();
+  erase_closing_assertions(kb_);
+}
+
+const KnowledgeBase& Module::stated_kb(std::optional<KnowledgeBase>& storage) const {
+  if (!has_closing_assertions_) return kb_;
+  erase_closing_assertions(storage.emplace(kb_));
+  return *storage;
+}
+
+Verification Module::closed_world_verdict(ResourceMonitor& monitor) {
+  if (kb_.closed_world.empty()) return Verification::verified;
+  if (!closed_world_verdict_) closed_world_verdict_ = verify_closed_world(whole(monitor), monitor);
+  return *closed_world_verdict_;
+}
+
 Status Module::consistency(ResourceMonitor& monitor) {
   Status status = Status::bounds;
   attempt([&] { status = answer({}, monitor).at(0).status; });
@@ -33,7 +66,7 @@ Status Module::consistency(ResourceMonitor& monitor) {
 bool Module::with_models(ResourceMonitor& monitor, const std::function<void(horn::LeastModels&)>& work) {
   for (bool is_worth_a_try = has_models_; is_worth_a_try; models_.reset()) {
     try {
-      if (!models_) models_ = horn::close_under_rules(kb_, approximated_, options_.threads, monitor);
+      if (!models_) models_ = horn::close_under_rules(kb_, approximated_, edges_, options_.threads, monitor);
       work(*models_);
       return true;
     } catch (const horn::Unsupported& unsupported) {
@@ -53,7 +86,9 @@ void Module::note_cause(const std::string& why, Place axiom) {
   if (!search_cause_.text.empty()) return;
   search_cause_ = {why, axiom, why};
   if (axiom.source == no_id) return;
-  const auto is_there = [&](const Axiom& other) { return other.place.key() == axiom.key(); };
+  const auto is_there = [&](const Axiom& other) {
+    return other.place.key() == axiom.key() && !other.is_closing;
+  };
   const auto found = std::find_if(kb_.axioms.begin(), kb_.axioms.end(), is_there);
   search_cause_.text = fmt::format("{}:{}: {}{}", kb_.sources.name(axiom.source), kb_.sources.line_of(axiom),
                                    found == kb_.axioms.end() ? "" : write_axiom(kb_, *found) + ": ", why);
@@ -190,6 +225,7 @@ Module::State Module::find_models(ResourceMonitor& monitor) {
 }
 
 void Module::check_consistency(ResourceMonitor& monitor) {
+  closing_.run(monitor);
   if (state_ != State::unchecked) return;
   State state = State::left_to_tableau;
   if (is_worth_evaluating(monitor.thresholds())) {
@@ -225,7 +261,14 @@ void Module::spell_out_tables(ResourceMonitor& monitor) {
 
 ReasoningContext& Module::whole(ResourceMonitor& monitor) {
   if (!may_search_) throw NeedsSearch{};
+  closing_.run(monitor);
   spell_out_tables(monitor);
+  if (!kb_.closed_world.empty() && !has_closing_assertions_) {
+    context_.reset();
+    index_.reset();
+    spell_out_closed_world(kb_, monitor);
+    has_closing_assertions_ = true;
+  }
   return context(monitor);
 }
 

@@ -7,9 +7,10 @@
 #include "horn/least_models.hpp"
 #include "io/fuzzydl/reader.hpp"
 #include "routing/abstraction.hpp"
+#include "routing/closing.hpp"
 #include "routing/one_step.hpp"
 #include "semantics/model.hpp"
-#include "services/answering/answering.hpp"
+#include "services/answering/verification.hpp"
 
 namespace sfumato {
 
@@ -39,6 +40,16 @@ class Module {
   QueryReading read(std::string_view text, decltype(&read_query) reader = read_query);
   /// Moves the facts of its tables into the ABox.
   void spell_out_tables(ResourceMonitor& monitor);
+
+  /// Works out the closed names and computed features, as every question does first. Throws Stopped.
+  const Closing& close_world(ResourceMonitor& monitor);
+  [[nodiscard]] const Closing& closing() const { return closing_; }
+  /// For Closing: drops all that has been derived, since what is closed or computed is about to change.
+  void start_over();
+  /// Without the assertions that closing has added. `storage` holds the copy, if one is needed.
+  const KnowledgeBase& stated_kb(std::optional<KnowledgeBase>& storage) const;
+  /// As `verify_closed_world`, but only once.
+  Verification closed_world_verdict(ResourceMonitor& monitor);
 
   /// Exact if there is a model.
   Status consistency(ResourceMonitor& monitor);
@@ -167,9 +178,13 @@ class Module {
   Options options_;
   std::size_t whole_size_;
   Roles roles_;
+  Closing closing_{*this};
+  bool has_closing_assertions_ = false;
+  std::optional<Verification> closed_world_verdict_;
   State state_ = State::unchecked;
   std::size_t individuals_ = kb_.individuals.stated().size();
   std::optional<ReasoningContext> context_;
+  horn::EdgeCache edges_;
   std::unique_ptr<horn::LeastModels> models_;
   horn::Approximated approximated_;
   bool has_models_ = true;  // unless the ontology itself is beyond them

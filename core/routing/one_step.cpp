@@ -34,7 +34,7 @@ OneStepSearch::OneStepSearch(const KnowledgeBase& kb, const FactIndex& index, ho
   std::vector<Id> near = individuals;
   for (const Role role : fillers_.empty() ? std::vector<Role>() : roles_) {
     for (const Id individual : individuals) {
-      for (const horn::Graded& end :
+      for (const Graded& end :
            models.roles().successors(role, models.facts().representative(individual), monitor))
         near.push_back(end.element);
     }
@@ -119,7 +119,7 @@ std::optional<OneStepSearch::Node> OneStepSearch::node_of(Id individual, Resourc
   }
   std::map<Id, Neighbour> neighbours;
   for (const Role role : roles_) {
-    for (const horn::Graded& end : models_.roles().successors(role, centre, monitor)) {
+    for (const Graded& end : models_.roles().successors(role, centre, monitor)) {
       neighbours[end.element].edges.emplace_back(role, end.degree);
       if (end.element == centre || neighbours.size() > effort::max_held_neighbours) return std::nullopt;
     }

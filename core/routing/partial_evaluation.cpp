@@ -48,6 +48,7 @@ void Relevance::evaluate_partially(const std::vector<ConceptId>& asked, const st
   for (const ConceptId c : asked) mark(is_shared, c);
   for (const Axiom& assertion : kb.axioms.abox()) {
     monitor.tick();
+    if (assertion.is_closing) continue;
     const bool gives_values = assertion.has_force() &&
                               kb.asserted_values(assertion).size() == features_of(kb, assertion.left).size();
     mark(gives_values ? is_checked : is_shared, assertion.left);

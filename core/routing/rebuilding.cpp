@@ -29,6 +29,7 @@ class Edits::Rebuilder {
     }
     for (const auto& table : base_.tables) copy(*table);
     copy_axioms();
+    kb_.closed_world = copier_.copy(base_.closed_world);
     for (const Query& query : base_.queries) kb_.queries.push_back(copier_.copy(query));
     for (const Show& show : base_.shows) copy(show);
     return std::move(kb_);

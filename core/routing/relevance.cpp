@@ -109,6 +109,7 @@ Relevance::Relevance(const KnowledgeBase& kb, bool values_fit, ResourceMonitor& 
     for (const auto& [name, axiom] : raised) add(name, axiom);
   });
   read_assertions(is_defined, monitor);
+  read_closed_world();
   close();
 }
 
@@ -120,6 +121,7 @@ void Relevance::read_assertions(const std::vector<bool>& is_defined, ResourceMon
   };
   for (const Axiom& assertion : kb_->axioms.abox()) {
     monitor.tick();
+    if (assertion.is_closing) continue;
     const bool is_floor = assertion.relation == Relation::at_least && !assertion.is_strict &&
                           assertion.degree <= 1 && assertion.expression == no_id;
     if (assertion.kind == AxiomKind::related && !is_floor) use(assertion.role.name(), Use::full);
@@ -135,13 +137,27 @@ void Relevance::read_assertions(const std::vector<bool>& is_defined, ResourceMon
   }
 }
 
+// A closed name is bounded from above, so whatever raises it matters.
+void Relevance::read_closed_world() {
+  for (const ClosedName& closed : kb_->closed_world.names) {
+    closed.space == NameSpace::atoms ? read_name(closed.name) : use(closed.name, Use::full);
+    has_only_restrictions_ &= closed.space == NameSpace::atoms || kb_->role_info[closed.name].is_concrete();
+  }
+  for (const ComputedFeature& computed : kb_->closed_world.features)
+    use(computed.feature, drops_values_ ? Use::none : Use::full);
+  coupling_.has_counts |= closing_reaches_far(*kb_);
+}
+
+void Relevance::read_name(Id name) {
+  if (std::exchange(is_read_.edit(name), 1) == 0) newly_read_.push_back(name);
+}
+
 void Relevance::read(ConceptId root) {
   if (root == no_id) return;
   const Concepts& concepts = kb_->concepts;
   concepts.walk(root, [&](ConceptId c) {
     const Op op = concepts.op(c);
-    if (op == Op::atom && std::exchange(is_read_.edit(concepts.ref(c)), 1) == 0)
-      newly_read_.push_back(concepts.ref(c));
+    if (op == Op::atom) read_name(concepts.ref(c));
     if (has_role(op))
       use(concepts.role(c).name(),
           is_some(op) && concepts.operand(c) == Concepts::top ? Use::existence : Use::full);
@@ -218,6 +234,16 @@ void Relevance::close() {
 
 void Relevance::add(const std::vector<ConceptId>& asked) {
   for (const ConceptId c : asked) read(c);
+  close();
+}
+
+void Relevance::add(const Computation& computation) {
+  Computation::walk(computation, [&](const Computation& part) {
+    if (part.feature != no_id && kb_->closed_world.definition_of(part.feature) == nullptr)
+      use(part.feature, Use::full);
+    if (part.is_aggregate()) use(part.role.name(), Use::full);
+    read(part.filter);
+  });
   close();
 }
 

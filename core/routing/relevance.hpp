@@ -25,6 +25,8 @@ class Relevance {
   Relevance(const KnowledgeBase& kb, bool values_fit, ResourceMonitor& monitor);
 
   void add(const std::vector<ConceptId>& asked);
+  /// What it reads by reasoning, and so not the computed features that are its operands.
+  void add(const Computation& computation);
   /// Replaces the axioms whose bodies only read data values by their effect on these individuals, which are
   /// sorted. The least model holds that already, and the tableau would have to guess it anew.
   void evaluate_partially(const std::vector<ConceptId>& asked, const std::vector<Id>& individuals,
@@ -54,7 +56,9 @@ class Relevance {
 
   [[nodiscard]] Use use_of(Id role) const { return kb_ == nullptr ? Use::full : uses_[role]; }
   void use(Id role, Use extent) { uses_.edit(role) = std::max(uses_[role], extent); }
+  void read_name(Id name);
   void read(ConceptId root);
+  void read_closed_world();
   void read_assertions(const std::vector<bool>& is_defined, ResourceMonitor& monitor);
   void keep(std::size_t in_tbox);
   void close();

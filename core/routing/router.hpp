@@ -91,16 +91,18 @@ class Router {
   Module& own_whole();
   /// A copy of the whole knowledge base, to be changed and handed to `replace`.
   KnowledgeBase copy_whole();
-  void replace(KnowledgeBase kb);
+  /// This and `edit` change nothing if there would be a cycle through closing, and add its error instead.
+  void replace(KnowledgeBase kb, std::vector<Diagnostic>& diagnostics, ResourceMonitor& monitor);
   /// Makes the present ontology the snapshot, unless the edits of the one before are few.
   void freeze();
   template <class Change>
-  void edit(Change change);
+  void edit(Change change, std::vector<Diagnostic>& diagnostics, ResourceMonitor& monitor);
   template <class Load>
   Loading add_to_whole(const Control& control, Load load_into);
   /// Adds a text of assertions as an edit. False if it must be added to the whole instead.
   bool add_facts(const Source& source, Loading& loading, ResourceMonitor& monitor);
-  void retract_read(const KnowledgeBase& read, std::vector<Axiom> axioms, Retraction& retraction);
+  void retract_read(const KnowledgeBase& read, std::vector<Axiom> axioms, Retraction& retraction,
+                    ResourceMonitor& monitor);
 
   // router.cpp
   /// Null if the components cannot be taken apart.

@@ -1,5 +1,7 @@
 #include "routing/snapshot.hpp"
 
+#include "routing/closing.hpp"
+
 namespace sfumato {
 
 KnowledgeBase signature_of(const KnowledgeBase& kb) {
@@ -13,6 +15,7 @@ KnowledgeBase signature_of(const KnowledgeBase& kb) {
   copy.named_ranges = kb.named_ranges;
   Copier copier = Copier::between(kb, copy);
   for (auto& [name, range] : copy.named_ranges) range.first = copier.copy(range.first);
+  copy.table_statements = kb.table_statements;
   return copy;
 }
 
@@ -22,6 +25,7 @@ KnowledgeBase terminology_of(const KnowledgeBase& kb) {
   for (const Axiom& axiom : kb.axioms.tbox()) {
     if (!lists_individuals(axiom.kind)) copier.add(axiom);
   }
+  copy.closed_world = copier.copy(kb.closed_world);
   return copy;
 }
 
@@ -32,7 +36,8 @@ bool is_separable(const KnowledgeBase& kb) {
 Snapshot::Snapshot(KnowledgeBase knowledge_base, ResourceMonitor& monitor)
     : kb_(std::move(knowledge_base)),
       terminology_(std::make_shared<const KnowledgeBase>(terminology_of(kb_))),
-      is_declared_(kb_.individuals.size()) {
+      is_declared_(kb_.individuals.size()),
+      may_have_cycle_(sfumato::may_have_cycle(kb_, monitor)) {
   monitor.tick(kb_.individuals.size());
   const std::vector<Axiom>& tbox = kb_.axioms.tbox();
   identities_ = Lists(kb_.individuals.size(), [&](auto add) {

@@ -11,7 +11,7 @@ namespace sfumato {
 
 /// The signature without its individuals and strings, and the settings: what a text is read under.
 KnowledgeBase signature_of(const KnowledgeBase& kb);
-/// The same with the TBox, less the axioms that list individuals.
+/// The same with the closed world and the TBox, less the axioms that list individuals.
 KnowledgeBase terminology_of(const KnowledgeBase& kb);
 
 /// Whether only assertions and the TBox's nominals let individuals bear on one another.
@@ -38,7 +38,8 @@ class Snapshot {
   /// One that a stated query names stays in any case.
   [[nodiscard]] bool is_queried(Id individual) const { return queried_.contains(individual); }
 
-  [[nodiscard]] bool is_separable() const { return is_separable_; }
+  [[nodiscard]] bool is_separable() const { return is_separable_ && !may_have_cycle_; }
+  [[nodiscard]] bool may_have_cycle() const { return may_have_cycle_; }
   [[nodiscard]] bool shares_values() const { return shares_values_; }
   [[nodiscard]] bool has_nominals() const { return terminology_->individuals.size() > 0; }
 
@@ -50,6 +51,7 @@ class Snapshot {
   std::size_t individuals_ = kb_.individuals.stated().size();
   Lists identities_;
   std::vector<bool> is_declared_;
+  bool may_have_cycle_;
   std::set<Id> queried_;
   bool is_separable_ = sfumato::is_separable(kb_);
   bool shares_values_ = kb_.has_rules() && coupling_of(kb_).shares_values;

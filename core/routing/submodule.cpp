@@ -1,5 +1,7 @@
 #include "routing/submodule.hpp"
 
+#include "kb/closing_assertions.hpp"
+
 namespace sfumato {
 
 Submodule::Submodule(const KnowledgeBase& whole, const FactIndex& index, const std::vector<Id>& individuals,
@@ -46,6 +48,8 @@ void Submodule::add_facts(const FactIndex& index, const Relevance& relevance, Id
     copier.add_cell(table, column, row);
   };
   relevance.for_each_fact(index, individual, add_assertion, add_cell);
+  add_closing_assertions(
+      whole_, individual, [&](Id role) { return relevance.is_used(role); }, copier, kb);
 }
 
 ReasoningContext& Submodule::context(Options options, ResourceMonitor& monitor) {

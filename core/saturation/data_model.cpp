@@ -65,7 +65,8 @@ DataModel::Truth DataModel::membership(ConceptId datatype, const DataPoint& valu
   }
   if (op == Op::datatype) {
     const Shape& shape = kb_.datatypes[concepts.ref(datatype)];
-    if (shape.kind == ShapeKind::modified || value.sort != Sort::number) return Truth::unknown;
+    if (shape.kind == ShapeKind::modified || shape.is_of_dates || value.sort != Sort::number)
+      return Truth::unknown;
     const Rational degree = value_at(shape.polyline(), value.number);
     return degree.is_zero() ? Truth::zero : degree.is_one() ? Truth::one : Truth::unknown;
   }

@@ -191,6 +191,10 @@ Rational Evaluator::membership(ConceptId datatype, const DataPoint& x) const {
   const Id ref = kb_.concepts.ref(datatype);
   if (kb_.concepts.op(datatype) == Op::data_range) return truth(kb_.data_ranges[ref].holds(x, kb_.texts));
   if (kb_.concepts.op(datatype) == Op::datatype) {
+    if (kb_.datatypes[ref].is_of_dates) {
+      const std::optional<Rational> days = days_of(x);
+      return days ? kb_.round_down(shape_value(ref, *days)) : 0;
+    }
     // A shape is flat beyond its corners, which are no greater than a double can be.
     static const Rational far = Rational::power_of_ten(400);
     if (x.sort == Sort::number) return kb_.round_down(shape_value(ref, x.number));

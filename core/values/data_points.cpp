@@ -47,6 +47,27 @@ Moment moment_at(const DataPoint& point) {
   return moment;
 }
 
+std::optional<DataPoint> parse_date(std::string_view text) {
+  const std::optional<Moment> moment =
+      parse_moment(contains(text, 'T') ? TimeType::date_time : TimeType::date, text);
+  return moment ? std::optional(point_of(*moment)) : std::nullopt;
+}
+
+std::optional<Rational> days_of(const DataPoint& point) {
+  if (!is_moment(point.sort) || point.sort >= first_sort(TimeType::year_month)) return std::nullopt;
+  return point.sort < first_sort(TimeType::date) ? point.number / seconds_in_a_day : point.number;
+}
+
+std::optional<Rational> parse_days(std::string_view text) {
+  const std::optional<DataPoint> date = parse_date(text);
+  return date ? days_of(*date) : std::nullopt;
+}
+
+std::string write_days(const Rational& days) {
+  const Rational seconds = (days * seconds_in_a_day * 1000 + Rational(1, 2)).floor() / 1000;
+  return write_moment({days.is_integer() ? TimeType::date : TimeType::date_time, seconds});
+}
+
 DataPoint special_number(std::string_view text) {
   return {Sort::binary64, parse_float_place(text, true).value()};
 }

@@ -62,6 +62,14 @@ struct DataPoint {
 DataPoint point_of(const Moment& moment);
 Moment moment_at(const DataPoint& point);
 
+/// An xsd:date or an xsd:dateTime; nothing if the text is neither.
+std::optional<DataPoint> parse_date(std::string_view text);
+/// Since 1970, of either of those: a date counts on its own calendar, and a time with no zone as one in UTC.
+std::optional<Rational> days_of(const DataPoint& point);
+std::optional<Rational> parse_days(std::string_view text);
+/// A date if the days are whole, and else a time, to the nearest millisecond.
+std::string write_days(const Rational& days);
+
 /// INF, -INF or NaN, as the fuzzy logics have them.
 DataPoint special_number(std::string_view text);
 
@@ -120,6 +128,11 @@ struct Interval {
 
   static Interval point(const DataPoint& value) {
     return {value.sort, false, {{value.number}}, {{value.number}}};
+  }
+  static Interval all_of(TimeType type) {
+    return {.sort = first_sort(type),
+            .is_whole = type == TimeType::date,
+            .further_sorts = sorts_of_a_time_type - 1};
   }
   /// Leaves the patterns aside.
   [[nodiscard]] bool spans(const DataPoint& value) const;

@@ -27,7 +27,7 @@ std::string meaning_of(const KnowledgeBase& kb, const table::Column& column) {
     case Column::individual: return "the name of the individual";
     case Column::value:
       if (column.name == no_id) return "a new feature, which the ontology does not mention";
-      return kb.role_info[column.name].is_from_table
+      return kb.role_info[column.name].is_inferred
                  ? fmt::format("a new feature of {}, which the ontology does not declare",
                                kind_of_values(kb.role_info[column.name].type))
                  : "the value of the feature " + name;

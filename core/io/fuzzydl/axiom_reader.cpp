@@ -246,13 +246,6 @@ void read_constraint(Reading& reading, const Form& form) {
   reading.kb.expressions.push_back(std::move(sum));
 }
 
-bool is_constraint(const Form& form) {
-  for (Cursor parts(form); !parts.done();) {
-    if (relation_of(parts.take("a term"))) return true;
-  }
-  return false;
-}
-
 void read_constraints(Statement& statement) {
   do {
     const Form& item = statement.arguments.take("a constraint");
@@ -308,6 +301,13 @@ void read_trait(Statement& statement, const TraitWord& trait) {
 }
 
 }  // namespace
+
+bool is_constraint(const Form& statement) {
+  for (Cursor parts(statement); !parts.done();) {
+    if (relation_of(parts.take("a term"))) return true;
+  }
+  return false;
+}
 
 bool read_axiom(Reading& reading, const Form& form) {
   Statement statement{reading, form, Cursor(form), {}};

@@ -120,6 +120,22 @@ ConceptId read_goedel_all(Call& call) {
   return read_quantifier(call);
 }
 
+ConceptId read_missing(Call& call) {
+  Reading& reading = call.reading;
+  const Form& form = call.arguments.take("a feature");
+  const Role role = reading.role(form);
+  const bool is_link = role.is_inverse() || reading.kb.role_info[role.name()].kind == RoleKind::object;
+  if (!is_link) reading.require_feature(role, form);
+  return call.concepts().unary(call.op, reading.kb.has_filler(role));
+}
+
+Id read_shape_of_numbers(const Call& call, const Form& name) {
+  const Id datatype = read_datatype(call.reading, name);
+  if (call.reading.kb.datatypes[datatype].is_of_dates)
+    fail(name, "'{}' gives it a number, and '{}' judges dates", call.head.text, name.text);
+  return datatype;
+}
+
 ConceptId read_self(Call& call) {
   return call.concepts().leaf(Op::self, call.reading.object_role(call.arguments.take("a role")).code);
 }
@@ -180,7 +196,7 @@ ConceptId read_ranked(Call& call) {
 
 ConceptId read_quantified_owa(Call& call) {
   const Form& name = call.arguments.take("a datatype");
-  const Id quantifier = read_datatype(call.reading, name);
+  const Id quantifier = read_shape_of_numbers(call, name);
   const ShapeKind kind = call.reading.kb.datatypes[quantifier].kind;
   if (kind != ShapeKind::right_shoulder && kind != ShapeKind::linear) {
     fail(name, "the quantifier of 'q-owa' must be a right-shoulder or linear");
@@ -199,7 +215,7 @@ ConceptId read_sigma_count(Call& call) {
     } while (!list.done());
   }
   const Form& name = call.arguments.take("a datatype");
-  const Id shape = read_datatype(call.reading, name);
+  const Id shape = read_shape_of_numbers(call, name);
   if (call.reading.kb.datatypes[shape].kind == ShapeKind::modified) {
     fail(name, "'sigma-count' needs a plain shape; put the modifier around the whole count");
   }
@@ -272,7 +288,7 @@ struct Constructor {
   bool fuzzy_only = false;
 };
 
-constexpr std::array<Constructor, 36> constructors{{
+constexpr std::array<Constructor, 37> constructors{{
     {"some", read_quantifier, {}, &Connectives::some},
     {"and", read_fold, {}, &Connectives::conjunction},
     {"or", read_fold, {}, &Connectives::disjunction},
@@ -290,6 +306,7 @@ constexpr std::array<Constructor, 36> constructors{{
     {"g-all", read_goedel_all, Op::g_all, nullptr, true},
     {"b-some", read_value_restriction},
     {"self", read_self},
+    {"missing", read_missing, {}, &Connectives::negation},
     {"w-sum", read_weighted_pairs, Op::w_sum},
     {"w-sum-zero", read_weighted_pairs, Op::w_sum_zero},
     {"w-max", read_weighted_pairs, Op::w_max},

@@ -9,7 +9,17 @@ namespace {
 
 using Triple = std::vector<Rational>;
 
-std::pair<Id, Id> span_of(const Form& number) { return {number.place.offset, next_id(number.text)}; }
+std::pair<Id, Id> span_of(const Form& number) {
+  return {number.place.offset + (number.kind == FormKind::string ? 1 : 0), next_id(number.text)};
+}
+
+Rational take_days(Cursor& cursor) {
+  constexpr std::string_view wanted = "a date such as 2024-12-31";
+  const Form& form = cursor.take(wanted);
+  const std::optional<Rational> days = form.is_word() ? parse_days(form.text) : std::nullopt;
+  if (!days) unexpected(form, wanted);
+  return *days;
+}
 
 const Form& take_new_name(Reading& reading, Cursor& cursor, const Names& names, std::string_view kind) {
   const Form& name = cursor.take("a name");
@@ -45,7 +55,7 @@ void check_points(Reading& reading, const Form& at, const Shape& shape) {
     if (p.front() >= shape.low && p[p.size() - (may_overhang ? 2 : 1)] <= shape.high) return;
     reading.warn(at.place,
                  fmt::format("the break points should lie between {} and {}; the shape holds as written",
-                             shape.low.to_string(), shape.high.to_string()));
+                             shape.write_point(shape.low), shape.write_point(shape.high)));
   }
 }
 
@@ -76,13 +86,20 @@ Shape read_shape(Reading& reading, Cursor& cursor, bool is_modifier) {
     shape.base = read_datatype(reading, parameters.take("a datatype"));
     shape.low = reading.kb.datatypes[shape.base].low;
     shape.high = reading.kb.datatypes[shape.base].high;
+    shape.is_of_dates = reading.kb.datatypes[shape.base].is_of_dates;
     return shape;
   }
-  shape.low = is_modifier ? 0 : Reading::take_number(parameters);
-  shape.high = is_modifier ? 1 : Reading::take_number(parameters);
+  const Form& first = parameters.peek();
+  shape.is_of_dates = !is_modifier && first.is_word() && !first.text.empty() && is_digit(first.text[0]);
+  const auto take_point = [&] {
+    return shape.is_of_dates ? take_days(parameters) : Reading::take_number(parameters);
+  };
+  shape.low = is_modifier ? 0 : take_point();
+  shape.high = is_modifier ? 1 : take_point();
   while (!parameters.done()) {
+    const bool is_height = shape.kind == ShapeKind::linear && !shape.parameters.empty();
     shape.spans.push_back(span_of(parameters.peek()));
-    shape.parameters.push_back(Reading::take_number(parameters));
+    shape.parameters.push_back(is_height ? Reading::take_number(parameters) : take_point());
   }
   check_points(reading, list, shape);
   return shape;
@@ -206,7 +223,7 @@ void declare_feature(Reading& reading, Cursor& cursor, const Form& /*statement*/
         std::any_of(table->columns.begin(), table->columns.end(), is_its))
       fail(type, "a table has already given '{}' values of another type", name.text);
   }
-  info.is_from_table = false;
+  info.is_inferred = false;
   info.type = word->type;
   info.place = name.place;
   info.kind = info.type == ValueType::literal ? RoleKind::data : RoleKind::feature;
@@ -218,7 +235,7 @@ void declare_feature(Reading& reading, Cursor& cursor, const Form& /*statement*/
       fail(type, "the bounds of an integer feature must be whole numbers");
     }
   }
-  if (before.type != ValueType::undeclared && !before.is_from_table &&
+  if (before.type != ValueType::undeclared && !before.is_inferred &&
       (before.type != info.type || before.low != info.low || before.high != info.high)) {
     reading.warn(name.place, fmt::format("this range of '{}' replaces an earlier one", name.text));
   }
@@ -270,7 +287,9 @@ struct Declaration {
   void (*read)(Reading&, Cursor&, const Form&);
 };
 
-constexpr std::array<Declaration, 14> declarations{{
+constexpr std::array<Declaration, 16> declarations{{
+    {"table", 2, read_table_statement},
+    {"define-feature", 1, declare_computed_feature},
     {"define-datatype", 2, name_datatype},
     {"define-truth-degrees", 0, define_truth_degrees},
     {"unique-names", 0, declare_unique_names},
@@ -316,7 +335,8 @@ std::optional<int> declaration_round(const Form& statement) {
   if (declaration->word == "range" && (statement.size < 4 || find_keyword(type_words, parts[2]) == nullptr)) {
     return std::nullopt;
   }
-  return declaration->round;
+  const bool may_be_variable = is_one_of(declaration->word, "table", "define-feature");
+  return may_be_variable && is_constraint(statement) ? std::nullopt : std::optional(declaration->round);
 }
 
 void read_declaration(Reading& reading, const Form& statement) {

@@ -61,6 +61,15 @@ std::size_t number_length(std::string_view text, bool allow_plus) {
   return digits() > 0 ? i : mantissa;
 }
 
+constexpr std::string_view date_form = "0000-00-00";
+
+bool starts_with_date(std::string_view text) {
+  const auto fits = [](char wanted, char c) { return wanted == '-' ? c == '-' : is_digit(c); };
+  return text.size() > date_form.size() &&
+         std::equal(date_form.begin(), date_form.end(), text.begin(), fits) &&
+         name_classes[static_cast<unsigned char>(text[date_form.size()])] == other;
+}
+
 std::size_t starred_length(std::string_view text) {
   for (const std::string_view word :
        {"*top*", "*bottom*", "*integer*", "*real*", "*string*", "*boolean*", "*literal*"}) {
@@ -211,11 +220,12 @@ class Scanner {
     }
     const bool after_gap =
         at_ == 0 || std::string_view(" \t\r\n,(").find(text_[at_ - 1]) != std::string_view::npos;
+    if (starts_with_date(rest)) return take(FormKind::name, date_form.size());
     const std::size_t number = number_length(rest, after_gap);
     const std::size_t name = rest[0] == '*' ? starred_length(rest) : name_length(rest);
     if (number > 0 && number >= name) return take(FormKind::number, number);
     if (name > 0) return take(FormKind::name, name);
-    if (std::string_view("+-*=>").find(rest[0]) != std::string_view::npos) return take(FormKind::symbol, 1);
+    if (std::string_view("+-*/=>").find(rest[0]) != std::string_view::npos) return take(FormKind::symbol, 1);
     if (rest[0] > ' ' && rest[0] < 0x7F) {
       throw SyntaxError{place(at_), fmt::format("the character '{}' cannot stand here", rest[0])};
     }
@@ -286,6 +296,10 @@ void Cursor::finish() const {
 void scan(std::string_view text, Id source, std::vector<Form>& forms, std::vector<SyntaxError>& errors,
           ResourceMonitor& monitor, TopLevel top_level) {
   Scanner(text, source, forms).run(top_level, errors, monitor);
+}
+
+std::string write_date_token(const std::string& date) {
+  return is_plain_name(date) || starts_with_date(date + ' ') ? date : fmt::format("\"{}\"", date);
 }
 
 bool is_plain_name(std::string_view text) {

@@ -60,6 +60,8 @@ enum class TopLevel : std::uint8_t { statements, any_form };
 void scan(std::string_view text, Id source, std::vector<Form>& forms, std::vector<SyntaxError>& errors,
           ResourceMonitor& monitor, TopLevel top_level = TopLevel::statements);
 
+/// In quotes, unless it would be scanned as one word without.
+std::string write_date_token(const std::string& date);
 /// Whether `text` would be scanned as one name.
 bool is_plain_name(std::string_view text);
 

@@ -99,6 +99,24 @@ inline constexpr std::array<QueryWord, 23> query_words{{
     {"classify?", QueryKind::classify},
 }};
 
+struct AggregateWord {
+  std::string_view word;
+  Computation::Kind kind;
+  bool takes_feature = true;
+};
+
+inline constexpr std::array<AggregateWord, 6> aggregate_words{{
+    {"count", Computation::Kind::count, false},
+    {"share", Computation::Kind::share, false},
+    {"sum", Computation::Kind::sum},
+    {"avg", Computation::Kind::avg},
+    {"min", Computation::Kind::min},
+    {"max", Computation::Kind::max},
+}};
+
+inline constexpr std::array<std::string_view, 6> table_clause_words{"key",  "link",         "column",
+                                                                    "skip", "decimal-mark", "date-order"};
+
 /// Axioms about one role.
 struct TraitWord {
   std::string_view word;

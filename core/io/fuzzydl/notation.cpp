@@ -57,6 +57,7 @@ std::string show_concept(const KnowledgeBase& kb, ConceptId c) {
     return fmt::format("{}{} {}.{}", is_negated ? "≤" : "≥", concepts.count(inner) - (is_negated ? 1 : 0),
                        show_role(kb, concepts.role(inner)), show_operand(kb, concepts.operand(inner)));
   }
+  if (is_missing_value(kb, c)) return fmt::format("missing({})", show_role(kb, concepts.role(inner)));
   if (is_negated) return "¬" + operand();
   if (is_quantifier(op) || op == Op::data_some || op == Op::data_all) {
     const bool exists = is_some(op) || op == Op::data_some;

@@ -16,6 +16,11 @@ bool starts_with(const Form& statement, std::string_view word) {
   return statement.size > 1 && (&statement)[1].is_keyword(word);
 }
 
+/// In a constraint, `closed` is the user's own variable.
+bool closes_names(const Form& statement) {
+  return starts_with(statement, "closed") && !is_constraint(statement);
+}
+
 Logic read_logic(const Form& statement) {
   constexpr std::string_view wanted = "lukasiewicz, zadeh, goedel, product or classical";
   Cursor parts(statement);
@@ -32,7 +37,7 @@ Logic read_logic(const Form& statement) {
   std::vector<std::string_view> words;
   append_query_words(words);
   if (!wants_query) {
-    words.emplace_back("define-fuzzy-logic");
+    words.insert(words.end(), {"define-fuzzy-logic", "closed"});
     append_axiom_words(words);
     append_declaration_words(words);
   }
@@ -99,7 +104,7 @@ void warn_of_stray_values(Reading& reading, std::size_t first_axiom) {
     for (const AssertedValue& asserted : kb.asserted_values(axiom)) {
       for (const Id datatype : datatypes_of[asserted.feature]) {
         const Shape& shape = kb.datatypes[datatype];
-        if (asserted.value >= shape.low && asserted.value <= shape.high) continue;
+        if (shape.is_of_dates || (asserted.value >= shape.low && asserted.value <= shape.high)) continue;
         reading.warn(
             axiom.place,
             fmt::format("the value {} lies outside {} to {}, the range of '{}'; its shape is extended flat",
@@ -142,6 +147,12 @@ class DocumentReader {
         if (!read_axiom(reading, form)) fail_unknown(form, false);
       });
     }
+    for (const Statement& statement : declarations_[1]) {
+      if (starts_with(*statement.form, "define-feature") && errors_.empty())
+        attempt(statement, read_computed_feature);
+    }
+    for (const Statement& statement : closings_) attempt(statement, read_closed);
+    if (errors_.empty()) check_links(kb_, errors_);
     spread_data_roles(kb_, errors_);
     reading_.knows_all_names = errors_.empty();
     if (before_queries && errors_.empty()) before_queries();
@@ -195,6 +206,8 @@ class DocumentReader {
         });
       } else if (const std::optional<int> round = declaration_round(*form)) {
         declarations_.at(static_cast<std::size_t>(*round)).push_back(statement);
+      } else if (closes_names(*form)) {
+        closings_.push_back(statement);
       } else {
         (is_query_or_show(*form) ? queries_ : axioms_).push_back(statement);
         if (starts_with(*form, "constraints")) hoist_variables(*form);
@@ -253,6 +266,7 @@ class DocumentReader {
   std::vector<SyntaxError> errors_;
   std::array<std::vector<Statement>, declaration_rounds> declarations_;
   std::vector<Statement> axioms_;
+  std::vector<Statement> closings_;
   std::vector<Statement> queries_;
 };
 
@@ -299,6 +313,7 @@ Preview preview(std::string_view text, ResourceMonitor& monitor) {
 
 std::vector<Keyword> keywords() {
   std::vector<Keyword> all{{"define-fuzzy-logic", WordKind::statement},
+                           {"closed", WordKind::statement},
                            {"inv", WordKind::constructor},
                            {"chain", WordKind::constructor},
                            {"*top*", WordKind::constant},
@@ -316,6 +331,10 @@ std::vector<Keyword> keywords() {
   add(WordKind::query, append_query_words);
   add(WordKind::constructor, append_constructor_words);
   add(WordKind::constructor, append_rule_words);
+  add(WordKind::constructor, [](std::vector<std::string_view>& words) {
+    append_keywords(aggregate_words, words);
+    words.insert(words.end(), table_clause_words.begin(), table_clause_words.end());
+  });
   add(WordKind::constant, [](std::vector<std::string_view>& words) {
     append_keywords(shape_words, words);
     append_keywords(type_words, words);

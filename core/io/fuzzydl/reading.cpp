@@ -107,17 +107,27 @@ void Reading::require_object(Role role, const Form& form) {
 void Reading::require_feature_for(ConceptId datatype, Role role, const Form& form) {
   const ValueType type = kb.role_info[role.name()].type;
   bool needs_numbers = false;
+  bool needs_dates = false;
   bool needs_literals = false;
   kb.concepts.walk(datatype, [&](ConceptId c) {
     const Op op = kb.concepts.op(c);
     const std::string_view name =
         op == Op::data_range ? kb.data_ranges[kb.concepts.ref(c)].datatype : std::string_view();
-    needs_numbers |= op == Op::datatype || is_numeric_datatype(name);
+    (op == Op::datatype && kb.datatypes[kb.concepts.ref(c)].is_of_dates ? needs_dates : needs_numbers) |=
+        op == Op::datatype || is_numeric_datatype(name);
     needs_literals |= op == Op::data_range && name != DataRange::anything && !is_numeric_datatype(name);
     return true;
   });
   if (needs_numbers && (type == ValueType::string || type == ValueType::boolean))
     fail(form, "'{}' holds no numbers, so no datatype applies to it", form.text);
+  if (needs_dates && type == ValueType::undeclared && !in_query) {
+    require_feature(role, form);
+    kb.role_info.edit(role.name()) = {
+        .kind = RoleKind::data, .type = ValueType::literal, .place = form.place};
+    return add({.kind = AxiomKind::functional, .role = role}, form);
+  }
+  if (needs_dates && type != ValueType::literal)
+    fail(form, "this datatype judges dates, and '{}' holds none", form.text);
   if (needs_literals && type != ValueType::literal)
     fail(form, "this datatype needs a role declared with (range {} *literal*)", form.text);
   require_feature(role, form);

@@ -112,8 +112,21 @@ void read_declaration(Reading& reading, const Form& statement);
 Shape read_fuzzy_number(Reading& reading, const Form& form);
 void append_declaration_words(std::vector<std::string_view>& words);
 
+// table_statement_reader.cpp
+void read_table_statement(Reading& reading, Cursor& parts, const Form& statement);
+/// Once all tables have been described.
+void check_links(const KnowledgeBase& kb, std::vector<SyntaxError>& errors);
+
+// closed_world_reader.cpp
+/// Gives the feature its type. The next two follow the axioms.
+void declare_computed_feature(Reading& reading, Cursor& parts, const Form& statement);
+void read_computed_feature(Reading& reading, const Form& statement);
+void read_closed(Reading& reading, const Form& statement);
+
 // axiom_reader.cpp; false if the statement is no axiom
 bool read_axiom(Reading& reading, const Form& statement);
+/// Whether it is linear arithmetic with a relation, whatever word it starts with.
+bool is_constraint(const Form& statement);
 void append_axiom_words(std::vector<std::string_view>& words);
 
 // rule_reader.cpp

@@ -5,6 +5,7 @@
 #include "io/fuzzydl/form.hpp"
 #include "io/fuzzydl/keywords.hpp"
 #include "io/fuzzydl/rule_writer.hpp"
+#include "io/fuzzydl/statement_writer.hpp"
 
 namespace sfumato {
 namespace {
@@ -186,7 +187,8 @@ void write_declarations(const KnowledgeBase& kb, Words& lines) {
   for (Id role = 0; role < kb.roles.size(); ++role) {
     const RoleInfo& info = kb.role_info[role];
     if (info.is_similarity) lines.push_back(bracket({"define-fuzzy-similarity", write_name(kb.roles[role])}));
-    if (info.type != ValueType::undeclared) lines.push_back(write_range(kb, role));
+    const bool is_computed = info.is_inferred && kb.closed_world.definition_of(role) != nullptr;
+    if (info.type != ValueType::undeclared && !is_computed) lines.push_back(write_range(kb, role));
   }
   for (Id variable = 0; variable < kb.variables.size(); ++variable) {
     const VariableKind kind = kb.variable_kinds[variable];
@@ -273,6 +275,14 @@ std::string write_role(const KnowledgeBase& kb, Role role) {
   return role.is_inverse() ? bracket({"inv", name}) : name;
 }
 
+bool is_missing_value(const KnowledgeBase& kb, ConceptId c) {
+  const Concepts& concepts = kb.concepts;
+  if (!is_negation(concepts.op(c)) || concepts.op(concepts.operand(c)) != Op::data_some) return false;
+  const ConceptId filler = concepts.operand(concepts.operand(c));
+  return concepts.op(filler) == Op::data_range && kb.data_ranges[concepts.ref(filler)].facets.empty() &&
+         kb.data_ranges[concepts.ref(filler)].datatype == DataRange::anything;
+}
+
 std::string write_concept(const KnowledgeBase& kb, ConceptId c) {
   const Concepts& concepts = kb.concepts;
   const Op op = concepts.op(c);
@@ -284,6 +294,8 @@ std::string write_concept(const KnowledgeBase& kb, ConceptId c) {
   const auto counts = [&](ConceptId d) {
     return is_counting(concepts.op(d)) || concepts.op(d) == Op::data_at_least;
   };
+  if (is_missing_value(kb, c) && kb.modifier_names.find("missing") == no_id)
+    return bracket({"missing", write_role(kb, concepts.role(concepts.operand(c)))});
   if (counts(c)) return write_count(kb, c, false);
   if (is_negation(op) && counts(concepts.operand(c))) return write_count(kb, concepts.operand(c), true);
   switch (op) {
@@ -340,7 +352,12 @@ std::string write_shape(const KnowledgeBase& kb, const Shape& shape) {
   if (shape.kind == ShapeKind::modified) {
     parameters = {write_name(kb.modifier_names[shape.modifier]), write_name(kb.datatype_names[shape.base])};
   } else if (!form.is_modifier) {
-    parameters.insert(parameters.begin(), {shape.low.to_string(), shape.high.to_string()});
+    const auto point = [&](const Rational& x) {
+      return shape.is_of_dates ? write_date_token(write_days(x)) : x.to_string();
+    };
+    for (std::size_t i = 0; i < (shape.kind == ShapeKind::linear ? 1 : parameters.size()); ++i)
+      parameters[i] = point(shape.parameters[i]);
+    parameters.insert(parameters.begin(), {point(shape.low), point(shape.high)});
   }
   return fmt::format("{}({})", form.word, fmt::join(parameters, ", "));
 }
@@ -448,11 +465,13 @@ std::string write_knowledge_base(const KnowledgeBase& kb) {
   if (kb.steps != 0) lines.push_back(bracket({"define-truth-degrees", std::to_string(kb.steps + 1)}));
   if (!kb.has_unique_names) lines.emplace_back("(unique-names false)");
   write_declarations(kb, lines);
+  for (auto& statement : write_statements(kb)) lines.push_back(std::move(statement.first));
   for (const Axiom& axiom : kb.axioms) {
     const bool is_of_similarity =
         (axiom.kind == AxiomKind::reflexive || axiom.kind == AxiomKind::symmetric) &&
         kb.role_info[axiom.role.name()].is_similarity;
-    if (!is_of_similarity && !axiom.is_implicit()) lines.push_back(write_axiom(kb, axiom));
+    if (!is_of_similarity && !axiom.is_implicit() && !axiom.is_closing)
+      lines.push_back(write_axiom(kb, axiom));
   }
   write_unused_names(kb, lines);
   for (const Show& show : kb.shows) lines.push_back(write_show(kb, show));

@@ -9,6 +9,8 @@ namespace sfumato {
 
 std::string write_name(std::string_view name);
 std::string write_role(const KnowledgeBase& kb, Role role);
+/// Whether it is `(missing f)`.
+bool is_missing_value(const KnowledgeBase& kb, ConceptId c);
 std::string write_concept(const KnowledgeBase& kb, ConceptId c);
 std::string write_data_range(const DataRange& range);
 /// What a feature is compared with.

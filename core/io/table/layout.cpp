@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <set>
 
+#include "io/table/statements.hpp"
 #include "kb/rules.hpp"
 
 namespace sfumato::table {
@@ -50,6 +51,7 @@ bool has_row_names(const Records& records) {
 
 /// What a header stands for, if the user has said so.
 std::string_view word_of(const Column& column, const TableOptions& options) {
+  if (!column.new_name.empty()) return column.new_name;
   for (const auto& [header, name] : options.columns) {
     if (loosely(header) == loosely(column.header)) return name;
   }
@@ -83,7 +85,6 @@ void choose_shape(Layout& layout, const TableOptions& options) {
   if (id != nullptr) id->use = Column::individual;
 }
 
-/// Elsewhere a feature with no declared type is used as a number, but a rule takes any value.
 bool is_read_by_a_rule(const KnowledgeBase& kb, Id feature) {
   for (const datalog::Rule& rule : datalog::rules_of(kb)) {
     for (const datalog::Atom& atom : rule.body) {
@@ -91,6 +92,30 @@ bool is_read_by_a_rule(const KnowledgeBase& kb, Id feature) {
     }
   }
   return false;
+}
+
+bool is_operand(const KnowledgeBase& kb, Id feature) {
+  bool is = false;
+  for (const ComputedFeature& computed : kb.closed_world.features)
+    Computation::walk(computed.body, [&](const Computation& part) { is |= part.feature == feature; });
+  return is;
+}
+
+/// The type of a column of values, as far as the ontology tells it.
+void choose_type(Column& column, const KnowledgeBase& kb) {
+  const Id feature = column.name;
+  const ValueType type = feature == no_id ? ValueType::undeclared : kb.role_info[feature].type;
+  const std::string datatype = feature == no_id ? "" : datatype_of(kb, feature);
+  if (type == ValueType::literal && datatype != any_date) column.datatype = datatype;
+  column.is_operand = feature != no_id && is_operand(kb, feature);
+  // A feature with no declared type holds numbers if a datatype applies to it, but a rule takes any value.
+  column.is_guessed = type == ValueType::undeclared ? datatype.empty() || is_read_by_a_rule(kb, feature)
+                                                    : type == ValueType::literal && datatype.empty();
+  column.type = type == ValueType::string                                         ? Column::string
+                : type == ValueType::boolean || column.datatype == "xsd:boolean"  ? Column::truth
+                : column.datatype.starts_with("xsd:date") || datatype == any_date ? Column::date
+                : column.datatype.empty() || is_numeric_datatype(column.datatype) ? Column::number
+                                                                                  : Column::literal;
 }
 
 void match(Column& column, const KnowledgeBase& kb, const Vocabulary& vocabulary,
@@ -107,36 +132,30 @@ void match(Column& column, const KnowledgeBase& kb, const Vocabulary& vocabulary
     column.use = Column::concept_names;
     return;
   }
-  if (word.kind == Word::unknown && text != unguarded(column.header))
+  if (word.kind == Word::unknown && text != unguarded(column.header) && column.new_name.empty())
     throw SyntaxError{column.place,
                       fmt::format("'{}' is to stand for '{}', which the ontology does not have{}",
                                   column.header, text, vocabulary.hint(text))};
   column.use = word.kind == Word::concept_name ? Column::degree_in
                : word.kind == Word::role       ? Column::neighbour
                                                : Column::value;
-  if (column.use != Column::value) return;
-  const ValueType type = word.id == no_id ? ValueType::undeclared : kb.role_info[word.id].type;
-  if (type == ValueType::literal) column.datatype = datatype_of(kb, word.id);
-  column.is_guessed = word.id == no_id || (type == ValueType::literal && column.datatype.empty()) ||
-                      (type == ValueType::undeclared && is_read_by_a_rule(kb, word.id));
-  column.type = type == ValueType::string                                         ? Column::string
-                : type == ValueType::boolean || column.datatype == "xsd:boolean"  ? Column::truth
-                : column.datatype.starts_with("xsd:date")                         ? Column::date
-                : column.datatype.empty() || is_numeric_datatype(column.datatype) ? Column::number
-                                                                                  : Column::literal;
+  if (column.use == Column::value) choose_type(column, kb);
 }
 
 }  // namespace
 
-Layout read_columns(Records& records, const Vocabulary& vocabulary, const TableOptions& options) {
+Layout read_columns(Records& records, const TableStatement* statement, const Vocabulary& vocabulary,
+                    const TableOptions& options) {
   Layout layout;
+  layout.statement = statement;
   const auto is_known = [&](std::string_view text) {
     const std::string word = loosely(text);
     const auto is_matched = [&](const auto& column) { return loosely(column.first) == word; };
     return contains(id_headers, word) ||
            is_one_of(word, "subject", "role", "object", "concept", "degree", "type", "class") ||
            (!word.empty() && text == options.id_column) || vocabulary.find(text).kind != Word::unknown ||
-           std::any_of(options.columns.begin(), options.columns.end(), is_matched);
+           std::any_of(options.columns.begin(), options.columns.end(), is_matched) ||
+           (statement != nullptr && names_header(*statement, text));
   };
   records.table() != nullptr ? void(records.next()) : find_header(records, is_known, layout.warnings);
   if (records.table() == nullptr && lacks_first_header(records))
@@ -146,6 +165,10 @@ Layout read_columns(Records& records, const Vocabulary& vocabulary, const TableO
     if (!cell.text.empty() && !seen.insert(cell.text).second)
       throw SyntaxError{records.place(cell), fmt::format("the header '{}' stands twice", cell.text)};
     layout.columns.push_back({std::string(cell.text), records.place(cell)});
+  }
+  if (statement != nullptr) {
+    apply_statement(layout);
+    return layout;
   }
   choose_shape(layout, options);
   if (layout.name_column() == no_id && layout.columns[0].header.empty() && has_row_names(records))
@@ -158,7 +181,8 @@ void match_columns(Layout& layout, const Records& records, const KnowledgeBase& 
   if (layout.shape != Layout::individuals) return;
   for (std::size_t i = 0; i < layout.columns.size(); ++i) {
     Column& column = layout.columns[i];
-    if (column.use == Column::individual || column.header.empty()) continue;
+    if (is_one_of(column.use, Column::individual, Column::link, Column::skipped) || column.header.empty())
+      continue;
     match(column, kb, vocabulary, options);
     if (records.table() == nullptr || !column.is_guessed) continue;
     // A program's column knows its own type: "007" is no number.
@@ -170,12 +194,14 @@ void match_columns(Layout& layout, const Records& records, const KnowledgeBase& 
 
 Layout read_header(Records& records, const KnowledgeBase& kb, const Vocabulary& vocabulary,
                    const TableOptions& options) {
-  Layout layout = read_columns(records, vocabulary, options);
+  Layout layout =
+      read_columns(records, find_statement(kb, kb.sources.name(records.source())), vocabulary, options);
   match_columns(layout, records, kb, vocabulary, options);
   return layout;
 }
 
 Id Layout::name_column() const {
+  if (!key.empty()) return key[0];
   const auto found = std::find_if(columns.begin(), columns.end(),
                                   [](const Column& column) { return column.use == Column::individual; });
   return found == columns.end() ? no_id : static_cast<Id>(found - columns.begin());

@@ -11,10 +11,12 @@ namespace sfumato::table {
 struct Column {
   enum Use : std::uint8_t {
     ignored,
+    skipped,
     individual,
     value,
     degree_in,
     neighbour,
+    link,  ///< read through `Layout::links`
     concept_names,
     role_name,
     object,
@@ -31,6 +33,8 @@ struct Column {
   Type type = number;
   bool is_guessed = false;  ///< The ontology gives no type, so it is the first that all cells fit.
   std::string datatype{};   ///< for an OWL data property
+  bool is_operand = false;  ///< A feature is computed from it, so it holds no texts.
+  std::string new_name{};   ///< that the table's statement gives it
 };
 
 struct Layout {
@@ -39,6 +43,9 @@ struct Layout {
   Shape shape = individuals;
   std::vector<Column> columns;
   Warnings warnings{};
+  const TableStatement* statement = nullptr;  ///< If there is one, it gives the next two.
+  std::vector<Id> key{};
+  std::vector<std::vector<Id>> links{};  ///< the columns of each of its links
 
   /// The column that names the rows' individuals, or `no_id`.
   [[nodiscard]] Id name_column() const;
@@ -49,7 +56,8 @@ struct Layout {
 };
 
 /// Moves `records` onto the header, past any title, and finds the shape. Throws SyntaxError.
-Layout read_columns(Records& records, const Vocabulary& vocabulary, const TableOptions& options);
+Layout read_columns(Records& records, const TableStatement* statement, const Vocabulary& vocabulary,
+                    const TableOptions& options);
 /// Finds the feature, concept or role of each column in a table of individuals. Throws SyntaxError.
 void match_columns(Layout& layout, const Records& records, const KnowledgeBase& kb,
                    const Vocabulary& vocabulary, const TableOptions& options);

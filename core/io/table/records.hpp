@@ -34,6 +34,7 @@ class Records {
   /// They last until the next call.
   [[nodiscard]] const std::vector<Cell>& cells() const { return cells_; }
   [[nodiscard]] Place place(const Cell& cell) const { return {source_, cell.offset}; }
+  [[nodiscard]] Id source() const { return source_; }
   /// Whether an empty record lies between this one and the last.
   [[nodiscard]] bool follows_gap() const { return follows_gap_; }
   /// A line end if there is only one column.

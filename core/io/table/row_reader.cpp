@@ -6,6 +6,7 @@
 #include <filesystem>
 
 #include "io/table/shared_names.hpp"
+#include "io/table/statements.hpp"
 #include "io/table/unfit_columns.hpp"
 #include "io/table/value_reader.hpp"
 
@@ -19,7 +20,8 @@ class RowReader {
       : kb_(kb),
         layout_(std::move(layout)),
         vocabulary_(vocabulary),
-        context_{kb, options, header, monitor, {layout_, header}} {
+        options_(options_under(layout_.statement, options)),
+        context_{kb, options_, header, monitor, {layout_, header}} {
     for (Id i = 0; i < layout_.columns.size(); ++i) {
       if (layout_.columns[i].use == Column::value) readers_.emplace_back(context_, layout_.columns[i], i);
     }
@@ -53,7 +55,10 @@ class RowReader {
       reader.restart(std::min(
           std::max(kb_.sources.line_count(source_), records.table() != nullptr ? records.length() : 0),
           max_table_cells / layout_.columns.size()));
-      if (layout_.columns[reader.index()].type == Column::number) records.keep_numbers(reader.index());
+      const auto has_it = [&](const std::vector<Id>& columns) { return contains(columns, reader.index()); };
+      if (layout_.columns[reader.index()].type == Column::number &&
+          std::none_of(layout_.links.begin(), layout_.links.end(), has_it))
+        records.keep_numbers(reader.index());
     }
     try {
       for (row_ = 0; rows.next();) {
@@ -93,8 +98,8 @@ class RowReader {
   }
 
   /// Whether the text is a whole number that was written as a float, in a column of whole numbers.
-  bool is_float_key(const Column& column, std::string_view text) {
-    if (!as_whole_key(text) || kb_.individuals.states(text)) return false;
+  bool is_float_key(const Column& column, std::string_view text, std::string_view prefix = "") {
+    if (!as_whole_key(text) || kb_.individuals.states(fmt::format("{}{}", prefix, text))) return false;
     const auto index = static_cast<std::size_t>(&column - layout_.columns.data());
     const auto [entry, is_new] = has_whole_keys_.try_emplace(index, true);
     if (!is_new) return entry->second;
@@ -168,7 +173,47 @@ class RowReader {
       read_.float_keys.pop_back();
   }
 
+  Id state(std::string_view name) {
+    const Id id = kb_.individuals.intern(name);
+    kb_.individuals.mark_stated(id);
+    return id;
+  }
+
+  Id name_described_row(const std::vector<Cell>& cells) {
+    const std::string& table = layout_.statement->name.text;
+    if (layout_.key.empty()) return state(fmt::format("{}:{}", table, row_));
+    if (!name_by_key(table, cells, layout_.key, name_)) {
+      const Id empty = *std::find_if(layout_.key.begin(), layout_.key.end(),
+                                     [&](Id i) { return is_missing_text(cells[i]); });
+      throw SyntaxError{{source_, cells[empty].offset},
+                        fmt::format("this row has no '{}', which is its key", layout_.columns[empty].header)};
+    }
+    const std::string_view text = cells[name_column_].text;
+    if (layout_.key.size() == 1 && is_float_key(layout_.columns[name_column_], text, table + ':'))
+      name_ = fmt::format("{}:{}", table, as_whole_key(text).value());
+    return state(name_);
+  }
+
+  void read_link(Id subject, const std::vector<Cell>& cells, std::size_t index) {
+    const TableStatement::Link& link = layout_.statement->links[index];
+    const std::vector<Id>& columns = layout_.links[index];
+    const Id at = cells[0].offset + columns[0];
+    if (columns.size() > 1) {
+      if (name_by_key(link.table.text, cells, columns, name_))
+        add_fact(subject, link.role, state(name_), at, 1);
+      return;
+    }
+    if (is_missing_text(cells[columns[0]])) return;
+    for_each_part(cells[columns[0]].text, [&](std::string_view part) {
+      name_.assign(link.table.text) += ':';
+      const bool waits = is_float_key(layout_.columns[columns[0]], part, name_);
+      if (waits) read_.float_keys.push_back({read_.facts.facts.size(), true, std::string(part), name_});
+      add_fact(subject, link.role, waits ? 0 : state(name_.append(as_name(part, buffer_))), at, 1);
+    });
+  }
+
   Id name_row(const std::vector<Cell>& cells) {
+    if (layout_.statement != nullptr) return name_described_row(cells);
     if (name_column_ == no_id) return individual(layout_.columns[0], cells[0], row_name(stem_, row_));
     const Column& column = layout_.columns[name_column_];
     const Cell& cell = cells[name_column_];
@@ -181,6 +226,9 @@ class RowReader {
     read_.facts.individuals.push_back(subject);
     read_.facts.offsets.push_back(cells[0].offset);
     for (ValueReader& reader : readers_) reader.add(cells[reader.index()]);
+    if (row_concept_ != no_id)
+      add_fact(subject, row_concept_, no_id, cells[0].offset + (name_column_ == no_id ? 0 : name_column_), 1);
+    for (std::size_t link = 0; link < layout_.links.size(); ++link) read_link(subject, cells, link);
     for (std::size_t i = 0; i < std::min(cells.size(), layout_.columns.size()); ++i) {
       const Column& column = layout_.columns[i];
       const Cell& cell = cells[i];
@@ -224,6 +272,7 @@ class RowReader {
       if (column.name == no_id) {
         std::string name(as_name(column.header, buffer_));
         std::replace(name.begin(), name.end(), ' ', '_');
+        if (!column.new_name.empty()) name = column.new_name;
         if (name[0] == '*' || kb_.roles.states(name))
           throw SyntaxError{column.place,
                             fmt::format("the header '{}' cannot name a new feature", column.header)};
@@ -246,7 +295,7 @@ class RowReader {
               : column.type == Column::truth ? ValueType::boolean
                                              : ValueType::string};
       info.place = column.place;
-      info.is_from_table = true;
+      info.is_inferred = true;
       if (info.has_range()) info.low = -(info.high = widest_number(stored));
     }
     for (const Column& column : layout_.columns) {
@@ -274,16 +323,21 @@ class RowReader {
   KnowledgeBase& kb_;
   Layout layout_;
   const Vocabulary& vocabulary_;
+  TableOptions options_;
   TableContext context_;
   Id source_ = layout_.columns[0].place.source;
   Id name_column_ = layout_.name_column();
   std::string stem_ = stem_of(kb_.sources.name(source_));
+  ConceptId row_concept_ = layout_.statement == nullptr || layout_.statement->concept_name == no_id
+                               ? no_id
+                               : kb_.concepts.atom(layout_.statement->concept_name);
   std::vector<ValueReader> readers_;
   ReadTable read_;
   std::size_t row_ = 0;
   std::unordered_map<std::string, Id> predicates_;
   std::map<std::size_t, bool> has_whole_keys_;  // by column
   std::string buffer_;
+  std::string name_;
 };
 
 }  // namespace
@@ -296,10 +350,12 @@ ReadTable read_rows(KnowledgeBase& kb, Layout layout, const Records& records, co
 void add_table(KnowledgeBase& kb, ReadTable table) {
   for (const ReadTable::FloatKey& key : table.float_keys) {
     GradedFact& fact = table.facts.facts[key.fact];
-    kb.individuals.mark_stated(
-        (key.is_object ? fact.object : fact.subject) = kb.individuals.intern(
-            kb.individuals.states(key.text) ? key.text : as_whole_key(key.text).value()));
+    const bool is_own_name = kb.individuals.states(key.prefix + key.text);
+    kb.individuals.mark_stated((key.is_object ? fact.object : fact.subject) = kb.individuals.intern(
+                                   key.prefix + (is_own_name ? key.text : as_whole_key(key.text).value())));
   }
+  const TableStatement* described = find_statement(kb, kb.sources.name(table.facts.source));
+  for (TableStatement& statement : kb.table_statements) statement.has_rows |= &statement == described;
   kb.tables.push_back(std::make_shared<const FactTable>(std::move(table.facts)));
 }
 

@@ -13,6 +13,7 @@ struct ReadTable {
     std::size_t fact;
     bool is_object;
     std::string text;
+    std::string prefix{};  ///< of the table that it links to
   };
 
   FactTable facts;

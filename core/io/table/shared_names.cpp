@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "io/table/statements.hpp"
 #include "kb/literals.hpp"
 
 namespace sfumato::table {
@@ -40,6 +41,12 @@ Warnings note_rows(KnowledgeBase& kb, const FactTable& table, const Layout& layo
     const Id individual = table.individuals[row];
     const Place earlier = std::exchange(kb.row_of.edit(individual), {table.source, table.offsets[row]});
     if (earlier.source == no_id) continue;
+    if (layout.statement != nullptr &&
+        find_statement(kb, kb.sources.name(earlier.source)) == layout.statement) {
+      const Place place = kb.row_of[individual];
+      throw SyntaxError{place, fmt::format("the key of this row is repeated: {} is {} too",
+                                           kb.sources.cite(earlier, place), kb.individuals[individual])};
+    }
     const bool is_within = earlier.source == table.source;
     if (!is_within && layout.name_column() != no_id && !is_integer(kb.individuals[individual])) continue;
     Repeat& repeat = is_within ? within : across;
@@ -66,7 +73,9 @@ Warnings note_rows(KnowledgeBase& kb, const FactTable& table, const Layout& layo
          repeat == &within
              ? fmt::format("{}{}; if they are not, name the rows by another column, as with --id", both,
                            conflict)
-             : fmt::format("{}; if they are not, give each table's names a prefix of their own", both)});
+             : fmt::format(
+                   "{}; if they are not, describe each by a table statement, which gives its rows a prefix",
+                   both)});
   }
   return warnings;
 }

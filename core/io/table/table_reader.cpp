@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "io/table/row_reader.hpp"
+#include "io/table/statements.hpp"
 #include "io/text/suggestion.hpp"
 #include "sfumato/formats.hpp"
 #include "values/lexical_forms.hpp"
@@ -18,13 +19,18 @@ struct OpenTable {
   Records header;
 };
 
-void add_tables(KnowledgeBase& kb, std::vector<ReadTable> tables, std::vector<Diagnostic>& diagnostics) {
-  for (ReadTable& table : tables) {
-    for (SyntaxError& warning : table.warnings)
+void add_tables(KnowledgeBase& kb, std::vector<ReadTable> tables, bool is_complete,
+                std::vector<Diagnostic>& diagnostics) {
+  const auto warn = [&](Warnings warnings) {
+    for (SyntaxError& warning : warnings)
       diagnostics.push_back(
           kb.sources.diagnose(Severity::warning, warning.place, std::move(warning.message)));
+  };
+  for (ReadTable& table : tables) {
+    warn(std::move(table.warnings));
     add_table(kb, std::move(table));
   }
+  warn(find_dangling_links(kb, tables.size(), is_complete));
 }
 
 /// The options that name a header which no table has.
@@ -61,12 +67,13 @@ bool is_table(const Source& source) {
 }
 
 std::vector<Diagnostic> read_tables(KnowledgeBase& kb, std::vector<Source> sources,
-                                    const TableOptions& options, ResourceMonitor& monitor) {
+                                    const TableOptions& options, bool is_complete, ResourceMonitor& monitor) {
   if (sources.empty()) return {};
   std::vector<Diagnostic> diagnostics;
   const table::Vocabulary first_names(kb);
   std::deque<table::OpenTable> tables;
   std::vector<std::string> headers;
+  std::vector<Id> ids;
   const auto guard = [&](auto work) {
     try {
       work();
@@ -75,7 +82,7 @@ std::vector<Diagnostic> read_tables(KnowledgeBase& kb, std::vector<Source> sourc
     }
   };
   for (Source& source : sources) {
-    const Id id = kb.sources.add(std::move(source));
+    const Id id = ids.emplace_back(kb.sources.add(std::move(source)));
     guard([&] {
       const std::string_view text = kb.sources.text(id);
       if (kb.sources.line_count(id) > 2 * max_table_rows ||
@@ -83,13 +90,15 @@ std::vector<Diagnostic> read_tables(KnowledgeBase& kb, std::vector<Source> sourc
         table::refuse_size({id, 0});
       table::Records records = table::open_records(text, id);
       if (!records.rest().next()) return;
-      table::Layout layout = table::read_columns(records, first_names, options);
+      table::Layout layout =
+          table::read_columns(records, table::find_statement(kb, kb.sources.name(id)), first_names, options);
       tables.push_back({std::move(layout), std::move(records)});
       for (const table::Column& column : tables.back().layout.columns) headers.push_back(column.header);
     });
   }
   if (!tables.empty() && diagnostics.empty())
     guard([&] { table::refuse_unused(options, headers, {tables[0].layout.columns[0].place.source, 0}); });
+  guard([&] { table::refuse_misspelt_table(kb, ids); });
   // Tables that name roles and concepts in their cells go first, so that the others' headers find them.
   std::stable_partition(tables.begin(), tables.end(), [](const table::OpenTable& open) {
     return open.layout.shape != table::Layout::individuals;
@@ -102,7 +111,7 @@ std::vector<Diagnostic> read_tables(KnowledgeBase& kb, std::vector<Source> sourc
       read.push_back(table::read_rows(kb, std::move(open.layout), open.header, vocabulary, options, monitor));
     });
   }
-  if (diagnostics.empty()) table::add_tables(kb, std::move(read), diagnostics);
+  if (diagnostics.empty()) table::add_tables(kb, std::move(read), is_complete, diagnostics);
   return diagnostics;
 }
 
@@ -129,7 +138,7 @@ std::vector<Diagnostic> read_table(KnowledgeBase& kb, const Table& table, const 
     table::Layout layout = table::read_header(records, kb, vocabulary, options);
     std::vector<table::ReadTable> read;
     read.push_back(table::read_rows(kb, std::move(layout), records, vocabulary, options, monitor));
-    table::add_tables(kb, std::move(read), diagnostics);
+    table::add_tables(kb, std::move(read), false, diagnostics);
   } catch (SyntaxError& error) {
     diagnostics.push_back(kb.sources.diagnose(Severity::error, error.place, std::move(error.message)));
   }

@@ -7,9 +7,10 @@
 
 namespace sfumato {
 
-/// After errors, `kb` is only fit to be thrown away.
+/// After errors, `kb` is only fit to be thrown away. `is_complete` says that they come with their ontology,
+/// so that a table which is not among them is worth a warning.
 std::vector<Diagnostic> read_tables(KnowledgeBase& kb, std::vector<Source> sources,
-                                    const TableOptions& options, ResourceMonitor& monitor);
+                                    const TableOptions& options, bool is_complete, ResourceMonitor& monitor);
 
 std::vector<Diagnostic> read_table(KnowledgeBase& kb, const Table& table, const TableOptions& options,
                                    ResourceMonitor& monitor);

@@ -60,13 +60,17 @@ void ValueReader::add(const Cell& cell) {
 }
 
 void ValueReader::finish() {
-  if (!column_.is_guessed || column_.type == Column::string || count_ > 0 || !has_wordy_gaps_) return;
+  if (!column_.is_guessed || column_.is_operand || column_.type == Column::string || count_ > 0 ||
+      !has_wordy_gaps_)
+    return;
   column_.type = Column::string;
   throw ReadAgain();
 }
 
 void ValueReader::refuse(const Cell& cell, std::string_view why) {
   if (!column_.is_guessed || column_.type == Column::string) throw bad_cell(column_, cell, why);
+  if (column_.is_operand && (column_.type == Column::date || !read_date(cell.text, DateOrder::day_first)))
+    throw bad_cell(column_, cell, fmt::format("{}, but a feature is computed from it", why));
   if (misfit_.empty() || count_ > 0 || read_date(cell.text, DateOrder::day_first))
     misfit_ = fmt::format("'{:.30}' on line {} {}", cell.text,
                           kb_.sources.line_of(context_.header.place(cell)), why);
@@ -101,13 +105,13 @@ std::optional<Numeral> ValueReader::numeral(const Cell& cell) {
 }
 
 double ValueReader::number(const Cell& cell) {
-  if (column_.is_guessed && is_code(cell.text)) refuse(cell, "is a code");
+  if (column_.is_guessed && !column_.is_operand && is_code(cell.text)) refuse(cell, "is a code");
   std::optional<Numeral> found = numeral(cell);
   if (!found && read_number(cell.text, mark_ == ',' ? '.' : ','))
     refuse(cell, fmt::format("has another decimal mark than the '{}' of the other numbers", mark_));
   if (!found) refuse(cell, "is no number");
   if (found->unit == "%") {
-    if (declared_.has_range() && !declared_.is_from_table && high_ >= 10)
+    if (declared_.has_range() && !declared_.is_inferred && high_ >= 10)
       warn("%", cell,
            fmt::format("is read as {}, though the range goes up to {}; if it should not be divided by 100, "
                        "leave the sign out",
@@ -159,7 +163,7 @@ double ValueReader::date(const Cell& cell) {
     throw bad_cell(column_, cell, why);
   }
   // A date may have a zone, which spreadsheets do not write.
-  if (!found && !column_.is_guessed) return literal(cell, column_.datatype, std::string(cell.text));
+  if (!found && !column_.datatype.empty()) return literal(cell, column_.datatype, std::string(cell.text));
   if (!found) refuse(cell, "is no date");
   if (found->has_short_year)
     warn("year", cell,

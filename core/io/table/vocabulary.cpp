@@ -70,7 +70,8 @@ std::string datatype_of(const KnowledgeBase& kb, Id feature) {
   std::string found;
   const auto look_into = [&](ConceptId range) {
     concepts.walk(range, [&](ConceptId c) {
-      if (found.empty() && concepts.op(c) == Op::datatype) found = "xsd:decimal";
+      if (found.empty() && concepts.op(c) == Op::datatype)
+        found = kb.datatypes[concepts.ref(c)].is_of_dates ? any_date : "xsd:decimal";
       if (found.empty() && concepts.op(c) == Op::data_range) found = kb.data_ranges[concepts.ref(c)].datatype;
       if (found == DataRange::anything) found.clear();
       return !is_negation(concepts.op(c));

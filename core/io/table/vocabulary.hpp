@@ -33,6 +33,9 @@ class Vocabulary {
   std::unordered_map<std::string, Id> individuals_;
 };
 
+/// Stands for xsd:date and xsd:dateTime, which a membership function on dates takes alike.
+inline constexpr std::string_view any_date = "date";
+
 /// The datatype that an OWL data property has by its range, or else by its use; empty if none is known.
 std::string datatype_of(const KnowledgeBase& kb, Id feature);
 

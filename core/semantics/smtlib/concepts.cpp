@@ -140,6 +140,13 @@ Text ConceptWriter::membership(ConceptId datatype, const Text& value) {
     for (const Interval& interval : kb_.data_ranges[ref].intervals) parts.push_back(lies_in(interval, value));
     return kb_.data_ranges[ref].datatype == DataRange::anything ? "1.0" : truth(join("or", parts));
   }
+  if (concepts_.op(datatype) == Op::datatype && kb_.datatypes[ref].is_of_dates) {
+    const Text own = call("number", {value});
+    const Text of_time = call("ite", {lies_in(Interval::all_of(TimeType::date_time), value),
+                                      shape(ref, call("/", {own, number(seconds_in_a_day)})), "0.0"});
+    return script_.round_down(
+        call("ite", {lies_in(Interval::all_of(TimeType::date), value), shape(ref, own), of_time}));
+  }
   if (concepts_.op(datatype) == Op::datatype) {
     Text otherwise = "0.0";
     // At an infinity a shape is what it is far beyond its corners.

@@ -18,6 +18,9 @@ ModelCheck check_model(const KnowledgeBase& kb, const ExtractedModel& found, con
 /// Whether the model attains the side of the finding that models give.
 Verification verification_of(const Finding& finding, const ModelCheck& check, const Query& query);
 
+/// Whether the closing assertions of the context say what its statements mean. Throws Stopped.
+Verification verify_closed_world(ReasoningContext& context, ResourceMonitor& monitor);
+
 /// A verdict for each finding. A stop leaves the rest at `no_model`.
 std::vector<Verification> verify(ReasoningContext& context, const Query& query,
                                  const std::vector<Finding>& findings, ResourceMonitor& monitor);

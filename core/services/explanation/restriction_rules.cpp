@@ -132,7 +132,8 @@ Known Propagator::membership(ConceptId datatype, const Quantity& value, Side sid
   if (low.inference != no_id && high.inference != no_id && low.bound == high.bound)
     return {at(low.bound.real), std::max(low.inference, high.inference)};
   if (kb_->concepts.op(datatype) != Op::datatype ||
-      kb_->datatypes[kb_->concepts.ref(datatype)].kind == ShapeKind::modified)
+      kb_->datatypes[kb_->concepts.ref(datatype)].kind == ShapeKind::modified ||
+      kb_->datatypes[kb_->concepts.ref(datatype)].is_of_dates)
     return {{side == upper ? 1 : 0}};
   // A shape rises and then falls, so its extremes lie at the ends or at a corner. It is flat beyond its
   // corners.

@@ -68,7 +68,7 @@ std::string write_terms(const KnowledgeBase& kb, Id feature, const std::vector<d
   for (std::size_t i = 1; i < centres.size(); ++i) gap = std::min(gap, centres[i] - centres[i - 1]);
   const Rational unit = unit_for(gap);
   const Rational coarse = std::max(unit, unit_for(values.back() - values.front()));
-  const bool is_declared = info.has_range() && !info.is_from_table;
+  const bool is_declared = info.has_range() && !info.is_inferred;
   const Rational low =
       is_declared ? info.low : (Rational::decimal_of(values.front()) / coarse).floor() * coarse;
   const Rational high =
@@ -81,7 +81,7 @@ std::string write_terms(const KnowledgeBase& kb, Id feature, const std::vector<d
             .to_string());
 
   std::string text = fmt::format("% {} values from {} to {}\n", values.size(), values.front(), values.back());
-  if (info.is_from_table)
+  if (info.is_inferred)
     text += fmt::format("(range {} *real* {} {})\n", write_name(kb.roles[feature]), low.to_string(),
                         high.to_string());
   for (std::size_t i = 0; i < points.size(); ++i) {

@@ -2,8 +2,9 @@
 
 #include <cmath>
 
+#include "kb/closing_assertions.hpp"
+#include "routing/entailed_facts.hpp"
 #include "services/classification/classification.hpp"
-#include "services/selection/entailed_facts.hpp"
 
 namespace sfumato {
 
@@ -167,6 +168,7 @@ Inferences infer(Module& module, const InferenceOptions& options, ResourceMonito
 KnowledgeBase with_inferences(const KnowledgeBase& kb, const std::vector<Axiom>& axioms, bool only_inferred,
                               Syntax syntax, ResourceMonitor& monitor) {
   KnowledgeBase all = only_inferred ? KnowledgeBase() : kb;
+  erase_closing_assertions(all);
   spell_out_tables(all, monitor);
   Copier copier = only_inferred ? Copier(kb, all) : Copier(all, all);
   const Id source = all.sources.add({"inferred", ""});

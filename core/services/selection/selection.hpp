@@ -3,7 +3,7 @@
 
 #include "datalog/join.hpp"
 #include "io/sparql/query.hpp"
-#include "services/selection/entailed_facts.hpp"
+#include "routing/entailed_facts.hpp"
 #include "sfumato/hierarchy.hpp"
 
 namespace sfumato {

@@ -11,6 +11,10 @@
 
 namespace sfumato::owl {
 
+/// The local name of the ontology annotations that hold `table`, `closed` and `define-feature`, as fuzzyDL
+/// text.
+inline constexpr std::string_view statement_property = "sfumatoStatement";
+
 /// Thrown for an axiom or a label that cannot be reasoned with, or written.
 struct LeftOut {
   std::string why;

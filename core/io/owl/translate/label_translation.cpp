@@ -13,6 +13,11 @@ Rational unit_number(const Rational& number, std::string_view what) {
   return number;
 }
 
+std::optional<Rational> number_or_days(std::string_view text) {
+  const std::optional<Rational> number = Rational::parse(text);
+  return number ? number : parse_days(text);
+}
+
 Shape plain_shape(const Label& label) {
   const bool is_modifier = label.name == "modifier";
   const std::string type = lower_case(label["type"]);
@@ -22,7 +27,12 @@ Shape plain_shape(const Label& label) {
   if (row == label_shapes.end())
     throw LeftOut{fmt::format("fuzzy label of the unknown type '{}'", label["type"])};
   Shape shape{row->kind, 0, 1, {}};
-  for (const char parameter : row->parameters) shape.parameters.push_back(label.number({&parameter, 1}));
+  shape.is_of_dates = !is_modifier && parse_days(label["a"]);
+  for (const char parameter : row->parameters) {
+    const std::optional<Rational> days =
+        shape.is_of_dates ? parse_days(label[{&parameter, 1}]) : std::nullopt;
+    shape.parameters.push_back(days ? *days : label.number({&parameter, 1}));
+  }
   if (shape.kind == ShapeKind::linear) {
     unit_number(shape.parameters[1], "height");
   } else if (shape.kind == ShapeKind::linear_modifier
@@ -37,6 +47,11 @@ Shape plain_shape(const Label& label) {
 
 bool is_fuzzy_label(const Terms& terms, TermId property, TermId value) {
   return terms.tag(value) == Tag::literal && is_label_property(terms.text(property));
+}
+
+bool holds_statement(const Terms& terms, TermId annotation) {
+  return terms.tag(terms.part(annotation, 1)) == Tag::literal &&
+         local_name(terms.text(terms.part(annotation))) == statement_property;
 }
 
 Fuzziness find_fuzziness(const Library& library) {
@@ -210,8 +225,9 @@ ConceptId Translation::aggregation(TermId subject, const Label& label, Op op) {
   if (operands.empty()) throw LeftOut{"fuzzy label that aggregates nothing"};
   if (op == Op::q_owa) {
     const Id quantifier = fuzzy_datatype(referent(Tag::datatype, label["quantifier"], subject));
-    if (quantifier == no_id || (kb_.datatypes[quantifier].kind != ShapeKind::right_shoulder &&
-                                kb_.datatypes[quantifier].kind != ShapeKind::linear))
+    if (quantifier == no_id || kb_.datatypes[quantifier].is_of_dates ||
+        (kb_.datatypes[quantifier].kind != ShapeKind::right_shoulder &&
+         kb_.datatypes[quantifier].kind != ShapeKind::linear))
       throw LeftOut{"fuzzy label whose quantifier is no right shoulder and not linear"};
     return kb_.concepts.make(op, quantifier, operands);
   }
@@ -262,7 +278,7 @@ void Translation::find_span(TermId definition, std::optional<Rational>& low,
     const TermId kind = terms_.part(definition);
     if (kind >= first_facet && kind <= known("xsd:maxExclusive"))
       (kind <= known("xsd:minExclusive") ? low : high) =
-          Rational::parse(trimmed(terms_.text(terms_.part(definition, 1))));
+          number_or_days(trimmed(terms_.text(terms_.part(definition, 1))));
   } else if (terms_.tag(definition) == Tag::data_and || terms_.tag(definition) == Tag::restricted_datatype) {
     for (const TermId part : terms_.parts(definition)) find_span(part, low, high);
   }
@@ -272,12 +288,9 @@ Shape Translation::shape_of(TermId iri, const Label& label) {
   if (lower_case(label["type"]) == "modified") {
     const Id base = fuzzy_datatype(referent(Tag::datatype, label["base"], iri));
     if (base == no_id) throw LeftOut{"fuzzy label that modifies a datatype that is not fuzzy"};
-    return {ShapeKind::modified,
-            kb_.datatypes[base].low,
-            kb_.datatypes[base].high,
-            {},
-            modifier(label["modifier"], iri),
-            base};
+    const Id hedge = modifier(label["modifier"], iri);
+    const Shape& own = kb_.datatypes[base];
+    return {ShapeKind::modified, own.low, own.high, {}, hedge, base, {}, {}, own.is_of_dates};
   }
   Shape shape = plain_shape(label);
   for (const auto& [name, value] : label.attributes) {

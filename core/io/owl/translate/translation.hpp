@@ -18,6 +18,8 @@ struct Fuzziness {
 Fuzziness find_fuzziness(const Library& library);
 
 bool is_fuzzy_label(const Terms& terms, TermId property, TermId value);
+/// Of an annotation on an ontology; see `statement_property`.
+bool holds_statement(const Terms& terms, TermId annotation);
 
 /// Its functions throw LeftOut for what lies outside the logic.
 class Translation {

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "io/fuzzydl/statement_writer.hpp"
 #include "io/owl/write/export.hpp"
 
 namespace sfumato::owl {
@@ -45,6 +46,10 @@ std::vector<Omission> Export::run(ResourceMonitor& monitor) {
       attempt(
           axiom.place, [&] { export_axiom(axiom); }, kb_.retracted_places.contains(axiom.place.key()));
   }
+  for (const auto& statement : write_statements(kb_))
+    document_.annotations.push_back(
+        terms_.make(Tag::annotation,
+                    {terms_.iri(space_ + std::string(statement_property)), terms_.literal(statement.first)}));
   if (kb_.steps != 0) losses.push_back({"finite truth space", {}});
   losses.insert(losses.end(), kb_.queries.size() + kb_.shows.size(), {"query or show statement", {}});
   return losses;
@@ -101,6 +106,7 @@ void Export::declare_feature(Id name) {
   const RoleInfo& info = kb_.role_info[name];
   const TermId property = iri_of(NameSpace::roles, name);
   if (info.kind == RoleKind::feature) add(Tag::functional_data, {property});
+  if (info.is_inferred && kb_.closed_world.definition_of(name) != nullptr) return;
   switch (info.type) {
     case ValueType::literal: return;
     case ValueType::string: return add(Tag::data_range, {property, known("xsd:string")});

@@ -212,6 +212,8 @@ TermId Export::labelled_class(ConceptId c) {
 TermId Export::range_of(ConceptId c) {
   if (exported_[c] != no_id) return exported_[c];
   const Op op = concepts_.op(c);
+  if (op == Op::datatype && kb_.logic == Logic::classical && kb_.datatypes[concepts_.ref(c)].is_of_dates)
+    throw LeftOut{"membership function on dates in classical logic"};
   if (op == Op::datatype) return iri_of(NameSpace::datatypes, concepts_.ref(c));
   if (op == Op::data_range) return built_in_range(kb_.data_ranges[concepts_.ref(c)]);
   const std::vector<TermId> parts = classes_of(c);
@@ -285,13 +287,28 @@ Label Export::shape_label(const Shape& shape) {
                                  [&](const LabelShape& s) { return s.kind == kind; });
   Label label{is_modifier(kind) ? "Modifier" : "Datatype", {{"type", std::string(row->type)}}};
   for (std::size_t i = 0; i < shape.parameters.size(); ++i)
-    label.attributes.emplace_back(row->parameters.substr(i, 1), shape.parameters[i].to_string());
+    label.attributes.emplace_back(row->parameters.substr(i, 1), kind == ShapeKind::linear && i == 1
+                                                                    ? shape.parameters[i].to_string()
+                                                                    : shape.write_point(shape.parameters[i]));
   return label;
 }
 
 TermId Export::shaped_datatype(TermId iri, const Shape& shape) {
   add(Tag::declaration, {terms_.make(Tag::datatype, {iri})});
   const bool is_plain = kb_.logic == Logic::classical;
+  if (shape.is_of_dates) {
+    if (is_plain) throw LeftOut{"membership function on dates in classical logic"};
+    const TermId date_time = terms_.iri("http://www.w3.org/2001/XMLSchema#dateTime");
+    const auto end = [&](TermId facet, const Rational& days) {
+      const std::string time = write_moment({TimeType::date_time, days * seconds_in_a_day});
+      return terms_.make(Tag::facet, {facet, terms_.literal(time, date_time)});
+    };
+    add(Tag::datatype_definition,
+        {iri, terms_.make(Tag::restricted_datatype, {date_time, end(known("xsd:minInclusive"), shape.low),
+                                                     end(known("xsd:maxInclusive"), shape.high)})});
+    add_label(iri, "datatype", shape_label(shape));
+    return iri;
+  }
   add(Tag::datatype_definition,
       {iri, interval(known("xsd:decimal"), is_plain ? &shape.parameters.front() : &shape.low,
                      is_plain ? &shape.parameters.back() : &shape.high)});

@@ -1,4 +1,4 @@
-#include "services/selection/entailed_facts.hpp"
+#include "routing/entailed_facts.hpp"
 
 namespace sfumato {
 
