@@ -23,6 +23,7 @@ add_unit(io io/owl/translate/*.cpp io/owl/write/*.cpp io/*.cpp)
 add_unit(services services/answering/*.cpp services/classification/*.cpp services/fitting/*.cpp
   services/materialization/*.cpp services/selection/*.cpp)
 add_unit(explanation services/explanation/*.cpp)
+add_unit(defuzzification services/defuzzification/*.cpp)
 add_unit(milp services/milp/*.cpp)
 add_library(sfumato::sfumato ALIAS sfumato)
 target_compile_features(sfumato PUBLIC cxx_std_20)

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "api/questions.hpp"
+#include "api/scoring.hpp"
 #include "base/unicode.hpp"
 
 namespace sfumato::asking {
@@ -89,7 +90,7 @@ Realization score(Router& router, const std::vector<std::string>& concepts, std:
     }
   }
   return router.route<Realization>(question, control, [&](Module& module, ResourceMonitor& monitor) {
-    return questions::score(module, concepts, individual, monitor);
+    return questions::score(module, {concepts, std::string(individual)}, monitor).least;
   });
 }
 

@@ -1,6 +1,7 @@
 #include "api/json.hpp"
 
 #include <nlohmann/json.hpp>
+#include <span>
 
 namespace sfumato {
 namespace {
@@ -74,7 +75,10 @@ Json as_json(const Explanation& explanation) {
                                       {"minimal", one.is_minimal},
                                       {"definitions", citations_json(one.definitions)},
                                       {"derivation", as_json(one.derivation)}});
+    if (!one.computations.empty()) json["justifications"].back()["computations"] = as_json(one.computations);
   }
+  if (!explanation.names_to_close.empty())
+    json["close"] = {{"names", explanation.names_to_close}, {"degree", explanation.degree_if_closed}};
   if (explanation.model) json["model"] = model_json(*explanation.model);
   if (explanation.stopped != Reason::none) json["stopped"] = name_of(explanation.stopped);
   return json;
@@ -124,17 +128,43 @@ Json as_json(const Selection& selection) {
   return json;
 }
 
-Json as_wide_json(const Realization& realization) {
-  Json json = with_status(realization.status, realization.reason, realization.left_out);
-  json["concepts"] = realization.concepts;
-  Json& rows = json["rows"] = Json::array();
-  for_each_row(realization, [&](std::uint32_t individual, const std::vector<Degree>& degrees) {
+Json as_json(const ScoreTable& table) {
+  const Realization& least = table.least;
+  Json json = with_status(least.status, least.reason, least.left_out);
+  json["concepts"] = least.concepts;
+  if (!table.kept_cells.empty()) json["columns"] = table.kept_headers;
+  const auto as_cells = [](std::span<const Degree> degrees) {
     Json cells = Json::array();
     for (const Degree& degree : degrees)
       cells.push_back(degree.is_exact() ? Json(degree.lower)
                                         : Json{{"lower", degree.lower}, {"upper", degree.upper}});
-    rows.push_back({{"individual", realization.individuals[individual]}, {"degrees", std::move(cells)}});
+    return cells;
+  };
+  Json& rows = json["rows"] = Json::array();
+  for_each_row(least, [&](std::uint32_t individual, const std::vector<Degree>& degrees) {
+    Json& row = rows.emplace_back(
+        Json{{"individual", least.individuals[individual]}, {"degrees", as_cells(degrees)}});
+    if (table.has_possible)
+      row["possible"] =
+          as_cells(std::span(table.possible).subspan(individual * degrees.size(), degrees.size()));
+    if (table.kept_cells.empty()) return;
+    std::vector<std::string> cells = table.kept_cells[individual];
+    cells.resize(table.kept_headers.size());
+    row["cells"] = std::move(cells);
   });
+  return json;
+}
+
+Json as_json(const Defuzzification& defuzzification) {
+  Json json = with_status(defuzzification.status, defuzzification.reason, defuzzification.left_out);
+  Json& rows = json["rows"] = Json::array();
+  for (const Defuzzification::Row& own : defuzzification.rows) {
+    Json& row = rows.emplace_back(Json{{"individual", own.individual},
+                                       {"value", own.value ? Json(*own.value) : Json()},
+                                       {"height", own.height ? Json(*own.height) : Json()}});
+    if (!own.reason.empty()) row["reason"] = own.reason;
+    if (own.value && own.error > 0) row["error"] = own.error;
+  }
   return json;
 }
 

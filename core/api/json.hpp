@@ -23,7 +23,7 @@ Json as_json(const Reduction& reduction);
 Json as_json(const Hierarchy& hierarchy);
 Json as_json(const Realization& realization);
 Json as_json(const Selection& selection);
-/// With a row for each individual.
-Json as_wide_json(const Realization& realization);
+Json as_json(const ScoreTable& table);
+Json as_json(const Defuzzification& defuzzification);
 
 }  // namespace sfumato

@@ -3,10 +3,10 @@
 #include <fmt/format.h>
 
 #include "absorption/absorb.hpp"
-#include "api/missing_inputs.hpp"
+#include "api/closed_world_explanation.hpp"
+#include "api/controllers.hpp"
 #include "io/conversion.hpp"
 #include "io/fuzzydl/statement_writer.hpp"
-#include "io/text/suggestion.hpp"
 #include "services/answering/model_search.hpp"
 #include "services/materialization/materialization.hpp"
 #include "services/milp/milp.hpp"
@@ -27,21 +27,6 @@ void focus(Module& module, const Query& query, const Finding& finding, ResourceM
   const std::unique_ptr<Submodule> part = module.part_with(query, finding, monitor);
   part ? work(part->context(module.options(), monitor), part->copier.copy(query), part.get())
        : work(module.whole(monitor), query, nullptr);
-}
-
-/// Names the axiom that keeps a result from being exact, if one does.
-void add_cause(Module& module, Status status, std::vector<Diagnostic>& diagnostics) {
-  for (Diagnostic& of_closing : module.closing().diagnostics()) diagnostics.push_back(std::move(of_closing));
-  if (status != Status::bounds) return;
-  const auto warn = [&](Place place, std::string message) {
-    diagnostics.push_back(module.kb().sources.diagnose(Severity::warning, place, std::move(message)));
-  };
-  const SearchCause& cause = module.search_cause();
-  if (const std::optional<datalog::UnfinishedRule> rule = module.unfinished_rule()) {
-    warn(rule->place, fmt::format("this rule {}, so the answers are only bounds", rule->why));
-  } else if (cause.axiom.source != no_id && module.kb().individuals.size() > effort::max_drawn_individuals) {
-    warn(cause.axiom, fmt::format("this needed a search, which did not finish: {}", cause.why));
-  }
 }
 
 void warn_of_missing_inputs(Module& module, const Query& query, Result& result, ResourceMonitor& monitor) {
@@ -69,14 +54,61 @@ void show(Module& module, const Query& query, Answer& answer, ResourceMonitor& m
   for (const ShownValue& shown : answer.shown_values) answer.shown.push_back(shown.caption + shown.text);
 }
 
+/// Says how the computed values of each justification come about, and which names to close.
+void add_closed_world(Module& module, const Query& query, const Finding& finding, const Grounds& grounds,
+                      const KnowledgeBase& part, Explanation& explanation, ResourceMonitor& monitor) {
+  const KnowledgeBase& kb = module.kb();
+  for (std::size_t i = 0; i < grounds.arguments.size() && finding.status != Status::inconsistent; ++i) {
+    std::set<std::pair<Id, Id>> shown;
+    for (const Premise& premise : grounds.arguments[i].premises) {
+      for (const ComputedFeature& computed : kb.closed_world.features) {
+        if (computed.place.key() != premise.place.key() || premise.axioms.empty()) continue;
+        const Id individual = kb.individuals.find(part.individuals[premise.axioms[0]->subject]);
+        if (!shown.emplace(computed.feature, individual).second) continue;
+        for (Line& line : show_computation(module, computed, individual, monitor))
+          explanation.justifications[i].computations.push_back(std::move(line));
+      }
+    }
+  }
+  if (auto found = find_names_to_close(module, query, finding, monitor)) {
+    explanation.names_to_close = std::move(found->first);
+    explanation.degree_if_closed = found->second.to_double();
+  }
+}
+
+Explanation explain_as_centroid(Module& module, const Query& query, ResourceMonitor& monitor) {
+  Explanation explanation{.result = ask(module, query, monitor)};
+  if (std::isfinite(explanation.result.answers[0].lower))
+    explanation.stopped = attempt([&] { explanation.tree = explain_centroid(module, query, monitor); });
+  return explanation;
+}
+
 }  // namespace
+
+void add_cause(Module& module, Status status, std::vector<Diagnostic>& diagnostics) {
+  for (Diagnostic& of_closing : module.closing().diagnostics()) diagnostics.push_back(std::move(of_closing));
+  if (status != Status::bounds) return;
+  const auto warn = [&](Place place, std::string message) {
+    diagnostics.push_back(module.kb().sources.diagnose(Severity::warning, place, std::move(message)));
+  };
+  const SearchCause& cause = module.search_cause();
+  if (const std::optional<datalog::UnfinishedRule> rule = module.unfinished_rule()) {
+    warn(rule->place, fmt::format("this rule {}, so the answers are only bounds", rule->why));
+  } else if (cause.axiom.source != no_id && module.kb().individuals.size() > effort::max_drawn_individuals) {
+    warn(cause.axiom, fmt::format("this needed a search, which did not finish: {}", cause.why));
+  }
+}
 
 Result ask(Module& module, const Query& query, ResourceMonitor& monitor, std::size_t most) {
   const KnowledgeBase& kb = module.kb();
   std::vector<Finding> findings;
-  const Reason stopped = attempt([&] { findings = module.answer(query, monitor); });
-  if (stopped != Reason::none) findings = {trivial_bounds(query, stopped)};
   Result result;
+  const bool is_centroid = query.kind == QueryKind::centroid;
+  const Reason stopped = attempt([&] {
+    findings = is_centroid ? std::vector{find_centroid(module, query, result.diagnostics, monitor)}
+                           : module.answer(query, monitor);
+  });
+  if (stopped != Reason::none) findings = {trivial_bounds(query, stopped)};
   result.omitted = findings.size() - std::min(most, findings.size());
   // Ties keep the order of the individuals.
   const auto is_better = [](const Finding& a, const Finding& b) {
@@ -90,12 +122,12 @@ Result ask(Module& module, const Query& query, ResourceMonitor& monitor, std::si
       query.kind == QueryKind::all_instances && (findings.empty() || findings[0].individual != no_id);
   if (result.lists_individuals) result.caption = caption_of(kb, query);
   for (const Finding& finding : findings) result.answers.push_back(view_answer(kb, query, finding));
-  if (!findings.empty() && stopped == Reason::none)
+  if (!findings.empty() && stopped == Reason::none && !is_centroid)
     attempt([&] { show(module, query, result.answers[0], monitor); });
   if (!findings.empty()) add_cause(module, findings.back().status, result.diagnostics);
   if (is_defuzzification(query.kind) && findings[0].status == Status::exact)
     attempt([&] { warn_of_missing_inputs(module, query, result, monitor); });
-  if (!module.options().verifies) return result;
+  if (!module.options().verifies || is_centroid) return result;
   std::vector<Verification> verdicts(findings.size(), Verification::no_model);
   attempt([&] { verdicts = verify(module.whole(monitor), query, findings, monitor); });
   Verification of_closed_world = Verification::no_model;
@@ -193,42 +225,15 @@ Realization instances(Module& module, std::string_view expression, ResourceMonit
   return found;
 }
 
-Realization score(Module& module, const std::vector<std::string>& concepts, std::string_view individual,
-                  ResourceMonitor& monitor) {
-  KnowledgeBase& kb = module.kb();
-  const auto refusal = [](const Names& names, std::string_view kind, std::string_view name) {
-    return Realization{
-        .diagnostics = {{Severity::error,
-                         {},
-                         fmt::format("the ontology has no {} '{}'{}", kind, name, suggest(name, names)),
-                         {}}}};
-  };
-  if (!individual.empty() && !kb.individuals.states(individual))
-    return refusal(kb.individuals, "individual", individual);
-  // A name that is only declared has no concept yet.
-  for (const Id name : kb.atoms.stated()) kb.concepts.atom(name);
-  std::vector<ConceptId> sought = concepts.empty() ? stated_concepts(kb) : std::vector<ConceptId>();
-  for (const std::string& name : concepts) {
-    if (!kb.atoms.states(name)) return refusal(kb.atoms, "concept", name);
-    if (const ConceptId c = kb.concepts.atom(kb.atoms.find(name)); !contains(sought, c)) sought.push_back(c);
-  }
-  const std::vector<Id> individuals =
-      individual.empty() ? kb.individuals.stated() : std::vector{kb.individuals.find(individual)};
-  Realization found = view_degrees(kb, individuals, module.degrees(individuals, sought, monitor));
-  for (const ConceptId c : found.status == Status::inconsistent ? std::vector<ConceptId>() : sought)
-    found.concepts.push_back(kb.atoms[kb.concepts.ref(c)]);
-  found.left_out = kb.omissions.size();
-  add_cause(module, found.status, found.diagnostics);
-  return found;
-}
-
 Explanation explain(Module& module, std::string_view query, std::size_t count, ResourceMonitor& monitor) {
   const KnowledgeBase& kb = module.kb();
   QueryReading reading = module.read(query);
   // A list has no explanation, unless its one answer is that there is no model.
   const bool is_list = reading.query ? reading.query->kind == QueryKind::all_instances : is_sparql(query);
-  if (is_list && module.consistency(monitor) == Status::inconsistent)
+  const bool is_centroid = reading.query && reading.query->kind == QueryKind::centroid;
+  if ((is_list || is_centroid) && module.consistency(monitor) == Status::inconsistent)
     return explain(module, "(sat?)", count, monitor);
+  if (is_centroid) return explain_as_centroid(module, *reading.query, monitor);
   Explanation explanation;
   if (reading.query && reading.query->kind == QueryKind::all_instances) {
     reading.diagnostics.push_back(
@@ -245,7 +250,12 @@ Explanation explain(Module& module, std::string_view query, std::size_t count, R
               // The model is one of that part alone, and other parts may hold other reasons.
               if (part != nullptr) grounds.verification = Verification::none;
               grounds.has_all &= part == nullptr || part->is_independent || grounds.arguments.empty();
-              explanation = view_explanation(context.kb(), own, finding, grounds);
+              explanation = view_explanation(context.kb(), kb, own, finding, grounds);
+              attempt([&] {
+                add_closed_world(module, *reading.query, finding, grounds, context.kb(), explanation,
+                                 monitor);
+              });
+              explanation.tree = arrange(explanation, own, kb.steps);
               explanation.result.answers[0].left_out = kb.omissions.size();
             });
     });
@@ -303,6 +313,9 @@ Inspection inspect(Module& module, std::string_view query, ResourceMonitor& moni
   Inspection inspection;
   if (reading.query) {
     inspection.result = ask(module, *reading.query, monitor);
+    // A centroid has no one model, so the forest is that of the curve's highest point.
+    const bool is_centroid = reading.query->kind == QueryKind::centroid;
+    if (is_centroid) reading.query->kind = QueryKind::largest_of_maxima;
     attempt([&] {
       const auto draw = [&](Tableau& tableau, const ExtractedModel* model) {
         inspection.forest = view_forest(tableau, model, monitor);
@@ -318,7 +331,7 @@ Inspection inspect(Module& module, std::string_view query, ResourceMonitor& moni
         return focus(module, *reading.query, module.answer(*reading.query, monitor).at(0), monitor, look);
       if (kb.tables.empty()) look(module.whole(monitor), *reading.query, nullptr);
     });
-    if (inspection.forest.focus && inspection.result.answers.size() == 1)
+    if (inspection.forest.focus && inspection.result.answers.size() == 1 && !is_centroid)
       inspection.forest.queried = view_queried(kb, *reading.query, inspection.result.answers[0]);
   }
   put_first(std::move(reading.diagnostics), inspection.result.diagnostics);

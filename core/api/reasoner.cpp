@@ -3,7 +3,9 @@
 #include <cmath>
 
 #include "api/asking.hpp"
+#include "api/controllers.hpp"
 #include "api/questions.hpp"
+#include "api/scoring.hpp"
 #include "io/conversion.hpp"
 #include "io/fuzzydl/writer.hpp"
 #include "services/fitting/fitting.hpp"
@@ -159,6 +161,22 @@ Realization Reasoner::score(const std::vector<std::string>& concepts, std::strin
                  [&] { return asking::score(*state_, concepts, individual, control); });
 }
 
+ScoreTable Reasoner::score_table(const ScoreOptions& options, const Control& control) {
+  if (options.of.empty() && !options.keeps_columns && !options.adds_possible)
+    return {score(options.concepts, options.individual, control)};
+  return state_->ask_whole(
+      ScoreTable{{.reason = Reason::memory}}, control,
+      [&](Module& whole, ResourceMonitor& monitor) { return questions::score(whole, options, monitor); });
+}
+
+Defuzzification Reasoner::defuzzify(std::string_view expression, std::string_view feature,
+                                    const DefuzzifyOptions& options, const Control& control) {
+  return state_->ask_whole(Defuzzification{.reason = Reason::memory}, control,
+                           [&](Module& whole, ResourceMonitor& monitor) {
+                             return questions::defuzzify(whole, expression, feature, options, monitor);
+                           });
+}
+
 Selection Reasoner::select(std::string_view query, Cutoff cutoff, const Control& control) {
   return state_->ask_whole(Selection{.reason = Reason::memory}, control,
                            [&](Module& whole, ResourceMonitor& monitor) {
@@ -214,6 +232,12 @@ std::vector<Plot> Reasoner::plots(const Control& control) const {
   return state_->view<std::vector<Plot>>(control, view_plots);
 }
 
+std::vector<Plot> Reasoner::output_plots(std::string_view individual, const Control& control) const {
+  return state_->ask_whole(std::vector<Plot>(), control, [&](Module& whole, ResourceMonitor& monitor) {
+    return questions::output_plots(whole, individual, monitor);
+  });
+}
+
 Annotations Reasoner::annotations(const Control& control) const {
   return state_->view<Annotations>(control, view_annotations);
 }
@@ -224,10 +248,10 @@ std::vector<TableView> Reasoner::tables(std::size_t most_rows, const Control& co
 
 std::vector<TableView> Reasoner::tables(std::size_t most_rows, const Control& control,
                                         const RowScore& score) const {
-  return state_->view<std::vector<TableView>>(
-      control, [&](const KnowledgeBase& kb, ResourceMonitor& monitor) {
-        return view_tables(kb, state_->table_options, most_rows, score, monitor);
-      });
+  return state_->view<std::vector<TableView>>(control,
+                                              [&](const KnowledgeBase& kb, ResourceMonitor& monitor) {
+                                                return view_tables(kb, most_rows, score, monitor);
+                                              });
 }
 
 std::vector<RuleTrial> Reasoner::try_rules(std::size_t step, const Control& control) const {

@@ -154,6 +154,10 @@ inline constexpr std::size_t cached_islands = 4;
 inline constexpr std::size_t max_drawn_individuals = 1000;
 /// As axioms they take about 250 bytes each.
 inline constexpr std::size_t max_spelt_out_facts = sizeof(void*) == 4 ? 1'000'000 : 15'000'000;
+/// An output curve that is not piecewise linear is enclosed to within the reciprocal of this.
+inline constexpr std::int32_t chords_per_degree = 1'000'000;
+/// The output of a controller is worked out at each whole number, if it takes only those.
+inline constexpr std::int32_t max_whole_outputs = 1'000'000;
 /// Of a computed value. Features that square one another double their digits each time.
 inline constexpr std::size_t max_computed_bits = 1 << 20;
 
@@ -232,6 +236,8 @@ struct Thresholds {
   std::uint64_t model_work_per_term = 1000;
   /// For fewer individuals the tableau is as quick as least models.
   std::size_t fewest_evaluated = 8;
+  /// For more individuals, centroids are worked out in doubles, which is many times as fast.
+  std::size_t most_exact_centroids = 1000;
   /// Tables with no more facts than this become axioms at once, so that every view shows them.
   std::size_t small_table_facts = 20'000;
   /// Individuals that are searched with one copy of the TBox; also the size of a neighbourhood.

@@ -11,9 +11,9 @@
 namespace sfumato::cli {
 namespace {
 
-constexpr std::array<std::string_view, 13> command_names{
-    "run",     "info",  "absorb", "classify", "instances", "realize",    "explain",
-    "convert", "crisp", "milp",   "fit",      "select",    "materialize"};
+constexpr std::array<std::string_view, 14> command_names{
+    "run",     "info",  "absorb", "classify", "instances", "realize",     "explain",
+    "convert", "crisp", "milp",   "fit",      "select",    "materialize", "defuzzify"};
 
 constexpr std::string_view overview =
     R"(Sfumato answers questions about fuzzy ontologies, in which a statement holds to a degree.
@@ -25,6 +25,7 @@ Usage: sfumato [COMMAND] FILE... [OPTIONS]
   classify     show the graded hierarchy of concepts
   instances    rank the individuals in a concept
   realize      show the degrees of individuals in all concepts
+  defuzzify    give each individual the value that a controller's rules choose
   select       rank the answers to a SPARQL query
   info         show how large and how expressive an ontology is
   absorb       show how its TBox is absorbed, and why some axioms are not
@@ -57,6 +58,7 @@ constexpr std::string_view run_footer = R"(Queries:
   (max-sat? C)                   the most that anything can be a C
   (max-var? 2 * x + y)           the extremes of variables
   (defuzzify-mom? C a f)         the middle of the values of f that make a most a C; also som and lom
+  (defuzzify-cog? C a f)         the centroid of the degrees that the values of f give a in C
 
 Examples:
   sfumato examples/hotels.fdl
@@ -119,9 +121,16 @@ void add_service_options(CLI::App& app, Arguments& arguments) {
   } else {
     app.description(
         "Shows the degrees in all concept names of the individual that follows the files, or of all.");
-    app.add_flag("--wide", arguments.is_wide,
-                 "Print a row for each individual and a column for each concept");
-    app.add_option("--concepts", arguments.concepts, "Only these concept names, such as A,B")
+    CLI::Option* wide = app.add_flag("--wide", arguments.is_wide,
+                                     "Print a row for each individual and a column for each concept");
+    app.add_option("--of", arguments.scores.of, "Only the instances of this concept")->type_name("CONCEPT");
+    app.add_flag("--keep-columns", arguments.scores.keeps_columns,
+                 "Start each row with its cells in the tables")
+        ->needs(wide);
+    app.add_flag("--possible", arguments.scores.adds_possible,
+                 "Add the greatest degree beside each least one")
+        ->needs(wide);
+    app.add_option("--concepts", arguments.scores.concepts, "Only these concept names, such as A,B")
         ->type_name("LIST")
         ->delimiter(',')
         ->allow_extra_args(false);
@@ -129,10 +138,26 @@ void add_service_options(CLI::App& app, Arguments& arguments) {
   }
 }
 
+void add_defuzzify_options(CLI::App& app, Arguments& arguments) {
+  app.description(
+      "After the files come a concept and a feature. Each value of the feature gives an individual a degree "
+      "in\n"
+      "the concept, and so a curve. This prints the one value that stands for that curve.");
+  add_setting(app, "--method", defuzzifier_settings, arguments.defuzzification.method, "Which value");
+  app.add_option("--of", arguments.defuzzification.of, "Only the instances of this concept")
+      ->type_name("CONCEPT");
+  app.footer("Example: sfumato defuzzify examples/controller.fdl Control opening");
+}
+
 /// The last of several words is the concept of `instances`, and unless it is a file, the individual of
-/// `realize`.
+/// `realize`. Those of `defuzzify` are a concept and a feature.
 void take_subject(Arguments& arguments) {
   std::vector<std::string>& words = arguments.files;
+  if (arguments.command == Command::defuzzify) {
+    if (words.size() < 3) throw CLI::ValidationError("name a concept and a feature after the file");
+    std::tie(arguments.subject, arguments.feature) = std::tie(words.end()[-2], words.back());
+    return words.resize(words.size() - 2);
+  }
   if (arguments.command == Command::instances && words.size() < 2)
     throw CLI::ValidationError("name a concept after the file");
   std::error_code ignored;
@@ -214,7 +239,7 @@ void add_milp_options(CLI::App& app, Arguments& arguments) {
 
 void add_fit_options(CLI::App& app, Arguments& arguments) {
   app.description(
-      "Clusters the numbers in a table's columns, and prints ranges and datatypes to paste into an "
+      "Clusters the numbers or dates of features, and prints ranges and datatypes to paste into an "
       "ontology.");
   app.add_option("--feature", arguments.fit.features, "Only this column; may be repeated")
       ->type_name("NAME")
@@ -386,6 +411,8 @@ void add_options(CLI::App& app, Arguments& arguments) {
     add_select_options(app, arguments);
   } else if (arguments.command == Command::materialize) {
     add_materialize_options(app, arguments);
+  } else if (arguments.command == Command::defuzzify) {
+    add_defuzzify_options(app, arguments);
   } else if (arguments.command == Command::milp) {
     add_milp_options(app, arguments);
   } else if (arguments.command == Command::info) {
@@ -419,12 +446,12 @@ void add_options(CLI::App& app, Arguments& arguments) {
 
 /// Removes the command from `words`. It is the first word that is no option and no option's value.
 std::optional<Command> take_command(std::vector<std::string>& words) {
-  constexpr std::array<std::string_view, 31> with_value{
-      "--decimal-mark", "--date-order", "--encoding", "--try",      "--infer",   "--retract", "--forget",
-      "--set",          "--id",         "--column",   "--concepts", "--feature", "--terms",   "--method",
-      "--count",        "--degrees",    "--extend",   "-o",         "--output",  "--to",      "--names",
-      "--top",          "--min",        "--threads",  "-q",         "--query",   "--logic",   "--format",
-      "--rules",        "--engine",     "--timeout"};
+  constexpr std::array<std::string_view, 32> with_value{
+      "--of",     "--decimal-mark", "--date-order", "--encoding", "--try",      "--infer",   "--retract",
+      "--forget", "--set",          "--id",         "--column",   "--concepts", "--feature", "--terms",
+      "--method", "--count",        "--degrees",    "--extend",   "-o",         "--output",  "--to",
+      "--names",  "--top",          "--min",        "--threads",  "-q",         "--query",   "--logic",
+      "--format", "--rules",        "--engine",     "--timeout"};
   for (std::size_t i = 0; i < words.size(); ++i) {
     if (std::count(with_value.begin(), with_value.end(), words[i]) > 0) {
       ++i;

@@ -25,7 +25,8 @@ enum class Command : std::uint8_t {
   milp,
   fit,
   select,
-  materialize
+  materialize,
+  defuzzify
 };
 
 constexpr bool writes_ontology(Command command) {
@@ -47,14 +48,16 @@ struct Arguments {
   bool lists_columns = false;
   bool lists_labels = false;
   Pairs pairs = Pairs::direct;
-  std::string subject;  ///< the concept of `instances`, or the individual of `realize`
+  std::string subject;  ///< the concept of `instances` and `defuzzify`, or the individual of `realize`
   Cutoff cutoff;
   std::size_t justifications = 1;
   std::string output = "-";
   std::optional<Syntax> syntax;  ///< of the output
   bool merges = false;
   bool is_wide = false;
-  std::vector<std::string> concepts;  ///< of `realize`
+  ScoreOptions scores;
+  std::string feature;  ///< of `defuzzify`
+  DefuzzifyOptions defuzzification;
   FitOptions fit;
   InferenceOptions inference;
   TableOptions tables;

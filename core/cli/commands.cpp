@@ -196,6 +196,7 @@ class Session {
     if (arguments_.command == Command::milp) return write_program();
     if (arguments_.command == Command::select) return select();
     if (arguments_.command == Command::materialize) return materialize();
+    if (arguments_.command == Command::defuzzify) return defuzzify();
     if (arguments_.command != Command::info) return retrieve();
     return inform();
   }
@@ -267,16 +268,32 @@ class Session {
 
   ExitStatus retrieve() {
     const bool realizes = arguments_.command == Command::realize;
-    const Realization found = realizes ? reasoner_.score(arguments_.concepts, arguments_.subject, control_)
-                                       : reasoner_.instances(arguments_.subject, arguments_.cutoff, control_);
+    arguments_.scores.individual = arguments_.subject;
+    const ScoreTable table =
+        realizes ? reasoner_.score_table(arguments_.scores, control_)
+                 : ScoreTable{reasoner_.instances(arguments_.subject, arguments_.cutoff, control_)};
+    const Realization& found = table.least;
     if (report(found.diagnostics)) return bad_input;
-    arguments_.is_wide ? print_wide(console_.out, arguments_.format, found)
+    arguments_.is_wide ? print_wide(console_.out, arguments_.format, table)
                        : print_memberships(console_.out, arguments_.format, found, realizes);
     if (!found.unsettled.empty())
       console_.errors << fmt::format("sfumato: {} of the individuals may have degrees that are not listed\n",
                                      found.unsettled.size());
     return conclude(found.status, found.reason, found.memberships.empty() && !arguments_.is_wide,
                     "no individual has such a degree");
+  }
+
+  ExitStatus defuzzify() {
+    const Defuzzification found =
+        reasoner_.defuzzify(arguments_.subject, arguments_.feature, arguments_.defuzzification, control_);
+    if (report(found.diagnostics)) return bad_input;
+    print_defuzzification(console_.out, arguments_.format, found);
+    if (found.status != Status::bounds)
+      return conclude(found.status, found.reason, found.rows.empty(), "there is no such individual");
+    console_.errors << (found.reason == Reason::no_convergence && !found.rows.empty()
+                            ? "sfumato: some values are only bounded, as their rows say\n"
+                            : fmt::format("sfumato: rows are missing: {}\n", describe(found.reason)));
+    return only_bounded;
   }
 
   ExitStatus select() {

@@ -1,4 +1,4 @@
-// What classify, instances, realize and select print.
+// What classify, instances, realize, defuzzify and select print.
 #include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
@@ -60,6 +60,27 @@ class GradedRows {
 
 constexpr std::size_t widest_name = 40;
 
+/// `list_rows` is given a function to call with the cells of each row. For reading, they are aligned.
+template <class ListRows>
+void print_columns_of(std::ostream& out, Format format, const Cells& headers, const ListRows& list_rows) {
+  constexpr std::size_t degree_width = 8;
+  std::vector<std::size_t> widths(headers.size(), degree_width);
+  const auto measure = [&](const Cells& cells) {
+    for (std::size_t i = 0; i < cells.size(); ++i)
+      widths[i] = std::max(widths[i], std::min(width_of(cells[i]), widest_name));
+  };
+  const auto print = [&](const Cells& cells) {
+    if (is_table(format)) return print_row(out, format, cells);
+    std::string line;
+    for (std::size_t i = 0; i < cells.size(); ++i) line.append(padded(cells[i], widths[i])) += "  ";
+    out << line.substr(0, line.find_last_not_of(' ') + 1) << '\n';
+  };
+  measure(headers);
+  if (!is_table(format)) list_rows(measure);
+  print(headers);
+  list_rows(print);
+}
+
 }  // namespace
 
 void print_hierarchy(std::ostream& out, Format format, const Hierarchy& hierarchy) {
@@ -111,27 +132,25 @@ void print_selection(std::ostream& out, Format format, const Selection& selectio
   }
 }
 
-void print_wide(std::ostream& out, Format format, const Realization& realization) {
-  if (format == Format::json) return print_json(out, as_wide_json(realization));
-  if (realization.status == Status::inconsistent) return;
-  Cells cells{"individual"};
-  cells.insert(cells.end(), realization.concepts.begin(), realization.concepts.end());
-  constexpr std::size_t degree_width = 8;
-  std::vector<std::size_t> widths;
-  for (const std::string& header : cells) widths.push_back(std::max(width_of(header), degree_width));
-  for (const std::string& name : realization.individuals)
-    widths[0] = std::clamp(width_of(name), widths[0], widest_name);
-  const auto print = [&] {
-    if (is_table(format)) return print_row(out, format, cells);
-    for (std::size_t i = 0; i + 1 < cells.size(); ++i) out << padded(cells[i], widths[i]) << "  ";
-    out << cells.back() << '\n';
-  };
-  print();
-  for_each_row(realization, [&](std::uint32_t individual, const std::vector<Degree>& degrees) {
-    cells[0] = realization.individuals[individual];
-    for (std::size_t i = 0; i < degrees.size(); ++i)
-      cells[i + 1] = is_table(format) ? full_digits(degrees[i]) : describe(degrees[i]);
-    print();
+void print_wide(std::ostream& out, Format format, const ScoreTable& table) {
+  if (format == Format::json) return print_json(out, as_json(table));
+  if (table.least.status == Status::inconsistent) return;
+  print_columns_of(out, format, table.headers(), [&](const auto& visit) {
+    table.for_each_row(is_table(format) ? full_digits : static_cast<std::string (*)(const Degree&)>(describe),
+                       visit);
+  });
+}
+
+void print_defuzzification(std::ostream& out, Format format, const Defuzzification& found) {
+  if (format == Format::json) return print_json(out, as_json(found));
+  if (found.status == Status::inconsistent) return;
+  print_columns_of(out, format, defuzzification_columns(), [&](const auto& visit) {
+    const auto brief = [](const std::optional<double>& number) {
+      return number ? format_number(*number) : "";
+    };
+    for (const Defuzzification::Row& row : found.rows)
+      visit(is_table(format) ? cells_of(row)
+                             : Cells{row.individual, brief(row.value), brief(row.height), row.reason});
   });
 }
 

@@ -60,7 +60,8 @@ void print_absorption(std::ostream& out, Format format, const Absorption& absorp
                       AbsorptionDetail detail);
 void print_hierarchy(std::ostream& out, Format format, const Hierarchy& hierarchy);
 void print_memberships(std::ostream& out, Format format, const Realization& realization, bool names_concepts);
-void print_wide(std::ostream& out, Format format, const Realization& realization);
+void print_wide(std::ostream& out, Format format, const ScoreTable& table);
+void print_defuzzification(std::ostream& out, Format format, const Defuzzification& found);
 void print_selection(std::ostream& out, Format format, const Selection& selection);
 void print_explanations(std::ostream& out, Format format, const std::vector<Explanation>& explanations);
 void print_metrics(std::ostream& out, Format format, const Reduction& reduction);

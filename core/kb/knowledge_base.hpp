@@ -78,6 +78,7 @@ struct KnowledgeBase : Signature {
   /// Further assertions. Whatever reads `axioms` alone does not see them; see kb/copier.hpp.
   std::vector<std::shared_ptr<const FactTable>> tables;
   std::vector<TableStatement> table_statements;
+  std::map<Id, TableOptions> table_options;  ///< by the source of each table: those that it was read with
   ClosedWorld closed_world;
   std::vector<Query> queries;
   std::vector<Show> shows;

@@ -14,6 +14,20 @@ std::optional<DataValue> value_of(const KnowledgeBase& kb, const Comparison& com
   }
 }
 
+/// By individual. A count of orders is 0 at every order too, so tables in which it is never more are left
+/// out.
+std::vector<bool> holders_of(const KnowledgeBase& kb, const ComputedFeature& computed) {
+  std::set<Id> sources;
+  for (Id individual = 0; individual < kb.individuals.size(); ++individual) {
+    if (computed.values->has(individual) && computed.values->number(individual) != 0)
+      sources.insert(kb.row_of[individual].source);
+  }
+  std::vector<bool> holds(kb.individuals.size());
+  for (Id individual = 0; individual < holds.size(); ++individual)
+    holds[individual] = sources.contains(kb.row_of[individual].source);
+  return holds;
+}
+
 }  // namespace
 
 std::optional<DataValue> value_in(const KnowledgeBase& kb, ConceptId c) {
@@ -52,6 +66,48 @@ DataValue value_in(const KnowledgeBase& kb, const ValueColumn& column, std::size
     case ValueColumn::Cells::strings:
       return DataValue::of_text(kb.strings[static_cast<Id>(column.cells[row])]);
     default: return value_of(kb.data_ranges[static_cast<Id>(column.cells[row])], kb.texts).value();
+  }
+}
+
+void for_each_amount(const KnowledgeBase& kb, bool with_tables,
+                     const std::function<void(const KnownAmount&)>& visit) {
+  const auto offer = [&](Id individual, Id feature, const DataPoint& value, Place place) {
+    const std::optional<Rational> days = days_of(value);
+    if (days || value.sort == Sort::number)
+      visit({individual, feature, days.value_or(value.number).to_double(), days.has_value(), place});
+  };
+  for (const Axiom& assertion : kb.axioms.abox()) {
+    if (assertion.is_closing) continue;
+    for (const AssertedValue& asserted : kb.asserted_values(assertion))
+      offer(assertion.subject, asserted.feature, {Sort::number, asserted.value}, assertion.place);
+    if (assertion.kind != AxiomKind::instance || assertion.relation != Relation::at_least) continue;
+    kb.concepts.walk(assertion.left, [&](ConceptId c) {
+      const std::optional<DataValue> value =
+          kb.concepts.op(c) == Op::data_some ? value_in(kb, c) : std::nullopt;
+      if (value && is_moment(value->sort))
+        offer(assertion.subject, kb.concepts.role(c).name(), {value->sort, value->number}, assertion.place);
+      return is_conjunction(kb.concepts.op(c));
+    });
+  }
+  for (const auto& table : with_tables ? kb.tables : decltype(kb.tables)()) {
+    for (const ValueColumn& column : table->columns) {
+      for (std::size_t row = 0; row < column.cells.size(); ++row) {
+        const double cell = column.cells[row];
+        if (column.holds == ValueColumn::Cells::numbers && !std::isnan(cell))
+          visit({table->individuals[row], column.feature, cell, false, table->place_of(row, column)});
+        if (column.holds == ValueColumn::Cells::literals && !std::isnan(cell))
+          offer(table->individuals[row], column.feature, kb.data_ranges[static_cast<Id>(cell)].value(),
+                table->place_of(row, column));
+      }
+    }
+  }
+  for (const ComputedFeature& computed : kb.closed_world.features) {
+    if (!computed.values || (!with_tables && !kb.tables.empty())) continue;
+    const std::vector<bool> is_meant = holders_of(kb, computed);
+    for (Id individual = 0; individual < kb.individuals.size(); ++individual) {
+      if (computed.values->has(individual) && is_meant[individual])
+        offer(individual, computed.feature, computed.values->at(individual), computed.place);
+    }
   }
 }
 

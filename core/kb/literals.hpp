@@ -1,6 +1,8 @@
 // Between data values and the concepts that give them to an individual.
 #pragma once
 
+#include <functional>
+
 #include "kb/knowledge_base.hpp"
 #include "values/data_value.hpp"
 
@@ -14,6 +16,18 @@ ConceptId value_concept(KnowledgeBase& kb, Role role, const DataValue& value);
 ConceptId value_concept(KnowledgeBase& kb, Role role, ValueType type, const DataValue& value);
 /// What a cell that is not empty holds.
 DataValue value_in(const KnowledgeBase& kb, const ValueColumn& column, std::size_t row);
+
+/// A number, or a date in days since 1970, that an individual is known to have.
+struct KnownAmount {
+  Id individual;
+  Id feature;
+  double amount;
+  bool is_date;
+  Place place;
+};
+/// Those that are asserted or have been computed, and if `with_tables` those in cells.
+void for_each_amount(const KnowledgeBase& kb, bool with_tables,
+                     const std::function<void(const KnownAmount&)>& visit);
 
 /// Finds the values at points of the solver, among which are the ranks of the strings of *string* features.
 class ValueDecoder {

@@ -21,6 +21,7 @@ enum class QueryKind : std::uint8_t {
   middle_of_maxima,
   best_non_fuzzy_performance,
   classify,
+  centroid,  ///< of an output curve, which takes no search; see services/defuzzification
 };
 
 /// Whether the answer lies between 0 and 1.

@@ -16,6 +16,7 @@ KnowledgeBase signature_of(const KnowledgeBase& kb) {
   Copier copier = Copier::between(kb, copy);
   for (auto& [name, range] : copy.named_ranges) range.first = copier.copy(range.first);
   copy.table_statements = kb.table_statements;
+  copy.table_options = kb.table_options;
   return copy;
 }
 

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "scene/sketch.hpp"
+#include "values/calendar.hpp"
 
 namespace sfumato {
 namespace {
@@ -18,7 +19,40 @@ constexpr std::size_t few_marks = 12;
 // Beyond this, ticks run together, and the histogram alone shows the values.
 constexpr std::size_t most_marks = 60;
 
-std::string axis_number(double value) { return fmt::format("{:.9g}", value + 0.0); }
+using Ticks = std::vector<std::pair<double, std::string>>;
+
+/// At round numbers, at least `wanted` apart.
+Ticks round_ticks(const Plot& plot, double wanted) {
+  const double unit = std::pow(10, std::floor(std::log10(wanted)));
+  const double gap = unit * (wanted <= unit ? 1 : wanted <= 2 * unit ? 2 : wanted <= 5 * unit ? 5 : 10);
+  const double first = std::ceil(plot.low / gap - 1e-9);
+  Ticks ticks;
+  for (int i = 0; (first + i) * gap <= plot.high + gap * 1e-9 && i < 64; ++i)
+    ticks.emplace_back((first + i) * gap, plot.label_of((first + i) * gap));
+  return ticks;
+}
+
+/// At the starts of months or years.
+Ticks calendar_ticks(const Plot& plot, double wanted) {
+  constexpr double days_in_a_month = 30.44;
+  const double needed = wanted / days_in_a_month;
+  const double years = std::pow(10, std::ceil(std::log10(needed / 12)));
+  const auto gap = static_cast<std::int64_t>(needed <= 3           ? std::ceil(needed)
+                                             : needed <= 6         ? 6
+                                             : needed <= 12        ? 12
+                                             : needed <= 6 * years ? 6 * years
+                                                                   : 12 * years);
+  const CivilDate start = date_of(Rational::decimal_of(std::floor(plot.low)));
+  Ticks ticks;
+  for (std::int64_t month = std::max<std::int64_t>(0, 12 * start.year / gap * gap); ticks.size() < 64;
+       month += gap) {
+    const double day = day_of({month / 12, static_cast<int>(month % 12) + 1, 1}).to_double();
+    if (day > plot.high) break;
+    const std::string date = plot.label_of(day);
+    if (day >= plot.low) ticks.emplace_back(day, date.substr(0, date.size() - (gap >= 12 ? 6 : 3)));
+  }
+  return ticks;
+}
 
 class PlotDrawing {
  public:
@@ -33,14 +67,17 @@ class PlotDrawing {
     axes_ = {44, top, width - 44 - 28, std::max(least_height, look_.height - top - below)};
     draw_grid();
     if (plot_.marks.size() > few_marks) draw_histogram();
+    if (plot_.is_output) draw_area();
     if (has_marks) draw_marks();
-    for (std::size_t i = 0; i < plot_.curves.size(); ++i) draw_curve(i);
+    // The rules of an output curve run along it, and would be hidden under it.
+    for (std::size_t i = 0; i < plot_.curves.size(); ++i)
+      draw_curve(plot_.is_output ? plot_.curves.size() - 1 - i : i);
     if (look_.cursor) draw_cursor(*look_.cursor);
     for (std::uint32_t i = 0; i < plot_.handles.size(); ++i) draw_handle(i);
     sketch_.scene.width = width;
     sketch_.scene.height = axes_.bottom() + below;
     sketch_.scene.axes = axes_;
-    sketch_.scene.title = "Membership functions: " + plot_.title;
+    sketch_.scene.title = (plot_.is_output ? "Output curve: " : "Membership functions: ") + plot_.title;
     return std::move(sketch_.scene);
   }
 
@@ -51,6 +88,7 @@ class PlotDrawing {
   }
 
   [[nodiscard]] Stroke stroke_of(std::size_t curve) const {
+    if (plot_.is_output && curve + 1 == plot_.curves.size()) return {Ink::text, 2};
     const bool stands_out = look_.line != 0 && plot_.curves[curve].line == look_.line;
     return {series_ink(curve), stands_out ? 3.5 : 2, plot_.curves[curve].is_derived};
   }
@@ -68,7 +106,7 @@ class PlotDrawing {
       sketch_.text({at.x + swatch, at.y, name, legend_row}, curve.name, legend_font);
       if (look_.cursor) {
         sketch_.text({at.x + swatch + name + 5, at.y, reading - 5, legend_row},
-                     short_degree(curve.degree_at(*look_.cursor)), {12, series_ink(i), true});
+                     short_degree(curve.degree_at(*look_.cursor)), {12, stroke_of(i).ink, true});
       }
       sketch_.hotspot(
           Hotspot::Kind::curve, i, {at.x, at.y, swatch + name, legend_row},
@@ -83,17 +121,14 @@ class PlotDrawing {
     for (const double degree : {0.0, 0.25, 0.5, 0.75, 1.0}) {
       const double y = place({0, degree}).y;
       if (degree > 0 && degree < 1) sketch_.path({{axes_.x, y}, {axes_.right(), y}}, {Ink::wash});
-      sketch_.text({2, y - 8, axes_.x - 12, 16}, axis_number(degree), axis_font, Align::right);
+      sketch_.text({2, y - 8, axes_.x - 12, 16}, fmt::format("{}", degree), axis_font, Align::right);
     }
-    const double widest = std::max(text_width(axis_number(plot_.low), axis_font),
-                                   text_width(axis_number(plot_.high), axis_font));
+    const double widest = std::max(text_width(plot_.label_of(plot_.low), axis_font),
+                                   text_width(plot_.label_of(plot_.high), axis_font));
     const double wanted = (plot_.high - plot_.low) * std::max(70.0, widest + 30) / axes_.width;
-    const double unit = std::pow(10, std::floor(std::log10(wanted)));
-    const double gap = unit * (wanted <= unit ? 1 : wanted <= 2 * unit ? 2 : wanted <= 5 * unit ? 5 : 10);
-    const double first = std::ceil(plot_.low / gap - 1e-9);
-    for (int i = 0; (first + i) * gap <= plot_.high + gap * 1e-9 && i < 64; ++i) {
-      const double x = place({(first + i) * gap, 0}).x;
-      const std::string label = axis_number((first + i) * gap);
+    for (const auto& [value, label] :
+         plot_.is_of_dates&& wanted > 20 ? calendar_ticks(plot_, wanted) : round_ticks(plot_, wanted)) {
+      const double x = place({value, 0}).x;
       const double width = text_width(label, axis_font);
       if (x > axes_.x + 1 && x < axes_.right() - 1)
         sketch_.path({{x, axes_.y}, {x, axes_.bottom()}}, {Ink::wash});
@@ -121,6 +156,17 @@ class PlotDrawing {
     }
   }
 
+  // In strips, since a polygon must be convex.
+  void draw_area() {
+    const std::vector<CurvePoint>& points = plot_.curves.back().points;
+    for (std::size_t i = 1; i < points.size(); ++i) {
+      const CurvePoint& from = points[i - 1];
+      const CurvePoint& to = points[i];
+      if (from.x < to.x && from.y + to.y > 0)
+        sketch_.polygon({place(from), place(to), place({to.x, 0}), place({from.x, 0})}, Ink::accent_wash);
+    }
+  }
+
   // Every value gets a tick, and a name where one of a few rows has room for it.
   void draw_marks() {
     constexpr Font font{11, Ink::text};
@@ -136,7 +182,8 @@ class PlotDrawing {
       if (row == free_from.end()) continue;
       *row = left + width + 8;
       if (plot_.marks.size() <= few_marks)
-        sketch_.path({{x, axes_.y}, {x, axes_.bottom()}}, {Ink::line, 1, true});
+        sketch_.path({{x, axes_.y}, {x, axes_.bottom()}},
+                     plot_.is_output ? Stroke{Ink::accent, 2} : Stroke{Ink::line, 1, true});
       sketch_.text({left, axes_.bottom() + 26 + mark_row * static_cast<double>(row - free_from.begin()),
                     width, mark_row},
                    mark.individual, font);
@@ -158,8 +205,8 @@ class PlotDrawing {
     const double x = place({value, 0}).x;
     sketch_.path({{x, axes_.y - 8}, {x, axes_.bottom()}}, {Ink::faint});
     for (std::size_t i = 0; i < plot_.curves.size(); ++i)
-      sketch_.dot(place({value, plot_.curves[i].degree_at(value)}), 3.5, series_ink(i));
-    const std::string label = axis_number(value);
+      sketch_.dot(place({value, plot_.curves[i].degree_at(value)}), 3.5, stroke_of(i).ink);
+    const std::string label = plot_.label_of(value);
     const double width = text_width(label, font) + 14;
     const Box tag{std::clamp(x - width / 2, 2.0, axes_.right() + 26 - width), axes_.y - 27, width, 18};
     sketch_.box(tag, Ink::text, {}, 9);
@@ -181,7 +228,7 @@ class PlotDrawing {
     sketch_.dot(at, is_active ? 7 : 5, is_active ? ink : Ink::card, {ink, 2});
     sketch_.hotspot(Hotspot::Kind::handle, index, {at.x - reach, at.y - reach, 2 * reach, 2 * reach},
                     fmt::format("{} at {}: drag to change the text", plot_.curves[handle.curve].name,
-                                axis_number(handle.at.x)));
+                                plot_.label_of(handle.at.x)));
   }
 
   const Plot& plot_;

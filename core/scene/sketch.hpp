@@ -37,6 +37,10 @@ class Sketch {
   void box(Box box, Ink fill, Stroke stroke = {}, double radius = 0);
   void dot(Vertex centre, double radius, Ink fill, Stroke stroke = {});
   void path(std::vector<Vertex> points, Stroke stroke);
+  /// It must be convex.
+  void polygon(std::vector<Vertex> points, Ink fill) {
+    through(SceneShape::Kind::polygon, std::move(points)).fill = fill;
+  }
   /// A path with a head at its end.
   void arrow(std::vector<Vertex> points, Stroke stroke);
   /// One line, fitted to the width of `room` and centred in its height.

@@ -112,6 +112,9 @@ std::string claim_of(const KnowledgeBase& kb, const Query& query) {
                          : query.kind == QueryKind::largest_of_maxima ? "largest"
                                                                       : "middle",
                          show_role(kb, query.role), subject, left());
+    case QueryKind::centroid:
+      return fmt::format("The centroid of the {} at which {} fits {}", show_role(kb, query.role), subject,
+                         left());
     case QueryKind::variable:
       return query.maximum ? "Its greatest possible value" : "Its least possible value";
     default: return "";
@@ -141,6 +144,9 @@ std::string caption_of(const KnowledgeBase& kb, const Query& query) {
     case QueryKind::smallest_of_maxima: return defuzzification("Smallest");
     case QueryKind::largest_of_maxima: return defuzzification("Largest");
     case QueryKind::middle_of_maxima: return defuzzification("Middle");
+    case QueryKind::centroid:
+      return fmt::format("Centre of gravity defuzzification of feature {} for instance {} = ",
+                         write_role(kb, query.role), subject);
     case QueryKind::best_non_fuzzy_performance: {
       Shape triangle = query.number;
       triangle.kind = ShapeKind::triangular;

@@ -16,9 +16,11 @@ void add_justification(std::vector<Line>& tree, const Justification& justificati
                        const std::string& heading) {
   const std::size_t count = justification.axioms.size();
   tree.push_back({0, heading});
-  for (Line line : justification.derivation) {
-    ++line.depth;
-    tree.push_back(std::move(line));
+  for (const std::vector<Line>* lines : {&justification.derivation, &justification.computations}) {
+    for (Line line : *lines) {
+      ++line.depth;
+      tree.push_back(std::move(line));
+    }
   }
   tree.push_back({1,
                   count == 0   ? "It takes no axiom"
@@ -74,7 +76,7 @@ void add_model(std::vector<Line>& tree, const ModelView& model, const Answer& an
 
 }  // namespace
 
-std::vector<Line> arrange(const Explanation& explanation, const Query& query) {
+std::vector<Line> arrange(const Explanation& explanation, const Query& query, Id steps) {
   const Answer& answer = explanation.result.answers[0];
   const bool is_bound = is_extremum(query.kind);
   const std::string forced = format_number(query.maximum ? answer.upper : answer.lower);
@@ -93,6 +95,11 @@ std::vector<Line> arrange(const Explanation& explanation, const Query& query) {
                       count == 1 ? heading : fmt::format("{}: reason {}", heading, i + 1));
   if (count == 0 && explanation.has_all && is_bound && answer.kind == AnswerKind::degree)
     tree.push_back({0, heading, fmt::format("no degree is {}", query.maximum ? "greater" : "less")});
+  if (const std::vector<std::string>& names = explanation.names_to_close; !names.empty())
+    tree.push_back({0, fmt::format("It is {} only because the world is open", forced),
+                    fmt::format("if the ontology tells all about {}, say (closed {}), and it is {}",
+                                names.size() == 1 ? names[0] : "these names", fmt::join(names, " "),
+                                format_number(explanation.degree_if_closed))});
   const std::string other_side =
       !is_bound ? "A model" : fmt::format("Why no {}", query.maximum ? "lower" : "higher");
   if (explanation.model) {
@@ -111,6 +118,9 @@ std::vector<Line> arrange(const Explanation& explanation, const Query& query) {
   }
   if (explanation.stopped != Reason::none)
     tree.push_back({0, "This is incomplete", std::string(describe(explanation.stopped))});
+  if (steps != 0 && count > 0)
+    tree.push_back({0, fmt::format("There are only {} degrees", steps + 1),
+                    "so an axiom's bound is shown as the next one that meets it"});
   return tree;
 }
 

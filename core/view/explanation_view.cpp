@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include "io/fuzzydl/notation.hpp"
+#include "io/fuzzydl/statement_writer.hpp"
 #include "io/fuzzydl/writer.hpp"
 #include "view/views.hpp"
 
@@ -25,11 +26,20 @@ bool restates(const std::vector<Inference>& inferences, Id id) {
 
 class ArgumentWriter {
  public:
-  ArgumentWriter(const KnowledgeBase& kb, const Finding& finding) : kb_(kb), finding_(finding) {}
+  ArgumentWriter(const KnowledgeBase& kb, const KnowledgeBase& whole, const Finding& finding)
+      : kb_(kb), finding_(finding) {
+    for (auto& [text, place] : write_closed_world(whole)) closing_statements_[place.key()] = std::move(text);
+  }
 
   Justification write(const Argument& argument) {
     Justification shown{.is_minimal = argument.is_minimal};
     for (const Premise& premise : argument.premises) {
+      if (!premise.axioms.empty() && premise.axioms[0]->is_closing) {
+        const std::string& statement = closing_statements_.at(premise.place.key());
+        if (shown.axioms.empty() || shown.axioms.back().text != statement)
+          shown.axioms.push_back(remember(premise.place, statement, statement));
+        continue;
+      }
       std::vector<std::string> texts;
       if (premise.feature != no_id) texts.push_back(write_range(kb_, premise.feature));
       std::vector<std::string> notations = texts;
@@ -93,6 +103,7 @@ class ArgumentWriter {
         step = {step.conclusion, "", ground.axiom, ground.grounds, ground.is_given};
         std::erase(step.grounds, no_id);
       }
+      if (closing_statements_.contains(step.axiom.key())) step.is_given = false;
       if (is_shown[id] && !step.grounds.empty()) step = {step.conclusion, "as above"};
       is_shown[id] = true;
       Line& line = lines.emplace_back(
@@ -132,25 +143,22 @@ class ArgumentWriter {
 
   const Finding& finding_;
 
+  std::map<std::uint64_t, std::string> closing_statements_;  // by place
   std::map<std::pair<Id, Id>, Citation> citations_;
 };
 
 }  // namespace
 
-Explanation view_explanation(const KnowledgeBase& kb, const Query& query, const Finding& finding,
-                             const Grounds& grounds) {
+Explanation view_explanation(const KnowledgeBase& kb, const KnowledgeBase& whole, const Query& query,
+                             const Finding& finding, const Grounds& grounds) {
   Explanation explanation{.result = {{view_answer(kb, query, finding)}, {}}};
   explanation.has_all = grounds.has_all;
   explanation.stopped = grounds.stopped;
   explanation.result.answers[0].verification = grounds.verification;
-  ArgumentWriter writer(kb, finding);
+  ArgumentWriter writer(kb, whole, finding);
   for (const Argument& argument : grounds.arguments)
     explanation.justifications.push_back(writer.write(argument));
   if (grounds.model) explanation.model = view_model(kb, *grounds.model, grounds.check, query);
-  explanation.tree = arrange(explanation, query);
-  if (kb.steps != 0 && !explanation.justifications.empty())
-    explanation.tree.push_back({0, fmt::format("There are only {} degrees", kb.steps + 1),
-                                "so an axiom's bound is shown as the next one that meets it"});
   return explanation;
 }
 

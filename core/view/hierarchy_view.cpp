@@ -97,18 +97,6 @@ std::string full_digits(const Degree& degree) {
                            : fmt::format("{} to {}", degree.lower, degree.upper);
 }
 
-std::string wide_csv(const Realization& realization) {
-  std::vector<std::string> cells{"individual"};
-  cells.insert(cells.end(), realization.concepts.begin(), realization.concepts.end());
-  std::string text = csv_line(cells);
-  for_each_row(realization, [&](std::uint32_t individual, const std::vector<Degree>& degrees) {
-    cells[0] = realization.individuals[individual];
-    std::transform(degrees.begin(), degrees.end(), cells.begin() + 1, full_digits);
-    text += csv_line(cells);
-  });
-  return text;
-}
-
 std::string describe(const Degree& degree) {
   if (degree.is_exact()) return degree.lower == 1 ? "1" : format_number(degree.lower);
   return fmt::format("{} to {}", format_number(degree.lower, degree.upper),

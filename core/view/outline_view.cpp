@@ -1,6 +1,6 @@
 #include "io/fuzzydl/form.hpp"
 #include "io/fuzzydl/notation.hpp"
-
+#include "io/fuzzydl/statement_writer.hpp"
 #include "io/fuzzydl/writer.hpp"
 #include "view/views.hpp"
 
@@ -25,6 +25,7 @@ class OutlineWriter {
       mention(datatypes_[datatype]);
     }
     for (const Axiom& axiom : kb_.axioms) add_axiom(axiom);
+    add_closed_world();
     break_cycles();
     return std::move(outline_);
   }
@@ -87,6 +88,22 @@ class OutlineWriter {
       if (concepts_.op(c) == Op::atom) link(atoms_[concepts_.ref(c)], atoms_[concepts_.ref(axiom.left)]);
       return is_conjunction(concepts_.op(c));
     });
+  }
+
+  void add_closed_world() {
+    for (const ClosedName& closed : kb_.closed_world.names) {
+      outline_.axioms.push_back({write_closed(kb_, closed), kb_.sources.own_line(closed.place)});
+      mention((closed.space == NameSpace::atoms ? atoms_ : roles_)[closed.name]);
+    }
+    for (const ComputedFeature& computed : kb_.closed_world.features) {
+      outline_.axioms.push_back({kb_.roles[computed.feature] + " = " + write_computation(kb_, computed.body),
+                                 kb_.sources.own_line(computed.place)});
+      mention(roles_[computed.feature]);
+      Computation::walk(computed.body, [&](const Computation& part) {
+        for (const Id role : {part.feature, part.role.name()}) mention(roles_[role]);
+        mention_names_in(part.filter);
+      });
+    }
   }
 
   void link(Id parent, Id child) {

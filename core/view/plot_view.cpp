@@ -4,6 +4,7 @@
 #include <map>
 
 #include "io/fuzzydl/notation.hpp"
+#include "kb/literals.hpp"
 #include "semantics/evaluator.hpp"
 #include "view/views.hpp"
 
@@ -20,6 +21,12 @@ class PlotWriter {
     for (const Query& query : kb_.queries) {
       for (const ConceptId side : {query.left, query.right}) note_uses(side);
     }
+    for (const ComputedFeature& computed : kb_.closed_world.features)
+      Computation::walk(computed.body, [&](const Computation& part) { note_uses(part.filter); });
+    for_each_amount(kb_, false, [&](const KnownAmount& known) {
+      marks_[known.feature].push_back(
+          {kb_.individuals[known.individual], known.amount, kb_.sources.own_line(known.place)});
+    });
     std::map<Range, std::vector<Id>> unused = unused_datatypes();
     std::vector<Plot> plots;
     for (auto& [feature, uses] : uses_) {
@@ -34,7 +41,10 @@ class PlotWriter {
       plots.push_back(plot_of(kb_.roles[feature], datatypes, uses, std::move(marks_[feature])));
     }
     for (const auto& [range, datatypes] : unused) {
-      plots.push_back(plot_of(fmt::format("on no feature, {} to {}", brief(range.first), brief(range.second)),
+      const auto end = [is_date = kb_.datatypes[datatypes[0]].is_of_dates](const Rational& x) {
+        return is_date ? write_days(x) : brief(x);
+      };
+      plots.push_back(plot_of(fmt::format("on no feature, {} to {}", end(range.first), end(range.second)),
                               datatypes, {}, {}));
     }
     if (!kb_.modifiers.empty()) {
@@ -87,10 +97,6 @@ class PlotWriter {
     note_uses(axiom.right);
     if (axiom.kind == AxiomKind::range && concepts_.is_datatype(axiom.right))
       note_use(axiom.role, axiom.right);
-    for (const AssertedValue& asserted : kb_.asserted_values(axiom)) {
-      marks_[asserted.feature].push_back(
-          {kb_.individuals[axiom.subject], asserted.value.to_double(), kb_.sources.own_line(axiom.place)});
-    }
   }
 
   [[nodiscard]] std::map<Range, std::vector<Id>> unused_datatypes() const {
@@ -133,6 +139,7 @@ class PlotWriter {
     Plot plot{std::move(title), 0, 1, {}, {}, std::move(marks)};
     std::stable_sort(plot.marks.begin(), plot.marks.end(),
                      [](const Mark& a, const Mark& b) { return a.value < b.value; });
+    plot.is_of_dates = kb_.datatypes[datatypes[0]].is_of_dates;
     choose_axis(plot, datatypes);
     for (const Id datatype : datatypes) {
       monitor_.tick();
@@ -145,7 +152,9 @@ class PlotWriter {
     }
     for (const ConceptId use : derived) {
       add_sampled(plot, show_concept(kb_, use), datatype_of(use), [&](const Rational& x) {
-        return evaluator_.membership(use, {Sort::number, x});
+        return evaluator_.membership(
+            use, plot.is_of_dates ? DataPoint{first_sort(TimeType::date_time), x * seconds_in_a_day}
+                                  : DataPoint{Sort::number, x});
       });
     }
     return plot;
@@ -231,10 +240,20 @@ double Curve::degree_at(double x) const {
   return degree;
 }
 
-double Plot::step() const { return std::pow(10, std::floor(std::log10((high - low) / 100) + 1e-9)); }
+double Plot::step() const {
+  constexpr double minute = 1.0 / 1440;
+  if (is_of_dates) return high - low > 20 ? 1 : high - low > 2 ? 60 * minute : minute;
+  return std::pow(10, std::floor(std::log10((high - low) / 100) + 1e-9));
+}
+
+std::string Plot::label_of(double x) const {
+  if (!is_of_dates) return fmt::format("{:.9g}", x + 0.0);
+  return write_days(Rational::decimal_of(std::round(x * seconds_in_a_day)) / seconds_in_a_day);
+}
 
 std::string Plot::moved(const Handle& handle, double x) const {
   const double rounded = std::round(x / step()) * step() + 0.0;
+  if (is_of_dates) return label_of(std::clamp(rounded, handle.least, handle.greatest));
   if (rounded <= handle.least || rounded >= handle.greatest)
     return fmt::format("{}", std::clamp(rounded, handle.least, handle.greatest));
   return fmt::format("{:.15g}", rounded);

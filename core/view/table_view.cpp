@@ -4,6 +4,7 @@
 
 #include "io/table/dates.hpp"
 #include "io/table/decimal_marks.hpp"
+#include "io/table/statements.hpp"
 #include "io/table/table_reader.hpp"
 #include "view/views.hpp"
 
@@ -18,7 +19,7 @@ std::string_view kind_of_values(ValueType type) {
                                       : "texts";
 }
 
-std::string meaning_of(const KnowledgeBase& kb, const table::Column& column) {
+std::string use_of(const KnowledgeBase& kb, const table::Column& column) {
   using table::Column;
   const std::string name = column.name == no_id              ? column.header
                            : column.use == Column::degree_in ? kb.atoms[column.name]
@@ -33,6 +34,7 @@ std::string meaning_of(const KnowledgeBase& kb, const table::Column& column) {
                  : "the value of the feature " + name;
     case Column::degree_in: return "the degree in the concept " + name;
     case Column::neighbour: return "the neighbour along the role " + name;
+    case Column::link: return "the link along the role " + name;
     case Column::concept_names: return "concepts that it is in";
     case Column::role_name: return "the role of the edge";
     case Column::object: return "where the edge leads";
@@ -40,6 +42,48 @@ std::string meaning_of(const KnowledgeBase& kb, const table::Column& column) {
     case Column::lower_bound: return "the least degree";
     default: return "not read";
   }
+}
+
+std::string meaning_of(const KnowledgeBase& kb, const table::Layout& layout, Id index) {
+  const table::Column& column = layout.columns[index];
+  std::vector<std::string> parts;
+  if (contains(layout.key, index)) parts.emplace_back(layout.key.size() == 1 ? "the key" : "part of the key");
+  if (parts.empty() || column.use != table::Column::individual) parts.push_back(use_of(kb, column));
+  for (std::size_t i = 0; i < layout.links.size(); ++i) {
+    const std::string& target = layout.statement->links[i].table.text;
+    if (layout.links[i] == std::vector{index}) parts.back() += " to " + target;
+    if (layout.links[i].size() > 1 && contains(layout.links[i], index))
+      parts.push_back("part of the link to " + target);
+  }
+  return fmt::format("{}", fmt::join(parts, ", and "));
+}
+
+/// A table that came as text, with its header read.
+struct OpenedTable {
+  table::Records header;
+  table::Layout layout;
+};
+
+OpenedTable open_table(const KnowledgeBase& kb, Id source) {
+  table::Records records = table::open_records(kb.sources.text(source), source);
+  table::Layout layout = table::read_header(records, kb, table::Vocabulary(kb), kb.table_options.at(source));
+  return {std::move(records), std::move(layout)};
+}
+
+/// Rows count from 1.
+std::string individual_of(const KnowledgeBase& kb, const OpenedTable& opened,
+                          const std::vector<table::Cell>& cells, std::size_t row) {
+  const table::Layout& layout = opened.layout;
+  const Id named = layout.name_column();
+  const std::string prefix = layout.statement == nullptr ? "" : layout.statement->name.text + ':';
+  if (named >= cells.size())
+    return prefix.empty() ? name_of_row(kb.sources.name(opened.header.source()), row)
+                          : prefix + std::to_string(row);
+  std::string name;
+  if (layout.key.size() > 1 && table::name_by_key(layout.statement->name.text, cells, layout.key, name))
+    return name;
+  const std::string own(table::as_name(cells[named].text, name));
+  return prefix + (kb.individuals.states(prefix + own) ? own : table::as_whole_key(own).value_or(own));
 }
 
 /// Sets the keys of a column if `key_of` has one for each cell that is not missing.
@@ -90,21 +134,17 @@ void add_keys(std::vector<TableView::Row>& rows, Id column, const TableOptions& 
 
 }  // namespace
 
-std::vector<TableView> view_tables(const KnowledgeBase& kb, const TableOptions& options,
-                                   std::size_t most_rows, const RowScore& score, ResourceMonitor& monitor) {
+std::vector<TableView> view_tables(const KnowledgeBase& kb, std::size_t most_rows, const RowScore& score,
+                                   ResourceMonitor& monitor) {
   std::vector<TableView> views;
-  for (Id source = 0; source < kb.sources.size(); ++source) {
-    // Its first records are enough to tell.
-    if (!is_table({kb.sources.name(source), std::string(kb.sources.text(source).substr(0, 1 << 16))}))
-      continue;
-    table::Records records = table::open_records(kb.sources.text(source), source);
-    if (!records.rest().next()) continue;
+  for (const auto& [source, options] : kb.table_options) {
+    if (kb.sources.text(source).empty()) continue;
+    const OpenedTable opened = open_table(kb, source);
+    const table::Layout& layout = opened.layout;
+    const table::Records& records = opened.header;
     TableView& view = views.emplace_back(TableView{kb.sources.name(source), {}, {}});
-    const table::Layout layout = table::read_header(records, kb, table::Vocabulary(kb), options);
-    for (const table::Column& column : layout.columns)
-      view.columns.push_back({column.header, meaning_of(kb, column)});
-    const Id named = layout.name_column();
-    std::string buffer;
+    for (Id i = 0; i < layout.columns.size(); ++i)
+      view.columns.push_back({layout.columns[i].header, meaning_of(kb, layout, i)});
     std::vector<std::pair<double, TableView::Row>> best;
     double least = -HUGE_VAL;
     const auto keep_best = [&] {
@@ -117,11 +157,7 @@ std::vector<TableView> view_tables(const KnowledgeBase& kb, const TableOptions& 
     for (table::Rows rows = layout.rows(records); rows.next();) {
       monitor.tick();
       ++view.row_count;
-      std::string individual = named >= rows.cells().size()
-                                   ? name_of_row(view.name, view.row_count)
-                                   : std::string(table::as_name(rows.cells()[named].text, buffer));
-      if (!kb.individuals.states(individual))
-        individual = table::as_whole_key(individual).value_or(individual);
+      std::string individual = individual_of(kb, opened, rows.cells(), view.row_count);
       const double rank = score ? score(individual) : 0;
       if (rank <= least) continue;
       TableView::Row& row = best.emplace_back(rank, TableView::Row{std::move(individual), {}}).second;
@@ -139,6 +175,48 @@ std::vector<TableView> view_tables(const KnowledgeBase& kb, const TableOptions& 
     }
   }
   return views;
+}
+
+void keep_columns(const KnowledgeBase& kb, ScoreTable& scores) {
+  const std::vector<std::string>& names = scores.least.individuals;
+  scores.origins.resize(names.size());
+  scores.kept_cells.resize(names.size());
+  IdMap<Id> index_of(no_id);
+  IdMap<Id> program_table_of(no_id);
+  Id program_tables = 0;
+  for (const auto& entry : kb.table_options) {
+    if (kb.sources.text(entry.first).empty()) program_table_of.edit(entry.first) = program_tables++;
+  }
+  for (Id i = 0; i < names.size(); ++i) {
+    const Id individual = kb.individuals.find(names[i]);
+    index_of.edit(individual) = i;
+    const Place row = kb.row_of[individual];
+    if (program_table_of[row.source] != no_id)
+      scores.origins[i] = {program_table_of[row.source], kb.sources.line_of(row) - 2};
+  }
+  // Several tables may each give an individual some columns.
+  for (const auto& entry : kb.table_options) {
+    if (kb.sources.text(entry.first).empty()) continue;
+    const OpenedTable opened = open_table(kb, entry.first);
+    if (opened.layout.shape != table::Layout::individuals) continue;
+    const std::vector<table::Column>& columns = opened.layout.columns;
+    std::vector<std::size_t> places;
+    std::size_t count = 0;
+    for (table::Rows rows = opened.layout.rows(opened.header); rows.next();) {
+      const Id index = index_of[kb.individuals.find(individual_of(kb, opened, rows.cells(), ++count))];
+      if (index == no_id) continue;
+      for (std::vector<std::string>& headers = scores.kept_headers; places.size() < columns.size();) {
+        const std::string& header = columns[places.size()].header;
+        places.push_back(
+            static_cast<std::size_t>(std::find(headers.begin(), headers.end(), header) - headers.begin()));
+        if (places.back() == headers.size()) headers.push_back(header);
+      }
+      std::vector<std::string>& cells = scores.kept_cells[index];
+      cells.resize(scores.kept_headers.size());
+      for (std::size_t i = 0; i < std::min(places.size(), rows.cells().size()); ++i)
+        cells[places[i]] = table::unguarded(rows.cells()[i].text);
+    }
+  }
 }
 
 }  // namespace sfumato

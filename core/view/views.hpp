@@ -49,9 +49,11 @@ std::vector<RuleTrial> view_trials(KnowledgeBase kb, RuleSet rules, std::size_t 
 void add_words(RuleDescription& rule);
 
 // explanation_view.cpp and explanation_tree.cpp
-Explanation view_explanation(const KnowledgeBase& kb, const Query& query, const Finding& finding,
-                             const Grounds& grounds);
-std::vector<Line> arrange(const Explanation& explanation, const Query& query);
+/// Without its tree. `kb` may be a part of `whole`.
+Explanation view_explanation(const KnowledgeBase& kb, const KnowledgeBase& whole, const Query& query,
+                             const Finding& finding, const Grounds& grounds);
+/// `steps` are those of the truth space.
+std::vector<Line> arrange(const Explanation& explanation, const Query& query, Id steps);
 
 // forest_view.cpp
 /// `model` is the one that it has just found, or null.
@@ -77,8 +79,10 @@ Outline view_outline(const KnowledgeBase& kb, ResourceMonitor& monitor);
 Annotations view_annotations(const KnowledgeBase& kb, ResourceMonitor& monitor);
 
 // table_view.cpp
-std::vector<TableView> view_tables(const KnowledgeBase& kb, const TableOptions& options,
-                                   std::size_t most_rows, const RowScore& score, ResourceMonitor& monitor);
+std::vector<TableView> view_tables(const KnowledgeBase& kb, std::size_t most_rows, const RowScore& score,
+                                   ResourceMonitor& monitor);
+/// Sets what a table of scores takes from the rows of its individuals.
+void keep_columns(const KnowledgeBase& kb, ScoreTable& scores);
 
 // label_spans.cpp
 /// Where the numbers of a shape stand in the Fuzzy OWL 2 label that it was read from, as in `Shape::spans`.

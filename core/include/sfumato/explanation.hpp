@@ -36,6 +36,8 @@ struct Justification {
   bool is_minimal = true;
   std::vector<Citation> definitions;  ///< of the datatypes and modifiers that they use
   std::vector<Line> derivation;       ///< conclusion first
+  /// How the computed values among its axioms come about, with the rows behind each aggregate.
+  std::vector<Line> computations{};
 };
 
 struct Explanation {
@@ -48,6 +50,10 @@ struct Explanation {
   Reason stopped = Reason::none;
   /// All of the above as one tree, in words.
   std::vector<Line> tree;
+  /// If a least degree is so low only because the world is open: the names to close, as the language spells
+  /// them, and the degree that it would then be.
+  std::vector<std::string> names_to_close{};
+  double degree_if_closed = 0;
 };
 
 /// A script in SMT-LIB, to which a solver such as Z3 says `unsat` just if the axioms in it force the answer's

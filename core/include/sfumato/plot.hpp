@@ -48,10 +48,16 @@ struct Plot {
   double high = 1;
   std::vector<Curve> curves;
   std::vector<Handle> handles;
-  std::vector<Mark> marks;  ///< by value
+  std::vector<Mark> marks;   ///< by value
+  bool is_of_dates = false;  ///< Its values are days since 1970.
+  /// It is that of a controller: the last curve is the output, the others are rules, and the mark is its
+  /// centroid.
+  bool is_output = false;
 
   /// A round distance, a little under a hundredth of the axis.
   [[nodiscard]] double step() const;
+  /// A value as a label: a number, or a date.
+  [[nodiscard]] std::string label_of(double x) const;
   /// The text that replaces a handle's number to move it as near to `x` as it may go.
   [[nodiscard]] std::string moved(const Handle& handle, double x) const;
 };

@@ -9,6 +9,7 @@
 #include "sfumato/absorption.hpp"
 #include "sfumato/answer.hpp"
 #include "sfumato/changes.hpp"
+#include "sfumato/defuzzification.hpp"
 #include "sfumato/explanation.hpp"
 #include "sfumato/fitting.hpp"
 #include "sfumato/formats.hpp"
@@ -17,6 +18,7 @@
 #include "sfumato/outline.hpp"
 #include "sfumato/plot.hpp"
 #include "sfumato/reduction.hpp"
+#include "sfumato/score_table.hpp"
 #include "sfumato/selection.hpp"
 #include "sfumato/steps.hpp"
 #include "sfumato/summary.hpp"
@@ -79,6 +81,12 @@ class Reasoner {
   /// The same for some concept names only, in this order.
   [[nodiscard]] Realization score(const std::vector<std::string>& concepts, std::string_view individual = {},
                                   const Control& control = {});
+  /// The same for the instances of one concept, with their columns or their greatest degrees.
+  [[nodiscard]] ScoreTable score_table(const ScoreOptions& options, const Control& control = {});
+  /// For each individual, the value of the feature that a controller's rules give it. A stop keeps the rows
+  /// so far.
+  [[nodiscard]] Defuzzification defuzzify(std::string_view expression, std::string_view feature,
+                                          const DefuzzifyOptions& options = {}, const Control& control = {});
 
   /// Ranks the answers to a SPARQL query; see docs/select.md. `ask` takes one too, and gives a list.
   [[nodiscard]] Selection select(std::string_view query, Cutoff cutoff = {}, const Control& control = {});
@@ -97,9 +105,12 @@ class Reasoner {
   /// Tries every rule on the axiom that a step of `absorb` starts from.
   [[nodiscard]] std::vector<RuleTrial> try_rules(std::size_t step, const Control& control = {}) const;
   [[nodiscard]] Summary summary() const;
-  /// These four are empty if stopped.
+  /// These five are empty if stopped.
   [[nodiscard]] Outline outline(const Control& control = {}) const;
   [[nodiscard]] std::vector<Plot> plots(const Control& control = {}) const;
+  /// The output curve of each controller, for this individual or else for the first that has one.
+  [[nodiscard]] std::vector<Plot> output_plots(std::string_view individual = {},
+                                               const Control& control = {}) const;
   /// It reads the OWL sources again.
   [[nodiscard]] Annotations annotations(const Control& control = {}) const;
   /// The tables that came as text, each with up to so many rows.

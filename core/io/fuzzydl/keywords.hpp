@@ -73,7 +73,7 @@ struct QueryWord {
   Op implication = Op::top;  ///< `top` stands for the logic's own
 };
 
-inline constexpr std::array<QueryWord, 23> query_words{{
+inline constexpr std::array<QueryWord, 24> query_words{{
     {"sat?", QueryKind::consistency},
     {"min-instance?", QueryKind::instance},
     {"max-instance?", QueryKind::instance, true},
@@ -95,6 +95,7 @@ inline constexpr std::array<QueryWord, 23> query_words{{
     {"defuzzify-som?", QueryKind::smallest_of_maxima},
     {"defuzzify-lom?", QueryKind::largest_of_maxima},
     {"defuzzify-mom?", QueryKind::middle_of_maxima},
+    {"defuzzify-cog?", QueryKind::centroid},
     {"bnp?", QueryKind::best_non_fuzzy_performance},
     {"classify?", QueryKind::classify},
 }};

@@ -35,6 +35,7 @@ void read_arguments(Reading& reading, Cursor& arguments, Query& query) {
       if (!arguments.done()) query.subject = reading.take_individual(arguments);
       break;
     case QueryKind::variable: query.expression = reading.expression(arguments); break;
+    case QueryKind::centroid:
     case QueryKind::smallest_of_maxima:
     case QueryKind::largest_of_maxima:
     case QueryKind::middle_of_maxima: {

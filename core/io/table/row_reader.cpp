@@ -40,6 +40,7 @@ class RowReader {
       add(reader.warnings());
     }
     declare_features();
+    kb_.table_options[source_] = options_;
     add(note_rows(kb_, table, layout_));
     if (row_ == 0)
       read_.warnings.push_back({layout_.columns[0].place, "the table has no rows below its header"});

@@ -16,7 +16,9 @@ std::vector<Premise> premises_of(const KnowledgeBase& kb) {
                    [](const Premise& a, const Premise& b) { return a.place.precedes(b.place); });
   std::vector<Premise> joined;
   for (Premise& premise : all) {
-    if (joined.empty() || joined.back().place.precedes(premise.place)) {
+    // A statement that closes or computes says something else of each individual.
+    const bool is_apart = !premise.axioms.empty() && premise.axioms[0]->is_closing;
+    if (joined.empty() || joined.back().place.precedes(premise.place) || is_apart) {
       joined.push_back(std::move(premise));
     } else {
       joined.back().axioms.insert(joined.back().axioms.end(), premise.axioms.begin(), premise.axioms.end());

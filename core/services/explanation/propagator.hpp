@@ -69,6 +69,8 @@ class Propagator {
 
   // restriction_rules.cpp
   void quantify(Id x, ConceptId c);
+  /// `closing` lists all its neighbours along the role.
+  void quantify_closed(Id x, ConceptId c, const Axiom& closing);
   void count(Id x, ConceptId c);
   bool add_witness(Id x, ConceptId c);
   void compare_value(Id x, ConceptId c);

@@ -23,11 +23,38 @@ void Propagator::quantify(Id x, ConceptId c) {
                          : detach(whole, link, edge(y), filler(y), {});
     if (table.get(edge(y), lower).inference == no_id) case_splits.resize(open);
   }
+  for (const Axiom& axiom : kb_->axioms.abox()) {
+    if (axiom.is_closing && axiom.subject == x && axiom.kind == AxiomKind::instance &&
+        is_some(concepts.op(axiom.left)) && concepts.role(axiom.left) == concepts.role(c) && axiom.left != c)
+      quantify_closed(x, c, axiom);
+  }
   if (const auto witness = witnesses_.find({x, c}); witness != witnesses_.end()) {
     const auto [y, basis] = witness->second;
     is_conjunction(link) ? at_most(whole, link, {edge(y), filler(y)}, basis)
                          : imply(whole, link, edge(y), filler(y), basis);
   }
+}
+
+void Propagator::quantify_closed(Id x, ConceptId c, const Axiom& closing) {
+  const Concepts& concepts = kb_->concepts;
+  const bool is_universal = is_all(concepts.op(c));
+  const Side side = is_universal ? lower : upper;
+  Rational bound = is_universal ? 1 : 0;
+  Inference why{.axiom = closing.place};
+  std::vector<std::string> names;
+  for (const Id y : kb_->individuals_in(Axiom{.left = closing.left})) {
+    const Known edge = table.get(Quantity::along(x, concepts.role(c), y), upper);
+    const Known filler = table.get(Quantity::of(y, concepts.operand(c)), side);
+    const Rational own = combine(connective_of(concepts.op(c)), edge.bound.real, filler.bound.real);
+    bound = is_universal ? std::min(bound, own) : std::max(bound, own);
+    why.grounds.insert(why.grounds.end(), {edge.inference, filler.inference});
+    names.push_back(table.elements[y]);
+  }
+  why.arithmetic = names.empty() ? fmt::format("it has no {}", show_role(*kb_, concepts.role(c)))
+                                 : fmt::format("{} leads only to {}", show_role(*kb_, concepts.role(c)),
+                                               names.size() > 4 ? fmt::format("{} individuals", names.size())
+                                                                : fmt::format("{}", fmt::join(names, ", ")));
+  table.derive(Quantity::of(x, c), side, {bound}, std::move(why));
 }
 
 void Propagator::count(Id x, ConceptId c) {
@@ -192,6 +219,9 @@ void Propagator::quantify_values(Id x, ConceptId c) {
   const bool is_only = kb_->has_one_value(role);
   at_least({Quantity::presence, x, role.name()}, Op::g_and, {is_universal ? ~whole : whole}, {});
   if (concepts.count(c) > 1) return;
+  if (!is_universal && concepts.op(datatype) == Op::data_range &&
+      kb_->data_ranges[concepts.ref(datatype)].datatype == DataRange::anything)
+    return at_most({Quantity::presence, x, role.name()}, Op::g_and, {whole}, {});
   if (const Known holds = table.get(whole, lower); holds.inference != no_id) {
     for (const AssertedValue& asserted : kb_->asserted_values({.left = c})) {
       for (const Side side : {lower, upper})

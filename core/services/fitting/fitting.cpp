@@ -4,9 +4,11 @@
 #include <cctype>
 #include <set>
 
+#include "io/fuzzydl/form.hpp"
 #include "io/fuzzydl/writer.hpp"
 #include "io/table/vocabulary.hpp"
 #include "io/text/suggestion.hpp"
+#include "kb/literals.hpp"
 #include "services/fitting/clustering.hpp"
 
 namespace sfumato {
@@ -16,27 +18,29 @@ namespace {
 /// Beyond this, the sums and distances of clustering could overflow.
 constexpr double max_fitted_magnitude = 1e290;
 
-std::map<Id, std::vector<double>> numbers_by_feature(const KnowledgeBase& kb) {
-  std::map<Id, std::vector<double>> numbers;
-  for (const Axiom& assertion : kb.axioms.abox()) {
-    for (const AssertedValue& asserted : kb.asserted_values(assertion))
-      numbers[asserted.feature].push_back(asserted.value.to_double());
-  }
-  for (const auto& table : kb.tables) {
-    for (const ValueColumn& column : table->columns) {
-      if (column.holds == ValueColumn::Cells::numbers)
-        std::copy_if(column.cells.begin(), column.cells.end(), std::back_inserter(numbers[column.feature]),
-                     [](double cell) { return !std::isnan(cell); });
-    }
-  }
-  return numbers;
+struct Amounts {
+  std::vector<double> values;
+  bool are_dates = false;
+};
+
+std::map<Id, Amounts> amounts_by_feature(const KnowledgeBase& kb) {
+  std::map<Id, Amounts> all;
+  for_each_amount(kb, true, [&](const KnownAmount& known) {
+    Amounts& own = all[known.feature];
+    if (own.values.empty()) own.are_dates = known.is_date;
+    if (own.are_dates == known.is_date) own.values.push_back(known.amount);
+  });
+  return all;
 }
 
-std::string term_name(std::size_t term, std::size_t count) {
-  const std::vector<std::vector<std::string>> scales{{"Low", "High"},
-                                                     {"Low", "Medium", "High"},
-                                                     {"VeryLow", "Low", "High", "VeryHigh"},
-                                                     {"VeryLow", "Low", "Medium", "High", "VeryHigh"}};
+std::string term_name(std::size_t term, std::size_t count, bool is_date) {
+  const std::string low = is_date ? "Early" : "Low";
+  const std::string middle = is_date ? "Middle" : "Medium";
+  const std::string high = is_date ? "Late" : "High";
+  const std::vector<std::vector<std::string>> scales{{low, high},
+                                                     {low, middle, high},
+                                                     {"Very" + low, low, high, "Very" + high},
+                                                     {"Very" + low, low, middle, high, "Very" + high}};
   return count - 2 < scales.size() ? scales[count - 2][term] : fmt::format("Level{}", term + 1);
 }
 
@@ -61,13 +65,19 @@ Rational unit_for(double distance) {
 }
 
 /// `taken` are the names of the terms written so far, and gains these.
-std::string write_terms(const KnowledgeBase& kb, Id feature, const std::vector<double>& values,
+std::string write_terms(const KnowledgeBase& kb, Id feature, const Amounts& amounts,
                         const std::vector<double>& centres, std::set<std::string>& taken) {
+  const std::vector<double>& values = amounts.values;
+  const auto write = [&](const Rational& x) {
+    return amounts.are_dates ? write_date_token(write_days(x)) : x.to_string();
+  };
   const RoleInfo& info = kb.role_info[feature];
   double gap = centres.back() - centres.front();
   for (std::size_t i = 1; i < centres.size(); ++i) gap = std::min(gap, centres[i] - centres[i - 1]);
-  const Rational unit = unit_for(gap);
-  const Rational coarse = std::max(unit, unit_for(values.back() - values.front()));
+  const Rational unit = !amounts.are_dates ? unit_for(gap)
+                        : gap > 2          ? 1
+                                           : Rational(1, gap > 0.01 ? 1440 : seconds_in_a_day);
+  const Rational coarse = amounts.are_dates ? 1 : std::max(unit, unit_for(values.back() - values.front()));
   const bool is_declared = info.has_range() && !info.is_inferred;
   const Rational low =
       is_declared ? info.low : (Rational::decimal_of(values.front()) / coarse).floor() * coarse;
@@ -77,15 +87,18 @@ std::string write_terms(const KnowledgeBase& kb, Id feature, const std::vector<d
   points.reserve(centres.size());
   for (const double centre : centres)
     points.push_back(
-        std::clamp((Rational::decimal_of(centre) / unit + Rational(1, 2)).floor() * unit, low, high)
-            .to_string());
+        write(std::clamp((Rational::decimal_of(centre) / unit + Rational(1, 2)).floor() * unit, low, high)));
 
-  std::string text = fmt::format("% {} values from {} to {}\n", values.size(), values.front(), values.back());
-  if (info.is_inferred)
+  const auto shown = [&](double x) {
+    return amounts.are_dates ? write_days(Rational::decimal_of(x)) : fmt::format("{}", x);
+  };
+  std::string text =
+      fmt::format("% {} values from {} to {}\n", values.size(), shown(values.front()), shown(values.back()));
+  if (info.is_inferred && info.has_range() && kb.closed_world.definition_of(feature) == nullptr)
     text += fmt::format("(range {} *real* {} {})\n", write_name(kb.roles[feature]), low.to_string(),
                         high.to_string());
   for (std::size_t i = 0; i < points.size(); ++i) {
-    const std::string stem = term_name(i, points.size()) + noun_of(kb.roles[feature]);
+    const std::string stem = term_name(i, points.size(), amounts.are_dates) + noun_of(kb.roles[feature]);
     std::string name = stem;
     for (int n = 2;
          kb.datatype_names.find(name) != no_id || kb.atoms.find(name) != no_id || !taken.insert(name).second;
@@ -96,7 +109,7 @@ std::string write_terms(const KnowledgeBase& kb, Id feature, const std::vector<d
                         i == 0            ? "left-shoulder"
                         : own.size() == 2 ? "right-shoulder"
                                           : "triangular",
-                        low.to_string(), high.to_string(), fmt::join(own, ", "));
+                        write(low), write(high), fmt::join(own, ", "));
   }
   return text;
 }
@@ -109,13 +122,13 @@ Conversion fit_datatypes(const KnowledgeBase& kb, const FitOptions& options, Res
   };
   if (options.terms < 2 || options.terms > max_fitted_terms)
     return refusal(fmt::format("the number of terms must lie from 2 to {}", max_fitted_terms));
-  std::map<Id, std::vector<double>> numbers = numbers_by_feature(kb);
+  std::map<Id, Amounts> numbers = amounts_by_feature(kb);
   std::vector<Id> features;
   const table::Vocabulary vocabulary(kb);
   for (const std::string& name : options.features) {
     const Id feature = features.emplace_back(vocabulary.find(name, false).id);
     if (!numbers.contains(feature))
-      return refusal(fmt::format("there is no feature '{}' with numbers{}", name,
+      return refusal(fmt::format("there is no feature '{}' with numbers or dates{}", name,
                                  feature == no_id ? suggest(name, kb.roles) : ""));
   }
   for (const auto& entry : numbers) {
@@ -124,7 +137,8 @@ Conversion fit_datatypes(const KnowledgeBase& kb, const FitOptions& options, Res
   Conversion fitted;
   std::set<std::string> taken;
   for (const Id feature : features) {
-    std::vector<double> values = std::exchange(numbers[feature], {});
+    Amounts amounts = std::exchange(numbers[feature], {});
+    std::vector<double>& values = amounts.values;
     if (values.empty()) continue;
     std::sort(values.begin(), values.end());
     if (std::max(-values.front(), values.back()) > max_fitted_magnitude)
@@ -139,7 +153,7 @@ Conversion fit_datatypes(const KnowledgeBase& kb, const FitOptions& options, Res
            {}});
     if (distinct < 2) continue;
     fitted.text += (fitted.text.empty() ? "" : "\n") +
-                   write_terms(kb, feature, values,
+                   write_terms(kb, feature, amounts,
                                find_centres(values, std::min<std::size_t>(distinct, options.terms),
                                             options.method, monitor),
                                taken);

@@ -16,6 +16,7 @@ namespace {
 void refuse_what_is_no_program(const KnowledgeBase& kb, const Query& query) {
   if (query.kind == QueryKind::all_instances)
     throw Refusal{"each individual has its own; ask about one, with min-instance?"};
+  if (query.kind == QueryKind::centroid) throw Refusal{"a centroid is an integral, and no optimum"};
   if (is_defuzzification(query.kind))
     throw Refusal{
         "defuzzification takes one program for the greatest degree, and then another for the value"};
