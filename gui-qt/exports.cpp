@@ -41,13 +41,24 @@ void MainWindow::export_reduction() {
   });
 }
 
-void MainWindow::export_degrees() {
-  export_conversion("-degrees.csv",
-                    [](Reasoner& reasoner, const std::string& /*path*/, const Control& control) {
-                      Conversion file = presenter::as_file(reasoner.realize({}, control), reasoner, control);
+void MainWindow::export_degrees(const ScoreOptions& options) {
+  export_conversion(options.keeps_columns ? "-rows.csv" : "-degrees.csv",
+                    [options](Reasoner& reasoner, const std::string& /*path*/, const Control& control) {
+                      Conversion file =
+                          presenter::as_file(reasoner.score_table(options, control), reasoner, control);
                       file.text.insert(0, byte_order_mark);
                       return file;
                     });
+}
+
+void MainWindow::export_outputs(const Controller& controller) {
+  export_conversion(
+      "-outputs.csv", [controller](Reasoner& reasoner, const std::string& /*path*/, const Control& control) {
+        Conversion file = presenter::as_file(
+            reasoner.defuzzify(controller.expression, controller.feature, {}, control), reasoner, control);
+        file.text.insert(0, byte_order_mark);
+        return file;
+      });
 }
 
 void MainWindow::fit_datatypes() {

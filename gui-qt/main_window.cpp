@@ -128,7 +128,8 @@ void MainWindow::add_panes() {
   tabs_->addTab(new InstancesPane(*analyst_, *selection_), "Instances");
   auto* why = new WhyPane(*analyst_, *selection_);
   tabs_->addTab(why, "Why");
-  tabs_->addTab(new DataPane(*analyst_, *selection_), "Data");
+  auto* rows = new DataPane(*analyst_, *selection_, source_->editor());
+  tabs_->addTab(rows, "Data");
   QWidget* text = make_splitter("text", Qt::Vertical, {{source_, 6}, {answers_, 4}});
   workspace_ =
       make_column({{lesson_, 0}, {make_splitter("workspace", Qt::Horizontal, {{text, 9}, {tabs_, 11}}), 1}});
@@ -153,6 +154,8 @@ void MainWindow::add_panes() {
     connect(sheet, &SheetView::why_asked, this, explain);
   for (const Table* table : findChildren<Table*>()) connect(table, &Table::why_asked, this, explain);
   connect(why, &WhyPane::proof_asked, this, &MainWindow::export_proof);
+  connect(rows, &DataPane::export_asked, this, &MainWindow::export_degrees);
+  connect(plots, &PlotsPane::export_asked, this, &MainWindow::export_outputs);
   connect(plots, &PlotsPane::edited, this, [this] {
     if (!pause_.isActive() || pause_.interval() != dragging_pause) pause_.start(dragging_pause);
   });

@@ -66,7 +66,8 @@ class MainWindow : public QMainWindow {
   void export_reduction();
   void export_program();
   void export_proof(const QString& query);
-  void export_degrees();
+  void export_degrees(const ScoreOptions& options);
+  void export_outputs(const Controller& controller);
   void fit_datatypes();
   /// `make` gets the path that the user has chosen.
   void export_conversion(

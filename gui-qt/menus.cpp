@@ -45,7 +45,7 @@ void MainWindow::add_file_menu() {
                             [this] { export_table(pane()->has_content() ? pane()->table() : nullptr); });
   add_action(exports, "export-answers", "&Answers as CSV…", {}, [this] { export_table(answers_->table()); });
   add_action(exports, "export-degrees", "Every individual's &degrees as CSV…", {},
-             [this] { export_degrees(); });
+             [this] { export_degrees({}); });
   add_action(exports, "export-crisp", "&Crisp reduction as OWL 2…", {}, [this] { export_reduction(); });
   add_action(exports, "export-milp", "The papers' &program for the chosen query…", {},
              [this] { export_program(); });

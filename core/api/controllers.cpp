@@ -54,16 +54,17 @@ void add_rows(Module& module, ConceptId c, Id feature, const std::vector<Id>& in
                                   {}});
 }
 
-/// The concepts and features that queries defuzzify; failing that, the features that no individual has.
-std::vector<std::pair<ConceptId, Id>> find_controllers(Module& module, ResourceMonitor& monitor) {
-  const KnowledgeBase& kb = module.kb();
+bool defuzzifies(const Query& query) {
+  return is_defuzzification(query.kind) || query.kind == QueryKind::centroid;
+}
+
+std::vector<std::pair<ConceptId, Id>> find_outputs(const KnowledgeBase& kb, ResourceMonitor& monitor) {
   std::vector<std::pair<ConceptId, Id>> found;
   for (const Query& query : kb.queries) {
-    if (is_defuzzification(query.kind) || query.kind == QueryKind::centroid)
-      found.emplace_back(query.left, query.role.name());
+    if (defuzzifies(query)) found.emplace_back(query.left, query.role.name());
   }
   sort_unique(found);
-  if (!found.empty() || kb.datatypes.empty()) return found;
+  if (!found.empty() || kb.datatypes.empty() || kb.individuals.stated().empty()) return found;
   std::vector<bool> is_given(kb.roles.size());
   for (const Axiom& assertion : kb.axioms.abox()) {
     monitor.tick();
@@ -95,23 +96,45 @@ Curve as_curve(std::string name, const defuzzification::Piecewise<Rational>& kno
 }
 
 /// For the first of the individuals that has all inputs.
-std::optional<Plot> plot_output(Module& module, ConceptId c, Id feature, const std::vector<Id>& individuals,
-                                ResourceMonitor& monitor) {
+OutputPlot plot_output(Module& module, ConceptId c, Id feature, const std::vector<Id>& individuals,
+                       ResourceMonitor& monitor) {
   const KnowledgeBase& kb = module.kb();
+  if (individuals.empty()) return no_plot("the ontology has no individual");
   OutputCurves curves(module, c, feature, individuals, monitor);
   for (std::size_t i = 0; i < individuals.size(); ++i) {
     const auto all = curves.curves(i);
     if (all.empty() || all.back().second.size() < 2) continue;
-    Plot plot{fmt::format("{} for {}", kb.roles[feature], kb.individuals[individuals[i]]),
-              all.back().second.front().x.to_double(), all.back().second.back().x.to_double()};
+    const std::string& name = kb.individuals[individuals[i]];
+    Plot plot{fmt::format("{} for {}", kb.roles[feature], name), all.back().second.front().x.to_double(),
+              all.back().second.back().x.to_double()};
     plot.is_output = true;
-    for (const auto& [name, knots] : all)
-      plot.curves.push_back(as_curve(name.empty() ? show_concept(kb, c) : name, knots, !name.empty()));
+    for (const auto& [rule, knots] : all)
+      plot.curves.push_back(as_curve(rule.empty() ? show_concept(kb, c) : rule, knots, !rule.empty()));
     if (const std::optional<double> centroid = curves.defuzzify(i, Defuzzifier::centroid).value)
       plot.marks.push_back({"centroid " + format_number(*centroid), *centroid});
-    return plot;
+    return {std::move(plot), name};
   }
-  return std::nullopt;
+  const std::string why = curves.defuzzify(0, Defuzzifier::centroid).reason;
+  return no_plot(fmt::format("'{}' has no output curve: {}", kb.individuals[individuals[0]],
+                             why.empty() ? "its output has a value already" : why));
+}
+
+/// The concept and the feature, unless it adds an error.
+std::optional<std::pair<ConceptId, Id>> read_controller(Module& module, std::string_view expression,
+                                                        std::string_view feature,
+                                                        std::vector<Diagnostic>& diagnostics) {
+  const KnowledgeBase& kb = module.kb();
+  QueryReading reading = module.read(expression, read_retrieval);
+  diagnostics = std::move(reading.diagnostics);
+  const Id output = kb.roles.find(feature);
+  if (!kb.roles.states(feature) || !kb.role_info[output].is_concrete())
+    diagnostics.push_back(
+        {Severity::error,
+         {},
+         fmt::format("the ontology has no feature '{}'{}", feature, suggest(feature, kb.roles)),
+         {}});
+  if (!reading.query || has_errors(diagnostics)) return std::nullopt;
+  return std::pair(reading.query->left, output);
 }
 
 }  // namespace
@@ -119,24 +142,18 @@ std::optional<Plot> plot_output(Module& module, ConceptId c, Id feature, const s
 Defuzzification defuzzify(Module& module, std::string_view expression, std::string_view feature,
                           const DefuzzifyOptions& options, ResourceMonitor& monitor) {
   const KnowledgeBase& kb = module.kb();
-  QueryReading reading = module.read(expression, read_retrieval);
-  Defuzzification result{.diagnostics = std::move(reading.diagnostics), .left_out = kb.omissions.size()};
-  const Id output = kb.roles.find(feature);
-  if (!kb.roles.states(feature) || !kb.role_info[output].is_concrete())
-    result.diagnostics.push_back(
-        {Severity::error,
-         {},
-         fmt::format("the ontology has no feature '{}'{}", feature, suggest(feature, kb.roles)),
-         {}});
-  if (!reading.query || has_errors(result.diagnostics)) return result;
+  Defuzzification result{.left_out = kb.omissions.size()};
+  const auto controller = read_controller(module, expression, feature, result.diagnostics);
+  if (!controller) return result;
+  const ConceptId c = controller->first;
+  const Id output = controller->second;
   const Reason stopped = attempt([&] {
     result.status = has_model(module, monitor) ? Status::bounds : Status::inconsistent;
     const auto individuals = result.status == Status::inconsistent
                                  ? std::nullopt
                                  : choose_rows(module, options.of, result.diagnostics, monitor);
     try {
-      if (individuals)
-        add_rows(module, reading.query->left, output, *individuals, options.method, result, monitor);
+      if (individuals) add_rows(module, c, output, *individuals, options.method, result, monitor);
     } catch (const NoCurve& failure) {
       result.diagnostics.push_back(refusal_of(kb, output, failure));
     }
@@ -194,25 +211,42 @@ std::vector<Line> explain_centroid(Module& module, const Query& query, ResourceM
   return tree;
 }
 
-std::vector<Plot> output_plots(Module& module, std::string_view individual, ResourceMonitor& monitor) {
-  constexpr std::size_t most_tried = 100;
+std::vector<Controller> find_controllers(const KnowledgeBase& kb, ResourceMonitor& monitor) {
+  std::vector<Controller> all;
+  for (const auto& [c, feature] : find_outputs(kb, monitor))
+    all.push_back({write_concept(kb, c), kb.roles[feature]});
+  return all;
+}
+
+OutputPlot no_plot(std::string why) { return {.diagnostics = {{Severity::error, {}, std::move(why), {}}}}; }
+
+OutputPlot output_plot(Module& module, const Controller& controller, std::string_view individual,
+                       ResourceMonitor& monitor) {
   const KnowledgeBase& kb = module.kb();
-  std::vector<Plot> plots;
-  const std::vector<std::pair<ConceptId, Id>> controllers = find_controllers(module, monitor);
-  if (controllers.empty() || !has_model(module, monitor)) return plots;
-  std::vector<Id> individuals = kb.individuals.states(individual)
-                                    ? std::vector{kb.individuals.find(individual)}
-                                    : kb.individuals.stated();
-  individuals.resize(std::min(individuals.size(), most_tried));
-  for (const auto& [c, feature] : controllers) {
+  OutputPlot result;
+  const auto read = read_controller(module, controller.expression, controller.feature, result.diagnostics);
+  if (!read) return result;
+  const ConceptId c = read->first;
+  const Id output = read->second;
+  if (!individual.empty() && !kb.individuals.states(individual))
+    return no_plot(fmt::format("the ontology has no individual '{}'{}", individual,
+                               suggest(individual, kb.individuals)));
+  const auto asked = std::find_if(kb.queries.begin(), kb.queries.end(), [&](const Query& query) {
+    return defuzzifies(query) && query.left == c && query.role.name() == output &&
+           kb.individuals.is_stated(query.subject);
+  });
+  const std::vector<Id> individuals = !individual.empty() ? std::vector{kb.individuals.find(individual)}
+                                      : asked != kb.queries.end() ? std::vector{asked->subject}
+                                                                  : kb.individuals.stated();
+  const Reason stopped = attempt([&] {
     try {
-      if (std::optional<Plot> plot = plot_output(module, c, feature, individuals, monitor))
-        plots.push_back(std::move(*plot));
-    } catch (const NoCurve&) {
-      // Nobody has asked for this one, and a query would say why.
+      result = has_model(module, monitor) ? plot_output(module, c, output, individuals, monitor)
+                                          : no_plot("the ontology is inconsistent");
+    } catch (const NoCurve& failure) {
+      result.diagnostics.push_back(refusal_of(kb, output, failure));
     }
-  }
-  return plots;
+  });
+  return stopped == Reason::none ? result : no_plot(std::string(describe(stopped)));
 }
 
 std::vector<Id> find_missing_inputs(Module& module, const Query& query, ResourceMonitor& monitor) {

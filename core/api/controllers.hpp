@@ -13,7 +13,11 @@ Finding find_centroid(Module& module, const Query& query, std::vector<Diagnostic
                       ResourceMonitor& monitor);
 /// The rules behind that answer, with their heights.
 std::vector<Line> explain_centroid(Module& module, const Query& query, ResourceMonitor& monitor);
-std::vector<Plot> output_plots(Module& module, std::string_view individual, ResourceMonitor& monitor);
+
+std::vector<Controller> find_controllers(const KnowledgeBase& kb, ResourceMonitor& monitor);
+OutputPlot output_plot(Module& module, const Controller& controller, std::string_view individual,
+                       ResourceMonitor& monitor);
+OutputPlot no_plot(std::string why);
 
 /// The features that the concept of a defuzzification reads, and that its individual has no value of.
 std::vector<Id> find_missing_inputs(Module& module, const Query& query, ResourceMonitor& monitor);

@@ -232,10 +232,16 @@ std::vector<Plot> Reasoner::plots(const Control& control) const {
   return state_->view<std::vector<Plot>>(control, view_plots);
 }
 
-std::vector<Plot> Reasoner::output_plots(std::string_view individual, const Control& control) const {
-  return state_->ask_whole(std::vector<Plot>(), control, [&](Module& whole, ResourceMonitor& monitor) {
-    return questions::output_plots(whole, individual, monitor);
-  });
+std::vector<Controller> Reasoner::controllers(const Control& control) const {
+  return state_->view<std::vector<Controller>>(control, questions::find_controllers);
+}
+
+OutputPlot Reasoner::output_plot(const Controller& controller, std::string_view individual,
+                                 const Control& control) {
+  return state_->ask_whole(questions::no_plot(std::string(describe(Reason::memory))), control,
+                           [&](Module& whole, ResourceMonitor& monitor) {
+                             return questions::output_plot(whole, controller, individual, monitor);
+                           });
 }
 
 Annotations Reasoner::annotations(const Control& control) const {

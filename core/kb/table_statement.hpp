@@ -14,7 +14,7 @@ struct TableStatement {
   struct Link {
     std::vector<Word> headers;
     Word table;
-    Id role;
+    Id role;  ///< In one that is yet to be written, `no_id` stands for the default.
   };
 
   Word name;
@@ -25,6 +25,8 @@ struct TableStatement {
   std::vector<Word> skipped{};
   DecimalMark decimal_mark = DecimalMark::automatic;
   DateOrder date_order = DateOrder::automatic;
+  Place place{};  ///< of all of it
+  Id length = 0;
   bool has_rows = false;  ///< Its source has been read.
 };
 

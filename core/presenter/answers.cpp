@@ -101,10 +101,35 @@ std::vector<std::string> AnswerList::offered_queries() const {
 
 std::string spelling_of(std::string_view name) { return write_name(name); }
 
-Conversion as_file(const Realization& degrees, Reasoner& reasoner, const Control& control) {
+Conversion as_file(const ScoreTable& scores, Reasoner& reasoner, const Control& control) {
+  const Realization& degrees = scores.least;
   if (degrees.status == Status::inconsistent)
     return {"", {{Severity::error, {}, describe_inconsistency(reasoner, control, asking_why), {}}}};
-  return {has_errors(degrees.diagnostics) ? "" : wide_csv(degrees), degrees.diagnostics};
+  return {has_errors(degrees.diagnostics) ? "" : scores.csv(), degrees.diagnostics};
+}
+
+Conversion as_file(const Defuzzification& outputs, Reasoner& reasoner, const Control& control) {
+  if (outputs.status == Status::inconsistent)
+    return {"", {{Severity::error, {}, describe_inconsistency(reasoner, control, asking_why), {}}}};
+  Conversion file{has_errors(outputs.diagnostics) ? "" : csv_line(defuzzification_columns()),
+                  outputs.diagnostics};
+  for (const Defuzzification::Row& row : outputs.rows) file.text += csv_line(cells_of(row));
+  if (!file.text.empty() && outputs.status == Status::bounds && outputs.reason != Reason::no_convergence)
+    file.diagnostics.push_back(
+        {Severity::warning, {}, "rows are missing: " + std::string(describe(outputs.reason)), {}});
+  return file;
+}
+
+std::vector<std::string> titles_of(const std::vector<Controller>& controllers) {
+  std::vector<std::string> titles;
+  titles.reserve(controllers.size());
+  for (const Controller& own : controllers) {
+    const bool is_shared = std::any_of(controllers.begin(), controllers.end(), [&](const Controller& other) {
+      return &other != &own && other.feature == own.feature;
+    });
+    titles.push_back("Output: " + own.feature + (is_shared ? " by " + own.expression : ""));
+  }
+  return titles;
 }
 
 Conversion as_file(const Materialization& inferred, Reasoner& reasoner, const Control& control) {

@@ -79,6 +79,10 @@ std::string spelling_of(std::string_view name);
 /// With an error if the ontology is inconsistent, and a warning if some degrees are only lower bounds.
 Conversion as_file(const Materialization& inferred, Reasoner& reasoner, const Control& control);
 /// As CSV, with a row for each individual; or the same error.
-Conversion as_file(const Realization& degrees, Reasoner& reasoner, const Control& control);
+Conversion as_file(const ScoreTable& scores, Reasoner& reasoner, const Control& control);
+Conversion as_file(const Defuzzification& outputs, Reasoner& reasoner, const Control& control);
+
+/// "Output: tip", with the concept if two of them have that feature.
+std::vector<std::string> titles_of(const std::vector<Controller>& controllers);
 
 }  // namespace sfumato::presenter

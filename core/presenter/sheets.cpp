@@ -170,9 +170,18 @@ Sheet list_statements(const Outline& outline, std::string_view name) {
 TableSheets list_table(Reasoner& reasoner, const std::string& table, const std::string& ranked_by,
                        const Control& control) {
   TableSheets sheets;
-  for (const TableView& view : reasoner.tables(0, control)) sheets.tables.push_back(view.name);
+  const std::vector<TableView> headers = reasoner.tables(0, control);
+  sheets.tables.reserve(headers.size());
+  for (const TableView& view : headers) sheets.tables.push_back(view.name);
   if (sheets.tables.empty()) return sheets;
-  const Realization all = reasoner.realize({}, control);
+  const auto chosen = std::find(sheets.tables.begin(), sheets.tables.end(), table);
+  const std::size_t index =
+      chosen == sheets.tables.end() ? 0 : static_cast<std::size_t>(chosen - sheets.tables.begin());
+  sheets.concept_name = headers[index].concept_name;
+  // Among linked tables, the concepts that matter are those of this one's rows.
+  const Realization all = sheets.concept_name.empty()
+                              ? reasoner.realize({}, control)
+                              : reasoner.score_table({.of = sheets.concept_name}, control).least;
   sheets.concepts = by_variance(all);
   const bool is_offered =
       std::find(sheets.concepts.begin(), sheets.concepts.end(), ranked_by) != sheets.concepts.end();
@@ -191,18 +200,17 @@ TableSheets list_table(Reasoner& reasoner, const std::string& table, const std::
       most_listed_rows, control, [&](const std::string& individual) { return degree_of(individual).lower; });
   // After a stop there are none.
   if (views.empty()) return {sheets.tables, {}, {}, {}, {.note = std::string(messages::stopped.text)}};
-  const auto named =
-      std::find_if(views.begin(), views.end(), [&](const TableView& own) { return own.name == table; });
-  TableView& view = named == views.end() ? views[0] : *named;
+  TableView& view = views[index];
   sheets.columns = {view.name, {"Column", "Is read as"}};
   sheets.rows = {view.name};
-  for (const TableView::Column& column : view.columns) {
-    sheets.columns.rows.push_back({{column.header, column.meaning}});
+  for (TableView::Column& column : view.columns) {
+    sheets.columns.rows.push_back(
+        {.cells = {column.header, column.meaning}, .choices = std::move(column.choices)});
     sheets.rows.columns.push_back(column.header);
   }
   for (TableView::Row& own : view.rows) {
-    Sheet::Row& row =
-        sheets.rows.rows.emplace_back(Sheet::Row{.cells = std::move(own.cells), .keys = std::move(own.keys)});
+    Sheet::Row& row = sheets.rows.rows.emplace_back(
+        Sheet::Row{.cells = std::move(own.cells), .keys = std::move(own.keys), .individual = own.individual});
     if (sheets.ranked_by.empty()) continue;
     row.cells.push_back(describe(row.degree.emplace(degree_of(own.individual))));
     row.query =

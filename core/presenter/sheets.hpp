@@ -9,10 +9,12 @@ namespace sfumato::presenter {
 struct Sheet {
   struct Row {
     std::vector<std::string> cells;
-    std::optional<Degree> degree{};  ///< of its last cell, to be drawn as a bar
-    std::string query{};             ///< that "why?" asks
-    std::uint32_t line = 0;          ///< of the statement that it is about
-    std::vector<double> keys{};      ///< that its first cells sort by, where they are not NaN
+    std::optional<Degree> degree{};            ///< of its last cell, to be drawn as a bar
+    std::string query{};                       ///< that "why?" asks
+    std::uint32_t line = 0;                    ///< of the statement that it is about
+    std::vector<double> keys{};                ///< that its first cells sort by, where they are not NaN
+    std::string individual{};                  ///< that it is about
+    std::vector<TableView::Choice> choices{};  ///< to take the place of its last cell
   };
 
   std::string title;
@@ -44,6 +46,7 @@ struct TableSheets {
   std::string ranked_by;
   Sheet columns;
   Sheet rows;
+  std::string concept_name{};  ///< of its rows, if its statement gives one
 };
 /// Where a name is not among those on offer, the first is taken.
 TableSheets list_table(Reasoner& reasoner, const std::string& table, const std::string& ranked_by,

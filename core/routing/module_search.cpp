@@ -207,12 +207,19 @@ Degrees Module::search_whole(const std::vector<Id>& individuals, const std::vect
                              ResourceMonitor& monitor) {
   ReasoningContext& all = whole(monitor);
   Degrees found;
-  if (concepts.size() == 1 && individuals.size() == individuals_) {
-    for (const Finding& finding :
-         sfumato::answer(all, {.kind = QueryKind::all_instances, .left = concepts[0]}, monitor)) {
-      if (finding.status == Status::inconsistent) return {true};
-      if (finding.status == Status::bounds) found.reason = finding.reason;
-      found.bounds.push_back({finding.individual, 0, finding.lower.value_or(0), finding.upper.value_or(1)});
+  const bool asks_all = individuals.size() == individuals_;
+  // Realization only knows names.
+  if (concepts.size() == 1 && (asks_all || kb_.concepts.op(concepts[0]) != Op::atom)) {
+    for (std::size_t i = 0; i < (asks_all ? 1 : individuals.size()); ++i) {
+      const Query query{.kind = asks_all ? QueryKind::all_instances : QueryKind::instance,
+                        .left = concepts[0],
+                        .subject = asks_all ? no_id : individuals[i]};
+      for (const Finding& finding : sfumato::answer(all, query, monitor)) {
+        if (finding.status == Status::inconsistent) return {true};
+        if (finding.status == Status::bounds) found.reason = finding.reason;
+        found.bounds.push_back({asks_all ? finding.individual : individuals[i], 0, finding.lower.value_or(0),
+                                finding.upper.value_or(1)});
+      }
     }
     return found;
   }

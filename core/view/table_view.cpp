@@ -1,11 +1,14 @@
 #include <fmt/format.h>
 
 #include <cmath>
+#include <deque>
 
+#include "io/fuzzydl/writer.hpp"
 #include "io/table/dates.hpp"
 #include "io/table/decimal_marks.hpp"
 #include "io/table/statements.hpp"
 #include "io/table/table_reader.hpp"
+#include "view/column_choices.hpp"
 #include "view/views.hpp"
 
 namespace sfumato {
@@ -137,14 +140,24 @@ void add_keys(std::vector<TableView::Row>& rows, Id column, const TableOptions& 
 std::vector<TableView> view_tables(const KnowledgeBase& kb, std::size_t most_rows, const RowScore& score,
                                    ResourceMonitor& monitor) {
   std::vector<TableView> views;
-  for (const auto& [source, options] : kb.table_options) {
-    if (kb.sources.text(source).empty()) continue;
-    const OpenedTable opened = open_table(kb, source);
+  std::deque<OpenedTable> all;
+  std::vector<NamedLayout> layouts;
+  for (const auto& entry : kb.table_options) {
+    if (!kb.sources.text(entry.first).empty())
+      layouts.push_back(
+          {kb.sources.name(entry.first), &all.emplace_back(open_table(kb, entry.first)).layout});
+  }
+  for (const OpenedTable& opened : all) {
+    const Id source = opened.header.source();
+    const TableOptions& options = kb.table_options.at(source);
     const table::Layout& layout = opened.layout;
     const table::Records& records = opened.header;
     TableView& view = views.emplace_back(TableView{kb.sources.name(source), {}, {}});
     for (Id i = 0; i < layout.columns.size(); ++i)
-      view.columns.push_back({layout.columns[i].header, meaning_of(kb, layout, i)});
+      view.columns.push_back({layout.columns[i].header, meaning_of(kb, layout, i),
+                              column_choices(kb, layouts, views.size() - 1, i)});
+    if (layout.statement != nullptr && layout.statement->concept_name != no_id)
+      view.concept_name = write_name(kb.atoms[layout.statement->concept_name]);
     std::vector<std::pair<double, TableView::Row>> best;
     double least = -HUGE_VAL;
     const auto keep_best = [&] {

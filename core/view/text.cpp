@@ -65,7 +65,7 @@ std::string_view describe(Reason reason) {
     case Reason::no_convergence: return "proofs and models did not meet";
     case Reason::memory: return "memory ran out";
     case Reason::unbounded: return "unbounded";
-    default: return "no model gives the feature a value at the concept's maximum";
+    default: return "the concept singles out no value of the feature";
   }
 }
 
@@ -89,7 +89,7 @@ std::string describe_left_out(std::size_t count) {
 }
 
 std::string describe(const Answer& answer) {
-  // More axioms cannot make an ontology consistent.
+  // In an open world, more axioms cannot make an ontology consistent.
   if (answer.left_out == 0 || answer.status == Status::inconsistent) return describe_value(answer);
   return fmt::format("{}, {}", describe_value(answer), describe_left_out(answer.left_out));
 }

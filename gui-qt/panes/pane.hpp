@@ -24,6 +24,12 @@ class Selection : public QObject {
   /// Empty if a statement has been selected since.
   [[nodiscard]] const std::string& name() const { return name_; }
   void select_name(std::string name) { name_ = std::move(name); }
+  /// The row of a table whose output curve is shown.
+  [[nodiscard]] const std::string& individual() const { return individual_; }
+  void select_individual(std::string individual) {
+    individual_ = std::move(individual);
+    emit individual_changed();
+  }
   /// The statement now begins there; 0 is none. No part is told, since each is about to be drawn again.
   void move_to(std::uint32_t line) { line_ = line; }
   /// The lines of the axioms that the last explanation rests on.
@@ -36,10 +42,12 @@ class Selection : public QObject {
  signals:
   void changed(const QObject* by);
   void cited_changed();
+  void individual_changed();
 
  private:
   std::uint32_t line_ = 0;
   std::string name_;
+  std::string individual_;
   std::set<std::uint32_t> cited_;
 };
 

@@ -60,7 +60,10 @@ void SheetView::make_table() {
   delete std::exchange(table_, new Table(name_, std::move(columns)));
   static_cast<QVBoxLayout*>(layout())->insertWidget(0, table_, 1);
   connect(table_, &Table::why_asked, this, &SheetView::why_asked);
-  connect(table_, &Table::chosen, this, [this](std::size_t row) { emit line_chosen(sheet_.rows[row].line); });
+  connect(table_, &Table::chosen, this, [this](std::size_t row) {
+    emit line_chosen(sheet_.rows[row].line);
+    emit row_chosen(sheet_.rows[row]);
+  });
 }
 
 void SheetView::show_sheet(presenter::Sheet sheet) {

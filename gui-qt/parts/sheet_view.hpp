@@ -23,6 +23,7 @@ class SheetView : public QWidget {
  signals:
   void why_asked(const QString& query);
   void line_chosen(std::uint32_t line);
+  void row_chosen(const sfumato::presenter::Sheet::Row& row);
 
  private:
   void make_table();

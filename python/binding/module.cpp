@@ -181,6 +181,26 @@ void bind_questions(Class& binding) {
         return own.score(concepts, individual, control);
       });
   def(
+      binding, "score_table",
+      +[](Reasoner& own, const Control& control, const Names& concepts, Text of, bool keeps_columns,
+          bool adds_possible) {
+        return own.score_table({concepts, "", of, keeps_columns, adds_possible}, control);
+      });
+  def(
+      binding, "defuzzify",
+      +[](Reasoner& own, const Control& control, Text expression, Text feature, Text method, Text of) {
+        return own.defuzzify(expression, feature, {row_named(method, defuzzifier_settings).value, of},
+                             control);
+      });
+  def(
+      binding, "output_plot",
+      +[](Reasoner& own, const Control& control, Text expression, Text feature, Text individual) {
+        return own.output_plot({expression, feature}, individual, control);
+      });
+}
+
+void bind_views(Class& binding) {
+  def(
       binding, "absorb", +[](Reasoner& own, const Control& control, bool has_steps) {
         return own.absorb(has_steps ? AbsorptionDetail::steps : AbsorptionDetail::axioms, control);
       });
@@ -308,5 +328,6 @@ NB_MODULE(_core, module) {
   binding.def("__init__", create);
   bind_changes(binding);
   bind_questions(binding);
+  bind_views(binding);
   bind_writers(binding);
 }

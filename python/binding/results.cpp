@@ -69,18 +69,57 @@ void bind_realization(nb::module_& module) {
                  names_of(own.concepts, own.memberships, std::mem_fn(&Membership::concept_index)));
            })
       .def("bounds", [](const Realization& own) { return bounds_of(own.memberships); })
-      .def("wide",
-           [](const Realization& own) {
-             std::vector<std::vector<double>> columns(own.concepts.size());
-             for_each_row(own, [&](std::uint32_t /*individual*/, const std::vector<Degree>& degrees) {
-               for (std::size_t i = 0; i < degrees.size(); ++i)
-                 columns[i].push_back(degrees[i].is_exact() ? degrees[i].lower : NAN);
-             });
+      .def("svg", [](const Realization& own) { return to_svg(draw_heat_map(own), Theme::light); });
+}
+
+void bind_scores(nb::module_& module) {
+  nb::class_<ScoreTable>(module, "ScoreTable")
+      .def_ro("least", &ScoreTable::least)
+      .def_rw("kept_headers", &ScoreTable::kept_headers)
+      .def("headers", &ScoreTable::headers)
+      .def("kept_column",
+           [](const ScoreTable& own, std::size_t index) {
+             nb::list column;
+             for (const std::vector<std::string>& cells : own.kept_cells)
+               column.append(index < cells.size() && !cells[index].empty() ? nb::object(text_of(cells[index]))
+                                                                           : nb::none());
+             return column;
+           })
+      .def("origins",
+           [](const ScoreTable& own) {
              nb::list all;
-             for (const std::vector<double>& column : columns) all.append(bytes_of(column));
+             for (const auto& origin : own.origins)
+               all.append(origin ? nb::object(nb::make_tuple(origin->table, origin->row)) : nb::none());
              return all;
            })
-      .def("svg", [](const Realization& own) { return to_svg(draw_heat_map(own), Theme::light); });
+      .def("degrees", [](const ScoreTable& own) {
+        std::vector<std::vector<double>> columns(own.least.concepts.size() * (own.has_possible ? 2 : 1));
+        own.for_each_row([&](std::uint32_t /*individual*/, const std::vector<Degree>& degrees) {
+          for (std::size_t i = 0; i < degrees.size(); ++i)
+            columns[i].push_back(degrees[i].is_exact() ? degrees[i].lower : NAN);
+        });
+        nb::list all;
+        for (const std::vector<double>& column : columns) all.append(bytes_of(column));
+        return all;
+      });
+  bind_outcome<Defuzzification>(module, "Defuzzification")
+      .def_prop_ro("diagnostics", [](const Defuzzification& own) { return to_python(own.diagnostics); })
+      .def("columns", [](const Defuzzification& own) {
+        nb::list individuals;
+        nb::list reasons;
+        std::vector<double> values;
+        std::vector<double> heights;
+        for (const Defuzzification::Row& row : own.rows) {
+          individuals.append(text_of(row.individual));
+          values.push_back(row.value.value_or(NAN));
+          heights.push_back(row.height.value_or(NAN));
+          reasons.append(text_of(row.reason));
+        }
+        return nb::make_tuple(individuals, bytes_of(values), bytes_of(heights), reasons);
+      });
+  nb::class_<OutputPlot>(module, "OutputPlot")
+      .def_ro("plot", &OutputPlot::plot)
+      .def_prop_ro("diagnostics", [](const OutputPlot& own) { return to_python(own.diagnostics); });
 }
 
 /// An int or a Decimal. A fraction whose digits never end stays a float.
@@ -227,6 +266,7 @@ nb::dict to_python(const Explanation& explanation) {
 void bind_results(nb::module_& module) {
   bind_realization(module);
   bind_selection(module);
+  bind_scores(module);
   bind_pictures(module);
 }
 

@@ -3,7 +3,7 @@
 from . import _core
 from ._answers import Answer, Explanation, Justification, Statement
 from ._errors import Diagnostic, Error, InconsistentError, InputError, OntologyWarning, UnsettledError
-from ._listings import Hierarchy, Instance, Instances, Membership, Realization, Scores, Selection, Subsumption
+from ._listings import Hierarchy, Instance, Instances, Membership, Output, Outputs, Realization, Scores, Selection, Subsumption
 from ._reasoner import Reasoner
 from ._views import (
     Absorption,
@@ -34,6 +34,8 @@ __all__ = [
     "Justification",
     "Membership",
     "OntologyWarning",
+    "Output",
+    "Outputs",
     "Plot",
     "Realization",
     "Reasoner",

@@ -145,6 +145,8 @@ class Explanation:
     """A model that goes no further than the answer, as in the command line's JSON."""
     text: str = field(repr=False)
     svg: str = field(repr=False)
+    names_to_close: tuple[str, ...] = ()
+    """If the degree is so low only because the world is open, `(closed …)` of these raises it."""
 
     def __str__(self) -> str:
         return self.text
@@ -161,5 +163,5 @@ def explanation_in(reply: Mapping[str, Any], query: str) -> Explanation:
         for one in report["justifications"]
     )
     return Explanation(
-        answer, found, report["all"], report.get("model"), reply["text"].rstrip(), reply["svg"]
+        answer, found, report["all"], report.get("model"), reply["text"].rstrip(), reply["svg"], tuple(report.get("close", {}).get("names", ()))
     )

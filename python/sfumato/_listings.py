@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar, overload
 
 from . import _core
 from ._errors import report
+from ._tables import cells_by_header
 
 if TYPE_CHECKING:
     import pandas
@@ -45,6 +46,15 @@ class Subsumption(NamedTuple):
     degree: float
     lower: float
     upper: float
+
+
+class Output(NamedTuple):
+    """The value that a controller gives an individual. It is NaN where `reason` says why there is none."""
+
+    individual: str
+    value: float
+    height: float
+    reason: str
 
 
 def graded(bounds: tuple[bytes, bytes], is_exact: bool) -> dict[str, Sequence[Any]]:
@@ -126,8 +136,8 @@ class Listing(Sequence[Row]):
         columns = self.to_dict()
         frame = polars.DataFrame(columns, schema_overrides=types, strict=False)
         # What no type of Polars can hold would become null.
-        lossy = [header for header in columns if frame[header].null_count()]
-        texts = [polars.Series(header, list(map(str, columns[header]))) for header in lossy]
+        lossy = [header for header in columns if frame[header].null_count() > columns[header].count(None)]
+        texts = [polars.Series(header, [cell if cell is None else str(cell) for cell in columns[header]]) for header in lossy]
         return frame.with_columns(texts).fill_nan(None)
 
     def _shown(self) -> tuple[list[list[str]], str]:
@@ -201,16 +211,51 @@ class Realization(_Degrees[Membership]):
 class Scores(_Degrees[dict[str, Any]]):
     """A row for each individual and a column for each concept, with NaN where there are only bounds."""
 
-    def _make_columns(self) -> dict[str, Sequence[Any]]:
-        concepts = self._found.concepts
-        header = "*individual" if "individual" in concepts else "individual"
-        return {
-            header: self._found.individuals,
-            **{name: array("d", cells) for name, cells in zip(concepts, self._found.wide(), strict=True)},
+    def __init__(self, found: _core.ScoreTable, frames: Sequence[Any] = ()) -> None:
+        super().__init__(found.least)
+        self._table = found
+        self._kept: dict[str, list[Any]] = {
+            header: found.kept_column(index) for index, header in enumerate(found.kept_headers)
         }
+        if frames:
+            self._keep_cells(frames)
+
+    def _keep_cells(self, frames: Sequence[Any]) -> None:
+        origins = self._table.origins()
+        for table in sorted({origin[0] for origin in origins if origin}):
+            rows = [(index, origin[1]) for index, origin in enumerate(origins) if origin and origin[0] == table]
+            for header, cells in cells_by_header(frames[table]).items():
+                column = self._kept.setdefault(header, [None] * len(origins))
+                for index, row in rows:
+                    column[index] = cells[row]
+        self._table.kept_headers = list(self._kept)
+
+    def _make_columns(self) -> dict[str, Sequence[Any]]:
+        first, *others = self._table.headers()
+        degrees = [array("d", cells) for cells in self._table.degrees()]
+        columns: list[Sequence[Any]] = [self._found.individuals, *self._kept.values(), *degrees]
+        return dict(zip([f"*{first}" if first in others else first, *others], columns, strict=True))
 
     def _make_row(self, cells: list[Any]) -> dict[str, Any]:
         return dict(zip(self._columns, cells, strict=True))
+
+    def _repr_html_(self) -> str:
+        return self._html_table()
+
+
+class Outputs(Listing[Output]):
+    """A controller's value for each individual, in the order of the tables."""
+
+    def __init__(self, found: _core.Defuzzification) -> None:
+        super().__init__(found)
+        self._found = found
+
+    def _make_columns(self) -> dict[str, Sequence[Any]]:
+        individuals, values, heights, reasons = self._found.columns()
+        return dict(zip(Output._fields, (individuals, array("d", values), array("d", heights), reasons), strict=True))
+
+    def _make_row(self, cells: list[Any]) -> Output:
+        return Output(*cells)
 
     def _repr_html_(self) -> str:
         return self._html_table()

@@ -1,6 +1,7 @@
 """The reasoner."""
 
 import os
+import pathlib
 import sys
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
@@ -8,9 +9,9 @@ from typing import Any, Literal, TypeVar
 
 from . import _core
 from ._answers import Answer, Explanation, answer_in, explanation_in
-from ._errors import InconsistentError, checked
-from ._listings import Hierarchy, Instances, Realization, Scores, Selection
-from ._tables import DateOrder, DecimalMark, as_cell, as_columns, as_settings
+from ._errors import InconsistentError, checked, report
+from ._listings import Hierarchy, Instances, Outputs, Realization, Scores, Selection
+from ._tables import DateOrder, DecimalMark, as_cell, as_columns, as_settings, kept_copy
 from ._views import Absorption, Annotation, Forest, Plot, Reduction, RuleTrial
 
 Path = str | os.PathLike[str]
@@ -88,6 +89,7 @@ class Reasoner:
         count = 0 if threads is None else _at_least(1, "threads", threads)
         self._core = _core.Reasoner(logic or "", rules, engine, names, count, verify)
         self._conflict = ""
+        self._frames: tuple[Any, ...] = ()
         if paths:
             self._add_files(
                 paths, as_settings(id_column, columns, decimal_mark, date_order, encoding), timeout
@@ -148,7 +150,7 @@ class Reasoner:
         decimal_mark: DecimalMark | None = None,
         date_order: DateOrder | None = None,
         encoding: str | None = None,
-        name: str = "row",
+        name: str | None = None,
         timeout: float | None = None,
     ) -> None:
         """Add the facts in a table. None, NaN, masked cells and empty texts are unknown.
@@ -160,13 +162,21 @@ class Reasoner:
             decimal_mark: That of numbers in texts, "." or ",". By default each column's cells show it.
             date_order: That of dates such as 01/02/2020, "dmy" or "mdy". By default the same.
             encoding: That of a file which is not in Unicode, such as "windows-1250".
-            name: For messages, in which the header is line 1. With no id column, rows are row1, row2 and so
-                on, so give each such table its own name.
+            name: That of the `table` statement which describes it, and of the table in messages, where the
+                header is line 1. By default it is the file's name, or "row". With no statement and no id
+                column, rows are row1, row2 and so on, so give each such table its own name.
         """
         settings = as_settings(id_column, columns, decimal_mark, date_order, encoding)
         if isinstance(table, str | os.PathLike):
-            return self._add_files((table,), settings, timeout)
-        self._changed(self._core.add_table(timeout, name, as_columns(table), settings))
+            path, text = _read(table)
+            renamed = path if name is None else name + "".join(pathlib.PurePath(path).suffixes[-1:])
+            self._changed(self._core.add(timeout, [(renamed, text)], settings))
+            return
+        reply = self._core.add_table(timeout, name or "row", as_columns(table), settings)
+        # A warning may be raised as an error, and the table is there all the same.
+        if reply["stopped"] == "none" and not any(is_error for is_error, *_ in reply["diagnostics"]):
+            self._frames += (kept_copy(table),)
+        self._changed(reply)
 
     def fork(self) -> "Reasoner":
         """Return an independent reasoner that shares all that neither changes."""
@@ -221,7 +231,7 @@ class Reasoner:
     ) -> Instances:
         """Rank the individuals in any concept: the best `top`, of those that reach `min`.
 
-        Like the next four, it raises `InconsistentError` if the ontology has no model.
+        Like the next five, it raises `InconsistentError` if the ontology has no model.
         """
         count = sys.maxsize if top is None else _at_least(0, "top", top)
         return Instances(self._consistent(self._core.instances(timeout, concept, count, min), timeout))
@@ -237,9 +247,37 @@ class Reasoner:
         found = self._core.score(timeout, _names(concepts), "" if individual is None else str(individual))
         return Realization(self._consistent(found, timeout))
 
-    def score(self, concepts: str | Iterable[str] = (), *, timeout: float | None = None) -> Scores:
-        """Give the same with a row for each individual and a column for each concept."""
-        return Scores(self._consistent(self._core.score(timeout, _names(concepts), ""), timeout))
+    def score(
+        self,
+        concepts: str | Iterable[str] = (),
+        *,
+        of: str | None = None,
+        keep_columns: bool = False,
+        possible: bool = False,
+        timeout: float | None = None,
+    ) -> Scores:
+        """Give the same with a row for each individual and a column for each concept.
+
+        Args:
+            of: A concept. Only its instances get a row, in the order of their table.
+            keep_columns: Add the cells of each row: as texts from a file, and as they are from a data frame.
+            possible: Add the greatest degrees, which tell an unknown value from a known 0.
+        """
+        found = self._core.score_table(timeout, _names(concepts), of or "", keep_columns, possible)
+        self._consistent(found.least, timeout)
+        return Scores(found, self._frames if keep_columns else ())
+
+    def defuzzify(
+        self,
+        concept: str,
+        feature: str,
+        *,
+        method: Literal["centroid", "bisector", "som", "mom", "lom"] = "centroid",
+        of: str | None = None,
+        timeout: float | None = None,
+    ) -> Outputs:
+        """Give each individual, or each instance of `of`, the value that the rules in a concept give it."""
+        return Outputs(self._consistent(self._core.defuzzify(timeout, concept, feature, method, of or ""), timeout))
 
     def select(
         self, query: str, *, top: int | None = None, min: float = 0, timeout: float | None = None
@@ -268,6 +306,14 @@ class Reasoner:
     def plots(self) -> dict[str, Plot]:
         """Return the membership functions, by feature."""
         return {plot.title: Plot(plot) for plot in self._core.plots(None)}
+
+    def output_plot(
+        self, concept: str, feature: str, individual: str | int | None = None, *, timeout: float | None = None
+    ) -> Plot:
+        """Return the curve that `defuzzify` takes an individual's value from, with each rule."""
+        found = self._core.output_plot(timeout, concept, feature, "" if individual is None else str(individual))
+        report(found.diagnostics)
+        return Plot(found.plot)
 
     def forest(self, query: str = "(sat?)", *, timeout: float | None = None) -> Forest:
         """Answer a query, and keep the tableau's completion forest."""
@@ -344,13 +390,13 @@ class Reasoner:
             (_at_least(2, "degrees", degrees), []) if isinstance(degrees, int) else (0, list(degrees))
         )
         reply = checked(self._core.crisp(timeout, syntax, even, listed, _names(without)))
-        report = reply["report"]
-        metrics = {row["name"]: (row["original"], row["reduced"]) for row in report["metrics"]}
+        figures = reply["report"]
+        metrics = {row["name"]: (row["original"], row["reduced"]) for row in figures["metrics"]}
         return Reduction(
             reply["text"],
-            tuple(report["degrees"]),
+            tuple(figures["degrees"]),
             metrics,
-            reply["addition"] if report["extension"] else None,
+            reply["addition"] if figures["extension"] else None,
         )
 
     def smtlib(self, query: str = "(sat?)", *, timeout: float | None = None) -> str:

@@ -88,7 +88,7 @@ def _column(header: str, values: Any) -> Column:
     return header, DIGITS if types <= {float, decimal.Decimal} else TEXTS, list(map(_as_text, cells))
 
 
-def _pandas_columns(frame: Any) -> object:
+def _without_index(frame: Any) -> Any:
     # An index that has a name, or is no mere count, says what the rows are called.
     if any(name is not None for name in frame.index.names):
         frame = (
@@ -100,7 +100,14 @@ def _pandas_columns(frame: Any) -> object:
         str(header).lower() for header in frame.columns
     }:
         frame = frame.reset_index(names="id")
-    frame = frame.reset_index(drop=True).rename(columns=str)
+    return frame.reset_index(drop=True).rename(columns=str)
+
+
+def _is_of_pandas(table: Any) -> bool:
+    return hasattr(table, "iloc") and hasattr(table, "columns")
+
+
+def _pandas_columns(frame: Any) -> object:
     if hasattr(frame, "__arrow_c_stream__"):
         try:
             return frame.__arrow_c_stream__()
@@ -111,10 +118,32 @@ def _pandas_columns(frame: Any) -> object:
 
 def as_columns(table: Any) -> object:
     """Return an Arrow stream, or a list of columns."""
-    if hasattr(table, "iloc") and hasattr(table, "columns"):
-        return _pandas_columns(table)
+    if _is_of_pandas(table):
+        return _pandas_columns(_without_index(table))
     if hasattr(table, "__arrow_c_stream__"):
         return table.__arrow_c_stream__()
     if isinstance(table, Mapping):
         return [_column(str(header), values) for header, values in table.items()]
     raise TypeError(f"a table is a data frame, a dict of lists or a path, and not {type(table).__name__}")
+
+
+def kept_copy(table: Any) -> Any:
+    """Return what `cells_by_header` needs later. It shares the cells, and not the list of columns."""
+    if _is_of_pandas(table):
+        return table.copy(deep=False)
+    if isinstance(table, Mapping):
+        return {header: cells if hasattr(cells, "dtype") else list(cells) for header, cells in table.items()}
+    return table.clone() if hasattr(table, "clone") else table
+
+
+def cells_by_header(table: Any) -> dict[str, list[Any]]:
+    """Return the cells of a table as they were given."""
+    if _is_of_pandas(table):
+        return {header: cells.tolist() for header, cells in _without_index(table).items()}
+    if isinstance(table, Mapping):
+        return {str(header): list(cells) for header, cells in table.items()}
+    if hasattr(table, "to_pydict"):
+        return dict(table.to_pydict())
+    if hasattr(table, "get_columns"):
+        return {column.name: column.to_list() for column in table.get_columns()}
+    raise TypeError(f"the columns of a {type(table).__name__} cannot be read again; pass a data frame")

@@ -12,9 +12,6 @@
 namespace sfumato::test {
 namespace {
 
-constexpr effort::Thresholds always_evaluate{
-    .fewest_evaluated = 0, .small_table_facts = 0, .submodule_size = 1};
-
 struct Tally {
   std::uint32_t evaluated = 0;        ///< fractions that took no search
   std::uint32_t compared = 0;         ///< answers that both settled

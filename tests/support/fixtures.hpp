@@ -9,6 +9,9 @@
 
 namespace sfumato::test {
 
+inline constexpr effort::Thresholds always_evaluate{
+    .fewest_evaluated = 0, .small_table_facts = 0, .submodule_size = 1};
+
 /// A monitor that never stops anything. Only one thread may use it.
 ResourceMonitor& patient();
 

@@ -5,6 +5,7 @@
 #include <sstream>
 
 #include "cli/commands.hpp"
+#include "sfumato/formats.hpp"
 #include "support/programs.hpp"
 
 namespace sfumato::test {

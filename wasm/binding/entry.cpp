@@ -70,7 +70,9 @@ Json dispatch(const Json& request, std::string_view text) {
   if (command == "csv") return as_csv(request.at("answers"));
   if (command == "decode") return decode_all(files_of(request, text), request.value("encoding", ""));
   if (command == "moveHandle") {
-    const Plot plot{.low = request.at("low"), .high = request.at("high")};
+    const Plot plot{.low = request.at("low"),
+                    .high = request.at("high"),
+                    .is_of_dates = request.value("isOfDates", false)};
     return plot.moved({.least = request.at("least"), .greatest = request.at("greatest")},
                       request.at("value"));
   }

@@ -88,9 +88,13 @@ Json as_reply(const Plot& plot) {
   }
   Json curves = Json::array();
   for (const Curve& curve : plot.curves) curves.push_back({{"name", curve.name}, {"line", curve.line}});
-  return {{"title", plot.title},         {"low", plot.low},
-          {"high", plot.high},           {"step", plot.step()},
-          {"curves", std::move(curves)}, {"handles", std::move(handles)}};
+  return {{"title", plot.title},
+          {"low", plot.low},
+          {"high", plot.high},
+          {"step", plot.step()},
+          {"curves", std::move(curves)},
+          {"handles", std::move(handles)},
+          {"isOfDates", plot.is_of_dates}};
 }
 
 Json as_picture(const Scene& scene, const Json& request) {

@@ -49,14 +49,46 @@ Json Session::realize(const Json& request, const Control& control) {
 }
 
 Json Session::score(const Json& request, const Control& control) {
-  const Realization found = reasoner_.score(request.value("concepts", std::vector<std::string>()),
-                                            request.value("individual", ""), control);
-  if (!request.value("asCsv", false)) {
-    Json reply = as_wide_json(found);
-    reply["diagnostics"] = as_reply(found.diagnostics);
-    return reply;
-  }
-  return as_reply(presenter::as_file(found, reasoner_, control));
+  const ScoreTable found = reasoner_.score_table(
+      {request.value("concepts", std::vector<std::string>()), request.value("individual", ""),
+       request.value("of", ""), request.value("keepColumns", false), request.value("possible", false)},
+      control);
+  if (request.value("asCsv", false)) return as_reply(presenter::as_file(found, reasoner_, control));
+  Json reply = as_json(found);
+  reply["diagnostics"] = as_reply(found.least.diagnostics);
+  return reply;
+}
+
+Json Session::defuzzify(const Json& request, const Control& control) {
+  const Defuzzification found = reasoner_.defuzzify(
+      request.at("concept").get<std::string>(), request.at("feature").get<std::string>(),
+      {read_setting(request.value("method", "centroid"), defuzzifier_settings), request.value("of", "")},
+      control);
+  if (request.value("asCsv", false)) return as_reply(presenter::as_file(found, reasoner_, control));
+  Json reply = as_json(found);
+  reply["diagnostics"] = as_reply(found.diagnostics);
+  return reply;
+}
+
+Json Session::controllers(const Control& control) const {
+  const std::vector<Controller> found = reasoner_.controllers(control);
+  const std::vector<std::string> titles = presenter::titles_of(found);
+  Json all = Json::array();
+  for (std::size_t i = 0; i < found.size(); ++i)
+    all.push_back({{"concept", found[i].expression}, {"feature", found[i].feature}, {"title", titles[i]}});
+  return all;
+}
+
+Json Session::output_plot(const Json& request, const Control& control) {
+  const Json asked{request.at("concept"), request.at("feature"), request.value("individual", "")};
+  if (!output_ || output_->first != asked || !output_->second.plot)
+    output_ = {asked, reasoner_.output_plot({asked[0], asked[1]}, asked[2].get<std::string>(), control)};
+  const OutputPlot& found = output_->second;
+  Json reply{{"individual", found.individual}, {"diagnostics", as_reply(found.diagnostics)}};
+  if (found.plot)
+    reply.update({{"plot", as_reply(*found.plot)},
+                  {"picture", as_picture(draw_plot(*found.plot, read_look(request)), request)}});
+  return reply;
 }
 
 Json Session::select(const Json& request, const Control& control) {

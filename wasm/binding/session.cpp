@@ -8,16 +8,6 @@
 namespace sfumato::binding {
 namespace {
 
-template <class T, std::size_t size>
-T read_setting(const Json& name, const std::array<Setting<T>, size>& settings) {
-  std::string names;
-  for (const Setting<T>& setting : settings) {
-    if (name == setting.name) return setting.value;
-    names += (names.empty() ? "" : ", ") + std::string(setting.name);
-  }
-  throw std::invalid_argument(name.dump() + " is none of " + names);
-}
-
 template <class T>
 std::optional<T> optional_field(const Json& request, const char* key) {
   return request.contains(key) && !request[key].is_null() ? std::optional(request[key].get<T>())
@@ -152,6 +142,7 @@ Json Session::after(Loading loading, const std::string& file) {
     comparison_.reset();
     inspected_.reset();
     plots_.reset();
+    output_.reset();
     outline_.reset();
     annotations_.reset();
     taxonomy_.reset();
@@ -212,6 +203,9 @@ Json Session::perform(const std::string& command, const Json& request, const Con
     return as_reply(reasoner_.fit(options, control));
   }
   if (command == "score") return score(request, control);
+  if (command == "defuzzify") return defuzzify(request, control);
+  if (command == "controllers") return controllers(control);
+  if (command == "outputPlot") return output_plot(request, control);
   if (command == "select") return select(request, control);
   if (command == "materialize") return materialize(request, control);
   if (command == "statistics") return statistics();
@@ -391,13 +385,16 @@ Json Session::forest(const Json& request, const Control& control) {
 Json Session::plot(const Json& request, const Control& control) {
   const std::size_t index = request.at("index");
   if (index >= plots(control).size()) return nullptr;
-  const PlotLook look{request.value("width", 720.0),
-                      request.value("height", 420.0),
-                      optional_field<double>(request, "cursor"),
-                      optional_field<std::uint32_t>(request, "activeHandle"),
-                      request.value("line", 0U),
-                      optional_field<std::pair<double, double>>(request, "axis")};
-  return as_picture(draw_plot(plots(control)[index], look), request);
+  return as_picture(draw_plot(plots(control)[index], read_look(request)), request);
+}
+
+PlotLook read_look(const Json& request) {
+  return {request.value("width", 720.0),
+          request.value("height", 420.0),
+          optional_field<double>(request, "cursor"),
+          optional_field<std::uint32_t>(request, "activeHandle"),
+          request.value("line", 0U),
+          optional_field<std::pair<double, double>>(request, "axis")};
 }
 
 }  // namespace sfumato::binding

@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 #include <optional>
+#include <stdexcept>
 #include <string>
 
 #include "api/json.hpp"
@@ -64,6 +65,9 @@ class Session {
   Json instances(const Json& request, const Control& control);
   Json realize(const Json& request, const Control& control);
   Json score(const Json& request, const Control& control);
+  Json defuzzify(const Json& request, const Control& control);
+  [[nodiscard]] Json controllers(const Control& control) const;
+  Json output_plot(const Json& request, const Control& control);
   Json select(const Json& request, const Control& control);
   Json materialize(const Json& request, const Control& control);
   [[nodiscard]] Json statistics() const;
@@ -82,6 +86,7 @@ class Session {
   std::optional<Comparison> comparison_;
   std::optional<Inspected> inspected_;
   std::optional<std::vector<Plot>> plots_;
+  std::optional<std::pair<Json, OutputPlot>> output_;  // with what was asked
   std::optional<Outline> outline_;
   std::optional<Annotations> annotations_;
   std::optional<Taxonomy> taxonomy_;
@@ -91,7 +96,18 @@ class Session {
 /// `defaults`, with what the JSON sets. An unknown name throws.
 Options read_options(const Json& json, Options defaults = {});
 
+template <class T, std::size_t size>
+T read_setting(const Json& name, const std::array<Setting<T>, size>& settings) {
+  std::string names;
+  for (const Setting<T>& setting : settings) {
+    if (name == setting.name) return setting.value;
+    names += (names.empty() ? "" : ", ") + std::string(setting.name);
+  }
+  throw std::invalid_argument(name.dump() + " is none of " + names);
+}
+
 Syntax read_syntax(const Json& request);
+PlotLook read_look(const Json& request);
 
 // replies.cpp
 Json as_reply(const std::vector<Diagnostic>& diagnostics);

@@ -16,6 +16,12 @@ Json as_sheet(const presenter::Sheet& sheet) {
     if (!row.query.empty()) own["query"] = row.query;
     if (!row.keys.empty()) own["keys"] = row.keys;
     if (row.line > 0) own["line"] = row.line;
+    if (!row.individual.empty()) own["individual"] = row.individual;
+    for (const TableView::Choice& choice : row.choices)
+      own["choices"].push_back({{"label", choice.label},
+                                {"offset", choice.offset},
+                                {"length", choice.length},
+                                {"text", choice.text}});
   }
   return {
       {"title", sheet.title}, {"columns", sheet.columns}, {"rows", std::move(rows)}, {"note", sheet.note}};
@@ -53,11 +59,9 @@ Json Session::sheet(const Json& request, const Control& control) {
 Json Session::table(const Json& request, const Control& control) {
   const presenter::TableSheets sheets =
       presenter::list_table(reasoner_, request.value("table", ""), request.value("rankedBy", ""), control);
-  return {{"tables", sheets.tables},
-          {"concepts", sheets.concepts},
-          {"rankedBy", sheets.ranked_by},
-          {"columns", as_sheet(sheets.columns)},
-          {"rows", as_sheet(sheets.rows)}};
+  return {
+      {"tables", sheets.tables},      {"concepts", sheets.concepts},         {"concept", sheets.concept_name},
+      {"rankedBy", sheets.ranked_by}, {"columns", as_sheet(sheets.columns)}, {"rows", as_sheet(sheets.rows)}};
 }
 
 Json Session::entities(const Control& control) {

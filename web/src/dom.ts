@@ -83,7 +83,7 @@ export function say(element: HTMLElement, text: string): void {
 
 /** Replaces the children, and keeps the keyboard on the control at the same position. */
 export function refill(element: Element, ...children: Node[]): void {
-  const controls = (): HTMLElement[] => [...element.querySelectorAll<HTMLElement>("button, input")];
+  const controls = (): HTMLElement[] => [...element.querySelectorAll<HTMLElement>("button, input, select")];
   const focused = controls().findIndex((control) => control === document.activeElement);
   // What stays in its place need not be laid out again.
   const kept = new Set(children);

@@ -81,6 +81,18 @@ async function saveConverted(what: string, stem: string, host: Host): Promise<vo
     case "degrees":
       offer(`${stem}-degrees.csv`, await call("reasoning", "scoreAsCsv"));
       break;
+    case "rows": {
+      const of = find("#save-rows", HTMLElement).dataset.concept;
+      const concepts = [...find("#data-concept", HTMLSelectElement).options].map(({ value }) => value);
+      const request = { of, concepts, keepColumns: true, possible: true };
+      offer(`${stem}-rows.csv`, await call("reasoning", "scoreAsCsv", request));
+      break;
+    }
+    case "outputs": {
+      const chosen = (await call("structure", "controllers")).find(({ title }) => title === find("#subject", HTMLSelectElement).value);
+      if (chosen) offer(`${stem}-outputs.csv`, await call("reasoning", "defuzzifyAsCsv", chosen));
+      break;
+    }
     case "milp":
       if (host.chosenQuery === undefined) notify(message("noQuery"));
       else offer(`${stem}.lp`, await call("structure", "milp", host.chosenQuery));
@@ -159,5 +171,7 @@ export function connectDownloads(host: Host): void {
   find("#fit", HTMLElement).onclick = () => void fit(host).catch(unlessInterrupted);
   find("#save-program", HTMLElement).onclick = () => void save("milp", host).catch(unlessInterrupted);
   find("#save-proof", HTMLElement).onclick = () => void save("proof", host).catch(unlessInterrupted);
+  find("#save-rows", HTMLElement).onclick = () => void save("rows", host).catch(unlessInterrupted);
+  find("#save-outputs", HTMLElement).onclick = () => void save("outputs", host).catch(unlessInterrupted);
   find("#share", HTMLElement).onclick = () => void share(host);
 }

@@ -200,6 +200,13 @@ export class Editor {
     };
   }
 
+  /** Where a byte of the text is, as the core counts them. */
+  offsetOfByte(offset: number): number {
+    const { text } = this;
+    const mark = text.startsWith("\uFEFF") ? 1 : 0;
+    return mark + new TextDecoder().decode(new TextEncoder().encode(text.slice(mark)).subarray(0, offset)).length;
+  }
+
   append(text: string): void {
     const end = this.view.state.doc.length;
     this.view.dispatch({

@@ -9,6 +9,8 @@ export interface Slider {
   greatest: number;
   step: number;
   curve: number;
+  /** Its value is in days since 1970. */
+  isDate?: boolean;
 }
 
 export type StageState = { subject: string; palette: number[]; picture: Picture } & (

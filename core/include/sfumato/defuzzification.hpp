@@ -8,6 +8,7 @@
 
 #include "sfumato/answer.hpp"
 #include "sfumato/options.hpp"
+#include "sfumato/plot.hpp"
 
 namespace sfumato {
 
@@ -46,6 +47,18 @@ struct Defuzzification {
   std::vector<Row> rows{};  ///< in the order of the tables
   std::vector<Diagnostic> diagnostics{};
   std::size_t left_out = 0;  ///< as in Answer
+};
+
+/// A concept that holds rules, and the feature that they give a value.
+struct Controller {
+  std::string expression;
+  std::string feature;
+};
+
+struct OutputPlot {
+  std::optional<Plot> plot{};
+  std::string individual{};               ///< whose it is
+  std::vector<Diagnostic> diagnostics{};  ///< If there is no plot, an error says why.
 };
 
 /// The header, and a row as text.

@@ -88,6 +88,10 @@ class Reasoner {
   [[nodiscard]] Defuzzification defuzzify(std::string_view expression, std::string_view feature,
                                           const DefuzzifyOptions& options = {}, const Control& control = {});
 
+  /// The curve that such a value comes from: of this individual, or else of the first that has one.
+  [[nodiscard]] OutputPlot output_plot(const Controller& controller, std::string_view individual = {},
+                                       const Control& control = {});
+
   /// Ranks the answers to a SPARQL query; see docs/select.md. `ask` takes one too, and gives a list.
   [[nodiscard]] Selection select(std::string_view query, Cutoff cutoff = {}, const Control& control = {});
 
@@ -108,9 +112,8 @@ class Reasoner {
   /// These five are empty if stopped.
   [[nodiscard]] Outline outline(const Control& control = {}) const;
   [[nodiscard]] std::vector<Plot> plots(const Control& control = {}) const;
-  /// The output curve of each controller, for this individual or else for the first that has one.
-  [[nodiscard]] std::vector<Plot> output_plots(std::string_view individual = {},
-                                               const Control& control = {}) const;
+  /// Those that the queries defuzzify; failing that, the definitions over features that no individual has.
+  [[nodiscard]] std::vector<Controller> controllers(const Control& control = {}) const;
   /// It reads the OWL sources again.
   [[nodiscard]] Annotations annotations(const Control& control = {}) const;
   /// The tables that came as text, each with up to so many rows.

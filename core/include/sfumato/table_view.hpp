@@ -11,9 +11,17 @@ namespace sfumato {
 using RowScore = std::function<double(const std::string& individual)>;
 
 struct TableView {
+  /// Another way to read a column, as an edit of the first text that writes the table's statement.
+  struct Choice {
+    std::string label;
+    std::size_t offset = 0;  ///< in bytes, like the next
+    std::size_t length = 0;
+    std::string text{};
+  };
   struct Column {
     std::string header;
-    std::string meaning;  ///< such as "the value of price"
+    std::string meaning;            ///< such as "the value of price"
+    std::vector<Choice> choices{};  ///< none unless the first text is in the fuzzyDL language
   };
   struct Row {
     std::string individual;  ///< that it is about
@@ -25,7 +33,8 @@ struct TableView {
   std::string name;
   std::vector<Column> columns;
   std::vector<Row> rows;
-  std::size_t row_count = 0;  ///< also those past the limit
+  std::size_t row_count = 0;   ///< also those past the limit
+  std::string concept_name{};  ///< that its statement puts each row in, as a query spells it
 };
 
 }  // namespace sfumato

@@ -19,9 +19,9 @@ std::string write_headers(const std::vector<TableStatement::Word>& headers) {
 
 std::string write_link(const KnowledgeBase& kb, const TableStatement::Link& link) {
   const bool is_single = link.headers.size() == 1;
-  const std::string& role = kb.roles[link.role];
+  const std::string role = link.role == no_id ? "" : kb.roles[link.role];
   const bool is_default =
-      role == (is_single ? link.headers[0].text : link.table.text) && !contains(role, ' ');
+      role.empty() || (role == (is_single ? link.headers[0].text : link.table.text) && !contains(role, ' '));
   return fmt::format(" (link {}{}{} {}{})", is_single ? "" : "(", write_headers(link.headers),
                      is_single ? "" : ")", write_name(link.table.text),
                      is_default ? "" : " " + write_name(role));

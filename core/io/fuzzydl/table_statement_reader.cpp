@@ -101,9 +101,11 @@ class TableStatementReader {
 
 }  // namespace
 
-void read_table_statement(Reading& reading, Cursor& parts, const Form& /*statement*/) {
+void read_table_statement(Reading& reading, Cursor& parts, const Form& whole) {
   KnowledgeBase& kb = reading.kb;
   TableStatement statement = TableStatementReader(reading).read(parts);
+  statement.place = whole.place;
+  statement.length = static_cast<Id>(whole.text.size());
   if (const TableStatement* earlier = kb.table_statement(statement.name.text))
     throw SyntaxError{
         statement.name.place,

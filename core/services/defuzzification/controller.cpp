@@ -15,7 +15,8 @@ namespace {
 std::pair<ConceptId, ConceptId> sides_of(const KnowledgeBase& kb, const Axiom& axiom) {
   if (!is_one_of(axiom.kind, AxiomKind::definition, AxiomKind::equivalence)) return {no_id, no_id};
   if (kb.concepts.op(axiom.left) == Op::atom) return {axiom.left, axiom.right};
-  return kb.concepts.op(axiom.right) == Op::atom ? std::pair(axiom.right, axiom.left) : std::pair(no_id, no_id);
+  return kb.concepts.op(axiom.right) == Op::atom ? std::pair(axiom.right, axiom.left)
+                                                 : std::pair(no_id, no_id);
 }
 
 /// Those that this very node reads.
@@ -28,11 +29,13 @@ std::vector<Id> features_at(const KnowledgeBase& kb, ConceptId c) {
   return features;
 }
 
-bool mentions(const KnowledgeBase& kb, ConceptId root, Id feature, const IdMap<const Axiom*>& definitions, bool within_roles) {
+bool mentions(const KnowledgeBase& kb, ConceptId root, Id feature, const IdMap<const Axiom*>& definitions,
+              bool within_roles) {
   bool does = false;
   if (root == no_id) return false;
   kb.concepts.walk(root, [&](ConceptId c) {
-    does |= kb.concepts.op(c) == Op::atom ? definitions[kb.concepts.ref(c)] != nullptr : contains(features_at(kb, c), feature);
+    does |= kb.concepts.op(c) == Op::atom ? definitions[kb.concepts.ref(c)] != nullptr
+                                          : contains(features_at(kb, c), feature);
     return !does && (within_roles || !has_role(kb.concepts.op(c)));
   });
   return does;
@@ -44,7 +47,9 @@ IdMap<const Axiom*> definitions_from(const KnowledgeBase& kb, Id feature) {
   for (bool has_grown = true; std::exchange(has_grown, false);) {
     for (const Axiom& axiom : kb.axioms.tbox()) {
       const auto [name, body] = sides_of(kb, axiom);
-      if (name == no_id || definitions[kb.concepts.ref(name)] != nullptr || !mentions(kb, body, feature, definitions, false)) continue;
+      if (name == no_id || definitions[kb.concepts.ref(name)] != nullptr ||
+          !mentions(kb, body, feature, definitions, false))
+        continue;
       definitions.edit(kb.concepts.ref(name)) = &axiom;
       has_grown = true;
     }
@@ -88,7 +93,8 @@ std::vector<ConceptId> outermost_definitions(const KnowledgeBase& kb, Id feature
   return names;
 }
 
-Controller::Controller(const KnowledgeBase& kb, ConceptId root, Id feature, ResourceMonitor& monitor)
+CompiledController::CompiledController(const KnowledgeBase& kb, ConceptId root, Id feature,
+                                       ResourceMonitor& monitor)
     : output(feature), whole_(kb), definitions_(definitions_from(kb, feature)) {
   const RoleInfo& info = kb.role_info[output];
   takes_whole_numbers = info.type == ValueType::integer;
@@ -100,7 +106,8 @@ Controller::Controller(const KnowledgeBase& kb, ConceptId root, Id feature, Reso
   note_features(root);
   const std::vector<Axiom> constraints = find_constraints(root, monitor);
   ConceptId outermost = root;
-  while (kb.concepts.op(outermost) == Op::atom) outermost = sides_of(kb, *definitions_[kb.concepts.ref(outermost)]).second;
+  while (kb.concepts.op(outermost) == Op::atom)
+    outermost = sides_of(kb, *definitions_[kb.concepts.ref(outermost)]).second;
 
   tbox_.emplace(kb_, PartitionedTBox(), monitor);
   Lowering& lowering = rule_base_.emplace(kb_, *tbox_).lowering;
@@ -122,7 +129,9 @@ Controller::Controller(const KnowledgeBase& kb, ConceptId root, Id feature, Reso
   if (!ends && info.has_range() && !info.is_inferred) ends = {info.low, info.high};
   is_allowed = info.has_range() ? lies_between(info.low, info.high) : Formulas::truth;
   for (const Axiom& constraint : constraints) {
-    Formula& allowed = constraint.subject == no_id ? is_allowed : is_allowed_at.try_emplace(constraint.subject, Formulas::truth).first->second;
+    Formula& allowed = constraint.subject == no_id
+                           ? is_allowed
+                           : is_allowed_at.try_emplace(constraint.subject, Formulas::truth).first->second;
     allowed = formulas.minimum({allowed, lowering.holds(constraint)});
   }
   for (const Formula f : {degree, is_within_datatypes, is_allowed}) inspect(f);
@@ -130,11 +139,11 @@ Controller::Controller(const KnowledgeBase& kb, ConceptId root, Id feature, Reso
   for (const auto& own : is_allowed_at) inspect(own.second);
 }
 
-bool Controller::mentions_output(ConceptId c, bool within_roles) const {
+bool CompiledController::mentions_output(ConceptId c, bool within_roles) const {
   return mentions(whole_, c, output, definitions_, within_roles);
 }
 
-ConceptId Controller::substitute(ConceptId c) {
+ConceptId CompiledController::substitute(ConceptId c) {
   if (const auto known = substitutes_.find(c); known != substitutes_.end()) return known->second;
   const Concepts& concepts = whole_.concepts;
   if (c <= Concepts::bottom) return c;
@@ -158,7 +167,7 @@ ConceptId Controller::substitute(ConceptId c) {
   return substitutes_[c] = own;
 }
 
-void Controller::note_span(ConceptId restriction) {
+void CompiledController::note_span(ConceptId restriction) {
   whole_.concepts.walk(restriction, [&](ConceptId c) {
     if (whole_.concepts.op(c) != Op::datatype) return true;
     const Shape& shape = whole_.datatypes[whole_.concepts.ref(c)];
@@ -168,7 +177,7 @@ void Controller::note_span(ConceptId restriction) {
   });
 }
 
-void Controller::note_features(ConceptId root) {
+void CompiledController::note_features(ConceptId root) {
   const FeaturesRead read = features_read_by(whole_, root);
   tests_for_values |= read.tests_for_values;
   for (const Id feature : read.features) {
@@ -176,7 +185,7 @@ void Controller::note_features(ConceptId root) {
   }
 }
 
-void Controller::add_assertion(const Axiom& assertion, std::vector<Axiom>& constraints) {
+void CompiledController::add_assertion(const Axiom& assertion, std::vector<Axiom>& constraints) {
   const bool is_certain = assertion.relation == Relation::at_least && assertion.degree.is_one();
   whole_.concepts.walk(assertion.left, [&](ConceptId c) {
     if (is_certain && is_conjunction(whole_.concepts.op(c))) return true;
@@ -191,7 +200,7 @@ void Controller::add_assertion(const Axiom& assertion, std::vector<Axiom>& const
   });
 }
 
-std::vector<Axiom> Controller::find_constraints(ConceptId root, ResourceMonitor& monitor) {
+std::vector<Axiom> CompiledController::find_constraints(ConceptId root, ResourceMonitor& monitor) {
   using enum AxiomKind;
   Relevance relevance(whole_, true, monitor);
   relevance.add(std::vector{root});
@@ -200,24 +209,29 @@ std::vector<Axiom> Controller::find_constraints(ConceptId root, ResourceMonitor&
     const Axiom& axiom = whole_.axioms.tbox()[i];
     const ConceptId name = sides_of(whole_, axiom).first;
     const Role role = Role::named(output);
-    const bool names_it = axiom.role == role || axiom.super == role || contains(whole_.roles_of(axiom), role) ||
-                          mentions_output(axiom.left, true) || mentions_output(axiom.right, true);
+    const bool names_it = axiom.role == role || axiom.super == role ||
+                          contains(whole_.roles_of(axiom), role) || mentions_output(axiom.left, true) ||
+                          mentions_output(axiom.right, true);
     if (!names_it || !relevance.keeps_axiom(i) || is_one_of(axiom.kind, functional, domain, crisp_role) ||
         (name != no_id && definitions_[whole_.concepts.ref(name)] == &axiom))
       continue;
     if (axiom.kind == range && axiom.role == role) {
       const Concepts& concepts = whole_.concepts;
       concepts.walk(axiom.right, [&](ConceptId c) {
-        takes_whole_numbers |= concepts.op(c) == Op::data_range && !whole_.data_ranges[concepts.ref(c)].intervals.empty() &&
+        takes_whole_numbers |= concepts.op(c) == Op::data_range &&
+                               !whole_.data_ranges[concepts.ref(c)].intervals.empty() &&
                                whole_.data_ranges[concepts.ref(c)].intervals[0].is_whole;
         return is_conjunction(concepts.op(c));
       });
       if (axiom.right != Concepts::top)
-        constraints.push_back({.kind = inclusion, .left = Concepts::top, .right = kb_.at_least(1, role, copier_.copy(axiom.right))});
+        constraints.push_back({.kind = inclusion,
+                               .left = Concepts::top,
+                               .right = kb_.at_least(1, role, copier_.copy(axiom.right))});
       continue;
     }
     const std::size_t known_inputs = inputs.size();
-    const bool limits_it = is_one_of(axiom.kind, inclusion, primitive_definition) && axiom.expression == no_id &&
+    const bool limits_it = is_one_of(axiom.kind, inclusion, primitive_definition) &&
+                           axiom.expression == no_id &&
                            (axiom.right == Concepts::bottom || mentions_output(axiom.right, false));
     Axiom own = axiom;
     if (limits_it) own.right = substitute(axiom.right);
@@ -236,14 +250,16 @@ std::vector<Axiom> Controller::find_constraints(ConceptId root, ResourceMonitor&
   return constraints;
 }
 
-std::uint8_t Controller::inspect(Formula f) {
+std::uint8_t CompiledController::inspect(Formula f) {
   if (reads_[f.node()] != 0) return reads_[f.node()];
   const FormulaNode& node = formulas()[f];
   if (node.kind == Kind::variable) throw NoCurve{"it is compared with a variable"};
-  if (node.kind == Kind::floor && !takes_whole_numbers) throw NoCurve{"a datatype of whole numbers applies to it"};
+  if (node.kind == Kind::floor && !takes_whole_numbers)
+    throw NoCurve{"a datatype of whole numbers applies to it"};
   std::uint8_t reads = is_seen;
   if (node.kind == Kind::atom) reads |= reads_inputs;
-  if (is_one_of(node.kind, Kind::value, Kind::floor, Kind::has_value)) reads |= node.ref == output ? reads_output : reads_inputs;
+  if (is_one_of(node.kind, Kind::value, Kind::floor, Kind::has_value))
+    reads |= node.ref == output ? reads_output : reads_inputs;
   compares_features |= node.kind == Kind::value && node.ref != output;
   std::vector<bool> varies;
   bool has_degrees = false;

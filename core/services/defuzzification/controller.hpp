@@ -14,7 +14,7 @@ struct NoCurve {
   Place place{};
 };
 
-class Controller {
+class CompiledController {
  public:
   struct Rule {
     std::string name;
@@ -22,9 +22,9 @@ class Controller {
   };
 
   /// `kb` must outlive it. Throws NoCurve.
-  Controller(const KnowledgeBase& kb, ConceptId root, Id feature, ResourceMonitor& monitor);
-  Controller(const Controller&) = delete;
-  Controller& operator=(const Controller&) = delete;
+  CompiledController(const KnowledgeBase& kb, ConceptId root, Id feature, ResourceMonitor& monitor);
+  CompiledController(const CompiledController&) = delete;
+  CompiledController& operator=(const CompiledController&) = delete;
 
   [[nodiscard]] const Formulas& formulas() const { return rule_base_->formulas; }
   Id output;

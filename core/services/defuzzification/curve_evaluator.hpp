@@ -8,8 +8,8 @@ namespace sfumato::defuzzification {
 
 /// What the formulas read of one individual.
 struct Inputs {
-  std::vector<Rational> degrees;                  ///< as in Controller::inputs
-  std::vector<std::optional<Rational>> features;  ///< as in Controller::input_features; numbers only
+  std::vector<Rational> degrees;                  ///< as in CompiledController::inputs
+  std::vector<std::optional<Rational>> features;  ///< as in CompiledController::input_features; numbers only
   Formula is_allowed = Formulas::truth;           ///< by its own assertions
 };
 
@@ -19,7 +19,7 @@ class CurveEvaluator {
   using Curve = Piecewise<Number>;
 
   /// `controller` must outlive it. The two ends may be one point.
-  CurveEvaluator(const Controller& controller, const Rational& low, const Rational& high)
+  CurveEvaluator(const CompiledController& controller, const Rational& low, const Rational& high)
       : controller_(controller), ends_{as_number<Number>(low)}, known_(4 * controller.formulas().size()) {
     if (low < high) ends_.push_back(as_number<Number>(high));
   }
@@ -35,7 +35,8 @@ class CurveEvaluator {
   const Curve& operator()(Formula f, int side = 1) {
     const Id index = 2 * f.code + (side < 0 && !controller_.is_linear ? 1 : 0);
     if (!known_[index].empty()) return known_[index];
-    known_[index] = f.is_complement() ? mapped((*this)(~f, -side), [](const Number& y) { return 1 - y; }) : work_out(f, side);
+    known_[index] = f.is_complement() ? mapped((*this)(~f, -side), [](const Number& y) { return 1 - y; })
+                                      : work_out(f, side);
     if (!controller_.is_fixed(f)) varying_.push_back(index);
     return known_[index];
   }
@@ -53,7 +54,8 @@ class CurveEvaluator {
  private:
   static bool is_constant(const Curve& curve, const Number& y) {
     return std::all_of(curve.begin(), curve.end(), [&](const Knot<Number>& knot) {
-      return knot.at == y && (knot.before == y || &knot == &curve.front()) && (knot.after == y || &knot == &curve.back());
+      return knot.at == y && (knot.before == y || &knot == &curve.front()) &&
+             (knot.after == y || &knot == &curve.back());
     });
   }
 
@@ -83,18 +85,23 @@ class CurveEvaluator {
     if (node.kind == Kind::atom) return constant(as_number<Number>(inputs_->degrees[node.ref]));
     // Its sort is that of numbers, which no pattern matches.
     if (is_one_of(node.kind, Kind::sort, Kind::matches)) return constant(0);
-    if (node.ref == controller_.output) return node.kind == Kind::has_value ? constant(1) : line(ends_.front(), ends_.back());
+    if (node.ref == controller_.output)
+      return node.kind == Kind::has_value ? constant(1) : line(ends_.front(), ends_.back());
     const std::vector<Id>& features = controller_.input_features;
-    const auto index = static_cast<std::size_t>(std::find(features.begin(), features.end(), node.ref) - features.begin());
+    const auto index =
+        static_cast<std::size_t>(std::find(features.begin(), features.end(), node.ref) - features.begin());
     const bool has_value = index < inputs_->features.size() && inputs_->features[index];
-    return constant(!has_value ? 0 : node.kind == Kind::has_value ? 1 : as_number<Number>(inputs_->features[index].value()));
+    return constant(!has_value                     ? 0
+                    : node.kind == Kind::has_value ? 1
+                                                   : as_number<Number>(inputs_->features[index].value()));
   }
 
   Curve linear(const FormulaNode& node, int side) {
     Curve sum = constant(as_number<Number>(node.constant));
     for (const Weighted& operand : node.operands) {
       const auto weight = as_number<Number>(operand.weight);
-      sum = combine(sum, (*this)(operand.formula, side), [&](const Number& p, const Number& q, int /*order*/) { return p + weight * q; });
+      sum = combine(sum, (*this)(operand.formula, side),
+                    [&](const Number& p, const Number& q, int /*order*/) { return p + weight * q; });
     }
     if (node.kind == Kind::sum) return least_of(greatest_of(sum, constant(0)), constant(1));
     return combine(sum, constant(0), [&](const Number& /*p*/, const Number& /*q*/, int order) {
@@ -148,7 +155,7 @@ class CurveEvaluator {
     return simplified(enclose(a, b, join, side, as_number<Number>(Rational(1, effort::chords_per_degree))));
   }
 
-  const Controller& controller_;
+  const CompiledController& controller_;
   std::vector<Number> ends_;
   const Inputs* inputs_ = nullptr;
   std::vector<Curve> known_;  // by twice the code of a formula, plus one for a lower side; empty if unknown

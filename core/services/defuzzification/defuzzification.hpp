@@ -18,7 +18,8 @@ struct Output {
 class OutputCurves {
  public:
   /// The module must have a model, and outlive it. `individuals` are sorted. Throws NoCurve and Stopped.
-  OutputCurves(Module& module, ConceptId c, Id feature, std::vector<Id> individuals, ResourceMonitor& monitor);
+  OutputCurves(Module& module, ConceptId c, Id feature, std::vector<Id> individuals,
+               ResourceMonitor& monitor);
 
   /// For the individual with this index.
   Output defuzzify(std::size_t index, Defuzzifier method);
@@ -40,7 +41,7 @@ class OutputCurves {
   ResourceMonitor& monitor_;
   ConceptId concept_;
   std::vector<Id> individuals_;
-  Controller controller_;
+  CompiledController controller_;
   LeastDegrees least_{module_, monitor_};
   std::vector<std::vector<Graded>> members_;  // by input
   Inputs inputs_;

@@ -1,5 +1,5 @@
 // What a front end draws: pictures, tables and the words around them.
-import type { Options, Partition, Progress, Status, TextFile, Theme } from "./results.js";
+import type { Diagnostic, Options, Partition, Progress, Status, TextFile, Theme } from "./results.js";
 
 /** x, y, width and height. */
 export type Box = [number, number, number, number];
@@ -93,6 +93,16 @@ export interface SheetRow {
   keys?: (number | null)[];
   /** Of the statement that it is about. */
   line?: number;
+  individual?: string;
+  /** Other ways to read a column. Each replaces so many bytes of the first text. */
+  choices?: ColumnChoice[];
+}
+
+export interface ColumnChoice {
+  label: string;
+  offset: number;
+  length: number;
+  text: string;
 }
 
 export type SheetRequest =
@@ -111,6 +121,8 @@ export interface TableSheets {
   /** Those that are worth ranking by, the one that varies most first. */
   concepts: string[];
   rankedBy: string;
+  /** That the table's statement puts its rows in; or empty. */
+  concept: string;
   /** What each column was matched to. */
   columns: Sheet;
   rows: Sheet;
@@ -223,6 +235,32 @@ export interface Plot {
   step: number;
   curves: { name: string; line: number }[];
   handles: Handle[];
+  /** Its values are days since 1970. */
+  isOfDates?: boolean;
+}
+
+export interface Controller {
+  concept: string;
+  feature: string;
+  title: string;
+}
+
+export interface OutputPlotRequest extends PictureRequest {
+  concept: string;
+  feature: string;
+  /** By default, that of a query, or else the first that has a curve. */
+  individual?: string;
+  width?: number;
+  height?: number;
+  cursor?: number;
+}
+
+/** It has a plot and a picture, or else an error. */
+export interface OutputPlot {
+  individual: string;
+  plot?: Plot;
+  picture?: Picture;
+  diagnostics: Diagnostic[];
 }
 
 export interface PlotRequest extends PictureRequest {

@@ -127,6 +127,26 @@ export class Reasoner {
     return this.call("score", { ...request, asCsv: true }, control) as T.Conversion;
   }
 
+  /** For each individual, the value of a feature that the rules in a concept give it. */
+  defuzzify(request: T.DefuzzifyRequest, control?: T.Control): T.Defuzzification {
+    return this.call("defuzzify", request, control) as T.Defuzzification;
+  }
+
+  /** Those rows as CSV. */
+  defuzzifyAsCsv(request: T.DefuzzifyRequest, control?: T.Control): T.Conversion {
+    return this.call("defuzzify", { ...request, asCsv: true }, control) as T.Conversion;
+  }
+
+  /** What the queries defuzzify; failing that, the definitions over features that no individual has. */
+  controllers(): T.Controller[] {
+    return this.call("controllers") as T.Controller[];
+  }
+
+  /** The curve that one individual's value comes from, with each rule and the centroid. */
+  outputPlot(request: T.OutputPlotRequest, control?: T.Control): T.OutputPlot {
+    return this.call("outputPlot", request, control) as T.OutputPlot;
+  }
+
   /** Ranks the answers to a SPARQL query. `ask` takes one too, and gives an answer for each row. */
   select(query: string, cutoff: { top?: number; min?: number } = {}, control?: T.Control): T.Selection {
     return this.call("select", { ...cutoff, query }, control) as T.Selection;
@@ -274,8 +294,8 @@ export class Sfumato {
 
   /** The text that replaces a handle's number, to move it as near to `value` as it may go. */
   moveHandle(plot: T.Plot, handle: T.Handle, value: number): string {
-    const { low, high } = plot;
+    const { low, high, isOfDates } = plot;
     const { least, greatest } = handle;
-    return this.engine.call({ command: "moveHandle", low, high, least, greatest, value }) as string;
+    return this.engine.call({ command: "moveHandle", low, high, isOfDates, least, greatest, value }) as string;
   }
 }

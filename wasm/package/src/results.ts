@@ -187,6 +187,8 @@ export interface Justification {
   minimal: boolean;
   definitions: Citation[];
   derivation: Line[];
+  /** How its computed values come about, with the rows behind each aggregate. */
+  computations?: Line[];
 }
 
 export interface Model {
@@ -208,6 +210,8 @@ export interface Explanation {
   /** It attains the answer's other side. */
   model?: Model;
   stopped?: Reason;
+  /** If the degree is so low only because the world is open: the names to close, and what it would then be. */
+  close?: { names: string[]; degree: number };
   /** All of the above in words. */
   tree: Line[];
   diagnostics: Diagnostic[];
@@ -241,7 +245,15 @@ export interface ScoreRequest {
   /** Concept names; by default, all. */
   concepts?: string[];
   individual?: string;
+  /** A concept. If it is given, only its instances get a row. */
+  of?: string;
+  /** Adds the cells of each individual's row, from the tables that came as text. */
+  keepColumns?: boolean;
+  /** Adds the greatest degrees, which tell an unknown value from a known 0. */
+  possible?: boolean;
 }
+
+export type Score = number | { lower: number; upper: number };
 
 export interface Scores {
   status: Status;
@@ -249,7 +261,35 @@ export interface Scores {
   left_out?: number;
   concepts: string[];
   /** Each has a degree, or its bounds, for each of the concepts. */
-  rows: { individual: string; degrees: (number | { lower: number; upper: number })[] }[];
+  rows: { individual: string; degrees: Score[]; possible?: Score[]; cells?: string[] }[];
+  /** The headers of those cells. */
+  columns?: string[];
+  diagnostics: Diagnostic[];
+}
+
+export interface DefuzzifyRequest {
+  concept: string;
+  feature: string;
+  /** By default, the centroid. */
+  method?: "centroid" | "bisector" | "som" | "mom" | "lom";
+  /** A concept. If it is given, only its instances get a row. */
+  of?: string;
+}
+
+export interface Defuzzification {
+  status: Status;
+  reason?: Reason;
+  left_out?: number;
+  rows: {
+    individual: string;
+    value: number | null;
+    /** Of the output curve. */
+    height: number | null;
+    /** Why there is no value, or why it is not exact. */
+    reason?: string;
+    /** The true value is at most so far away. */
+    error?: number;
+  }[];
   diagnostics: Diagnostic[];
 }
 

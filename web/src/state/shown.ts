@@ -35,6 +35,8 @@ export const freshShown = {
   unused: false,
 
   feature: "",
+  /** The individual whose output curve is shown. */
+  row: "",
   partition: "",
   partitionFilter: "",
   /** Such as "rules none" or "logic zadeh". */

@@ -22,11 +22,7 @@ export class HandleDrag {
   static begin(context: Context, draft: Draft, plot: Plot, axes: Box, index: number): HandleDrag | undefined {
     const handle = plot.handles[index];
     if (handle?.source !== 0 || draft.text !== context.editor.text) return undefined;
-    const mark = draft.text.startsWith("\uFEFF") ? 1 : 0;
-    const from =
-      mark +
-      new TextDecoder().decode(new TextEncoder().encode(draft.text.slice(mark)).subarray(0, handle.offset))
-        .length;
+    const from = context.editor.offsetOfByte(handle.offset);
     context.select(plot.curves[handle.curve]?.line ?? 0);
     return new HandleDrag(
       context,

@@ -1,4 +1,4 @@
-import type { Box, Hotspot, Plot } from "sfumato";
+import type { Box, Controller, Hotspot, Plot } from "sfumato";
 import { find, offerChoices, say } from "../dom";
 import { message, shared } from "../shared";
 import type { Stage, StageEvent, StageState } from "../stage";
@@ -24,6 +24,8 @@ export class InspectorView extends Pane {
   private folds?: { draft: Draft; query: string; toggled: number[]; extended: number[] };
   private plotted?: Draft;
   private plots: Plot[] = [];
+  private controllers: Controller[] = [];
+  private output?: Plot;
   private readonly rooms = { forest: { width: 640, height: 380 }, plot: { width: 640, height: 380 } };
   private cursor?: number;
   private drag?: HandleDrag;
@@ -45,7 +47,12 @@ export class InspectorView extends Pane {
     return this.context.shown.view === "forest";
   }
 
+  private get controller(): Controller | undefined {
+    return this.isForest ? undefined : this.controllers.find(({ title }) => title === this.context.shown.feature);
+  }
+
   private get plot(): Plot | undefined {
+    if (this.controller) return this.output;
     return this.plots.find(({ title }) => title === this.context.shown.feature) ?? this.plots[0];
   }
 
@@ -57,6 +64,7 @@ export class InspectorView extends Pane {
     super.reset();
     this.subject.hidden = true;
     this.plots = [];
+    this.controllers = [];
     this.cursor = this.drag = this.state = undefined;
   }
 
@@ -93,9 +101,15 @@ export class InspectorView extends Pane {
 
   protected async draw(draft: Draft): Promise<void> {
     for (const part of ["#unused-label", "#view-program"]) this.part(part).hidden = !this.isForest;
-    this.part("#fit").hidden = this.isForest;
     if (!this.stage && !this.plain.checked && !hasWebGl()) this.plain.checked = this.plain.disabled = true;
-    const state = await (this.isForest ? this.forestState(draft) : this.plotState(draft));
+    if (!this.isForest && this.plotted !== draft) {
+      this.plots = await this.call("structure", "plots");
+      this.controllers = await this.call("structure", "controllers");
+      this.plotted = draft;
+    }
+    this.part("#fit").hidden = this.isForest || this.controller !== undefined;
+    for (const part of ["#row", "#save-outputs"]) this.part(part).hidden = this.controller === undefined;
+    const state = await (this.isForest ? this.forestState(draft) : this.plotState());
     this.explain(typeof state === "string" ? state : "");
     this.state = typeof state === "string" ? undefined : state;
     if (typeof state === "string") return;
@@ -156,15 +170,30 @@ export class InspectorView extends Pane {
     return { ...forest, mode: "forest", subject: `${context.current.id} ${query}`, palette: this.palette };
   }
 
-  private async plotState(draft: Draft): Promise<StageState | string> {
-    if (this.plotted !== draft) this.plots = await this.call("structure", "plots");
-    this.plotted = draft;
-    const { plot, drag, cursor } = this;
+  private async outputState(controller: Controller): Promise<StageState | string> {
+    if (this.context.analyst.isHalted) return message("stopped");
+    const { individual, plot, picture, diagnostics } = await this.call("reasoning", "outputPlot", {
+      ...this.common,
+      ...this.rooms.plot,
+      ...controller,
+      individual: this.context.shown.row,
+      cursor: this.cursor,
+    });
+    this.output = plot;
+    find("#row", HTMLInputElement).placeholder = individual;
+    if (!picture) return `No curve: ${diagnostics.at(-1)?.message ?? ""}.`;
+    const subject = `${this.context.current.id} ${controller.title}`;
+    return { mode: "plot", subject, palette: this.palette, picture, sliders: [] };
+  }
+
+  private async plotState(): Promise<StageState | string> {
+    const { plot, controller, drag, cursor } = this;
     this.offer(
       "The feature whose datatypes are shown",
-      this.plots.map(({ title }) => title),
-      plot?.title ?? "",
+      [...this.plots, ...this.controllers].map(({ title }) => title),
+      (controller ?? plot)?.title ?? "",
     );
+    if (controller) return this.outputState(controller);
     if (!plot) return message("noPlots");
     const picture = await this.call("structure", "drawPlot", {
       ...this.common,
@@ -178,6 +207,7 @@ export class InspectorView extends Pane {
     const sliders = plot.handles.map((handle) => ({
       ...handle,
       step: plot.step,
+      isDate: plot.isOfDates,
       label: plot.curves[handle.curve]?.name ?? "",
     }));
     return {

@@ -1,4 +1,5 @@
-import type { Sheet, SheetRow } from "sfumato";
+import type { ColumnChoice, Sheet, SheetRow } from "sfumato";
+import { connectMenu } from "../controls";
 import { degreeBar, link, make, refill, say, tight } from "../dom";
 import { type Context, whyLink } from "./context";
 
@@ -9,6 +10,12 @@ const shortSheet = 4;
 const rowHeight = 29;
 const collator = new Intl.Collator("en", { numeric: true });
 const blank: Sheet = { title: "", columns: [], rows: [], note: "" };
+
+export interface RowActions {
+  choose?: (choice: ColumnChoice) => void;
+  /** A further link for a row that is about an individual. */
+  linkFor?: (individual: string) => HTMLElement | undefined;
+}
 
 /** A cell that is no number among numbers comes last, in either direction. */
 function compareRows(a: SheetRow, b: SheetRow, column: number, sign: number): number {
@@ -41,6 +48,7 @@ export class SheetView {
   constructor(
     private readonly context: Context,
     holder: HTMLElement,
+    private readonly actions: RowActions = {},
   ) {
     holder.classList.add("sheet");
     holder.append(this.scroller, this.note);
@@ -101,8 +109,20 @@ export class SheetView {
     return make("th", { ariaSort }, link(title === "" ? "(no name)" : title, sortBy));
   }
 
-  private row({ cells, degree, query, line }: SheetRow): HTMLElement {
+  private menu([header, present]: string[], choices: ColumnChoice[]): HTMLElement {
+    const labels = [present ?? "", ...choices.map(({ label }) => label)];
+    const menu = make("select", { ariaLabel: `How ${header ?? ""} is read` }, ...labels.map((label) => make("option", { value: label === present ? "" : label }, label)));
+    connectMenu(menu, () => {
+      const choice = choices[menu.selectedIndex - 1];
+      if (choice) this.actions.choose?.(choice);
+    });
+    return make("td", { className: "choice" }, menu);
+  }
+
+  private row({ cells, degree, query, line, individual, choices }: SheetRow): HTMLElement {
+    const further = individual === undefined ? undefined : this.actions.linkFor?.(individual);
     const cell = (text: string, i: number): HTMLElement => {
+      if (choices && i === cells.length - 1) return this.menu(cells, choices);
       if (degree && i === cells.length - 1)
         return make("td", { className: "rated" }, degreeBar(...degree), text);
       const content =
@@ -116,7 +136,8 @@ export class SheetView {
         className: line !== undefined && this.context.citedLines.includes(line) ? "cited" : "",
       },
       ...cells.map(cell),
-      query !== undefined && tight(whyLink(this.context, query)),
+      (query !== undefined || further !== undefined) &&
+ tight(further ?? false, query !== undefined && whyLink(this.context, query)),
     );
   }
 

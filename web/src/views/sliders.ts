@@ -4,6 +4,9 @@ import { SwipeGuard } from "../swipes";
 
 const strides: Partial<Record<string, number>> = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1 };
 const brief = (value: number): string => String(Number(value.toPrecision(12)));
+const millisecondsInADay = 86_400_000;
+const asDate = (days: number): string =>
+  new Date(Math.round(days * millisecondsInADay)).toISOString().replace(/(T00:00)?:\d\d\.\d+Z$/, "");
 
 /** The break points of a plot as form controls. They are kept, since replacing one would end its drag. */
 export class Sliders {
@@ -23,10 +26,10 @@ export class Sliders {
   }
 
   private showValues(): void {
-    this.sliders.forEach(({ least, greatest, value }, i) => {
+    this.sliders.forEach(({ least, greatest, value, isDate }, i) => {
       const [input, figure] = this.controls[i] ?? [];
       if (input && i !== this.held) Object.assign(input, { min: least, max: greatest, value });
-      if (figure) figure.textContent = brief(value);
+      if (figure) figure.textContent = isDate ? asDate(value) : brief(value);
     });
   }
 

@@ -30,6 +30,7 @@ export const searches: (keyof Service)[] = [
   "heatMap",
   "instances",
   "table",
+  "outputPlot",
 ];
 
 export interface Request {
