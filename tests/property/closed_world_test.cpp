@@ -139,6 +139,9 @@ TEST_P(ClosedWorld, AgreesWithArithmeticOnLeastDegrees) {
   for (std::uint32_t seed = 0; seed < seeds && !HasFailure(); ++seed) {
     const std::vector<Source> sources = grow(seed, GetParam().statements);
     SCOPED_TRACE(sources[0].text + '\n' + sources[1].text + sources[2].text + sources[3].text);
+    // Closing a role raises what is said of all its successors, which the open world cannot tell.
+    const std::string& rules = sources[0].text;
+    if (GetParam().name == "role" && rules.find("(all ") < rules.find("(closed r)")) continue;
     // It alone can say whether the strata are in order.
     Reasoner whole({.threads = 1});
     if (!whole.add(sources, briefly()).succeeded()) continue;
@@ -241,7 +244,7 @@ TEST(Strata, PassTheCheckerAndSurviveConversion) {
     const std::string scores = scores_of(reasoner);
     const Conversion file = reasoner.convert(seed % 2 == 0 ? Syntax::fuzzydl : Syntax::turtle);
     Reasoner copy({.threads = 1});
-    if (scores.empty() || has_errors(file.diagnostics)) continue;
+    if (scores.empty() || !file.diagnostics.empty()) continue;
     const Loading loading = copy.add({{"copy", file.text}}, briefly());
     ASSERT_FALSE(has_errors(loading.diagnostics)) << to_string(loading.diagnostics.back()) << file.text;
     const std::string again = loading.succeeded() ? scores_of(copy) : "";

@@ -219,7 +219,8 @@ void write_unused_names(const KnowledgeBase& kb, Words& lines) {
       lines.push_back(bracket({"define-primitive-concept", write_name(kb.atoms[atom]), "*top*"}));
   }
   for (const Id individual : kb.individuals.stated()) {
-    if (!has_individual[individual] && kb.iri_of(NameSpace::individuals, individual) != nullptr)
+    if (!has_individual[individual] &&
+        (kb.has_row(individual) || kb.iri_of(NameSpace::individuals, individual) != nullptr))
       lines.push_back(bracket({"instance", write_name(kb.individuals[individual]), "*top*"}));
   }
 }

@@ -11,6 +11,11 @@ bool move_along_ray(Store& store, Var goal, std::size_t factors, ResourceMonitor
   if (!monomials.is_degree(goal) || store.value(lack).sign() == 0 || !monomials.gather(lack)) return false;
   MonomialProgram program(monomials, [](Id /*row*/) { return 0; });
   program.add(Inequality::at_least(1).plus(-1, program.unknown(lack)));
+  // A degree at 0 has not been expanded, so no row says how far it could rise.
+  for (const Term term : monomials.terms()) {
+    if (store[term.var].has_literals() && !store.is_positive(term.var))
+      program.add(Inequality::at_least(0).plus(1, program.unknown(term)));
+  }
   for (const ProbabilisticSum& sum : monomials.sums()) {
     // x ⊕ y falls no faster than both do. It can fall more slowly, but it stays below x + y.
     const Term z = program.unknown(sum.z);
