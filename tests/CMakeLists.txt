@@ -3,7 +3,7 @@ target_link_libraries(regression_runner PRIVATE sfumato sfumato_settings)
 file(GLOB cases CONFIGURE_DEPENDS regression/*.fdl ${PROJECT_SOURCE_DIR}/examples/*.fdl)
 list(APPEND cases ${PROJECT_SOURCE_DIR}/docs/language.md
   ${PROJECT_SOURCE_DIR}/docs/modelling.md ${PROJECT_SOURCE_DIR}/docs/rules.md ${PROJECT_SOURCE_DIR}/docs/values.md
-  ${PROJECT_SOURCE_DIR}/docs/architecture.md)
+  ${PROJECT_SOURCE_DIR}/docs/linked-tables.md ${PROJECT_SOURCE_DIR}/docs/controllers.md ${PROJECT_SOURCE_DIR}/docs/architecture.md)
 foreach(case ${cases})
   cmake_path(GET case FILENAME name)
   add_test(NAME Regression.${name} COMMAND regression_runner ${case})

@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 #include <gmock/gmock.h>
 #include <map>
+#include <regex>
 
 #include "io/loading.hpp"
 #include "routing/module.hpp"
@@ -139,9 +140,10 @@ TEST_P(ClosedWorld, AgreesWithArithmeticOnLeastDegrees) {
   for (std::uint32_t seed = 0; seed < seeds && !HasFailure(); ++seed) {
     const std::vector<Source> sources = grow(seed, GetParam().statements);
     SCOPED_TRACE(sources[0].text + '\n' + sources[1].text + sources[2].text + sources[3].text);
-    // Closing a role raises what is said of all its successors, which the open world cannot tell.
-    const std::string& rules = sources[0].text;
-    if (GetParam().name == "role" && rules.find("(all ") < rules.find("(closed r)")) continue;
+    // Closing a role bears on what axioms say of all or some successors, which the open world cannot tell.
+    const std::string axioms = sources[0].text.substr(0, sources[0].text.find("(closed r)"));
+    if (GetParam().name == "role" && std::regex_search(axioms, std::regex(R"(\((all|some) [rst(])")))
+      continue;
     // It alone can say whether the strata are in order.
     Reasoner whole({.threads = 1});
     if (!whole.add(sources, briefly()).succeeded()) continue;

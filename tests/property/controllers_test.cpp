@@ -59,7 +59,8 @@ TEST(Controllers, HaveTheCurvesThatTheTableauGives) {
     for (double at = 0.5; at < 30; at += 2) {
       Reasoner fork = reasoner.fork();
       ASSERT_TRUE(fork.set_value("r0", "out", at).succeeded());
-      const Answer answer = fork.ask("(min-instance? r0 Out)").answers.at(0);
+      const Answer answer =
+          fork.ask("(min-instance? r0 Out)", within(std::chrono::milliseconds(50))).answers.at(0);
       const double degree = answer.lower;
       if (answer.status != Status::exact) continue;
       EXPECT_NEAR(plot.curves.back().degree_at(at), degree, row.error > 0 ? 1e-3 : 1e-9) << at;
