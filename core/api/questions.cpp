@@ -225,6 +225,43 @@ Realization instances(Module& module, std::string_view expression, ResourceMonit
   return found;
 }
 
+namespace {
+
+/// Throws Stopped.
+Explanation explain_answer(Module& module, const Query& query, std::size_t count, ResourceMonitor& monitor) {
+  const KnowledgeBase& kb = module.kb();
+  const Finding finding = module.answer(query, monitor).at(0);
+  Explanation explanation;
+  focus(module, query, finding, monitor,
+        [&](ReasoningContext& context, const Query& own, const Submodule* part) {
+          Grounds grounds = sfumato::explain(context, own, finding, count, monitor);
+          // The model is one of that part alone, and other parts may hold other reasons.
+          if (part != nullptr) grounds.verification = Verification::none;
+          grounds.has_all &= part == nullptr || part->is_independent || grounds.arguments.empty();
+          explanation = view_explanation(context.kb(), kb, own, finding, grounds);
+          attempt(
+              [&] { add_closed_world(module, query, finding, grounds, context.kb(), explanation, monitor); });
+          explanation.tree = arrange(explanation, own, kb.steps);
+          explanation.result.answers[0].left_out = kb.omissions.size();
+        });
+  return explanation;
+}
+
+/// In a closed world a least degree of 0 is mostly the greatest too, and what rules out more says more than a
+/// model.
+void explain_known_zero(Module& module, Query query, Explanation& explanation, ResourceMonitor& monitor) {
+  const Answer& answer = explanation.result.answers.at(0);
+  if (module.kb().closed_world.empty() || query.kind != QueryKind::instance || query.maximum ||
+      answer.status != Status::exact || answer.upper > 0)
+    return;
+  query.maximum = true;
+  if (module.answer(query, monitor).at(0).upper != 0) return;
+  Explanation greatest = explain_answer(module, query, 1, monitor);
+  if (!greatest.justifications.empty()) explanation.tree = std::move(greatest.tree);
+}
+
+}  // namespace
+
 Explanation explain(Module& module, std::string_view query, std::size_t count, ResourceMonitor& monitor) {
   const KnowledgeBase& kb = module.kb();
   QueryReading reading = module.read(query);
@@ -243,21 +280,8 @@ Explanation explain(Module& module, std::string_view query, std::size_t count, R
          {}});
   } else if (reading.query) {
     const Reason stopped = attempt([&] {
-      const Finding finding = module.answer(*reading.query, monitor).at(0);
-      focus(module, *reading.query, finding, monitor,
-            [&](ReasoningContext& context, const Query& own, const Submodule* part) {
-              Grounds grounds = sfumato::explain(context, own, finding, count, monitor);
-              // The model is one of that part alone, and other parts may hold other reasons.
-              if (part != nullptr) grounds.verification = Verification::none;
-              grounds.has_all &= part == nullptr || part->is_independent || grounds.arguments.empty();
-              explanation = view_explanation(context.kb(), kb, own, finding, grounds);
-              attempt([&] {
-                add_closed_world(module, *reading.query, finding, grounds, context.kb(), explanation,
-                                 monitor);
-              });
-              explanation.tree = arrange(explanation, own, kb.steps);
-              explanation.result.answers[0].left_out = kb.omissions.size();
-            });
+      explanation = explain_answer(module, *reading.query, count, monitor);
+      attempt([&] { explain_known_zero(module, *reading.query, explanation, monitor); });
     });
     if (stopped != Reason::none)
       explanation = {

@@ -80,6 +80,7 @@ std::optional<std::vector<Id>> choose_rows(Module& module, const std::string& of
                                            std::vector<Diagnostic>& diagnostics, ResourceMonitor& monitor) {
   const std::vector<Id> all = module.kb().individuals.stated();
   if (of.empty()) return all;
+  if (auto rows = module.kb().atoms.states(of) ? std::nullopt : rows_of_table(module.kb(), of)) return rows;
   QueryReading reading = module.read(of, read_retrieval);
   // A misspelt name would leave the table empty.
   for (Diagnostic& diagnostic : reading.diagnostics) {

@@ -47,6 +47,7 @@ class Names {
   }
   [[nodiscard]] std::vector<Id> stated() const {
     std::vector<Id> ids;
+    ids.reserve(size());
     for (Id id = 0; id < size(); ++id) {
       if (stated_[id]) ids.push_back(id);
     }

@@ -123,7 +123,9 @@ void add_service_options(CLI::App& app, Arguments& arguments) {
         "Shows the degrees in all concept names of the individual that follows the files, or of all.");
     CLI::Option* wide = app.add_flag("--wide", arguments.is_wide,
                                      "Print a row for each individual and a column for each concept");
-    app.add_option("--of", arguments.scores.of, "Only the instances of this concept")->type_name("CONCEPT");
+    app.add_option("--of", arguments.scores.of,
+                   "Only the instances of this concept, or the rows of this table")
+        ->type_name("CONCEPT");
     app.add_flag("--keep-columns", arguments.scores.keeps_columns,
                  "Start each row with its cells in the tables")
         ->needs(wide);
@@ -144,7 +146,8 @@ void add_defuzzify_options(CLI::App& app, Arguments& arguments) {
       "in\n"
       "the concept, and so a curve. This prints the one value that stands for that curve.");
   add_setting(app, "--method", defuzzifier_settings, arguments.defuzzification.method, "Which value");
-  app.add_option("--of", arguments.defuzzification.of, "Only the instances of this concept")
+  app.add_option("--of", arguments.defuzzification.of,
+                 "Only the instances of this concept, or the rows of this table")
       ->type_name("CONCEPT");
   app.footer("Example: sfumato defuzzify examples/controller.fdl Control opening");
 }

@@ -195,11 +195,12 @@ class Fixpoint {
   std::map<std::pair<Id, Id>, Id> long_raises_;
 };
 
-void StoredDegrees::reserve(Node node) {
+void StoredDegrees::reserve(Node node, std::vector<Rational> degrees) {
   const std::size_t size = plan_[node].code == Operation::supremum ? 1 : plan_.elements();
   if ((stored_ += size) > effort::max_stored_degrees)
     throw Unsupported{"too many degrees would have to be stored", plan_[node].place};
-  columns_[node].assign(size, 0);
+  degrees.resize(size);
+  columns_[node] = std::move(degrees);
 }
 
 void StoredDegrees::for_each_block(
@@ -241,6 +242,8 @@ void StoredDegrees::store(Node node, ElementEvaluator& evaluator, ResourceMonito
     read = evaluate_everywhere(reads_other_elements(operation) ? operation.operands[0] : node,
                                is_ranged ? operation.first : 0, is_ranged ? operation.last : plan_.elements(),
                                evaluator, monitor);
+  if (operation.code != Operation::facts && !reads_other_elements(operation))
+    return reserve(node, std::move(read));
   reserve(node);
   std::vector<Rational>& column = columns_[node];
   if (operation.code == Operation::facts) {
@@ -249,10 +252,8 @@ void StoredDegrees::store(Node node, ElementEvaluator& evaluator, ResourceMonito
   } else if (operation.code == Operation::step) {
     for (Id element = 0; element < column.size(); ++element)
       column[element] = gather_links(operation, element, read, facts_);
-  } else if (is_ranged) {
-    for (const Rational& degree : read) column[0] = std::max(column[0], degree);
   } else {
-    column = std::move(read);
+    for (const Rational& degree : read) column[0] = std::max(column[0], degree);
   }
 }
 

@@ -50,7 +50,7 @@ class StoredDegrees {
   void for_each_component(const std::vector<Node>& roots, Visitor visit);
   void settle(const std::vector<Node>& component, bool is_cyclic, ElementEvaluator& evaluator,
               ResourceMonitor& monitor);
-  void reserve(Node node);
+  void reserve(Node node, std::vector<Rational> degrees = {});
   void store(Node node, ElementEvaluator& evaluator, ResourceMonitor& monitor);
   std::vector<Rational> evaluate_everywhere(Node node, Id first, Id last, ElementEvaluator& evaluator,
                                             ResourceMonitor& monitor) const;

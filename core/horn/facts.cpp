@@ -110,9 +110,13 @@ void Facts::add(const FactTable& table, ResourceMonitor& monitor) {
   }
   for (const GradedFact& fact : table.facts) {
     monitor.tick();
-    fact.object == no_id
-        ? add_membership(fact.subject, fact.predicate, fact.degree, {table.source, fact.offset})
-        : add_edge(fact.subject, Role::named(fact.predicate), fact.object, fact.degree);
+    if (is_read_in_place(fact)) {
+      ++edges_in_tables_.edit(fact.predicate);
+    } else if (fact.object == no_id) {
+      add_membership(fact.subject, fact.predicate, fact.degree, {table.source, fact.offset});
+    } else {
+      add_edge(fact.subject, Role::named(fact.predicate), fact.object, fact.degree);
+    }
   }
 }
 

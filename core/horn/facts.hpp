@@ -76,7 +76,18 @@ class Facts {
   [[nodiscard]] const std::map<Id, std::pair<std::vector<Graded>, Place>>& memberships() const {
     return memberships_;
   }
-  [[nodiscard]] const std::vector<Edge>& edges(Id role) const { return edges_[role]; }
+  [[nodiscard]] std::size_t edge_count(Id role) const { return edges_[role].size() + edges_in_tables_[role]; }
+  /// Calls `visit` with each source, target and degree. Those of tables are read where they are.
+  template <class Visit>
+  void for_each_edge(Id role, const Visit& visit) const {
+    for (const Edge& edge : edges_[role]) visit(edge.from, edge.to, edge.degree);
+    for (std::size_t i = 0; edges_in_tables_[role] > 0 && i < kb_.tables.size(); ++i) {
+      for (const GradedFact& fact : kb_.tables[i]->facts) {
+        if (fact.predicate == role && is_read_in_place(fact))
+          visit(representative(fact.subject), representative(fact.object), fact.degree);
+      }
+    }
+  }
   [[nodiscard]] const Values& values(Id role) const {
     return computed_[role] != nullptr ? *computed_[role] : values_[role];
   }
@@ -91,6 +102,9 @@ class Facts {
   [[nodiscard]] const std::vector<Violation>& unread() const { return unread_; }
 
  private:
+  static bool is_read_in_place(const GradedFact& fact) {
+    return fact.object != no_id && fact.degree.is_one();
+  }
   void merge(const DerivedFacts& derived);
   void add(const FactTable& table, ResourceMonitor& monitor);
   void add_numbers(const FactTable& table, const ValueColumn& column);
@@ -114,6 +128,7 @@ class Facts {
   std::map<Id, std::pair<std::vector<Graded>, Place>> memberships_;
   std::set<Id> complex_formulas_;
   IdMap<std::vector<Edge>> edges_;
+  IdMap<std::size_t> edges_in_tables_;
   IdMap<Values> values_;
   IdMap<const Values*> computed_;               // in their place, where they can be taken as they are
   IdMap<const std::vector<Id>*> value_counts_;  // of closed features

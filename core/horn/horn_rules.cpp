@@ -113,7 +113,7 @@ void HornRules::check_modifications(const Facts& facts) {
     const auto is_modified = [&](Role role) { return modifications_[role.name()] != nullptr; };
     const auto is_of_it = [&](const DerivedEdges& edges) { return edges.role.name() == name; };
     const std::vector<Role> bases = rbox.order().feeders(axiom.super);
-    if (modifications_[name] != &axiom || axiom.role.is_inverse() || !facts.edges(name).empty() ||
+    if (modifications_[name] != &axiom || axiom.role.is_inverse() || facts.edge_count(name) > 0 ||
         !rbox.order().into(axiom.role).empty() || rbox.is_told_reflexive(axiom.role) ||
         rbox.is_crisp(axiom.role) || kb_.steps != 0 || std::any_of(bases.begin(), bases.end(), is_modified) ||
         std::any_of(derived_edges_.begin(), derived_edges_.end(), is_of_it))

@@ -148,7 +148,8 @@ class Plan {
   // role_plan.cpp
   [[nodiscard]] std::vector<Role> plain_feeders(Role role) const;
   void forbid(Id derived_edges);
-  const std::vector<Edge>& asserted_edges(Id role);
+  /// Null unless the role is defined as another under a modifier.
+  const std::vector<Edge>* modified_edges(Id role);
   Link link_for(Role role, Link link) const;
   Node step(const Adjacency& edges, Link link, Node filler, Id count, Id model,
             Operation::Gather gather = Operation::Gather::best, const Rational& weight = 1);

@@ -4,10 +4,10 @@
 
 namespace sfumato::horn {
 
-const std::vector<Edge>& Plan::asserted_edges(Id role) {
+const std::vector<Edge>* Plan::modified_edges(Id role) {
   const Axiom* definition = horn_.modification(role);
-  if (definition == nullptr) return facts_.edges(role);
-  if (const auto known = modified_edges_.find(role); known != modified_edges_.end()) return known->second;
+  if (definition == nullptr) return nullptr;
+  if (const auto known = modified_edges_.find(role); known != modified_edges_.end()) return &known->second;
   const Shape& modifier = kb_.modifiers[definition->list];
   if (modifier.kind != ShapeKind::linear_modifier)
     throw Unsupported{"it modifies a role in a way that can lower its degrees", definition->place};
@@ -18,21 +18,31 @@ const std::vector<Edge>& Plan::asserted_edges(Id role) {
   for (Id from = 0; from < facts_.individuals(); ++from) {
     for (const Graded& to : base.of(from)) edges.push_back({from, to.element, value_at(line, to.degree)});
   }
-  return modified_edges_[role] = std::move(edges);
+  return &(modified_edges_[role] = std::move(edges));
 }
 
 const std::shared_ptr<const Adjacency>& Plan::edges_of(std::vector<Role> roles) {
   std::vector<Id> codes(roles.size());
   std::transform(roles.begin(), roles.end(), codes.begin(), [](Role role) { return role.code; });
-  std::erase_if(codes, [&](Id code) { return asserted_edges(Role{code}.name()).empty(); });
+  const auto count_of = [&](Id code) {
+    const std::vector<Edge>* modified = modified_edges(Role{code}.name());
+    return modified != nullptr ? modified->size() : facts_.edge_count(Role{code}.name());
+  };
+  std::erase_if(codes, [&](Id code) { return count_of(code) == 0; });
   sort_unique(codes);
   if (const auto known = adjacencies_.find(codes); known != adjacencies_.end()) return known->second;
   const auto for_each_edge = [&](auto visit) {
     for (const Id code : codes) {
       const bool is_inverse = Role{code}.is_inverse();
-      monitor_->tick(asserted_edges(Role{code}.name()).size());
-      for (const Edge& edge : asserted_edges(Role{code}.name()))
-        visit(is_inverse ? edge.to : edge.from, is_inverse ? edge.from : edge.to, edge.degree);
+      const auto turned = [&](Id from, Id to, const Rational& degree) {
+        visit(is_inverse ? to : from, is_inverse ? from : to, degree);
+      };
+      monitor_->tick(count_of(code));
+      if (const std::vector<Edge>* modified = modified_edges(Role{code}.name())) {
+        for (const Edge& edge : *modified) turned(edge.from, edge.to, edge.degree);
+      } else {
+        facts_.for_each_edge(Role{code}.name(), turned);
+      }
     }
   };
   return adjacencies_[codes] = std::make_shared<const Adjacency>(facts_.individuals(), for_each_edge);

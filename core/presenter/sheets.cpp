@@ -177,11 +177,8 @@ TableSheets list_table(Reasoner& reasoner, const std::string& table, const std::
   const auto chosen = std::find(sheets.tables.begin(), sheets.tables.end(), table);
   const std::size_t index =
       chosen == sheets.tables.end() ? 0 : static_cast<std::size_t>(chosen - sheets.tables.begin());
-  sheets.concept_name = headers[index].concept_name;
-  // Among linked tables, the concepts that matter are those of this one's rows.
-  const Realization all = sheets.concept_name.empty()
-                              ? reasoner.realize({}, control)
-                              : reasoner.score_table({.of = sheets.concept_name}, control).least;
+  // Among several tables, the concepts that matter are those of this one's rows.
+  const Realization all = reasoner.score_table({.of = sheets.tables[index]}, control).least;
   sheets.concepts = by_variance(all);
   const bool is_offered =
       std::find(sheets.concepts.begin(), sheets.concepts.end(), ranked_by) != sheets.concepts.end();

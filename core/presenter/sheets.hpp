@@ -46,7 +46,6 @@ struct TableSheets {
   std::string ranked_by;
   Sheet columns;
   Sheet rows;
-  std::string concept_name{};  ///< of its rows, if its statement gives one
 };
 /// Where a name is not among those on offer, the first is taken.
 TableSheets list_table(Reasoner& reasoner, const std::string& table, const std::string& ranked_by,

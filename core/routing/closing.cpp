@@ -138,7 +138,7 @@ void Closing::work_out(const std::vector<Name>& stratum, ResourceMonitor& monito
         if (name != Name{NameSpace::roles, computed.feature}) continue;
         computed.values = std::make_shared<const Values>(computer.compute(computed));
         if (!computer.complaint().empty())
-          warnings.push_back(warning(fmt::format("'{}' lacks a value: {}", word, computer.complaint())));
+          warnings.push_back(warning(fmt::format("'{}' {}", word, computer.complaint())));
       }
       for (ClosedName& closed : world.names) {
         if (name == Name{closed.space, closed.name}) closed.extension = extension_of(name, least);

@@ -24,8 +24,15 @@ Rational on_its_line(const DataPoint& value) {
 }  // namespace
 
 std::nullopt_t Computer::complain(Id individual, std::string_view why) {
-  if (complaint_.empty()) complaint_ = fmt::format("at {}, {}", kb_.individuals[individual], why);
+  if (complaint_.empty())
+    complaint_ = fmt::format("lacks a value: at {}, {}", kb_.individuals[individual], why);
   return std::nullopt;
+}
+
+// Such a name is mostly misspelt.
+void Computer::note_unknown(Id role, std::string_view what) {
+  if (complaint_.empty())
+    complaint_ = fmt::format("reads '{}', which has {} anywhere", kb_.roles[role], what);
 }
 
 Computer::Inputs& Computer::inputs_of(const Computation& part) {
@@ -44,6 +51,12 @@ Computer::Inputs& Computer::inputs_of(const Computation& part) {
     };
     inputs.edges =
         is_universal(part.role) ? std::make_shared<const Adjacency>(1, list_all) : least_.edges(part.role);
+  }
+  if (inputs.edges && inputs.edges->empty() && !is_universal(part.role)) {
+    note_unknown(part.role.name(), "no edge");
+  } else if (inputs.counts != nullptr &&
+             std::all_of(inputs.counts->begin(), inputs.counts->end(), [](Id count) { return count == 0; })) {
+    note_unknown(part.feature, "no value");
   }
   if (part.filter != Concepts::top) {
     inputs.positions.resize(kb_.individuals.size(), no_id);

@@ -24,7 +24,7 @@ class Computer {
   std::optional<DataPoint> evaluate(const Computation& computation, Id individual);
   std::vector<Term> terms_of(const Computation& aggregate, Id individual);
 
-  /// About the first value of the last feature that is missing for a reason which may be a mistake; or empty.
+  /// The first sign of a mistake in the last feature, in words that follow its name; or empty.
   [[nodiscard]] const std::string& complaint() const { return complaint_; }
 
  private:
@@ -45,6 +45,7 @@ class Computer {
   void for_each_term(const Computation& aggregate, const Inputs& inputs, Id individual, const Visit& visit);
   std::optional<DataPoint> aggregate(const Computation& aggregate, const Inputs& inputs, Id individual);
   std::optional<DataPoint> apply(char operation, const DataPoint& a, const DataPoint& b, Id individual);
+  void note_unknown(Id role, std::string_view what);
   std::nullopt_t complain(Id individual, std::string_view why);
 
   const KnowledgeBase& kb_;

@@ -87,6 +87,12 @@ class PlotDrawing {
             axes_.bottom() - point.y * axes_.height};
   }
 
+  static double height_of(const Curve& curve) {
+    double height = 0;
+    for (const CurvePoint& point : curve.points) height = std::max(height, point.y);
+    return height;
+  }
+
   [[nodiscard]] Stroke stroke_of(std::size_t curve) const {
     if (plot_.is_output && curve + 1 == plot_.curves.size()) return {Ink::text, 2};
     const bool stands_out = look_.line != 0 && plot_.curves[curve].line == look_.line;
@@ -104,9 +110,10 @@ class PlotDrawing {
       if (at.x + swatch + name + reading > width - 12) at = {16, at.y + legend_row};
       sketch_.path({{at.x, at.y + legend_row / 2}, {at.x + swatch - 6, at.y + legend_row / 2}}, stroke_of(i));
       sketch_.text({at.x + swatch, at.y, name, legend_row}, curve.name, legend_font);
-      if (look_.cursor) {
+      if (look_.cursor || plot_.is_output) {
         sketch_.text({at.x + swatch + name + 5, at.y, reading - 5, legend_row},
-                     short_degree(curve.degree_at(*look_.cursor)), {12, stroke_of(i).ink, true});
+                     short_degree(look_.cursor ? curve.degree_at(*look_.cursor) : height_of(curve)),
+                     {12, stroke_of(i).ink, true});
       }
       sketch_.hotspot(
           Hotspot::Kind::curve, i, {at.x, at.y, swatch + name, legend_row},
@@ -183,7 +190,7 @@ class PlotDrawing {
       *row = left + width + 8;
       if (plot_.marks.size() <= few_marks)
         sketch_.path({{x, axes_.y}, {x, axes_.bottom()}},
-                     plot_.is_output ? Stroke{Ink::accent, 2} : Stroke{Ink::line, 1, true});
+                     plot_.is_output ? Stroke{Ink::text, 1} : Stroke{Ink::line, 1, true});
       sketch_.text({left, axes_.bottom() + 26 + mark_row * static_cast<double>(row - free_from.begin()),
                     width, mark_row},
                    mark.individual, font);
@@ -191,6 +198,7 @@ class PlotDrawing {
   }
 
   void draw_curve(std::size_t index) {
+    if (plot_.is_output && height_of(plot_.curves[index]) == 0) return;
     std::vector<Vertex> points;
     for (const CurvePoint& point : plot_.curves[index].points) {
       const Vertex next = place(point);

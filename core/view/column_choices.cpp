@@ -55,12 +55,12 @@ class ColumnChoices {
         present_(statement_for(table)),
         plain_(without_column(present_, column_.header)) {}
 
-  void offer_keys() {
+  void offer_keys(bool could_be_key) {
     if (is_key_ && layout_.statement != nullptr && present_.key.size() == 1) return;
     // A key may be a link too.
     TableStatement changed = column_.use == table::Column::link ? present_ : plain_;
     const std::vector<Word> others = std::exchange(changed.key, {{column_.header}});
-    offer("the key", changed);
+    if (could_be_key) offer("the key", changed);
     if (is_key_ || others.empty()) return;
     changed.key.insert(changed.key.begin(), others.begin(), others.end());
     offer("a further part of the key", changed);
@@ -124,14 +124,14 @@ class ColumnChoices {
 }  // namespace
 
 std::vector<TableView::Choice> column_choices(const KnowledgeBase& kb, const std::vector<NamedLayout>& tables,
-                                              std::size_t index, Id column) {
+                                              std::size_t index, Id column, bool could_be_key) {
   const table::Layout& layout = *tables[index].layout;
   if (layout.shape != table::Layout::individuals || layout.columns[column].header.empty() ||
       kb.table_options.contains(0) || syntax_of(kb.sources.text(0)) != Syntax::fuzzydl ||
       (layout.statement != nullptr && layout.statement->place.source != 0))
     return {};
   ColumnChoices choices(kb, tables[index], column);
-  choices.offer_keys();
+  choices.offer_keys(could_be_key);
   for (const NamedLayout& other : tables) {
     if (other.layout->shape == table::Layout::individuals) choices.offer_link(other);
   }

@@ -13,6 +13,6 @@ struct NamedLayout {
 
 /// For a column of `tables[index]`.
 std::vector<TableView::Choice> column_choices(const KnowledgeBase& kb, const std::vector<NamedLayout>& tables,
-                                              std::size_t index, Id column);
+                                              std::size_t index, Id column, bool could_be_key);
 
 }  // namespace sfumato

@@ -2,8 +2,8 @@
 
 #include <cmath>
 #include <deque>
+#include <unordered_set>
 
-#include "io/fuzzydl/writer.hpp"
 #include "io/table/dates.hpp"
 #include "io/table/decimal_marks.hpp"
 #include "io/table/statements.hpp"
@@ -89,6 +89,20 @@ std::string individual_of(const KnowledgeBase& kb, const OpenedTable& opened,
   return prefix + (kb.individuals.states(prefix + own) ? own : table::as_whole_key(own).value_or(own));
 }
 
+/// By column: whether no cell is missing, and no two are the same.
+std::vector<bool> find_possible_keys(const OpenedTable& opened, ResourceMonitor& monitor) {
+  std::vector<bool> is_possible(opened.layout.columns.size(), true);
+  std::vector<std::unordered_set<std::string>> seen(is_possible.size());
+  for (table::Rows rows = opened.layout.rows(opened.header); contains(is_possible, true) && rows.next();) {
+    monitor.tick();
+    for (std::size_t i = 0; i < is_possible.size(); ++i)
+      is_possible[i] = is_possible[i] && i < rows.cells().size() &&
+                       !table::is_missing_text(rows.cells()[i]) &&
+                       seen[i].emplace(rows.cells()[i].text).second;
+  }
+  return is_possible;
+}
+
 /// Sets the keys of a column if `key_of` has one for each cell that is not missing.
 template <class KeyOf>
 bool set_keys(std::vector<TableView::Row>& rows, Id column, KeyOf key_of) {
@@ -153,11 +167,11 @@ std::vector<TableView> view_tables(const KnowledgeBase& kb, std::size_t most_row
     const table::Layout& layout = opened.layout;
     const table::Records& records = opened.header;
     TableView& view = views.emplace_back(TableView{kb.sources.name(source), {}, {}});
+    const std::vector<bool> could_be_key =
+        most_rows > 0 ? find_possible_keys(opened, monitor) : std::vector<bool>(layout.columns.size());
     for (Id i = 0; i < layout.columns.size(); ++i)
       view.columns.push_back({layout.columns[i].header, meaning_of(kb, layout, i),
-                              column_choices(kb, layouts, views.size() - 1, i)});
-    if (layout.statement != nullptr && layout.statement->concept_name != no_id)
-      view.concept_name = write_name(kb.atoms[layout.statement->concept_name]);
+                              column_choices(kb, layouts, views.size() - 1, i, could_be_key[i])});
     std::vector<std::pair<double, TableView::Row>> best;
     double least = -HUGE_VAL;
     const auto keep_best = [&] {
@@ -188,6 +202,30 @@ std::vector<TableView> view_tables(const KnowledgeBase& kb, std::size_t most_row
     }
   }
   return views;
+}
+
+std::optional<std::vector<Id>> rows_of_table(const KnowledgeBase& kb, const std::string& name) {
+  std::vector<Id> found;
+  bool is_known = false;
+  for (const auto& entry : kb.table_options) {
+    const Id source = entry.first;
+    if (kb.sources.name(source) != name && !kb.sources.name(source).ends_with('/' + name)) continue;
+    is_known = true;
+    if (kb.sources.text(source).empty()) {
+      for (const Id individual : kb.individuals.stated()) {
+        if (kb.row_of[individual].source == source) found.push_back(individual);
+      }
+      continue;
+    }
+    const OpenedTable opened = open_table(kb, source);
+    std::size_t count = 0;
+    for (table::Rows rows = opened.layout.rows(opened.header); rows.next();)
+      found.push_back(kb.individuals.find(individual_of(kb, opened, rows.cells(), ++count)));
+  }
+  std::erase_if(found,
+                [&](Id individual) { return individual == no_id || !kb.individuals.is_stated(individual); });
+  sort_unique(found);
+  return is_known ? std::optional(std::move(found)) : std::nullopt;
 }
 
 void keep_columns(const KnowledgeBase& kb, ScoreTable& scores) {

@@ -81,6 +81,9 @@ Annotations view_annotations(const KnowledgeBase& kb, ResourceMonitor& monitor);
 // table_view.cpp
 std::vector<TableView> view_tables(const KnowledgeBase& kb, std::size_t most_rows, const RowScore& score,
                                    ResourceMonitor& monitor);
+/// The individuals of the tables with this name, sorted; nothing if there is no such table. A file needs no
+/// folder.
+std::optional<std::vector<Id>> rows_of_table(const KnowledgeBase& kb, const std::string& name);
 /// Sets what a table of scores takes from the rows of its individuals.
 void keep_columns(const KnowledgeBase& kb, ScoreTable& scores);
 

@@ -21,7 +21,7 @@ DataPane::DataPane(Analyst& the_analyst, Selection& the_selection, Editor& edito
     connect(choice, &QComboBox::activated, this, &DataPane::refresh);
   connect(save, &QToolButton::clicked, this, [this] {
     emit export_asked({.concepts = sheets_->concepts,
-                       .of = sheets_->concept_name,
+                       .of = sheets_->rows.title,
                        .keeps_columns = true,
                        .adds_possible = true});
   });

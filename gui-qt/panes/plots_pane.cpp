@@ -130,8 +130,7 @@ void PlotsPane::show_subject() {
         output_ = output;
         if (controller() == nullptr) return;
         if (output && output->plot) row_->setPlaceholderText(qt(output->individual));
-        if (output && !output->plot)
-          advice_->setText("No curve: " + qt(output->diagnostics.back().message) + ".");
+        if (output && !output->plot) advice_->setText(qt(output->diagnostics.back().message));
         show_plot();
       });
 }

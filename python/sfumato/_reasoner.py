@@ -259,7 +259,7 @@ class Reasoner:
         """Give the same with a row for each individual and a column for each concept.
 
         Args:
-            of: A concept. Only its instances get a row, in the order of their table.
+            of: A concept, or the name of a table. Only its individuals get a row, in the table's order.
             keep_columns: Add the cells of each row: as texts from a file, and as they are from a data frame.
             possible: Add the greatest degrees, which tell an unknown value from a known 0.
         """

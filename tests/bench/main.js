@@ -9,6 +9,7 @@ import { rules, select } from "./join_suites.js";
 import { logics, solver } from "./logic_suites.js";
 import { reading, wine } from "./owl_suites.js";
 import { explanations, optimisations, queries, retrieval, synthetic } from "./suites.js";
+import { centroids, linked } from "./linked_suites.js";
 import { scorecards, tables } from "./table_suites.js";
 import { web } from "./web.js";
 
@@ -25,6 +26,8 @@ const suites = {
   wine,
   tables,
   scorecards,
+  linked,
+  centroids,
   modelling,
   rules,
   select,

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { after, test } from "node:test";
 import { download, expectAnswer, expectText, file, startSite, verdi } from "./site.js";
 
@@ -51,5 +52,48 @@ test("a table's encoding and decimal mark can be chosen", async () => {
     await expectText(page, "#problems", /ambiguous/);
     await page.selectOption("#decimal-mark", ",");
     await expectAnswer(page, "(min-instance? Łódź Cheap)", "0.9");
+  });
+});
+
+const example = (path) => file(path.split("/").at(-1), readFileSync(new URL(`../../examples/${path}`, import.meta.url)));
+
+async function save(page, button) {
+  const [saved] = await Promise.all([page.waitForEvent("download"), page.click(button)]);
+  return readFileSync(await saved.path(), "utf8");
+}
+
+test("Data links two tables by writing their statements, and saves the rows of one", async () => {
+  await site.visit(async (page) => {
+    await expectAnswer(page, verdi, "0.75");
+    await page.setInputFiles("#file", [
+      file("r.fdl", "% é\n(define-feature n (count (inv buyer))) (implies (>= n 2) Regular)\n(all-instances? Regular)"),
+      file("buyers.csv", "id,town\n1,Pisa\n2,Pisa\n"),
+      file("sales.csv", "id,buyer\n1,2\n2,2\n"),
+    ]);
+    await page.click("[data-view=data]");
+    await page.selectOption("#data-table", "sales.csv");
+    await page.selectOption("[aria-label='How buyer is read']", "a link to buyers");
+    await expectText(page, "#editor", /\(table buyers \(key id\)\)\s*\(table sales \(key id\) \(link buyer buyers\)\)/);
+    await page.selectOption("#data-table", "buyers.csv");
+    await expectText(page, "#data-rows", /Regular/);
+    assert.equal(
+      await save(page, "#save-rows"),
+      "\uFEFFindividual,id,town,Regular,Regular_possible\nbuyers:1,1,Pisa,0,1\nbuyers:2,2,Pisa,1,1\n",
+    );
+  });
+});
+
+test("a row leads to its output curve, and all centroids can be saved", async () => {
+  await site.visit(async (page) => {
+    await expectAnswer(page, verdi, "0.75");
+    await page.setInputFiles("#file", [example("controller.fdl"), example("tables/greenhouse.csv")]);
+    await page.click("[data-view=data]");
+    await page.click("[aria-label='The output curve of dawn']");
+    await page.check("#plain");
+    await expectText(page, "#stage", /centroid 10\.5/);
+    assert.match(await save(page, "#save-outputs"), /\ndawn,10.5,0.9,\n/);
+    await page.fill("#row", "dusk");
+    await page.press("#row", "Enter");
+    await expectText(page, "#inspector .hint", /no value of humidity/);
   });
 });

@@ -315,6 +315,43 @@ TEST_F(Desktop, ShowsATableWithItsDegrees) {
   EXPECT_EQ(rows("solutions").at(0), "fixie | 0.906667");
 }
 
+TEST_F(Desktop, LinksTablesFromTheDataViewAndExportsTheirRows) {
+  open_text("% é\n(define-feature n (count (inv buyer))) (implies (>= n 2) Regular)");
+  ASSERT_TRUE(window->document().open_together({write_file("buyers.csv", "id,town\n1,Pisa\n2,Pisa\n"),
+                                                write_file("sales.csv", "id,buyer\n1,2\n2,2\n")}));
+  settle();
+  show_view("Data");
+  choose("data-table", "sales.csv");
+  choose("data-column", "buyer");
+  auto* reading = part<QComboBox>("data-reading");
+  emit reading->activated(reading->findText("a link to buyers"));
+  settle();
+  EXPECT_THAT(
+      editor().toPlainText().toStdString(),
+      testing::EndsWith("Regular)\n(table buyers (key id))\n(table sales (key id) (link buyer buyers))\n"));
+  choose("data-table", "buyers.csv");
+  shoot("linked-tables");
+  answer_dialog(0, folder.filePath("scored.csv"));
+  click("export-rows");
+  EXPECT_EQ(contents(folder.filePath("scored.csv")).toStdString(),
+            "\uFEFFindividual,id,town,Regular,Regular_possible\nbuyers:1,1,Pisa,0,1\nbuyers:2,2,Pisa,1,1\n");
+}
+
+TEST_F(Desktop, ShowsTheOutputCurveOfTheChosenRow) {
+  open_example("controller");
+  ASSERT_TRUE(
+      window->document().open_together({write_file("rows.csv", "id,temperature,humidity\nten,21,74\n")}));
+  settle();
+  show_view("Data");
+  click_row("data-rows", 0);
+  show_view("Membership");
+  EXPECT_THAT(texts("plot-picture"), testing::IsSupersetOf({"centroid 37.7118", "Air", "0.6"}));
+  shoot("output-curve");
+  answer_dialog(0, folder.filePath("outputs.csv"));
+  click("export-outputs");
+  EXPECT_THAT(contents(folder.filePath("outputs.csv")).toStdString(), HasSubstr("\nten,37.71"));
+}
+
 TEST_F(Desktop, OpensOwlAsStatementsAndFollowsThem) {
   open_example("trips");
   EXPECT_TRUE(editor().isHidden());

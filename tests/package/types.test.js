@@ -12,6 +12,8 @@ const sfumato = await Sfumato.load();
 
 const texts = [
   readFileSync(path("examples/hotels.fdl"), "utf8"),
+  readFileSync(path("examples/controller.fdl"), "utf8"),
+  "(related a b r) (instance b A) (closed A) (define-feature n (count r A)) (min-instance? a (>= n 1)) (min-instance? a (all r A))",
   "(instance a A) (instance a (not A))",
   "(implies (not A) (some r A) 0.9) (instance a (and B (not A)) x) (free z) (show-concepts a) (max-var? z)",
   "Prefix(:=<x:>) Ontology(ClassAssertion(:A :a) DLSafeRule(Body(BuiltInAtom(:odd Variable(:x))) Head()))",
@@ -52,6 +54,9 @@ function callsFor(reasoner) {
     ...["score", "scoreAsCsv", "fit", "statistics"].map((method) => [method]),
     ...["classify", "realize", "tree", "heatMap", "summary", "names", "write"].map((method) => [method]),
     ...["crisp", "partitions", "step", "plots", "statedQueries"].map((method) => [method]),
+    ["controllers"],
+    ...["defuzzify", "defuzzifyAsCsv", "outputPlot"].map((method) => [method, { concept: "Control", feature: "opening" }]),
+    ["score", { keepColumns: true, possible: true }, { timeout: 1 }],
     ["addTable", { id: ["x"], size: [1] }],
     ["setValue", "x", "size", "large"],
     ["retract", "(instance x Y)"],

@@ -164,3 +164,38 @@ def test_an_inconsistency_names_its_rows():
     for ask in (lambda: reasoner.instances("Open"), lambda: float(reasoner.ask("(max-sat? Open)"))):
         with pytest.raises(sfumato.InconsistentError, match=r"row:3: \(instance b \(= price 0\)"):
             ask()
+
+
+SHOP = """(table buyers Buyer (key id)) (table sales Sale (link buyer buyers)) (closed Late)
+(define-feature late (count (inv buyer) Late)) (define-concept Served (<= late 0))
+(range price *real* 0 100) (define-concept Cheap (<= price 10))"""
+
+
+@pytest.mark.parametrize("frame", [pandas.DataFrame, polars.DataFrame, pyarrow.table, dict])
+def test_scores_keep_the_columns_of_their_frame(frame):
+    shop = sfumato.Reasoner()
+    shop.add(SHOP)
+    shop.add_table(frame({"buyer": [7, 8], "Late": [True, False], "price": [5.5, None]}), name="sales")
+    shop.add_table(frame({"id": [8, 7]}), name="buyers")
+    assert shop.score("Served", of="Buyer", keep_columns=True).to_dict() == {
+        "individual": ["buyers:8", "buyers:7"],
+        "id": [8, 7],
+        "Served": [1, 0],
+    }
+    sales = shop.score("Cheap", of="sales", keep_columns=True, possible=True)
+    assert list(sales.to_pandas().columns) == ["individual", "buyer", "Late", "price", "Cheap", "Cheap_possible"]
+    assert sales.to_polars().row(1) == ("sales:2", 8, False, None, 0, 1)
+
+
+def test_a_file_can_go_by_the_name_of_its_statement(tmp_path):
+    (tmp_path / "export 3.csv").write_text("id\n4\n")
+    shop = sfumato.Reasoner()
+    shop.add("(table buyers Buyer (key id))")
+    shop.add_table(tmp_path / "export 3.csv", name="buyers")
+    assert shop.score("Buyer", keep_columns=True)[0] == {"individual": "buyers:4", "id": "4", "Buyer": 1}
+
+
+def test_why_names_what_to_close():
+    shop = sfumato.Reasoner()
+    shop.add("(related a b r) (instance b Good)")
+    assert shop.explain("(min-instance? a (all r Good))").names_to_close == ("r",)

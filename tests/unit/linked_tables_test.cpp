@@ -71,6 +71,33 @@ TEST(LinkedTables, ScoreRowsThatJoinBack) {
             ",1,1\n");
 }
 
+TEST(LinkedTables, GiveTheirRowsByTheirNames) {
+  EXPECT_THAT(with_shop().score_table({.of = "orders.csv"}).least.individuals,
+              ElementsAre("orders:1", "orders:2", "orders:3", "orders:4"));
+}
+
+TEST(LinkedTables, KeepAColumnThatIsCalledAsTheirConcept) {
+  Reasoner reasoner;
+  ASSERT_TRUE(reasoner.add({{"t.fdl", "(table t Flight)"}, {"t.csv", "flight,delay\n1545,3\n"}}).succeeded());
+  EXPECT_EQ(least(reasoner, "t:1 (and Flight (= flight 1545))"), 1);
+}
+
+TEST(ComputedFeatures, WarnOfARoleOrAFeatureThatNothingHas) {
+  for (const auto& [body, name] :
+       {std::pair("(count plced)", "'plced'"), {"(avg placed dealy)", "'dealy'"}}) {
+    const Result result = with_shop(std::string("(define-feature n ") + body + ")").ask("(sat?)");
+    ASSERT_EQ(result.diagnostics.size(), 1U);
+    EXPECT_THAT(result.diagnostics[0].message, HasSubstr(name));
+  }
+}
+
+TEST(ClosedNames, ExplainAZeroByWhatRulesOutMore) {
+  const Explanation explanation =
+      with_shop("(closed placed delay)")
+          .explain("(min-instance? customers:2 (not (some placed (missing delay))))");
+  EXPECT_THAT(text_of(explanation), testing::AllOf(HasSubstr("Why at most 0"), HasSubstr("orders:3")));
+}
+
 TEST(LinkedTables, NameThePlaceOfEachFaultAndLoadNothing) {
   for (const auto& [sources, message] : std::vector<std::pair<std::vector<Source>, std::string>>{
            {{{"s.fdl", shop}, {"customers.csv", "id\n1\n2\n1\n"}}, "customers.csv:4:1: error: "},
@@ -134,7 +161,7 @@ std::string choose(const std::string& text, std::size_t table, std::size_t colum
   Reasoner reasoner;
   const Loading loading = reasoner.add({{"r.fdl", text}, customers, orders});
   EXPECT_TRUE(loading.succeeded()) << text;
-  const std::vector<TableView> views = reasoner.tables(0);
+  const std::vector<TableView> views = reasoner.tables(1);
   for (const TableView::Choice& choice : views.at(table).columns.at(column).choices) {
     if (choice.label == label) return std::string(text).replace(choice.offset, choice.length, choice.text);
   }
@@ -149,6 +176,7 @@ TEST(ColumnChoices, WriteTheStatement) {
   text = choose(choose(text, 1, 2, "the value of the feature cost"), 1, 4, "nothing: skip it");
   EXPECT_THAT(text,
               testing::EndsWith("(link customer customers) (column \"Amount in EUR\" cost) (skip notes))\n"));
+  EXPECT_EQ(choose(text, 1, 1, "the key"), "no such choice");
   EXPECT_THAT(choose(text, 1, 4, "whatever its header says"), testing::EndsWith("cost))\n"));
   EXPECT_EQ(choose("(table customers % of 2026\n  (key id))", 0, 1, "the key"),
             "% of 2026\n(table customers (key city))");

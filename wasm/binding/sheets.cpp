@@ -59,9 +59,11 @@ Json Session::sheet(const Json& request, const Control& control) {
 Json Session::table(const Json& request, const Control& control) {
   const presenter::TableSheets sheets =
       presenter::list_table(reasoner_, request.value("table", ""), request.value("rankedBy", ""), control);
-  return {
-      {"tables", sheets.tables},      {"concepts", sheets.concepts},         {"concept", sheets.concept_name},
-      {"rankedBy", sheets.ranked_by}, {"columns", as_sheet(sheets.columns)}, {"rows", as_sheet(sheets.rows)}};
+  return {{"tables", sheets.tables},
+          {"concepts", sheets.concepts},
+          {"rankedBy", sheets.ranked_by},
+          {"columns", as_sheet(sheets.columns)},
+          {"rows", as_sheet(sheets.rows)}};
 }
 
 Json Session::entities(const Control& control) {

@@ -82,10 +82,10 @@ async function saveConverted(what: string, stem: string, host: Host): Promise<vo
       offer(`${stem}-degrees.csv`, await call("reasoning", "scoreAsCsv"));
       break;
     case "rows": {
-      const of = find("#save-rows", HTMLElement).dataset.concept;
-      const concepts = [...find("#data-concept", HTMLSelectElement).options].map(({ value }) => value);
+      const of = find("#data-table", HTMLSelectElement).value;
+      const concepts = [...find("#data-concept", HTMLSelectElement).options].map(({ value }) => value).sort();
       const request = { of, concepts, keepColumns: true, possible: true };
-      offer(`${stem}-rows.csv`, await call("reasoning", "scoreAsCsv", request));
+      offer(`${of.replace(/\.[^.]*$/, "")}-scored.csv`, await call("reasoning", "scoreAsCsv", request));
       break;
     }
     case "outputs": {

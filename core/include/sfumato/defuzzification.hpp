@@ -30,7 +30,7 @@ inline constexpr std::array<Setting<Defuzzifier>, 5> defuzzifier_settings{{
 
 struct DefuzzifyOptions {
   Defuzzifier method = Defuzzifier::centroid;
-  std::string of{};  ///< A concept. If it is given, only its instances get a row.
+  std::string of{};  ///< A concept or a table, to list only its instances or its rows.
 };
 
 struct Defuzzification {

@@ -8,7 +8,7 @@ namespace sfumato {
 struct ScoreOptions {
   std::vector<std::string> concepts{};  ///< names; by default, all
   std::string individual{};             ///< by default, all
-  std::string of{};                     ///< A concept. If it is given, only its instances get a row.
+  std::string of{};                     ///< A concept or a table, to list only its instances or its rows.
   bool keeps_columns = false;           ///< of the tables that came as text
   bool adds_possible = false;           ///< the greatest degree, beside each least one
 };

@@ -33,8 +33,7 @@ struct TableView {
   std::string name;
   std::vector<Column> columns;
   std::vector<Row> rows;
-  std::size_t row_count = 0;   ///< also those past the limit
-  std::string concept_name{};  ///< that its statement puts each row in, as a query spells it
+  std::size_t row_count = 0;  ///< also those past the limit
 };
 
 }  // namespace sfumato

@@ -118,10 +118,13 @@ void choose_type(Column& column, const KnowledgeBase& kb) {
                                                                                   : Column::literal;
 }
 
-void match(Column& column, const KnowledgeBase& kb, const Vocabulary& vocabulary,
-           const TableOptions& options) {
+void match(Column& column, const KnowledgeBase& kb, const Vocabulary& vocabulary, const TableOptions& options,
+           const TableStatement* statement) {
   const std::string_view text = word_of(column, options);
-  const Word word = vocabulary.find(text);
+  Word word = vocabulary.find(text);
+  // All rows are in the table's own concept, so a column of that name says something else.
+  if (word.kind == Word::concept_name && statement != nullptr && word.id == statement->concept_name)
+    word = {};
   column.name = word.id;
   if (word.kind == Word::ambiguous)
     throw SyntaxError{
@@ -183,7 +186,7 @@ void match_columns(Layout& layout, const Records& records, const KnowledgeBase& 
     Column& column = layout.columns[i];
     if (is_one_of(column.use, Column::individual, Column::link, Column::skipped) || column.header.empty())
       continue;
-    match(column, kb, vocabulary, options);
+    match(column, kb, vocabulary, options, layout.statement);
     if (records.table() == nullptr || !column.is_guessed) continue;
     // A program's column knows its own type: "007" is no number.
     const TableColumn::Kind kind = records.table()->columns[i].kind;

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <charconv>
 #include <cmath>
 #include <filesystem>
 
@@ -12,6 +13,16 @@
 
 namespace sfumato::table {
 namespace {
+
+/// The number, if the text is the one way to write it and it can index an array. Else `no_id`.
+Id as_small_key(std::string_view text) {
+  constexpr std::size_t most_digits = 6;
+  Id number = 0;
+  const char* end = text.data() + text.size();
+  return text.size() <= most_digits && text[0] != '0' && std::from_chars(text.data(), end, number).ptr == end
+             ? number
+             : no_id;
+}
 
 class RowReader {
  public:
@@ -52,10 +63,17 @@ class RowReader {
     Rows rows = layout_.rows(context_.header);
     Records& records = rows.records();
     read_ = {{source_}};
+    const std::size_t most_rows =
+        std::min(std::max(kb_.sources.line_count(source_), records.table() != nullptr ? records.length() : 0),
+                 max_table_cells / layout_.columns.size());
+    if (layout_.statement != nullptr) {
+      const auto concepts = std::count_if(layout_.columns.begin(), layout_.columns.end(),
+                                          [](const Column& own) { return own.use == Column::degree_in; });
+      read_.facts.facts.reserve(most_rows * (1 + layout_.links.size() +
+                                             std::min<std::size_t>(1, static_cast<std::size_t>(concepts))));
+    }
     for (ValueReader& reader : readers_) {
-      reader.restart(std::min(
-          std::max(kb_.sources.line_count(source_), records.table() != nullptr ? records.length() : 0),
-          max_table_cells / layout_.columns.size()));
+      reader.restart(most_rows);
       const auto has_it = [&](const std::vector<Id>& columns) { return contains(columns, reader.index()); };
       if (layout_.columns[reader.index()].type == Column::number &&
           std::none_of(layout_.links.begin(), layout_.links.end(), has_it))
@@ -206,10 +224,16 @@ class RowReader {
     }
     if (is_missing_text(cells[columns[0]])) return;
     for_each_part(cells[columns[0]].text, [&](std::string_view part) {
+      const Id number = as_small_key(part);
+      IdMap<Id>& known = rows_by_key_[index];
+      if (number != no_id && known[number] != no_id)
+        return add_fact(subject, link.role, known[number], at, 1);
       name_.assign(link.table.text) += ':';
       const bool waits = is_float_key(layout_.columns[columns[0]], part, name_);
       if (waits) read_.float_keys.push_back({read_.facts.facts.size(), true, std::string(part), name_});
-      add_fact(subject, link.role, waits ? 0 : state(name_.append(as_name(part, buffer_))), at, 1);
+      const Id row = waits ? 0 : state(name_.append(as_name(part, buffer_)));
+      if (number != no_id) known.edit(number) = row;
+      add_fact(subject, link.role, row, at, 1);
     });
   }
 
@@ -339,6 +363,8 @@ class RowReader {
   std::map<std::size_t, bool> has_whole_keys_;  // by column
   std::string buffer_;
   std::string name_;
+  // By link. Most keys are small numbers, and an array is far quicker than the table of all names.
+  std::vector<IdMap<Id>> rows_by_key_{layout_.links.size(), IdMap<Id>(no_id)};
 };
 
 }  // namespace

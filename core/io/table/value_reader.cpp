@@ -238,11 +238,13 @@ std::string ValueReader::describe_type() const {
 }
 
 Rational read_degree(const Column& column, const Cell& cell) {
+  // Words come first, since it takes long to find that one is no number.
+  const bool is_word = !cell.number && !cell.text.empty() && !is_digit(cell.text[0]);
+  if (const std::optional<bool> truth = is_word ? read_truth(cell.text) : std::nullopt) return *truth ? 1 : 0;
   if (is_missing(cell)) return 0;
   // No degree has thousands, so its mark is whichever it has.
   std::optional<Numeral> found =
       cell.number ? Numeral{*cell.number} : read_number(cell.text, contains(cell.text, ',') ? ',' : '.');
-  if (const std::optional<bool> truth = found ? std::nullopt : read_truth(cell.text)) return *truth ? 1 : 0;
   Rational degree = found && (found->unit.empty() || found->unit == "%") ? found->value() : -1;
   if (degree.sign() < 0 || degree > 1)
     throw bad_cell(column, cell, "is no degree: write a number from 0 to 1, yes or no");

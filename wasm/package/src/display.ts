@@ -121,8 +121,6 @@ export interface TableSheets {
   /** Those that are worth ranking by, the one that varies most first. */
   concepts: string[];
   rankedBy: string;
-  /** That the table's statement puts its rows in; or empty. */
-  concept: string;
   /** What each column was matched to. */
   columns: Sheet;
   rows: Sheet;

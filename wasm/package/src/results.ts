@@ -245,7 +245,7 @@ export interface ScoreRequest {
   /** Concept names; by default, all. */
   concepts?: string[];
   individual?: string;
-  /** A concept. If it is given, only its instances get a row. */
+  /** A concept or a table. If it is given, only its instances or its rows are listed. */
   of?: string;
   /** Adds the cells of each individual's row, from the tables that came as text. */
   keepColumns?: boolean;
@@ -272,7 +272,7 @@ export interface DefuzzifyRequest {
   feature: string;
   /** By default, the centroid. */
   method?: "centroid" | "bisector" | "som" | "mom" | "lom";
-  /** A concept. If it is given, only its instances get a row. */
+  /** A concept or a table. If it is given, only its instances or its rows are listed. */
   of?: string;
 }
 

@@ -61,7 +61,7 @@ export class DataView extends Pane {
   protected async draw(draft: Draft): Promise<void> {
     [this.controller] = await this.call("structure", "controllers");
     const { table, rankedBy: wanted } = this.context.shown;
-    const { tables, concept, concepts, rankedBy, columns, rows } = await this.call("reasoning", "table", {
+    const { tables, concepts, rankedBy, columns, rows } = await this.call("reasoning", "table", {
       table,
       rankedBy: wanted,
     });
@@ -69,7 +69,7 @@ export class DataView extends Pane {
     offerChoices(this.file, tables, rows.title);
     offerChoices(this.concept, concepts, rankedBy);
     this.listed = draft;
-    this.part("#save-rows").dataset.concept = concept;
+    this.part("#data-concept-label").hidden = concepts.length === 0;
     this.rows.show(rows);
     this.columns.show(columns);
   }

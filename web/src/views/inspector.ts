@@ -181,7 +181,7 @@ export class InspectorView extends Pane {
     });
     this.output = plot;
     find("#row", HTMLInputElement).placeholder = individual;
-    if (!picture) return `No curve: ${diagnostics.at(-1)?.message ?? ""}.`;
+    if (!picture) return `${diagnostics.at(-1)?.message ?? ""}.`.replace(/^./, (first) => first.toUpperCase());
     const subject = `${this.context.current.id} ${controller.title}`;
     return { mode: "plot", subject, palette: this.palette, picture, sliders: [] };
   }
