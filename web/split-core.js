@@ -25,6 +25,7 @@ function showFirstView(sfumato) {
   reasoner.statedQueries().forEach((_, index) => reasoner.askStated(index, control));
   reasoner.summary();
   reasoner.plots();
+  reasoner.controllers();
   for (const theme of ["light", "dark"])
     reasoner.drawPlot({ index: 0, theme, line: 0, width: 640.5, height: 380, cursor: 100, shapes: true });
 }

@@ -157,6 +157,7 @@ Json as_json(const ScoreTable& table) {
 
 Json as_json(const Defuzzification& defuzzification) {
   Json json = with_status(defuzzification.status, defuzzification.reason, defuzzification.left_out);
+  if (defuzzification.reason == Reason::none) json.erase("reason");
   Json& rows = json["rows"] = Json::array();
   for (const Defuzzification::Row& own : defuzzification.rows) {
     Json& row = rows.emplace_back(Json{{"individual", own.individual},
