@@ -85,8 +85,8 @@ class ComputationWriter {
     for (const Computer::Term& term : std::span(terms).first(std::min(terms.size(), most_cited_rows))) {
       std::string detail = "counts " + format_number(term.weight.to_double());
       if (aggregate.feature != no_id && !term.weight.is_zero())
-        detail = fmt::format("{}: {}{}", kb_.roles[aggregate.feature], show_value(term.value),
-                             term.weight.is_one() ? "" : ", and it " + detail);
+        detail = fmt::format(fmt::runtime(term.weight.is_one() ? "{}: {}" : "{}: {}, and it {}"),
+                             kb_.roles[aggregate.feature], show_value(term.value), detail);
       lines.push_back({depth, kb_.individuals[term.individual], std::move(detail), row_of(term.individual)});
     }
     if (terms.size() > most_cited_rows)

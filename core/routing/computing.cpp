@@ -21,6 +21,18 @@ Rational on_its_line(const DataPoint& value) {
   return value.sort == Sort::number ? value.number : days_of(value).value();
 }
 
+bool is_judged_as_a_date(const KnowledgeBase& kb, Id feature) {
+  const Concepts& concepts = kb.concepts;
+  for (ConceptId c = 0; c < concepts.size(); ++c) {
+    if (!is_data_restriction(concepts.op(c)) && !is_quantifier(concepts.op(c))) continue;
+    const ConceptId filler = concepts.operand(c);
+    if (concepts.role(c).name() == feature && concepts.op(filler) == Op::datatype &&
+        kb.datatypes[concepts.ref(filler)].is_of_dates)
+      return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 std::nullopt_t Computer::complain(Id individual, std::string_view why) {
@@ -190,6 +202,7 @@ Values Computer::compute(const ComputedFeature& computed) {
   // In classical logic, OWL's decimals would not take in a third.
   const bool needs_decimals = info.type == ValueType::literal && kb_.logic == Logic::classical;
   static const Rational last_place = Rational::power_of_ten(30);
+  const bool needs_dates = is_judged_as_a_date(kb_, computed.feature);
   Values values;
   for (const Id individual : least_.individuals()) {
     monitor_.tick();
@@ -197,6 +210,8 @@ Values Computer::compute(const ComputedFeature& computed) {
     if (value && value->sort != Sort::number && info.type != ValueType::literal)
       value = complain(individual, "it would be a date; declare the feature *literal*");
     if (!value) continue;
+    if (needs_dates && value->sort == Sort::number && complaint_.empty())
+      complaint_ = "is a number, and a datatype of dates is applied to it";
     if (needs_decimals && !value->number.decimal_places())
       value->number = (value->number * last_place + Rational(1, 2)).floor() / last_place;
     if (value->number.is_big() && info.is_inferred && info.has_range() && value->number.abs() > info.high)

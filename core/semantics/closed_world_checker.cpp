@@ -43,7 +43,7 @@ class ClosedWorldCheck {
     const std::optional<Amount> found = amount_of(values[0]);
     // A time is kept to the millisecond, and a classical literal to thirty places.
     const Rational tolerance =
-        expected->is_date ? Rational(1, 1000 * seconds_in_a_day) : Rational::power_of_ten(-30);
+        expected->is_date ? Rational(1, 1000) / seconds_in_a_day : Rational::power_of_ten(-30);
     return found && found->is_date == expected->is_date &&
            (found->number - expected->number).abs() <= tolerance;
   }

@@ -3,7 +3,18 @@
 from . import _core
 from ._answers import Answer, Explanation, Justification, Statement
 from ._errors import Diagnostic, Error, InconsistentError, InputError, OntologyWarning, UnsettledError
-from ._listings import Hierarchy, Instance, Instances, Membership, Output, Outputs, Realization, Scores, Selection, Subsumption
+from ._listings import (
+    Hierarchy,
+    Instance,
+    Instances,
+    Membership,
+    Output,
+    Outputs,
+    Realization,
+    Scores,
+    Selection,
+    Subsumption,
+)
 from ._reasoner import Reasoner
 from ._views import (
     Absorption,

@@ -163,5 +163,11 @@ def explanation_in(reply: Mapping[str, Any], query: str) -> Explanation:
         for one in report["justifications"]
     )
     return Explanation(
-        answer, found, report["all"], report.get("model"), reply["text"].rstrip(), reply["svg"], tuple(report.get("close", {}).get("names", ()))
+        answer,
+        found,
+        report["all"],
+        report.get("model"),
+        reply["text"].rstrip(),
+        reply["svg"],
+        tuple(report.get("close", {}).get("names", ())),
     )

@@ -137,7 +137,10 @@ class Listing(Sequence[Row]):
         frame = polars.DataFrame(columns, schema_overrides=types, strict=False)
         # What no type of Polars can hold would become null.
         lossy = [header for header in columns if frame[header].null_count() > columns[header].count(None)]
-        texts = [polars.Series(header, [cell if cell is None else str(cell) for cell in columns[header]]) for header in lossy]
+        texts = [
+            polars.Series(header, [cell if cell is None else str(cell) for cell in columns[header]])
+            for header in lossy
+        ]
         return frame.with_columns(texts).fill_nan(None)
 
     def _shown(self) -> tuple[list[list[str]], str]:
@@ -223,7 +226,9 @@ class Scores(_Degrees[dict[str, Any]]):
     def _keep_cells(self, frames: Sequence[Any]) -> None:
         origins = self._table.origins()
         for table in sorted({origin[0] for origin in origins if origin}):
-            rows = [(index, origin[1]) for index, origin in enumerate(origins) if origin and origin[0] == table]
+            rows = [
+                (index, origin[1]) for index, origin in enumerate(origins) if origin and origin[0] == table
+            ]
             for header, cells in cells_by_header(frames[table]).items():
                 column = self._kept.setdefault(header, [None] * len(origins))
                 for index, row in rows:
@@ -252,7 +257,9 @@ class Outputs(Listing[Output]):
 
     def _make_columns(self) -> dict[str, Sequence[Any]]:
         individuals, values, heights, reasons = self._found.columns()
-        return dict(zip(Output._fields, (individuals, array("d", values), array("d", heights), reasons), strict=True))
+        return dict(
+            zip(Output._fields, (individuals, array("d", values), array("d", heights), reasons), strict=True)
+        )
 
     def _make_row(self, cells: list[Any]) -> Output:
         return Output(*cells)

@@ -277,7 +277,9 @@ class Reasoner:
         timeout: float | None = None,
     ) -> Outputs:
         """Give each individual, or each instance of `of`, the value that the rules in a concept give it."""
-        return Outputs(self._consistent(self._core.defuzzify(timeout, concept, feature, method, of or ""), timeout))
+        return Outputs(
+            self._consistent(self._core.defuzzify(timeout, concept, feature, method, of or ""), timeout)
+        )
 
     def select(
         self, query: str, *, top: int | None = None, min: float = 0, timeout: float | None = None
@@ -311,7 +313,9 @@ class Reasoner:
         self, concept: str, feature: str, individual: str | int | None = None, *, timeout: float | None = None
     ) -> Plot:
         """Return the curve that `defuzzify` takes an individual's value from, with each rule."""
-        found = self._core.output_plot(timeout, concept, feature, "" if individual is None else str(individual))
+        found = self._core.output_plot(
+            timeout, concept, feature, "" if individual is None else str(individual)
+        )
         report(found.diagnostics)
         return Plot(found.plot)
 

@@ -51,7 +51,12 @@ const column = ({ stdout }) =>
 const total = (run) => column(run).reduce((sum, value) => sum + value, 0);
 const peer = (...args) => measure(python("bench"), [script("linked.py"), ...args]);
 const memoryOfPeer = (args) =>
-  Number(/(\d+)\s*$/.exec(measure("/usr/bin/time", ["-f", "%M", python("bench"), script("linked.py"), ...args], { runs: 1 }).stderr)?.[1]) / 1024;
+  Number(
+    /(\d+)\s*$/.exec(
+      measure("/usr/bin/time", ["-f", "%M", python("bench"), script("linked.py"), ...args], { runs: 1 })
+        .stderr,
+    )?.[1],
+  ) / 1024;
 
 export function linked() {
   const rows = [100_000, 1_000_000].map((sales) => {
@@ -59,7 +64,8 @@ export function linked() {
     const args = ["instances", ...files, "Goal"];
     const own = sfumato(args, patience);
     const peers = ["pandas", "polars"].map((method) => peer(method, ...files.slice(1)));
-    if (peers.some((other) => !(Math.abs(total(other) - total(own)) < 1e-3))) throw new Error("The degrees differ.");
+    if (peers.some((other) => !(Math.abs(total(other) - total(own)) < 1e-3)))
+      throw new Error("The degrees differ.");
     const memory = [peakMemory(args), memoryOfPeer(["pandas", ...files.slice(1)])];
     return [`${sales} sales`, own.time, ...peers.map(({ time }) => time), ...memory];
   });
@@ -85,7 +91,8 @@ export function centroids() {
   const own = sfumato(["defuzzify", save("tipping.fdl", tipping), meals, "Tipping", "tip"], patience);
   const values = column(own);
   const integrals = column(peer("integral", meals));
-  const errorOf = (all) => integrals.slice(0, all.length).reduce((most, value, i) => Math.max(most, Math.abs(value - all[i])), 0);
+  const errorOf = (all) =>
+    integrals.slice(0, all.length).reduce((most, value, i) => Math.max(most, Math.abs(value - all[i])), 0);
   const runs = [["Sfumato", own], ...["fuzzylite", "skfuzzy"].map((method) => [method, peer(method, meals)])];
   if (values.length !== count || !(errorOf(values) < 1e-3)) throw new Error("The centroids differ.");
   const rows = runs.map(([name, run]) => [name, run.time, errorOf(column(run)).toExponential(0)]);

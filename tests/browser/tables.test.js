@@ -55,7 +55,8 @@ test("a table's encoding and decimal mark can be chosen", async () => {
   });
 });
 
-const example = (path) => file(path.split("/").at(-1), readFileSync(new URL(`../../examples/${path}`, import.meta.url)));
+const example = (path) =>
+  file(path.split("/").at(-1), readFileSync(new URL(`../../examples/${path}`, import.meta.url)));
 
 async function save(page, button) {
   const [saved] = await Promise.all([page.waitForEvent("download"), page.click(button)]);
@@ -66,14 +67,21 @@ test("Data links two tables by writing their statements, and saves the rows of o
   await site.visit(async (page) => {
     await expectAnswer(page, verdi, "0.75");
     await page.setInputFiles("#file", [
-      file("r.fdl", "% é\n(define-feature n (count (inv buyer))) (implies (>= n 2) Regular)\n(all-instances? Regular)"),
+      file(
+        "r.fdl",
+        "% é\n(define-feature n (count (inv buyer))) (implies (>= n 2) Regular)\n(all-instances? Regular)",
+      ),
       file("buyers.csv", "id,town\n1,Pisa\n2,Pisa\n"),
       file("sales.csv", "id,buyer\n1,2\n2,2\n"),
     ]);
     await page.click("[data-view=data]");
     await page.selectOption("#data-table", "sales.csv");
     await page.selectOption("[aria-label='How buyer is read']", "a link to buyers");
-    await expectText(page, "#editor", /\(table buyers \(key id\)\)\s*\(table sales \(key id\) \(link buyer buyers\)\)/);
+    await expectText(
+      page,
+      "#editor",
+      /\(table buyers \(key id\)\)\s*\(table sales \(key id\) \(link buyer buyers\)\)/,
+    );
     await page.selectOption("#data-table", "buyers.csv");
     await expectText(page, "#data-rows", /Regular/);
     assert.equal(

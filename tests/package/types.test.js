@@ -55,7 +55,10 @@ function callsFor(reasoner) {
     ...["classify", "realize", "tree", "heatMap", "summary", "names", "write"].map((method) => [method]),
     ...["crisp", "partitions", "step", "plots", "statedQueries"].map((method) => [method]),
     ["controllers"],
-    ...["defuzzify", "defuzzifyAsCsv", "outputPlot"].map((method) => [method, { concept: "Control", feature: "opening" }]),
+    ...["defuzzify", "defuzzifyAsCsv", "outputPlot"].map((method) => [
+      method,
+      { concept: "Control", feature: "opening" },
+    ]),
     ["score", { keepColumns: true, possible: true }, { timeout: 1 }],
     ["addTable", { id: ["x"], size: [1] }],
     ["setValue", "x", "size", "large"],

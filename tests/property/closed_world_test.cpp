@@ -12,7 +12,7 @@
 namespace sfumato::test {
 namespace {
 
-using Degrees = std::map<std::string, double>;
+using ByIndividual = std::map<std::string, double>;
 constexpr int individual_count = 9;
 constexpr effort::Thresholds always_search{.fewest_evaluated = 1000};
 
@@ -45,7 +45,8 @@ class OpenWorld {
 };
 
 /// Nothing if the ontology is refused or has no model, or if an answer stays open.
-std::optional<Degrees> instances(const std::vector<Source>& sources, const effort::Thresholds& thresholds) {
+std::optional<ByIndividual> instances(const std::vector<Source>& sources,
+                                      const effort::Thresholds& thresholds) {
   const Control control = briefly();
   Statistics statistics;
   ResourceMonitor monitor(control, statistics, thresholds);
@@ -57,7 +58,7 @@ std::optional<Degrees> instances(const std::vector<Source>& sources, const effor
     Module module(kb, options);
     found = module.answer(kb.queries.at(0), monitor);
   });
-  Degrees degrees;
+  ByIndividual degrees;
   for (const Finding& finding : found) {
     if (finding.status != Status::exact) return std::nullopt;
     degrees[kb.individuals[finding.individual]] = finding.lower.value().to_double();
@@ -148,12 +149,13 @@ TEST_P(ClosedWorld, AgreesWithArithmeticOnLeastDegrees) {
     Reasoner whole({.threads = 1});
     if (!whole.add(sources, briefly()).succeeded()) continue;
     OpenWorld open(grow(seed, ""));
-    Degrees expected;
+    ByIndividual expected;
     for (int x = 0; x < individual_count; ++x)
       expected[individual(x)] = GetParam().expected(open, static_cast<Logic>(seed % 5), x);
     for (const effort::Thresholds& thresholds : {always_evaluate, always_search}) {
-      const std::optional<Degrees> found = open.is_settled() ? instances(sources, thresholds) : std::nullopt;
-      for (const auto& [name, degree] : found.value_or(Degrees())) {
+      const std::optional<ByIndividual> found =
+          open.is_settled() ? instances(sources, thresholds) : std::nullopt;
+      for (const auto& [name, degree] : found.value_or(ByIndividual())) {
         EXPECT_NEAR(degree, expected.at(name), 1e-9) << name << " from " << thresholds.fewest_evaluated;
         above_zero += degree > 0 ? 1 : 0;
       }

@@ -183,7 +183,14 @@ def test_scores_keep_the_columns_of_their_frame(frame):
         "Served": [1, 0],
     }
     sales = shop.score("Cheap", of="sales", keep_columns=True, possible=True)
-    assert list(sales.to_pandas().columns) == ["individual", "buyer", "Late", "price", "Cheap", "Cheap_possible"]
+    assert list(sales.to_pandas().columns) == [
+        "individual",
+        "buyer",
+        "Late",
+        "price",
+        "Cheap",
+        "Cheap_possible",
+    ]
     assert sales.to_polars().row(1) == ("sales:2", 8, False, None, 0, 1)
 
 

@@ -91,6 +91,14 @@ TEST(ComputedFeatures, WarnOfARoleOrAFeatureThatNothingHas) {
   }
 }
 
+TEST(ComputedFeatures, WarnOfNumbersWhereDatesAreJudged) {
+  Reasoner reasoner = with_shop(
+      "(define-feature last (max placed delay)) (define-fuzzy-concept New right-shoulder(2020-01-01, "
+      "2030-01-01, 2025-01-01, 2026-01-01))"
+      "(implies (some last New) Active)");
+  EXPECT_THAT(reasoner.ask("(sat?)").diagnostics.at(0).message, HasSubstr("datatype of dates"));
+}
+
 TEST(ClosedNames, ExplainAZeroByWhatRulesOutMore) {
   const Explanation explanation =
       with_shop("(closed placed delay)")

@@ -89,7 +89,9 @@ async function saveConverted(what: string, stem: string, host: Host): Promise<vo
       break;
     }
     case "outputs": {
-      const chosen = (await call("structure", "controllers")).find(({ title }) => title === find("#subject", HTMLSelectElement).value);
+      const chosen = (await call("structure", "controllers")).find(
+        ({ title }) => title === find("#subject", HTMLSelectElement).value,
+      );
       if (chosen) offer(`${stem}-outputs.csv`, await call("reasoning", "defuzzifyAsCsv", chosen));
       break;
     }

@@ -204,7 +204,9 @@ export class Editor {
   offsetOfByte(offset: number): number {
     const { text } = this;
     const mark = text.startsWith("\uFEFF") ? 1 : 0;
-    return mark + new TextDecoder().decode(new TextEncoder().encode(text.slice(mark)).subarray(0, offset)).length;
+    return (
+      mark + new TextDecoder().decode(new TextEncoder().encode(text.slice(mark)).subarray(0, offset)).length
+    );
   }
 
   append(text: string): void {

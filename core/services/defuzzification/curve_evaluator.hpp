@@ -111,7 +111,7 @@ class CurveEvaluator {
 
   // The best so many, kept in order as each operand is inserted.
   Curve rank(const FormulaNode& node, int side) {
-    const bool is_from_top = 2 * node.ref <= node.operands.size() + 1;
+    const bool is_from_top = std::size_t{2} * node.ref <= node.operands.size() + 1;
     const std::size_t place = is_from_top ? node.ref : node.operands.size() + 1 - node.ref;
     std::vector<Curve> best;
     for (const Weighted& operand : node.operands) {

@@ -129,14 +129,14 @@ Output OutputCurves::measure(CurveEvaluator<Number>& evaluator, Defuzzifier meth
 
 Output OutputCurves::ask_for_maxima(Id individual, Defuzzifier method) {
   const auto ask = [&](QueryKind kind) {
-    const Finding finding = module_
-                                .answer({.kind = kind,
-                                         .maximum = kind == QueryKind::instance,
-                                         .left = concept_,
-                                         .role = Role::named(controller_.output),
-                                         .subject = individual},
-                                        monitor_)
-                                .at(0);
+    Finding finding = module_
+                          .answer({.kind = kind,
+                                   .maximum = kind == QueryKind::instance,
+                                   .left = concept_,
+                                   .role = Role::named(controller_.output),
+                                   .subject = individual},
+                                  monitor_)
+                          .at(0);
     monitor_.check();
     return finding;
   };

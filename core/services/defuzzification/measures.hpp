@@ -18,7 +18,8 @@ struct Mass {
 template <class Number>
 Number height_of(const Piecewise<Number>& curve) {
   Number height = curve[0].at;
-  for (std::size_t i = 1; i < curve.size(); ++i) height = std::max({height, curve[i - 1].after, curve[i].before, curve[i].at});
+  for (std::size_t i = 1; i < curve.size(); ++i)
+    height = std::max({height, curve[i - 1].after, curve[i].before, curve[i].at});
   return height;
 }
 
@@ -42,7 +43,8 @@ Mass<Number> mass_of(const Piecewise<Number>& curve) {
   return mass;
 }
 
-/// The first value up to which the curve has so much weight, or with `is_last` the last up to which it has no more.
+/// The first value up to which the curve has so much weight, or with `is_last` the last up to which it has no
+/// more.
 template <class Number>
 double quantile(const Piecewise<Number>& curve, bool is_of_points, Number weight, bool is_last) {
   for (std::size_t i = is_of_points ? 0 : 1; i < curve.size(); ++i) {

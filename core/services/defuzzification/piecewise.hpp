@@ -44,8 +44,9 @@ Knot<Number> knot_at(const Piecewise<Number>& f, std::size_t next, const Number&
   const Knot<Number>& right = f[next];
   if (right.x == x) return right;
   const Knot<Number>& left = f[next - 1];
-  const Number y =
-      left.after == right.before ? left.after : left.after + (right.before - left.after) * (x - left.x) / (right.x - left.x);
+  const Number y = left.after == right.before
+                       ? left.after
+                       : left.after + (right.before - left.after) * (x - left.x) / (right.x - left.x);
   return {x, y, y, y};
 }
 
@@ -61,15 +62,17 @@ struct Stretch {
   [[nodiscard]] std::array<Stretch, 2> cut(const Number& share) const {
     const Number own = a[0] + (a[1] - a[0]) * share;
     const Number other = b[0] + (b[1] - b[0]) * share;
-    return {{{width * share, {a[0], own}, {b[0], other}}, {width - width * share, {own, a[1]}, {other, b[1]}}}};
+    return {
+        {{width * share, {a[0], own}, {b[0], other}}, {width - width * share, {own, a[1]}, {other, b[1]}}}};
   }
 };
 
-/// Joins two functions point by point. `join` takes their values and their order, which beside a point is that
-/// of the stretch. It is taken to be linear on each stretch, unless `extend` says otherwise: that adds to the
-/// result all that lies before the right end of a stretch, and returns the limit there.
+/// Joins two functions point by point. `join` takes their values and their order, which beside a point is
+/// that of the stretch. It is taken to be linear on each stretch, unless `extend` says otherwise: that adds
+/// to the result all that lies before the right end of a stretch, and returns the limit there.
 template <class Number, class Join, class Extend>
-Piecewise<Number> combine(const Piecewise<Number>& a, const Piecewise<Number>& b, const Join& join, const Extend& extend) {
+Piecewise<Number> combine(const Piecewise<Number>& a, const Piecewise<Number>& b, const Join& join,
+                          const Extend& extend) {
   Piecewise<Number> result;
   result.reserve(a.size() + b.size() + 2);
   std::array<Knot<Number>, 2> last{};
@@ -110,9 +113,9 @@ Piecewise<Number> combine(const Piecewise<Number>& a, const Piecewise<Number>& b
   });
 }
 
-/// For a `join` that is convex or concave on each stretch, and so leaves its chord by at most twice as much as
-/// in the middle. Chords are halved until that is below `tolerance`, and moved by it: up if `side` is 1, and
-/// down if it is −1.
+/// For a `join` that is convex or concave on each stretch, and so leaves its chord by at most twice as much
+/// as in the middle. Chords are halved until that is below `tolerance`, and moved by it: up if `side` is 1,
+/// and down if it is −1.
 template <class Number, class Join>
 Piecewise<Number> enclose(const Piecewise<Number>& a, const Piecewise<Number>& b, const Join& join, int side,
                           const Number& tolerance) {
@@ -126,7 +129,9 @@ Piecewise<Number> enclose(const Piecewise<Number>& a, const Piecewise<Number>& b
       const Number middle = join(halves[0].a[1], halves[0].b[1], order);
       // Where a quotient has 0 / 0 at an end, it is constant.
       const auto at_end = [&](std::size_t end) {
-        return own.a.at(end) == 0 && own.b.at(end) == 0 && join(0, 0, 0) == 1 ? middle : join(own.a.at(end), own.b.at(end), order);
+        return own.a.at(end) == 0 && own.b.at(end) == 0 && join(0, 0, 0) == 1
+                   ? middle
+                   : join(own.a.at(end), own.b.at(end), order);
       };
       const Number bend = at_end(0) + at_end(1) - 2 * middle;
       const Number gap = bend < 0 ? -bend : bend;

@@ -296,6 +296,14 @@ export class Sfumato {
   moveHandle(plot: T.Plot, handle: T.Handle, value: number): string {
     const { low, high, isOfDates } = plot;
     const { least, greatest } = handle;
-    return this.engine.call({ command: "moveHandle", low, high, isOfDates, least, greatest, value }) as string;
+    return this.engine.call({
+      command: "moveHandle",
+      low,
+      high,
+      isOfDates,
+      least,
+      greatest,
+      value,
+    }) as string;
   }
 }

@@ -18,7 +18,9 @@ export class DataView extends Pane {
   constructor(context: Context) {
     super(context, "#data", "reasoning");
     this.rows = new SheetView(context, this.part("#data-rows"), { linkFor: (row) => this.linkToOutput(row) });
-    this.columns = new SheetView(context, this.part("#data-columns"), { choose: (choice) => this.write(choice) });
+    this.columns = new SheetView(context, this.part("#data-columns"), {
+      choose: (choice) => this.write(choice),
+    });
     this.file.onchange = () => context.show({ table: this.file.value });
     this.concept.onchange = () => context.show({ rankedBy: this.concept.value });
     this.part("#data-open").onclick = () => find("#file", HTMLElement).click();

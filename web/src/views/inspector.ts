@@ -48,7 +48,9 @@ export class InspectorView extends Pane {
   }
 
   private get controller(): Controller | undefined {
-    return this.isForest ? undefined : this.controllers.find(({ title }) => title === this.context.shown.feature);
+    return this.isForest
+      ? undefined
+      : this.controllers.find(({ title }) => title === this.context.shown.feature);
   }
 
   private get plot(): Plot | undefined {
@@ -181,7 +183,8 @@ export class InspectorView extends Pane {
     });
     this.output = plot;
     find("#row", HTMLInputElement).placeholder = individual;
-    if (!picture) return `${diagnostics.at(-1)?.message ?? ""}.`.replace(/^./, (first) => first.toUpperCase());
+    if (!picture)
+      return `${diagnostics.at(-1)?.message ?? ""}.`.replace(/^./, (first) => first.toUpperCase());
     const subject = `${this.context.current.id} ${controller.title}`;
     return { mode: "plot", subject, palette: this.palette, picture, sliders: [] };
   }

@@ -111,7 +111,11 @@ export class SheetView {
 
   private menu([header, present]: string[], choices: ColumnChoice[]): HTMLElement {
     const labels = [present ?? "", ...choices.map(({ label }) => label)];
-    const menu = make("select", { ariaLabel: `How ${header ?? ""} is read` }, ...labels.map((label) => make("option", { value: label === present ? "" : label }, label)));
+    const menu = make(
+      "select",
+      { ariaLabel: `How ${header ?? ""} is read` },
+      ...labels.map((label) => make("option", { value: label === present ? "" : label }, label)),
+    );
     connectMenu(menu, () => {
       const choice = choices[menu.selectedIndex - 1];
       if (choice) this.actions.choose?.(choice);
@@ -137,7 +141,7 @@ export class SheetView {
       },
       ...cells.map(cell),
       (query !== undefined || further !== undefined) &&
- tight(further ?? false, query !== undefined && whyLink(this.context, query)),
+        tight(further ?? false, query !== undefined && whyLink(this.context, query)),
     );
   }
 
