@@ -207,9 +207,11 @@ Values Computer::compute(const ComputedFeature& computed) {
   for (const Id individual : least_.individuals()) {
     monitor_.tick();
     std::optional<DataPoint> value = evaluate(computed.body, individual);
-    if (value && value->sort != Sort::number && info.type != ValueType::literal)
-      value = complain(individual, "it would be a date; declare the feature *literal*");
     if (!value) continue;
+    if (value->sort != Sort::number && info.type != ValueType::literal) {
+      complain(individual, "it would be a date; declare the feature *literal*");
+      continue;
+    }
     if (needs_dates && value->sort == Sort::number && complaint_.empty())
       complaint_ = "is a number, and a datatype of dates is applied to it";
     if (needs_decimals && !value->number.decimal_places())
