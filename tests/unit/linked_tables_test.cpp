@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include "semantics/closed_world_checker.hpp"
 #include "sfumato/text.hpp"
 #include "support/fixtures.hpp"
 
@@ -93,7 +94,7 @@ TEST(ComputedFeatures, WarnOfARoleOrAFeatureThatNothingHas) {
 
 TEST(ComputedFeatures, WarnOfNumbersWhereDatesAreJudged) {
   Reasoner reasoner = with_shop(
-      "(define-feature last (max placed delay)) (define-fuzzy-concept New right-shoulder(2020-01-01, "
+      "(define-feature last (max placed amount)) (define-fuzzy-concept New right-shoulder(2020-01-01, "
       "2030-01-01, 2025-01-01, 2026-01-01))"
       "(implies (some last New) Active)");
   EXPECT_THAT(reasoner.ask("(sat?)").diagnostics.at(0).message, HasSubstr("datatype of dates"));
@@ -142,6 +143,19 @@ TEST(ClosedNames, AreSuggestedWhereOnlyTheOpenWorldGivesZero) {
   const Explanation closed = with_shop("(closed placed)").explain(query);
   EXPECT_EQ(closed.result.answers.at(0).lower, 0.6);
   EXPECT_THAT(text_of(closed), HasSubstr("closed"));
+}
+
+TEST(ClosedNames, AreBrokenByModelsThatSayMoreThanFollows) {
+  const KnowledgeBase kb = parse("(instance a A 0.5) (related a a r 0.5) (closed A r)");
+  const Entailments halves{[](auto...) { return Rational(1, 2); }, [](auto...) { return Rational(1, 2); },
+                           [](auto...) { return false; }, [](Id a, Id b) { return a == b; }};
+  std::array<int, 2> counts{};
+  for_each_interpretation(kb, 1, 2, 100, [&](const Model& model) {
+    if (!find_violation(kb, model, patient()))
+      ++counts.at(find_closed_world_violation(kb, model, halves, patient()) ? 1 : 0);
+    return true;
+  });
+  EXPECT_THAT(counts, ElementsAre(1, 3));
 }
 
 TEST(ComputedFeatures, CiteTheirRowsAndFollowAChange) {
