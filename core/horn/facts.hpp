@@ -81,8 +81,8 @@ class Facts {
   template <class Visit>
   void for_each_edge(Id role, const Visit& visit) const {
     for (const Edge& edge : edges_[role]) visit(edge.from, edge.to, edge.degree);
-    for (std::size_t i = 0; edges_in_tables_[role] > 0 && i < kb_.tables.size(); ++i) {
-      for (const GradedFact& fact : kb_.tables[i]->facts) {
+    for (std::size_t i = 0; edges_in_tables_[role] > 0 && i < tables_.size(); ++i) {
+      for (const GradedFact& fact : tables_[i]->facts) {
         if (fact.predicate == role && is_read_in_place(fact))
           visit(representative(fact.subject), representative(fact.object), fact.degree);
       }
@@ -122,6 +122,8 @@ class Facts {
 
   RuleBase& rules_;
   const KnowledgeBase& kb_;
+  // The knowledge base lets go of them when a search spells them out.
+  std::vector<std::shared_ptr<const FactTable>> tables_ = kb_.tables;
   Id individuals_ = 0;
   Components identities_;
   bool has_merged_ = false;
