@@ -50,7 +50,7 @@ fuzz() {
 test_sanitized() {
   build_sanitized "${1:-address}" all
   local slow='Random|BruteForce|Terminologies|Explanations|Derivations|ProductLogic|CrispReduction|UpToTheLimit'
-  slow+='|OwlApi|GoedelLogic|OnRulesOverTables'
+  slow+='|OwlApi|GoedelLogic|OnRulesOverTables|Strata|ScoreTables|HaveTheCurves'
   local chosen=(--exclude-regex "$slow")
   [[ ${1:-} != thread ]] || chosen=(--tests-regex 'Services|Terminologies|Hierarchy|Tables|Changes')
   ctest --test-dir "$root/build/${1:-address}" --output-on-failure --parallel "$(nproc)" "${chosen[@]}"
