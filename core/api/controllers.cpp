@@ -251,8 +251,6 @@ OutputPlot output_plot(Module& module, const Controller& controller, std::string
 
 std::vector<Id> find_missing_inputs(Module& module, const Query& query, ResourceMonitor& monitor) {
   KnowledgeBase& kb = module.kb();
-  // Elsewhere a feature is often left open on purpose, for the query to choose.
-  if (!kb.has_row(query.subject)) return {};
   std::vector<Id> features = defuzzification::features_read_by(kb, query.left).features;
   std::erase_if(features, [&](Id feature) {
     const Query has_value{

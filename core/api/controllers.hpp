@@ -19,7 +19,7 @@ OutputPlot output_plot(Module& module, const Controller& controller, std::string
                        ResourceMonitor& monitor);
 OutputPlot no_plot(std::string why);
 
-/// The features that the concept of a defuzzification reads, and that are missing in its individual's row.
+/// The features that the concept of a defuzzification reads, and that its individual has no value of.
 std::vector<Id> find_missing_inputs(Module& module, const Query& query, ResourceMonitor& monitor);
 
 }  // namespace sfumato::questions

@@ -204,6 +204,12 @@ TEST(ColumnChoices, WriteTheStatement) {
             "% of 2026\n(table customers (key city))");
 }
 
+TEST(Controllers, WarnOfAMissingInputOutsideTablesToo) {
+  Reasoner reasoner = load("(range x *real* 0 9) (range out *real* 0 9) (instance a A)");
+  const Result result = reasoner.ask("(defuzzify-som? (and (>= x 1) (>= out 2)) a out)");
+  EXPECT_THAT(result.diagnostics.at(0).message, HasSubstr("'a' has no value of x"));
+}
+
 TEST(Controllers, SayWhyARowHasNoValue) {
   Reasoner reasoner;
   ASSERT_TRUE(reasoner
