@@ -1,6 +1,6 @@
 // Seeded inputs for the benchmarks.
 
-function dice(seed) {
+export function dice(seed) {
   const next = () => (seed = (seed * 48271) % 2147483647) / 2147483647;
   return {
     next,

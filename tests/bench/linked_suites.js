@@ -1,10 +1,6 @@
+import { dice } from "./generators.js";
 import { measure, patience, peakMemory, python, save, script, sfumato } from "./measure.js";
 import { report } from "./report.js";
-
-/** The same numbers from 0 to 1 on every run. */
-function dice(state = 1) {
-  return () => (state = (state * 48271) % 2147483647) / 2147483647;
-}
 
 const table = (name, header, count, row) =>
   save(`${name}.csv`, [header, ...Array.from({ length: count }, (_, i) => row(i + 1).join()), ""].join("\n"));
@@ -26,7 +22,7 @@ const shop = `(define-fuzzy-logic zadeh)
   (0.2 (all bought (not Refunded))) (0.1 (not (some bought (missing wait)))))))`;
 
 function writeShop(sales) {
-  const next = dice();
+  const { next } = dice(1);
   const upTo = (limit) => 1 + Math.floor(next() * limit);
   return [
     save("shop.fdl", shop),
@@ -85,7 +81,7 @@ const tipping = `(define-fuzzy-logic zadeh)
 
 export function centroids() {
   const count = 100_000;
-  const next = dice();
+  const { next } = dice(1);
   const mark = () => Math.floor(next() * 10_001) / 1000;
   const meals = table("meals", "id,food,service", count, (id) => [`m${id}`, mark(), mark()]);
   const own = sfumato(["defuzzify", save("tipping.fdl", tipping), meals, "Tipping", "tip"], patience);
