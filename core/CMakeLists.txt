@@ -1,6 +1,6 @@
 # The stages, in the order that data flows. Each includes only those before it: see scripts/check-stages.sh.
 set(stages base values kb io/text io/fuzzydl io/table io/owl/structure io/owl/read io/owl/translate io/owl/write io/sparql io
-  semantics crisp absorption normal solver datalog horn saturation tableau engine services/answering routing services
+  semantics crisp absorption normal solver disjunctive datalog horn saturation tableau engine services/answering routing services
   view scene presenter api)
 
 # TARGET PATTERN... Each target is one unit of the unity build, which reads the headers once.
@@ -13,7 +13,7 @@ function(add_unit name)
   target_link_libraries(sfumato_${name} PRIVATE sfumato_glpk sfumato_readers sfumato_settings)
   target_sources(sfumato PRIVATE $<TARGET_OBJECTS:sfumato_${name}>)
 endfunction()
-foreach(name base values kb semantics crisp absorption normal solver datalog horn saturation tableau engine routing view scene presenter api)
+foreach(name base values kb semantics crisp absorption normal solver disjunctive datalog horn saturation tableau engine routing view scene presenter api)
   add_unit(${name} ${name}/*.cpp ${name}/*/*.cpp)
 endforeach()
 add_unit(fuzzydl io/text/*.cpp io/fuzzydl/*.cpp)
@@ -25,6 +25,7 @@ add_unit(services services/answering/*.cpp services/classification/*.cpp service
 add_unit(explanation services/explanation/*.cpp)
 add_unit(defuzzification services/defuzzification/*.cpp)
 add_unit(milp services/milp/*.cpp)
+add_unit(least_change services/least_change/*.cpp)
 add_library(sfumato::sfumato ALIAS sfumato)
 target_compile_features(sfumato PUBLIC cxx_std_20)
 target_include_directories(sfumato PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
@@ -56,7 +57,7 @@ endif()
 
 add_library(sfumato_commands STATIC
   cli/answer_printer.cpp cli/arguments.cpp cli/commands.cpp cli/explanation_printer.cpp cli/hierarchy_printer.cpp
-  cli/output_guard.cpp cli/program.cpp cli/report_printer.cpp cli/tables.cpp)
+  cli/least_change_printer.cpp cli/output_guard.cpp cli/program.cpp cli/report_printer.cpp cli/tables.cpp)
 target_include_directories(sfumato_commands PUBLIC .)
 target_compile_options(sfumato_commands PRIVATE ${unhurried})
 target_link_libraries(sfumato_commands PUBLIC sfumato PRIVATE sfumato_settings)

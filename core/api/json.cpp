@@ -169,6 +169,73 @@ Json as_json(const Defuzzification& defuzzification) {
   return json;
 }
 
+Json as_json(const Repair& repair) {
+  Json json = with_status(repair.status, repair.reason, repair.left_out);
+  json.update({{"rows", repair.rows},
+               {"changed_rows", repair.changed_rows},
+               {"change", repair.change},
+               {"at_least", repair.at_least},
+               {"tables", Json::array()},
+               {"conflicts", Json::array()},
+               {"axioms", Json::array()}});
+  for (const RepairedTable& table : repair.tables) {
+    Json cells = Json::array();
+    for (const RepairedTable::Cell& cell : table.cells)
+      cells.push_back({{"row", cell.row}, {"column", cell.column}, {"from", cell.from}, {"to", cell.to}});
+    json["tables"].push_back({{"name", table.name},
+                              {"text", table.text},
+                              {"changes", table.changes},
+                              {"cells", std::move(cells)}});
+  }
+  for (const Repair::Conflict& conflict : repair.conflicts) {
+    json["conflicts"].push_back({{"individual", conflict.individual},
+                                 {"file", conflict.source.file},
+                                 {"line", conflict.source.line},
+                                 {"table", conflict.table ? Json(*conflict.table) : Json()},
+                                 {"row", conflict.table ? Json(conflict.row) : Json()},
+                                 {"status", name_of(conflict.status)},
+                                 {"change", conflict.change ? Json(*conflict.change) : Json()},
+                                 {"axioms", conflict.axioms}});
+    if (conflict.status == Status::bounds) json["conflicts"].back()["at_least"] = conflict.at_least;
+  }
+  for (const Repair::BrokenAxiom& broken : repair.axioms)
+    json["axioms"].emplace_back(citation_json(broken.axiom))["rows"] = broken.rows;
+  return json;
+}
+
+Json as_json(const WhatIf& found) {
+  Json json = with_status(found.status, found.reason, found.left_out);
+  json.update({{"reached", found.is_reached},
+               {"before", found.before},
+               {"after", found.after},
+               {"distance", found.distance},
+               {"varied", found.asked.vary},
+               {"changes", Json::array()},
+               {"text", in_words(found)}});
+  for (const WhatIf::Change& change : found.changes) {
+    const auto value = [&](double number) {
+      return change.kind == WhatIf::Change::Kind::truth_value ? Json(number != 0) : Json(number);
+    };
+    json["changes"].push_back({{"name", change.name},
+                               {"from", change.from ? value(*change.from) : Json()},
+                               {"to", value(change.to)}});
+  }
+  return json;
+}
+
+Json as_json(const Contrast& contrast) {
+  Json json = as_json(contrast.result.answers);
+  json["individuals"] = contrast.individuals;
+  Json& parts = json["parts"] = Json::array();
+  for (const Contrast::Part& part : contrast.parts) {
+    parts.push_back(
+        {{"depth", part.depth}, {"text", part.text}, {"sides", part.sides}, {"difference", part.difference}});
+    if (part.axiom) parts.back()["axiom"] = citation_json(*part.axiom);
+  }
+  if (contrast.stopped != Reason::none) json["stopped"] = name_of(contrast.stopped);
+  return json;
+}
+
 Json as_json(const Answer& answer) {
   Json json{{"query", answer.query}, {"status", name_of(answer.status)}};
   if (answer.status == Status::exact) json["value"] = answer.lower;

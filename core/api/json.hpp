@@ -25,5 +25,8 @@ Json as_json(const Realization& realization);
 Json as_json(const Selection& selection);
 Json as_json(const ScoreTable& table);
 Json as_json(const Defuzzification& defuzzification);
+Json as_json(const Repair& repair);
+Json as_json(const WhatIf& found);
+Json as_json(const Contrast& contrast);
 
 }  // namespace sfumato

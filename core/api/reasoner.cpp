@@ -4,6 +4,7 @@
 
 #include "api/asking.hpp"
 #include "api/controllers.hpp"
+#include "api/least_change.hpp"
 #include "api/questions.hpp"
 #include "api/scoring.hpp"
 #include "io/conversion.hpp"
@@ -177,6 +178,23 @@ Defuzzification Reasoner::defuzzify(std::string_view expression, std::string_vie
                            });
 }
 
+Repair Reasoner::repair(const RepairOptions& options, const Control& control) {
+  return state_->ask_whole(
+      Repair{.reason = Reason::memory}, control,
+      [&](Module& whole, ResourceMonitor& monitor) { return questions::repair(whole, options, monitor); });
+}
+
+WhatIf Reasoner::what_if(std::string_view individual, std::string_view expression,
+                         const WhatIfOptions& options, const Control& control) {
+  return or_else(WhatIf{.reason = Reason::memory}, [&] {
+    // The first fork moves the module, so it must come before that is at work.
+    Reasoner unchanged = fork();
+    return state_->on_whole(control, [&](Module& whole, ResourceMonitor& monitor) {
+      return questions::what_if(whole, unchanged, {individual, expression, options, control}, monitor);
+    });
+  });
+}
+
 Selection Reasoner::select(std::string_view query, Cutoff cutoff, const Control& control) {
   return state_->ask_whole(Selection{.reason = Reason::memory}, control,
                            [&](Module& whole, ResourceMonitor& monitor) {
@@ -196,6 +214,13 @@ Explanation Reasoner::explain(std::string_view query, std::size_t count, const C
   return state_->ask_whole(Explanation{.result = unanswered(query), .stopped = Reason::memory}, control,
                            [&](Module& whole, ResourceMonitor& monitor) {
                              return questions::explain(whole, query, count, monitor);
+                           });
+}
+
+Contrast Reasoner::explain_versus(std::string_view query, std::string_view other, const Control& control) {
+  return state_->ask_whole(Contrast{.result = unanswered(query), .stopped = Reason::memory}, control,
+                           [&](Module& whole, ResourceMonitor& monitor) {
+                             return questions::explain_versus(whole, query, other, monitor);
                            });
 }
 

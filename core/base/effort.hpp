@@ -213,6 +213,32 @@ inline constexpr std::uint64_t explanation_model_work = 1'500'000;
 inline constexpr std::uint64_t base_entailment_work = 1'000'000;
 inline constexpr std::uint64_t entailment_work_per_premise = 2000;
 
+// Least change
+
+/// Witnesses that are expanded before any search. If all fit, no solution needs a check by the tableau.
+inline constexpr std::size_t max_eager_nodes = 48;
+/// Eliminating a variable may add so many constraints to a program.
+inline constexpr std::size_t elimination_growth = 1;
+/// For the constraints of one row, or of linked rows: a few seconds, and more for many. Then bounds are
+/// given.
+inline constexpr std::uint64_t base_change_work = 30'000'000;
+inline constexpr std::uint64_t change_work_per_constraint = 20'000;
+/// Pivots that gain nothing can go round in circles. After so many, ties are broken by a hash.
+inline constexpr Id max_stalled_pivots = 200;
+/// Solutions that the tableau may refute, each adding to the program, before it searches by itself.
+inline constexpr Id max_refinements = 100;
+/// Scores that share one copy of the TBox and one thread; the same for rows that share no program.
+inline constexpr std::size_t scores_per_task = 32'768;
+inline constexpr std::size_t programs_per_task = 128;
+/// Regions of countermodels that `whatif` rules out. Each piece of a membership function can double them.
+inline constexpr Id max_excluded_regions = 300;
+/// Where it only tries values: how often, at how many even steps, and of how many values all extremes.
+inline constexpr std::size_t max_trials = 3000;
+inline constexpr std::int32_t line_search_steps = 20;
+inline constexpr std::size_t max_corner_values = 8;
+/// Of more linked individuals, it reads only the nearest.
+inline constexpr std::size_t max_whatif_individuals = 512;
+
 /// Those that small inputs never reach, and that tests therefore lower.
 struct Thresholds {
   /// Individuals in one forest. Those of a batch block one another's successors.
@@ -240,6 +266,8 @@ struct Thresholds {
   std::size_t most_exact_centroids = 1000;
   /// Tables with no more facts than this become axioms at once, so that every view shows them.
   std::size_t small_table_facts = 20'000;
+  /// A forest with more variables is not read as a program for a least change, but searched.
+  std::size_t largest_change_program = max_variables;
   /// Individuals that are searched with one copy of the TBox; also the size of a neighbourhood.
   std::size_t submodule_size = 64;
   /// Individuals whose changes are kept beside a snapshot. Each costs some kB, and a new snapshot a pass over

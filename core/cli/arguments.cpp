@@ -6,14 +6,15 @@
 #include <cmath>
 #include <filesystem>
 
+#include "base/rational.hpp"
 #include "io/text/suggestion.hpp"
 
 namespace sfumato::cli {
 namespace {
 
-constexpr std::array<std::string_view, 14> command_names{
-    "run",     "info",  "absorb", "classify", "instances", "realize",     "explain",
-    "convert", "crisp", "milp",   "fit",      "select",    "materialize", "defuzzify"};
+constexpr std::array<std::string_view, 16> command_names{
+    "run",   "info", "absorb", "classify", "instances",   "realize",   "explain", "convert",
+    "crisp", "milp", "fit",    "select",   "materialize", "defuzzify", "repair",  "whatif"};
 
 constexpr std::string_view overview =
     R"(Sfumato answers questions about fuzzy ontologies, in which a statement holds to a degree.
@@ -26,6 +27,8 @@ Usage: sfumato [COMMAND] FILE... [OPTIONS]
   instances    rank the individuals in a concept
   realize      show the degrees of individuals in all concepts
   defuzzify    give each individual the value that a controller's rules choose
+  whatif       find the least change that brings an individual to a degree
+  repair       mend a table's scores where they contradict the ontology
   select       rank the answers to a SPARQL query
   info         show how large and how expressive an ontology is
   absorb       show how its TBox is absorbed, and why some axioms are not
@@ -152,13 +155,75 @@ void add_defuzzify_options(CLI::App& app, Arguments& arguments) {
   app.footer("Example: sfumato defuzzify examples/controller.fdl Control opening");
 }
 
+void add_repair_options(CLI::App& app, Arguments& arguments) {
+  app.description(
+      "Takes the degrees in tables as estimates, and prints each table as it came, with the nearest degrees\n"
+      "that the ontology allows and a last column that says by how much the row changed.");
+  CLI::Option* conflicts =
+      app.add_flag("--conflicts", arguments.repair.lists_conflicts,
+                   "Instead, list the rows that must change, worst first, and the axioms that they break");
+  app.add_option("--top", arguments.cutoff.count, "Only the worst so many")
+      ->type_name("K")
+      ->check(CLI::Range(1, 2'000'000'000).description(""))
+      ->needs(conflicts);
+  const auto weigh = [&arguments](const std::vector<std::string>& weights) {
+    for (const std::string& weight : weights) {
+      const std::size_t sign = weight.rfind('=');
+      const std::optional<Rational> number =
+          sign == std::string::npos ? std::nullopt : Rational::parse(weight.substr(sign + 1));
+      if (!number) throw CLI::ValidationError("--weight", "write the column, = and a number, as in Cat=2");
+      arguments.repair.weights.emplace_back(weight.substr(0, sign), number->to_double());
+    }
+  };
+  app.add_option_function<std::vector<std::string>>(
+         "--weight", weigh, "What a change in a column costs, in place of 1; may be repeated")
+      ->type_name("NAME=W")
+      ->allow_extra_args(false);
+  app.add_option("-o,--output", arguments.output, "The file to write, or a folder for several tables")
+      ->type_name("PATH")
+      ->excludes(conflicts);
+  app.footer(
+      "Exit status: 0 all repaired, 1 some row cannot be mended, 2 bad input, 3 some change may not be the "
+      "least.\n\nExample: sfumato repair examples/photos/labels.fdl examples/photos/scores.csv");
+}
+
+void add_what_if_options(CLI::App& app, Arguments& arguments) {
+  app.description(
+      "After the files come an individual and a concept. This finds the least change of the individual's\n"
+      "values and degrees, each as a part of its range, that brings its least degree in the concept to D.");
+  const auto add_aim = [&](const std::string& flag, bool is_at_most, const std::string& help) {
+    const auto aim = [&arguments, is_at_most](double degree) {
+      arguments.what_if.degree = degree;
+      arguments.what_if.is_at_most = is_at_most;
+    };
+    return app.add_option_function<double>(flag, aim, help)
+        ->type_name("D")
+        ->check(CLI::Range(0.0, 1.0).description(""));
+  };
+  CLI::Option* at_least = add_aim("--at-least", false, "The degree to reach; by default, 1");
+  add_aim("--at-most", true, "The degree to come down to")->excludes(at_least);
+  app.add_option("--vary", arguments.what_if.vary,
+                 "The features and concepts that may change, such as rent,area; by default, all that count")
+      ->type_name("NAMES")
+      ->delimiter(',')
+      ->allow_extra_args(false);
+  app.footer(
+      "Exit status: 0 found, 1 out of reach or inconsistent, 2 bad input, 3 a smaller change might do.\n\n"
+      "Example: sfumato whatif examples/hotels.fdl verdi GoodHotel --at-least 0.8 --vary price");
+}
+
 /// The last of several words is the concept of `instances`, and unless it is a file, the individual of
-/// `realize`. Those of `defuzzify` are a concept and a feature.
+/// `realize`. Those of `defuzzify` are a concept and a feature, and of `whatif` an individual and a concept.
 void take_subject(Arguments& arguments) {
   std::vector<std::string>& words = arguments.files;
   if (arguments.command == Command::defuzzify) {
     if (words.size() < 3) throw CLI::ValidationError("name a concept and a feature after the file");
     std::tie(arguments.subject, arguments.feature) = std::tie(words.end()[-2], words.back());
+    return words.resize(words.size() - 2);
+  }
+  if (arguments.command == Command::whatif) {
+    if (words.size() < 3) throw CLI::ValidationError("name an individual and a concept after the file");
+    std::tie(arguments.individual, arguments.subject) = std::tie(words.end()[-2], words.back());
     return words.resize(words.size() - 2);
   }
   if (arguments.command == Command::instances && words.size() < 2)
@@ -178,6 +243,21 @@ void add_query_options(CLI::App& app, Arguments& arguments) {
       ->allow_extra_args(false);
   app.add_flag("--verify", arguments.options.verifies,
                "Check a model of each answer against the axioms as written");
+}
+
+void add_explain_options(CLI::App& app, Arguments& arguments) {
+  app.description(
+      "Shows a minimal set of axioms that forces each answer, the steps from them to it, and a model\nthat "
+      "goes no further. For an inconsistent ontology it shows a minimal conflict.");
+  add_query_options(app, arguments);
+  CLI::Option* count = app.add_option("--count", arguments.justifications, "Show up to so many minimal sets")
+                           ->type_name("N")
+                           ->check(CLI::Range(1, 1'000'000).description(""));
+  app.add_option("--versus", arguments.individual,
+                 "Instead, set the individual's degree beside that of another, part by part")
+      ->type_name("OTHER")
+      ->excludes(count);
+  app.footer("Example: sfumato explain examples/hotels.fdl --query '(min-instance? verdi GoodHotel)'");
 }
 
 void add_output_file(CLI::App& app, Arguments& arguments) {
@@ -379,14 +459,7 @@ void add_options(CLI::App& app, Arguments& arguments) {
     add_query_options(app, arguments);
     app.footer(std::string(run_footer));
   } else if (arguments.command == Command::explain) {
-    app.description(
-        "Shows a minimal set of axioms that forces each answer, the steps from them to it, and a model\nthat "
-        "goes no further. For an inconsistent ontology it shows a minimal conflict.");
-    add_query_options(app, arguments);
-    app.add_option("--count", arguments.justifications, "Show up to so many minimal sets")
-        ->type_name("N")
-        ->check(CLI::Range(1, 1'000'000).description(""));
-    app.footer("Example: sfumato explain examples/hotels.fdl --query '(min-instance? verdi GoodHotel)'");
+    add_explain_options(app, arguments);
   } else if (arguments.command == Command::absorb) {
     app.description("Shows the seven partitions of the absorbed TBox.");
     const auto deepen = [&arguments](AbsorptionDetail detail) {
@@ -416,6 +489,10 @@ void add_options(CLI::App& app, Arguments& arguments) {
     add_materialize_options(app, arguments);
   } else if (arguments.command == Command::defuzzify) {
     add_defuzzify_options(app, arguments);
+  } else if (arguments.command == Command::repair) {
+    add_repair_options(app, arguments);
+  } else if (arguments.command == Command::whatif) {
+    add_what_if_options(app, arguments);
   } else if (arguments.command == Command::milp) {
     add_milp_options(app, arguments);
   } else if (arguments.command == Command::info) {
@@ -449,12 +526,13 @@ void add_options(CLI::App& app, Arguments& arguments) {
 
 /// Removes the command from `words`. It is the first word that is no option and no option's value.
 std::optional<Command> take_command(std::vector<std::string>& words) {
-  constexpr std::array<std::string_view, 32> with_value{
-      "--of",     "--decimal-mark", "--date-order", "--encoding", "--try",      "--infer",   "--retract",
-      "--forget", "--set",          "--id",         "--column",   "--concepts", "--feature", "--terms",
-      "--method", "--count",        "--degrees",    "--extend",   "-o",         "--output",  "--to",
-      "--names",  "--top",          "--min",        "--threads",  "-q",         "--query",   "--logic",
-      "--format", "--rules",        "--engine",     "--timeout"};
+  constexpr std::array<std::string_view, 37> with_value{
+      "--weight",     "--vary",     "--at-least", "--at-most", "--versus",  "--of",     "--decimal-mark",
+      "--date-order", "--encoding", "--try",      "--infer",   "--retract", "--forget", "--set",
+      "--id",         "--column",   "--concepts", "--feature", "--terms",   "--method", "--count",
+      "--degrees",    "--extend",   "-o",         "--output",  "--to",      "--names",  "--top",
+      "--min",        "--threads",  "-q",         "--query",   "--logic",   "--format", "--rules",
+      "--engine",     "--timeout"};
   for (std::size_t i = 0; i < words.size(); ++i) {
     if (std::count(with_value.begin(), with_value.end(), words[i]) > 0) {
       ++i;
@@ -469,7 +547,8 @@ std::optional<Command> take_command(std::vector<std::string>& words) {
 }
 
 void refuse_misplaced_format(const Arguments& arguments) {
-  if (arguments.format == Format::smtlib && arguments.command != Command::explain)
+  if (arguments.format == Format::smtlib &&
+      (arguments.command != Command::explain || !arguments.individual.empty()))
     throw CLI::ValidationError("--format", "smtlib is a format of \"sfumato explain\" alone");
 }
 

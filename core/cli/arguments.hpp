@@ -26,7 +26,9 @@ enum class Command : std::uint8_t {
   fit,
   select,
   materialize,
-  defuzzify
+  defuzzify,
+  repair,
+  whatif
 };
 
 constexpr bool writes_ontology(Command command) {
@@ -48,7 +50,7 @@ struct Arguments {
   bool lists_columns = false;
   bool lists_labels = false;
   Pairs pairs = Pairs::direct;
-  std::string subject;  ///< the concept of `instances` and `defuzzify`, or the individual of `realize`
+  std::string subject;  ///< the individual of `realize`, or else a concept
   Cutoff cutoff;
   std::size_t justifications = 1;
   std::string output = "-";
@@ -58,6 +60,9 @@ struct Arguments {
   ScoreOptions scores;
   std::string feature;  ///< of `defuzzify`
   DefuzzifyOptions defuzzification;
+  RepairOptions repair;
+  std::string individual;  ///< of `whatif`, or the other one of `explain`
+  WhatIfOptions what_if;
   FitOptions fit;
   InferenceOptions inference;
   TableOptions tables;

@@ -60,7 +60,7 @@ class Session {
     if (status == all_exact) status = change();
     is_loaded_ = status == all_exact;
     if (status == all_exact) status = may_write(true) ? dispatch() : bad_input;
-    if (status == inconsistent && arguments_.command != Command::explain) blame();
+    if (status == inconsistent && !has_told_why_) blame();
     if (arguments_.statistics) print_statistics();
     if (console_.out.flush()) return status;
     console_.errors << "sfumato: error: the output could not be written\n";
@@ -107,8 +107,10 @@ class Session {
 
   void blame() {
     console_.out.flush();
-    const std::string text = presenter::describe_inconsistency(
-        reasoner_, control_, "\"sfumato explain -q '(sat?)'\" on the same files");
+    const std::string text =
+        presenter::describe_inconsistency(reasoner_, control_,
+                                          {"\"sfumato explain -q '(sat?)'\" on the same files",
+                                           "\"sfumato repair\"", "\"sfumato repair --conflicts\""});
     clear_progress();
     console_.errors << "sfumato: " << text << '\n';
   }
@@ -197,6 +199,8 @@ class Session {
     if (arguments_.command == Command::select) return select();
     if (arguments_.command == Command::materialize) return materialize();
     if (arguments_.command == Command::defuzzify) return defuzzify();
+    if (arguments_.command == Command::repair) return repair();
+    if (arguments_.command == Command::whatif) return what_if();
     if (arguments_.command != Command::info) return retrieve();
     return inform();
   }
@@ -220,9 +224,13 @@ class Session {
     if (report(conversion.diagnostics)) return bad_input;
     if (conversion.stopped != Reason::none) return give_up(conversion.stopped);
     if (!may_write(conversion.diagnostics.empty())) return bad_input;
+    return write(conversion.text);
+  }
+
+  ExitStatus write(std::string_view text) {
     if (arguments_.output == "-") {
-      console_.out << conversion.text;
-    } else if (const std::optional<std::string> failure = write_file(arguments_.output, conversion.text)) {
+      console_.out << text;
+    } else if (const std::optional<std::string> failure = write_file(arguments_.output, text)) {
       console_.errors << fmt::format("{}: error: cannot write it: {}\n", arguments_.output, *failure);
       return bad_input;
     }
@@ -294,6 +302,75 @@ class Session {
                             ? "sfumato: some values are only bounded, as their rows say\n"
                             : fmt::format("sfumato: rows are missing: {}\n", describe(found.reason)));
     return only_bounded;
+  }
+
+  ExitStatus repair() {
+    arguments_.repair.delimiter = arguments_.format == Format::csv   ? ','
+                                  : arguments_.format == Format::tsv ? '\t'
+                                                                     : '\0';
+    Repair found = reasoner_.repair(arguments_.repair, control_);
+    if (report(found.diagnostics)) return bad_input;
+    if (found.tables.empty())
+      return found.status == Status::inconsistent ? inconsistent : give_up(found.reason);
+    has_told_why_ = true;
+    const ExitStatus status = found.status == Status::exact    ? all_exact
+                              : found.status == Status::bounds ? only_bounded
+                                                               : inconsistent;
+    const std::string summary = describe(found);
+    if (arguments_.repair.lists_conflicts) {
+      print_conflicts(console_.out, arguments_.format, std::move(found), arguments_.cutoff.count);
+    } else if (arguments_.format == Format::json && arguments_.output == "-") {
+      print_json(console_.out, as_json(found));
+    } else if (write_tables(found.tables) != all_exact) {
+      return bad_input;
+    }
+    console_.out.flush();
+    if (arguments_.format == Format::text || status != all_exact)
+      console_.errors << "sfumato: " << summary << '\n';
+    return status;
+  }
+
+  ExitStatus write_tables(const std::vector<RepairedTable>& tables) {
+    const std::filesystem::path folder = arguments_.output;
+    std::error_code ignored;
+    if (folder == "-" || (tables.size() == 1 && !std::filesystem::is_directory(folder, ignored))) {
+      for (const RepairedTable& table : std::span(tables).first(tables.size() - 1))
+        console_.out << table.text << '\n';
+      return write(tables.back().text);
+    }
+    std::vector<std::string> paths;
+    for (const RepairedTable& table : tables) {
+      std::filesystem::path name = std::filesystem::path(table.name).filename();
+      if (name.extension() == ".gz") name.replace_extension();
+      arguments_.output = (folder / name).string();
+      if (std::count(paths.begin(), paths.end(), arguments_.output) > 0) {
+        console_.errors << fmt::format("{}: error: two tables have this name; rename one\n",
+                                       arguments_.output);
+        return bad_input;
+      }
+      if (!may_write(false)) return bad_input;
+      paths.push_back(arguments_.output);
+    }
+    std::filesystem::create_directory(folder, ignored);
+    for (std::size_t i = 0; i < tables.size(); ++i) {
+      arguments_.output = paths[i];
+      if (write(tables[i].text) != all_exact) return bad_input;
+    }
+    return all_exact;
+  }
+
+  ExitStatus what_if() {
+    const WhatIf found =
+        reasoner_.what_if(arguments_.individual, arguments_.subject, arguments_.what_if, control_);
+    if (report(found.diagnostics)) return bad_input;
+    if (found.status == Status::inconsistent) return inconsistent;
+    if (found.individual.empty()) return give_up(found.reason);
+    print_what_if(console_.out, arguments_.format, found);
+    console_.out.flush();
+    if (is_table(arguments_.format) && (!found.is_reached || found.status != Status::exact))
+      console_.errors << "sfumato: " << in_words(found) << '\n';
+    has_told_why_ = true;
+    return found.status != Status::exact ? only_bounded : found.is_reached ? all_exact : inconsistent;
   }
 
   ExitStatus select() {
@@ -394,6 +471,8 @@ class Session {
       queries = reasoner_.stated_queries();
       std::erase_if(queries, [](const std::string& query) { return mentions(query, "all-instances?"); });
     }
+    if (!arguments_.individual.empty()) return explain_versus(std::move(queries));
+    has_told_why_ = true;
     if (queries.empty()) queries.emplace_back("(sat?)");
     if (arguments_.format == Format::smtlib) return write_proofs(queries);
     std::vector<Explanation> explanations;
@@ -407,6 +486,27 @@ class Session {
       if (explanation.stopped != Reason::none && status == all_exact) status = only_bounded;
     }
     print_explanations(console_.out, arguments_.format, explanations);
+    return status;
+  }
+
+  ExitStatus explain_versus(std::vector<std::string> queries) {
+    if (arguments_.queries.empty())
+      std::erase_if(queries, [](const std::string& query) { return !mentions(query, "-instance?"); });
+    if (queries.empty()) {
+      console_.errors << "sfumato: error: --versus needs a query such as -q '(min-instance? a C)'\n";
+      return bad_input;
+    }
+    std::vector<Contrast> contrasts;
+    ExitStatus status = all_exact;
+    for (const std::string& query : queries) {
+      const Contrast& contrast =
+          contrasts.emplace_back(reasoner_.explain_versus(query, arguments_.individual, control_));
+      if (report(contrast.result.diagnostics)) return bad_input;
+      note_status(contrast.result, status);
+      if (status == inconsistent) return status;
+      if (contrast.stopped != Reason::none) status = only_bounded;
+    }
+    print_contrasts(console_.out, arguments_.format, contrasts);
     return status;
   }
 
@@ -466,6 +566,7 @@ class Session {
   std::vector<std::string> imports_;
   std::set<std::string> warned_;
   bool is_loaded_ = false;
+  bool has_told_why_ = false;  // of exit status 1
   bool shows_line_ = false;
   bool has_named_cause_ = false;
 };

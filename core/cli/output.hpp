@@ -64,6 +64,10 @@ void print_wide(std::ostream& out, Format format, const ScoreTable& table);
 void print_defuzzification(std::ostream& out, Format format, const Defuzzification& found);
 void print_selection(std::ostream& out, Format format, const Selection& selection);
 void print_explanations(std::ostream& out, Format format, const std::vector<Explanation>& explanations);
+void print_contrasts(std::ostream& out, Format format, const std::vector<Contrast>& contrasts);
+/// With up to so many rows.
+void print_conflicts(std::ostream& out, Format format, Repair repair, std::size_t most);
+void print_what_if(std::ostream& out, Format format, const WhatIf& found);
 void print_metrics(std::ostream& out, Format format, const Reduction& reduction);
 void print_rules(std::ostream& out, Format format);
 void print_trials(std::ostream& out, Format format, const AxiomView& axiom,

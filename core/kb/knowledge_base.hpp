@@ -11,6 +11,7 @@
 
 #include "kb/axioms.hpp"
 #include "kb/closed_world.hpp"
+#include "kb/degree_cells.hpp"
 #include "kb/fact_table.hpp"
 #include "kb/queries.hpp"
 #include "kb/signature.hpp"
@@ -77,6 +78,7 @@ struct KnowledgeBase : Signature {
   Axioms axioms;
   /// Further assertions. Whatever reads `axioms` alone does not see them; see kb/copier.hpp.
   std::vector<std::shared_ptr<const FactTable>> tables;
+  std::vector<std::shared_ptr<const DegreeCells>> degree_cells;  ///< of the tables that have any
   std::vector<TableStatement> table_statements;
   std::map<Id, TableOptions> table_options;  ///< by the source of each table: those that it was read with
   ClosedWorld closed_world;

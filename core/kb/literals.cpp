@@ -59,6 +59,18 @@ ConceptId value_concept(KnowledgeBase& kb, Role role, ValueType type, const Data
   return kb.intern(std::move(comparison));
 }
 
+// Values are true or false, so the other conjuncts keep the degree of the whole.
+ConceptId without_values(KnowledgeBase& kb, ConceptId c, Id feature) {
+  if (kb.gives_value(c, feature)) return Concepts::top;
+  if (!is_conjunction(kb.concepts.op(c))) return c;
+  const std::vector<ConceptId> before = kb.concepts.operands(c);
+  std::vector<ConceptId> after = before;
+  for (ConceptId& operand : after) operand = without_values(kb, operand, feature);
+  if (after == before) return c;
+  std::erase(after, Concepts::top);
+  return kb.concepts.fold(kb.concepts.op(c), after);
+}
+
 DataValue value_in(const KnowledgeBase& kb, const ValueColumn& column, std::size_t row) {
   switch (column.holds) {
     case ValueColumn::Cells::numbers: return {Sort::number, column.number(row)};
@@ -67,6 +79,58 @@ DataValue value_in(const KnowledgeBase& kb, const ValueColumn& column, std::size
       return DataValue::of_text(kb.strings[static_cast<Id>(column.cells[row])]);
     default: return value_of(kb.data_ranges[static_cast<Id>(column.cells[row])], kb.texts).value();
   }
+}
+
+IdMap<std::optional<DataValue>> stated_values(const KnowledgeBase& kb, Id individual) {
+  const Concepts& concepts = kb.concepts;
+  IdMap<std::optional<DataValue>> values;
+  const auto note = [&](ConceptId c) {
+    const Op op = concepts.op(c);
+    const Id feature = op == Op::comparison  ? kb.comparisons[concepts.ref(c)].feature
+                       : op == Op::data_some ? concepts.role(c).name()
+                                             : no_id;
+    if (feature == no_id || !kb.gives_value(c, feature)) return is_conjunction(op);
+    // In classical logic a number is written once for each numeric type.
+    const bool has_cases = op == Op::data_some && concepts.op(concepts.operand(c)) == Op::g_or;
+    values.edit(feature) = value_in(kb, has_cases ? concepts.operand(concepts.operand(c)) : c);
+    return false;
+  };
+  for (const Axiom& axiom : kb.axioms.abox()) {
+    if (axiom.kind == AxiomKind::instance && axiom.subject == individual &&
+        axiom.relation == Relation::at_least)
+      concepts.walk(axiom.left, note);
+  }
+  for (const auto& table : kb.tables) {
+    for (std::size_t row = 0; row < table->individuals.size(); ++row) {
+      for (std::size_t i = 0; table->individuals[row] == individual && i < table->columns.size(); ++i) {
+        const ValueColumn& column = table->columns[i];
+        if (!std::isnan(column.cells[row])) values.edit(column.feature) = value_in(kb, column, row);
+      }
+    }
+  }
+  return values;
+}
+
+bool states_degree(const KnowledgeBase& kb, const Axiom& axiom) {
+  return axiom.kind == AxiomKind::instance && axiom.relation == Relation::at_least && !axiom.is_strict &&
+         axiom.expression == no_id && kb.concepts.op(axiom.left) == Op::atom;
+}
+
+IdMap<Rational> stated_degrees(const KnowledgeBase& kb, Id individual) {
+  IdMap<Rational> degrees;
+  const auto note = [&](ConceptId name, const Rational& degree) {
+    Rational& known = degrees.edit(kb.concepts.ref(name));
+    known = std::max(known, degree);
+  };
+  for (const Axiom& axiom : kb.axioms.abox()) {
+    if (axiom.subject == individual && states_degree(kb, axiom)) note(axiom.left, axiom.degree);
+  }
+  for (const auto& table : kb.tables) {
+    for (const GradedFact& fact : table->facts) {
+      if (fact.subject == individual && fact.object == no_id) note(fact.predicate, fact.degree);
+    }
+  }
+  return degrees;
 }
 
 void for_each_amount(const KnowledgeBase& kb, bool with_tables,

@@ -14,8 +14,17 @@ std::optional<DataValue> value_in(const KnowledgeBase& kb, ConceptId c);
 ConceptId value_concept(KnowledgeBase& kb, Role role, const DataValue& value);
 /// The same for a `kb` that only stores axioms, and does not know the type of the role.
 ConceptId value_concept(KnowledgeBase& kb, Role role, ValueType type, const DataValue& value);
+/// What is left of an asserted concept without the conjuncts that give the feature a value.
+ConceptId without_values(KnowledgeBase& kb, ConceptId c, Id feature);
 /// What a cell that is not empty holds.
 DataValue value_in(const KnowledgeBase& kb, const ValueColumn& column, std::size_t row);
+
+/// By feature: a value that an assertion or a cell gives the individual.
+IdMap<std::optional<DataValue>> stated_values(const KnowledgeBase& kb, Id individual);
+/// By concept name: the greatest degree that an assertion or a cell gives the individual outright.
+IdMap<Rational> stated_degrees(const KnowledgeBase& kb, Id individual);
+/// Whether it only says that its individual is in a concept name to at least some degree.
+bool states_degree(const KnowledgeBase& kb, const Axiom& axiom);
 
 /// A number, or a date in days since 1970, that an individual is known to have.
 struct KnownAmount {

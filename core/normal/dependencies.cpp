@@ -203,17 +203,33 @@ std::vector<Name> Dependencies::cycle_through(Name name) const {
   return cycle;
 }
 
-std::vector<Name> Dependencies::negated_in(ConceptId c) {
+bool Dependencies::depends_on(Name name, const std::vector<Name>& others) const {
+  const Reached reached = reached_from(node_of(name), true);
+  return std::any_of(others.begin(), others.end(), [&](Name other) {
+    return other == name || reached[2 * node_of(other)] != no_id || reached[2 * node_of(other) + 1] != no_id;
+  });
+}
+
+std::vector<Name> Dependencies::reached_by(ConceptId c, bool only_negatively) {
   const Node asked = add_axiom_node();
   use(asked, c);
   const Reached reached = reached_from(asked, true);
   std::vector<Name> names;
   for (const NameSpace space : {NameSpace::atoms, NameSpace::roles}) {
     for (const Id id : kb_.names(space).stated()) {
-      if (reached[2 * node_of({space, id}) + 1] != no_id) names.push_back({space, id});
+      const Node node = node_of({space, id});
+      if (reached[2 * node + 1] != no_id || (!only_negatively && reached[2 * node] != no_id))
+        names.push_back({space, id});
     }
   }
-  std::stable_partition(names.begin(), names.end(), [&](Name name) { return !uses_[node_of(name)].empty(); });
+  return names;
+}
+
+std::vector<Name> Dependencies::read_by(ConceptId c) { return reached_by(c, false); }
+
+std::vector<Name> Dependencies::negated_in(ConceptId c) {
+  std::vector<Name> names = reached_by(c, true);
+  std::stable_partition(names.begin(), names.end(), [&](Name name) { return is_derived(name); });
   return names;
 }
 

@@ -27,6 +27,11 @@ class Dependencies {
   /// The names on a way from this one back to itself through a negation or a computation, with both ends;
   /// empty if there is none.
   [[nodiscard]] std::vector<Name> cycle_through(Name name) const;
+  /// Whether it is one of `others`, or is derived from one.
+  [[nodiscard]] bool depends_on(Name name, const std::vector<Name>& others) const;
+  [[nodiscard]] bool is_derived(Name name) const { return !uses_[node_of(name)].empty(); }
+  /// The names that the concept has, or that those are derived from.
+  [[nodiscard]] std::vector<Name> read_by(ConceptId c);
   /// The names whose closing may raise the concept, those that no axiom derives last.
   [[nodiscard]] std::vector<Name> negated_in(ConceptId c);
 
@@ -54,6 +59,7 @@ class Dependencies {
   void add(const ComputedFeature& computed);
   [[nodiscard]] bool is_computed(Name name) const;
   [[nodiscard]] Reached reached_from(Node start, bool with_operands) const;
+  std::vector<Name> reached_by(ConceptId c, bool only_negatively);
 
   const KnowledgeBase& kb_;
   IdMap<std::vector<Use>> uses_;

@@ -6,32 +6,41 @@ namespace sfumato::presenter {
 
 namespace {
 
-std::vector<std::string> find_conflict(Reasoner& reasoner, Control control) {
-  constexpr std::size_t most_listed = 12;
+constexpr std::size_t most_blamed = 12;
+
+std::vector<Citation> find_conflict(Reasoner& reasoner, Control control) {
   const auto end = std::chrono::steady_clock::now() + std::chrono::seconds(1);
   control.deadline = std::min(end, control.deadline.value_or(end));
   const Explanation explanation = reasoner.explain("(sat?)", 1, control);
   if (explanation.justifications.empty()) return {};
   const Justification& conflict = explanation.justifications[0];
-  if (!conflict.is_minimal && conflict.axioms.size() > most_listed) return {};
-  std::vector<std::string> lines;
-  for (const Citation& axiom : conflict.axioms) {
-    if (lines.size() == most_listed) break;
-    lines.push_back(fmt::format("{}:{}: {:.200}", axiom.source.file, axiom.source.line, axiom.text));
-  }
-  if (conflict.axioms.size() > most_listed)
-    lines.push_back(fmt::format("and {} more", conflict.axioms.size() - most_listed));
-  return lines;
+  return conflict.is_minimal || conflict.axioms.size() <= most_blamed ? conflict.axioms
+                                                                      : std::vector<Citation>();
 }
 
 }  // namespace
 
-std::string describe_inconsistency(Reasoner& reasoner, const Control& control, std::string_view way) {
-  const std::vector<std::string> lines = find_conflict(reasoner, control);
-  if (lines.empty()) return fmt::format("the ontology is inconsistent; {} finds the axioms to blame", way);
-  return fmt::format("the ontology is inconsistent, since {}:\n  {}",
-                     lines.size() == 1 ? "this cannot hold" : "these cannot all hold",
-                     fmt::join(lines, "\n  "));
+std::string describe_inconsistency(Reasoner& reasoner, const Control& control, const Ways& ways) {
+  const std::vector<Citation> axioms = find_conflict(reasoner, control);
+  std::string text =
+      axioms.empty()
+          ? fmt::format("the ontology is inconsistent; {} finds the axioms to blame", ways.to_blame)
+          : fmt::format("the ontology is inconsistent, since {}:",
+                        axioms.size() == 1 ? "this cannot hold" : "these cannot all hold");
+  for (std::size_t i = 0; i < std::min(axioms.size(), most_blamed); ++i)
+    text += fmt::format("\n  {}:{}: {:.200}", axioms[i].source.file, axioms[i].source.line, axioms[i].text);
+  if (axioms.size() > most_blamed) text += fmt::format("\n  and {} more", axioms.size() - most_blamed);
+  const std::vector<std::string> tables = reasoner.summary().scored_tables;
+  const auto is_blamed = [&](const std::string& table) {
+    return axioms.empty() || std::any_of(axioms.begin(), axioms.end(),
+                                         [&](const Citation& axiom) { return axiom.source.file == table; });
+  };
+  if (const auto table = std::find_if(tables.begin(), tables.end(), is_blamed); table != tables.end())
+    text += fmt::format(
+        "\nIf the degrees in {} are estimates, {} finds the nearest that fit, and {} lists all rows that do "
+        "not.",
+        *table, ways.to_repair, ways.to_conflicts);
+  return text;
 }
 
 }  // namespace sfumato::presenter

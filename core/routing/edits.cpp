@@ -12,18 +12,6 @@ NameSet names_in(const KnowledgeBase& facts) {
   return names;
 }
 
-/// Values are true or false, so the other conjuncts keep the degree of the whole.
-ConceptId without_values(KnowledgeBase& kb, ConceptId c, Id feature) {
-  if (kb.gives_value(c, feature)) return Concepts::top;
-  if (!is_conjunction(kb.concepts.op(c))) return c;
-  const std::vector<ConceptId> before = kb.concepts.operands(c);
-  std::vector<ConceptId> after = before;
-  for (ConceptId& operand : after) operand = without_values(kb, operand, feature);
-  if (after == before) return c;
-  std::erase(after, Concepts::top);
-  return kb.concepts.fold(kb.concepts.op(c), after);
-}
-
 bool has_more_names(const KnowledgeBase& kb, const KnowledgeBase& than) {
   for (Id atom = 0; atom < kb.atoms.size(); ++atom) {
     if (atom >= than.atoms.size() || kb.atoms.is_stated(atom) != than.atoms.is_stated(atom)) return true;

@@ -28,6 +28,7 @@ class Edits::Rebuilder {
       if (entry.rank < is_revised_.size()) is_revised_[entry.rank] = true;
     }
     for (const auto& table : base_.tables) copy(*table);
+    for (const auto& cells : base_.degree_cells) copy(*cells);
     copy_axioms();
     kb_.closed_world = copier_.copy(base_.closed_world);
     for (const Query& query : base_.queries) kb_.queries.push_back(copier_.copy(query));
@@ -154,6 +155,20 @@ class Edits::Rebuilder {
       table.facts.push_back(fact);
     }
     kb_.tables.push_back(std::make_shared<const FactTable>(std::move(table)));
+  }
+
+  void copy(DegreeCells cells) {
+    const auto renumber = [&](Id& individual) {
+      individual = individual == no_id || is_forgotten(individual) ? no_id : ids_[individual];
+      return individual != no_id;
+    };
+    for (Id& individual : cells.individuals) renumber(individual);
+    for (GradedFact fact : std::exchange(cells.zeros, {})) {
+      if (fact.object == no_id) fact.predicate = copier_.copy(fact.predicate);
+      if (renumber(fact.subject) && (fact.object == no_id || renumber(fact.object)))
+        cells.zeros.push_back(fact);
+    }
+    kb_.degree_cells.push_back(std::make_shared<const DegreeCells>(std::move(cells)));
   }
 
   void copy(Show show) {

@@ -1,7 +1,6 @@
 // Justifications, derivations and models, in the user's own terms.
 #include <fmt/format.h>
 
-#include "io/fuzzydl/notation.hpp"
 #include "io/fuzzydl/statement_writer.hpp"
 #include "io/fuzzydl/writer.hpp"
 #include "view/views.hpp"
@@ -40,15 +39,7 @@ class ArgumentWriter {
           shown.axioms.push_back(remember(premise.place, statement, statement));
         continue;
       }
-      std::vector<std::string> texts;
-      if (premise.feature != no_id) texts.push_back(write_range(kb_, premise.feature));
-      std::vector<std::string> notations = texts;
-      for (const Axiom* axiom : premise.axioms) {
-        texts.push_back(write_axiom(kb_, *axiom));
-        notations.push_back(show_axiom(kb_, *axiom));
-      }
-      shown.axioms.push_back(remember(premise.place, fmt::format("{}", fmt::join(texts, " ")),
-                                      fmt::format("{}", fmt::join(notations, "; "))));
+      shown.axioms.push_back(citations_[{premise.place.source, premise.place.offset}] = cite(kb_, premise));
     }
     const Concepts& concepts = argument.module->kb.concepts;
     for (ConceptId c = 0; c < concepts.size(); ++c) {

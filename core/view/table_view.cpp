@@ -61,18 +61,6 @@ std::string meaning_of(const KnowledgeBase& kb, const table::Layout& layout, Id 
   return fmt::format("{}", fmt::join(parts, ", and "));
 }
 
-/// A table that came as text, with its header read.
-struct OpenedTable {
-  table::Records header;
-  table::Layout layout;
-};
-
-OpenedTable open_table(const KnowledgeBase& kb, Id source) {
-  table::Records records = table::open_records(kb.sources.text(source), source);
-  table::Layout layout = table::read_header(records, kb, table::Vocabulary(kb), kb.table_options.at(source));
-  return {std::move(records), std::move(layout)};
-}
-
 /// Rows count from 1.
 std::string individual_of(const KnowledgeBase& kb, const OpenedTable& opened,
                           const std::vector<table::Cell>& cells, std::size_t row) {
@@ -151,6 +139,21 @@ void add_keys(std::vector<TableView::Row>& rows, Id column, const TableOptions& 
 
 }  // namespace
 
+OpenedTable open_table(const KnowledgeBase& kb, Id source) {
+  table::Records records = table::open_records(kb.sources.text(source), source);
+  table::Layout layout = table::read_header(records, kb, table::Vocabulary(kb), kb.table_options.at(source));
+  return {std::move(records), std::move(layout)};
+}
+
+IdMap<Id> number_program_tables(const KnowledgeBase& kb) {
+  IdMap<Id> numbers(no_id);
+  Id count = 0;
+  for (const auto& entry : kb.table_options) {
+    if (kb.sources.text(entry.first).empty()) numbers.edit(entry.first) = count++;
+  }
+  return numbers;
+}
+
 std::vector<TableView> view_tables(const KnowledgeBase& kb, std::size_t most_rows, const RowScore& score,
                                    ResourceMonitor& monitor) {
   std::vector<TableView> views;
@@ -188,6 +191,7 @@ std::vector<TableView> view_tables(const KnowledgeBase& kb, std::size_t most_row
       const double rank = score ? score(individual) : 0;
       if (rank <= least) continue;
       TableView::Row& row = best.emplace_back(rank, TableView::Row{std::move(individual), {}}).second;
+      row.number = static_cast<std::uint32_t>(view.row_count - 1);
       for (const table::Cell& cell : rows.cells()) row.cells.emplace_back(cell.text);
       row.cells.resize(layout.columns.size());
       row.keys.resize(layout.columns.size(), NAN);
@@ -233,11 +237,7 @@ void keep_columns(const KnowledgeBase& kb, ScoreTable& scores) {
   scores.origins.resize(names.size());
   scores.kept_cells.resize(names.size());
   IdMap<Id> index_of(no_id);
-  IdMap<Id> program_table_of(no_id);
-  Id program_tables = 0;
-  for (const auto& entry : kb.table_options) {
-    if (kb.sources.text(entry.first).empty()) program_table_of.edit(entry.first) = program_tables++;
-  }
+  const IdMap<Id> program_table_of = number_program_tables(kb);
   for (Id i = 0; i < names.size(); ++i) {
     const Id individual = kb.individuals.find(names[i]);
     index_of.edit(individual) = i;

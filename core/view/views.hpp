@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "engine/model_extraction.hpp"
+#include "io/table/layout.hpp"
 #include "routing/module.hpp"
 #include "services/answering/answering.hpp"
 #include "services/classification/classification.hpp"
@@ -55,6 +56,15 @@ Explanation view_explanation(const KnowledgeBase& kb, const KnowledgeBase& whole
 /// `steps` are those of the truth space.
 std::vector<Line> arrange(const Explanation& explanation, const Query& query, Id steps);
 
+// contrast_view.cpp
+/// Appends to `parts`, so that a stop keeps those so far. The module must have a model.
+void view_contrast(Module& module, const Query& query, Id other, std::vector<Contrast::Part>& parts,
+                   ResourceMonitor& monitor);
+
+// repair_view.cpp
+/// Gives each table its text or its origin, and warns of the rows that were not repaired exactly.
+void view_repair(const KnowledgeBase& kb, char delimiter, Repair& repair, ResourceMonitor& monitor);
+
 // forest_view.cpp
 /// `model` is the one that it has just found, or null.
 ForestView view_forest(Tableau& tableau, const ExtractedModel* model, ResourceMonitor& monitor);
@@ -79,6 +89,14 @@ Outline view_outline(const KnowledgeBase& kb, ResourceMonitor& monitor);
 Annotations view_annotations(const KnowledgeBase& kb, ResourceMonitor& monitor);
 
 // table_view.cpp
+/// A table that came as text, with its header read.
+struct OpenedTable {
+  table::Records header;
+  table::Layout layout;
+};
+OpenedTable open_table(const KnowledgeBase& kb, Id source);
+/// By source: the place of a program's table among those; else `no_id`.
+IdMap<Id> number_program_tables(const KnowledgeBase& kb);
 std::vector<TableView> view_tables(const KnowledgeBase& kb, std::size_t most_rows, const RowScore& score,
                                    ResourceMonitor& monitor);
 /// The individuals of the tables with this name, sorted; nothing if there is no such table. A file needs no

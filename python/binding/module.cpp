@@ -160,7 +160,8 @@ void bind_questions(Class& binding) {
       });
   def(
       binding, "describe_inconsistency", +[](Reasoner& own, const Control& control) {
-        return Json(presenter::describe_inconsistency(own, control, "explain(\"(sat?)\")"));
+        return Json(presenter::describe_inconsistency(own, control,
+                                                      {"explain(\"(sat?)\")", "repair()", "conflicts()"}));
       });
   def(
       binding, "classify", +[](Reasoner& own, const Control& control, bool lists_all) {

@@ -2,6 +2,7 @@
 // further.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -54,6 +55,23 @@ struct Explanation {
   /// them, and the degree that it would then be.
   std::vector<std::string> names_to_close{};
   double degree_if_closed = 0;
+};
+
+/// How the degrees of two individuals in one concept come about, side by side.
+struct Contrast {
+  /// A row of a tree. Of those below one, the part that differs most comes first.
+  struct Part {
+    std::uint32_t depth = 0;
+    std::string text;                  ///< a concept, a role or a feature
+    std::array<std::string, 2> sides;  ///< its degree, neighbour or value for each; empty if it has none
+    double difference = 0;             ///< of the degrees: the first minus the second
+    std::optional<Citation> axiom{};   ///< by which it counts towards the part above
+  };
+
+  Result result;  ///< the two answers
+  std::array<std::string, 2> individuals{};
+  std::vector<Part> parts{};  ///< Those in which the two agree are not taken apart.
+  Reason stopped = Reason::none;
 };
 
 /// A script in SMT-LIB, to which a solver such as Z3 says `unsat` just if the axioms in it force the answer's

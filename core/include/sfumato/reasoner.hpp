@@ -18,11 +18,13 @@
 #include "sfumato/outline.hpp"
 #include "sfumato/plot.hpp"
 #include "sfumato/reduction.hpp"
+#include "sfumato/repair.hpp"
 #include "sfumato/score_table.hpp"
 #include "sfumato/selection.hpp"
 #include "sfumato/steps.hpp"
 #include "sfumato/summary.hpp"
 #include "sfumato/table_view.hpp"
+#include "sfumato/what_if.hpp"
 
 namespace sfumato {
 
@@ -92,12 +94,23 @@ class Reasoner {
   [[nodiscard]] OutputPlot output_plot(const Controller& controller, std::string_view individual = {},
                                        const Control& control = {});
 
+  /// Takes the degrees in tables as estimates, and finds the nearest that the ontology allows. It changes
+  /// nothing. A stop keeps the rows so far.
+  [[nodiscard]] Repair repair(const RepairOptions& options = {}, const Control& control = {});
+  /// The least change of an individual's values and degrees that brings it to a degree in a concept. A fork
+  /// confirms it, and this reasoner stays as it is.
+  [[nodiscard]] WhatIf what_if(std::string_view individual, std::string_view expression,
+                               const WhatIfOptions& options = {}, const Control& control = {});
+
   /// Ranks the answers to a SPARQL query; see docs/select.md. `ask` takes one too, and gives a list.
   [[nodiscard]] Selection select(std::string_view query, Cutoff cutoff = {}, const Control& control = {});
 
   /// As `ask`, and says why, with up to `count` justifications. A stop keeps what was found.
   [[nodiscard]] Explanation explain(std::string_view query, std::size_t count = 1,
                                     const Control& control = {});
+  /// For a query about an individual's degree: the same beside that of another, part by part.
+  [[nodiscard]] Contrast explain_versus(std::string_view query, std::string_view other,
+                                        const Control& control = {});
   /// A justification and the denial of the answer, for another solver to check.
   [[nodiscard]] Proof smtlib(std::string_view query, const Control& control = {});
   /// As `ask`, and builds the forest again, to hand it over with its model. It is that of the whole

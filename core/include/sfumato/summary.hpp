@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "sfumato/options.hpp"
 
@@ -28,6 +29,7 @@ struct Summary {
   std::size_t concept_assertions = 0;
   std::size_t role_assertions = 0;
   std::size_t queries = 0;
+  std::vector<std::string> scored_tables{};  ///< those with degrees, which `repair` takes as scores
 };
 
 struct Figure {

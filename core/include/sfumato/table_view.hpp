@@ -1,6 +1,7 @@
 // A table of CSV as it was read.
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <string>
 #include <vector>
@@ -28,6 +29,7 @@ struct TableView {
     std::vector<std::string> cells;
     /// For each cell, what it sorts by if its column has numbers or dates; else NaN.
     std::vector<double> keys{};
+    std::uint32_t number = 0;  ///< among all rows, from 0
   };
 
   std::string name;

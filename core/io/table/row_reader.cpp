@@ -59,10 +59,20 @@ class RowReader {
   }
 
  private:
+  [[nodiscard]] std::vector<DegreeCells::Column> degree_columns() const {
+    std::vector<DegreeCells::Column> found;
+    for (Id i = 0; i < layout_.columns.size(); ++i) {
+      const Column& column = layout_.columns[i];
+      if (is_one_of(column.use, Column::degree_in, Column::degree))
+        found.push_back({i, column.header, column.use == Column::degree ? no_id : column.name});
+    }
+    return found;
+  }
+
   bool try_to_read() {
     Rows rows = layout_.rows(context_.header);
     Records& records = rows.records();
-    read_ = {{source_}};
+    read_ = {{source_}, {source_, degree_columns()}};
     const std::size_t most_rows =
         std::min(std::max(kb_.sources.line_count(source_), records.table() != nullptr ? records.length() : 0),
                  max_table_cells / layout_.columns.size());
@@ -87,6 +97,7 @@ class RowReader {
         if (++row_ > max_table_rows || row_ * cells.size() > max_table_cells)
           refuse_size(records.place(cells[0]));
         check_width(cells);
+        if (!read_.degrees.columns.empty()) read_.degrees.offsets.push_back(cells[0].offset);
         layout_.shape == Layout::individuals ? read_individual(cells) : read_assertion(cells);
       }
       for (ValueReader& reader : readers_) reader.finish();
@@ -188,8 +199,9 @@ class RowReader {
   void add_fact(Id subject, Id predicate, Id object, Id offset, Rational degree) {
     std::vector<GradedFact>& facts = read_.facts.facts;
     if (degree.sign() > 0) return facts.push_back({subject, predicate, object, offset, std::move(degree)});
-    while (!read_.float_keys.empty() && read_.float_keys.back().fact == facts.size())
-      read_.float_keys.pop_back();
+    for (auto& keys = read_.float_keys;
+         !keys.empty() && !keys.back().is_of_zero && keys.back().fact == facts.size();)
+      keys.pop_back();
   }
 
   Id state(std::string_view name) {
@@ -250,6 +262,7 @@ class RowReader {
     const Id subject = name_row(cells);
     read_.facts.individuals.push_back(subject);
     read_.facts.offsets.push_back(cells[0].offset);
+    if (!read_.degrees.columns.empty()) read_.degrees.individuals.push_back(subject);
     for (ValueReader& reader : readers_) reader.add(cells[reader.index()]);
     if (row_concept_ != no_id)
       add_fact(subject, row_concept_, no_id, cells[0].offset + (name_column_ == no_id ? 0 : name_column_), 1);
@@ -258,8 +271,11 @@ class RowReader {
       const Column& column = layout_.columns[i];
       const Cell& cell = cells[i];
       const auto at = static_cast<Id>(cells[0].offset + i);
-      if (column.use == Column::degree_in)
-        add_fact(subject, kb_.concepts.atom(column.name), no_id, at, read_degree(column, cell));
+      if (column.use == Column::degree_in) {
+        Rational degree = read_degree(column, cell);
+        read_.degrees.is_zero.push_back(degree.is_zero() && !is_missing(cell));
+        add_fact(subject, kb_.concepts.atom(column.name), no_id, at, std::move(degree));
+      }
       if (!is_one_of(column.use, Column::neighbour, Column::concept_names) || is_missing_text(cell)) continue;
       for_each_part(cell.text, [&](std::string_view part) {
         column.use == Column::neighbour ? add_fact(subject, column.name, reference(column, cell, part), at, 1)
@@ -271,6 +287,7 @@ class RowReader {
   void read_assertion(const std::vector<Cell>& cells) {
     GradedFact fact{no_id, no_id, no_id, cells[0].offset, 1};
     Rational lower_bound;
+    bool has_degree = false;
     for (std::size_t i = 0; i < std::min(cells.size(), layout_.columns.size()); ++i) {
       const Column& column = layout_.columns[i];
       switch (column.use) {
@@ -278,14 +295,28 @@ class RowReader {
         case Column::object: fact.object = reference(column, cells[i], cells[i].text); break;
         case Column::concept_names:
         case Column::role_name: fact.predicate = predicate(column, cells[i], cells[i].text); break;
-        case Column::degree: fact.degree = read_degree(column, cells[i]); break;
+        case Column::degree:
+          fact.degree = read_degree(column, cells[i]);
+          has_degree = !is_missing(cells[i]);
+          break;
         case Column::lower_bound: lower_bound = read_degree(column, cells[i]); break;
         default: break;
       }
     }
     // `realize` leaves the degree empty where it has only bounds.
-    add_fact(fact.subject, fact.predicate, fact.object, fact.offset,
-             fact.degree.sign() > 0 ? fact.degree : lower_bound);
+    if (fact.degree.is_zero()) fact.degree = lower_bound;
+    has_degree&& fact.degree.is_zero()
+        ? add_zero(fact)
+        : add_fact(fact.subject, fact.predicate, fact.object, fact.offset, fact.degree);
+  }
+
+  void add_zero(const GradedFact& fact) {
+    for (auto key = read_.float_keys.rbegin();
+         key != read_.float_keys.rend() && !key->is_of_zero && key->fact == read_.facts.facts.size(); ++key) {
+      key->fact = read_.degrees.zeros.size();
+      key->is_of_zero = true;
+    }
+    read_.degrees.zeros.push_back(fact);
   }
 
   void declare_features() {
@@ -376,7 +407,7 @@ ReadTable read_rows(KnowledgeBase& kb, Layout layout, const Records& records, co
 
 void add_table(KnowledgeBase& kb, ReadTable table) {
   for (const ReadTable::FloatKey& key : table.float_keys) {
-    GradedFact& fact = table.facts.facts[key.fact];
+    GradedFact& fact = (key.is_of_zero ? table.degrees.zeros : table.facts.facts)[key.fact];
     const bool is_own_name = kb.individuals.states(key.prefix + key.text);
     kb.individuals.mark_stated((key.is_object ? fact.object : fact.subject) = kb.individuals.intern(
                                    key.prefix + (is_own_name ? key.text : as_whole_key(key.text).value())));
@@ -384,6 +415,8 @@ void add_table(KnowledgeBase& kb, ReadTable table) {
   const TableStatement* described = find_statement(kb, kb.sources.name(table.facts.source));
   for (TableStatement& statement : kb.table_statements) statement.has_rows |= &statement == described;
   kb.tables.push_back(std::make_shared<const FactTable>(std::move(table.facts)));
+  if (!table.degrees.columns.empty())
+    kb.degree_cells.push_back(std::make_shared<const DegreeCells>(std::move(table.degrees)));
 }
 
 void refuse_size(Place place) {

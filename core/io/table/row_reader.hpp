@@ -13,10 +13,12 @@ struct ReadTable {
     std::size_t fact;
     bool is_object;
     std::string text;
-    std::string prefix{};  ///< of the table that it links to
+    std::string prefix{};     ///< of the table that it links to
+    bool is_of_zero = false;  ///< `fact` counts among the zeros.
   };
 
   FactTable facts;
+  DegreeCells degrees{};
   std::vector<FloatKey> float_keys{};
   Warnings warnings{};
 };

@@ -1,5 +1,9 @@
 #include "services/explanation/premises.hpp"
 
+#include <fmt/format.h>
+
+#include "io/fuzzydl/notation.hpp"
+#include "io/fuzzydl/writer.hpp"
 #include "kb/copier.hpp"
 
 namespace sfumato {
@@ -25,6 +29,18 @@ std::vector<Premise> premises_of(const KnowledgeBase& kb) {
     }
   }
   return joined;
+}
+
+Citation cite(const KnowledgeBase& kb, const Premise& premise) {
+  std::vector<std::string> texts;
+  if (premise.feature != no_id) texts.push_back(write_range(kb, premise.feature));
+  std::vector<std::string> notations = texts;
+  for (const Axiom* axiom : premise.axioms) {
+    texts.push_back(write_axiom(kb, *axiom));
+    notations.push_back(show_axiom(kb, *axiom));
+  }
+  return {fmt::format("{}", fmt::join(texts, " ")), fmt::format("{}", fmt::join(notations, "; ")),
+          kb.sources.locate(premise.place), kb.sources.own_line(premise.place)};
 }
 
 Subontology::Subontology(const KnowledgeBase& whole, const std::vector<const Premise*>& premises, Query asked,

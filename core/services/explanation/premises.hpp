@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "kb/knowledge_base.hpp"
+#include "sfumato/explanation.hpp"
 
 namespace sfumato {
 
@@ -16,6 +17,9 @@ struct Premise {
 
 /// In the order of the text. `kb` must outlive them.
 std::vector<Premise> premises_of(const KnowledgeBase& kb);
+
+/// Not for one that closing has added.
+Citation cite(const KnowledgeBase& kb, const Premise& premise);
 
 /// Some premises and a query, with the names renumbered, so that reasoning costs only what they need.
 /// A feature whose range is not among them takes any number.

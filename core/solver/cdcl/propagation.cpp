@@ -127,8 +127,7 @@ bool Store::propagate_entry(Id entry) {
   for (Id fact = 0; fact < 4; ++fact) {
     if ((gained >> fact & 1) != 0 && !propagate_watches(~Literal::of(var, fact))) return false;
   }
-  if (is_true(Literal::positive(var)) && std::exchange(variables_[var].is_dormant, false))
-    on_activation_(var);
+  if (is_positive(var)) wake(var);
   return true;
 }
 

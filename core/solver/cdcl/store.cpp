@@ -103,6 +103,13 @@ void Store::split_meet(Id row) {
                                               {{Inequality::order(target, other)}}});
 }
 
+const Bound& Store::declared_bound(Var var, Side side) const {
+  const Bound* bound = &variables_[var].bounds[side];
+  for (Id entry = variables_[var].last_entry[side]; entry != no_id; entry = trail_[entry].previous)
+    bound = &trail_[entry].before;
+  return *bound;
+}
+
 Id Store::entry_of(Literal literal) const {
   Id entry = variables_[literal.var()].last_entry[literal.side()];
   while (entry != no_id && (trail_[entry].gained >> literal.fact() & 1) == 0) entry = trail_[entry].previous;

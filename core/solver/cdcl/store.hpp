@@ -134,6 +134,10 @@ class Store {
   /// A choice among selectors that exist already.
   void add_choice(Literal guard, const std::vector<Literal>& selectors);
   void split_meet(Id row);
+  /// Activates a dormant variable, though it is not positive.
+  void wake(Var var) {
+    if (std::exchange(variables_[var].is_dormant, false)) on_activation_(var);
+  }
 
   const Variable& operator[](Var var) const { return variables_[var]; }
   [[nodiscard]] Id variable_count() const { return next_id(variables_); }
@@ -176,6 +180,12 @@ class Store {
   [[nodiscard]] Bound bound(Term term, Side side) const {
     const Bound& own = variables_[term.var].bounds[term.source(side)];
     return term.is_complement ? own.complement() : own;
+  }
+  /// The one that it was added with.
+  [[nodiscard]] const Bound& declared_bound(Var var, Side side) const;
+  /// What its values are multiples of, or 0.
+  [[nodiscard]] Rational step_of(Var var) const {
+    return variables_[var].is_stepped ? Rational(1, steps_) : variables_[var].is_discrete() ? 1 : 0;
   }
   /// The nearest value in that direction that a discrete variable can take.
   [[nodiscard]] Rational round(const Variable& variable, const Number& value, Side direction) const {
