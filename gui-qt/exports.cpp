@@ -6,6 +6,7 @@
 #include <QStatusBar>
 
 #include "main_window.hpp"
+#include "presenter/least_change.hpp"
 #include "sfumato/text.hpp"
 
 namespace sfumato::gui {
@@ -49,6 +50,16 @@ void MainWindow::export_degrees(const ScoreOptions& options) {
                       file.text.insert(0, byte_order_mark);
                       return file;
                     });
+}
+
+void MainWindow::export_repaired(const QString& table) {
+  export_conversion(
+      "-repaired.csv",
+      [name = table.toStdString()](Reasoner& reasoner, const std::string& /*path*/, const Control& control) {
+        Conversion file = presenter::repaired_file(reasoner, name, control);
+        file.text.insert(0, byte_order_mark);
+        return file;
+      });
 }
 
 void MainWindow::export_outputs(const Controller& controller) {

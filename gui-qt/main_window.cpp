@@ -155,6 +155,7 @@ void MainWindow::add_panes() {
   for (const Table* table : findChildren<Table*>()) connect(table, &Table::why_asked, this, explain);
   connect(why, &WhyPane::proof_asked, this, &MainWindow::export_proof);
   connect(rows, &DataPane::export_asked, this, &MainWindow::export_degrees);
+  connect(rows, &DataPane::repaired_export_asked, this, &MainWindow::export_repaired);
   connect(plots, &PlotsPane::export_asked, this, &MainWindow::export_outputs);
   connect(plots, &PlotsPane::edited, this, [this] {
     if (!pause_.isActive() || pause_.interval() != dragging_pause) pause_.start(dragging_pause);

@@ -67,6 +67,7 @@ class MainWindow : public QMainWindow {
   void export_program();
   void export_proof(const QString& query);
   void export_degrees(const ScoreOptions& options);
+  void export_repaired(const QString& table);
   void export_outputs(const Controller& controller);
   void fit_datatypes();
   /// `make` gets the path that the user has chosen.

@@ -4,7 +4,9 @@
 #include <QStatusBar>
 #include <QToolButton>
 #include "main_window.hpp"
+#include "parts/question_dialog.hpp"
 #include "parts/sheet_view.hpp"
+#include "presenter/least_change.hpp"
 
 namespace sfumato::gui {
 
@@ -52,10 +54,21 @@ void MainWindow::add_sheet_actions(QMenu* menu) {
       return presenter::list_solutions(reasoner, question, control);
     });
   });
+  const auto ask_more = [this](decltype(&open_what_if) open) {
+    return [this, open] {
+      const std::string query = answers_->chosen_query();
+      presenter::asks_membership(query) ? open(this, *analyst_, query)
+                                        : statusBar()->showMessage(qt(messages::no_membership));
+    };
+  };
+  QAction* what_if = add_action(menu, "show-what-if", "What would it &take?", {}, ask_more(open_what_if));
+  QAction* versus = add_action(menu, "show-versus", "&Versus another individual…", {}, ask_more(open_versus));
   QAction* fit = add_action(menu, "fit", "&Fit datatypes to the data", {}, [this] { fit_datatypes(); });
   for (const auto& [button, action] : {std::pair("savings", savings),
                                        {"view-program", program},
                                        {"as-table", solutions},
+                                       {"what-if", what_if},
+                                       {"versus", versus},
                                        {"fit-to-data", fit}})
     connect(findChild<QToolButton*>(button), &QToolButton::clicked, action, &QAction::trigger);
 }

@@ -186,6 +186,8 @@ Json as_json(const Repair& repair) {
                               {"text", table.text},
                               {"changes", table.changes},
                               {"cells", std::move(cells)}});
+    for (const RepairedTable::Column& column : table.columns)
+      json["tables"].back()["columns"][column.header] = column.degrees;
   }
   for (const Repair::Conflict& conflict : repair.conflicts) {
     json["conflicts"].push_back({{"individual", conflict.individual},

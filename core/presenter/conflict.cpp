@@ -37,9 +37,9 @@ std::string describe_inconsistency(Reasoner& reasoner, const Control& control, c
   };
   if (const auto table = std::find_if(tables.begin(), tables.end(), is_blamed); table != tables.end())
     text += fmt::format(
-        "\nIf the degrees in {} are estimates, {} finds the nearest that fit, and {} lists all rows that do "
+        "\nIf the degrees in {} are estimates, {} finds the nearest that fit, and {}{}lists all rows that do "
         "not.",
-        *table, ways.to_repair, ways.to_conflicts);
+        *table, ways.to_repair, ways.to_conflicts, ways.to_conflicts.empty() ? "" : " ");
   return text;
 }
 

@@ -18,7 +18,6 @@ struct Ways {
 std::string describe_inconsistency(Reasoner& reasoner, const Control& control, const Ways& ways);
 
 /// For the page and the app.
-inline constexpr Ways asking_why{"“why?” beside any answer", "“Repair” in the Data view",
-                                 "“Conflicts” there"};
+inline constexpr Ways asking_why{"“why?” beside any answer", "“Repair” in the Data view", ""};
 
 }  // namespace sfumato::presenter

@@ -50,6 +50,8 @@ inline constexpr Message another_reason{"anotherReason", "Find another reason"};
 inline constexpr Message no_other_reason{"noOtherReason", "There is no other reason"};
 inline constexpr Message no_tables{"noTables",
                                    "No table is open. Open or drop a CSV file, and it joins the ontology."};
+inline constexpr Message no_membership{"noMembership",
+                                       "Choose an answer about an individual’s least degree first."};
 inline constexpr Message no_query{"noQuery", "Ask a query first."};
 
 inline constexpr Message choose_name{
@@ -85,6 +87,7 @@ inline constexpr std::array all{fitted_heading,
                                 ask_why,
                                 another_reason,
                                 no_other_reason,
+                                no_membership,
                                 no_query};
 
 }  // namespace messages

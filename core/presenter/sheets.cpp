@@ -7,14 +7,13 @@
 #include "io/fuzzydl/writer.hpp"
 #include "presenter/answers.hpp"
 #include "presenter/conflict.hpp"
+#include "presenter/least_change.hpp"
 #include "presenter/messages.hpp"
 #include "sfumato/text.hpp"
 
 namespace sfumato::presenter {
 
 namespace {
-
-constexpr std::size_t most_listed_rows = 50'000;
 
 Control within_patience(Control control) {
   const auto end = std::chrono::steady_clock::now() + std::chrono::seconds(5);
@@ -24,12 +23,6 @@ Control within_patience(Control control) {
 
 std::string first_value(const Result& result) {
   return result.answers.empty() ? "–" : row_of(result.answers[0]).value;
-}
-
-std::string first_error(const std::vector<Diagnostic>& diagnostics) {
-  const auto found = std::find_if(diagnostics.begin(), diagnostics.end(),
-                                  [](const Diagnostic& one) { return one.severity == Severity::error; });
-  return found == diagnostics.end() ? "" : found->message;
 }
 
 /// The names in which the individuals differ most come first.
@@ -57,6 +50,12 @@ std::vector<std::string> by_variance(const Realization& all) {
 }
 
 }  // namespace
+
+std::string first_error(const std::vector<Diagnostic>& diagnostics) {
+  const auto found = std::find_if(diagnostics.begin(), diagnostics.end(),
+                                  [](const Diagnostic& one) { return one.severity == Severity::error; });
+  return found == diagnostics.end() ? "" : found->message;
+}
 
 Sheet compare_logics(const Inputs& inputs, Options options, const std::vector<std::string>& queries,
                      const Control& control) {
@@ -168,7 +167,7 @@ Sheet list_statements(const Outline& outline, std::string_view name) {
 }
 
 TableSheets list_table(Reasoner& reasoner, const std::string& table, const std::string& ranked_by,
-                       const Control& control) {
+                       const Control& control, std::optional<bool> repairs) {
   TableSheets sheets;
   const std::vector<TableView> headers = reasoner.tables(0, control);
   sheets.tables.reserve(headers.size());
@@ -177,8 +176,15 @@ TableSheets list_table(Reasoner& reasoner, const std::string& table, const std::
   const auto chosen = std::find(sheets.tables.begin(), sheets.tables.end(), table);
   const std::size_t index =
       chosen == sheets.tables.end() ? 0 : static_cast<std::size_t>(chosen - sheets.tables.begin());
+  sheets.has_scores = contains(reasoner.summary().scored_tables, sheets.tables[index]);
   // Among several tables, the concepts that matter are those of this one's rows.
-  const Realization all = reasoner.score_table({.of = sheets.tables[index]}, control).least;
+  const Realization all = sheets.has_scores && repairs == true
+                              ? Realization()
+                              : reasoner.score_table({.of = sheets.tables[index]}, control).least;
+  if (sheets.has_scores && repairs.value_or(all.status == Status::inconsistent)) {
+    list_repair(reasoner, index, sheets, control);
+    return sheets;
+  }
   sheets.concepts = by_variance(all);
   const bool is_offered =
       std::find(sheets.concepts.begin(), sheets.concepts.end(), ranked_by) != sheets.concepts.end();

@@ -15,6 +15,9 @@ struct Sheet {
     std::vector<double> keys{};                ///< that its first cells sort by, where they are not NaN
     std::string individual{};                  ///< that it is about
     std::vector<TableView::Choice> choices{};  ///< to take the place of its last cell
+    std::vector<std::uint32_t> marked{};       ///< the cells that a repair changed
+    std::string conflict{};                    ///< "sofa changes by 0.2, since it breaks"
+    std::vector<std::uint32_t> broken{};       ///< those axioms, as rows of `TableSheets::axioms`
   };
 
   std::string title;
@@ -39,6 +42,11 @@ Sheet list_program(Reasoner& reasoner, const std::string& query, const Control& 
 /// Of all entities, or of the one with this name.
 Sheet list_statements(const Outline& outline, std::string_view name = {});
 
+/// No sheet is longer.
+inline constexpr std::size_t most_listed_rows = 50'000;
+/// Empty if there is none.
+std::string first_error(const std::vector<Diagnostic>& diagnostics);
+
 /// One table of the ontology, with the degree of each row in a concept.
 struct TableSheets {
   std::vector<std::string> tables;    ///< all that there are
@@ -46,9 +54,14 @@ struct TableSheets {
   std::string ranked_by;
   Sheet columns;
   Sheet rows;
+  bool has_scores = false;
+  /// If so, `rows` are the repaired ones, worst first, and this has the axioms that they break.
+  bool is_repaired = false;
+  Sheet axioms{};
 };
-/// Where a name is not among those on offer, the first is taken.
+/// Where a name is not among those on offer, the first is taken. By default it `repairs` a table of scores if
+/// the ontology is inconsistent.
 TableSheets list_table(Reasoner& reasoner, const std::string& table, const std::string& ranked_by,
-                       const Control& control);
+                       const Control& control, std::optional<bool> repairs = std::nullopt);
 
 }  // namespace sfumato::presenter

@@ -53,6 +53,13 @@ class ContrastWriter {
   }
 
  private:
+  /// An axiom by which a name is at least, or just, its body.
+  struct Raiser {
+    Axiom axiom;
+    ConceptId body;
+    bool defines;
+  };
+
   void note_raisers(const Axiom& axiom) {
     const auto note = [&](ConceptId head, ConceptId body, bool defines) {
       kb_.concepts.walk(head, [&](ConceptId c) {
@@ -98,7 +105,10 @@ class ContrastWriter {
       part.shown.difference += side == 0 ? degree.lower : -degree.lower;
       part.has_any |= degree.upper > 0;
     }
-    if (part.axiom) part.shown.axiom = cite(kb_, {part.axiom->place, {&*part.axiom}});
+    if (!part.axiom) return;
+    part.shown.axiom = cite(kb_, {part.axiom->place, {&*part.axiom}});
+    if (part.axiom->degree < 1)
+      part.shown.text += ", by a rule of " + format_number(part.axiom->degree.to_double());
   }
 
   void take_apart(const Part& whole, Id depth) {
@@ -118,8 +128,7 @@ class ContrastWriter {
       write_stated(c, whole.pair, depth);
       const bool is_closed = kb_.closed_world.find(NameSpace::atoms, concepts.ref(c)) != nullptr;
       for (const Raiser& raiser : raisers_[c]) {
-        if ((!whole.is_greatest || is_closed || raiser.defines) &&
-            !contains(path_, std::pair(raiser.body, whole.pair)))
+        if ((!whole.is_greatest || is_closed || raiser.defines) && !is_circular(raiser, whole.pair))
           parts.push_back({raiser.body, whole.pair, whole.is_greatest && raiser.defines, raiser.axiom});
       }
     }
@@ -135,6 +144,16 @@ class ContrastWriter {
       return std::fabs(a.shown.difference) > std::fabs(b.shown.difference);
     });
     for (Part& part : parts) write(std::move(part), depth);
+  }
+
+  /// A defined name raises its own conjuncts, which says nothing unless something else raises that name.
+  [[nodiscard]] bool is_circular(const Raiser& raiser, Pair pair) const {
+    if (contains(path_, std::pair(raiser.body, pair))) return true;
+    if (raiser.defines || raiser.axiom.kind != AxiomKind::definition || raisers_[raiser.body].size() > 1)
+      return false;
+    return std::all_of(pair.begin(), pair.end(), [&](Id individual) {
+      return individual == no_id || stated_degrees(kb_, individual)[kb_.concepts.ref(raiser.body)].is_zero();
+    });
   }
 
   void write_stated(ConceptId name, Pair pair, Id depth) {
@@ -217,13 +236,6 @@ class ContrastWriter {
   }
 
   LeastDegrees& least() { return least_ ? *least_ : least_.emplace(module_, monitor_); }
-
-  /// An axiom by which a name is at least, or just, its body.
-  struct Raiser {
-    Axiom axiom;
-    ConceptId body;
-    bool defines;
-  };
 
   Module& module_;
   KnowledgeBase& kb_ = module_.kb();

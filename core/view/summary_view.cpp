@@ -87,6 +87,8 @@ Summary summarise(const KnowledgeBase& kb) {
   summary.individuals = kb.individuals.stated().size();
   summary.datatypes = kb.datatypes.size();
   summary.queries = kb.queries.size();
+  for (const TableStatement& statement : kb.table_statements)
+    summary.described_tables.push_back(statement.name.text);
   for (const auto& cells : kb.degree_cells) summary.scored_tables.push_back(kb.sources.name(cells->source));
   for (const Id role : kb.roles.stated())
     ++(kb.role_info[role].is_concrete() ? summary.features : summary.roles);

@@ -3,6 +3,7 @@
 #include <QToolButton>
 #include <cmath>
 
+#include "presenter/least_change.hpp"
 #include "sfumato/text.hpp"
 
 namespace sfumato::gui {
@@ -25,16 +26,17 @@ AnswersPane::AnswersPane(Analyst& analyst, Selection& selection)
   remark_->setObjectName("remark");
   reading_->setObjectName("reading");
   reading_->setWordWrap(true);
-  as_table_->hide();
+  for (QToolButton* button : {as_table_, what_if_, versus_}) button->hide();
   banner_->hide();
   remark_->hide();
   setLayout(new QVBoxLayout);
   layout()->setContentsMargins(0, 0, 0, 0);
-  layout()->addWidget(make_column({{make_row({{make_label("Answers", "heading"), 0}, {box_, 1}}), 0},
-                                   {remark_, 0},
-                                   {banner_, 0},
-                                   {table_, 1},
-                                   {make_row({{reading_, 1}, {as_table_, 0}}), 0}}));
+  layout()->addWidget(
+      make_column({{make_row({{make_label("Answers", "heading"), 0}, {box_, 1}}), 0},
+                   {remark_, 0},
+                   {banner_, 0},
+                   {table_, 1},
+                   {make_row({{reading_, 1}, {what_if_, 0}, {versus_, 0}, {as_table_, 0}}), 0}}));
 
   // Answers can come by the thousand, faster than a table should be rebuilt.
   relist_.setSingleShot(true);
@@ -177,6 +179,8 @@ std::string AnswersPane::chosen_question() const {
 void AnswersPane::read_out() {
   const presenter::AnswerRow* row = chosen_row();
   as_table_->setVisible(is_sparql(chosen_question()));
+  for (QToolButton* button : {what_if_, versus_})
+    button->setVisible(row != nullptr && row->has_bar() && presenter::asks_membership(row->query));
   reading_->setText(row == nullptr || row->answer == nullptr ? QString() : qt(in_words(*row->answer)));
 }
 

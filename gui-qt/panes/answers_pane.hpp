@@ -56,6 +56,10 @@ class AnswersPane : public QWidget {
   QLabel* reading_ = make_label("");
   QToolButton* as_table_ =
       make_button("as-table", "As a table", "The solutions, with a column for each variable");
+  QToolButton* what_if_ =
+      make_button("what-if", "What would it take?", "The least change that brings it to another degree");
+  QToolButton* versus_ =
+      make_button("versus", "Versus…", "Its degree beside that of another individual, part by part");
   Table* table_ = new Table("answers", {{"Query"}, {"Answer", 22, true}, {"Note"}});
   Completion* completion_;
   QTimer relist_;

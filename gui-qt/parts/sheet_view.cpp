@@ -48,7 +48,8 @@ void SheetView::make_table() {
     const bool has_bars = i + 1 == sheet_.columns.size() && !sheet_.rows.empty() && sheet_.rows[0].degree;
     // Of two columns of words, the first names what the second explains.
     const bool is_key = i == 0 && sheet_.columns.size() == 2 && !sheet_.rows.empty() &&
-                        !sheet_.rows[0].degree && width <= 2 * widest;
+                        !sheet_.rows[0].degree && width <= 2 * widest &&
+                        key_of(sheet_.rows[0], 1) == std::nullopt;
     const bool stretches =
         !is_key && (i == 0 || width > widest || (sheet_.columns.size() == 2 && !is_number));
     columns.push_back({qt(sheet_.columns[i]),
@@ -87,7 +88,12 @@ void SheetView::show_sheet(presenter::Sheet sheet) {
                      range,
                      has_bar,
                      {},
-                     [this](std::size_t row) { return qt(sheet_.rows[row].query); }},
+                     [this](std::size_t row) { return qt(sheet_.rows[row].query); },
+                     {},
+                     [this](std::size_t row, int column) {
+                       const std::vector<std::uint32_t>& marked = sheet_.rows[row].marked;
+                       return std::count(marked.begin(), marked.end(), column) > 0;
+                     }},
                     "", has_same_columns);
   note_->setText(qt(sheet_.note));
   note_->setVisible(!sheet_.note.empty());

@@ -71,6 +71,9 @@ class Table::Model : public QAbstractTableModel {
     if (role == Qt::ToolTipRole) return plain_tip(rows.text(row_of(index), index.column()));
     if (role == Qt::ForegroundRole && rows.is_faint && rows.is_faint(row_of(index)))
       return colour(Ink::faint);
+    if ((role == Qt::ForegroundRole || role == Qt::BackgroundRole) && rows.is_marked &&
+        rows.is_marked(row_of(index), index.column()))
+      return colour(role == Qt::ForegroundRole ? Ink::warning : Ink::warning_wash);
     return {};
   }
 

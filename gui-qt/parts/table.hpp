@@ -27,6 +27,7 @@ struct Rows {
   std::function<QString(std::size_t row)> query{};
   /// Whether it offers "×" there.
   std::function<bool(std::size_t row)> can_end{};
+  std::function<bool(std::size_t row, int column)> is_marked{};
 };
 
 /// A virtual, sortable table that says so when it is empty, and can be copied or saved as CSV.

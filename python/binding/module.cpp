@@ -160,8 +160,8 @@ void bind_questions(Class& binding) {
       });
   def(
       binding, "describe_inconsistency", +[](Reasoner& own, const Control& control) {
-        return Json(presenter::describe_inconsistency(own, control,
-                                                      {"explain(\"(sat?)\")", "repair()", "conflicts()"}));
+        return Json(presenter::describe_inconsistency(
+            own, control, {"explain(\"(sat?)\")", "repair()", "repair(conflicts=True)"}));
       });
   def(
       binding, "classify", +[](Reasoner& own, const Control& control, bool lists_all) {
@@ -200,6 +200,26 @@ void bind_questions(Class& binding) {
       });
 }
 
+void bind_least_change_questions(Class& binding) {
+  using Text = const std::string&;
+  def(
+      binding, "repair",
+      +[](Reasoner& own, const Control& control, const std::vector<std::pair<std::string, double>>& weights,
+          bool lists_conflicts) {
+        return own.repair({weights, lists_conflicts, ','}, control);
+      });
+  def(
+      binding, "what_if",
+      +[](Reasoner& own, const Control& control, Text individual, Text expression, double degree,
+          bool is_at_most, const Names& vary) {
+        return own.what_if(individual, expression, {degree, is_at_most, vary}, control);
+      });
+  def(
+      binding, "explain_versus", +[](Reasoner& own, const Control& control, Text query, Text other) {
+        return own.explain_versus(query, other, control);
+      });
+}
+
 void bind_views(Class& binding) {
   def(
       binding, "absorb", +[](Reasoner& own, const Control& control, bool has_steps) {
@@ -223,6 +243,9 @@ void bind_views(Class& binding) {
       });
   def(
       binding, "summary", +[](Reasoner& own, const Control& /*control*/) { return as_json(own.summary()); });
+  def(
+      binding, "described_tables",
+      +[](Reasoner& own, const Control& /*control*/) { return Json(own.summary().described_tables); });
   def(
       binding, "statistics", +[](Reasoner& own, const Control& /*control*/) {
         Json figures;
@@ -329,6 +352,7 @@ NB_MODULE(_core, module) {
   binding.def("__init__", create);
   bind_changes(binding);
   bind_questions(binding);
+  bind_least_change_questions(binding);
   bind_views(binding);
   bind_writers(binding);
 }

@@ -122,6 +122,40 @@ void bind_scores(nb::module_& module) {
       .def_prop_ro("diagnostics", [](const OutputPlot& own) { return to_python(own.diagnostics); });
 }
 
+void bind_least_change(nb::module_& module) {
+  bind_outcome<WhatIf>(module, "WhatIf")
+      .def_prop_ro("diagnostics", [](const WhatIf& own) { return to_python(own.diagnostics); })
+      .def_prop_ro("has_started", [](const WhatIf& own) { return !own.individual.empty(); })
+      .def("report", [](const WhatIf& own) { return to_python(as_json(own)); });
+  nb::class_<RepairedTable>(module, "RepairedTable")
+      .def_ro("name", &RepairedTable::name)
+      .def_ro("origin", &RepairedTable::origin)
+      .def_ro("change_header", &RepairedTable::change_header)
+      .def_prop_ro("text", [](const RepairedTable& own) { return text_of(own.text); })
+      .def("columns", [](const RepairedTable& own) {
+        nb::dict columns;
+        for (const RepairedTable::Column& column : own.columns)
+          columns[text_of(column.header)] = bytes_of(column.degrees);
+        columns[text_of(own.change_header)] = bytes_of(own.changes);
+        return columns;
+      });
+  bind_outcome<Repair>(module, "Repair")
+      .def_prop_ro("diagnostics", [](const Repair& own) { return to_python(own.diagnostics); })
+      .def_ro("tables", &Repair::tables)
+      .def("describe", [](const Repair& own) { return describe(own); })
+      .def("report", [](const Repair& own) {
+        return to_python(as_json(Repair{own.status,
+                                        own.reason,
+                                        {},
+                                        own.change,
+                                        own.at_least,
+                                        own.rows,
+                                        own.changed_rows,
+                                        own.conflicts,
+                                        own.axioms}));
+      });
+}
+
 /// An int or a Decimal. A fraction whose digits never end stays a float.
 nb::object exact_number(const BoundValue& value) {
   if (value.text.find('/') != std::string::npos) return nb::cast(value.number);
@@ -263,7 +297,17 @@ nb::dict to_python(const Explanation& explanation) {
   return reply;
 }
 
+nb::dict to_python(const Contrast& contrast) {
+  nb::dict reply = to_python(contrast.result);
+  std::ostringstream text;
+  if (!contrast.parts.empty()) cli::print_contrasts(text, cli::Format::text, {contrast});
+  reply["report"] = to_python(as_json(contrast));
+  reply["text"] = text_of(text.str());
+  return reply;
+}
+
 void bind_results(nb::module_& module) {
+  bind_least_change(module);
   bind_realization(module);
   bind_selection(module);
   bind_scores(module);

@@ -13,6 +13,7 @@ nb::dict to_python(const Loading& loading);
 nb::dict to_python(const Result& result);
 nb::dict to_python(const Conversion& conversion);
 nb::dict to_python(const Explanation& explanation);
+nb::dict to_python(const Contrast& contrast);
 
 /// The large results stay in C++, and hand over their columns and pictures when asked.
 void bind_results(nb::module_& module);

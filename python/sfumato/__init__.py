@@ -3,6 +3,17 @@
 from . import _core
 from ._answers import Answer, Explanation, Justification, Statement
 from ._errors import Diagnostic, Error, InconsistentError, InputError, OntologyWarning, UnsettledError
+from ._least_change import (
+    BrokenAxiom,
+    Change,
+    Conflict,
+    Conflicts,
+    Contrast,
+    Part,
+    Repair,
+    RepairedTable,
+    WhatIf,
+)
 from ._listings import (
     Hierarchy,
     Instance,
@@ -33,6 +44,11 @@ __all__ = [
     "AbsorptionStep",
     "Annotation",
     "Answer",
+    "BrokenAxiom",
+    "Change",
+    "Conflict",
+    "Conflicts",
+    "Contrast",
     "Diagnostic",
     "Error",
     "Explanation",
@@ -47,16 +63,20 @@ __all__ = [
     "OntologyWarning",
     "Output",
     "Outputs",
+    "Part",
     "Plot",
     "Realization",
     "Reasoner",
     "Reduction",
+    "Repair",
+    "RepairedTable",
     "RuleTrial",
     "Scores",
     "Selection",
     "Statement",
     "Subsumption",
     "UnsettledError",
+    "WhatIf",
     "absorption_rules",
 ]
 

@@ -80,6 +80,9 @@ class Listing(Sequence[Row]):
 
     def __init__(self, found: "_core.Listing") -> None:
         report(found.diagnostics)
+        self._take_outcome(found)
+
+    def _take_outcome(self, found: "_core.Listing") -> None:
         self.status, self.left_out = found.status, found.left_out
         self.reason = None if found.reason == "none" else found.reason
 

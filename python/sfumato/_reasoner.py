@@ -9,7 +9,8 @@ from typing import Any, Literal, TypeVar
 
 from . import _core
 from ._answers import Answer, Explanation, answer_in, explanation_in
-from ._errors import InconsistentError, checked, report
+from ._errors import InconsistentError, checked, raise_if_stopped, report
+from ._least_change import Contrast, Repair, WhatIf, contrast_in
 from ._listings import Hierarchy, Instances, Outputs, Realization, Scores, Selection
 from ._tables import DateOrder, DecimalMark, as_cell, as_columns, as_settings, kept_copy
 from ._views import Absorption, Annotation, Forest, Plot, Reduction, RuleTrial
@@ -164,13 +165,15 @@ class Reasoner:
             encoding: That of a file which is not in Unicode, such as "windows-1250".
             name: That of the `table` statement which describes it, and of the table in messages, where the
                 header is line 1. By default it is the file's name, or "row". With no statement and no id
-                column, rows are row1, row2 and so on, so give each such table its own name.
+                column, rows are row1, row2 and so on, so give each such table its own name. A file takes
+                the name only if a statement has it.
         """
         settings = as_settings(id_column, columns, decimal_mark, date_order, encoding)
         if isinstance(table, str | os.PathLike):
             path, text = _read(table)
-            renamed = path if name is None else name + "".join(pathlib.PurePath(path).suffixes[-1:])
-            self._changed(self._core.add(timeout, [(renamed, text)], settings))
+            if name is not None and name in self._core.described_tables(None):
+                path = name + "".join(pathlib.PurePath(path).suffixes[-2 if path.endswith(".gz") else -1 :])
+            self._changed(self._core.add(timeout, [(path, text)], settings))
             return
         reply = self._core.add_table(timeout, name or "row", as_columns(table), settings)
         # A warning may be raised as an error, and the table is there all the same.
@@ -225,6 +228,66 @@ class Reasoner:
     def explain(self, query: str = "(sat?)", *, count: int = 1, timeout: float | None = None) -> Explanation:
         """Say why an answer is what it is, with up to `count` minimal sets of axioms."""
         return explanation_in(self._core.explain(timeout, query, _at_least(1, "count", count)), query)
+
+    def explain_versus(self, query: str, other: str | int, *, timeout: float | None = None) -> Contrast:
+        """For a query about an individual's degree, set that beside the degree of another, part by part."""
+        reply = self._core.explain_versus(timeout, query, str(other))
+        contrast = contrast_in(reply)
+        if not contrast.parts and contrast.stopped is None:
+            raise InconsistentError(self._describe_conflict(timeout))
+        return contrast
+
+    def repair(
+        self,
+        table: Any = None,
+        *,
+        weights: Mapping[str, float] | None = None,
+        conflicts: bool = False,
+        timeout: float | None = None,
+    ) -> Repair:
+        """Take the degrees in tables as estimates, and find the nearest that the ontology allows.
+
+        The reasoner stays as it is. A row that no change can mend gets a warning, and the others are repaired.
+
+        Args:
+            table: One to repair beside those that were added, of any kind that `add_table` takes.
+            weights: What a change costs in a column, or in the scores of a concept or role; by default, 1.
+            conflicts: List every row that must change, with the axioms that it breaks.
+        """
+        own = self
+        if table is not None:
+            own = self.fork()
+            own.add_table(table, timeout=timeout)
+        found = own._core.repair(timeout, list((weights or {}).items()), conflicts)
+        report(found.diagnostics)
+        if not found.tables:
+            raise_if_stopped(own._consistent(found, timeout).reason)
+        return Repair(found, own._frames, table is not None)
+
+    def what_if(
+        self,
+        individual: str | int,
+        concept: str,
+        *,
+        at_least: float | None = None,
+        at_most: float | None = None,
+        vary: str | Iterable[str] = (),
+        timeout: float | None = None,
+    ) -> WhatIf:
+        """Find the least change of an individual's values and degrees that brings it to a degree.
+
+        Args:
+            at_least: The degree to reach; by default, 1. Or give `at_most`.
+            vary: Features and concept names. By default, the individual's own that the concept depends on.
+        """
+        if at_least is not None and at_most is not None:
+            raise ValueError("give at_least or at_most, not both")
+        degree = next(aim for aim in (at_most, at_least, 1.0) if aim is not None)
+        found = self._core.what_if(timeout, str(individual), concept, degree, at_most is not None, _names(vary))
+        report(found.diagnostics)
+        if not self._consistent(found, timeout).has_started:
+            raise_if_stopped(found.reason)
+        return WhatIf(found)
 
     def instances(
         self, concept: str, *, top: int | None = None, min: float = 0, timeout: float | None = None

@@ -103,7 +103,8 @@ def _without_index(frame: Any) -> Any:
     return frame.reset_index(drop=True).rename(columns=str)
 
 
-def _is_of_pandas(table: Any) -> bool:
+def is_of_pandas(table: Any) -> bool:
+    """Tell without importing pandas."""
     return hasattr(table, "iloc") and hasattr(table, "columns")
 
 
@@ -118,7 +119,7 @@ def _pandas_columns(frame: Any) -> object:
 
 def as_columns(table: Any) -> object:
     """Return an Arrow stream, or a list of columns."""
-    if _is_of_pandas(table):
+    if is_of_pandas(table):
         return _pandas_columns(_without_index(table))
     if hasattr(table, "__arrow_c_stream__"):
         return table.__arrow_c_stream__()
@@ -129,7 +130,7 @@ def as_columns(table: Any) -> object:
 
 def kept_copy(table: Any) -> Any:
     """Return what `cells_by_header` needs later. It shares the cells, and not the list of columns."""
-    if _is_of_pandas(table):
+    if is_of_pandas(table):
         return table.copy(deep=False)
     if isinstance(table, Mapping):
         return {header: cells if hasattr(cells, "dtype") else list(cells) for header, cells in table.items()}
@@ -138,7 +139,7 @@ def kept_copy(table: Any) -> Any:
 
 def cells_by_header(table: Any) -> dict[str, list[Any]]:
     """Return the cells of a table as they were given."""
-    if _is_of_pandas(table):
+    if is_of_pandas(table):
         return {header: cells.tolist() for header, cells in _without_index(table).items()}
     if isinstance(table, Mapping):
         return {str(header): list(cells) for header, cells in table.items()}

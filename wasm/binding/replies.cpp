@@ -2,6 +2,7 @@
 
 #include "presenter/answers.hpp"
 #include "presenter/highlighting.hpp"
+#include "presenter/least_change.hpp"
 #include "presenter/lessons.hpp"
 #include "presenter/messages.hpp"
 #include "session.hpp"
@@ -52,6 +53,7 @@ Json as_reply(const Result& result) {
     json["cell"] = row.value;
     json["words"] = in_words(answer);
     json["notes"] = row.notes;
+    if (presenter::asks_membership(answer.query)) json["isMembership"] = true;
     answers.push_back(std::move(json));
   }
   return {{"answers", std::move(answers)},

@@ -1,5 +1,6 @@
 // What is asked of a whole ontology: as a whole, and as the pages that a viewer shows.
 #include "presenter/answers.hpp"
+#include "presenter/least_change.hpp"
 #include "session.hpp"
 
 namespace sfumato::binding {
@@ -67,6 +68,41 @@ Json Session::defuzzify(const Json& request, const Control& control) {
   if (request.value("asCsv", false)) return as_reply(presenter::as_file(found, reasoner_, control));
   Json reply = as_json(found);
   reply["diagnostics"] = as_reply(found.diagnostics);
+  return reply;
+}
+
+Json Session::repair(const Json& request, const Control& control) {
+  if (request.contains("file"))
+    return as_reply(presenter::repaired_file(reasoner_, request["file"], control));
+  RepairOptions options{.lists_conflicts = request.value("conflicts", false)};
+  const Json weights = request.value("weights", Json::object());
+  for (const auto& weight : weights.items()) options.weights.emplace_back(weight.key(), weight.value());
+  const Repair found = reasoner_.repair(options, control);
+  Json reply = as_json(found);
+  reply["diagnostics"] = as_reply(found.diagnostics);
+  return reply;
+}
+
+Json Session::what_if(const Json& request, const Control& control) {
+  const bool is_at_most = request.contains("atMost");
+  if (is_at_most && request.contains("atLeast"))
+    throw std::invalid_argument("give atLeast or atMost, not both");
+  const WhatIf found =
+      reasoner_.what_if(request.at("individual").get<std::string>(), request.at("concept").get<std::string>(),
+                        {request.value(is_at_most ? "atMost" : "atLeast", 1.0), is_at_most,
+                         request.value("vary", std::vector<std::string>())},
+                        control);
+  Json reply = as_json(found);
+  reply["diagnostics"] = as_reply(found.diagnostics);
+  return reply;
+}
+
+Json Session::explain_versus(const Json& request, const Control& control) {
+  const Contrast found = reasoner_.explain_versus(request.at("query").get<std::string>(),
+                                                  request.at("other").get<std::string>(), control);
+  const Json result = as_reply(found.result);
+  Json reply = as_json(found);
+  reply.update({{"answers", result["answers"]}, {"diagnostics", result["diagnostics"]}});
   return reply;
 }
 

@@ -204,6 +204,9 @@ Json Session::perform(const std::string& command, const Json& request, const Con
   }
   if (command == "score") return score(request, control);
   if (command == "defuzzify") return defuzzify(request, control);
+  if (command == "repair") return repair(request, control);
+  if (command == "whatIf") return what_if(request, control);
+  if (command == "explainVersus") return explain_versus(request, control);
   if (command == "controllers") return controllers(control);
   if (command == "outputPlot") return output_plot(request, control);
   if (command == "select") return select(request, control);

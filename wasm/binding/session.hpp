@@ -66,6 +66,9 @@ class Session {
   Json realize(const Json& request, const Control& control);
   Json score(const Json& request, const Control& control);
   Json defuzzify(const Json& request, const Control& control);
+  Json repair(const Json& request, const Control& control);
+  Json what_if(const Json& request, const Control& control);
+  Json explain_versus(const Json& request, const Control& control);
   [[nodiscard]] Json controllers(const Control& control) const;
   Json output_plot(const Json& request, const Control& control);
   Json select(const Json& request, const Control& control);

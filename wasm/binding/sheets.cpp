@@ -2,6 +2,7 @@
 
 #include "presenter/sheets.hpp"
 #include "presenter/answers.hpp"
+#include "presenter/least_change.hpp"
 #include "session.hpp"
 
 namespace sfumato::binding {
@@ -17,6 +18,8 @@ Json as_sheet(const presenter::Sheet& sheet) {
     if (!row.keys.empty()) own["keys"] = row.keys;
     if (row.line > 0) own["line"] = row.line;
     if (!row.individual.empty()) own["individual"] = row.individual;
+    if (!row.marked.empty()) own["marked"] = row.marked;
+    if (!row.conflict.empty()) own.update({{"conflict", row.conflict}, {"broken", row.broken}});
     for (const TableView::Choice& choice : row.choices)
       own["choices"].push_back({{"label", choice.label},
                                 {"offset", choice.offset},
@@ -51,19 +54,26 @@ Json Session::sheet(const Json& request, const Control& control) {
         presenter::list_trials(reasoner_.try_rules(request.at("step").get<std::size_t>() - 1, control)));
   if (kind == "solutions") return as_sheet(presenter::list_solutions(reasoner_, query, control));
   if (kind == "program") return as_sheet(presenter::list_program(reasoner_, query, control));
+  if (kind == "whatIf")
+    return as_sheet(presenter::list_what_if(reasoner_, query, request.value("degree", 1.0),
+                                            request.value("atMost", false), request.value("vary", ""),
+                                            control));
+  if (kind == "versus")
+    return as_sheet(presenter::list_contrast(reasoner_, query, request.value("other", ""), control));
   if (kind == "statements")
     return as_sheet(presenter::list_statements(outline(control), request.value("name", "")));
   throw std::invalid_argument("there is no sheet " + kind);
 }
 
 Json Session::table(const Json& request, const Control& control) {
-  const presenter::TableSheets sheets =
-      presenter::list_table(reasoner_, request.value("table", ""), request.value("rankedBy", ""), control);
-  return {{"tables", sheets.tables},
-          {"concepts", sheets.concepts},
-          {"rankedBy", sheets.ranked_by},
-          {"columns", as_sheet(sheets.columns)},
-          {"rows", as_sheet(sheets.rows)}};
+  const presenter::TableSheets sheets = presenter::list_table(
+      reasoner_, request.value("table", ""), request.value("rankedBy", ""), control,
+      request.contains("repaired") ? std::optional(request["repaired"].get<bool>()) : std::nullopt);
+  Json reply{{"tables", sheets.tables},       {"concepts", sheets.concepts},
+             {"rankedBy", sheets.ranked_by},  {"columns", as_sheet(sheets.columns)},
+             {"rows", as_sheet(sheets.rows)}, {"hasScores", sheets.has_scores}};
+  if (sheets.is_repaired) reply["axioms"] = as_sheet(sheets.axioms);
+  return reply;
 }
 
 Json Session::entities(const Control& control) {

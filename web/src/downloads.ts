@@ -88,6 +88,11 @@ async function saveConverted(what: string, stem: string, host: Host): Promise<vo
       offer(`${of.replace(/\.[^.]*$/, "")}-scored.csv`, await call("reasoning", "scoreAsCsv", request));
       break;
     }
+    case "repaired": {
+      const table = find("#data-table", HTMLSelectElement).value;
+      offer(table.replace(/(\.[^.]*)?$/, "-repaired$1"), await call("reasoning", "repairAsText", table));
+      break;
+    }
     case "outputs": {
       const chosen = (await call("structure", "controllers")).find(
         ({ title }) => title === find("#subject", HTMLSelectElement).value,
@@ -174,6 +179,7 @@ export function connectDownloads(host: Host): void {
   find("#save-program", HTMLElement).onclick = () => void save("milp", host).catch(unlessInterrupted);
   find("#save-proof", HTMLElement).onclick = () => void save("proof", host).catch(unlessInterrupted);
   find("#save-rows", HTMLElement).onclick = () => void save("rows", host).catch(unlessInterrupted);
+  find("#save-repaired", HTMLElement).onclick = () => void save("repaired", host).catch(unlessInterrupted);
   find("#save-outputs", HTMLElement).onclick = () => void save("outputs", host).catch(unlessInterrupted);
   find("#share", HTMLElement).onclick = () => void share(host);
 }

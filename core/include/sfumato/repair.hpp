@@ -26,9 +26,16 @@ struct RepairedTable {
     double to;  ///< NaN if it was left empty, since a stop came before any repair of its row
   };
 
+  struct Column {
+    std::string header;
+    std::vector<double> degrees;  ///< by row; NaN where there is none
+  };
+
   std::string name;
-  /// If it came as columns: its place among the calls of `add_table` that succeeded. It then has no text.
+  /// If it came as columns: its place among the calls of `add_table` that succeeded. It then has no text,
+  /// but its columns of degrees as they are now.
   std::optional<std::uint32_t> origin{};
+  std::vector<Column> columns{};
   std::string text{};             ///< the table as it came, with the repaired degrees and a last column
   std::string change_header{};    ///< of that column: "change", unless that name is taken
   std::vector<double> changes{};  ///< by row; NaN where it was not repaired

@@ -29,7 +29,8 @@ struct Summary {
   std::size_t concept_assertions = 0;
   std::size_t role_assertions = 0;
   std::size_t queries = 0;
-  std::vector<std::string> scored_tables{};  ///< those with degrees, which `repair` takes as scores
+  std::vector<std::string> described_tables{};  ///< the names in `table` statements
+  std::vector<std::string> scored_tables{};     ///< those with degrees, which `repair` takes as scores
 };
 
 struct Figure {

@@ -32,11 +32,12 @@ class RepairReport {
       if (job_.changes[score.table][score.row] != 0) add_conflict(result, *last);
     });
     if (last || result.status != Status::inconsistent) return;
-    repair_.conflicts.push_back({.individual = kb_.individuals[island],
-                                 .source = kb_.has_row(island) ? kb_.sources.locate(kb_.row_of[island]) : Location(),
-                                 .table = std::nullopt,
-                                 .status = result.status,
-                                 .axioms = number(result.cause)});
+    repair_.conflicts.push_back(
+        {.individual = kb_.individuals[island],
+         .source = kb_.has_row(island) ? kb_.sources.locate(kb_.row_of[island]) : Location(),
+         .table = std::nullopt,
+         .status = result.status,
+         .axioms = number(result.cause)});
   }
 
   Repair finish() && {
@@ -46,8 +47,8 @@ class RepairReport {
     // The two are summed in different orders.
     if (repair_.reason == Reason::none) repair_.at_least = repair_.change;
     const auto rank = [](const Repair::Conflict& conflict) {
-      return std::tuple(conflict.status != Status::inconsistent, -conflict.change.value_or(-1), conflict.table,
-                        conflict.row);
+      return std::tuple(conflict.status != Status::inconsistent, -conflict.change.value_or(-1),
+                        conflict.table, conflict.row);
     };
     std::stable_sort(repair_.conflicts.begin(), repair_.conflicts.end(),
                      [&](const Repair::Conflict& a, const Repair::Conflict& b) { return rank(a) < rank(b); });
@@ -57,14 +58,18 @@ class RepairReport {
 
  private:
   static bool is_milder(Reason a, Reason b) {
-    const auto rank = [](Reason reason) { return reason == Reason::none ? 0 : reason == Reason::no_convergence ? 1 : 2; };
+    const auto rank = [](Reason reason) {
+      return reason == Reason::none ? 0 : reason == Reason::no_convergence ? 1 : 2;
+    };
     return rank(a) < rank(b);
   }
 
   /// A program's table may have rows that are all empty, and those were not read.
   [[nodiscard]] Id number_of(Id table, Id row) const {
     const DegreeCells& cells = *kb_.degree_cells[table];
-    return kb_.sources.text(cells.source).empty() ? kb_.sources.line_of({cells.source, cells.offsets[row]}) - 2 : row;
+    return kb_.sources.text(cells.source).empty()
+               ? kb_.sources.line_of({cells.source, cells.offsets[row]}) - 2
+               : row;
   }
 
   std::vector<std::uint32_t> number(const Origins& origins) {
@@ -82,10 +87,10 @@ class RepairReport {
     Id subject = no_id;
     job_.scores.for_each_in_row(row.table, row.row, [&](const Score& score) { subject = score.subject; });
     const double change = job_.changes[row.table][row.row];
-    repair_.conflicts.push_back({kb_.individuals[subject], kb_.sources.locate({cells.source, cells.offsets[row.row]}),
-                                 row.table, number_of(row.table, row.row), result.status,
-                                 std::isnan(change) ? std::nullopt : std::optional(change), result.at_least,
-                                 number(row.axioms)});
+    repair_.conflicts.push_back(
+        {kb_.individuals[subject], kb_.sources.locate({cells.source, cells.offsets[row.row]}), row.table,
+         number_of(row.table, row.row), result.status,
+         std::isnan(change) ? std::nullopt : std::optional(change), result.at_least, number(row.axioms)});
   }
 
   void add_table(Id index) {
@@ -94,19 +99,23 @@ class RepairReport {
     RepairedTable& table = repair_.tables.emplace_back(RepairedTable{kb_.sources.name(cells.source)});
     table.cells.reserve(static_cast<std::size_t>(
         std::count_if(degrees.begin(), degrees.end(), [](double degree) { return !std::isnan(degree); })));
+    for (std::size_t i = 0; kb_.sources.text(cells.source).empty() && i < cells.columns.size(); ++i)
+      table.columns.push_back({cells.columns[i].header, {}});
     for (Id row = 0; row < cells.offsets.size(); ++row) {
       const double change = job_.changes[index][row];
       const Id number = number_of(index, row);
       table.changes.resize(number);
       table.changes.push_back(change);
+      for (RepairedTable::Column& column : table.columns) column.degrees.resize(number + 1, NAN);
       ++repair_.rows;
       repair_.changed_rows += change > 0 ? 1 : 0;
       repair_.change += change > 0 ? change : 0;
       job_.scores.for_each_in_row(index, row, [&](const Score& score) {
         const double degree = degrees[job_.cell_of(score)];
+        const double now = degree == emptied ? NAN : std::isnan(degree) ? score.degree->to_double() : degree;
+        if (!table.columns.empty()) table.columns[score.column].degrees.back() = now;
         if (!std::isnan(degree))
-          table.cells.push_back(
-              {number, cells.columns[score.column].index, score.degree->to_double(), degree == emptied ? NAN : degree});
+          table.cells.push_back({number, cells.columns[score.column].index, score.degree->to_double(), now});
       });
     }
     job_.degrees[index] = {};

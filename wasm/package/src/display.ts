@@ -96,6 +96,11 @@ export interface SheetRow {
   individual?: string;
   /** Other ways to read a column. Each replaces so many bytes of the first text. */
   choices?: ColumnChoice[];
+  /** The cells that changed, or stand out. */
+  marked?: number[];
+  /** Of a repaired row: its change in words, and the rows of `TableSheets.axioms` that it breaks. */
+  conflict?: string;
+  broken?: number[];
 }
 
 export interface ColumnChoice {
@@ -112,8 +117,19 @@ export type SheetRequest =
   | { kind: "ruleSets" | "solutions" | "program"; query: string }
   /** What the other rules make of the axiom of a step, which counts from 1. */
   | { kind: "trials"; step: number }
+  /** For a query of an individual's least degree: the least change of the names, which commas part. */
+  | { kind: "whatIf"; query: string; degree?: number; atMost?: boolean; vary?: string }
+  /** The same query beside another individual; by default, the best one. */
+  | { kind: "versus"; query: string; other?: string }
   /** All of them, or those that mention a name. */
   | { kind: "statements"; name?: string };
+
+export interface TableRequest {
+  table?: string;
+  rankedBy?: string;
+  /** By default, a table of scores is shown repaired if the ontology is inconsistent. */
+  repaired?: boolean;
+}
 
 export interface TableSheets {
   /** The names of all tables. */
@@ -124,6 +140,9 @@ export interface TableSheets {
   /** What each column was matched to. */
   columns: Sheet;
   rows: Sheet;
+  hasScores: boolean;
+  /** If the rows are the repaired ones: the axioms that they break. */
+  axioms?: Sheet;
 }
 
 export interface Entity {
@@ -372,6 +391,7 @@ export type MessageKey =
   | "anotherReason"
   | "noOtherReason"
   | "noQuery"
+  | "noMembership"
   | "noTables"
   | "chooseName"
   | "fittedHeading";

@@ -93,6 +93,11 @@ export class Reasoner {
     return this.call("explain", { query, count }, control) as T.Explanation;
   }
 
+  /** For a query about an individual's degree: the same beside that of another, part by part. */
+  explainVersus(query: string, other: string, control?: T.Control): T.Contrast {
+    return this.call("explainVersus", { query, other }, control) as T.Contrast;
+  }
+
   /** Reads a query without answering it. */
   check(query: string): T.Diagnostic[] {
     return this.call("check", { query }) as T.Diagnostic[];
@@ -135,6 +140,21 @@ export class Reasoner {
   /** Those rows as CSV. */
   defuzzifyAsCsv(request: T.DefuzzifyRequest, control?: T.Control): T.Conversion {
     return this.call("defuzzify", { ...request, asCsv: true }, control) as T.Conversion;
+  }
+
+  /** Takes the degrees in tables as estimates, and finds the nearest that the ontology allows. It changes nothing. */
+  repair(request: T.RepairRequest = {}, control?: T.Control): T.Repair {
+    return this.call("repair", request, control) as T.Repair;
+  }
+
+  /** The repaired text of one table alone. */
+  repairAsText(table: string, control?: T.Control): T.Conversion {
+    return this.call("repair", { file: table }, control) as T.Conversion;
+  }
+
+  /** The least change of an individual's values and degrees that brings it to a degree in a concept. */
+  whatIf(request: T.WhatIfRequest, control?: T.Control): T.WhatIf {
+    return this.call("whatIf", request, control) as T.WhatIf;
   }
 
   /** What the queries defuzzify; failing that, the definitions over features that no individual has. */
@@ -225,7 +245,7 @@ export class Reasoner {
   }
 
   /** A table as it was read, with the degree of each row in a concept. By default, the first of each. */
-  table(request: { table?: string; rankedBy?: string } = {}, control?: T.Control): T.TableSheets {
+  table(request: T.TableRequest = {}, control?: T.Control): T.TableSheets {
     return this.call("table", request, control) as T.TableSheets;
   }
 

@@ -142,6 +142,8 @@ export type Answer = {
   verification?: "verified" | "infinite" | "no-model" | "failed";
   /** Of the query, if the first text states it; else 0. */
   line: number;
+  /** Whether it is an individual's least degree, which `whatIf` and `explainVersus` start from. */
+  isMembership?: boolean;
   /** In a row of `all-instances?`. */
   individual?: string;
   /** In a row of a SPARQL query: what each variable stands for. */

@@ -1,2 +1,3 @@
 export type * from "./display.js";
 export type * from "./results.js";
+export type * from "./least_change.js";

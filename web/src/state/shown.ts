@@ -52,6 +52,10 @@ export const freshShown = {
   ranked: "",
   table: "",
   rankedBy: "",
+  /** Whether Data shows scores repaired: "yes", "no", or as the ontology needs. */
+  repaired: "",
+  /** The repaired row whose conflict is shown, counting from 1 at the worst; 0 is none. */
+  conflict: 0,
 };
 
 export type Shown = typeof freshShown;

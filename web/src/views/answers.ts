@@ -201,6 +201,14 @@ export class Answers {
       const asTable = find("#as-table", HTMLElement);
       asTable.hidden = !answer?.bindings;
       asTable.onclick = () => this.context.openSheet({ kind: "solutions", query: question?.text ?? "" });
+      for (const [selector, kind] of [
+        ["#what-if", "whatIf"],
+        ["#versus", "versus"],
+      ] as const) {
+        const button = find(selector, HTMLElement);
+        button.hidden = !answer?.isMembership || answer.status === "inconsistent";
+        button.onclick = () => this.context.openSheet({ kind, query: answer?.query ?? "" });
+      }
       this.onChange();
     });
   }

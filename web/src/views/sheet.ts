@@ -14,7 +14,8 @@ const blank: Sheet = { title: "", columns: [], rows: [], note: "" };
 export interface RowActions {
   choose?: (choice: ColumnChoice) => void;
   /** A further link for a row that is about an individual. */
-  linkFor?: (individual: string) => HTMLElement | undefined;
+  linkFor?: (individual: string, row: SheetRow) => HTMLElement | undefined;
+  isChosen?: (row: SheetRow) => boolean;
 }
 
 /** A cell that is no number among numbers comes last, in either direction. */
@@ -92,6 +93,11 @@ export class SheetView {
     return this.sheet.columns.length > 1 && this.rows.length > shortSheet * rowsInAGroup;
   }
 
+  /** Such rows come first. */
+  private get hasConflicts(): boolean {
+    return this.sheet.rows[0]?.conflict !== undefined;
+  }
+
   private sort(): void {
     const { order } = this;
     this.rows = [...this.sheet.rows];
@@ -123,24 +129,25 @@ export class SheetView {
     return make("td", { className: "choice" }, menu);
   }
 
-  private row({ cells, degree, query, line, individual, choices }: SheetRow): HTMLElement {
-    const further = individual === undefined ? undefined : this.actions.linkFor?.(individual);
+  private row(row: SheetRow): HTMLElement {
+    const { cells, degree, query, line, individual, choices, marked } = row;
+    const further = individual === undefined ? undefined : this.actions.linkFor?.(individual, row);
     const cell = (text: string, i: number): HTMLElement => {
       if (choices && i === cells.length - 1) return this.menu(cells, choices);
       if (degree && i === cells.length - 1)
         return make("td", { className: "rated" }, degreeBar(...degree), text);
       const content =
-        line === undefined ? text : link(text, () => this.context.choose(line), { className: "link name" });
-      return make("td", { title: this.isLong ? text : "" }, content);
+        line === undefined || i > 0 ? text : link(text, () => this.context.choose(line), { className: "link name" });
+      return make("td", { title: this.isLong ? text : "" }, marked?.includes(i) ? make("mark", {}, content) : content);
     };
     return make(
       "tr",
       {
-        ariaCurrent: String(line === this.context.shown.line),
+        ariaCurrent: String(this.actions.isChosen?.(row) ?? line === this.context.shown.line),
         className: line !== undefined && this.context.citedLines.includes(line) ? "cited" : "",
       },
       ...cells.map(cell),
-      (query !== undefined || further !== undefined) &&
+      (query !== undefined || further !== undefined || this.hasConflicts) &&
         tight(further ?? false, query !== undefined && whyLink(this.context, query)),
     );
   }
@@ -197,10 +204,10 @@ export class SheetView {
     const head = make(
       "thead",
       { hidden: headings.length < 2 },
-      make("tr", {}, ...headings, rows[0]?.query !== undefined && make("td")),
+      make("tr", {}, ...headings, (rows[0]?.query !== undefined || this.hasConflicts) && make("td")),
     );
     this.table.className = this.isLong ? "long" : "";
-    this.table.classList.toggle("ranked", rows[0]?.query !== undefined && rows[0].degree !== undefined);
+    this.table.classList.toggle("ranked", this.hasConflicts || (rows[0]?.query !== undefined && rows[0].degree !== undefined));
     refill(this.table, head, ...this.groups);
   }
 }

@@ -12,6 +12,8 @@ export class SheetDialog {
   private readonly dialog = find("#sheet", HTMLDialogElement);
   private readonly view: SheetView;
   private readonly stopButton = find("#stop-sheet", HTMLElement);
+  private readonly whatIf = find("#what-if-form", HTMLFormElement);
+  private readonly versus = find("#versus-form", HTMLFormElement);
   private work = new AbortController();
 
   constructor(private readonly context: Context) {
@@ -26,12 +28,13 @@ export class SheetDialog {
   open(request?: SheetRequest): void {
     const { analyst } = this.context;
     this.work.abort();
+    this.offerForms(request);
     const work = (this.work = new AbortController());
     this.stopButton.hidden = !analyst.draft || !request;
     this.dialog.dataset["kind"] = request?.kind;
     find("#save-program", HTMLElement).hidden = request?.kind !== "program";
     this.show(remark(message(!analyst.draft ? "fixErrors" : request ? "working" : "noQuery")));
-    this.dialog.showModal();
+    if (!this.dialog.open) this.dialog.showModal();
     if (!analyst.draft || !request) return;
     void analyst
       .until(work.signal)("structure", "sheet", request)
@@ -44,6 +47,25 @@ export class SheetDialog {
         this.stopButton.hidden = true;
         this.show(sheet);
       });
+  }
+
+  /** These two questions can be put otherwise without leaving the window. */
+  private offerForms(request?: SheetRequest): void {
+    const value = (id: string): string => find(id, HTMLInputElement).value.trim();
+    for (const [form, kind] of [
+      [this.whatIf, "whatIf"],
+      [this.versus, "versus"],
+    ] as const) {
+      form.hidden = request?.kind !== kind;
+      if (!this.dialog.open) form.reset();
+      form.onsubmit = (event) => {
+        event.preventDefault();
+        if (request?.kind === "versus") this.open({ ...request, other: value("#versus-other") });
+        if (request?.kind !== "whatIf") return;
+        const atMost = find("#what-if-side", HTMLSelectElement).value !== "";
+        this.open({ ...request, atMost, degree: Number(value("#what-if-degree")), vary: value("#what-if-vary") });
+      };
+    }
   }
 
   private show(sheet: Sheet): void {
