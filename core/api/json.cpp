@@ -16,7 +16,7 @@ Json with_degree(Json json, const Degree& degree) {
 Json with_status(Status status, Reason reason, std::size_t left_out) {
   Json json{{"status", name_of(status)}};
   if (left_out > 0) json["left_out"] = left_out;
-  if (status == Status::bounds) json["reason"] = name_of(reason);
+  if (status == Status::bounds && reason != Reason::none) json["reason"] = name_of(reason);
   return json;
 }
 
@@ -157,7 +157,6 @@ Json as_json(const ScoreTable& table) {
 
 Json as_json(const Defuzzification& defuzzification) {
   Json json = with_status(defuzzification.status, defuzzification.reason, defuzzification.left_out);
-  if (defuzzification.reason == Reason::none) json.erase("reason");
   Json& rows = json["rows"] = Json::array();
   for (const Defuzzification::Row& own : defuzzification.rows) {
     Json& row = rows.emplace_back(Json{{"individual", own.individual},

@@ -223,6 +223,10 @@ inline constexpr std::size_t elimination_growth = 1;
 /// given.
 inline constexpr std::uint64_t base_change_work = 30'000'000;
 inline constexpr std::uint64_t change_work_per_constraint = 20'000;
+/// All rows get so much first, some milliseconds, so that a few hard ones do not hold up the table.
+inline constexpr std::uint64_t quick_change_work = 300'000;
+/// Broken disjunctions whose branches are solved before one is chosen.
+inline constexpr std::size_t strong_branching_candidates = 64;
 /// Pivots that gain nothing can go round in circles. After so many, ties are broken by a hash.
 inline constexpr Id max_stalled_pivots = 200;
 /// Solutions that the tableau may refute, each adding to the program, before it searches by itself.

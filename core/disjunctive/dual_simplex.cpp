@@ -12,12 +12,14 @@ DualSimplex::DualSimplex(std::vector<Column> columns)
       users_(columns_.size()),
       is_queued_(columns_.size()),
       position_(columns_.size(), no_id),
+      reserved_(2 * columns_.size()),
       visited_(columns_.size()) {}
 
 Id DualSimplex::add_row(const Inequality& row, Id cause) {
   for (const Coefficient& c : row.coefficients)
     rows_hurt_[c.var][opposite(c.best_side())].push_back(next_id(rows_));
-  rows_.push_back({next_id(coefficients_), next_id(row.coefficients), {row.bound, row.is_strict ? 1 : 0}, cause});
+  rows_.push_back(
+      {next_id(coefficients_), next_id(row.coefficients), {row.bound, row.is_strict ? 1 : 0}, cause});
   coefficients_.insert(coefficients_.end(), row.coefficients.begin(), row.coefficients.end());
   return next_id(rows_) - 1;
 }
@@ -98,7 +100,8 @@ DualSimplex::Slack& DualSimplex::edit_slack(Id slack) {
 
 DualSimplex::Mark DualSimplex::mark() {
   has_marks_ = true;
-  return {old_unknowns_.size(), old_slacks_.size(), old_limits_.size(), enforced_.size(), sums_.size(), cost_};
+  return {old_unknowns_.size(), old_slacks_.size(), old_limits_.size(),
+          enforced_.size(),     sums_.size(),       cost_};
 }
 
 void DualSimplex::undo(const Mark& mark) {
@@ -154,13 +157,44 @@ const Coefficient* DualSimplex::ratio_test(Rational& least) const {
   return best;
 }
 
-std::optional<Number> DualSimplex::price(const Demand& demand, std::vector<Id>& slacks) {
+std::optional<Number> DualSimplex::price(const Demand& demand) {
   express(demand.coefficients);
-  for (const Coefficient& part : expressed_) {
-    if (slacks_[part.var].cost_towards(part.factor.sign()) != nullptr) slacks.push_back(part.var);
-  }
   Rational unit;
   return ratio_test(unit) == nullptr ? std::nullopt : std::optional(unit * demand.shortfall);
+}
+
+// This is dual ascent: each alternative gets a multiplier, and only one of them will be needed.
+Number DualSimplex::reserve(std::span<const Demand> alternatives) {
+  const auto index_of = [](const Coefficient& part) {
+    return 2 * part.var + (part.factor.sign() > 0 ? 0 : 1);
+  };
+  const std::size_t first = reservations_.size();
+  std::optional<Number> least;
+  for (const Demand& demand : alternatives) {
+    express(demand.coefficients);
+    std::erase_if(expressed_, [&](const Coefficient& part) {
+      return slacks_[part.var].cost_towards(part.factor.sign()) == nullptr;
+    });
+    std::optional<Rational> unit;
+    for (const Coefficient& part : expressed_) {
+      Rational ratio = (*slacks_[part.var].cost_towards(part.factor.sign()) - reserved_[index_of(part)]) /
+                       part.factor.abs();
+      if (!unit || ratio < *unit) unit = std::move(ratio);
+    }
+    if (!unit) continue;
+    least = least ? std::min(*least, *unit * demand.shortfall) : *unit * demand.shortfall;
+    for (const Coefficient& part : expressed_)
+      reservations_.push_back({reserved_[index_of(part)] + *unit * part.factor.abs(), index_of(part)});
+  }
+  if (!least || least->sign() == 0) reservations_.resize(first);
+  for (const Coefficient& taken : std::span(reservations_).subspan(first))
+    reserved_[taken.var] = std::max(reserved_[taken.var], taken.factor);
+  return least.value_or(Number());
+}
+
+void DualSimplex::release() {
+  for (const Coefficient& taken : reservations_) reserved_[taken.var] = 0;
+  reservations_.clear();
 }
 
 DualSimplex::Outcome DualSimplex::solve(const std::optional<Number>& cutoff, std::uint64_t work_limit,

@@ -2,11 +2,12 @@
 //
 // The targets themselves are the first vertex: it costs nothing, and only breaks some rows. Each pivot mends
 // one at the least further cost, so the work grows with what is wrong and not with the program. Starting from
-// the last row's basis would take more pivots, since the scores of two rows have nothing to do with each other.
+// the last row's basis would take more pivots, since the scores of two rows have nothing to do with each
+// other.
 //
-// A vertex is given by as many tight constraints as there are variables: rows, bounds, and variables that rest
-// on their targets. Each has a slack. The inverse of the basis is kept outright, as each variable's sparse sum
-// over those slacks, which makes undoing a branch a matter of restoring a few sums.
+// A vertex is given by as many tight constraints as there are variables: rows, bounds, and variables that
+// rest on their targets. Each has a slack. The inverse of the basis is kept outright, as each variable's
+// sparse sum over those slacks, which makes undoing a branch a matter of restoring a few sums.
 #pragma once
 
 #include "disjunctive/program.hpp"
@@ -60,9 +61,12 @@ class DualSimplex {
   [[nodiscard]] const Column& column(Var var) const { return columns_[var]; }
   [[nodiscard]] const Number& cost() const { return cost_; }
   [[nodiscard]] Demand demand_of(Id row) const;
-  /// A lower bound on what meeting it adds to the cost; nothing if it cannot be met. The slacks that could
-  /// serve are appended: the prices of demands that share none add up.
-  std::optional<Number> price(const Demand& demand, std::vector<Id>& slacks);
+  /// A lower bound on what meeting it adds to the cost; nothing if it cannot be met.
+  std::optional<Number> price(const Demand& demand);
+  /// The same for meeting one of these, out of what the slacks cost beyond the earlier calls since `release`.
+  /// So the results add up.
+  Number reserve(std::span<const Demand> alternatives);
+  void release();
 
   /// If set, each refutation by the rows adds to it.
   Core* core = nullptr;
@@ -134,7 +138,7 @@ class DualSimplex {
   std::vector<Unknown> unknowns_;
   std::vector<std::array<Limit, 2>> limits_;
   std::vector<Slack> slacks_;
-  std::vector<Coefficient> sums_;         // It only grows, so that old sums can be restored.
+  std::vector<Coefficient> sums_;        // It only grows, so that old sums can be restored.
   std::vector<std::vector<Var>> users_;  // by slack: the variables whose sums may have it
   Number cost_;
 
@@ -148,7 +152,9 @@ class DualSimplex {
   std::vector<Var> variable_queue_;
   std::vector<bool> is_queued_;
   std::vector<Coefficient> expressed_;
-  std::vector<Id> position_;  // by slack, in `expressed_`
+  std::vector<Id> position_;               // by slack, in `expressed_`
+  std::vector<Rational> reserved_;         // by twice the slack, plus one for its fall
+  std::vector<Coefficient> reservations_;  // what those were raised to
   std::vector<std::uint64_t> visited_;
   std::uint64_t pivots_ = 0;
   Id stalled_ = 0;

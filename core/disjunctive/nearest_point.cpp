@@ -1,5 +1,6 @@
 #include "disjunctive/nearest_point.hpp"
 
+#include <cmath>
 #include <map>
 #include <set>
 
@@ -31,8 +32,7 @@ NearestPoint::NearestPoint(const Program& program, Id count, const Rational& sca
       weight_scale_(scale / scale_),
       simplex_(scaled(program.columns, scale_)),
       ceilings_(program.columns.size()),
-      is_off_(program.constraints.size() + program.exclusions.size()),
-      claimed_(program.columns.size()) {
+      is_off_(program.constraints.size() + program.exclusions.size()) {
   // Constraints with no variable share the place after the last.
   const Var none = next_id(program.columns);
   UnionFind linked;
@@ -41,7 +41,8 @@ NearestPoint::NearestPoint(const Program& program, Id count, const Rational& sca
     Var& anchor = anchors.emplace_back(none);
     first_rows_.push_back(no_id);
     for (Inequality row : constraint.alternatives) {
-      for (const Coefficient& c : row.coefficients) anchor == none ? void(anchor = c.var) : linked.unite(anchor, c.var);
+      for (const Coefficient& c : row.coefficients)
+        anchor == none ? void(anchor = c.var) : linked.unite(anchor, c.var);
       const std::vector<Coefficient>& parts = row.coefficients;
       if (constraint.alternatives.size() == 1 && parts.size() == 2 && row.bound.is_zero() &&
           parts[0].factor == -parts[1].factor) {
@@ -50,6 +51,9 @@ NearestPoint::NearestPoint(const Program& program, Id count, const Rational& sca
       }
       row.bound *= scale_;
       first_rows_.back() = std::min(first_rows_.back(), simplex_.add_row(row, next_id(anchors) - 1));
+      if (constraint.alternatives.size() == 1) continue;
+      row.is_strict = true;
+      simplex_.add_row(negation_of(std::move(row)), no_id);
     }
   }
   for (const Exclusion& exclusion : program.exclusions) {
@@ -79,7 +83,8 @@ NearestPoint::NearestPoint(const Program& program, Id count, const Rational& sca
   }
 }
 
-// OWL files mostly say pair by pair that siblings are disjoint, and a pair bounds far less than the whole set.
+// OWL files mostly say pair by pair that siblings are disjoint, and a pair bounds far less than the whole
+// set.
 void NearestPoint::find_cliques() {
   std::map<Var, std::set<Var>> rivals;
   for (const Exclusion& exclusion : program_.exclusions) {
@@ -93,7 +98,8 @@ void NearestPoint::find_cliques() {
       if (covered.contains({var, other})) continue;
       std::vector<Var> clique{var, other};
       for (const Var candidate : others) {
-        if (std::all_of(clique.begin(), clique.end(), [&](Var member) { return rivals.at(candidate).contains(member); }))
+        if (std::all_of(clique.begin(), clique.end(),
+                        [&](Var member) { return rivals.at(candidate).contains(member); }))
           clique.push_back(candidate);
       }
       for (const Var a : clique) {
@@ -109,11 +115,12 @@ void NearestPoint::add_cuts(const std::vector<Var>& clique, Block& block) {
   std::map<Var, std::vector<Var>> below;
   Inequality total{{}, -scale_};
   for (const Var member : clique) {
-    total.coefficients.push_back({-1, member});
+    if (program_.columns[member].is_binary()) total.coefficients.push_back({-1, member});
     sort_unique(ceilings_[member]);
     for (const Var ceiling : ceilings_[member]) below[ceiling].push_back(member);
   }
-  block.cuts.push_back(simplex_.add_row(total, no_id));
+  // Among other degrees, 1 is so far above that this row would only blur the penalties.
+  if (total.coefficients.size() > 1) block.cuts.push_back(simplex_.add_row(total, no_id));
   for (const auto& [ceiling, members] : below) {
     if (members.size() < 2 || contains(clique, ceiling)) continue;
     Inequality cut{{{1, ceiling}}, 0};
@@ -140,39 +147,34 @@ Rational NearestPoint::start(const Block& block, std::span<const Target> targets
   }
   for (const Id id : block.constraints) {
     const std::size_t count = program_.constraints[id].alternatives.size();
-    for (Id i = 0; i < count; ++i) simplex_.start_row(first_rows_[id] + i, count == 1 && !is_off_[id]);
+    if (count == 1) simplex_.start_row(first_rows_[id], !is_off_[id]);
+    for (Id i = 0; count > 1 && i < 2 * count; ++i) simplex_.start_row(first_rows_[id] + i, false);
   }
   for (const Id row : block.cuts) simplex_.start_row(row, !is_blaming_);
   return uncounted;
 }
 
-bool NearestPoint::claim_slacks(std::size_t first) {
-  const auto own = std::span(slacks_).subspan(first);
-  if (std::any_of(own.begin(), own.end(), [&](Id slack) { return claimed_[slack] == node_; })) return false;
-  for (const Id slack : own) claimed_[slack] = node_;
-  return true;
-}
-
-std::optional<Number> NearestPoint::price_of_bound(Var var, Side side, const Rational& bound) {
-  const Coefficient only{side == lower ? 1 : -1, var};
-  return simplex_.price({{&only, 1}, only.factor * (Number{bound} - simplex_[var])}, slacks_);
+/// That the one variable rises to the bound, or falls to it.
+DualSimplex::Demand NearestPoint::demand_of(const Coefficient& only, const Rational& bound) const {
+  return {{&only, 1}, only.factor * (Number{bound} - simplex_[only.var])};
 }
 
 std::optional<Number> NearestPoint::weigh_disjunction(Id constraint) {
   const Id first = first_rows_[constraint];
   const Id count = next_id(program_.constraints[constraint].alternatives);
+  demands_.clear();
   for (Id i = 0; i < count; ++i) {
-    if (simplex_.demand_of(first + i).shortfall.sign() <= 0) return std::nullopt;
+    if (demands_.emplace_back(simplex_.demand_of(first + 2 * i)).shortfall.sign() <= 0) return std::nullopt;
   }
-  for (Id row = first; row - first < count; ++row) {
-    const std::optional<Number> price = simplex_.price(simplex_.demand_of(row), slacks_);
+  for (Id i = 0; i < count; ++i) {
+    const std::optional<Number> price = simplex_.price(demands_[i]);
     // A core must know why an alternative fails.
-    if (price || is_blaming_) branches_.push_back({price.value_or(Number()), row});
+    if (price || is_blaming_) branches_.push_back({price.value_or(Number()), first + 2 * i});
   }
   if (count == 0 && simplex_.core != nullptr) simplex_.core->causes.push_back(constraint);
   std::stable_sort(branches_.begin(), branches_.end(),
                    [](const Branch& a, const Branch& b) { return a.price < b.price; });
-  return !branches_.empty() && claim_slacks(0) ? branches_[0].price : Number();
+  return simplex_.reserve(demands_);
 }
 
 // All but one must fall to 0, and at best that is the dearest.
@@ -186,19 +188,21 @@ std::optional<Number> NearestPoint::weigh_exclusion(const std::vector<Var>& memb
   Number greatest_counted;
   for (const Var member : members) {
     if (!is_positive(member)) continue;
-    const std::size_t first = slacks_.size();
-    const std::optional<Number> price = price_of_bound(member, upper, 0);
-    if (price && claim_slacks(first)) {
-      total = total + *price;
-      greatest_counted = std::max(greatest_counted, *price);
-    }
-    const bool is_dearer = dearest == no_id || (greatest && (!price || std::pair(*price, simplex_[member]) >
-                                                                         std::pair(*greatest, simplex_[dearest])));
+    const Coefficient fall{-1, member};
+    const DualSimplex::Demand demand = demand_of(fall, 0);
+    const std::optional<Number> price = simplex_.price(demand);
+    const Number counted = simplex_.reserve({&demand, 1});
+    total = total + counted;
+    greatest_counted = std::max(greatest_counted, counted);
+    const bool is_dearer =
+        dearest == no_id || (greatest && (!price || std::pair(*price, simplex_[member]) >
+                                                        std::pair(*greatest, simplex_[dearest])));
     if (const std::optional<Number>& other = is_dearer ? greatest : price) second = std::max(second, *other);
     if (is_dearer) std::tie(dearest, greatest) = std::tie(member, price);
   }
   branches_.push_back({.price = second, .var = dearest, .members = &members, .cause = cause});
-  if (greatest || is_blaming_) branches_.push_back({.price = greatest.value_or(second), .var = dearest, .cause = cause});
+  if (greatest || is_blaming_)
+    branches_.push_back({.price = greatest.value_or(second), .var = dearest, .cause = cause});
   return greatest ? total - greatest_counted : total;
 }
 
@@ -208,31 +212,24 @@ std::optional<Number> NearestPoint::weigh_step(Var var) {
   if (value.epsilon.is_zero() && (value.real.is_zero() || value.real == step)) return std::nullopt;
   const Number steps = value / step;
   if (steps.floor() == steps.ceil()) return std::nullopt;
+  const std::array<Coefficient, 2> moves{{{1, var}, {-1, var}}};
+  demands_.clear();
   for (const Side side : {upper, lower}) {
     const Rational bound = step * (side == upper ? steps.floor() : steps.ceil());
-    const std::optional<Number> price = price_of_bound(var, side, bound);
+    const std::optional<Number> price = simplex_.price(demands_.emplace_back(demand_of(moves[side], bound)));
     if (price || is_blaming_) branches_.push_back({price.value_or(Number()), no_id, var, side, bound});
   }
   if (branches_.size() == 2 && branches_[1].price < branches_[0].price) std::swap(branches_[0], branches_[1]);
-  return !branches_.empty() && claim_slacks(0) ? branches_[0].price : Number();
+  return simplex_.reserve(demands_);
 }
 
-std::optional<NearestPoint::Choice> NearestPoint::choose(const Block& block, ResourceMonitor& monitor) {
-  ++node_;
-  std::optional<Choice> best;
-  Number bound = simplex_.cost();
-  // The one that raises the bound most goes first, and so does one that leaves no choice.
-  const auto urgency = [](const std::vector<Branch>& branches) {
-    return std::tuple(branches.empty(), branches.size() < 2, branches.empty() ? Number() : branches[0].price,
-                      branches.empty() ? Number() : branches.back().price);
-  };
+std::vector<NearestPoint::Choice> NearestPoint::list_choices(const Block& block, ResourceMonitor& monitor) {
+  simplex_.release();
+  std::vector<Choice> choices;
   const auto consider = [&](const std::optional<Number>& penalty) {
     if (!penalty) return;
-    monitor.tick(4 + slacks_.size());
-    bound = bound + *penalty;
-    if (!best || urgency(branches_) > urgency(best->branches)) best = Choice{{}, branches_};
-    branches_.clear();
-    slacks_.clear();
+    monitor.tick(8 * branches_.size());
+    choices.push_back({*penalty, std::exchange(branches_, {})});
   };
   monitor.tick(block.disjunctions.size() + block.exclusions.size() + block.discrete.size());
   if (is_blaming_) {
@@ -247,64 +244,136 @@ std::optional<NearestPoint::Choice> NearestPoint::choose(const Block& block, Res
     if (!is_off_[id]) consider(weigh_disjunction(id));
   }
   for (const Var var : block.discrete) consider(weigh_step(var));
-  if (best) best->bound = std::move(bound);
-  return best;
+  return choices;
+}
+
+// Strong branching: a penalty can be far too low, and such a choice must come early, or all others would be
+// tried in vain before it.
+double NearestPoint::look_ahead(Choice& choice, const Number& best, double gap, ResourceMonitor& monitor) {
+  const DualSimplex::Mark mark = simplex_.mark();
+  double size = 0;
+  std::erase_if(choice.branches, [&](Branch& branch) {
+    take(branch);
+    const bool is_refuted =
+        simplex_.solve(best, ResourceMonitor::unlimited, monitor) == DualSimplex::Outcome::refuted;
+    branch.price = simplex_.cost() - mark.cost;
+    simplex_.undo(mark);
+    const double left =
+        is_refuted ? 0 : std::max(0.0, 1 - (branch.price - choice.penalty).real.to_double() / gap);
+    size += left * left * left * left;
+    return is_refuted;
+  });
+  std::stable_sort(choice.branches.begin(), choice.branches.end(),
+                   [](const Branch& a, const Branch& b) { return a.price < b.price; });
+  return size;
+}
+
+std::optional<NearestPoint::Choice> NearestPoint::choose(const Block& block,
+                                                         const std::optional<Number>& best,
+                                                         ResourceMonitor& monitor) {
+  std::vector<Choice> choices = list_choices(block, monitor);
+  if (choices.empty()) return std::nullopt;
+  Number bound = simplex_.cost();
+  for (const Choice& choice : choices) bound = bound + choice.penalty;
+  // On the way to a first solution the dearest goes first, and so does one that leaves no choice.
+  const auto is_more_urgent = [](const Choice& a, const Choice& b) {
+    if (a.branches.size() < 2 || b.branches.size() < 2)
+      return a.branches.size() < std::min<std::size_t>(2, b.branches.size());
+    return std::tie(a.branches[0].price, a.branches.back().price) >
+           std::tie(b.branches[0].price, b.branches.back().price);
+  };
+  auto chosen = std::min_element(choices.begin(), choices.end(), is_more_urgent);
+  if (best && bound.real < best->real && chosen->branches.size() > 1) {
+    const double gap = (best->real - bound.real).to_double();
+    double least = HUGE_VAL;
+    // Those whose penalties lag most behind their prices are the likeliest.
+    const auto lag = [](const Choice& choice) { return choice.branches[0].price - choice.penalty; };
+    std::stable_sort(choices.begin(), choices.end(), [&](const Choice& a, const Choice& b) {
+      return std::pair(a.penalty.sign() == 0, lag(a)) > std::pair(b.penalty.sign() == 0, lag(b));
+    });
+    choices.resize(std::min(choices.size(), effort::strong_branching_candidates));
+    for (auto choice = choices.begin(); choice != choices.end() && least > 0; ++choice) {
+      if (const double size = look_ahead(*choice, *best, gap, monitor); size < least)
+        std::tie(least, chosen) = std::pair(size, choice);
+    }
+  }
+  chosen->bound = std::move(bound);
+  return std::move(*chosen);
 }
 
 void NearestPoint::take(const Branch& branch) {
   if (branch.row != no_id) return simplex_.enforce(branch.row);
-  if (branch.members == nullptr) return simplex_.restrict(branch.var, branch.side, branch.bound, branch.cause);
+  if (branch.members == nullptr)
+    return simplex_.restrict(branch.var, branch.side, branch.bound, branch.cause);
   for (const Var member : *branch.members) {
     if (member != branch.var) simplex_.restrict(member, upper, 0, branch.cause);
   }
 }
 
-NearestPoint::Found NearestPoint::search(const Block& block, std::vector<Number>& solution,
+void NearestPoint::take_next(Choice& choice) {
+  simplex_.undo(choice.mark);
+  // All that meets an earlier alternative has been seen. A core would not know of this.
+  for (const Branch& earlier : std::span(choice.branches).first(is_blaming_ ? 0 : choice.next)) {
+    if (earlier.row != no_id) simplex_.enforce(earlier.row + 1);
+  }
+  take(choice.branches[choice.next++]);
+}
+
+NearestPoint::Found NearestPoint::search(const Block& block, std::vector<Number>& solution, Effort how,
                                          ResourceMonitor& monitor) {
-  const std::uint64_t limit = monitor.work() + effort::base_change_work +
-                              effort::change_work_per_constraint * (block.constraints.size() + block.cuts.size());
+  const std::uint64_t first = monitor.work();
+  std::uint64_t limit = first + effort::base_change_work +
+                        effort::change_work_per_constraint * (block.constraints.size() + block.cuts.size());
   Found found;
   std::vector<Choice> path;
   const auto has_next = [&](const Choice& choice) {
     return choice.next < choice.branches.size() &&
-           (!found.cost || std::max(choice.bound, choice.mark.cost + choice.branches[choice.next].price) < *found.cost);
+           (!found.cost ||
+            std::max(choice.bound, choice.mark.cost + choice.branches[choice.next].price) < *found.cost);
   };
   found.reason = attempt([&] {
     while (true) {
       const DualSimplex::Outcome outcome = simplex_.solve(found.cost, limit, monitor);
-      if (path.empty()) found.at_least = simplex_.cost();
-      if (outcome == DualSimplex::Outcome::paused || monitor.work() > limit) throw Stopped(Reason::no_convergence);
+      if (path.empty()) found.at_least = std::max(found.at_least, simplex_.cost());
+      if (outcome == DualSimplex::Outcome::paused || monitor.work() > limit)
+        throw Stopped(Reason::no_convergence);
       std::optional<Choice> choice =
-          outcome == DualSimplex::Outcome::solved ? choose(block, monitor) : std::nullopt;
+          outcome == DualSimplex::Outcome::solved ? choose(block, found.cost, monitor) : std::nullopt;
+      const bool is_first = outcome == DualSimplex::Outcome::solved && !choice && !found.cost;
       if (choice) {
         choice->mark = simplex_.mark();
         path.push_back(std::move(*choice));
         found.at_least = path[0].bound;
       } else if (outcome == DualSimplex::Outcome::solved) {
         found.cost = simplex_.cost();
+        if (how == Effort::quick) limit = first + effort::quick_change_work;
         for (const Var var : block.variables) solution[var] = simplex_[var];
       }
       while (!path.empty() && !has_next(path.back())) path.pop_back();
       if (path.empty()) return;
-      simplex_.undo(path.back().mark);
-      take(path.back().branches[path.back().next++]);
       ++monitor.statistics().decisions;
+      if (!is_first) {
+        take_next(path.back());
+        continue;
+      }
+      // With a solution to beat, the choices can be put in a better order.
+      simplex_.undo(path[0].mark);
+      path.clear();
     }
   });
   if (found.reason == Reason::none && found.cost) found.at_least = *found.cost;
   branches_.clear();
-  slacks_.clear();
   return found;
 }
 
-Nearest NearestPoint::solve(std::span<const Target> targets, ResourceMonitor& monitor) {
+Nearest NearestPoint::solve(std::span<const Target> targets, ResourceMonitor& monitor, Effort how) {
   Nearest nearest;
   std::vector<Number> solution(program_.columns.size());
   Rational counted;
   bool is_solved = true;
   for (const Block& block : blocks_) {
     nearest.at_least += start(block, targets);
-    const Found found = search(block, solution, monitor);
+    const Found found = search(block, solution, how, monitor);
     if (!found.cost && found.reason == Reason::none) return {.is_infeasible = true};
     counted += found.at_least.real;
     is_solved &= found.cost.has_value();
@@ -336,7 +405,7 @@ void NearestPoint::blame_directly(const Block& block, std::span<const Target> ta
     for (Id i = 0; is_broken && i < constraint.alternatives.size(); ++i) {
       for (const Coefficient& c : constraint.alternatives[i].coefficients) pinned.push_back(c.var);
       is_broken = std::all_of(pinned.begin(), pinned.end(), is_pinned) &&
-                  simplex_.demand_of(first_rows_[id] + i).shortfall.sign() > 0;
+                  simplex_.demand_of(first_rows_[id] + 2 * i).shortfall.sign() > 0;
     }
     is_off_[id] = is_broken;
     if (is_broken) conflicts.push_back({constraint.origins, pinned});
@@ -350,7 +419,8 @@ void NearestPoint::blame_directly(const Block& block, std::span<const Target> ta
   }
 }
 
-std::vector<Conflict> NearestPoint::find_conflicts(std::span<const Target> targets, ResourceMonitor& monitor) {
+std::vector<Conflict> NearestPoint::find_conflicts(std::span<const Target> targets,
+                                                   ResourceMonitor& monitor) {
   std::vector<Conflict> conflicts;
   std::vector<Number> solution(program_.columns.size());
   Core core;
@@ -362,7 +432,7 @@ std::vector<Conflict> NearestPoint::find_conflicts(std::span<const Target> targe
     for (bool has_more = true; has_more;) {
       core = {};
       start(block, targets);
-      const Found found = search(block, solution, monitor);
+      const Found found = search(block, solution, Effort::quick, monitor);
       if (found.cost || found.reason != Reason::none) break;
       std::erase(core.causes, no_id);
       sort_unique(core.causes);

@@ -1,13 +1,17 @@
-// The solution of a program that is nearest to some targets, by branch and bound over the dual simplex method.
+// The solution of a program that is nearest to some targets, by branch and bound over the dual simplex
+// method.
 //
 // Parts that share no variable are solved apart. Within one, a node's bound is its linear program's, plus the
-// penalties (Driebeek, 1966) of broken disjunctions that no slack can mend together. Without those, twenty
-// pairs of disjoint names under one root would take a million nodes.
+// penalties (Driebeek, 1966) of broken disjunctions each paid out of what the others leave of the reduced
+// costs. Without those, twenty pairs of disjoint names under one root would take a million nodes.
 #pragma once
 
 #include "disjunctive/dual_simplex.hpp"
 
 namespace sfumato::disjunctive {
+
+/// How long a solution is improved on.
+enum class Effort : std::uint8_t { quick, thorough };
 
 struct Nearest {
   bool is_infeasible = false;
@@ -30,7 +34,7 @@ class NearestPoint {
   NearestPoint(const Program& program, Id count, const Rational& scale);
 
   /// A stop gives what has been found.
-  Nearest solve(std::span<const Target> targets, ResourceMonitor& monitor);
+  Nearest solve(std::span<const Target> targets, ResourceMonitor& monitor, Effort how = Effort::thorough);
   /// Conflicts that share no constraint. Without theirs, the program has a solution.
   std::vector<Conflict> find_conflicts(std::span<const Target> targets, ResourceMonitor& monitor);
 
@@ -56,8 +60,9 @@ class NearestPoint {
     Id cause = no_id;
   };
   struct Choice {
-    Number bound;
+    Number penalty;
     std::vector<Branch> branches;  ///< cheapest first
+    Number bound{};                ///< of its node
     DualSimplex::Mark mark{};
     std::size_t next = 0;
   };
@@ -70,17 +75,20 @@ class NearestPoint {
   void find_cliques();
   void add_cuts(const std::vector<Var>& clique, Block& block);
   Rational start(const Block& block, std::span<const Target> targets);
-  Found search(const Block& block, std::vector<Number>& solution, ResourceMonitor& monitor);
+  Found search(const Block& block, std::vector<Number>& solution, Effort how, ResourceMonitor& monitor);
   void take(const Branch& branch);
-  /// Nothing if the values are a solution.
-  std::optional<Choice> choose(const Block& block, ResourceMonitor& monitor);
+  void take_next(Choice& choice);
+  /// Nothing if the values are a solution. `best` is the cost to beat.
+  std::optional<Choice> choose(const Block& block, const std::optional<Number>& best,
+                               ResourceMonitor& monitor);
+  std::vector<Choice> list_choices(const Block& block, ResourceMonitor& monitor);
+  /// Gives the branches their true prices, and guesses what part of the search below this node they leave.
+  double look_ahead(Choice& choice, const Number& best, double gap, ResourceMonitor& monitor);
   /// These three leave `branches_` empty and give nothing if it holds. Otherwise they give its penalty.
   std::optional<Number> weigh_disjunction(Id constraint);
   std::optional<Number> weigh_exclusion(const std::vector<Var>& members, Id cause);
   std::optional<Number> weigh_step(Var var);
-  std::optional<Number> price_of_bound(Var var, Side side, const Rational& bound);
-  /// Whether none of `slacks_` from this one on has been counted at this node. If so, they are now.
-  bool claim_slacks(std::size_t first);
+  [[nodiscard]] DualSimplex::Demand demand_of(const Coefficient& only, const Rational& bound) const;
   void blame_directly(const Block& block, std::span<const Target> targets, std::vector<Conflict>& conflicts);
 
   const Program& program_;
@@ -88,7 +96,7 @@ class NearestPoint {
   Rational scale_;
   Rational weight_scale_ = 1;
   DualSimplex simplex_;
-  std::vector<Id> first_rows_;  // by constraint
+  std::vector<Id> first_rows_;  // by constraint; of several alternatives, each is followed by its converse
   std::vector<std::vector<Var>> cliques_;
   std::vector<std::vector<Var>> ceilings_;  // by variable: those that a row keeps above it
   std::vector<Block> blocks_;
@@ -96,9 +104,7 @@ class NearestPoint {
   bool is_blaming_ = false;
   std::vector<bool> is_off_;  // by constraint, and then by exclusion
   std::vector<Branch> branches_;
-  std::vector<Id> slacks_;
-  std::vector<std::uint64_t> claimed_;
-  std::uint64_t node_ = 0;
+  std::vector<DualSimplex::Demand> demands_;
 };
 
 }  // namespace sfumato::disjunctive

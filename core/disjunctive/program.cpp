@@ -16,7 +16,7 @@ Inequality inequality_of(Literal literal) {
   return Inequality::at_least(is_strict ? 0 : 1, is_strict).plus(1, term);
 }
 
-void read_row(const Store& store, const Row& row, Program& program) {
+void read_row(const Store& store, const Row& row, Products products, Program& program) {
   const auto add = [&](std::vector<Inequality> alternatives) {
     if (row.guard != always) alternatives.push_back(inequality_of(~row.guard));
     program.constraints.push_back({std::move(alternatives), origins_of(row.origin)});
@@ -25,13 +25,22 @@ void read_row(const Store& store, const Row& row, Program& program) {
     const auto [target, a, b] = store.meet_terms(row);
     // Once it is split, a choice says the same.
     if (row.choice == no_id) add({Inequality::order(target, a), Inequality::order(target, b)});
-  } else if (row.form == RowForm::product_at_least) {
+  } else if (row.is_product()) {
     const auto [a, b, c] = store.product_terms(row);
-    add({Inequality::order(a, c)});
-    add({Inequality::order(b, c)});
-  } else if (row.form == RowForm::product_at_most) {
-    const auto [a, b, c] = store.product_terms(row);
-    add({Inequality::at_least(-1).plus(1, c).plus(-1, a).plus(-1, b)});
+    const auto is_zero = [](Term term) { return Inequality::at_least(0).plus(-1, term); };
+    const Inequality sum_reaches = Inequality::at_least(1).plus(1, a).plus(1, b).plus(-1, c);
+    const bool is_relaxed = products == Products::relaxed;
+    if (row.form == RowForm::product_at_least && is_relaxed) {
+      add({Inequality::order(a, c)});
+      add({Inequality::order(b, c)});
+    } else if (row.form == RowForm::product_at_least) {
+      add({sum_reaches, is_zero(c)});
+    } else if (is_relaxed) {
+      add({Inequality::at_least(-1).plus(1, c).plus(-1, a).plus(-1, b)});
+      add({is_zero(a), is_zero(b), negation_of(is_zero(c))});
+    } else {
+      add({Inequality::order(c, a), Inequality::order(c, b)});
+    }
   } else {
     add({{{store.parts(row).begin(), store.parts(row).end()}, row.bound, row.is_strict}});
   }
@@ -80,7 +89,7 @@ void add_origins(Origins& to, const Origins& more) {
   sort_unique(to);
 }
 
-Program read_program(const Store& store, ResourceMonitor& monitor) {
+Program read_program(const Store& store, Products products, ResourceMonitor& monitor) {
   Program program;
   for (Var var = 0; var < store.variable_count(); ++var) {
     Column& column = program.columns.emplace_back(Column{{}, store.step_of(var)});
@@ -91,7 +100,7 @@ Program read_program(const Store& store, ResourceMonitor& monitor) {
   }
   for (const Row& row : store.rows()) {
     monitor.tick();
-    read_row(store, row, program);
+    read_row(store, row, products, program);
   }
   read_clauses(store, program, monitor);
   return program;
@@ -112,7 +121,8 @@ std::vector<Rational> without_epsilon(const Program& program, const std::vector<
       epsilon *= billionth;
   };
   for (std::size_t i = 0; has_epsilon && i < program.constraints.size(); ++i) {
-    for (const Inequality& row : program.constraints[i].alternatives) keep_positive(surplus_of(row, solution));
+    for (const Inequality& row : program.constraints[i].alternatives)
+      keep_positive(surplus_of(row, solution));
   }
   for (Var var = 0; has_epsilon && var < solution.size(); ++var) {
     const auto& [low, high] = program.columns[var].bounds;

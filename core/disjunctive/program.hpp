@@ -38,9 +38,14 @@ struct Program {
   std::vector<Exclusion> exclusions;
 };
 
-/// The constraints that were added to the store, with its own variables. A product becomes its envelope, so
-/// the program is then a relaxation.
-Program read_program(const Store& store, ResourceMonitor& monitor);
+/// A product lies between Łukasiewicz's conjunction and the minimum, and so one of those can stand in for it.
+enum class Products : std::uint8_t {
+  relaxed,     ///< Every solution of the store is one of the program.
+  restricted,  ///< the reverse
+};
+
+/// The constraints that were added to the store, with its own variables.
+Program read_program(const Store& store, Products products, ResourceMonitor& monitor);
 
 /// The left side minus the bound.
 template <class Values>

@@ -115,4 +115,15 @@ void erase_closing_assertions(KnowledgeBase& kb) {
     kb.axioms.erase_if(is_closing);
 }
 
+void freeze_closed_world(KnowledgeBase& kb, ResourceMonitor& monitor) {
+  erase_closing_assertions(kb);
+  const std::size_t before = kb.axioms.size();
+  spell_out_closed_world(kb, monitor);
+  for (Axiom& assertion : kb.axioms.take_from(before)) {
+    assertion.is_closing = false;
+    kb.axioms.add(std::move(assertion));
+  }
+  kb.closed_world = {};
+}
+
 }  // namespace sfumato

@@ -14,5 +14,7 @@ void add_closing_assertions(const KnowledgeBase& from, Id individual, const std:
 void spell_out_closed_world(KnowledgeBase& kb, ResourceMonitor& monitor);
 /// Takes them out again.
 void erase_closing_assertions(KnowledgeBase& kb);
+/// Puts stated assertions in the place of the closed world, so that further facts no longer move it.
+void freeze_closed_world(KnowledgeBase& kb, ResourceMonitor& monitor);
 
 }  // namespace sfumato

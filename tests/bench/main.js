@@ -8,6 +8,7 @@ import { drag } from "./drag.js";
 import { rules, select } from "./join_suites.js";
 import { logics, solver } from "./logic_suites.js";
 import { reading, wine } from "./owl_suites.js";
+import { repair } from "./repair_suite.js";
 import { explanations, optimisations, queries, retrieval, synthetic } from "./suites.js";
 import { centroids, linked } from "./linked_suites.js";
 import { scorecards, tables } from "./table_suites.js";
@@ -28,6 +29,7 @@ const suites = {
   scorecards,
   linked,
   centroids,
+  repair,
   modelling,
   rules,
   select,

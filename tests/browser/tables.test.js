@@ -105,3 +105,41 @@ test("a row leads to its output curve, and all centroids can be saved", async ()
     await expectText(page, "#inspector .hint", /no value of humidity/);
   });
 });
+
+test("Data repairs scores that have no model, and says what a row breaks", async () => {
+  await site.visit(async (page) => {
+    await expectAnswer(page, verdi, "0.75");
+    await page.setInputFiles("#file", [example("photos/labels.fdl"), example("photos/scores.csv")]);
+    await page.click("[data-view=data]");
+    await expectText(page, "#data-rows tbody tr", /^basket.*0\.03 → 0.*0\.58/s);
+    await expectText(page, "#data-axioms tbody tr", /\(disjoint Cat Dog\)\s+2/);
+    await page.click("[aria-label='The conflict of window']");
+    await expectText(page, "#data-axioms", /window changes by 0\.35.*\(and Indoors Outdoors\)/s);
+    assert.doesNotMatch(await page.innerText("#data-axioms"), /disjoint/);
+    assert.match(await save(page, "#save-repaired"), /\nsofa,0.945,0.945,0,0,0.9,0.1,0.002\n/);
+    await page.uncheck("#data-repair");
+    await expectText(page, "#data-columns", /Puppy/);
+  });
+});
+
+test("an answer says what it would take, and stands beside another", async () => {
+  await site.visit(async (page) => {
+    await expectAnswer(page, verdi, "0.75");
+    await page.getByRole("button", { name: verdi, exact: true }).click();
+    await page.click("#what-if");
+    await expectText(page, "#sheet .note", /0\.9/);
+    await page.selectOption("#what-if-side", "At most");
+    await page.fill("#what-if-degree", "0.2");
+    await page.fill("#what-if-vary", "distance");
+    await page.press("#what-if-vary", "Enter");
+    await expectText(page, "#sheet tbody", /^distance\s+500\s+1050/);
+    await page.fill("#what-if-vary", "distanse");
+    await page.press("#what-if-vary", "Enter");
+    await expectText(page, "#sheet .note", /did you mean 'distance'/);
+    await page.keyboard.press("Escape");
+    await page.click("#versus");
+    await page.fill("#versus-other", "puccini");
+    await page.press("#versus-other", "Enter");
+    await expectText(page, "#sheet tbody", /^GoodHotel\s+0\.75\s+0\.4.*Central.*Affordable/s);
+  });
+});

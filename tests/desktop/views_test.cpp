@@ -1,3 +1,4 @@
+#include <QDoubleSpinBox>
 #include <QHeaderView>
 #include <QSlider>
 #include <QTextBlock>
@@ -15,6 +16,7 @@ using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::IsEmpty;
 using testing::Not;
+using testing::StartsWith;
 
 TEST_F(Desktop, SaysWhyAndMarksTheAxiomsAndTheNodes) {
   const auto ask_why = [&](const char* table, int row) {
@@ -335,6 +337,38 @@ TEST_F(Desktop, LinksTablesFromTheDataViewAndExportsTheirRows) {
   click("export-rows");
   EXPECT_EQ(contents(folder.filePath("scored.csv")).toStdString(),
             "\uFEFFindividual,id,town,Regular,Regular_possible\nbuyers:1,1,Pisa,0,1\nbuyers:2,2,Pisa,1,1\n");
+}
+
+TEST_F(Desktop, RepairsScoresThatHaveNoModelAndSaysWhatARowBreaks) {
+  open_text("(disjoint Cat Dog)\n(implies Cat Animal)\n(implies Dog Animal)\n");
+  ASSERT_TRUE(window->document().open_together(
+      {write_file("pets.csv", "id,Animal,Cat,Dog\ntom,0.9,0.9,0.1\nrex,0.5,0,0.8\nfern,0,0,0\n")}));
+  settle();
+  show_view("Data");
+  EXPECT_THAT(rows("data-rows"), ElementsAre(StartsWith("rex"), HasSubstr("0.1 → 0"), StartsWith("fern")));
+  EXPECT_EQ(rows("data-axioms").size(), 2U);
+  click_row("data-rows", 1);
+  EXPECT_THAT(rows("data-axioms"), ElementsAre(StartsWith("(disjoint Cat Dog)")));
+  shoot("repair");
+  answer_dialog(0, folder.filePath("repaired.csv"));
+  click("export-rows");
+  EXPECT_THAT(contents(folder.filePath("repaired.csv")).toStdString(), HasSubstr("\ntom,0.9,0.9,0,0.1\n"));
+}
+
+TEST_F(Desktop, SaysWhatItWouldTakeAndSetsTwoIndividualsSideBySide) {
+  open_example("hotels");
+  ask("(min-instance? puccini GoodHotel)");
+  settle();
+  click("what-if");
+  part<QDoubleSpinBox>("what-if-degree")->setValue(0.8);
+  part<QLineEdit>("what-if-vary")->setText("price, distance");
+  click("find");
+  EXPECT_THAT(rows("changes"), ElementsAre(testing::MatchesRegex("price.*66.*60"), HasSubstr("500")));
+  shoot("what-if");
+  part<Table>("changes")->window()->close();
+  click("versus");
+  EXPECT_THAT(rows("contrast").at(0), testing::MatchesRegex("GoodHotel.*0.4.*0.75"));
+  shoot("versus");
 }
 
 TEST_F(Desktop, ShowsTheOutputCurveOfTheChosenRow) {

@@ -70,7 +70,8 @@ class RandomRepairs : public testing::TestWithParam<Family> {};
 TEST_P(RandomRepairs, HaveAModelAndChangeWhatTheTableauWould) {
   SettledShare settled;
   for (std::uint32_t seed = 32'000; seed < 32'000 + seed_count(60); ++seed) {
-    const std::optional<Logic> logic = seed % 15 == 0 ? std::optional(Logic::product) : std::nullopt;
+    const std::optional<Logic> logic =
+        seed % 15 == 0 && GetParam() != Family::finite ? std::optional(Logic::product) : std::nullopt;
     const RandomOntology ontology = make_ontology(GetParam(), seed, logic);
     const RandomScores scores(seed, seed % 2 == 0);
     const std::string text = ontology.text();
@@ -183,7 +184,7 @@ TEST(RandomWhatIfs, WorkAndBeatAllValuesOnAGrid) {
         load(fmt::format("{}(instance x (= u {})) (instance x (= v {}))", axioms, start[0], start[1]))
             .what_if("x", goal, options, within(std::chrono::milliseconds(300)));
     if (has_errors(found.diagnostics) || found.individual.empty()) continue;
-    settled.count(found.status == Status::exact);
+    if (static_cast<Logic>(seed % 5) != Logic::product) settled.count(found.status == Status::exact);
     std::array<double, 3> values = start;
     for (const WhatIf::Change& change : found.changes)
       values.at(std::string("uvP").find(change.name)) = change.to;

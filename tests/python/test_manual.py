@@ -30,6 +30,14 @@ def test_the_notebook_runs_and_draws(root):
     assert int(re.search(r"cultivar of (\d+)%", str(outputs))[1]) > 80
 
 
+def test_the_notebook_on_repairs_runs(root):
+    notebook = nbformat.read(root / "examples/digits.ipynb", as_version=4)
+    nbclient.NotebookClient(notebook, timeout=120).execute()
+    outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
+    assert not [output for output in outputs if output.get("name") == "stderr"]
+    assert "repaired: one digit" in str(outputs)
+
+
 def test_the_wheel_carries_its_libraries_its_types_and_the_command(root):
     (wheel,) = root.glob("build/wheel/*.whl")
     names = " ".join(zipfile.ZipFile(wheel).namelist())

@@ -305,6 +305,33 @@ TEST(CommandLine, NamesTheAxiomsThatConflict) {
   }
 }
 
+TEST(CommandLine, PointsToRepairAndRepairs) {
+  const ScratchFolder folder;
+  const std::string table = folder.write("pets.tsv", "id\tCat\tDog\ntom\t0.9\t0.2\n");
+  const std::string axioms = "(disjoint Cat Dog)";
+  EXPECT_THAT(run({"-", table}, axioms).errors, HasSubstr("repair --conflicts"));
+  EXPECT_EQ(run({"repair", "-", table}, axioms).out, "id\tCat\tDog\tchange\ntom\t0.9\t0\t0.2\n");
+  EXPECT_EQ(run({"repair", "-", table, "--weight", "Dog=5", "--format", "csv"}, axioms).out,
+            "id,Cat,Dog,change\ntom,0,0.2,0.9\n");
+  EXPECT_THAT(run({"repair", "-", table, "--conflicts"}, axioms).out, HasSubstr("stdin:1"));
+  EXPECT_EQ(run({"repair", "-", table}, axioms + "(instance tom (and Cat Dog))").status, 1);
+  EXPECT_EQ(run({"repair", "-", table, "-o", table}, axioms).status, 2);
+  EXPECT_THAT(run({"repair", "-", folder.write("odd.csv", "id,Cat\ntom,1.2\n")}, axioms).errors,
+              HasSubstr("odd.csv:2:5: error"));
+}
+
+TEST(CommandLine, SaysWhatItWouldTake) {
+  const auto what_if = [](const std::string& degree, const std::string& name) {
+    return run({"whatif", "-", "a", "Cheap", "--at-least", degree, "--vary", name, "--format", "csv"},
+               "(range rent *integer* 0 2000) (instance a (= rent 1100)) (implies (<= rent 800) Cheap 0.9)");
+  };
+  EXPECT_THAT(what_if("0.5", "rent").out, HasSubstr("rent,1100,800"));
+  EXPECT_EQ(what_if("0.5", "rent").status, 0);
+  EXPECT_EQ(what_if("1", "rent").status, 1);
+  EXPECT_THAT(what_if("0.5", "rant").errors, HasSubstr("did you mean 'rent'"));
+  EXPECT_EQ(what_if("1.5", "rent").status, 2);
+}
+
 TEST(CommandLine, TakesWhatATableCannotTell) {
   const auto cell = [](const std::string& text, std::vector<std::string> words) {
     words.insert(words.begin(), {"select", "-", "-q", "SELECT ?v { ?x :v ?v }", "--format", "tsv"});

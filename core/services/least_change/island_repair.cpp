@@ -57,7 +57,10 @@ class Unknowns {
 class IslandRepairer {
  public:
   IslandRepairer(RepairJob& job, const std::vector<IslandGroup>& groups, ResourceMonitor& monitor)
-      : job_(job), monitor_(monitor), part_(part_for(groups)), blame_(job.firm, job.scores, part_->kb, monitor) {
+      : job_(job),
+        monitor_(monitor),
+        part_(part_for(groups)),
+        blame_(job.firm, job.scores, part_->kb, monitor) {
     for (const Name name : job.scores.names()) {
       if (name.space == NameSpace::atoms) part_->copier.copy(job.firm.kb().concepts.find(Op::atom, name.id));
     }
@@ -85,16 +88,17 @@ class IslandRepairer {
       const std::vector<std::pair<Score, Id>>& scores = unknowns.of(island);
       targets.assign(unknowns.samples.size(), {});
       for (const auto& [score, unknown] : scores) targets[unknown] = {*score.degree, job_.weight_of(score)};
-      const LeastChange change = model.solve_or_search(targets);
       IslandRepair& result = job_.islands[island];
-      result = {change.has_no_model               ? Status::inconsistent
-                : change.reason == Reason::none ? Status::exact
-                                                : Status::bounds,
-                change.reason, change.values.has_value(), change.at_least.to_double()};
+      const LeastChange change = model.solve_or_search(targets, job_.how, result.distance);
+      const bool is_better = change.values && write(scores, *change.values, result);
+      result.status = change.has_no_model             ? Status::inconsistent
+                      : change.reason == Reason::none ? Status::exact
+                                                      : Status::bounds;
+      result.reason = change.reason;
+      result.at_least = std::max(result.at_least, change.at_least.to_double());
       const std::span<const Id> members = job_.firm.members(island);
       if (change.has_no_model) result.cause = blame_.justify({members.begin(), members.end()}, {});
-      if (change.values) write(scores, *change.values, result);
-      if (change.values && job_.lists_conflicts) find_conflicts(island, scores, *change.values, model, targets);
+      if (is_better && job_.lists_conflicts) find_conflicts(island, scores, *change.values, model, targets);
       monitor_.tick(scores.size());
     }
   }
@@ -111,11 +115,13 @@ class IslandRepairer {
 
   Scope scope_of(Id island) {
     Scope scope;
-    for (const Id member : job_.firm.members(island)) scope.individuals.push_back(part_->copier.individual(member));
+    for (const Id member : job_.firm.members(island))
+      scope.individuals.push_back(part_->copier.individual(member));
     for (const Id shared : job_.firm.shared()) scope.individuals.push_back(part_->copier.individual(shared));
     sort_unique(scope.individuals);
     const auto add_facts = [&](Id subject) {
-      scope.assertions.insert(scope.assertions.end(), assertions_[subject].begin(), assertions_[subject].end());
+      scope.assertions.insert(scope.assertions.end(), assertions_[subject].begin(),
+                              assertions_[subject].end());
       scope.derived.insert(scope.derived.end(), derived_[subject].begin(), derived_[subject].end());
     };
     for (const Id individual : scope.individuals) add_facts(individual);
@@ -130,16 +136,18 @@ class IslandRepairer {
     PairMap taken;
     for (const Score& score : scores) {
       const Id subject = copier.individual(group.size() > 1 ? group[0] : score.subject);
-      const Formula f = score.object == no_id
-                            ? rules.lowering.lower(copier.copy(score.predicate))
-                            : rules.lowering.related(Role::named(score.predicate), copier.individual(score.object));
+      const Formula f = score.object == no_id ? rules.lowering.lower(copier.copy(score.predicate))
+                                              : rules.lowering.related(Role::named(score.predicate),
+                                                                       copier.individual(score.object));
       if (rules.formulas[f].kind == Kind::atom && taken.find(subject, f.code) == no_id) {
         taken.insert(subject, f.code, 0);
         problem.unknowns.push_back({subject, f});
         continue;
       }
       // A label only says "at least", so any other degree is held from both sides.
-      const Rational step = rules.formulas[f].is_crisp ? 1 : rules.kb.steps == 0 ? 0 : Rational(1, rules.kb.steps);
+      const Rational step = rules.formulas[f].is_crisp ? 1
+                            : rules.kb.steps == 0      ? 0
+                                                       : Rational(1, rules.kb.steps);
       const Formula variable = problem.add_variable(rules, subject, step);
       problem.conditions.push_back({subject, rules.formulas.test(0, {{1, f}, {-1, variable}})});
       problem.conditions.push_back({subject, rules.formulas.test(0, {{-1, f}, {1, variable}})});
@@ -147,20 +155,35 @@ class IslandRepairer {
     return problem;
   }
 
-  void write(const std::vector<std::pair<Score, Id>>& scores, const std::vector<Rational>& values,
+  /// Unless the repair that it has is as near.
+  bool write(const std::vector<std::pair<Score, Id>>& scores, const std::vector<Rational>& values,
              IslandRepair& result) {
-    Rational change;
+    std::vector<Rational> changes(1);  // by row
+    const auto ends_row = [&](std::size_t i) {
+      return i + 1 == scores.size() || scores[i + 1].first.row != scores[i].first.row ||
+             scores[i + 1].first.table != scores[i].first.table;
+    };
+    Rational distance;
+    for (std::size_t i = 0; i < scores.size(); ++i) {
+      const auto& [score, unknown] = scores[i];
+      if (values[unknown] != *score.degree)
+        changes.back() += job_.weight_of(score) * (values[unknown] - *score.degree).abs();
+      if (!ends_row(i)) continue;
+      distance += changes.back();
+      changes.emplace_back();
+    }
+    if (result.distance && *result.distance <= distance) return false;
+    result = {.distance = std::move(distance), .at_least = result.at_least};
+    auto change = changes.begin();
     for (std::size_t i = 0; i < scores.size(); ++i) {
       const auto& [score, unknown] = scores[i];
       const Rational& value = values[unknown];
       if (job_.keeps_exact) result.exact.push_back(value);
-      const bool stays = value == *score.degree;
-      job_.degrees[score.table][job_.cell_of(score)] = stays ? NAN : round_down_to_double(value);
-      if (!stays) change += job_.weight_of(score) * (value - *score.degree).abs();
-      const bool ends_row = i + 1 == scores.size() || scores[i + 1].first.row != score.row ||
-                            scores[i + 1].first.table != score.table;
-      if (ends_row) job_.changes[score.table][score.row] = std::exchange(change, 0).to_double();
+      job_.degrees[score.table][job_.cell_of(score)] =
+          value == *score.degree ? NAN : round_down_to_double(value);
+      if (ends_row(i)) job_.changes[score.table][score.row] = change++->to_double();
     }
+    return true;
   }
 
   [[nodiscard]] bool leaves_trace(const Score& score) {
@@ -170,13 +193,15 @@ class IslandRepairer {
   }
 
   void find_conflicts(Id island, const std::vector<std::pair<Score, Id>>& scores,
-                      const std::vector<Rational>& values, NearestModel& model, std::vector<Target>& targets) {
+                      const std::vector<Rational>& values, NearestModel& model,
+                      std::vector<Target>& targets) {
     std::vector<PinnedScore> pinned(targets.size());
     std::map<std::pair<Id, Id>, Origins> changed;  // by table and row
     bool is_only_rounded = true;
     for (const auto& [score, unknown] : scores) {
       const Rational step = model.step_of(unknown);
-      const Rational rounded = step.is_zero() ? *score.degree : (*score.degree / step + Rational(1, 2)).floor() * step;
+      const Rational rounded =
+          step.is_zero() ? *score.degree : (*score.degree / step + Rational(1, 2)).floor() * step;
       pinned[unknown] = {score, rounded};
       targets[unknown] = {rounded, 0, true};
       if (values[unknown] != *score.degree) changed[{score.table, score.row}];
@@ -206,7 +231,8 @@ class IslandRepairer {
     for (auto& [row, axioms] : changed) {
       sort_unique(axioms);
       // It only gives way to the change of a linked row.
-      job_.islands[island].conflicts.push_back({row.first, row.second, axioms.empty() ? all : std::move(axioms)});
+      job_.islands[island].conflicts.push_back(
+          {row.first, row.second, axioms.empty() ? all : std::move(axioms)});
     }
   }
 

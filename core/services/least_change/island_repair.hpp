@@ -1,7 +1,8 @@
-// Repairs some islands with one copy of the TBox. Those of a group share one program, in which only the scores
-// differ.
+// Repairs some islands with one copy of the TBox. Those of a group share one program, in which only the
+// scores differ.
 #pragma once
 
+#include "disjunctive/nearest_point.hpp"
 #include "services/least_change/blame.hpp"
 
 namespace sfumato {
@@ -15,7 +16,7 @@ struct IslandRepair {
 
   Status status = Status::bounds;  ///< `inconsistent` if no change of scores can mend it
   Reason reason = Reason::none;
-  bool has_degrees = false;
+  std::optional<Rational> distance{};  ///< of its repair, if one has been found
   double at_least = 0;
   Origins cause{};                ///< if it is inconsistent
   std::vector<Row> conflicts{};   ///< if they are asked for
@@ -29,6 +30,7 @@ struct RepairJob {
   std::function<const Rational&(const Score&)> weight_of;
   bool lists_conflicts = false;
   bool keeps_exact = false;
+  disjunctive::Effort how = disjunctive::Effort::quick;
 
   std::vector<IslandRepair> islands{};  ///< by island
   /// By table, and by cell or row. A degree is NaN where it stays.
@@ -47,11 +49,13 @@ struct RepairJob {
 /// Islands with the same signature.
 using IslandGroup = std::vector<Id>;
 
-/// A stop keeps the islands so far. `citations` gains the axioms that they name.
+/// It improves on any repair that they have. A stop keeps the islands so far. `citations` gains the axioms
+/// that they name.
 void repair_islands(RepairJob& job, const std::vector<IslandGroup>& groups, Citations& citations,
                     ResourceMonitor& monitor);
 
-/// The greatest double whose shortest decimal is not above it. As a fact it then claims no more than the model.
+/// The greatest double whose shortest decimal is not above it. As a fact it then claims no more than the
+/// model.
 double round_down_to_double(const Rational& degree);
 
 }  // namespace sfumato

@@ -28,13 +28,18 @@ NearestModel::NearestModel(ReasoningContext& context, ChangeProblem problem, Rat
   read_program();
 }
 
+disjunctive::Program NearestModel::presolved(disjunctive::Products products) {
+  disjunctive::Program program =
+      disjunctive::read_program(forest_.tableau->forest().store(), products, monitor_);
+  for (Id i = 0; i < variables_.size(); ++i) program.columns[variables_[i]].step = step_of(i);
+  return disjunctive::presolve(std::move(program), variables_, monitor_);
+}
+
 void NearestModel::read_program() {
-  const Store& store = forest_.tableau->forest().store();
   solver_.reset();
-  if (store.variable_count() > monitor_.thresholds().largest_change_program) return;
-  program_ = disjunctive::read_program(store, monitor_);
-  for (Id i = 0; i < variables_.size(); ++i) program_.columns[variables_[i]].step = step_of(i);
-  program_ = disjunctive::presolve(std::move(program_), variables_, monitor_);
+  if (forest_.tableau->forest().store().variable_count() > monitor_.thresholds().largest_change_program)
+    return;
+  program_ = presolved(disjunctive::Products::relaxed);
   program_.constraints.insert(program_.constraints.end(), excluded_.begin(), excluded_.end());
   solver_.emplace(program_, next_id(variables_), scale_);
 }
@@ -77,10 +82,17 @@ std::optional<bool> NearestModel::admits(OpenForest& forest, const std::vector<R
   return supremum.is_settled() ? std::optional(!supremum.has_no_model) : std::nullopt;
 }
 
-void NearestModel::refine(std::span<const Target> targets, LeastChange& change) {
-  const Store& store = forest_.tableau->forest().store();
+std::optional<bool> NearestModel::admits(const std::vector<Rational>& values) {
+  if (is_complete_ || admitted_.contains(values)) return true;
+  OpenForest fresh = context_.searcher(monitor_, false).open(problem_.scope);
+  const std::optional<bool> verdict = admits(fresh, values);
+  if (verdict == true) admitted_.insert(values);
+  return verdict;
+}
+
+void NearestModel::refine(std::span<const Target> targets, Effort how, LeastChange& change) {
   for (Id round = 0; solver_ && round < effort::max_refinements; ++round) {
-    disjunctive::Nearest nearest = solver_->solve(targets, monitor_);
+    disjunctive::Nearest nearest = solver_->solve(targets, monitor_, how);
     if (nearest.is_infeasible) return void(change = {.has_no_model = true});
     change.at_least = std::max(change.at_least, nearest.at_least);
     if (nearest.reason != Reason::none) change.reason = nearest.reason;
@@ -88,46 +100,55 @@ void NearestModel::refine(std::span<const Target> targets, LeastChange& change) 
     solution_ = std::move(*nearest.solution);
     std::vector<Rational> values = disjunctive::without_epsilon(program_, solution_);
     values.resize(variables_.size());
-    std::optional<bool> is_admitted = true;
-    if (!is_complete_ && !admitted_.contains(values)) {
-      // In a forest of its own, since the search would have to carry the values of all rows before.
-      OpenForest fresh = context_.searcher(monitor_, false).open(problem_.scope);
-      if ((is_admitted = admits(fresh, values)) == true) admitted_.insert(values);
-    }
+    const std::optional<bool> is_admitted = admits(values);
     if (is_admitted == true) {
       change.values = std::move(values);
       change.reason = nearest.reason;
-      return;
     }
-    if (!is_admitted) return;
+    if (is_admitted != false) return;
+    const auto size = [&] { return forest_.tableau->forest().graph().size(); };
+    const Id size_before = size();
     admits(forest_, values);
-    const auto size = [&] { return std::pair(program_.constraints.size(), program_.exclusions.size()); };
-    const auto size_before = size();
+    // What products refute, no program learns.
+    if (forest_.tableau->forest().store().has_products() && size() == size_before) return;
     read_program();
-    if (store.has_products() && size() == size_before) return;
   }
 }
 
-LeastChange NearestModel::solve(std::span<const Target> targets) {
+LeastChange NearestModel::solve(std::span<const Target> targets, Effort how) {
   LeastChange change{.reason = Reason::no_convergence};
-  if (const Reason stopped = attempt([&] { refine(targets, change); }); stopped != Reason::none)
+  if (const Reason stopped = attempt([&] { refine(targets, how, change); }); stopped != Reason::none)
     change.reason = stopped;
   return change;
 }
 
+void NearestModel::restrict(std::span<const Target> targets, LeastChange& change) {
+  if (!solver_ || !forest_.tableau->forest().store().has_products()) return;
+  if (!restricted_solver_)
+    restricted_solver_.emplace(restricted_ = presolved(disjunctive::Products::restricted),
+                               next_id(variables_), scale_);
+  const disjunctive::Nearest nearest = restricted_solver_->solve(targets, monitor_, Effort::quick);
+  if (!nearest.solution) return;
+  std::vector<Rational> values = disjunctive::without_epsilon(restricted_, *nearest.solution);
+  values.resize(variables_.size());
+  if (admits(values) == true) change.values = std::move(values);
+}
+
 // The goal is Σ weight · (1 − |unknown − target|).
-void NearestModel::search(std::span<const Target> targets, LeastChange& change) {
+void NearestModel::search(std::span<const Target> targets, Effort how, const std::optional<Rational>& known,
+                          LeastChange& change) {
   Formulas& formulas = context_.rules().formulas;
   Goal goal = goal_under({});
   Rational total;
   for (std::size_t i = 0; i < targets.size(); ++i) {
     const auto& [individual, formula, step] = problem_.unknowns[i];
-    const Formula nearness = formulas.minimum(
-        {formulas.sum(targets[i].value, {{1, ~formula}}), formulas.sum(1 - targets[i].value, {{1, formula}})});
+    const Formula nearness = formulas.minimum({formulas.sum(targets[i].value, {{1, ~formula}}),
+                                               formulas.sum(1 - targets[i].value, {{1, formula}})});
     goal.sum.push_back({targets[i].weight, formulas.at(individual, nearness)});
     total += targets[i].weight;
   }
   Supremum supremum{.at_most = total - change.at_least};
+  if (known) supremum.at_least = total - *known;
   BoundSearch search = context_.searcher(monitor_, false);
   search.hooks.on_model = [&](Tableau& tableau) {
     Forest& forest = tableau.forest();
@@ -139,19 +160,25 @@ void NearestModel::search(std::span<const Target> targets, LeastChange& change) 
       change.values->push_back(value.real + value.epsilon * epsilon);
     }
   };
-  const ResourceMonitor::Allowance allowance(monitor_, effort::base_change_work);
+  const ResourceMonitor::Allowance allowance(
+      monitor_, how == Effort::quick ? effort::quick_change_work : effort::base_change_work);
   const Reason stopped = attempt([&] {
     OpenForest fresh = search.open(problem_.scope);
     search.narrow(fresh, goal, supremum);
   });
   change.has_no_model = supremum.has_no_model;
   change.at_least = total - supremum.at_most.value_or(total);
-  change.reason = supremum.is_settled() ? Reason::none : stopped == Reason::none ? Reason::no_convergence : stopped;
+  change.reason = supremum.is_settled()     ? Reason::none
+                  : stopped == Reason::none ? Reason::no_convergence
+                                            : stopped;
 }
 
-LeastChange NearestModel::solve_or_search(std::span<const Target> targets) {
-  LeastChange change = solve(targets);
-  if (!change.values && change.reason == Reason::no_convergence) search(targets, change);
+LeastChange NearestModel::solve_or_search(std::span<const Target> targets, Effort how,
+                                          const std::optional<Rational>& known) {
+  LeastChange change = solve(targets, how);
+  const auto is_open = [&] { return !change.values && change.reason == Reason::no_convergence; };
+  if (is_open() && !known) restrict(targets, change);
+  if (is_open()) search(targets, how, known, change);
   return change;
 }
 

@@ -1,9 +1,10 @@
 // The model in which some degrees and values are nearest to their targets.
 //
-// A forest's constraints hold in every model, so the nearest solution of those, read as a disjunctive program,
-// bounds the change from below. It is the answer if the forest was expanded in full, or if the tableau finds a
-// model with just these values. Where the tableau refutes them, the forest has grown by what it took, and the
-// program is read again. What a program cannot say, as a product, is left to the tableau's own search.
+// A forest's constraints hold in every model, so the nearest solution of those, read as a disjunctive
+// program, bounds the change from below. It is the answer if the forest was expanded in full, or if the
+// tableau finds a model with just these values. Where the tableau refutes them, the forest has grown by what
+// it took, and the program is read again. What a program cannot say, as a product, is left to the tableau's
+// own search.
 #pragma once
 
 #include <set>
@@ -13,6 +14,7 @@
 
 namespace sfumato {
 
+using disjunctive::Effort;
 using disjunctive::Target;
 
 struct ChangeProblem {
@@ -48,9 +50,11 @@ class NearestModel {
   NearestModel(ReasoningContext& context, ChangeProblem problem, Rational scale, ResourceMonitor& monitor);
 
   /// By programs alone. A stop gives what has been found.
-  LeastChange solve(std::span<const Target> targets);
-  /// The same, and then by the tableau. The unknowns must be degrees, and none be pinned.
-  LeastChange solve_or_search(std::span<const Target> targets);
+  LeastChange solve(std::span<const Target> targets, Effort how = Effort::thorough);
+  /// The same, and then by the tableau. The unknowns must be degrees, and none be pinned. If a model at the
+  /// distance `known` is at hand, there may be no values, and with no reason that one is the nearest.
+  LeastChange solve_or_search(std::span<const Target> targets, Effort how,
+                              const std::optional<Rational>& known);
   std::vector<disjunctive::Conflict> find_conflicts(std::span<const Target> targets);
 
   /// From now on the unknowns lie outside the region that these bound.
@@ -62,12 +66,18 @@ class NearestModel {
   [[nodiscard]] Rational step_of(Id unknown) const;
 
  private:
+  disjunctive::Program presolved(disjunctive::Products products);
   void read_program();
   [[nodiscard]] Goal goal_under(std::vector<Formula> conditions) const;
   /// Whether there is a model with these values; nothing if that stays open.
   std::optional<bool> admits(OpenForest& forest, const std::vector<Rational>& values);
-  void refine(std::span<const Target> targets, LeastChange& change);
-  void search(std::span<const Target> targets, LeastChange& change);
+  /// The same in a forest of its own, since the search would have to carry the values of all rows before.
+  std::optional<bool> admits(const std::vector<Rational>& values);
+  void refine(std::span<const Target> targets, Effort how, LeastChange& change);
+  /// Some model, from a program whose solutions all meet the products.
+  void restrict(std::span<const Target> targets, LeastChange& change);
+  void search(std::span<const Target> targets, Effort how, const std::optional<Rational>& known,
+              LeastChange& change);
 
   ReasoningContext& context_;
   ChangeProblem problem_;
@@ -79,6 +89,8 @@ class NearestModel {
   std::vector<disjunctive::Constraint> excluded_;
   disjunctive::Program program_;
   std::optional<disjunctive::NearestPoint> solver_;  // unless the forest is too large
+  disjunctive::Program restricted_;
+  std::optional<disjunctive::NearestPoint> restricted_solver_;
   std::vector<Number> solution_;
   std::set<std::vector<Rational>> admitted_;
 };

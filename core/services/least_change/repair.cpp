@@ -6,6 +6,7 @@
 #include <unordered_map>
 
 #include "io/text/suggestion.hpp"
+#include "kb/closing_assertions.hpp"
 #include "services/least_change/island_repair.hpp"
 #include "services/least_change/repair_report.hpp"
 
@@ -39,7 +40,8 @@ class Weights {
   }
 
   const Rational& operator()(const Score& score) const {
-    const Rational& own = score.object == no_id ? by_concept_[kb_.concepts.ref(score.predicate)] : by_role_[score.predicate];
+    const Rational& own =
+        score.object == no_id ? by_concept_[kb_.concepts.ref(score.predicate)] : by_role_[score.predicate];
     const Rational& of_column = by_column_[score.table][score.column];
     return !own.is_zero() ? own : !of_column.is_zero() ? of_column : one_;
   }
@@ -77,12 +79,15 @@ std::vector<RepairTask> plan_tasks(const RepairJob& job, const std::vector<Id>& 
   }
   // Each must outweigh its copy of the TBox.
   const std::size_t axioms = job.firm.kb().axioms.tbox().size();
+  const std::size_t most_scores =
+      job.how == disjunctive::Effort::quick ? effort::scores_per_task + 16 * axioms : axioms;
   std::vector<RepairTask> tasks;
   std::size_t scores = 0;
   for (const IslandGroup& group : groups) {
     for (const Id island : group) {
-      const bool is_full = tasks.empty() || scores >= effort::scores_per_task + 16 * axioms ||
-                           (island == group[0] && tasks.back().size() >= effort::programs_per_task + axioms / 16);
+      const bool is_full =
+          tasks.empty() || scores >= most_scores ||
+          (island == group[0] && tasks.back().size() >= effort::programs_per_task + axioms / 16);
       if (is_full) tasks.emplace_back();
       if (is_full) scores = 0;
       if (is_full || island == group[0]) tasks.back().emplace_back();
@@ -118,8 +123,15 @@ class Repairer {
   }
 
  private:
-  void repair(const std::vector<Id>& chosen) {
+  void repair(std::vector<Id> chosen) {
     for (const Id island : chosen) job_.islands[island] = {};
+    improve(chosen, disjunctive::Effort::quick);
+    std::erase_if(chosen, [&](Id island) { return job_.islands[island].reason != Reason::no_convergence; });
+    improve(chosen, disjunctive::Effort::thorough);
+  }
+
+  void improve(const std::vector<Id>& chosen, disjunctive::Effort how) {
+    job_.how = how;
     const std::vector<RepairTask> tasks = plan_tasks(job_, chosen);
     std::vector<Citations> cited(tasks.size());
     const Reason stopped = attempt([&] {
@@ -156,25 +168,41 @@ class Repairer {
       individuals.insert(individuals.end(), firm_.members(island).begin(), firm_.members(island).end());
     sort_unique(individuals);
     const std::unique_ptr<Submodule> whole = firm_.whole_for(individuals, monitor_);
+    std::vector<Axiom> upper_bounds;
     for (const Id island : chosen) {
       auto exact = job_.islands[island].exact.begin();
       job_.for_each_score(island, [&](const Score& score) {
         const Rational& degree = *exact++;
-        const Rational written = degree == *score.degree ? degree : Rational::decimal_of(round_down_to_double(degree));
+        const Rational written =
+            degree == *score.degree ? degree : Rational::decimal_of(round_down_to_double(degree));
         std::array<Axiom, 2> bounds = job_.scores.as_axioms(score, written, degree);
         if (!written.is_zero()) whole->copier.add(std::move(bounds[0]));
-        if (!degree.is_one()) whole->copier.add(std::move(bounds[1]));
+        if (!degree.is_one()) upper_bounds.push_back(std::move(bounds[1]));
       });
     }
-    const Status status = Module(std::move(whole->kb), firm_.options()).consistency(monitor_);
+    // The world is closed over the table as it will be read: as lower bounds.
+    if (!whole->kb.closed_world.empty()) {
+      Module closing(std::move(whole->kb), firm_.options());
+      if (const Status status = check(closing); status != Status::exact)
+        return status == Status::inconsistent;
+      whole->kb = std::move(closing.kb());
+      freeze_closed_world(whole->kb, monitor_);
+    }
+    for (Axiom& bound : upper_bounds) whole->copier.add(std::move(bound));
+    Module module(std::move(whole->kb), firm_.options());
+    return check(module) == Status::inconsistent;
+  }
+
+  Status check(Module& module) {
+    const Status status = module.consistency(monitor_);
     monitor_.check();
     has_open_check_ |= status == Status::bounds;
-    return status == Status::inconsistent;
+    return status;
   }
 
   /// Of the repaired ones, those that have no model beside the others, or once the world is closed.
   std::vector<Id> find_refuted(std::vector<Id> chosen) {
-    std::erase_if(chosen, [&](Id island) { return !job_.islands[island].has_degrees; });
+    std::erase_if(chosen, [&](Id island) { return !job_.islands[island].distance; });
     std::vector<Id> refuted;
     for (std::vector<std::span<const Id>> todo{chosen}; !todo.empty();) {
       const std::span<const Id> some = todo.back();
@@ -182,7 +210,8 @@ class Repairer {
       if (some.empty() || !is_refuted(some)) continue;
       if (firm_.is_coupled()) return chosen;
       if (some.size() == 1) refuted.push_back(some[0]);
-      if (some.size() > 1) todo.insert(todo.end(), {some.subspan(some.size() / 2), some.first(some.size() / 2)});
+      if (some.size() > 1)
+        todo.insert(todo.end(), {some.subspan(some.size() / 2), some.first(some.size() / 2)});
     }
     return refuted;
   }

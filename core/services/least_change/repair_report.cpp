@@ -23,7 +23,7 @@ class RepairReport {
     if (result.status == Status::exact || !result.conflicts.empty()) return;
     std::optional<IslandRepair::Row> last;
     job_.for_each_score(island, [&](const Score& score) {
-      if (!result.has_degrees) {
+      if (!result.distance) {
         job_.changes[score.table][score.row] = NAN;
         job_.degrees[score.table][job_.cell_of(score)] = result.status == Status::bounds ? emptied : NAN;
       }
