@@ -43,12 +43,15 @@ void print_conflicts(std::ostream& out, Format format, Repair repair, std::size_
   }
   if (repair.conflicts.empty()) return;
   std::vector<Cells> rows{{"individual", "change", "row", "breaks"}};
-  for (const Repair::Conflict& conflict : repair.conflicts) {
+  for (Repair::Conflict& conflict : repair.conflicts) {
+    const std::size_t more = conflict.axioms.size() - std::min(conflict.axioms.size(), most_axioms);
+    conflict.axioms.resize(conflict.axioms.size() - more);
     rows.push_back({conflict.individual,
                     conflict.change                           ? format_number(*conflict.change)
                     : conflict.status == Status::inconsistent ? "none helps"
                                                               : "not found",
-                    place_of(conflict.source), describe_cause(repair, conflict)});
+                    place_of(conflict.source),
+                    describe_cause(repair, conflict) + (more > 0 ? fmt::format(" and {} more", more) : "")});
   }
   print_aligned(out, rows);
   if (repair.axioms.empty()) return;

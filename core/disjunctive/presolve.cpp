@@ -8,10 +8,9 @@ namespace sfumato::disjunctive {
 namespace {
 
 bool have_same_sum(const Inequality& a, const Inequality& b) {
-  return std::equal(a.coefficients.begin(), a.coefficients.end(), b.coefficients.begin(), b.coefficients.end(),
-                    [](const Coefficient& x, const Coefficient& y) {
-                      return x.var == y.var && x.factor == y.factor;
-                    });
+  return std::equal(
+      a.coefficients.begin(), a.coefficients.end(), b.coefficients.begin(), b.coefficients.end(),
+      [](const Coefficient& x, const Coefficient& y) { return x.var == y.var && x.factor == y.factor; });
 }
 
 class Presolver {
@@ -41,7 +40,7 @@ class Presolver {
 
  private:
   struct Unknown {
-    std::vector<Id> uses;             // constraints, among which some are gone
+    std::vector<Id> uses;            // constraints, among which some are gone
     std::array<Origins, 2> origins;  // of its bounds
     bool is_kept = false;
     bool is_member = false;  // of an exclusion
@@ -92,7 +91,8 @@ class Presolver {
     row.bound = row.bound / least;
     for (Coefficient& c : row.coefficients) c.factor = c.factor / least;
     const Rational& step = columns_[row.coefficients[0].var].step;
-    if (step.is_zero() || std::any_of(row.coefficients.begin(), row.coefficients.end(), [&](const Coefficient& c) {
+    if (step.is_zero() ||
+        std::any_of(row.coefficients.begin(), row.coefficients.end(), [&](const Coefficient& c) {
           return columns_[c.var].step != step || !c.factor.is_integer();
         }))
       return;
@@ -222,7 +222,8 @@ class Presolver {
         }
       }
       if (const std::optional<Rational>& bound = columns_[var].bounds[side])
-        bounding[side].push_back(&(own[side] = {{bound_on(var, side, *bound)}, unknowns_[var].origins[side]}));
+        bounding[side].push_back(
+            &(own[side] = {{bound_on(var, side, *bound)}, unknowns_[var].origins[side]}));
     }
     std::vector<Constraint> resolvents;
     for (const Constraint* below : bounding[lower]) {
@@ -257,10 +258,11 @@ class Presolver {
   void join_clauses(Constraint& constraint) const {
     Inequality sum{{}, 1};
     for (const Inequality& row : constraint.alternatives) {
-      const bool is_clause = extreme(row, lower) == row.bound - 1 && !row.is_strict &&
-                             std::all_of(row.coefficients.begin(), row.coefficients.end(), [&](const Coefficient& c) {
-                               return declared_[c.var].is_binary() && c.factor.is_integer();
-                             });
+      const bool is_clause =
+          extreme(row, lower) == row.bound - 1 && !row.is_strict &&
+          std::all_of(row.coefficients.begin(), row.coefficients.end(), [&](const Coefficient& c) {
+            return declared_[c.var].is_binary() && c.factor.is_integer();
+          });
       if (!is_clause) return;
       sum.coefficients.insert(sum.coefficients.end(), row.coefficients.begin(), row.coefficients.end());
       sum.bound += row.bound - 1;
@@ -278,8 +280,10 @@ class Presolver {
         position[var] = next_id(program.columns);
         program.columns.push_back(declared_[var]);
         for (const Side side : {lower, upper}) {
-          if (const std::optional<Rational>& bound = columns_[var].bounds[side]; bound != declared_[var].bounds[side])
-            program.constraints.push_back({{bound_on(position[var], side, bound.value())}, unknowns_[var].origins[side]});
+          if (const std::optional<Rational>& bound = columns_[var].bounds[side];
+              bound != declared_[var].bounds[side])
+            program.constraints.push_back(
+                {{bound_on(position[var], side, bound.value())}, unknowns_[var].origins[side]});
         }
       }
       var = position[var];

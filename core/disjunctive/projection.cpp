@@ -11,7 +11,8 @@ std::vector<Inequality> branch_of(const Program& program, Id count, const std::v
   for (const Constraint& constraint : program.constraints) {
     const Inequality* best = nullptr;
     for (const Inequality& row : constraint.alternatives) {
-      if (holds(row, solution) && (best == nullptr || surplus_of(row, solution) > surplus_of(*best, solution)))
+      if (holds(row, solution) &&
+          (best == nullptr || surplus_of(row, solution) > surplus_of(*best, solution)))
         best = &row;
     }
     if (best != nullptr) rows.push_back(*best);
@@ -41,9 +42,9 @@ std::vector<Inequality> without_variable(const std::array<std::vector<Inequality
   const auto slack = [&](const Inequality& row) {
     return std::pair(surplus_of(row, solution) / factor_of(row, var), !row.is_strict);
   };
-  const auto tightest = std::min_element(below.begin(), below.end(), [&](const Inequality& a, const Inequality& b) {
-    return slack(a) < slack(b);
-  });
+  const auto tightest =
+      std::min_element(below.begin(), below.end(),
+                       [&](const Inequality& a, const Inequality& b) { return slack(a) < slack(b); });
   std::vector<Inequality> rows;
   for (auto row = below.begin(); row != below.end(); ++row) {
     if (is_small || row == tightest) {

@@ -52,6 +52,9 @@ inline constexpr Message no_tables{"noTables",
                                    "No table is open. Open or drop a CSV file, and it joins the ontology."};
 inline constexpr Message no_membership{"noMembership",
                                        "Choose an answer about an individual’s least degree first."};
+inline constexpr Message repair_hint{
+    "repairHint",
+    "If a table’s degrees are estimates, “Repair” in the Data view finds the nearest that fit."};
 inline constexpr Message no_query{"noQuery", "Ask a query first."};
 
 inline constexpr Message choose_name{
@@ -88,6 +91,7 @@ inline constexpr std::array all{fitted_heading,
                                 another_reason,
                                 no_other_reason,
                                 no_membership,
+                                repair_hint,
                                 no_query};
 
 }  // namespace messages

@@ -181,7 +181,10 @@ void AnswersPane::read_out() {
   as_table_->setVisible(is_sparql(chosen_question()));
   for (QToolButton* button : {what_if_, versus_})
     button->setVisible(row != nullptr && row->has_bar() && presenter::asks_membership(row->query));
-  reading_->setText(row == nullptr || row->answer == nullptr ? QString() : qt(in_words(*row->answer)));
+  if (row == nullptr || row->answer == nullptr) return reading_->clear();
+  const bool may_repair = row->answer->status == Status::inconsistent && analyst_.draft() &&
+                          !analyst_.draft()->companions.empty();
+  reading_->setText(qt(in_words(*row->answer)) + (may_repair ? " " + qt(messages::repair_hint) : ""));
 }
 
 void AnswersPane::list_answers() {

@@ -71,9 +71,8 @@ class Table::Model : public QAbstractTableModel {
     if (role == Qt::ToolTipRole) return plain_tip(rows.text(row_of(index), index.column()));
     if (role == Qt::ForegroundRole && rows.is_faint && rows.is_faint(row_of(index)))
       return colour(Ink::faint);
-    if ((role == Qt::ForegroundRole || role == Qt::BackgroundRole) && rows.is_marked &&
-        rows.is_marked(row_of(index), index.column()))
-      return colour(role == Qt::ForegroundRole ? Ink::warning : Ink::warning_wash);
+    if (role == Qt::ForegroundRole && rows.is_marked && rows.is_marked(row_of(index), index.column()))
+      return colour(Ink::warning);
     return {};
   }
 
@@ -133,6 +132,11 @@ class Table::BarDelegate : public QStyledItemDelegate {
       draw_button(why_box(option.rect, option.fontMetrics), has_why ? why_text : "");
     if (index.column() == 0 && model_->can_end(index))
       draw_button(end_box(option.rect, option.fontMetrics), "×");
+    // The style sheet overrides a model's background.
+    if (rows.is_marked && rows.is_marked(row, index.column())) {
+      painter->fillRect(option.rect, colour(Ink::warning_wash));
+      cell.state &= ~QStyle::State_Selected;
+    }
     if (!rows.has_bar || !rows.has_bar(row, index.column()))
       return QStyledItemDelegate::paint(painter, cell, index);
 

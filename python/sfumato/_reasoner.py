@@ -283,7 +283,9 @@ class Reasoner:
         if at_least is not None and at_most is not None:
             raise ValueError("give at_least or at_most, not both")
         degree = next(aim for aim in (at_most, at_least, 1.0) if aim is not None)
-        found = self._core.what_if(timeout, str(individual), concept, degree, at_most is not None, _names(vary))
+        found = self._core.what_if(
+            timeout, str(individual), concept, degree, at_most is not None, _names(vary)
+        )
         report(found.diagnostics)
         if not self._consistent(found, timeout).has_started:
             raise_if_stopped(found.reason)

@@ -25,7 +25,9 @@ def program(lines, size):
     cells = [(value, i, n) for i, (row, _) in enumerate(rows) for n, value in row.items()]
     values, *places = zip(*cells, strict=True)
     width = 3 * size if any(line[0] == "d" for line in lines) else 2 * size
-    return coo_array((values, places), (len(rows), width)).tocsc(), numpy.array([low for _, low in rows], float)
+    return coo_array((values, places), (len(rows), width)).tocsc(), numpy.array(
+        [low for _, low in rows], float
+    )
 
 
 def main(axioms, table, count):

@@ -6,7 +6,8 @@ import { report } from "./report.js";
 const range = (count, from = 1) => Array.from({ length: count }, (_, i) => from + i);
 const parentOf = (label) => Math.floor((label + 1) / 3);
 const tree = (size) => range(size - 1, 2).map((label) => [-label, parentOf(label)]);
-const siblings = (size) => range(Math.floor((size - 1) / 3)).map((above) => ["d", ...range(3, 3 * above - 1)]);
+const siblings = (size) =>
+  range(Math.floor((size - 1) / 3)).map((above) => ["d", ...range(3, 3 * above - 1)]);
 const chain = (size) => range(size - 1, 2).map((label) => [-label, label - 1]);
 
 function pathTo(label) {
@@ -20,7 +21,8 @@ function clausesAndTruths(size, next) {
   const clauses = [];
   while (clauses.length < 6 * size) {
     const clause = [...new Set(range(2 + Math.floor(next() * 4)).map(label))].map((n, i) => (i < 2 ? -n : n));
-    if (truths.every((truth) => clause.some((n) => truth.includes(Math.abs(n)) === n > 0))) clauses.push(clause);
+    if (truths.every((truth) => clause.some((n) => truth.includes(Math.abs(n)) === n > 0)))
+      clauses.push(clause);
   }
   return [clauses, () => truths[Math.floor(next() * truths.length)]];
 }
@@ -61,9 +63,14 @@ export function repair() {
   ];
   const rows = cases.map(([name, size, count, axioms, truth, write]) => {
     const scores = writeScores(size, count, truth, write, next);
-    const own = sfumato(["repair", save("labels.fdl", asOntology(axioms)), scores, "--threads", "1"], patience);
+    const own = sfumato(
+      ["repair", save("labels.fdl", asOntology(axioms)), scores, "--threads", "1"],
+      patience,
+    );
     const listed = save("labels.txt", axioms.map((axiom) => axiom.join(" ")).join("\n"));
-    const [time, ...least] = measure(python("bench"), [script("repair.py"), listed, scores, "50"], { runs: 1 })
+    const [time, ...least] = measure(python("bench"), [script("repair.py"), listed, scores, "50"], {
+      runs: 1,
+    })
       .stdout.trim()
       .split("\n")
       .map(Number);
@@ -74,7 +81,10 @@ export function repair() {
   });
   report("repair", ["ms for a row", "Sfumato", "HiGHS"], rows, 2);
 
-  const files = [save("labels.fdl", asOntology(tree(16))), writeScores(16, 1_000_000, leafOf(16), short, next)];
+  const files = [
+    save("labels.fdl", asOntology(tree(16))),
+    writeScores(16, 1_000_000, leafOf(16), short, next),
+  ];
   const runs = ["info", "repair"].map((command) => [
     command,
     sfumato([command, ...files], patience).time,

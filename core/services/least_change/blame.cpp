@@ -38,7 +38,8 @@ Origins Blame::of_conflict(Id island, const Origins& origins, const std::vector<
   std::vector<Id> individuals;
   for (const auto& [score, degree] : pinned) {
     predicates.push_back(2 * score.predicate + (score.object == no_id ? 0 : 1));
-    individuals.insert(individuals.end(), {score.subject, score.object == no_id ? score.subject : score.object});
+    individuals.insert(individuals.end(),
+                       {score.subject, score.object == no_id ? score.subject : score.object});
   }
   std::sort(predicates.begin(), predicates.end());
   Origins& known = justified_[{origins, std::move(predicates)}];

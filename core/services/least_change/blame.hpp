@@ -28,9 +28,10 @@ class Blame {
 
   /// The axioms that a conflict of an island's program stands for. Some axioms leave no trace there, as those
   /// on roles and synonyms, and then `is_traced` is false.
-  Origins of_conflict(Id island, const Origins& origins, const std::vector<PinnedScore>& pinned, bool is_traced);
-  /// A minimal set of axioms and firm facts of these individuals that the scores contradict; empty if there is
-  /// none.
+  Origins of_conflict(Id island, const Origins& origins, const std::vector<PinnedScore>& pinned,
+                      bool is_traced);
+  /// A minimal set of axioms and firm facts of these individuals that the scores contradict; empty if there
+  /// is none.
   Origins justify(std::vector<Id> individuals, const std::vector<PinnedScore>& pinned);
 
  private:
@@ -42,7 +43,7 @@ class Blame {
   const Scores& scores_;
   const KnowledgeBase& part_;
   ResourceMonitor& monitor_;
-  std::map<std::uint64_t, Premise> axioms_;                          // of `part_`
+  std::map<std::uint64_t, Premise> axioms_;                           // of `part_`
   std::map<std::pair<Origins, std::vector<Id>>, Origins> justified_;  // by origins and predicates
 };
 

@@ -9,7 +9,8 @@ namespace {
 
 /// The name that a closing assertion limits or gives a value.
 bool is_about(const KnowledgeBase& kb, const Axiom& axiom, Name name) {
-  if (name.space == NameSpace::atoms) return axiom.left != no_id && axiom.left == kb.concepts.find(Op::atom, name.id);
+  if (name.space == NameSpace::atoms)
+    return axiom.left != no_id && axiom.left == kb.concepts.find(Op::atom, name.id);
   if (axiom.kind == AxiomKind::related) return axiom.role.name() == name.id;
   return kb.gives_value(axiom.left, name.id) ||
          (has_role(kb.concepts.op(axiom.left)) && kb.concepts.role(axiom.left).name() == name.id);
@@ -53,7 +54,8 @@ class VariedOntology {
     for (const Varied& own : varied_) {
       if (own.name.space == NameSpace::roles) {
         const Sort sort = own.kind == WhatIf::Change::Kind::number ? Sort::number : Sort::boolean;
-        problem.unknowns.push_back({subject(), give_value(own.name.id, sort, !own.step.is_zero(), require), own.step});
+        problem.unknowns.push_back(
+            {subject(), give_value(own.name.id, sort, !own.step.is_zero(), require), own.step});
         continue;
       }
       const Formula stated = problem.add_variable(rules, subject(), own.step);
@@ -89,18 +91,20 @@ class VariedOntology {
     require(rules.lowering.has_sort(slot, sort));
     const Formula value = rules.lowering.value(slot);
     if (is_whole && !rules.lowering.fixed_sort(feature))
-      require(rules.formulas.test(0, {{1, rules.formulas.slot_leaf(Kind::floor, feature, slot.index)}, {-1, value}}));
+      require(rules.formulas.test(
+          0, {{1, rules.formulas.slot_leaf(Kind::floor, feature, slot.index)}, {-1, value}}));
     return value;
   }
 
   std::vector<Id> choose_individuals(const FactIndex& index) {
     Mentions mentions = relevance_.coupling().in_tbox;
     mentions.add(kb_, aim_.c);
-    const bool is_local = relevance_.coupling().is_local() && mentions.individuals.empty() && kb_.hub == no_id &&
-                          !coupling_of(kb_).in_tbox.variables;
-    std::vector<Id> found =
-        is_local ? index.components([&](Id role) { return relevance_.is_linking(role); }, {}).closure({aim_.individual})
-                 : kb_.individuals.stated();
+    const bool is_local = relevance_.coupling().is_local() && mentions.individuals.empty() &&
+                          kb_.hub == no_id && !coupling_of(kb_).in_tbox.variables;
+    std::vector<Id> found = is_local
+                                ? index.components([&](Id role) { return relevance_.is_linking(role); }, {})
+                                      .closure({aim_.individual})
+                                : kb_.individuals.stated();
     if (found.size() <= effort::max_whatif_individuals) return found;
     is_faithful = false;
     found = index.neighbourhood(aim_.individual, effort::max_whatif_individuals);
@@ -113,9 +117,12 @@ class VariedOntology {
     KnowledgeBase& kb = part_->kb;
     for (Axiom& axiom : kb.axioms.take_from(0)) {
       for (const Name name : names_) {
-        if (axiom.kind != AxiomKind::instance || axiom.subject != subject() || axiom.relation != Relation::at_least) break;
+        if (axiom.kind != AxiomKind::instance || axiom.subject != subject() ||
+            axiom.relation != Relation::at_least)
+          break;
         if (name.space == NameSpace::roles) axiom.left = without_values(kb, axiom.left, name.id);
-        if (name.space == NameSpace::atoms && states_degree(kb, axiom) && axiom.left == part_->copier.copy(kb_.concepts.atom(name.id)))
+        if (name.space == NameSpace::atoms && states_degree(kb, axiom) &&
+            axiom.left == part_->copier.copy(kb_.concepts.atom(name.id)))
           axiom.left = Concepts::top;
       }
       kb.axioms.add(std::move(axiom));
@@ -131,7 +138,8 @@ class VariedOntology {
         return axiom.is_closing && (everywhere || axiom.subject == subject()) && is_about(kb, axiom, name);
       });
     };
-    const std::vector<Name> negated = kb_.closed_world.empty() ? std::vector<Name>() : dependencies_.negated_in(aim_.c);
+    const std::vector<Name> negated =
+        kb_.closed_world.empty() ? std::vector<Name>() : dependencies_.negated_in(aim_.c);
     for (const ClosedName& closed : kb_.closed_world.names) {
       const Name name{closed.space, closed.name};
       if (!dependencies_.depends_on(name, names_)) continue;
@@ -157,14 +165,18 @@ class VariedOntology {
       if (inner.is_aggregate()) read.push_back({NameSpace::roles, inner.role.name()});
       for (const Name name : dependencies_.read_by(inner.filter)) read.push_back(name);
     });
-    if (std::none_of(read.begin(), read.end(), [&](Name name) { return dependencies_.depends_on(name, names_); })) {
+    if (std::none_of(read.begin(), read.end(),
+                     [&](Name name) { return dependencies_.depends_on(name, names_); })) {
       if (!least_) least_.emplace(module_, monitor_);
-      const std::optional<DataPoint> value = Computer(kb_, kb_.closed_world, *least_, monitor_).evaluate(part, aim_.individual);
-      return value && value->sort == Sort::number ? std::optional(LinearExpression{value->number, {}}) : std::nullopt;
+      const std::optional<DataPoint> value =
+          Computer(kb_, kb_.closed_world, *least_, monitor_).evaluate(part, aim_.individual);
+      return value && value->sort == Sort::number ? std::optional(LinearExpression{value->number, {}})
+                                                  : std::nullopt;
     }
     if (part.kind == Computation::Kind::arithmetic) return linear_arithmetic(part);
     if (part.kind != Computation::Kind::feature) return std::nullopt;
-    if (const ComputedFeature* computed = kb_.closed_world.definition_of(part.feature)) return linear_form(computed->body);
+    if (const ComputedFeature* computed = kb_.closed_world.definition_of(part.feature))
+      return linear_form(computed->body);
     const auto own = std::find(names_.begin(), names_.end(), read[0]);
     if (own == names_.end()) return std::nullopt;
     return LinearExpression{0, {{1, static_cast<Id>(own - names_.begin())}}};
@@ -213,8 +225,8 @@ class ReachedDegrees {
     ChangeProblem all = ontology.problem();
     ChangeProblem below = all;
     const auto& [subject, t, step] = all.unknowns.back();
-    below.conditions.push_back(
-        {subject, ontology.context().rules().formulas.test(0, {{1, t}, {-1, ontology.degree()}}, !is_at_most)});
+    below.conditions.push_back({subject, ontology.context().rules().formulas.test(
+                                             0, {{1, t}, {-1, ontology.degree()}}, !is_at_most)});
     if (!is_at_most) countermodels_.emplace(ontology.context(), below, 1, monitor);
     models_.emplace(ontology.context(), is_at_most ? below : all, 1, monitor);
   }
@@ -258,7 +270,8 @@ Counterfactual find_counterfactual(Module& module, const Aim& aim, const std::ve
     found.is_least &= change.reason == Reason::none;
     return change;
   };
-  if (module.kb().logic == Logic::classical) found.degree = aim.is_at_most ? aim.degree.floor() : aim.degree.ceil();
+  if (module.kb().logic == Logic::classical)
+    found.degree = aim.is_at_most ? aim.degree.floor() : aim.degree.ceil();
   LeastChange change = nearest(true, {found.degree, 0, true});
   if (change.has_no_model) {
     const LeastChange best = nearest(false, {found.degree, 1});

@@ -18,7 +18,7 @@ struct Aim {
 
 struct Counterfactual {
   std::optional<std::vector<Rational>> values{};
-  Rational degree{};       ///< that they give: the aim, or else the best in reach
+  Rational degree{};      ///< that they give: the aim, or else the best in reach
   bool is_least = false;  ///< Otherwise it is only a guess, as where a closed name follows from the change.
 };
 

@@ -18,9 +18,10 @@ FirmOntology::FirmOntology(const Scores& scores, const Options& options, Resourc
   index_.emplace(kb_);
   std::vector<ConceptId> asked;
   for (const Name name : scores.names())
-    asked.push_back(name.space == NameSpace::atoms
-                        ? kb_.concepts.atom(name.id)
-                        : kb_.concepts.restriction(connectives(kb_.logic).all, Role::named(name.id), Concepts::bottom));
+    asked.push_back(
+        name.space == NameSpace::atoms
+            ? kb_.concepts.atom(name.id)
+            : kb_.concepts.restriction(connectives(kb_.logic).all, Role::named(name.id), Concepts::bottom));
   relevance_ = Relevance(kb_, is_consistent_, monitor);
   relevance_.add(asked);
   if (!closed_.empty()) {
@@ -83,7 +84,9 @@ std::optional<std::string> FirmOntology::signature_of(Id island) const {
   std::string signature;
   bool is_alone = members(island).size() == 1 && kb_.closed_world.empty() &&
                   !std::binary_search(nominals_.begin(), nominals_.end(), island);
-  const auto append = [&](auto... parts) { (signature.append(reinterpret_cast<const char*>(&parts), sizeof parts), ...); };
+  const auto append = [&](auto... parts) {
+    (signature.append(reinterpret_cast<const char*>(&parts), sizeof parts), ...);
+  };
   const auto add_assertion = [&](const Axiom& axiom) {
     Mentions mentions;
     mentions.add(kb_, axiom.left);
@@ -109,7 +112,8 @@ void FirmOntology::add_constraints(Submodule& part) const {
 std::unique_ptr<Submodule> FirmOntology::part(std::vector<Id> individuals, ResourceMonitor& monitor) const {
   individuals.insert(individuals.end(), shared_.begin(), shared_.end());
   sort_unique(individuals);
-  auto part = std::make_unique<Submodule>(kb_, *index_, individuals, Submodule::Nominals::all, monitor, relevance_);
+  auto part =
+      std::make_unique<Submodule>(kb_, *index_, individuals, Submodule::Nominals::all, monitor, relevance_);
   add_constraints(*part);
   return part;
 }

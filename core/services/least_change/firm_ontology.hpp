@@ -6,7 +6,6 @@
 
 namespace sfumato {
 
-
 class FirmOntology {
  public:
   /// Both references must outlive it.

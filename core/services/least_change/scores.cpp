@@ -26,14 +26,16 @@ Scores::Scores(KnowledgeBase& kb, ResourceMonitor& monitor) : kb_(kb) {
     Id number = 0;
     for (const Table& table : tables_) {
       for (Id row = 0; number < table.end; ++row, ++number) {
-        const Id subject = table.assertions.empty() ? table.cells->individuals[row] : table.assertions[row].subject;
+        const Id subject =
+            table.assertions.empty() ? table.cells->individuals[row] : table.assertions[row].subject;
         if (subject != no_id) add(subject, number);
       }
     }
   });
   std::set<std::pair<NameSpace, Id>> names;
   for (const Table& table : tables_) {
-    for (const DegreeCells::Column& column : table.cells->columns) names.emplace(NameSpace::atoms, column.concept_name);
+    for (const DegreeCells::Column& column : table.cells->columns)
+      names.emplace(NameSpace::atoms, column.concept_name);
     for (const Assertion& about : table.assertions) {
       if (about.subject == no_id) continue;
       about.object == no_id ? names.emplace(NameSpace::atoms, kb.concepts.ref(about.predicate))
@@ -71,7 +73,8 @@ Id Scores::cell_of(Place place, Id predicate) const {
   const bool is_in_last = last_row_ + 1 < offsets.size() && offsets[last_row_] <= place.offset &&
                           place.offset < offsets[last_row_ + 1];
   if (!is_in_last)
-    last_row_ = static_cast<Id>(std::upper_bound(offsets.begin(), offsets.end(), place.offset) - offsets.begin()) - 1;
+    last_row_ =
+        static_cast<Id>(std::upper_bound(offsets.begin(), offsets.end(), place.offset) - offsets.begin()) - 1;
   if (table.cells->lists_assertions()) return last_row_;
   const Id column = table.positions[place.offset - offsets[last_row_]];
   return column != no_id && table.concepts[column] == predicate ? last_row_ * next_id(table.concepts) + column
@@ -119,13 +122,15 @@ std::vector<std::vector<Id>> Scores::edges() const {
 
 Place Scores::place_of(const Score& score) const {
   const DegreeCells& cells = *tables_[score.table].cells;
-  return {cells.source, cells.offsets[score.row] + (cells.lists_assertions() ? 0 : cells.columns[score.column].index)};
+  return {cells.source,
+          cells.offsets[score.row] + (cells.lists_assertions() ? 0 : cells.columns[score.column].index)};
 }
 
 std::array<Axiom, 2> Scores::as_axioms(const Score& score, Rational low, Rational high) const {
   const Place place = place_of(score);
   std::array<Axiom, 2> both;
-  both.fill(FactTable{place.source}.as_axiom({score.subject, score.predicate, score.object, place.offset, std::move(low)}));
+  both.fill(FactTable{place.source}.as_axiom(
+      {score.subject, score.predicate, score.object, place.offset, std::move(low)}));
   both[1].relation = Relation::at_most;
   both[1].degree = std::move(high);
   return both;

@@ -63,11 +63,11 @@ class Scores {
   };
   struct Table {
     const DegreeCells* cells;
-    Id end;                                 // of its rows, among those of all tables
-    std::vector<ConceptId> concepts{};      // by column of degrees
-    IdMap<Id> positions{no_id};             // of the table's columns, among those
+    Id end;                                  // of its rows, among those of all tables
+    std::vector<ConceptId> concepts{};       // by column of degrees
+    IdMap<Id> positions{no_id};              // of the table's columns, among those
     std::vector<const Rational*> degrees{};  // by cell; null where there is no score
-    std::vector<Assertion> assertions{};    // by row, in a table of assertions
+    std::vector<Assertion> assertions{};     // by row, in a table of assertions
   };
 
   /// The cell that a fact at this place stands in; `no_id` if it is firm.

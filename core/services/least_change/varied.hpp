@@ -25,10 +25,11 @@ struct Varied {
   [[nodiscard]] Rational round(const Rational& value, Side side) const;
 };
 
-/// The names that are given, or by default those of the individual that `c` depends on. Adds an error for each
-/// that cannot be varied. The module must have a model.
-std::vector<Varied> find_varied(Module& module, Id individual, ConceptId c, const std::vector<std::string>& names,
-                                std::vector<Diagnostic>& diagnostics, ResourceMonitor& monitor);
+/// The names that are given, or by default those of the individual that `c` depends on. Adds an error for
+/// each that cannot be varied. The module must have a model.
+std::vector<Varied> find_varied(Module& module, Id individual, ConceptId c,
+                                const std::vector<std::string>& names, std::vector<Diagnostic>& diagnostics,
+                                ResourceMonitor& monitor);
 
 Rational distance_of(const std::vector<Varied>& varied, const std::vector<Rational>& values);
 

@@ -30,8 +30,8 @@ class TrialSearch {
     const std::optional<Rational> degree = trial_(values);
     if (!degree) return entry->second;
     const Rational gap = gap_of(*degree);
-    if (gap < gap_of(best.degree) ||
-        (gap == gap_of(best.degree) && best.values && distance_of(varied_, values) < distance_of(varied_, *best.values)))
+    if (gap < gap_of(best.degree) || (gap == gap_of(best.degree) && best.values &&
+                                      distance_of(varied_, values) < distance_of(varied_, *best.values)))
       best = {values, *degree};
     return entry->second = gap;
   }
@@ -44,7 +44,8 @@ class TrialSearch {
       Amounts values = exact;
       for (std::size_t i = 0; i < values.size(); ++i) {
         if (exact[i] != varied_[i].from && exact[i].decimal_places().value_or(most_places + 1) > most_places)
-          values[i] = varied_[i].round(exact[i], (exact[i] > varied_[i].start()) == goes_further ? upper : lower);
+          values[i] =
+              varied_[i].round(exact[i], (exact[i] > varied_[i].start()) == goes_further ? upper : lower);
       }
       const Rational gap = attempt_at(values);
       // Rounding may cost a trace of the best degree, but never the aim.
@@ -61,7 +62,9 @@ class TrialSearch {
     }
     for (std::size_t i = 0; i < varied_.size(); ++i) retreat(sweep(start, i), i);
     // A conjunction stays at 0 until several values move together.
-    for (Id corner = 0; varied_.size() > 1 && corner < Id{1} << std::min(varied_.size(), effort::max_corner_values); ++corner) {
+    for (Id corner = 0;
+         varied_.size() > 1 && corner < Id{1} << std::min(varied_.size(), effort::max_corner_values);
+         ++corner) {
       Amounts values = start;
       for (std::size_t i = 0; i < std::min(varied_.size(), effort::max_corner_values); ++i)
         values[i] = (corner >> i & 1) == 0 ? stations_[i].front() : stations_[i].back();
@@ -90,7 +93,8 @@ class TrialSearch {
     for (const Shape& shape : own.kind == WhatIf::Change::Kind::number ? kb.datatypes : std::vector<Shape>())
       stations.insert(stations.end(), shape.parameters.begin(), shape.parameters.end());
     for (Rational& station : stations) station = own.round(station, lower);
-    std::erase_if(stations, [&](const Rational& station) { return station < own.round(low, lower) || station > high; });
+    std::erase_if(stations,
+                  [&](const Rational& station) { return station < own.round(low, lower) || station > high; });
     sort_unique(stations);
     return stations;
   }
@@ -102,7 +106,8 @@ class TrialSearch {
     std::stable_sort(stations.begin(), stations.end(),
                      [&](const Rational& a, const Rational& b) { return remoteness(a) < remoteness(b); });
     Amounts found = values;
-    for (auto station = stations.begin(); station != stations.end() && !attempt_at(found).is_zero(); ++station) {
+    for (auto station = stations.begin(); station != stations.end() && !attempt_at(found).is_zero();
+         ++station) {
       values[i] = *station;
       if (attempt_at(values) < attempt_at(found)) found = values;
     }
@@ -142,11 +147,13 @@ TriedChange find_least_change(Module& module, const Aim& aim, const std::vector<
   TrialSearch search(aim, varied, before, trial, monitor);
   bool is_least = false;
   Reason stopped = attempt([&] {
-    const ResourceMonitor::Allowance allowance(monitor, effort::base_change_work + 100 * module.kb().table_facts());
+    const ResourceMonitor::Allowance allowance(monitor,
+                                               effort::base_change_work + 100 * module.kb().table_facts());
     const Counterfactual found = find_counterfactual(module, aim, varied, monitor);
     if (!found.values) return;
-    is_least = (search.gap_of(found.degree) >= search.gap_of(before) ? found.degree == before
-                                                                     : search.confirm(*found.values, found.degree)) &&
+    is_least = (search.gap_of(found.degree) >= search.gap_of(before)
+                    ? found.degree == before
+                    : search.confirm(*found.values, found.degree)) &&
                found.is_least;
   });
   if (is_least) return search.best;

@@ -1,5 +1,5 @@
-// Every change is tried before it is given. Where no program finds one that works, as in Product logic, trials
-// alone seek one: a line search in each value, which need not find the least.
+// Every change is tried before it is given. Where no program finds one that works, as in Product logic,
+// trials alone seek one: a line search in each value, which need not find the least.
 #pragma once
 
 #include "services/least_change/counterfactual.hpp"

@@ -392,6 +392,7 @@ export type MessageKey =
   | "noOtherReason"
   | "noQuery"
   | "noMembership"
+  | "repairHint"
   | "noTables"
   | "chooseName"
   | "fittedHeading";

@@ -197,7 +197,11 @@ export class Answers {
       refill(this.body, ...rows);
       const first = all.find(({ result }) => result?.answers[0]);
       const [question, answer] = chosen ?? [first, first?.result?.answers[0]];
-      say(find("#reading", HTMLElement), answer?.words ?? "");
+      const mayRepair = answer?.status === "inconsistent" && this.context.current.companions.length > 0;
+      say(
+        find("#reading", HTMLElement),
+        `${answer?.words ?? ""}${mayRepair ? ` ${message("repairHint")}` : ""}`,
+      );
       const asTable = find("#as-table", HTMLElement);
       asTable.hidden = !answer?.bindings;
       asTable.onclick = () => this.context.openSheet({ kind: "solutions", query: question?.text ?? "" });

@@ -22,7 +22,8 @@ export class DataView extends Pane {
   constructor(context: Context) {
     super(context, "#data", "reasoning");
     this.rows = new SheetView(context, this.part("#data-rows"), {
-      linkFor: (individual, row) => (this.sheets?.axioms ? this.linkToConflict(individual, row) : this.linkToOutput(individual)),
+      linkFor: (individual, row) =>
+        this.sheets?.axioms ? this.linkToConflict(individual, row) : this.linkToOutput(individual),
       isChosen: (row) => row === this.chosen,
     });
     this.axioms = new SheetView(context, this.part("#data-axioms"));
@@ -43,7 +44,9 @@ export class DataView extends Pane {
   private linkToConflict(individual: string, row: SheetRow): HTMLElement | undefined {
     if (row.conflict === undefined) return undefined;
     const choose = (): void => {
-      this.context.note({ conflict: row === this.chosen ? 0 : (this.sheets?.rows.rows.indexOf(row) ?? 0) + 1 });
+      this.context.note({
+        conflict: row === this.chosen ? 0 : (this.sheets?.rows.rows.indexOf(row) ?? 0) + 1,
+      });
       this.rows.refresh();
       this.showAxioms();
     };
@@ -56,7 +59,11 @@ export class DataView extends Pane {
     const all = this.sheets?.axioms;
     if (!all) return;
     const rows = chosen?.broken?.flatMap((index) => all.rows[index] ?? []) ?? all.rows;
-    this.axioms.show({ ...all, rows, columns: [chosen?.conflict ?? all.columns[0] ?? "", ...all.columns.slice(1)] });
+    this.axioms.show({
+      ...all,
+      rows,
+      columns: [chosen?.conflict ?? all.columns[0] ?? "", ...all.columns.slice(1)],
+    });
     this.context.cite(chosen ? rows.flatMap(({ line }) => line ?? []) : []);
   }
 

@@ -137,8 +137,14 @@ export class SheetView {
       if (degree && i === cells.length - 1)
         return make("td", { className: "rated" }, degreeBar(...degree), text);
       const content =
-        line === undefined || i > 0 ? text : link(text, () => this.context.choose(line), { className: "link name" });
-      return make("td", { title: this.isLong ? text : "" }, marked?.includes(i) ? make("mark", {}, content) : content);
+        line === undefined || i > 0
+          ? text
+          : link(text, () => this.context.choose(line), { className: "link name" });
+      return make(
+        "td",
+        { title: this.isLong ? text : "" },
+        marked?.includes(i) ? make("mark", {}, content) : content,
+      );
     };
     return make(
       "tr",
@@ -207,7 +213,10 @@ export class SheetView {
       make("tr", {}, ...headings, (rows[0]?.query !== undefined || this.hasConflicts) && make("td")),
     );
     this.table.className = this.isLong ? "long" : "";
-    this.table.classList.toggle("ranked", this.hasConflicts || (rows[0]?.query !== undefined && rows[0].degree !== undefined));
+    this.table.classList.toggle(
+      "ranked",
+      this.hasConflicts || (rows[0]?.query !== undefined && rows[0].degree !== undefined),
+    );
     refill(this.table, head, ...this.groups);
   }
 }

@@ -63,7 +63,12 @@ export class SheetDialog {
         if (request?.kind === "versus") this.open({ ...request, other: value("#versus-other") });
         if (request?.kind !== "whatIf") return;
         const atMost = find("#what-if-side", HTMLSelectElement).value !== "";
-        this.open({ ...request, atMost, degree: Number(value("#what-if-degree")), vary: value("#what-if-vary") });
+        this.open({
+          ...request,
+          atMost,
+          degree: Number(value("#what-if-degree")),
+          vary: value("#what-if-vary"),
+        });
       };
     }
   }
