@@ -22,7 +22,7 @@ add_unit(owl io/owl/structure/*.cpp io/owl/read/*.cpp)
 add_unit(io io/owl/translate/*.cpp io/owl/write/*.cpp io/*.cpp)
 add_unit(services services/answering/*.cpp services/classification/*.cpp services/fitting/*.cpp
   services/materialization/*.cpp services/selection/*.cpp)
-add_unit(explanation services/explanation/*.cpp)
+add_unit(explanation services/explanation/*.cpp services/debugging/*.cpp)
 add_unit(defuzzification services/defuzzification/*.cpp)
 add_unit(milp services/milp/*.cpp)
 add_unit(least_change services/least_change/*.cpp)
@@ -57,7 +57,7 @@ endif()
 
 add_library(sfumato_commands STATIC
   cli/answer_printer.cpp cli/arguments.cpp cli/commands.cpp cli/explanation_printer.cpp cli/hierarchy_printer.cpp
-  cli/least_change_printer.cpp cli/output_guard.cpp cli/program.cpp cli/report_printer.cpp cli/tables.cpp)
+  cli/check_printer.cpp cli/least_change_printer.cpp cli/output_guard.cpp cli/program.cpp cli/report_printer.cpp cli/tables.cpp)
 target_include_directories(sfumato_commands PUBLIC .)
 target_compile_options(sfumato_commands PRIVATE ${unhurried})
 target_link_libraries(sfumato_commands PUBLIC sfumato PRIVATE sfumato_settings)

@@ -76,6 +76,8 @@ MainWindow::MainWindow() {
   connect(document_, &Document::companions_changed, this, &MainWindow::read_text);
   connect(document_, &Document::replaced, this, [this] {
     lesson_->hide();
+    is_unchecked_ = true;
+    problems_->hide();
     source_->open_anew();
     answers_->forget_questions();
     analyst_->clear();
@@ -150,6 +152,7 @@ void MainWindow::add_panes() {
     turn_to(query, query != qt(answers_->chosen_query()));
     tabs_->setCurrentWidget(why);
   };
+  connect(this, &MainWindow::why_asked, this, explain);
   for (const SheetView* sheet : findChildren<SheetView*>())
     connect(sheet, &SheetView::why_asked, this, explain);
   for (const Table* table : findChildren<Table*>()) connect(table, &Table::why_asked, this, explain);
@@ -174,9 +177,24 @@ void MainWindow::add_panes() {
           QStringList names;
           for (const Entity& entity : outline->entities) names.append(qt(entity.name));
           source_->editor().completion().set_names(names);
-          answers_->completion().set_names(names);
+          offer_labels(names);
         });
+    if (std::exchange(is_unchecked_, false)) look_for_problems();
   });
+}
+
+void MainWindow::offer_labels(QStringList names) {
+  names += {"only", "value", "exactly", "SubClassOf", "EquivalentTo", "DisjointWith", "Type"};
+  analyst_->run(
+      Analyst::structure, "labels",
+      [](Reasoner& reasoner, const Control& control) { return reasoner.annotations(control); },
+      [this, names](const std::shared_ptr<const Annotations>& annotations) {
+        QStringList words = names;
+        for (const auto& [name, annotation] : annotations ? *annotations : Annotations()) {
+          if (!annotation.label.empty()) words.append("'" + qt(annotation.label) + "'");
+        }
+        answers_->completion().set_names(words);
+      });
 }
 
 void MainWindow::start_lesson(const presenter::Lesson& lesson) {
@@ -200,6 +218,8 @@ void MainWindow::add_status() {
   activity->setRange(0, 0);
   activity->setMaximumSize(120, 12);
   activity->hide();
+  problems_->hide();
+  statusBar()->addPermanentWidget(problems_);
   statusBar()->addPermanentWidget(activity);
   // Work that ends at once should not make the window flicker.
   auto* delay = new QTimer(this);
@@ -231,6 +251,7 @@ void MainWindow::read_text() {
   options.rules = static_cast<RuleSet>(rules_->currentIndex());
   options.engine = milp_->isChecked() ? Engine::milp : Engine::automatic;
   options.names = labels_->isChecked() ? NameStyle::label : NameStyle::local;
+  options.notation = manchester_->isChecked() ? Notation::manchester : Notation::logic;
   std::vector<std::string> companions;
   for (const QString& path : document_->companions()) companions.push_back(path.toStdString());
   analyst_->read({source_->editor().text().toStdString(), document_->path().toStdString(),
@@ -282,6 +303,7 @@ void MainWindow::restore_layout() {
   scale_ = std::clamp(settings.value("scale", 1.0).toDouble(), 0.8, 2.5);
   restyle();
   labels_->setChecked(settings.value("labels", false).toBool());
+  manchester_->setChecked(settings.value("manchester", false).toBool());
   live_->setChecked(settings.value("live", true).toBool());
   constexpr QSize window_frame(16, 48);
   if (!restoreGeometry(settings.value("geometry").toByteArray()))
@@ -298,6 +320,7 @@ void MainWindow::store_layout() {
   settings.setValue("version", settings_version);
   settings.setValue("dark", theme_ == Theme::dark);
   settings.setValue("scale", scale_);
+  settings.setValue("manchester", manchester_->isChecked());
   settings.setValue("labels", labels_->isChecked());
   settings.setValue("live", live_->isChecked());
   settings.setValue("geometry", saveGeometry());

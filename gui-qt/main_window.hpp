@@ -16,6 +16,8 @@ namespace sfumato::gui {
 
 /// Puts the panes together, and decides when the text is read again.
 class MainWindow : public QMainWindow {
+  Q_OBJECT
+
  public:
   MainWindow();
   ~MainWindow() override;
@@ -23,6 +25,9 @@ class MainWindow : public QMainWindow {
   Document& document() { return *document_; }
   /// Whether nothing is being worked out or waits to be.
   [[nodiscard]] bool is_idle() const { return !analyst_->is_busy() && !pause_.isActive(); }
+
+ signals:
+  void why_asked(const QString& query);
 
  protected:
   void closeEvent(QCloseEvent* event) override;
@@ -70,6 +75,11 @@ class MainWindow : public QMainWindow {
   void export_repaired(const QString& table);
   void export_outputs(const Controller& controller);
   void fit_datatypes();
+  void offer_labels(QStringList names);
+  /// Briefly, once for each text that is opened.
+  void look_for_problems();
+  void show_problems();
+  void apply_fix(const Fix& fix, bool weakens, int revision);
   /// `make` gets the path that the user has chosen.
   void export_conversion(
       const QString& ending,
@@ -99,6 +109,9 @@ class MainWindow : public QMainWindow {
   QAction* stop_ = nullptr;
   QAction* live_ = nullptr;
   QAction* labels_ = nullptr;
+  QAction* manchester_ = nullptr;
+  QToolButton* problems_ = make_button("problems-found", "", "See their causes and fixes");
+  bool is_unchecked_ = false;
   QAction* milp_ = nullptr;
   TableOptions tables_;
   QTimer pause_;

@@ -173,6 +173,9 @@ void MainWindow::add_view_menu() {
   menu->addSeparator();
   labels_ = add_action(menu, "labels", "Name OWL entities by their la&bels", {}, [this] { read_text(); });
   labels_->setCheckable(true);
+  manchester_ =
+      add_action(menu, "manchester", "Show axioms in &Manchester syntax", {}, [this] { read_text(); });
+  manchester_->setCheckable(true);
   QAction* dark = menu->addAction("&Dark", this, [this](bool is_on) {
     theme_ = is_on ? Theme::dark : Theme::light;
     restyle();

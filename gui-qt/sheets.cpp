@@ -63,6 +63,8 @@ void MainWindow::add_sheet_actions(QMenu* menu) {
   };
   QAction* what_if = add_action(menu, "show-what-if", "What would it &take?", {}, ask_more(open_what_if));
   QAction* versus = add_action(menu, "show-versus", "&Versus another individual…", {}, ask_more(open_versus));
+  QAction* check = add_action(menu, "check", "C&heck for problems", {}, [this] { show_problems(); });
+  connect(problems_, &QToolButton::clicked, check, &QAction::trigger);
   QAction* fit = add_action(menu, "fit", "&Fit datatypes to the data", {}, [this] { fit_datatypes(); });
   for (const auto& [button, action] : {std::pair("savings", savings),
                                        {"view-program", program},

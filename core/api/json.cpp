@@ -293,4 +293,52 @@ Json as_json(const Summary& summary) {
   return json;
 }
 
+Json as_json(const ClassQuery& found) {
+  Json json = with_status(found.status, found.reason, found.left_out);
+  Json& rows = json["rows"] = Json::array();
+  for (const ClassQuery::Row& row : found.rows)
+    rows.push_back(with_degree(
+        {{"relation", name_of(row.relation)}, {"name", row.name}, {"query", row.query}}, row.degree));
+  return json;
+}
+
+Json as_json(const Fix& fix) {
+  Json json{{"removed", Json::array()}, {"retract", fix.retracted}};
+  for (const Citation& axiom : fix.removed)
+    json["removed"]
+        .emplace_back(citation_json(axiom))
+        .update({{"column", axiom.source.column}, {"own", axiom.own_line > 0}});
+  if (fix.degree) json.update({{"degree", *fix.degree}, {"weakened", fix.weakened}});
+  return json;
+}
+
+Fix read_fix(const Json& json) {
+  Fix fix{.weakened = json.value("weakened", ""), .retracted = json.at("retract")};
+  for (const Json& axiom : json.at("removed")) {
+    const Location source{axiom.at("file"), axiom.at("line"), axiom.at("column")};
+    fix.removed.push_back({.source = source, .own_line = axiom.at("own").get<bool>() ? source.line : 0});
+  }
+  return fix;
+}
+
+Json as_json(const CheckReport& report) {
+  Json json = with_status(report.status, report.reason, 0);
+  json["summary"] = describe(report);
+  Json& problems = json["problems"] = Json::array();
+  for (const Problem& problem : report.problems) {
+    Json fixes = Json::array();
+    for (const Fix& fix : problem.fixes) fixes.push_back(as_json(fix));
+    problems.push_back({{"kind", problem_kinds.at(static_cast<std::size_t>(problem.kind)).name},
+                        {"subject", problem.subject},
+                        {"message", problem.message},
+                        {"file", problem.where.file},
+                        {"line", problem.where.line},
+                        {"axioms", citations_json(problem.justification.axioms)},
+                        {"derivation", as_json(problem.justification.derivation)},
+                        {"inheritors", problem.inheritors},
+                        {"fixes", std::move(fixes)}});
+  }
+  return json;
+}
+
 }  // namespace sfumato

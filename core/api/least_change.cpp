@@ -106,6 +106,8 @@ void seek_change(Module& module, Reasoner& unchanged, const WhatIfQuestion& ques
   found.asked.vary.clear();
   for (const Varied& own : varied) found.asked.vary.push_back(kb.names(own.name.space)[own.name.id]);
   found.is_reached = reaches(found.before);
+  if (question.options.vary.empty())
+    found.unknown = find_unknown_features(module, aim.individual, aim.c, monitor);
   if (found.is_reached || varied.empty()) return;
   const TriedChange best = find_least_change(module, aim, varied, before,
                                              ForkTrial(kb, unchanged, question, aim, varied), monitor);

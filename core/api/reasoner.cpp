@@ -3,10 +3,13 @@
 #include <cmath>
 
 #include "api/asking.hpp"
+#include "api/check.hpp"
+#include "api/class_query.hpp"
 #include "api/controllers.hpp"
 #include "api/least_change.hpp"
 #include "api/questions.hpp"
 #include "api/scoring.hpp"
+#include "api/typed_text.hpp"
 #include "io/conversion.hpp"
 #include "io/fuzzydl/writer.hpp"
 #include "services/fitting/fitting.hpp"
@@ -32,6 +35,22 @@ Result unanswered(std::string_view query) {
 
 struct Reasoner::State : Router {
   using Router::Router;
+
+  TypedTexts typed;
+  Translated as_query(std::string_view text) { return typed.translate(*this, text, AxiomAs::query); }
+  Translated as_concept(std::string_view text) { return typed.translate(*this, text, AxiomAs::concept_only); }
+  /// For the calls that take one query, and no class expression.
+  Translated as_single_query(std::string_view text) {
+    Translated own = as_query(text);
+    if (own.is_concept) own.text = "(max-sat? " + own.text + ")";
+    return own;
+  }
+  /// `of` may also name a table, so it stays as it is unless it reads well.
+  template <class WithRows>
+  WithRows with_rows_chosen(WithRows options) {
+    if (Translated of = as_concept(options.of); of.errors.empty()) options.of = std::move(of.text);
+    return options;
+  }
 
   /// Calls `work` with the whole knowledge base, and says what stopped it.
   template <class Work>
@@ -109,7 +128,11 @@ Reasoner Reasoner::fork() {
 }
 
 Retraction Reasoner::retract(std::string text, const Control& control) {
-  return state_->retract(std::move(text), control);
+  Translated axiom = state_->typed.translate(*state_, text, AxiomAs::statement);
+  if (axiom.errors.empty() && !axiom.is_concept) text = std::move(axiom.text);
+  Retraction refused;
+  refused.diagnostics = std::move(axiom.errors);
+  return refused.diagnostics.empty() ? state_->retract(std::move(text), control) : refused;
 }
 
 Loading Reasoner::forget(std::string_view individual) { return state_->forget(individual); }
@@ -121,7 +144,44 @@ Loading Reasoner::set_value(std::string_view individual, std::string_view featur
 bool Reasoner::reuse(const Reasoner& earlier) { return state_->reuse(*earlier.state_); }
 
 Result Reasoner::ask(std::string_view query, const Control& control) {
-  return or_else(unanswered(query), [&] { return asking::ask(*state_, query, control); });
+  const Translated own = state_->as_query(query);
+  if (!own.errors.empty()) return {{}, own.errors};
+  if (own.is_concept)
+    return questions::as_answers(this->query(own.text, Pairs::all, control), query, control.max_answers);
+  return or_else(unanswered(query), [&] { return asking::ask(*state_, own.text, control); });
+}
+
+ClassQuery Reasoner::query(std::string_view expression, Pairs pairs, const Control& control) {
+  const Translated own = state_->as_concept(expression);
+  if (!own.errors.empty()) return {.diagnostics = own.errors};
+  return state_->ask_whole(ClassQuery{.reason = Reason::memory}, control,
+                           [&](Module& whole, ResourceMonitor& monitor) {
+                             return questions::query_class(whole, own.text, pairs, monitor);
+                           });
+}
+
+CheckReport Reasoner::diagnose(const CheckOptions& options, const Control& control) {
+  return state_->ask_whole(
+      CheckReport{.reason = Reason::memory}, control,
+      [&](Module& whole, ResourceMonitor& monitor) { return questions::diagnose(whole, options, monitor); });
+}
+
+Conversion Reasoner::text_with(const Fix& fix, bool weakens, const Control& control) {
+  Conversion text;
+  // The first fork moves the module, so it must come before that is at work.
+  Reasoner changed = fork();
+  const auto rewrite = [&](Syntax syntax) -> Conversion {
+    const Retraction retraction = changed.retract(fix.retracted, control);
+    if (!retraction.succeeded() || !retraction.missing.empty() ||
+        (weakens && !changed.add(fix.weakened, control).succeeded()))
+      return {"", {{Severity::error, {}, "the axiom could not be taken out; change it by hand", {}}}};
+    return changed.convert(syntax, control);
+  };
+  const Reason stopped = state_->read(control, [&](const KnowledgeBase& kb, ResourceMonitor& /*monitor*/) {
+    text = questions::text_with_fix(kb, fix, weakens, rewrite);
+  });
+  if (stopped != Reason::none) text.stopped = stopped;
+  return text;
 }
 
 std::vector<std::string> Reasoner::stated_queries() const {
@@ -137,7 +197,10 @@ Result Reasoner::ask_stated(std::size_t index, const Control& control) {
                  [&] { return asking::ask_stated(*state_, index, control); });
 }
 
-std::vector<Diagnostic> Reasoner::check(std::string_view query) { return asking::check(*state_, query); }
+std::vector<Diagnostic> Reasoner::check(std::string_view query) {
+  const Translated own = state_->as_query(query);
+  return own.is_concept || !own.errors.empty() ? own.errors : asking::check(*state_, own.text);
+}
 
 Hierarchy Reasoner::classify(Pairs pairs, const Control& control) {
   return or_else(Hierarchy{.reason = Reason::memory},
@@ -145,8 +208,10 @@ Hierarchy Reasoner::classify(Pairs pairs, const Control& control) {
 }
 
 Realization Reasoner::instances(std::string_view expression, Cutoff cutoff, const Control& control) {
+  const Translated own = state_->as_concept(expression);
+  if (!own.errors.empty()) return {.diagnostics = own.errors};
   return or_else(Realization{.reason = Reason::memory}, [&] {
-    Realization found = asking::instances(*state_, expression, control);
+    Realization found = asking::instances(*state_, own.text, control);
     if (!has_errors(found.diagnostics)) rank_instances(found, cutoff);
     return found;
   });
@@ -165,16 +230,20 @@ Realization Reasoner::score(const std::vector<std::string>& concepts, std::strin
 ScoreTable Reasoner::score_table(const ScoreOptions& options, const Control& control) {
   if (options.of.empty() && !options.keeps_columns && !options.adds_possible)
     return {score(options.concepts, options.individual, control)};
+  const ScoreOptions chosen = state_->with_rows_chosen(options);
   return state_->ask_whole(
       ScoreTable{{.reason = Reason::memory}}, control,
-      [&](Module& whole, ResourceMonitor& monitor) { return questions::score(whole, options, monitor); });
+      [&](Module& whole, ResourceMonitor& monitor) { return questions::score(whole, chosen, monitor); });
 }
 
 Defuzzification Reasoner::defuzzify(std::string_view expression, std::string_view feature,
                                     const DefuzzifyOptions& options, const Control& control) {
+  const Translated own = state_->as_concept(expression);
+  if (!own.errors.empty()) return {.diagnostics = own.errors};
+  const DefuzzifyOptions chosen = state_->with_rows_chosen(options);
   return state_->ask_whole(Defuzzification{.reason = Reason::memory}, control,
                            [&](Module& whole, ResourceMonitor& monitor) {
-                             return questions::defuzzify(whole, expression, feature, options, monitor);
+                             return questions::defuzzify(whole, own.text, feature, chosen, monitor);
                            });
 }
 
@@ -186,11 +255,13 @@ Repair Reasoner::repair(const RepairOptions& options, const Control& control) {
 
 WhatIf Reasoner::what_if(std::string_view individual, std::string_view expression,
                          const WhatIfOptions& options, const Control& control) {
+  const Translated own = state_->as_concept(expression);
+  if (!own.errors.empty()) return {.diagnostics = own.errors};
   return or_else(WhatIf{.reason = Reason::memory}, [&] {
     // The first fork moves the module, so it must come before that is at work.
     Reasoner unchanged = fork();
     return state_->on_whole(control, [&](Module& whole, ResourceMonitor& monitor) {
-      return questions::what_if(whole, unchanged, {individual, expression, options, control}, monitor);
+      return questions::what_if(whole, unchanged, {individual, own.text, options, control}, monitor);
     });
   });
 }
@@ -211,23 +282,29 @@ Materialization Reasoner::materialize(Syntax syntax, const InferenceOptions& opt
 }
 
 Explanation Reasoner::explain(std::string_view query, std::size_t count, const Control& control) {
+  const Translated own = state_->as_single_query(query);
+  if (!own.errors.empty()) return {.result = {{}, own.errors}};
   return state_->ask_whole(Explanation{.result = unanswered(query), .stopped = Reason::memory}, control,
                            [&](Module& whole, ResourceMonitor& monitor) {
-                             return questions::explain(whole, query, count, monitor);
+                             return questions::explain(whole, own.text, count, monitor);
                            });
 }
 
 Contrast Reasoner::explain_versus(std::string_view query, std::string_view other, const Control& control) {
+  const Translated own = state_->as_single_query(query);
+  if (!own.errors.empty()) return {.result = {{}, own.errors}};
   return state_->ask_whole(Contrast{.result = unanswered(query), .stopped = Reason::memory}, control,
                            [&](Module& whole, ResourceMonitor& monitor) {
-                             return questions::explain_versus(whole, query, other, monitor);
+                             return questions::explain_versus(whole, own.text, other, monitor);
                            });
 }
 
 Inspection Reasoner::inspect(std::string_view query, const Control& control) {
+  const Translated own = state_->as_single_query(query);
+  if (!own.errors.empty()) return {.result = {{}, own.errors}};
   return state_->ask_whole(
       Inspection{.result = unanswered(query)}, control,
-      [&](Module& whole, ResourceMonitor& monitor) { return questions::inspect(whole, query, monitor); });
+      [&](Module& whole, ResourceMonitor& monitor) { return questions::inspect(whole, own.text, monitor); });
 }
 
 Absorption Reasoner::absorb(AbsorptionDetail detail, const Control& control) {
@@ -237,15 +314,19 @@ Absorption Reasoner::absorb(AbsorptionDetail detail, const Control& control) {
 }
 
 Proof Reasoner::smtlib(std::string_view query, const Control& control) {
+  const Translated own = state_->as_single_query(query);
+  if (!own.errors.empty()) return {{"", own.errors}};
   return state_->ask_whole(
       Proof{{.stopped = Reason::memory}}, control,
-      [&](Module& whole, ResourceMonitor& monitor) { return questions::smtlib(whole, query, monitor); });
+      [&](Module& whole, ResourceMonitor& monitor) { return questions::smtlib(whole, own.text, monitor); });
 }
 
 Conversion Reasoner::milp(std::string_view query, const Control& control) {
+  const Translated own = state_->as_single_query(query);
+  if (!own.errors.empty()) return {"", own.errors};
   return state_->ask_whole(
       Conversion{.stopped = Reason::memory}, control,
-      [&](Module& whole, ResourceMonitor& monitor) { return questions::milp(whole, query, monitor); });
+      [&](Module& whole, ResourceMonitor& monitor) { return questions::milp(whole, own.text, monitor); });
 }
 
 Outline Reasoner::outline(const Control& control) const {

@@ -212,6 +212,8 @@ inline constexpr std::uint64_t explanation_model_work = 1'500'000;
 /// For one entailment test. Fewer axioms can be far harder, and one such test must not hold up the rest.
 inline constexpr std::uint64_t base_entailment_work = 1'000'000;
 inline constexpr std::uint64_t entailment_work_per_premise = 2000;
+/// A problem with more reasons than this gets no further fixes: their tree grows exponentially.
+inline constexpr std::size_t justifications_for_fixes = 8;
 
 // Least change
 

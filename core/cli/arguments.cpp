@@ -12,9 +12,9 @@
 namespace sfumato::cli {
 namespace {
 
-constexpr std::array<std::string_view, 16> command_names{
-    "run",   "info", "absorb", "classify", "instances",   "realize",   "explain", "convert",
-    "crisp", "milp", "fit",    "select",   "materialize", "defuzzify", "repair",  "whatif"};
+constexpr std::array<std::string_view, 18> command_names{
+    "run",  "info", "absorb", "classify",    "instances", "realize", "explain", "convert", "crisp",
+    "milp", "fit",  "select", "materialize", "defuzzify", "repair",  "whatif",  "query",   "check"};
 
 constexpr std::string_view overview =
     R"(Sfumato answers questions about fuzzy ontologies, in which a statement holds to a degree.
@@ -24,6 +24,8 @@ Usage: sfumato [COMMAND] FILE... [OPTIONS]
   run          answer the queries in the files, or those given with --query (the default)
   explain      say why an answer is what it is, or why there is no model
   classify     show the graded hierarchy of concepts
+  query        show what lies above, below and in a class expression
+  check        find unsatisfiable classes and other problems, with their causes and fixes
   instances    rank the individuals in a concept
   realize      show the degrees of individuals in all concepts
   defuzzify    give each individual the value that a controller's rules choose
@@ -168,6 +170,8 @@ void add_repair_options(CLI::App& app, Arguments& arguments) {
       ->needs(conflicts);
   const auto weigh = [&arguments](const std::vector<std::string>& weights) {
     for (const std::string& weight : weights) {
+      if (weight.find(',', weight.find('=')) != std::string::npos)
+        throw CLI::ValidationError("--weight", "give it once for each name, with a decimal point");
       const std::size_t sign = weight.rfind('=');
       const std::optional<Rational> number =
           sign == std::string::npos ? std::nullopt : Rational::parse(weight.substr(sign + 1));
@@ -212,6 +216,34 @@ void add_what_if_options(CLI::App& app, Arguments& arguments) {
       "Example: sfumato whatif examples/hotels.fdl verdi GoodHotel --at-least 0.8 --vary price");
 }
 
+void add_class_query_options(CLI::App& app, Arguments& arguments) {
+  app.description(
+      "After the files comes a class expression, in Manchester syntax or the fuzzyDL language. This lists "
+      "the\n"
+      "names that are equivalent to it, above it and below it, and its instances, each with its degree.");
+  arguments.pairs = Pairs::all;
+  app.add_flag_callback(
+      "--direct", [&arguments] { arguments.pairs = Pairs::direct; }, "Keep only the nearest");
+  app.footer("Example: sfumato query examples/hotels.fdl 'Hotel and offers some Breakfast'");
+}
+
+void add_check_options(CLI::App& app, Arguments& arguments) {
+  app.description("Finds what is wrong with an ontology, explains each root cause, and proposes fixes.");
+  for (const Setting<Problem::Kind>& kind : problem_kinds) {
+    app.add_flag_callback(
+        fmt::format("--no-{}", kind.name),
+        [&arguments, &kind] { arguments.check.ignored.push_back(kind.value); },
+        fmt::format("Do not report it if {}", kind.help));
+  }
+  app.add_option("--fixes", arguments.check.fixes, "Propose up to so many for each problem; by default, 3")
+      ->type_name("N")
+      ->check(CLI::Range(0, 1000).description(""));
+  app.footer(
+      "Exit status: 0 no problem, 1 some problem, 2 bad input, 3 none was found, but the check is "
+      "incomplete.\n\n"
+      "Example: sfumato check examples/inspecting/menu.ofn --notation manchester");
+}
+
 /// The last of several words is the concept of `instances`, and unless it is a file, the individual of
 /// `realize`. Those of `defuzzify` are a concept and a feature, and of `whatif` an individual and a concept.
 void take_subject(Arguments& arguments) {
@@ -226,13 +258,13 @@ void take_subject(Arguments& arguments) {
     std::tie(arguments.individual, arguments.subject) = std::tie(words.end()[-2], words.back());
     return words.resize(words.size() - 2);
   }
-  if (arguments.command == Command::instances && words.size() < 2)
-    throw CLI::ValidationError("name a concept after the file");
+  const bool takes_concept = arguments.command == Command::instances || arguments.command == Command::query;
+  if (takes_concept && words.size() < 2) throw CLI::ValidationError("name a concept after the file");
   std::error_code ignored;
   const bool names_individual = arguments.command == Command::realize && words.size() > 1 &&
                                 words.back() != "-" &&
                                 !std::filesystem::is_regular_file(words.back(), ignored);
-  if (arguments.command != Command::instances && !names_individual) return;
+  if (!takes_concept && !names_individual) return;
   arguments.subject = words.back();
   words.pop_back();
 }
@@ -493,6 +525,10 @@ void add_options(CLI::App& app, Arguments& arguments) {
     add_repair_options(app, arguments);
   } else if (arguments.command == Command::whatif) {
     add_what_if_options(app, arguments);
+  } else if (arguments.command == Command::query) {
+    add_class_query_options(app, arguments);
+  } else if (arguments.command == Command::check) {
+    add_check_options(app, arguments);
   } else if (arguments.command == Command::milp) {
     add_milp_options(app, arguments);
   } else if (arguments.command == Command::info) {
@@ -503,11 +539,16 @@ void add_options(CLI::App& app, Arguments& arguments) {
   } else {
     add_service_options(app, arguments);
   }
+}
+
+void add_common_options(CLI::App& app, Arguments& arguments) {
   add_setting(app, "--logic", logic_settings, arguments.options.logic,
               "Override the files' logic: by default lukasiewicz, or classical for OWL with no fuzzy label");
   add_table_options(app, arguments.tables);
   add_change_options(app, arguments);
   add_setting(app, "--names", name_settings, arguments.options.names, "What to call an OWL entity");
+  add_setting(app, "--notation", notation_settings, arguments.options.notation,
+              "How to show axioms and explanations");
   add_setting(app, "--format", format_settings, arguments.format, "How to print");
   add_setting(app, "--rules", rule_settings, arguments.options.rules, "The absorption rules to use");
   add_setting(app, "--engine", engine_settings, arguments.options.engine, "How to search");
@@ -526,13 +567,13 @@ void add_options(CLI::App& app, Arguments& arguments) {
 
 /// Removes the command from `words`. It is the first word that is no option and no option's value.
 std::optional<Command> take_command(std::vector<std::string>& words) {
-  constexpr std::array<std::string_view, 37> with_value{
-      "--weight",     "--vary",     "--at-least", "--at-most", "--versus",  "--of",     "--decimal-mark",
-      "--date-order", "--encoding", "--try",      "--infer",   "--retract", "--forget", "--set",
-      "--id",         "--column",   "--concepts", "--feature", "--terms",   "--method", "--count",
-      "--degrees",    "--extend",   "-o",         "--output",  "--to",      "--names",  "--top",
-      "--min",        "--threads",  "-q",         "--query",   "--logic",   "--format", "--rules",
-      "--engine",     "--timeout"};
+  constexpr std::array<std::string_view, 39> with_value{
+      "--notation", "--fixes",        "--weight",     "--vary",     "--at-least", "--at-most", "--versus",
+      "--of",       "--decimal-mark", "--date-order", "--encoding", "--try",      "--infer",   "--retract",
+      "--forget",   "--set",          "--id",         "--column",   "--concepts", "--feature", "--terms",
+      "--method",   "--count",        "--degrees",    "--extend",   "-o",         "--output",  "--to",
+      "--names",    "--top",          "--min",        "--threads",  "-q",         "--query",   "--logic",
+      "--format",   "--rules",        "--engine",     "--timeout"};
   for (std::size_t i = 0; i < words.size(); ++i) {
     if (std::count(with_value.begin(), with_value.end(), words[i]) > 0) {
       ++i;
@@ -550,6 +591,8 @@ void refuse_misplaced_format(const Arguments& arguments) {
   if (arguments.format == Format::smtlib &&
       (arguments.command != Command::explain || !arguments.individual.empty()))
     throw CLI::ValidationError("--format", "smtlib is a format of \"sfumato explain\" alone");
+  if (arguments.format == Format::markdown && arguments.command != Command::check)
+    throw CLI::ValidationError("--format", "markdown is a format of \"sfumato check\" alone");
 }
 
 void refuse_misspelt_command(const Arguments& arguments) {
@@ -579,6 +622,7 @@ std::variant<Arguments, ExitStatus> parse_arguments(std::vector<std::string> wor
   app.set_version_flag("--version", fmt::format("sfumato {}", version()));
   app.get_formatter()->column_width(24);
   add_options(app, arguments);
+  add_common_options(app, arguments);
   try {
     std::reverse(words.begin(), words.end());
     app.parse(words);

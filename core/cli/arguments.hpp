@@ -28,7 +28,9 @@ enum class Command : std::uint8_t {
   materialize,
   defuzzify,
   repair,
-  whatif
+  whatif,
+  query,
+  check
 };
 
 constexpr bool writes_ontology(Command command) {
@@ -63,6 +65,7 @@ struct Arguments {
   RepairOptions repair;
   std::string individual;  ///< of `whatif`, or the other one of `explain`
   WhatIfOptions what_if;
+  CheckOptions check;
   FitOptions fit;
   InferenceOptions inference;
   TableOptions tables;

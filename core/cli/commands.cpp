@@ -201,6 +201,8 @@ class Session {
     if (arguments_.command == Command::defuzzify) return defuzzify();
     if (arguments_.command == Command::repair) return repair();
     if (arguments_.command == Command::whatif) return what_if();
+    if (arguments_.command == Command::query) return query_class();
+    if (arguments_.command == Command::check) return check();
     if (arguments_.command != Command::info) return retrieve();
     return inform();
   }
@@ -274,6 +276,22 @@ class Session {
                     "no concept subsumes another");
   }
 
+  ExitStatus query_class() {
+    const ClassQuery found = reasoner_.query(arguments_.subject, arguments_.pairs, control_);
+    if (report(found.diagnostics)) return bad_input;
+    print_class_query(console_.out, arguments_.format, found);
+    return conclude(found.status, found.reason, found.rows.empty(),
+                    "no name lies above it, below it or in it");
+  }
+
+  ExitStatus check() {
+    const CheckReport found = reasoner_.diagnose(arguments_.check, control_);
+    clear_progress();
+    print_check(console_.out, arguments_.format, found);
+    has_told_why_ = true;
+    return !found.problems.empty() ? inconsistent : found.status == Status::exact ? all_exact : only_bounded;
+  }
+
   ExitStatus retrieve() {
     const bool realizes = arguments_.command == Command::realize;
     arguments_.scores.individual = arguments_.subject;
@@ -333,7 +351,8 @@ class Session {
   ExitStatus write_tables(const std::vector<RepairedTable>& tables) {
     const std::filesystem::path folder = arguments_.output;
     std::error_code ignored;
-    if (folder == "-" || (tables.size() == 1 && !std::filesystem::is_directory(folder, ignored))) {
+    if (folder == "-" ||
+        (tables.size() == 1 && folder.has_filename() && !std::filesystem::is_directory(folder, ignored))) {
       for (const RepairedTable& table : std::span(tables).first(tables.size() - 1))
         console_.out << table.text << '\n';
       return write(tables.back().text);

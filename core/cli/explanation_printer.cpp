@@ -5,7 +5,6 @@
 #include "cli/output.hpp"
 
 namespace sfumato::cli {
-namespace {
 
 void print_tree(std::ostream& out, const std::vector<Line>& tree) {
   // A long chain would otherwise run off to the right.
@@ -18,8 +17,6 @@ void print_tree(std::ostream& out, const std::vector<Line>& tree) {
     out << '\n';
   }
 }
-
-}  // namespace
 
 void print_explanations(std::ostream& out, Format format, const std::vector<Explanation>& explanations) {
   if (is_table(format)) print_row(out, format, {"query", "justification", "file", "line", "axiom"});

@@ -1,4 +1,4 @@
-// What classify, instances, realize, defuzzify and select print.
+// What classify, query, instances, realize, defuzzify and select print.
 #include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
@@ -90,6 +90,19 @@ void print_hierarchy(std::ostream& out, Format format, const Hierarchy& hierarch
     rows.add_name(hierarchy.concepts[edge.sub]);
     rows.add_name(hierarchy.concepts[edge.super]);
     rows.finish_row(edge.degree);
+  }
+}
+
+void print_class_query(std::ostream& out, Format format, const ClassQuery& found) {
+  if (format == Format::json) return print_json(out, as_json(found));
+  constexpr std::size_t widest = 60;
+  std::size_t width = 0;
+  for (const ClassQuery::Row& row : found.rows) width = std::clamp(width_of(row.name), width, widest);
+  GradedRows rows(out, format, {"relation", "name"}, "  ");
+  for (const ClassQuery::Row& row : found.rows) {
+    rows.add_name(name_of(row.relation), name_of(ClassQuery::Relation::equivalent).size());
+    rows.add_name(row.name, width);
+    rows.finish_row(row.degree);
   }
 }
 

@@ -13,15 +13,16 @@
 
 namespace sfumato::cli {
 
-enum class Format : std::uint8_t { text, json, tsv, csv, fuzzydl, smtlib };
+enum class Format : std::uint8_t { text, json, tsv, csv, fuzzydl, smtlib, markdown };
 
-inline constexpr std::array<Setting<Format>, 6> format_settings{{
+inline constexpr std::array<Setting<Format>, 7> format_settings{{
     {Format::text, "text", "for reading (default)"},
     {Format::json, "json", "one object"},
     {Format::tsv, "tsv", "a header line, then rows"},
     {Format::csv, "csv", "the same, for spreadsheets"},
     {Format::fuzzydl, "fuzzydl", "fuzzyDL's result lines"},
     {Format::smtlib, "smtlib", "for explain: a problem to which Z3 or cvc5 says unsat"},
+    {Format::markdown, "markdown", "for check: a report for a pull request"},
 }};
 
 inline bool is_table(Format format) { return format == Format::tsv || format == Format::csv; }
@@ -35,6 +36,9 @@ void print_row(std::ostream& out, Format format, const Cells& cells);
 /// Pads with spaces to a width in characters.
 std::string padded(std::string text, std::size_t width);
 std::size_t width_of(std::string_view text);
+
+/// With the place of each line's axiom.
+void print_tree(std::ostream& out, const std::vector<Line>& tree);
 
 /// Prints each result as soon as its format allows.
 class AnswerPrinter {
@@ -68,6 +72,8 @@ void print_contrasts(std::ostream& out, Format format, const std::vector<Contras
 /// With up to so many rows.
 void print_conflicts(std::ostream& out, Format format, Repair repair, std::size_t most);
 void print_what_if(std::ostream& out, Format format, const WhatIf& found);
+void print_class_query(std::ostream& out, Format format, const ClassQuery& found);
+void print_check(std::ostream& out, Format format, const CheckReport& report);
 void print_metrics(std::ostream& out, Format format, const Reduction& reduction);
 void print_rules(std::ostream& out, Format format);
 void print_trials(std::ostream& out, Format format, const AxiomView& axiom,

@@ -66,6 +66,8 @@ void read_owl(KnowledgeBase& kb, std::vector<Source> sources, const Options& opt
     throw SyntaxError{{catalogs[0], 0}, "this is a catalog of imports, and no ontology"};
   owl::follow_imports(library, kb.sources, catalogs, folders, diagnostics, monitor);
   library.finish(kb.sources);
+  for (const owl::Import& import : library.missing)
+    kb.missing_imports.push_back({std::string(library.terms.text(import.iri)), import.place});
 
   const owl::Fuzziness fuzziness = owl::find_fuzziness(library);
   choose_logic(kb, fuzziness, options.logic, library.documents[0].header);
@@ -195,6 +197,7 @@ std::vector<Diagnostic> load(KnowledgeBase& kb, std::vector<Source> sources, con
                              const Folders& folders, ResourceMonitor& monitor,
                              const TableOptions& table_options) {
   std::vector<Diagnostic> diagnostics;
+  kb.notation = options.notation;
   std::vector<Source> in_owl;
   std::vector<Source> in_fuzzydl;
   std::vector<Source> tables;

@@ -6,6 +6,7 @@ Copier::Copier(const KnowledgeBase& from, KnowledgeBase& to) : from_(from), to_(
   if (is_in_place()) return;
   to.logic = from.logic;
   to.steps = from.steps;
+  to.notation = from.notation;
   to.has_unique_names = from.has_unique_names;
   to.sources = from.sources;
   to.roles = from.roles;

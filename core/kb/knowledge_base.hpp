@@ -58,6 +58,7 @@ struct KnowledgeBase : Signature {
   Logic logic = Logic::lukasiewicz;
   Id steps = 0;  ///< In a finite truth space, degrees are multiples of 1 / steps.
   bool has_unique_names = true;
+  Notation notation = Notation::logic;  ///< for showing it
   Sources sources;
 
   std::map<std::string, std::pair<ConceptId, Place>, std::less<>>
@@ -87,6 +88,7 @@ struct KnowledgeBase : Signature {
 
   std::vector<OwlSource> owl_sources;
   std::vector<Omission> omissions;
+  std::vector<Omission> missing_imports;  ///< each with its IRI
   /// OWL is written from its sources, which still hold what has been taken back: the axioms at these places,
   /// and the declarations and annotations of these individuals.
   std::set<std::uint64_t> retracted_places;

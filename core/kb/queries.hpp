@@ -56,6 +56,8 @@ struct Query {
   std::string text;
   Id line = 0;                  ///< if the ontology states it
   bool precedes_logic = false;  ///< It stands above the declaration of the logic, so its text alone misleads.
+  Place place{};
+  std::string expected{};  ///< what follows `% =>` on its last line
 };
 
 enum class ShowKind : std::uint8_t {

@@ -96,6 +96,10 @@ void list_repair(Reasoner& reasoner, std::size_t table, TableSheets& sheets, con
   for (TableView::Row& read : view.rows) {
     Sheet::Row& row = sheets.rows.rows.emplace_back(Sheet::Row{
         .cells = std::move(read.cells), .keys = std::move(read.keys), .individual = read.individual});
+    // Sixteen digits in each column would push the others out of sight.
+    for (std::size_t i = 0; i < row.keys.size(); ++i) {
+      if (row.keys[i] > 0 && row.keys[i] < 1) row.cells[i] = format_number(row.keys[i]);
+    }
     mark_cells(*own, read.number, row);
     if (rank(read) == repair.conflicts.size()) continue;
     row.conflict = describe_conflict(repair.conflicts[rank(read)]);

@@ -116,9 +116,54 @@ Sheet list_trials(const std::vector<RuleTrial>& trials) {
   return sheet;
 }
 
+Sheet list_problems(const CheckReport& report) {
+  Sheet sheet{"Problems", {"Problem"}, {}, fmt::format("Found {}.", describe(report))};
+  const auto add = [&](std::string_view indent, const std::string& text, std::uint32_t line) -> Sheet::Row& {
+    return sheet.rows.emplace_back(Sheet::Row{.cells = {fmt::format("{}{}", indent, text)}, .line = line});
+  };
+  for (const Problem& problem : report.problems) {
+    Problem unexplained = problem;
+    unexplained.justification.derivation.clear();
+    unexplained.fixes.clear();
+    for (const Line& line : as_tree(unexplained))
+      add(std::array{"", "\u2003", "\u2003\u2003"}.at(line.depth), line.text,
+          line.axiom ? line.axiom->own_line : 0)
+          .query = line.depth == 0 ? problem.query : "";
+    for (const Fix& fix : problem.fixes) {
+      std::vector<std::string_view> texts;
+      texts.reserve(fix.removed.size());
+      for (const Citation& axiom : fix.removed) texts.emplace_back(axiom.text);
+      add("\u2003", fmt::format("Fix: remove {}", fmt::join(texts, ", and ")), 0).fix = fix;
+      if (!fix.degree) continue;
+      Sheet::Row& row = add("\u2003", fmt::format("Fix: lower {} to {}", texts[0], *fix.degree), 0);
+      row.fix = fix;
+      row.weakens = true;
+    }
+  }
+  return sheet;
+}
+
+namespace {
+
+Sheet list_relatives(Reasoner& reasoner, const std::string& expression, const Control& control) {
+  const ClassQuery found = reasoner.query(expression, Pairs::all, control);
+  if (has_errors(found.diagnostics))
+    return {
+        "Solutions", {}, {}, "Ask a SELECT query or a class expression first, and choose one of its rows."};
+  Sheet sheet{expression,
+              {"Relation", "Name", "Degree"},
+              {},
+              found.status == Status::bounds ? "There may be more rows." : ""};
+  for (const ClassQuery::Row& row : found.rows)
+    sheet.rows.push_back(
+        {{std::string(name_of(row.relation)), row.name, describe(row.degree)}, row.degree, row.query});
+  return sheet;
+}
+
+}  // namespace
+
 Sheet list_solutions(Reasoner& reasoner, const std::string& query, const Control& control) {
-  if (!is_sparql(query))
-    return {"Solutions", {}, {}, "Ask a SELECT query first, and choose one of its rows."};
+  if (!is_sparql(query)) return list_relatives(reasoner, query, control);
   const Selection found = reasoner.select(query, {most_listed_rows}, control);
   Sheet sheet{"Solutions",
               {},

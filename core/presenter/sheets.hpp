@@ -18,6 +18,8 @@ struct Sheet {
     std::vector<std::uint32_t> marked{};       ///< the cells that a repair changed
     std::string conflict{};                    ///< "sofa changes by 0.2, since it breaks"
     std::vector<std::uint32_t> broken{};       ///< those axioms, as rows of `TableSheets::axioms`
+    std::optional<Fix> fix{};                  ///< that "Apply" makes
+    bool weakens = false;
   };
 
   std::string title;
@@ -35,7 +37,9 @@ Sheet compare_rule_sets(const Inputs& inputs, Options options, const std::string
 /// The axioms that the rule would give, or why it may not be applied.
 std::string outcome_of(const RuleTrial& trial);
 Sheet list_trials(const std::vector<RuleTrial>& trials);
-/// A column for each variable.
+/// The problems, each with its fixes below it. Without rows if there is none; the note sums them up.
+Sheet list_problems(const CheckReport& report);
+/// A column for each variable; for a class expression, its relatives.
 Sheet list_solutions(Reasoner& reasoner, const std::string& query, const Control& control);
 /// The papers' program, a line in each row.
 Sheet list_program(Reasoner& reasoner, const std::string& query, const Control& control);

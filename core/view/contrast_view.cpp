@@ -37,6 +37,7 @@ class ContrastWriter {
     std::optional<Axiom> axiom{};
     Contrast::Part shown{};
     bool has_any = false;  ///< Some side is not 0.
+    double weight = 1;     ///< in the sum that it is a part of
   };
 
   void write(Part part, Id depth) {
@@ -97,7 +98,11 @@ class ContrastWriter {
     std::erase(individuals, no_id);
     sort_unique(individuals);
     const std::vector<Degree> degrees = degrees_of(part.c, individuals, part.is_greatest);
-    part.shown.text = show_concept(kb_, part.c) + (part.is_greatest ? ", at most" : "");
+    // Its parts follow it, each on a line of its own.
+    const std::string text = is_one_of(kb_.concepts.op(part.c), Op::w_sum, Op::w_sum_zero)
+                                 ? "a weighted sum"
+                                 : show_concept(kb_, part.c);
+    part.shown.text = text + (part.is_greatest ? ", at most" : "");
     for (std::size_t side = 0; side < 2; ++side) {
       if (part.pair[side] == no_id) continue;
       const Degree& degree = part.pair[side] == individuals[0] ? degrees.front() : degrees.back();
@@ -136,12 +141,17 @@ class ContrastWriter {
       const bool turns = is_negation(op) || (is_implication(op) && i == 0);
       if (concepts.operand(c, i) != Concepts::top)
         parts.push_back({concepts.operand(c, i), whole.pair, whole.is_greatest != turns});
+      if (weighs_operands(op) && concepts.operand(c, i) != Concepts::top)
+        parts.back().weight = concepts.numbers(c)[i].to_double();
     }
-    for (Part& part : parts) measure(part);
+    for (Part& part : parts) {
+      measure(part);
+      if (weighs_operands(op)) part.shown.text += ", with weight " + format_number(part.weight);
+    }
     // Of many ways to a name, those that neither takes say nothing.
     if (op == Op::atom && whole.has_any) std::erase_if(parts, [](const Part& part) { return !part.has_any; });
     std::stable_sort(parts.begin(), parts.end(), [](const Part& a, const Part& b) {
-      return std::fabs(a.shown.difference) > std::fabs(b.shown.difference);
+      return a.weight * std::fabs(a.shown.difference) > b.weight * std::fabs(b.shown.difference);
     });
     for (Part& part : parts) write(std::move(part), depth);
   }

@@ -52,10 +52,12 @@ class TableWriter {
   }
 
   void add_number(double number, bool has_comma) {
-    std::array<char, 32> digits{};
-    char* end = std::isnan(number) ? digits.data() : fmt::format_to(digits.data(), FMT_COMPILE("{}"), number);
-    if (has_comma) std::replace(digits.data(), end, '.', ',');
-    add_text({{digits.data(), static_cast<std::size_t>(end - digits.data())}, 0});
+    add_digits(std::isnan(number) ? "" : fmt::format(FMT_COMPILE("{}"), number), has_comma);
+  }
+
+  void add_digits(std::string digits, bool has_comma) {
+    if (has_comma) std::replace(digits.begin(), digits.end(), '.', ',');
+    add_text({digits, 0});
   }
 
   void end_row() { text_.back() = '\n'; }
@@ -88,8 +90,15 @@ void write_table(const KnowledgeBase& kb, const DegreeCells& degrees, char delim
     for (Id column = 0; column < headers.size(); ++column) {
       const bool has_changed =
           changed != repaired.cells.end() && changed->row == row && changed->column == column;
-      has_changed ? writer.add_number(changed++->to, has_commas)
-                  : writer.add_text(column < cells.size() ? cells[column] : table::Cell{"", 0});
+      if (!has_changed) {
+        writer.add_text(column < cells.size() ? cells[column] : table::Cell{"", 0});
+        continue;
+      }
+      const auto digits =
+          repaired.long_degrees.find(static_cast<std::size_t>(changed - repaired.cells.begin()));
+      digits == repaired.long_degrees.end() ? writer.add_number(changed->to, has_commas)
+                                            : writer.add_digits(digits->second, has_commas);
+      ++changed;
     }
     writer.add_number(repaired.changes.at(row), has_commas);
     writer.end_row();

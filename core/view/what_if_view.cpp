@@ -48,6 +48,9 @@ std::string in_words(const WhatIf& found) {
               : fmt::format("{} {}, {} {}, where it is now {}.", found.is_reached ? "With" : "At best, with",
                             list_in_words(changes, "and"), claim, format_number(found.after, found.before),
                             before);
+  if (!found.is_reached && !found.unknown.empty())
+    text += fmt::format(" It has no value of {}, which can be varied by name.",
+                        list_in_words(found.unknown, "or"));
   if (!is_exact && found.is_reached) text += " A smaller change might do.";
   if (!is_exact && found.reason != Reason::no_convergence)
     text += fmt::format(" The search was cut short: {}.", describe(found.reason));

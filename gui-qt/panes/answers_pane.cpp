@@ -178,7 +178,8 @@ std::string AnswersPane::chosen_question() const {
 
 void AnswersPane::read_out() {
   const presenter::AnswerRow* row = chosen_row();
-  as_table_->setVisible(is_sparql(chosen_question()));
+  as_table_->setVisible(is_sparql(chosen_question()) ||
+                        (row != nullptr && row->answer != nullptr && !row->answer->bindings.empty()));
   for (QToolButton* button : {what_if_, versus_})
     button->setVisible(row != nullptr && row->has_bar() && presenter::asks_membership(row->query));
   if (row == nullptr || row->answer == nullptr) return reading_->clear();

@@ -50,7 +50,7 @@ class AnswersPane : public QWidget {
   void read_out();
 
   Analyst& analyst_;
-  QLineEdit* box_ = make_field("query", "Ask: (max-sat? C), or SELECT * { ?x a :C }");
+  QLineEdit* box_ = make_field("query", "Ask: A and r some B, (max-sat? C), or SELECT …");
   QLabel* banner_ = make_label("", "banner");
   QLabel* remark_ = make_label("", "banner");
   QLabel* reading_ = make_label("");

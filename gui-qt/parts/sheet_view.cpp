@@ -105,8 +105,8 @@ void SheetView::follow(std::uint32_t line) {
   table_->choose(static_cast<std::size_t>(found - sheet_.rows.begin()));
 }
 
-void open_sheet(QWidget* parent, const char* name, const presenter::Sheet& sheet,
-                const std::function<void()>& save) {
+SheetView* open_sheet(QWidget* parent, const char* name, const presenter::Sheet& sheet,
+                      const std::function<void()>& save) {
   constexpr std::size_t few_rows = 6;
   auto* view = new SheetView(name);
   auto* dialog = new QDialog(parent);
@@ -122,6 +122,7 @@ void open_sheet(QWidget* parent, const char* name, const presenter::Sheet& sheet
   view->show_sheet(sheet);
   dialog->resize(980, sheet.rows.size() <= few_rows ? 300 : 520);
   dialog->show();
+  return view;
 }
 
 }  // namespace sfumato::gui

@@ -35,7 +35,7 @@ class SheetView : public QWidget {
 };
 
 /// In a window of its own. `save`, if given, gets a button.
-void open_sheet(QWidget* parent, const char* name, const presenter::Sheet& sheet,
-                const std::function<void()>& save = {});
+SheetView* open_sheet(QWidget* parent, const char* name, const presenter::Sheet& sheet,
+                      const std::function<void()>& save = {});
 
 }  // namespace sfumato::gui

@@ -10,6 +10,7 @@
 
 #include "arrow.hpp"
 #include "cli/commands.hpp"
+#include "cli/output.hpp"
 #include "presenter/answers.hpp"
 #include "presenter/conflict.hpp"
 #include "results.hpp"
@@ -220,6 +221,27 @@ void bind_least_change_questions(Class& binding) {
       });
 }
 
+void bind_inspecting(Class& binding) {
+  def(
+      binding, "query",
+      +[](Reasoner& own, const Control& control, const std::string& expression, bool is_direct) {
+        return own.query(expression, is_direct ? Pairs::direct : Pairs::all, control);
+      });
+  def(
+      binding, "diagnose",
+      +[](Reasoner& own, const Control& control, const Names& ignored, std::size_t fixes) {
+        CheckOptions options{.fixes = fixes};
+        for (const std::string& kind : ignored)
+          options.ignored.push_back(row_named(kind, problem_kinds).value);
+        const CheckReport report = own.diagnose(options, control);
+        std::ostringstream text;
+        cli::print_check(text, cli::Format::text, report);
+        Json reply = as_json(report);
+        reply.update({{"text", text.str()}, {"markdown", as_markdown(report)}});
+        return reply;
+      });
+}
+
 void bind_views(Class& binding) {
   def(
       binding, "absorb", +[](Reasoner& own, const Control& control, bool has_steps) {
@@ -313,10 +335,12 @@ void bind_writers(Class& binding) {
 }
 
 void create(SharedReasoner* self, const std::string& logic, const std::string& rules,
-            const std::string& engine, const std::string& names, unsigned threads, bool verifies) {
+            const std::string& engine, const std::string& names, unsigned threads, bool verifies,
+            const std::string& notation) {
   Reasoner reasoner({logic.empty() ? std::nullopt : std::optional(row_named(logic, logic_settings).value),
                      row_named(rules, rule_settings).value, row_named(engine, engine_settings).value, threads,
-                     row_named(names, name_settings).value, verifies});
+                     row_named(names, name_settings).value, verifies,
+                     row_named(notation, notation_settings).value});
   reasoner.find_imports_in(local_folders());
   new (self) SharedReasoner(std::move(reasoner));
 }
@@ -353,6 +377,7 @@ NB_MODULE(_core, module) {
   bind_changes(binding);
   bind_questions(binding);
   bind_least_change_questions(binding);
+  bind_inspecting(binding);
   bind_views(binding);
   bind_writers(binding);
 }

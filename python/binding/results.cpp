@@ -307,6 +307,9 @@ nb::dict to_python(const Contrast& contrast) {
 }
 
 void bind_results(nb::module_& module) {
+  bind_outcome<ClassQuery>(module, "ClassQuery")
+      .def_prop_ro("diagnostics", [](const ClassQuery& own) { return to_python(own.diagnostics); })
+      .def("report", [](const ClassQuery& own) { return to_python(as_json(own)); });
   bind_least_change(module);
   bind_realization(module);
   bind_selection(module);

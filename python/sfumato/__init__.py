@@ -3,6 +3,7 @@
 from . import _core
 from ._answers import Answer, Explanation, Justification, Statement
 from ._errors import Diagnostic, Error, InconsistentError, InputError, OntologyWarning, UnsettledError
+from ._inspecting import CheckReport, ClassQuery, Fix, Problem, Relative
 from ._least_change import (
     BrokenAxiom,
     Change,
@@ -46,12 +47,15 @@ __all__ = [
     "Answer",
     "BrokenAxiom",
     "Change",
+    "CheckReport",
+    "ClassQuery",
     "Conflict",
     "Conflicts",
     "Contrast",
     "Diagnostic",
     "Error",
     "Explanation",
+    "Fix",
     "Forest",
     "Hierarchy",
     "InconsistentError",
@@ -65,9 +69,11 @@ __all__ = [
     "Outputs",
     "Part",
     "Plot",
+    "Problem",
     "Realization",
     "Reasoner",
     "Reduction",
+    "Relative",
     "Repair",
     "RepairedTable",
     "RuleTrial",

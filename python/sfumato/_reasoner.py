@@ -10,6 +10,7 @@ from typing import Any, Literal, TypeVar
 from . import _core
 from ._answers import Answer, Explanation, answer_in, explanation_in
 from ._errors import InconsistentError, checked, raise_if_stopped, report
+from ._inspecting import CheckReport, ClassQuery, check_report_in
 from ._least_change import Contrast, Repair, WhatIf, contrast_in
 from ._listings import Hierarchy, Instances, Outputs, Realization, Scores, Selection
 from ._tables import DateOrder, DecimalMark, as_cell, as_columns, as_settings, kept_copy
@@ -67,6 +68,7 @@ class Reasoner:
         rules: Literal["none", "paper", "full"] = "full",
         engine: Literal["auto", "milp"] = "auto",
         names: Literal["local", "label"] = "local",
+        notation: Literal["logic", "manchester"] = "logic",
         threads: int | None = None,
         verify: bool = False,
         id_column: str | None = None,
@@ -83,12 +85,13 @@ class Reasoner:
             logic: Overrides the one that the files declare.
             rules: The absorption rules to use. Like `engine`, they change the effort and no exact answer.
             names: What to call an OWL entity: the end of its IRI, or its label.
+            notation: In which axioms and explanations are shown.
             threads: By default, one for each core.
             verify: Check a model of each answer against the axioms as written.
             id_column: As for `add_table`, like `columns`, `decimal_mark`, `date_order` and `encoding`.
         """
         count = 0 if threads is None else _at_least(1, "threads", threads)
-        self._core = _core.Reasoner(logic or "", rules, engine, names, count, verify)
+        self._core = _core.Reasoner(logic or "", rules, engine, names, count, verify, notation)
         self._conflict = ""
         self._frames: tuple[Any, ...] = ()
         if paths:
@@ -236,6 +239,26 @@ class Reasoner:
         if not contrast.parts and contrast.stopped is None:
             raise InconsistentError(self._describe_conflict(timeout))
         return contrast
+
+    def query(self, expression: str, *, direct: bool = False, timeout: float | None = None) -> ClassQuery:
+        """List the names that are equivalent to a class expression, above it and below it, and its instances.
+
+        Args:
+            expression: In Manchester syntax or the fuzzyDL language.
+            direct: Keep only the nearest.
+        """
+        return ClassQuery(self._consistent(self._core.query(timeout, expression, direct), timeout))
+
+    def diagnose(
+        self, *, ignore: str | Iterable[str] = (), fixes: int = 3, timeout: float | None = None
+    ) -> CheckReport:
+        """Find what is wrong with the ontology, with root causes and fixes.
+
+        Args:
+            ignore: Any of "inconsistency", "unsatisfiable", "imports", "left-out" and "answers".
+            fixes: At most so many for each problem.
+        """
+        return check_report_in(self._core.diagnose(timeout, _names(ignore), _at_least(0, "fixes", fixes)))
 
     def repair(
         self,

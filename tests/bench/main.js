@@ -5,6 +5,7 @@ import { changes, port } from "./change_suites.js";
 import { modelling } from "./choices.js";
 import { classify, peers } from "./classify_suite.js";
 import { drag } from "./drag.js";
+import { inspect } from "./inspect_suite.js";
 import { rules, select } from "./join_suites.js";
 import { logics, solver } from "./logic_suites.js";
 import { reading, wine } from "./owl_suites.js";
@@ -30,6 +31,7 @@ const suites = {
   linked,
   centroids,
   repair,
+  inspect,
   modelling,
   rules,
   select,

@@ -117,8 +117,11 @@ test("Data repairs scores that have no model, and says what a row breaks", async
     await expectText(page, "#data-axioms", /window changes by 0\.35.*\(and Indoors Outdoors\)/s);
     assert.doesNotMatch(await page.innerText("#data-axioms"), /disjoint/);
     assert.match(await save(page, "#save-repaired"), /\nsofa,0.945,0.945,0,0,0.9,0.1,0.002\n/);
-    await page.uncheck("#data-repair");
+    await page.click("#use-repaired");
     await expectText(page, "#data-columns", /Puppy/);
+    await expectAnswer(page, "(sat?)", "consistent");
+    await page.click("text=Take it back");
+    await expectAnswer(page, "(sat?)", "inconsistent");
   });
 });
 

@@ -371,6 +371,25 @@ TEST_F(Desktop, SaysWhatItWouldTakeAndSetsTwoIndividualsSideBySide) {
   shoot("versus");
 }
 
+TEST_F(Desktop, ReportsProblemsWhenAFileOpensAndAppliesAFix) {
+  open_text("(implies A B)\n(disjoint A B)\n(implies C A)\n");
+  EXPECT_THAT(part<QToolButton>("problems-found")->text().toStdString(),
+              HasSubstr("2 unsatisfiable classes"));
+  act("manchester");
+  click("problems-found");
+  const std::vector<std::string> report = rows("problems");
+  EXPECT_THAT(report.back(), HasSubstr("Fix: remove A DisjointWith B"));
+  click_row("problems", static_cast<int>(report.size()) - 1);
+  shoot("problems");
+  click("apply-fix");
+  EXPECT_EQ(editor().toPlainText(), "(implies A B)\n(implies C A)\n");
+  ask("A and B");
+  settle();
+  EXPECT_THAT(rows("answers"), Contains(StartsWith("sub: C")));
+  editor().undo();
+  EXPECT_THAT(editor().toPlainText().toStdString(), HasSubstr("disjoint"));
+}
+
 TEST_F(Desktop, ShowsTheOutputCurveOfTheChosenRow) {
   open_example("controller");
   ASSERT_TRUE(

@@ -65,3 +65,13 @@ def test_the_name_of_a_file_stays_unless_a_statement_has_the_other(pets, tmp_pat
     before.add_table(tmp_path / "pets.csv")
     pets.add_table(tmp_path / "pets.csv", name="other")
     assert list(pets.instances("Cat")) == list(before.instances("Cat")) != []
+
+
+def test_floats_keep_a_covering_of_closed_names():
+    reasoner = sfumato.Reasoner()
+    reasoner.add("(implies *top* (or A B)) (closed A B)")
+    with pytest.warns(sfumato.OntologyWarning, match="a smaller change may do"):
+        frame = reasoner.repair({"A": [0.5], "B": [0.036797106114757214]}, weights={"B": 2}).to_pandas()
+    assert frame.change[0] == pytest.approx(0.463202893885)
+    reasoner.add_table(frame)
+    assert reasoner.is_consistent()

@@ -332,6 +332,16 @@ TEST(CommandLine, SaysWhatItWouldTake) {
   EXPECT_EQ(what_if("1.5", "rent").status, 2);
 }
 
+TEST(CommandLine, ChecksAndQueries) {
+  const std::string text = "(implies A *bottom*) (implies B A) (implies C (some r D) 0.5)";
+  EXPECT_EQ(run({"check", "-"}, text).status, 1);
+  EXPECT_THAT(run({"check", "-", "--format", "csv"}, text).out, HasSubstr("\nunsatisfiable,B,A,"));
+  EXPECT_EQ(run({"check", "-", "--no-unsatisfiable"}, text).status, 0);
+  EXPECT_EQ(run({"query", "-", "r some D", "--format", "csv"}, text).out,
+            "relation,name,degree,lower,upper\nsub,C,0.5,0.5,0.5\n");
+  EXPECT_EQ(run({"query", "-", "r some"}, text).status, 2);
+}
+
 TEST(CommandLine, TakesWhatATableCannotTell) {
   const auto cell = [](const std::string& text, std::vector<std::string> words) {
     words.insert(words.begin(), {"select", "-", "-q", "SELECT ?v { ?x :v ?v }", "--format", "tsv"});

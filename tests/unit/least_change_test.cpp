@@ -84,6 +84,12 @@ TEST(Repair, FollowsExistentialRestrictionsNominalsAndProducts) {
             "id,A,B,C,change\nx,0.5,0.8,0.4,0.3\n");
 }
 
+TEST(Repair, KeepsACoveringToTheLastDigit) {
+  const std::string covering = "(implies *top* (or A B)) (closed A B)";
+  EXPECT_THAT(repaired(covering, {"id,A,B\nz,0.5,0.036797106114757214\n"}, {{{"B", 2}}}),
+              HasSubstr("z,0.963202893885242786,"));
+}
+
 TEST(Repair, ClosesNamesByTheFirmFacts) {
   EXPECT_EQ(repaired("(closed Adult) (instance y Adult) (implies (not Adult) Minor)",
                      {"id,Minor\nx,0.25\ny,0.25\n"}),

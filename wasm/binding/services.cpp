@@ -71,6 +71,29 @@ Json Session::defuzzify(const Json& request, const Control& control) {
   return reply;
 }
 
+Json Session::query_class(const Json& request, const Control& control) {
+  const ClassQuery found =
+      reasoner_.query(request.at("expression").get<std::string>(),
+                      request.value("direct", false) ? Pairs::direct : Pairs::all, control);
+  Json reply = as_json(found);
+  reply["diagnostics"] = as_reply(found.diagnostics);
+  return reply;
+}
+
+Json Session::diagnose(const Json& request, const Control& control) {
+  CheckOptions options{.fixes = request.value("fixes", CheckOptions().fixes)};
+  for (const std::string& kind : request.value("ignore", std::vector<std::string>()))
+    options.ignored.push_back(read_setting(kind, problem_kinds));
+  const CheckReport report = reasoner_.diagnose(options, control);
+  Json reply = as_json(report);
+  reply["markdown"] = as_markdown(report);
+  return reply;
+}
+
+Json Session::text_with(const Json& request, const Control& control) {
+  return as_reply(reasoner_.text_with(read_fix(request.at("fix")), request.value("weakens", false), control));
+}
+
 Json Session::repair(const Json& request, const Control& control) {
   if (request.contains("file"))
     return as_reply(presenter::repaired_file(reasoner_, request["file"], control));

@@ -103,6 +103,7 @@ Options read_options(const Json& json, Options defaults) {
   if (json.contains("rules")) defaults.rules = read_setting(json["rules"], rule_settings);
   if (json.contains("engine")) defaults.engine = read_setting(json["engine"], engine_settings);
   if (json.contains("names")) defaults.names = read_setting(json["names"], name_settings);
+  if (json.contains("notation")) defaults.notation = read_setting(json["notation"], notation_settings);
   defaults.verifies = json.value("verify", defaults.verifies);
 
   return defaults;
@@ -204,6 +205,9 @@ Json Session::perform(const std::string& command, const Json& request, const Con
   }
   if (command == "score") return score(request, control);
   if (command == "defuzzify") return defuzzify(request, control);
+  if (command == "query") return query_class(request, control);
+  if (command == "diagnose") return diagnose(request, control);
+  if (command == "textWith") return text_with(request, control);
   if (command == "repair") return repair(request, control);
   if (command == "whatIf") return what_if(request, control);
   if (command == "explainVersus") return explain_versus(request, control);

@@ -66,6 +66,9 @@ class Session {
   Json realize(const Json& request, const Control& control);
   Json score(const Json& request, const Control& control);
   Json defuzzify(const Json& request, const Control& control);
+  Json query_class(const Json& request, const Control& control);
+  Json diagnose(const Json& request, const Control& control);
+  Json text_with(const Json& request, const Control& control);
   Json repair(const Json& request, const Control& control);
   Json what_if(const Json& request, const Control& control);
   Json explain_versus(const Json& request, const Control& control);

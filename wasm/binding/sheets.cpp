@@ -18,6 +18,7 @@ Json as_sheet(const presenter::Sheet& sheet) {
     if (!row.keys.empty()) own["keys"] = row.keys;
     if (row.line > 0) own["line"] = row.line;
     if (!row.individual.empty()) own["individual"] = row.individual;
+    if (row.fix) own.update({{"fix", as_json(*row.fix)}, {"weakens", row.weakens}});
     if (!row.marked.empty()) own["marked"] = row.marked;
     if (!row.conflict.empty()) own.update({{"conflict", row.conflict}, {"broken", row.broken}});
     for (const TableView::Choice& choice : row.choices)
@@ -54,6 +55,7 @@ Json Session::sheet(const Json& request, const Control& control) {
         presenter::list_trials(reasoner_.try_rules(request.at("step").get<std::size_t>() - 1, control)));
   if (kind == "solutions") return as_sheet(presenter::list_solutions(reasoner_, query, control));
   if (kind == "program") return as_sheet(presenter::list_program(reasoner_, query, control));
+  if (kind == "problems") return as_sheet(presenter::list_problems(reasoner_.diagnose({}, control)));
   if (kind == "whatIf")
     return as_sheet(presenter::list_what_if(reasoner_, query, request.value("degree", 1.0),
                                             request.value("atMost", false), request.value("vary", ""),

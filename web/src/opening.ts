@@ -10,8 +10,6 @@ import type { Context } from "./views/context";
 
 interface Host extends Context {
   open(document: UserDocument): void;
-  /** Adds tables or imports to the document that is open. */
-  join(files: TextFile[]): void;
   askTyped(query: string): void;
 }
 

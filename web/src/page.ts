@@ -1,7 +1,7 @@
-import type { Answer, SheetRequest, TextFile, Theme } from "sfumato";
+import type { Answer, CheckRequest, SheetRequest, TextFile, Theme } from "sfumato";
 import { showCompanions } from "./companions";
 import { Controls } from "./controls";
-import { dismissNotice, find, link, notify } from "./dom";
+import { addToNotice, dismissNotice, find, link, notify } from "./dom";
 import { connectDownloads } from "./downloads";
 import { Editor } from "./editor";
 import { Lessons } from "./lessons";
@@ -35,10 +35,13 @@ import type { Reading } from "./work/protocol";
 const typingPause = 250;
 /** A text of more characters is not stored at each key, but after a pause. */
 const longText = 200_000;
+/** The seconds that a file is checked for when it opens. */
+const checkTime = 2;
 const noOptions: ReadingOptions = {
   logic: undefined,
   rules: undefined,
   names: undefined,
+  notation: undefined,
   decimalMark: undefined,
   dateOrder: undefined,
 };
@@ -73,6 +76,7 @@ export class Page implements Context {
   private reading = new AbortController();
   private readonly awaitingRead: (() => void)[] = [];
   private offered = "";
+  private isUnchecked = false;
   private pause?: number;
 
   constructor(
@@ -262,6 +266,7 @@ export class Page implements Context {
       if (reading.succeeded && wasEdited) this.note({ line: editor.statementLine });
       if (analyst.draft) await this.answers.questions.askAll();
       this.endReading(version);
+      if (reading.succeeded && this.isUnchecked) this.lookForProblems().catch(unlessInterrupted);
       if (reading.succeeded) this.nameLogic().catch(unlessInterrupted);
     },
     () => this.endReading(this.versions.now),
@@ -296,6 +301,16 @@ export class Page implements Context {
         : "";
     this.status.set(succeeded && leftOut.length === 0 ? "" : `${culprit} errors${outcome}.`);
     this.statements.update(isOwl, !succeeded);
+  }
+
+  /** Once for each of the user's own documents, and briefly. The warnings of reading are on show already. */
+  private async lookForProblems(): Promise<void> {
+    const { id } = this.current;
+    this.isUnchecked = false;
+    const request: CheckRequest = { fixes: 0, ignore: ["imports", "left-out", "answers"] };
+    const { problems, summary } = await this.analyst.call("reasoning", "diagnose", request, { timeout: checkTime });
+    if (problems.length > 0 && id === this.current.id)
+      addToNotice(link(`Found ${summary}: see why`, () => this.openSheet({ kind: "problems" })));
   }
 
   private async nameLogic(): Promise<void> {
@@ -399,6 +414,7 @@ export class Page implements Context {
     if (shown.line > 0) this.editor.reveal(shown.line);
     this.citedLines = [];
     this.leftOut = [];
+    this.isUnchecked = this.current.isKept;
     this.lessons.end();
     this.statements.openAnew();
     this.answers.clear();
@@ -437,6 +453,7 @@ export class Page implements Context {
     on("#undo", () => this.editor.undo(false));
     on("#redo", () => this.editor.undo(true));
     on("#compare-logics", () => this.openSheet({ kind: "logics", queries: this.answers.queries }));
+    on("#check", () => this.openSheet({ kind: "problems" }));
     on("#to-guide", () => this.show({ view: "guide" }));
     on("#theme", () => {
       this.setTheme(this.theme === "dark" ? "light" : "dark");

@@ -11,6 +11,7 @@ enum class Logic : std::uint8_t { classical, zadeh, lukasiewicz, goedel, product
 enum class RuleSet : std::uint8_t { none, paper, full };
 enum class Engine : std::uint8_t { automatic, milp };
 enum class NameStyle : std::uint8_t { local, label };
+enum class Notation : std::uint8_t { logic, manchester };
 
 /// The rule set and the engine change the effort, never an exact answer.
 struct Options {
@@ -20,6 +21,7 @@ struct Options {
   unsigned threads = 0;  ///< for classification, retrieval and realization; 0 is one for each core
   NameStyle names = NameStyle::local;  ///< of OWL entities
   bool verifies = false;  ///< Each answer's model is drawn and checked against the axioms as written.
+  Notation notation = Notation::logic;  ///< in which axioms and explanations are shown
 };
 
 /// One value of an option, as flags, help and settings panels show it.
@@ -52,6 +54,11 @@ inline constexpr std::array<Setting<Engine>, 2> engine_settings{{
 inline constexpr std::array<Setting<NameStyle>, 2> name_settings{{
     {NameStyle::local, "local", "the end of its IRI (default)"},
     {NameStyle::label, "label", "its rdfs:label, if it has one"},
+}};
+
+inline constexpr std::array<Setting<Notation>, 2> notation_settings{{
+    {Notation::logic, "logic", "the symbols of description logic, and the fuzzyDL language (default)"},
+    {Notation::manchester, "manchester", "Manchester syntax, as in Protege"},
 }};
 
 constexpr std::string_view name_of(Logic logic) {

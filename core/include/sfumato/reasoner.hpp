@@ -9,6 +9,8 @@
 #include "sfumato/absorption.hpp"
 #include "sfumato/answer.hpp"
 #include "sfumato/changes.hpp"
+#include "sfumato/check.hpp"
+#include "sfumato/class_query.hpp"
 #include "sfumato/defuzzification.hpp"
 #include "sfumato/explanation.hpp"
 #include "sfumato/fitting.hpp"
@@ -64,6 +66,7 @@ class Reasoner {
   bool reuse(const Reasoner& earlier);
 
   /// Answers a query such as `(min-instance? verdi GoodHotel)`. After a stop, it can be asked again.
+  /// An axiom in Manchester syntax is asked as a query, and a class expression gives the rows of `query`.
   [[nodiscard]] Result ask(std::string_view query, const Control& control = {});
   /// The queries that the added texts contain, and the answer to one of them.
   [[nodiscard]] std::vector<std::string> stated_queries() const;
@@ -74,7 +77,10 @@ class Reasoner {
   /// The degree to which each concept name subsumes each other. Like the next two, it gives the answers
   /// that single queries would, far sooner, and a stop keeps what was settled.
   [[nodiscard]] Hierarchy classify(Pairs pairs = Pairs::direct, const Control& control = {});
-  /// The instances of any concept in the fuzzyDL language.
+  /// The names that are equivalent to a class expression, above it and below it, and its instances.
+  [[nodiscard]] ClassQuery query(std::string_view expression, Pairs pairs = Pairs::all,
+                                 const Control& control = {});
+  /// The instances of any concept, in the fuzzyDL language or in Manchester syntax.
   [[nodiscard]] Realization instances(std::string_view expression, Cutoff cutoff = {},
                                       const Control& control = {});
   /// The degrees of an individual in all concept names; with none, of every individual.
@@ -101,6 +107,11 @@ class Reasoner {
   /// confirms it, and this reasoner stays as it is.
   [[nodiscard]] WhatIf what_if(std::string_view individual, std::string_view expression,
                                const WhatIfOptions& options = {}, const Control& control = {});
+
+  /// Finds what is wrong with the ontology, with root causes and fixes. A stop keeps what was found.
+  [[nodiscard]] CheckReport diagnose(const CheckOptions& options = {}, const Control& control = {});
+  /// For editors: the first text without the axioms of a fix, or with its one axiom weakened.
+  [[nodiscard]] Conversion text_with(const Fix& fix, bool weakens, const Control& control = {});
 
   /// Ranks the answers to a SPARQL query; see docs/select.md. `ask` takes one too, and gives a list.
   [[nodiscard]] Selection select(std::string_view query, Cutoff cutoff = {}, const Control& control = {});

@@ -1,6 +1,7 @@
 // The degrees nearest to the scores in tables that the ontology allows; see docs/repair.md.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <utility>
@@ -40,6 +41,8 @@ struct RepairedTable {
   std::string change_header{};    ///< of that column: "change", unless that name is taken
   std::vector<double> changes{};  ///< by row; NaN where it was not repaired
   std::vector<Cell> cells{};      ///< those that changed, in order
+  /// By index into `cells`: the digits in `text`, where they are more than a double holds.
+  std::map<std::size_t, std::string> long_degrees{};
 };
 
 struct Repair {

@@ -42,6 +42,8 @@ struct WhatIf {
   WhatIfOptions asked{};  ///< with the names that were varied
   std::vector<Diagnostic> diagnostics{};
   std::size_t left_out = 0;  ///< as in Answer
+  /// The features that count, but were not varied by default since the individual has no value of them.
+  std::vector<std::string> unknown{};
 };
 
 /// "With rent 800 in place of 1100, flat7 counts as Cheap to 0.8, where it is now 0.2."

@@ -4,6 +4,7 @@
 
 #include <array>
 
+#include "io/fuzzydl/manchester_notation.hpp"
 #include "io/fuzzydl/rule_writer.hpp"
 #include "io/fuzzydl/writer.hpp"
 
@@ -33,14 +34,17 @@ std::string join(const KnowledgeBase& kb, ConceptId c, const std::string& separa
 }  // namespace
 
 std::string show_operand(const KnowledgeBase& kb, ConceptId c) {
+  if (kb.notation == Notation::manchester) return manchester::show_operand(kb, c);
   return is_infix(kb.concepts.op(c)) ? fmt::format("({})", show_concept(kb, c)) : show_concept(kb, c);
 }
 
 std::string show_role(const KnowledgeBase& kb, Role role) {
+  if (kb.notation == Notation::manchester) return manchester::show_role(kb, role);
   return kb.roles[role.name()] + (role.is_inverse() ? "⁻" : "");
 }
 
 std::string show_concept(const KnowledgeBase& kb, ConceptId c) {
+  if (kb.notation == Notation::manchester) return manchester::show_concept(kb, c);
   const Concepts& concepts = kb.concepts;
   const Connectives& own = connectives(kb.logic);
   const Op op = concepts.op(c);
@@ -87,6 +91,7 @@ std::string show_concept(const KnowledgeBase& kb, ConceptId c) {
 }
 
 std::string show_axiom(const KnowledgeBase& kb, const Axiom& axiom) {
+  if (kb.notation == Notation::manchester) return manchester::show_axiom(kb, axiom);
   const auto left = [&] { return show_concept(kb, axiom.left); };
   const auto right = [&] { return show_concept(kb, axiom.right); };
   const auto role = [&] { return show_role(kb, axiom.role); };

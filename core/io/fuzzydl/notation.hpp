@@ -1,5 +1,6 @@
 // The notation of the literature, for people to read: ⟨A ⊓ ∃R.B ⊑ C, 0.8⟩.
-// An operator that is not the logic's own carries a letter: Ł, G, KD or Z.
+// An operator that is not the logic's own carries a letter: Ł, G, KD or Z. A knowledge base may ask for
+// Manchester syntax instead.
 #pragma once
 
 #include <string>

@@ -6,6 +6,7 @@
 #include "io/fuzzydl/reading.hpp"
 #include "io/fuzzydl/role_checks.hpp"
 #include "sfumato/outline.hpp"
+#include "values/lexical_forms.hpp"
 
 namespace sfumato {
 namespace {
@@ -114,6 +115,12 @@ void warn_of_stray_values(Reading& reading, std::size_t first_axiom) {
       }
     }
   }
+}
+
+std::string_view expectation_after(std::string_view rest) {
+  rest = trimmed(rest.substr(0, rest.find_first_of("\r\n")));
+  rest = rest.starts_with('%') ? trimmed(rest.substr(1)) : "";
+  return rest.starts_with("=>") ? trimmed(rest.substr(2)) : "";
 }
 
 class DocumentReader {
@@ -231,6 +238,9 @@ class DocumentReader {
         std::optional<Query> query = read_query_or_show(reading, form);
         if (!query) return;
         query->line = kb_.sources.own_line(form.place);
+        query->place = form.place;
+        query->expected = expectation_after(
+            kb_.sources.text(form.place.source).substr(form.place.offset + form.text.size()));
         query->precedes_logic = reading.logic != kb_.logic;
         kb_.queries.push_back(std::move(*query));
       });

@@ -336,7 +336,9 @@ class RowReader {
         const std::string hint = vocabulary_.hint(column.header);
         has_hints |= !hint.empty();
         // With no ontology every column is new, and only a surprise is worth a word.
-        if (!vocabulary_.is_empty() || readers_[i].is_nearly_typed())
+        // Nor is the column that `repair` adds.
+        const bool is_change = name == "change" && stored.index + 1 == layout_.columns.size();
+        if ((!vocabulary_.is_empty() && !is_change) || readers_[i].is_nearly_typed())
           new_names.push_back(fmt::format("{}{} of {}", name, hint.empty() ? "" : " (" + hint.substr(2) + ")",
                                           readers_[i].describe_type()));
       } else if (column.is_guessed && readers_[i].is_nearly_typed()) {

@@ -87,45 +87,64 @@ void Justifier::shrink(Found& one) {
   std::sort(kept.begin(), kept.end());
 }
 
-bool Justifier::find_next() {
-  for (const std::size_t known = found.size(); !omissions_.empty() && found.size() == known;) {
-    monitor_.tick(1 + fatal_.size());
-    const std::set<const Premise*> omitted = std::move(omissions_.front());
-    omissions_.pop_front();
-    const auto is_omitted = [&](const Premise* premise) { return omitted.contains(premise); };
-    if (std::any_of(fatal_.begin(), fatal_.end(),
-                    [&](const auto& fewer) { return std::all_of(fewer.begin(), fewer.end(), is_omitted); }))
-      continue;
-    auto reused = std::find_if(found.begin(), found.end(), [&](const Found& one) {
-      return std::none_of(one.premises.begin(), one.premises.end(), is_omitted);
-    });
-    if (reused == found.end()) {
-      Premises candidates = by_relevance_;
-      std::erase_if(candidates, is_omitted);
-      // Where nominals limit the domain, an individual can matter by its name alone.
-      const bool is_found = grow(candidates) ||
-                            (omitted.empty() && !std::exchange(keeps_individuals_, true) && grow(candidates));
-      if (!is_found && !omitted.empty()) {
-        fatal_.push_back(omitted);
-        continue;
-      }
-      if (!is_found) {
-        // The claim came from all of them, even if it is too hard to show again.
-        std::sort(candidates.begin(), candidates.end());
-        found.push_back({std::move(candidates)});
-        return true;
-      }
-      shrink(found.back());
-      reused = found.end() - 1;
+void Justifier::try_next_omission() {
+  monitor_.tick(1 + fatal_.size());
+  const std::set<const Premise*> omitted = std::move(omissions_.front());
+  omissions_.pop_front();
+  const auto is_omitted = [&](const Premise* premise) { return omitted.contains(premise); };
+  if (std::any_of(fatal_.begin(), fatal_.end(),
+                  [&](const auto& fewer) { return std::all_of(fewer.begin(), fewer.end(), is_omitted); }))
+    return;
+  auto reused = std::find_if(found.begin(), found.end(), [&](const Found& one) {
+    return std::none_of(one.premises.begin(), one.premises.end(), is_omitted);
+  });
+  if (reused == found.end()) {
+    Premises candidates = by_relevance_;
+    std::erase_if(candidates, is_omitted);
+    const std::size_t undecided_before = undecided_;
+    // Where nominals limit the domain, an individual can matter by its name alone.
+    const bool is_found =
+        grow(candidates) || (omitted.empty() && !std::exchange(keeps_individuals_, true) && grow(candidates));
+    if (!is_found && !omitted.empty()) {
+      fatal_.push_back(omitted);
+      if (undecided_ == undecided_before) diagnoses.emplace_back(omitted.begin(), omitted.end());
+      return;
     }
-    for (const Premise* premise : reused->premises) {
-      std::set<const Premise*> more = omitted;
-      more.insert(premise);
-      if (tried_.insert(more).second) omissions_.push_back(std::move(more));
+    if (!is_found) {
+      // The claim came from all of them, even if it is too hard to show again.
+      std::sort(candidates.begin(), candidates.end());
+      found.push_back({std::move(candidates)});
+      return;
     }
-    if (found.size() > known) return true;
+    shrink(found.back());
+    reused = found.end() - 1;
   }
-  return false;
+  for (const Premise* premise : reused->premises) {
+    std::set<const Premise*> more = omitted;
+    more.insert(premise);
+    if (tried_.insert(more).second) omissions_.push_back(std::move(more));
+  }
+}
+
+bool Justifier::find_next() {
+  const std::size_t known = found.size();
+  while (!omissions_.empty() && found.size() == known) try_next_omission();
+  return found.size() > known;
+}
+
+void Justifier::find_diagnoses(std::size_t count) {
+  // A fix must also hold beside the individuals that are only declared.
+  keeps_individuals_ = true;
+  // Of sets that are equally small, one near the claim is the likelier mistake.
+  const auto distance = [&](const std::set<const Premise*>& omitted) {
+    const auto is_omitted = [&](const Premise* premise) { return omitted.contains(premise); };
+    return std::pair(omitted.size(), std::find_if(by_relevance_.begin(), by_relevance_.end(), is_omitted));
+  };
+  std::stable_sort(omissions_.begin(), omissions_.end(),
+                   [&](const auto& a, const auto& b) { return distance(a) < distance(b); });
+  while (!omissions_.empty() && diagnoses.size() < count && fatal_.size() < 2 * count &&
+         found.size() < effort::justifications_for_fixes)
+    try_next_omission();
 }
 
 }  // namespace sfumato

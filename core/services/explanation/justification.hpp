@@ -31,6 +31,10 @@ class Justifier {
   std::vector<Found> found;
   /// Adds one to `found`; false if there is none left.
   bool find_next();
+  /// Least sets of premises without which the claim is certain not to follow, the smallest first.
+  std::vector<Premises> diagnoses;
+  /// Goes on until there are so many, or no more.
+  void find_diagnoses(std::size_t count);
   /// Whether every test so far was decided.
   [[nodiscard]] bool is_certain() const { return undecided_ == 0; }
   [[nodiscard]] Subontology module(const Premises& premises) const {
@@ -38,6 +42,8 @@ class Justifier {
   }
 
  private:
+  /// One node of the tree.
+  void try_next_omission();
   bool entails(const Premises& premises);
   bool grow(const Premises& candidates);
   void shrink(Found& one);

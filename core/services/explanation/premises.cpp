@@ -39,6 +39,7 @@ Citation cite(const KnowledgeBase& kb, const Premise& premise) {
     texts.push_back(write_axiom(kb, *axiom));
     notations.push_back(show_axiom(kb, *axiom));
   }
+  if (kb.notation == Notation::manchester) texts = {fmt::format("{}", fmt::join(notations, "; "))};
   return {fmt::format("{}", fmt::join(texts, " ")), fmt::format("{}", fmt::join(notations, "; ")),
           kb.sources.locate(premise.place), kb.sources.own_line(premise.place)};
 }

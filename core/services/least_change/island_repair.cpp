@@ -8,6 +8,17 @@ namespace sfumato {
 
 namespace {
 
+/// The greatest double whose shortest decimal is not above it.
+double round_down_to_double(const Rational& degree) {
+  const double nearest = degree.to_double();
+  return Rational::decimal_of(nearest) > degree ? std::nextafter(nearest, 0) : nearest;
+}
+
+Rational round_score(const Rational& score) {
+  static const Rational scale = Rational::power_of_ten(12);
+  return (score * scale).floor() / scale;
+}
+
 /// The scores of a group's islands, each with the unknown that stands for it.
 class Unknowns {
  public:
@@ -87,7 +98,9 @@ class IslandRepairer {
     for (const Id island : group) {
       const std::vector<std::pair<Score, Id>>& scores = unknowns.of(island);
       targets.assign(unknowns.samples.size(), {});
-      for (const auto& [score, unknown] : scores) targets[unknown] = {*score.degree, job_.weight_of(score)};
+      for (const auto& [score, unknown] : scores)
+        targets[unknown] = {job_.rounds_scores ? round_score(*score.degree) : *score.degree,
+                            job_.weight_of(score)};
       IslandRepair& result = job_.islands[island];
       const LeastChange change = model.solve_or_search(targets, job_.how, result.distance);
       const bool is_better = change.values && write(scores, *change.values, result);
@@ -179,8 +192,11 @@ class IslandRepairer {
       const auto& [score, unknown] = scores[i];
       const Rational& value = values[unknown];
       if (job_.keeps_exact) result.exact.push_back(value);
-      job_.degrees[score.table][job_.cell_of(score)] =
-          value == *score.degree ? NAN : round_down_to_double(value);
+      double& degree = job_.degrees[score.table][job_.cell_of(score)];
+      degree = value == *score.degree ? NAN : round_down_to_double(value);
+      if (!std::isnan(degree) && job_.is_text[score.table] && Rational::decimal_of(degree) != value &&
+          value.decimal_places())
+        result.long_degrees.emplace_back(score, value);
       if (ends_row(i)) job_.changes[score.table][score.row] = change++->to_double();
     }
     return true;
@@ -247,9 +263,9 @@ class IslandRepairer {
 
 }  // namespace
 
-double round_down_to_double(const Rational& degree) {
-  const double nearest = degree.to_double();
-  return Rational::decimal_of(nearest) > degree ? std::nextafter(nearest, 0) : nearest;
+Rational RepairJob::as_written(const Score& score, const Rational& degree) const {
+  const bool is_spelt = degree == *score.degree || (is_text[score.table] && degree.decimal_places());
+  return is_spelt ? degree : Rational::decimal_of(round_down_to_double(degree));
 }
 
 void repair_islands(RepairJob& job, const std::vector<IslandGroup>& groups, Citations& citations,

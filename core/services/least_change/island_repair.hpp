@@ -21,6 +21,8 @@ struct IslandRepair {
   Origins cause{};                ///< if it is inconsistent
   std::vector<Row> conflicts{};   ///< if they are asked for
   std::vector<Rational> exact{};  ///< by score, if they are to be confirmed
+  /// New degrees that a text can spell, and a double cannot.
+  std::vector<std::pair<Score, Rational>> long_degrees{};
 };
 
 /// What all threads read, and where each writes the results of its own islands.
@@ -30,6 +32,8 @@ struct RepairJob {
   std::function<const Rational&(const Score&)> weight_of;
   bool lists_conflicts = false;
   bool keeps_exact = false;
+  /// So that the degrees which follow from them fit into doubles.
+  bool rounds_scores = false;
   disjunctive::Effort how = disjunctive::Effort::quick;
 
   std::vector<IslandRepair> islands{};  ///< by island
@@ -37,6 +41,10 @@ struct RepairJob {
   std::vector<std::vector<double>> degrees{};
   std::vector<std::vector<double>> changes{};
 
+  std::vector<bool> is_text{};  ///< by table
+
+  /// What the repaired table will say. As a fact it claims no more than the model.
+  [[nodiscard]] Rational as_written(const Score& score, const Rational& degree) const;
   [[nodiscard]] std::size_t cell_of(const Score& score) const {
     return score.row * (degrees[score.table].size() / changes[score.table].size()) + score.column;
   }
@@ -53,9 +61,5 @@ using IslandGroup = std::vector<Id>;
 /// that they name.
 void repair_islands(RepairJob& job, const std::vector<IslandGroup>& groups, Citations& citations,
                     ResourceMonitor& monitor);
-
-/// The greatest double whose shortest decimal is not above it. As a fact it then claims no more than the
-/// model.
-double round_down_to_double(const Rational& degree);
 
 }  // namespace sfumato

@@ -149,6 +149,7 @@ class Repairer {
     at_least.reserve(chosen.size());
     for (const Id island : chosen) at_least.push_back(job_.islands[island].at_least);
     firm_.close_without_scores();
+    job_.rounds_scores = contains(job_.is_text, false);
     const Reason stopped = attempt([&] {
       repair(chosen);
       for (const Id island : find_refuted(chosen)) job_.islands[island] = {};
@@ -173,8 +174,7 @@ class Repairer {
       auto exact = job_.islands[island].exact.begin();
       job_.for_each_score(island, [&](const Score& score) {
         const Rational& degree = *exact++;
-        const Rational written =
-            degree == *score.degree ? degree : Rational::decimal_of(round_down_to_double(degree));
+        const Rational written = job_.as_written(score, degree);
         std::array<Axiom, 2> bounds = job_.scores.as_axioms(score, written, degree);
         if (!written.is_zero()) whole->copier.add(std::move(bounds[0]));
         if (!degree.is_one()) upper_bounds.push_back(std::move(bounds[1]));
@@ -237,6 +237,7 @@ Repair repair_scores(Module& module, const RepairOptions& options, ResourceMonit
   for (const auto& cells : kb.degree_cells) {
     job.degrees.emplace_back(cells->offsets.size() * cells->columns.size(), NAN);
     job.changes.emplace_back(cells->offsets.size());
+    job.is_text.push_back(!kb.sources.text(cells->source).empty());
   }
   monitor.enter(Stage::answering);
   Repairer repairer(job, firm, monitor);

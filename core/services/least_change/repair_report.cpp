@@ -19,6 +19,8 @@ class RepairReport {
     if (result.status == Status::inconsistent) repair_.status = Status::inconsistent;
     if (result.status == Status::bounds) repair_.reason = std::max(repair_.reason, result.reason, is_milder);
     repair_.at_least += result.at_least;
+    for (const auto& [score, degree] : result.long_degrees)
+      long_degrees_[{score.table, job_.cell_of(score)}] = &degree;
     for (const IslandRepair::Row& row : result.conflicts) add_conflict(result, row);
     if (result.status == Status::exact || !result.conflicts.empty()) return;
     std::optional<IslandRepair::Row> last;
@@ -114,6 +116,8 @@ class RepairReport {
         const double degree = degrees[job_.cell_of(score)];
         const double now = degree == emptied ? NAN : std::isnan(degree) ? score.degree->to_double() : degree;
         if (!table.columns.empty()) table.columns[score.column].degrees.back() = now;
+        if (const auto own = long_degrees_.find({index, job_.cell_of(score)}); own != long_degrees_.end())
+          table.long_degrees.emplace(table.cells.size(), own->second->to_string());
         if (!std::isnan(degree))
           table.cells.push_back({number, cells.columns[score.column].index, score.degree->to_double(), now});
       });
@@ -142,6 +146,7 @@ class RepairReport {
   const KnowledgeBase& kb_;
   RepairJob& job_;
   const Citations& citations_;
+  std::map<std::pair<Id, std::size_t>, const Rational*> long_degrees_;  // by table and cell
   Repair repair_;
   std::map<std::uint64_t, std::uint32_t> numbers_;  // of the axioms, by their places
 };

@@ -52,6 +52,15 @@ class VariedFinder {
     return names;
   }
 
+  [[nodiscard]] std::vector<std::string> unknown_features(ConceptId c) const {
+    std::vector<std::string> names;
+    for (const Name name : Dependencies(kb_).read_by(c)) {
+      if (name.space == NameSpace::roles && !values_[name.id] && find_obstacle(name).empty())
+        names.push_back(kb_.roles[name.id]);
+    }
+    return names;
+  }
+
   Varied of_concept(Name name, std::vector<Name> others) {
     std::erase(others, name);
     Varied varied{name, ChangeKind::degree, degrees_[name.id]};
@@ -126,6 +135,11 @@ Rational distance_of(const std::vector<Varied>& varied, const std::vector<Ration
   for (std::size_t i = 0; i < varied.size(); ++i)
     distance += varied[i].weight() * (values[i] - varied[i].start()).abs();
   return distance;
+}
+
+std::vector<std::string> find_unknown_features(Module& module, Id individual, ConceptId c,
+                                               ResourceMonitor& monitor) {
+  return VariedFinder(module, individual, monitor).unknown_features(c);
 }
 
 std::vector<Varied> find_varied(Module& module, Id individual, ConceptId c,

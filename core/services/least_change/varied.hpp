@@ -33,4 +33,8 @@ std::vector<Varied> find_varied(Module& module, Id individual, ConceptId c,
 
 Rational distance_of(const std::vector<Varied>& varied, const std::vector<Rational>& values);
 
+/// Those that the concept reads, and that the individual has no value of.
+std::vector<std::string> find_unknown_features(Module& module, Id individual, ConceptId c,
+                                               ResourceMonitor& monitor);
+
 }  // namespace sfumato

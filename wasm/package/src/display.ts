@@ -1,4 +1,5 @@
 // What a front end draws: pictures, tables and the words around them.
+import type { Fix } from "./inspecting.js";
 import type { Diagnostic, Options, Partition, Progress, Status, TextFile, Theme } from "./results.js";
 
 /** x, y, width and height. */
@@ -94,6 +95,9 @@ export interface SheetRow {
   /** Of the statement that it is about. */
   line?: number;
   individual?: string;
+  /** What `textWith` takes to make the fix that the row proposes. */
+  fix?: Fix;
+  weakens?: boolean;
   /** Other ways to read a column. Each replaces so many bytes of the first text. */
   choices?: ColumnChoice[];
   /** The cells that changed, or stand out. */
@@ -121,6 +125,8 @@ export type SheetRequest =
   | { kind: "whatIf"; query: string; degree?: number; atMost?: boolean; vary?: string }
   /** The same query beside another individual; by default, the best one. */
   | { kind: "versus"; query: string; other?: string }
+  /** The report of `diagnose`. */
+  | { kind: "problems" }
   /** All of them, or those that mention a name. */
   | { kind: "statements"; name?: string };
 

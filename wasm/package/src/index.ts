@@ -142,6 +142,21 @@ export class Reasoner {
     return this.call("defuzzify", { ...request, asCsv: true }, control) as T.Conversion;
   }
 
+  /** The names that are equivalent to a class expression, above it and below it, and its instances. */
+  query(expression: string, request: { direct?: boolean } = {}, control?: T.Control): T.ClassQuery {
+    return this.call("query", { expression, ...request }, control) as T.ClassQuery;
+  }
+
+  /** Finds what is wrong with the ontology, with root causes and fixes. */
+  diagnose(request: T.CheckRequest = {}, control?: T.Control): T.CheckReport {
+    return this.call("diagnose", request, control) as T.CheckReport;
+  }
+
+  /** For editors: the first text without the axioms of a fix, or with its one axiom weakened. */
+  textWith(fix: T.Fix, weakens = false, control?: T.Control): T.Conversion {
+    return this.call("textWith", { fix, weakens }, control) as T.Conversion;
+  }
+
   /** Takes the degrees in tables as estimates, and finds the nearest that the ontology allows. It changes nothing. */
   repair(request: T.RepairRequest = {}, control?: T.Control): T.Repair {
     return this.call("repair", request, control) as T.Repair;

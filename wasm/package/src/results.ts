@@ -19,6 +19,8 @@ export interface Options {
   engine?: "auto" | "milp";
   /** What to call an OWL entity: the end of its IRI, or its rdfs:label. */
   names?: NameStyle;
+  /** In which axioms and explanations are shown. */
+  notation?: "logic" | "manchester";
   /** Check a model of each answer against the axioms as written. */
   verify?: boolean;
   /** The column of a table that names each row's individual. By default: `id`, `individual` or `name`. */

@@ -26,6 +26,7 @@ function fromFields(fields: URLSearchParams, [text = "", ...others]: string[]): 
     companions: fields.getAll("file").map((name, i) => ({ name, text: others[i] ?? "" })),
     options: {
       names: oneOf(fields.get("names"), ["local", "label"]),
+      notation: oneOf(fields.get("notation"), ["logic", "manchester"]),
       logic: oneOf(fields.get("logic"), ["lukasiewicz", "zadeh", "goedel", "product", "classical"]),
       rules: oneOf(fields.get("rules"), ["full", "paper", "none"]),
       decimalMark: oneOf(fields.get("decimal"), [".", ","]),

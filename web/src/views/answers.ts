@@ -4,6 +4,7 @@ import { message, shared } from "../shared";
 import { choosing } from "../state/shown";
 import { unlessInterrupted } from "../work/latest";
 import { type Context, whyLink } from "./context";
+import { QueryCompletion } from "./query_completion";
 import { isCutShort, type Question, Questions } from "./questions";
 
 function bar(answer: Answer): HTMLElement | undefined {
@@ -24,6 +25,7 @@ export class Answers {
   private readonly paging = new Paging(25, () => this.questions.askMore());
   /** Laying out the table takes longer than most answers do, so it changes only when they have. */
   private readonly rows = new WeakMap<Answer, [state: string, row: HTMLElement]>();
+  private readonly completion: QueryCompletion;
   private frame = 0;
 
   /** `onChange` hears when the answers on show, or the chosen one, may have changed. */
@@ -36,6 +38,7 @@ export class Answers {
       () => this.paging.limit,
       () => this.draw(),
     );
+    this.completion = new QueryCompletion(context, this.box, find("#completions", HTMLElement));
     const form = find("#ask", HTMLFormElement);
     this.box.oninput = () => this.fitBox();
     this.box.onkeydown = (event) => {
@@ -61,6 +64,7 @@ export class Answers {
     this.questions.clear();
     this.paging.reset();
     this.box.value = "";
+    this.completion.close();
     this.fitBox();
     // At once, so that no answer stands under the name of another file.
     refill(this.body);
@@ -71,6 +75,7 @@ export class Answers {
   askTyped(typed: string): void {
     const text = typed.trim();
     this.box.value = typed;
+    this.completion.close();
     this.fitBox();
     if (text === "") return;
     const { id } = this.context.current;

@@ -1,4 +1,4 @@
-import type { SheetRequest, Theme } from "sfumato";
+import type { SheetRequest, TextFile, Theme } from "sfumato";
 import { link } from "../dom";
 import type { Editor } from "../editor";
 import type { UserDocument } from "../state/document";
@@ -16,6 +16,8 @@ export interface Context {
 
   /** Changes what the document holds, and keeps that. */
   change(parts: Partial<Pick<UserDocument, "queries" | "stopped">>): void;
+  /** Adds tables or imports to the document, each in place of any file of its name. */
+  join(files: TextFile[]): void;
   /** Changes what is on show, and brings the view up to date. */
   show(change: Partial<Shown>): void;
   /** The same for a view that shows it already. */

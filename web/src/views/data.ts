@@ -1,6 +1,7 @@
 import type { ColumnChoice, Controller, SheetRow, TableSheets } from "sfumato";
 import { find, link, notify, offerChoices } from "../dom";
 import { message } from "../shared";
+import { unlessInterrupted } from "../work/latest";
 import type { Draft } from "../work/protocol";
 import type { Context } from "./context";
 import { Pane } from "./pane";
@@ -33,7 +34,20 @@ export class DataView extends Pane {
     });
     this.file.onchange = () => context.show({ table: this.file.value, conflict: 0 });
     this.concept.onchange = () => context.show({ rankedBy: this.concept.value });
+    this.part("#use-repaired").onclick = () => void this.useRepaired().catch(unlessInterrupted);
     this.part("#data-open").onclick = () => find("#file", HTMLElement).click();
+  }
+
+  private async useRepaired(): Promise<void> {
+    const name = this.file.value;
+    const { succeeded, text, diagnostics } = await this.context.analyst.call("reasoning", "repairAsText", name);
+    if (!succeeded) {
+      notify(diagnostics[0]?.message ?? "");
+      return;
+    }
+    this.context.note({ repaired: "", conflict: 0 });
+    if (name === this.context.current.name) this.context.editor.beginReplacing(0, this.context.editor.length)(text);
+    else this.context.join([{ name, text }]);
   }
 
   private get chosen(): SheetRow | undefined {
@@ -116,7 +130,7 @@ export class DataView extends Pane {
     this.part("#data-repair-label").hidden = !hasScores;
     this.repair.checked = axioms !== undefined;
     for (const part of ["#save-rows", "#data-columns"]) this.part(part).hidden = this.repair.checked;
-    this.part("#save-repaired").hidden = !this.repair.checked;
+    for (const part of ["#save-repaired", "#use-repaired"]) this.part(part).hidden = !this.repair.checked;
     this.part("#data-axioms").hidden = rows.rows[0]?.conflict === undefined;
     this.showAxioms();
     this.rows.show(rows);

@@ -1,4 +1,4 @@
-import type { ColumnChoice, Sheet, SheetRow } from "sfumato";
+import type { ColumnChoice, Fix, Sheet, SheetRow } from "sfumato";
 import { connectMenu } from "../controls";
 import { degreeBar, link, make, refill, say, tight } from "../dom";
 import { type Context, whyLink } from "./context";
@@ -15,6 +15,7 @@ export interface RowActions {
   choose?: (choice: ColumnChoice) => void;
   /** A further link for a row that is about an individual. */
   linkFor?: (individual: string, row: SheetRow) => HTMLElement | undefined;
+  applyFix?: (fix: Fix, weakens: boolean) => void;
   isChosen?: (row: SheetRow) => boolean;
 }
 
@@ -131,7 +132,10 @@ export class SheetView {
 
   private row(row: SheetRow): HTMLElement {
     const { cells, degree, query, line, individual, choices, marked } = row;
-    const further = individual === undefined ? undefined : this.actions.linkFor?.(individual, row);
+    const { fix, weakens = false } = row;
+    const further = fix
+      ? link("apply", () => this.actions.applyFix?.(fix, weakens), { ariaLabel: `Apply${cells[0] ?? ""}` })
+      : individual === undefined ? undefined : this.actions.linkFor?.(individual, row);
     const cell = (text: string, i: number): HTMLElement => {
       if (choices && i === cells.length - 1) return this.menu(cells, choices);
       if (degree && i === cells.length - 1)

@@ -1,5 +1,5 @@
-import type { Sheet, SheetRequest } from "sfumato";
-import { find } from "../dom";
+import type { Fix, Sheet, SheetRequest } from "sfumato";
+import { dismissNotice, find, link, notify } from "../dom";
 import { message } from "../shared";
 import { unlessInterrupted } from "../work/latest";
 import type { Context } from "./context";
@@ -17,7 +17,13 @@ export class SheetDialog {
   private work = new AbortController();
 
   constructor(private readonly context: Context) {
-    this.view = new SheetView(context, find(".holder", HTMLElement, this.dialog));
+    this.view = new SheetView(context, find(".holder", HTMLElement, this.dialog), {
+      applyFix: (fix, weakens) => void this.apply(fix, weakens).catch(unlessInterrupted),
+    });
+    // The explanation lies behind this window.
+    this.dialog.addEventListener("click", ({ target }) => {
+      if (target instanceof Element && target.matches(".ask-why")) this.dialog.close();
+    });
     this.stopButton.onclick = () => this.work.abort();
     this.dialog.onclose = () => {
       if (!this.dialog.open) this.work.abort();
@@ -47,6 +53,23 @@ export class SheetDialog {
         this.stopButton.hidden = true;
         this.show(sheet);
       });
+  }
+
+  private async apply(fix: Fix, weakens: boolean): Promise<void> {
+    const { analyst, editor } = this.context;
+    const { succeeded, text, diagnostics } = await analyst.call("structure", "textWith", fix, weakens);
+    this.dialog.close();
+    if (analyst.draft?.text !== editor.text || !succeeded) {
+      notify(succeeded ? message("fixErrors") : `Cannot apply it: ${diagnostics[0]?.message ?? ""}.`);
+      return;
+    }
+    editor.beginReplacing(0, editor.length)(text);
+    this.context.readNow();
+    const undo = (): void => {
+      editor.undo(false);
+      dismissNotice();
+    };
+    notify("Applied the fix.", link("Check again", () => this.open({ kind: "problems" })), link("Undo", undo));
   }
 
   /** These two questions can be put otherwise without leaving the window. */

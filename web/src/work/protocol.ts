@@ -25,6 +25,8 @@ export const searches: (keyof Service)[] = [
   "ask",
   "askStated",
   "explain",
+  "query",
+  "diagnose",
   "forest",
   "tree",
   "heatMap",

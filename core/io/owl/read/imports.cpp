@@ -53,6 +53,7 @@ class Importer {
         if (Document* found = find(import.iri)) {
           found->aliases.push_back(import.iri);
         } else if (missing_.insert(import.iri).second) {
+          library_.missing.push_back({import.iri, place_});
           warn(place_, fmt::format("the import <{}> is missing, and its axioms with it; nothing is "
                                    "downloaded, so give its file too",
                                    iri_));

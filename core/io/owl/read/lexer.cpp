@@ -18,7 +18,15 @@ constexpr std::array<bool, 256> ends_word = [] {
 
 std::size_t Lexer::end_of_token() const {
   std::size_t at = start_ + 1;
-  if (kind_ == Kind::word) {
+  if (text_[start_] == '\'' && input_.resolve) {
+    // An apostrophe within a word closes nothing.
+    const auto closes = [&] {
+      return text_[at] == '\'' &&
+             (at + 1 == text_.size() || ends_word[static_cast<unsigned char>(text_[at + 1])]);
+    };
+    while (at < text_.size() && !closes()) ++at;
+    if (at++ == text_.size()) throw SyntaxError{place(), "this label lacks its closing quote"};
+  } else if (kind_ == Kind::word) {
     while (at < text_.size() && !ends_word[static_cast<unsigned char>(text_[at])] &&
            (!is_wide(text_[at]) || wide_blank_length(text_.substr(at)) == 0))
       ++at;
@@ -79,9 +87,10 @@ void Lexer::expect(std::string_view word) {
 
 void Lexer::unexpected(std::string_view wanted) const {
   constexpr std::size_t longest = 60;
-  throw SyntaxError{place(), kind_ == Kind::end ? fmt::format("expected {}, but the file ends", wanted)
-                                                : fmt::format("expected {}, but found '{}'", wanted,
-                                                              token_.substr(0, longest))};
+  throw SyntaxError{
+      place(), kind_ == Kind::end
+                   ? fmt::format("expected {}, but the {} ends", wanted, input_.resolve ? "text" : "file")
+                   : fmt::format("expected {}, but found '{}'", wanted, token_.substr(0, longest))};
 }
 
 std::string_view Lexer::take(Kind wanted, std::string_view what) {
@@ -93,9 +102,11 @@ std::string_view Lexer::take(Kind wanted, std::string_view what) {
 
 TermId Lexer::take_name() {
   if (!is_name()) unexpected("a name");
-  if (kind_ == Kind::word && token_[0] == '\'')
+  if (kind_ == Kind::word && token_[0] == '\'' && !input_.resolve)
     throw SyntaxError{place(), "a label in single quotes is only how Protégé shows a name; write its IRI"};
-  const TermId name = kind_ == Kind::iri ? input_.terms.iri(token_) : input_.abbreviated(token_, place());
+  const TermId name = kind_ == Kind::iri && !input_.resolve
+                          ? input_.terms.iri(token_)
+                          : input_.abbreviated(text_.substr(start_, end_ - start_), place());
   advance();
   return name;
 }

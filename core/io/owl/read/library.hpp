@@ -14,6 +14,7 @@ class Library {
   Terms terms;
   Kinds kinds;
   std::deque<Document> documents;
+  std::vector<Import> missing;
 
   /// The two steps of reading. They throw SyntaxError.
   Document& open(const Sources& sources, Id source, std::string location);

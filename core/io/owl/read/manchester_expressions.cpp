@@ -202,7 +202,8 @@ TermId ManchesterExpressions::read_restriction(TermId property) {
   const bool is_data = is_data_property(property) || (may_be_data && starts_data_range());
   const bool has_filler =
       lexer_.is("(") || lexer_.is("{") ||
-      (lexer_.is_name() && !is_at_keyword() && !lexer_.is("and") && !lexer_.is("or") && !lexer_.is("that"));
+      (lexer_.is_name() && !is_at_keyword() && !lexer_.is("and") && !lexer_.is("or") && !lexer_.is("that") &&
+       !is_at_word("SubClassOf") && !is_at_word("EquivalentTo") && !is_at_word("DisjointWith"));
   if (quantifier->for_objects == Tag::has_value) {
     parts.push_back(read(is_data ? 'L' : 'I'));
   } else if (!counts || has_filler) {

@@ -8,6 +8,7 @@
 namespace sfumato::owl {
 
 TermId Input::abbreviated(std::string_view name, Place at) const {
+  if (resolve) return resolve(name, at);
   const std::size_t colon = name.find(':');
   const std::string_view prefix = colon == std::string_view::npos ? "" : name.substr(0, colon);
   const std::string_view rest = name.substr(colon == std::string_view::npos ? 0 : colon + 1);

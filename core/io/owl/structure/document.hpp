@@ -2,6 +2,7 @@
 // an object property from a data property only by the declarations of all that the file imports.
 #pragma once
 
+#include <functional>
 #include <map>
 
 #include "base/resource_monitor.hpp"
@@ -73,6 +74,8 @@ struct Input {
   Terms& terms;
   Kinds& kinds;
   ResourceMonitor& monitor;
+  /// In a typed query, it gives the name for a word, a label in single quotes, or an IRI in its brackets.
+  std::function<TermId(std::string_view, Place)> resolve{};
 
   [[nodiscard]] Place place(std::size_t offset) const { return {document.source, static_cast<Id>(offset)}; }
   /// Expands `prefix:name`.
