@@ -57,7 +57,8 @@ endif()
 
 add_library(sfumato_commands STATIC
   cli/answer_printer.cpp cli/arguments.cpp cli/commands.cpp cli/explanation_printer.cpp cli/hierarchy_printer.cpp
-  cli/check_printer.cpp cli/least_change_printer.cpp cli/output_guard.cpp cli/program.cpp cli/report_printer.cpp cli/tables.cpp)
+  cli/check_printer.cpp cli/difference_printer.cpp
+  cli/least_change_printer.cpp cli/output_guard.cpp cli/program.cpp cli/report_printer.cpp cli/tables.cpp)
 target_include_directories(sfumato_commands PUBLIC .)
 target_compile_options(sfumato_commands PRIVATE ${unhurried})
 target_link_libraries(sfumato_commands PUBLIC sfumato PRIVATE sfumato_settings)

@@ -79,6 +79,7 @@ class MainWindow : public QMainWindow {
   /// Briefly, once for each text that is opened.
   void look_for_problems();
   void show_problems();
+  void compare_with(const QString& path);
   void apply_fix(const Fix& fix, bool weakens, int revision);
   /// `make` gets the path that the user has chosen.
   void export_conversion(

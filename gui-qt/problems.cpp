@@ -36,7 +36,7 @@ void MainWindow::show_problems() {
       [this, revision = analyst_->draft()->revision](const std::shared_ptr<const presenter::Sheet>& sheet) {
         if (!sheet) return;
         problems_->setVisible(problems_->isVisible() && !sheet->rows.empty());
-        SheetView* view = open_sheet(this, "problems", *sheet);
+        SheetView* view = open_sheet(this, "check-report", *sheet);
         QPushButton* apply = view->window()->findChild<QDialogButtonBox*>()->addButton(
             "Apply the chosen fix", QDialogButtonBox::ActionRole);
         apply->setObjectName("apply-fix");

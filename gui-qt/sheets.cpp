@@ -1,5 +1,6 @@
 // The windows that compare, or take a closer look at, the chosen answer.
 
+#include <QFileDialog>
 #include <QMenu>
 #include <QStatusBar>
 #include <QToolButton>
@@ -20,8 +21,22 @@ void MainWindow::show_sheet(const char* name, const SheetMaker& make, const std:
         return make(reasoner, *draft, query, control);
       },
       [this, name, save](const std::shared_ptr<const presenter::Sheet>& sheet) {
-        if (sheet) open_sheet(this, name, *sheet, save);
+        if (sheet)
+          connect(open_sheet(this, name, *sheet, save), &SheetView::why_asked, this, &MainWindow::why_asked);
       });
+}
+
+void MainWindow::compare_with(const QString& path) {
+  if (path.isEmpty()) return;
+  // A text that has no file yet has only a name.
+  const std::optional<std::string> text =
+      QFileInfo(path).isAbsolute() ? local_folders().read(path.toStdString(), max_file_size) : std::nullopt;
+  if (!text) return report_failure(this, "Cannot compare with " + path, "there is no such file to read");
+  show_sheet("versions", [older = Source{path.toStdString(), *text}](
+                             Reasoner& reasoner, const Analyst::Draft& draft, const std::string& /*query*/,
+                             const Control& control) {
+    return presenter::compare_versions(reasoner, draft.inputs(), draft.options, older, control);
+  });
 }
 
 void MainWindow::add_sheet_actions(QMenu* menu) {
@@ -65,6 +80,11 @@ void MainWindow::add_sheet_actions(QMenu* menu) {
   QAction* versus = add_action(menu, "show-versus", "&Versus another individual…", {}, ask_more(open_versus));
   QAction* check = add_action(menu, "check", "C&heck for problems", {}, [this] { show_problems(); });
   connect(problems_, &QToolButton::clicked, check, &QAction::trigger);
+  add_action(menu, "compare-saved", "Compare with the save&d version", {},
+             [this] { compare_with(document_->path()); });
+  add_action(menu, "compare-file", "Compare with an&other file…", {}, [this] {
+    compare_with(QFileDialog::getOpenFileName(this, "Choose the older version", document_->folder()));
+  });
   QAction* fit = add_action(menu, "fit", "&Fit datatypes to the data", {}, [this] { fit_datatypes(); });
   for (const auto& [button, action] : {std::pair("savings", savings),
                                        {"view-program", program},

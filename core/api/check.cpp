@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <utility>
+
 #include "api/expectations.hpp"
 #include "api/questions.hpp"
 #include "io/fuzzydl/form.hpp"
@@ -178,7 +180,7 @@ Conversion text_with_fix(const KnowledgeBase& kb, const Fix& fix, bool weakens,
                                         [](const OwlSource& own) { return own.is_imported; });
     if (syntax == Syntax::manchester)
       return refuse_fix("Manchester syntax is not written; change the axiom by hand");
-    if (kb.sources.size() != imported + 1)
+    if (std::cmp_not_equal(kb.sources.size(), imported + 1))
       return refuse_fix("an OWL text is written anew only if no other file is read with it");
     return without(syntax);
   }

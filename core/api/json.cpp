@@ -302,6 +302,22 @@ Json as_json(const ClassQuery& found) {
   return json;
 }
 
+Json as_json(const Difference& difference) {
+  Json json = with_status(difference.status, difference.reason, difference.left_out);
+  json.update({{"summary", describe(difference)}, {"statements", Json::array()}, {"changes", Json::array()}});
+  for (const auto& [is_added, axiom] : difference.statements)
+    json["statements"].emplace_back(citation_json(axiom))["added"] = is_added;
+  for (const Difference::Change& change : difference.changes)
+    json["changes"].push_back({{"kind", name_of(change.kind)},
+                               {"subject", change.subject},
+                               {"concept", change.name},
+                               {"old", with_degree(Json::object(), change.before)},
+                               {"new", with_degree(Json::object(), change.after)},
+                               {"query", change.query},
+                               {"causes", change.causes}});
+  return json;
+}
+
 Json as_json(const Fix& fix) {
   Json json{{"removed", Json::array()}, {"retract", fix.retracted}};
   for (const Citation& axiom : fix.removed)

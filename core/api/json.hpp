@@ -29,6 +29,7 @@ Json as_json(const Repair& repair);
 Json as_json(const WhatIf& found);
 Json as_json(const Contrast& contrast);
 Json as_json(const ClassQuery& found);
+Json as_json(const Difference& difference);
 Json as_json(const Fix& fix);
 /// The way back, as far as `Reasoner::text_with` needs it.
 Fix read_fix(const Json& json);

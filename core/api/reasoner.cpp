@@ -6,6 +6,7 @@
 #include "api/check.hpp"
 #include "api/class_query.hpp"
 #include "api/controllers.hpp"
+#include "api/difference.hpp"
 #include "api/least_change.hpp"
 #include "api/questions.hpp"
 #include "api/scoring.hpp"
@@ -164,6 +165,30 @@ CheckReport Reasoner::diagnose(const CheckOptions& options, const Control& contr
   return state_->ask_whole(
       CheckReport{.reason = Reason::memory}, control,
       [&](Module& whole, ResourceMonitor& monitor) { return questions::diagnose(whole, options, monitor); });
+}
+
+Difference Reasoner::diff(Reasoner& older, const DiffOptions& options, const Control& control) {
+  Difference found;
+  const Reason stopped = attempt([&] {
+    const auto tables_of = [&](const Reasoner& version) {
+      return version.state_->on_whole(control, [](Module& whole, ResourceMonitor& /*monitor*/) {
+        return questions::large_tables(whole);
+      });
+    };
+    const std::vector<std::string> tables = tables_of(older);
+    const bool lists_rows = contains(tables, "") || tables != tables_of(*this);
+    const questions::NameMaps names = state_->on_whole(
+        control,
+        [](Module& whole, ResourceMonitor& /*monitor*/) { return questions::names_by_iri(whole.kb()); });
+    const auto describe = [&](const Reasoner& version) {
+      return version.state_->on_whole(control, [&](Module& whole, ResourceMonitor& monitor) {
+        return questions::describe_version(whole, lists_rows, names, monitor);
+      });
+    };
+    found = questions::compare({&older, this}, {describe(older), describe(*this)}, options, control);
+  });
+  if (stopped != Reason::none) found.reason = stopped;
+  return found;
 }
 
 Conversion Reasoner::text_with(const Fix& fix, bool weakens, const Control& control) {

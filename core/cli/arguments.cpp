@@ -12,9 +12,10 @@
 namespace sfumato::cli {
 namespace {
 
-constexpr std::array<std::string_view, 18> command_names{
-    "run",  "info", "absorb", "classify",    "instances", "realize", "explain", "convert", "crisp",
-    "milp", "fit",  "select", "materialize", "defuzzify", "repair",  "whatif",  "query",   "check"};
+constexpr std::array<std::string_view, 19> command_names{
+    "run",     "info",   "absorb", "classify", "instances", "realize",     "explain",
+    "convert", "crisp",  "milp",   "fit",      "select",    "materialize", "defuzzify",
+    "repair",  "whatif", "query",  "check",    "diff"};
 
 constexpr std::string_view overview =
     R"(Sfumato answers questions about fuzzy ontologies, in which a statement holds to a degree.
@@ -26,6 +27,7 @@ Usage: sfumato [COMMAND] FILE... [OPTIONS]
   classify     show the graded hierarchy of concepts
   query        show what lies above, below and in a class expression
   check        find unsatisfiable classes and other problems, with their causes and fixes
+  diff         show what changed between two versions, in axioms and in what follows
   instances    rank the individuals in a concept
   realize      show the degrees of individuals in all concepts
   defuzzify    give each individual the value that a controller's rules choose
@@ -244,10 +246,34 @@ void add_check_options(CLI::App& app, Arguments& arguments) {
       "Example: sfumato check examples/inspecting/menu.ofn --notation manchester");
 }
 
+void add_diff_options(CLI::App& app, Arguments& arguments) {
+  app.description(
+      "The first two files are the old version and the new one, and any others go with both. This lists the\n"
+      "statements that changed, and the subsumptions and memberships whose degree changed, with their "
+      "causes.");
+  app.add_option("--causes", arguments.diff.explained,
+                 "Seek the causes of up to so many degrees; by default, 100")
+      ->type_name("N")
+      ->check(CLI::Range(0, 2'000'000'000).description(""));
+  app.footer(
+      "Exit status: 0 no difference, 1 some, 2 bad input, 3 none was found, but some degree is only "
+      "bounded.\n\n"
+      "Example: sfumato diff examples/hotels.fdl examples/hotels.fdl --set verdi.price=150");
+}
+
 /// The last of several words is the concept of `instances`, and unless it is a file, the individual of
 /// `realize`. Those of `defuzzify` are a concept and a feature, and of `whatif` an individual and a concept.
 void take_subject(Arguments& arguments) {
   std::vector<std::string>& words = arguments.files;
+  if (arguments.command == Command::diff) {
+    if (words.size() < 2) throw CLI::ValidationError("name the old file and the new one");
+    if (std::count(words.begin(), words.end(), "-") > std::count(words.begin(), words.begin() + 2, "-") ||
+        (words[0] == "-" && words[1] == "-"))
+      throw CLI::ValidationError("standard input can be only one of the two versions");
+    arguments.older = words[0];
+    words.erase(words.begin());
+    return;
+  }
   if (arguments.command == Command::defuzzify) {
     if (words.size() < 3) throw CLI::ValidationError("name a concept and a feature after the file");
     std::tie(arguments.subject, arguments.feature) = std::tie(words.end()[-2], words.back());
@@ -529,6 +555,8 @@ void add_options(CLI::App& app, Arguments& arguments) {
     add_class_query_options(app, arguments);
   } else if (arguments.command == Command::check) {
     add_check_options(app, arguments);
+  } else if (arguments.command == Command::diff) {
+    add_diff_options(app, arguments);
   } else if (arguments.command == Command::milp) {
     add_milp_options(app, arguments);
   } else if (arguments.command == Command::info) {
@@ -567,13 +595,13 @@ void add_common_options(CLI::App& app, Arguments& arguments) {
 
 /// Removes the command from `words`. It is the first word that is no option and no option's value.
 std::optional<Command> take_command(std::vector<std::string>& words) {
-  constexpr std::array<std::string_view, 39> with_value{
-      "--notation", "--fixes",        "--weight",     "--vary",     "--at-least", "--at-most", "--versus",
-      "--of",       "--decimal-mark", "--date-order", "--encoding", "--try",      "--infer",   "--retract",
-      "--forget",   "--set",          "--id",         "--column",   "--concepts", "--feature", "--terms",
-      "--method",   "--count",        "--degrees",    "--extend",   "-o",         "--output",  "--to",
-      "--names",    "--top",          "--min",        "--threads",  "-q",         "--query",   "--logic",
-      "--format",   "--rules",        "--engine",     "--timeout"};
+  constexpr std::array<std::string_view, 40> with_value{
+      "--causes",  "--notation", "--fixes",        "--weight",     "--vary",     "--at-least", "--at-most",
+      "--versus",  "--of",       "--decimal-mark", "--date-order", "--encoding", "--try",      "--infer",
+      "--retract", "--forget",   "--set",          "--id",         "--column",   "--concepts", "--feature",
+      "--terms",   "--method",   "--count",        "--degrees",    "--extend",   "-o",         "--output",
+      "--to",      "--names",    "--top",          "--min",        "--threads",  "-q",         "--query",
+      "--logic",   "--format",   "--rules",        "--engine",     "--timeout"};
   for (std::size_t i = 0; i < words.size(); ++i) {
     if (std::count(with_value.begin(), with_value.end(), words[i]) > 0) {
       ++i;

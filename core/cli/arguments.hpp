@@ -30,7 +30,8 @@ enum class Command : std::uint8_t {
   repair,
   whatif,
   query,
-  check
+  check,
+  diff
 };
 
 constexpr bool writes_ontology(Command command) {
@@ -66,6 +67,8 @@ struct Arguments {
   std::string individual;  ///< of `whatif`, or the other one of `explain`
   WhatIfOptions what_if;
   CheckOptions check;
+  std::string older;  ///< of `diff`; it takes the place of the first file
+  DiffOptions diff;
   FitOptions fit;
   InferenceOptions inference;
   TableOptions tables;

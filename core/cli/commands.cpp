@@ -56,7 +56,7 @@ class Session {
       print_rules(console_.out, arguments_.format);
       return all_exact;
     }
-    ExitStatus status = load(arguments_.files);
+    ExitStatus status = load(arguments_.files, reasoner_);
     if (status == all_exact) status = change();
     is_loaded_ = status == all_exact;
     if (status == all_exact) status = may_write(true) ? dispatch() : bad_input;
@@ -68,12 +68,12 @@ class Session {
   }
 
  private:
-  ExitStatus load(const std::vector<std::string>& files) {
+  ExitStatus load(const std::vector<std::string>& files, Reasoner& reasoner) {
     std::vector<Source> sources;
     for (const std::string& file : files) {
       if (!read_file(file, sources.emplace_back())) return bad_input;
     }
-    const Loading loading = reasoner_.add(std::move(sources), control_);
+    const Loading loading = reasoner.add(std::move(sources), control_);
     if (report(loading.diagnostics)) return bad_input;
     return loading.stopped != Reason::none ? give_up(loading.stopped) : all_exact;
   }
@@ -203,6 +203,7 @@ class Session {
     if (arguments_.command == Command::whatif) return what_if();
     if (arguments_.command == Command::query) return query_class();
     if (arguments_.command == Command::check) return check();
+    if (arguments_.command == Command::diff) return diff();
     if (arguments_.command != Command::info) return retrieve();
     return inform();
   }
@@ -252,7 +253,8 @@ class Session {
   ExitStatus reduce() {
     Reduction reduction = reasoner_.crisp(arguments_.crisp, arguments_.syntax.value(), control_);
     if (!arguments_.extensions.empty() && !reduction.metrics.empty()) {
-      if (const ExitStatus status = load(arguments_.extensions); status != all_exact) return status;
+      if (const ExitStatus status = load(arguments_.extensions, reasoner_); status != all_exact)
+        return status;
       reduction = reasoner_.crisp(arguments_.crisp, arguments_.syntax.value(), control_);
       reduction.whole.text = std::move(reduction.addition);
       if (!reduction.is_extension && !reduction.metrics.empty())
@@ -290,6 +292,19 @@ class Session {
     print_check(console_.out, arguments_.format, found);
     has_told_why_ = true;
     return !found.problems.empty() ? inconsistent : found.status == Status::exact ? all_exact : only_bounded;
+  }
+
+  ExitStatus diff() {
+    Reasoner older(arguments_.options);
+    older.find_imports_in(local_folders());
+    older.read_tables_with(arguments_.tables);
+    arguments_.files[0] = arguments_.older;
+    if (const ExitStatus status = load(arguments_.files, older); status != all_exact) return status;
+    const Difference found = reasoner_.diff(older, arguments_.diff, control_);
+    clear_progress();
+    print_difference(console_.out, arguments_.format, found);
+    has_told_why_ = true;
+    return !found.empty() ? inconsistent : found.status == Status::exact ? all_exact : only_bounded;
   }
 
   ExitStatus retrieve() {

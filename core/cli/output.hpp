@@ -74,6 +74,7 @@ void print_conflicts(std::ostream& out, Format format, Repair repair, std::size_
 void print_what_if(std::ostream& out, Format format, const WhatIf& found);
 void print_class_query(std::ostream& out, Format format, const ClassQuery& found);
 void print_check(std::ostream& out, Format format, const CheckReport& report);
+void print_difference(std::ostream& out, Format format, const Difference& difference);
 void print_metrics(std::ostream& out, Format format, const Reduction& reduction);
 void print_rules(std::ostream& out, Format format);
 void print_trials(std::ostream& out, Format format, const AxiomView& axiom,

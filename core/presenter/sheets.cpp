@@ -116,6 +116,40 @@ Sheet list_trials(const std::vector<RuleTrial>& trials) {
   return sheet;
 }
 
+Sheet compare_versions(Reasoner& reasoner, Inputs inputs, const Options& options, Source older,
+                       const Control& control) {
+  Sheet sheet{"Changes since " + older.name.substr(older.name.find_last_of("/\\") + 1)};
+  inputs.sources.at(0) = std::move(older);
+  auto [earlier, failure] = inputs.read(options, control);
+  if (!failure.empty()) return {sheet.title, {}, {}, "That version cannot be read: " + failure};
+  const Difference found = reasoner.diff(earlier, {}, control);
+  sheet.note = fmt::format("In all: {}.", describe(found));
+  if (!found.empty()) sheet.columns = {"Change", "Before", "Now"};
+  const auto add_statement = [&](std::size_t index) {
+    const auto& [is_added, axiom] = found.statements[index];
+    sheet.rows.push_back({.cells = {fmt::format("{} {}", is_added ? "+" : "−", axiom.text), "", ""},
+                          .line = is_added ? axiom.own_line : 0});
+  };
+  std::vector<bool> is_listed(found.statements.size());
+  for (const auto& [causes, changes] : group_by_causes(found)) {
+    for (const std::uint32_t cause : causes) {
+      add_statement(cause);
+      is_listed[cause] = true;
+    }
+    if (causes.empty()) sheet.rows.push_back({{"With no cause named", "", ""}});
+    for (const Difference::Change* change :
+         std::span(changes).first(std::min(changes.size(), most_listed_rows)))
+      sheet.rows.push_back(
+          {.cells = {"\u2003" + describe(*change), describe(change->before), describe(change->after)},
+           .query = change->query,
+           .marked = {2}});
+  }
+  for (std::size_t i = 0; i < std::min(is_listed.size(), most_listed_rows); ++i) {
+    if (!is_listed[i]) add_statement(i);
+  }
+  return sheet;
+}
+
 Sheet list_problems(const CheckReport& report) {
   Sheet sheet{"Problems", {"Problem"}, {}, fmt::format("Found {}.", describe(report))};
   const auto add = [&](std::string_view indent, const std::string& text, std::uint32_t line) -> Sheet::Row& {

@@ -39,6 +39,9 @@ std::string outcome_of(const RuleTrial& trial);
 Sheet list_trials(const std::vector<RuleTrial>& trials);
 /// The problems, each with its fixes below it. Without rows if there is none; the note sums them up.
 Sheet list_problems(const CheckReport& report);
+/// What has changed since `older` stood in the place of the first of the inputs.
+Sheet compare_versions(Reasoner& reasoner, Inputs inputs, const Options& options, Source older,
+                       const Control& control);
 /// A column for each variable; for a class expression, its relatives.
 Sheet list_solutions(Reasoner& reasoner, const std::string& query, const Control& control);
 /// The papers' program, a line in each row.

@@ -27,6 +27,9 @@ class SharedReasoner {
     return std::move(result.value());
   }
 
+  /// For a fork that no other thread can reach.
+  Reasoner& unshared() { return reasoner_; }
+
  private:
   void run(Timeout timeout, const std::function<void(const Control&)>& work);
 

@@ -223,6 +223,15 @@ void bind_least_change_questions(Class& binding) {
 
 void bind_inspecting(Class& binding) {
   def(
+      binding, "diff", +[](Reasoner& own, const Control& control, SharedReasoner* older, std::size_t causes) {
+        const Difference found = own.diff(older->unshared(), {causes}, control);
+        std::ostringstream text;
+        cli::print_difference(text, cli::Format::text, found);
+        Json reply = as_json(found);
+        reply["text"] = text.str();
+        return reply;
+      });
+  def(
       binding, "query",
       +[](Reasoner& own, const Control& control, const std::string& expression, bool is_direct) {
         return own.query(expression, is_direct ? Pairs::direct : Pairs::all, control);

@@ -3,7 +3,7 @@
 from . import _core
 from ._answers import Answer, Explanation, Justification, Statement
 from ._errors import Diagnostic, Error, InconsistentError, InputError, OntologyWarning, UnsettledError
-from ._inspecting import CheckReport, ClassQuery, Fix, Problem, Relative
+from ._inspecting import ChangedDegree, CheckReport, ClassQuery, Difference, Fix, Problem, Relative
 from ._least_change import (
     BrokenAxiom,
     Change,
@@ -47,12 +47,14 @@ __all__ = [
     "Answer",
     "BrokenAxiom",
     "Change",
+    "ChangedDegree",
     "CheckReport",
     "ClassQuery",
     "Conflict",
     "Conflicts",
     "Contrast",
     "Diagnostic",
+    "Difference",
     "Error",
     "Explanation",
     "Fix",

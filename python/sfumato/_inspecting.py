@@ -1,4 +1,4 @@
-"""Class queries, and checks of an ontology."""
+"""Class queries, checks of an ontology, and differences between two."""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -103,3 +103,44 @@ def check_report_in(reply: Mapping[str, Any]) -> CheckReport:
     """Make it from a reply."""
     problems = tuple(map(_problem_in, reply["problems"]))
     return CheckReport(reply["status"], reply["summary"], problems, reply["text"].strip(), reply["markdown"])
+
+
+class ChangedDegree(NamedTuple):
+    """A "subsumption", a "membership" or the "consistency". A degree is NaN if it has only bounds."""
+
+    kind: str
+    subject: str
+    concept: str
+    old: float
+    new: float
+    causes: list[str]
+
+
+class Difference(Listing[ChangedDegree]):
+    """The degrees that changed between two versions. It prints as the command line does."""
+
+    removed: tuple[Statement, ...]
+    added: tuple[Statement, ...]
+
+    def __init__(self, reply: Mapping[str, Any]) -> None:
+        self.status, self.reason, self.left_out = reply["status"], reply.get("reason"), reply.get("left_out", 0)
+        self.removed = statements([row for row in reply["statements"] if not row["added"]])
+        self.added = statements([row for row in reply["statements"] if row["added"]])
+        self._reply = reply
+
+    def _make_columns(self) -> dict[str, Sequence[Any]]:
+        rows, texts = self._reply["changes"], [row["text"] for row in self._reply["statements"]]
+        return {
+            **{key: [row[key] for row in rows] for key in ("kind", "subject", "concept")},
+            **{key: [row[key].get("value", math.nan) for row in rows] for key in ("old", "new")},
+            "causes": [[texts[index] for index in row["causes"]] for row in rows],
+        }
+
+    def _make_row(self, cells: list[Any]) -> ChangedDegree:
+        return ChangedDegree(*cells)
+
+    def __repr__(self) -> str:
+        return f"<Difference: {self._reply['summary']}>"
+
+    def __str__(self) -> str:
+        return str(self._reply["text"]).rstrip()

@@ -10,7 +10,7 @@ from typing import Any, Literal, TypeVar
 from . import _core
 from ._answers import Answer, Explanation, answer_in, explanation_in
 from ._errors import InconsistentError, checked, raise_if_stopped, report
-from ._inspecting import CheckReport, ClassQuery, check_report_in
+from ._inspecting import CheckReport, ClassQuery, Difference, check_report_in
 from ._least_change import Contrast, Repair, WhatIf, contrast_in
 from ._listings import Hierarchy, Instances, Outputs, Realization, Scores, Selection
 from ._tables import DateOrder, DecimalMark, as_cell, as_columns, as_settings, kept_copy
@@ -259,6 +259,14 @@ class Reasoner:
             fixes: At most so many for each problem.
         """
         return check_report_in(self._core.diagnose(timeout, _names(ignore), _at_least(0, "fixes", fixes)))
+
+    def diff(self, older: "Reasoner", *, causes: int = 100, timeout: float | None = None) -> Difference:
+        """List the statements, subsumptions and memberships that have changed since an older version.
+
+        Args:
+            causes: Where several statements have changed, seek the causes of only so many degrees.
+        """
+        return Difference(self._core.diff(timeout, older._core.fork(), _at_least(0, "causes", causes)))
 
     def repair(
         self,

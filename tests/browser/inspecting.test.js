@@ -18,6 +18,10 @@ test("a file with problems says so, and a fix can be applied and undone", async 
     await expectText(page, "#notice", /Applied the fix/);
     await ask(page, "Worcester SubClassOf Nothing");
     await expectAnswer(page, "(min-subs? *bottom* Worcester)", "0");
+    await page.click("[data-view=ontology]");
+    await page.selectOption("#compare-versions", "opened");
+    await expectText(page, "#sheet tbody", /^− \(.*Worcester.*Caesar ⊑ \*bottom\*\s+1\s+0/s);
+    await page.keyboard.press("Escape");
     await page.click("#notice >> text=Undo");
     await expectAnswer(page, "(min-subs? *bottom* Worcester)", "1");
   });

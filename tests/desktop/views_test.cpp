@@ -377,15 +377,20 @@ TEST_F(Desktop, ReportsProblemsWhenAFileOpensAndAppliesAFix) {
               HasSubstr("2 unsatisfiable classes"));
   act("manchester");
   click("problems-found");
-  const std::vector<std::string> report = rows("problems");
-  EXPECT_THAT(report.back(), HasSubstr("Fix: remove A DisjointWith B"));
-  click_row("problems", static_cast<int>(report.size()) - 1);
+  const std::vector<std::string> report = rows("check-report");
+  EXPECT_THAT(report.at(report.size() - 1), HasSubstr("Fix: remove A DisjointWith B"));
+  click_row("check-report", static_cast<int>(report.size()) - 1);
   shoot("problems");
   click("apply-fix");
   EXPECT_EQ(editor().toPlainText(), "(implies A B)\n(implies C A)\n");
   ask("A and B");
   settle();
   EXPECT_THAT(rows("answers"), Contains(StartsWith("sub: C")));
+  act("compare-saved");
+  EXPECT_THAT(rows("versions"),
+              ElementsAre(StartsWith("− A DisjointWith B"), HasSubstr("A ⊑ *bottom* | 1 | 0"),
+                          HasSubstr("C ⊑ *bottom* | 1 | 0")));
+  shoot("versions");
   editor().undo();
   EXPECT_THAT(editor().toPlainText().toStdString(), HasSubstr("disjoint"));
 }

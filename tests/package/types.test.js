@@ -66,6 +66,7 @@ function callsFor(reasoner) {
     ["sheet", { kind: "versus", query: queries[1] }],
     ["query", concept, { direct: true }, { timeout: 1 }],
     ["query", "no such thing"],
+    ["diff", sfumato.createReasoner(), { causes: 1 }, { timeout: 1 }],
     ["diagnose", {}, { timeout: 1 }],
     ["sheet", { kind: "problems" }, { timeout: 1 }],
     ["textWith", { removed: [], retract: "" }],

@@ -24,3 +24,13 @@ def test_a_check_has_roots_and_can_ignore_them(menu):
     assert menu.diagnose(ignore="unsatisfiable").problems == ()
     with pytest.raises(ValueError, match="unsatisfiable"):
         menu.diagnose(ignore="classes")
+
+
+def test_a_difference_names_the_rows_that_a_rule_moves(hotels):
+    newer = hotels.fork()
+    newer.add("(implies Bargain GoodHotel) (implies (and Hotel Central) GoodHotel 0.95)")
+    difference = newer.diff(hotels)
+    assert (len(difference.added), difference.removed) == (2, ())
+    moved = difference.to_pandas().query("subject == 'verdi' and concept == 'GoodHotel'").iloc[0]
+    assert (moved.old, moved.new, moved.causes) == (0.75, 0.85, ["(implies (and Hotel Central) GoodHotel 0.95)"])
+    assert str(hotels.diff(hotels)) == "In all: no difference."

@@ -340,6 +340,13 @@ TEST(CommandLine, ChecksAndQueries) {
   EXPECT_EQ(run({"query", "-", "r some D", "--format", "csv"}, text).out,
             "relation,name,degree,lower,upper\nsub,C,0.5,0.5,0.5\n");
   EXPECT_EQ(run({"query", "-", "r some"}, text).status, 2);
+  const ScratchFolder folder;
+  const std::string older = folder.write("old.fdl", text);
+  const std::string table = folder.write("t.csv", "id,C\nx,0.75\n");
+  EXPECT_EQ(run({"diff", older, "-", table}, text).status, 0);
+  const Outcome moved = run({"diff", older, "-", table, "--format", "csv"}, text + "(implies C E)");
+  EXPECT_EQ(moved.status, 1);
+  EXPECT_THAT(moved.out, HasSubstr("\nmembership,x,E,0,0.75,(implies C E)\n"));
 }
 
 TEST(CommandLine, TakesWhatATableCannotTell) {

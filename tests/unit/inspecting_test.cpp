@@ -150,5 +150,50 @@ TEST(Check, ComparesAnswersWithTheirComments) {
     EXPECT_TRUE(differs(line)) << line;
 }
 
+TEST(Diff, SeesThroughSyntaxAndOrder) {
+  Reasoner older = load(zoo);
+  for (const Syntax syntax : {Syntax::fuzzydl, Syntax::turtle})
+    EXPECT_EQ(describe(load(older.convert(syntax).text).diff(older)), "no difference");
+  // The labels have changed places, and one IRI has taken another's name.
+  const auto labelled = [](const std::string& a, const std::string& b, const std::string& more) {
+    return load(
+        fmt::format(
+            R"(Prefix(:=<x:>) Ontology(AnnotationAssertion(rdfs:label :A "{}") AnnotationAssertion(rdfs:label :B "{}")
+        SubClassOf(:A :B) ClassAssertion(:A :a) {}))",
+            a, b, more),
+        {.names = NameStyle::label});
+  };
+  older = labelled("one", "two", "");
+  EXPECT_TRUE(labelled("two", "one", "Declaration(NamedIndividual(<y:a>))").diff(older).empty());
+  older = load("(define-concept A (and B (or C D))) (implies E F) (disjoint G H) (inverse r s)");
+  EXPECT_TRUE(load("(inverse s r) (disjoint H G) (define-primitive-concept E F) (equivalent-concepts (and "
+                   "(or D C) B) A)")
+                  .diff(older)
+                  .empty());
+}
+
+TEST(Diff, GivesEachChangedDegreeItsCauses) {
+  const auto changes = [](const std::string& before, const std::string& after) {
+    Reasoner older = load(before);
+    const Difference found = load(after).diff(older);
+    std::vector<std::string> rows;
+    rows.reserve(found.changes.size());
+    for (const Difference::Change& change : found.changes) {
+      rows.push_back(
+          fmt::format("{} {} {}", describe(change), describe(change.before), describe(change.after)));
+      for (const std::uint32_t cause : change.causes) rows.back() += found.statements[cause].axiom.text;
+    }
+    return rows;
+  };
+  EXPECT_THAT(changes("(instance a A) (implies A B 0.5) (implies C D)",
+                      "(instance a A) (implies A B 0.75) (implies E F)"),
+              ElementsAre("C ⊑ D 1 0(implies C D)", "E ⊑ F 0 1(implies E F)",
+                          "A ⊑ B 0.5 0.75(implies A B 0.75)", "a : B 0.5 0.75(implies A B 0.75)"));
+  EXPECT_THAT(changes("(instance a A)", "(instance b B) (instance a A) (implies A *bottom*)"),
+              ElementsAre("consistency 1 0(implies A *bottom*)"));
+  const std::string closed = "(closed B) (instance a A) (instance b B) (implies (not B) C) ";
+  EXPECT_THAT(changes(closed, closed + "(instance a B)"), testing::Contains("a : C 1 0(instance a B)"));
+}
+
 }  // namespace
 }  // namespace sfumato::test

@@ -228,8 +228,8 @@ TEST(Contrast, PutsWhatDiffersMostFirstAndFollowsTheDecidingNeighbour) {
   lines.reserve(contrast.parts.size());
   for (const Contrast::Part& part : std::span(contrast.parts).subspan(2))
     lines.push_back(std::string(part.depth, ' ') + part.text + ' ' + part.sides[0] + ' ' + part.sides[1]);
-  EXPECT_THAT(lines, ElementsAre("  ∃near.Green 1 0.2", "   best along near park yard", "    Green 1 0.2",
-                                 "  Calm 0.6 0.5"));
+  EXPECT_THAT(lines, ElementsAre("  ∃near.Green, with weight 0.5 1 0.2", "   best along near park yard",
+                                 "    Green 1 0.2", "  Calm, with weight 0.5 0.6 0.5"));
   EXPECT_EQ(contrast.result.answers.at(1).lower, 0.35);
   EXPECT_TRUE(has_errors(load("(instance a A)").explain_versus("(sat?)", "a").result.diagnostics));
 }

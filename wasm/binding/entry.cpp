@@ -103,6 +103,11 @@ Json dispatch(const Json& request, std::string_view text) {
         is_cancelled = true;
     };
   }
+  if (command == "diff") {
+    const auto older = sessions.find(request.at("older").get<int>());
+    if (older == sessions.end()) throw std::invalid_argument("the older reasoner has been disposed of");
+    return session->second.diff(older->second, request, control);
+  }
   return command == "add" ? session->second.add(files_of(request, text), control)
                           : session->second.perform(command, request, control);
 }

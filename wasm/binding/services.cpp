@@ -90,6 +90,11 @@ Json Session::diagnose(const Json& request, const Control& control) {
   return reply;
 }
 
+Json Session::diff(Session& older, const Json& request, const Control& control) {
+  return as_json(
+      reasoner_.diff(older.reasoner_, {request.value("causes", DiffOptions().explained)}, control));
+}
+
 Json Session::text_with(const Json& request, const Control& control) {
   return as_reply(reasoner_.text_with(read_fix(request.at("fix")), request.value("weakens", false), control));
 }

@@ -19,6 +19,7 @@ class Session {
 
   Json add(std::vector<Source> sources, const Control& control);
   Session fork();
+  Json diff(Session& older, const Json& request, const Control& control);
   bool reuse(const Session& earlier) { return reasoner_.reuse(earlier.reasoner_); }
   /// Any other command.
   Json perform(const std::string& command, const Json& request, const Control& control);

@@ -55,6 +55,9 @@ Json Session::sheet(const Json& request, const Control& control) {
         presenter::list_trials(reasoner_.try_rules(request.at("step").get<std::size_t>() - 1, control)));
   if (kind == "solutions") return as_sheet(presenter::list_solutions(reasoner_, query, control));
   if (kind == "program") return as_sheet(presenter::list_program(reasoner_, query, control));
+  if (kind == "changes")
+    return as_sheet(presenter::compare_versions(reasoner_, inputs(control), options_,
+                                                {request.at("name"), request.at("text")}, control));
   if (kind == "problems") return as_sheet(presenter::list_problems(reasoner_.diagnose({}, control)));
   if (kind == "whatIf")
     return as_sheet(presenter::list_what_if(reasoner_, query, request.value("degree", 1.0),

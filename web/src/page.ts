@@ -15,6 +15,7 @@ import { readSetting, writeSetting } from "./state/settings";
 import type { Shown, ViewName } from "./state/shown";
 import { Status } from "./status";
 import { Tabs } from "./tabs";
+import { connectVersions } from "./versions";
 import { AbsorptionView } from "./views/absorption";
 import { Answers } from "./views/answers";
 import type { Context } from "./views/context";
@@ -77,6 +78,7 @@ export class Page implements Context {
   private readonly awaitingRead: (() => void)[] = [];
   private offered = "";
   private isUnchecked = false;
+  private textAsOpened = "";
   private pause?: number;
 
   constructor(
@@ -114,6 +116,7 @@ export class Page implements Context {
     this.answers = new Answers(this, () => this.followAnswers());
     connectOpening(this);
     connectDownloads(this);
+    connectVersions(this, () => ({ name: this.current.name, text: this.textAsOpened }));
     connectRecent(
       library,
       () => this.current.id,
@@ -411,6 +414,7 @@ export class Page implements Context {
     this.analyst.forget();
     this.versions.now++;
     this.editor.setText(text);
+    this.textAsOpened = text;
     if (shown.line > 0) this.editor.reveal(shown.line);
     this.citedLines = [];
     this.leftOut = [];

@@ -12,6 +12,7 @@
 #include "sfumato/check.hpp"
 #include "sfumato/class_query.hpp"
 #include "sfumato/defuzzification.hpp"
+#include "sfumato/difference.hpp"
 #include "sfumato/explanation.hpp"
 #include "sfumato/fitting.hpp"
 #include "sfumato/formats.hpp"
@@ -112,6 +113,11 @@ class Reasoner {
   [[nodiscard]] CheckReport diagnose(const CheckOptions& options = {}, const Control& control = {});
   /// For editors: the first text without the axioms of a fix, or with its one axiom weakened.
   [[nodiscard]] Conversion text_with(const Fix& fix, bool weakens, const Control& control = {});
+
+  /// The statements, subsumptions and memberships that have changed since an older version, with their
+  /// causes.
+  [[nodiscard]] Difference diff(Reasoner& older, const DiffOptions& options = {},
+                                const Control& control = {});
 
   /// Ranks the answers to a SPARQL query; see docs/select.md. `ask` takes one too, and gives a list.
   [[nodiscard]] Selection select(std::string_view query, Cutoff cutoff = {}, const Control& control = {});

@@ -125,6 +125,8 @@ export type SheetRequest =
   | { kind: "whatIf"; query: string; degree?: number; atMost?: boolean; vary?: string }
   /** The same query beside another individual; by default, the best one. */
   | { kind: "versus"; query: string; other?: string }
+  /** What has changed since this text stood in the place of the first one. */
+  | { kind: "changes"; name: string; text: string }
   /** The report of `diagnose`. */
   | { kind: "problems" }
   /** All of them, or those that mention a name. */

@@ -152,6 +152,12 @@ export class Reasoner {
     return this.call("diagnose", request, control) as T.CheckReport;
   }
 
+  /** The statements, subsumptions and memberships that have changed since an older version, with their causes. */
+  diff(older: Reasoner, request: { causes?: number } = {}, control?: T.Control): T.Difference {
+    if (older.engine !== this.engine) throw new Error("the two reasoners come from separate calls of load");
+    return this.call("diff", { older: older.session, ...request }, control) as T.Difference;
+  }
+
   /** For editors: the first text without the axioms of a fix, or with its one axiom weakened. */
   textWith(fix: T.Fix, weakens = false, control?: T.Control): T.Conversion {
     return this.call("textWith", { fix, weakens }, control) as T.Conversion;

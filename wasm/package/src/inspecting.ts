@@ -1,4 +1,4 @@
-// Class queries, and checks of an ontology.
+// Class queries, checks of an ontology, and differences between two.
 import type { Citation, Degree, Diagnostic, Line, Reason, Status } from "./results.js";
 
 export interface ClassQuery {
@@ -50,4 +50,24 @@ export interface CheckReport {
   summary: string;
   problems: Problem[];
   markdown: string;
+}
+
+export interface Difference {
+  /** "exact" if there is certainly no other change. */
+  status: Status;
+  reason?: Reason;
+  left_out?: number;
+  summary: string;
+  /** The removed ones, and then the added ones. */
+  statements: (Citation & { added: boolean })[];
+  /** By kind, the greatest first. `causes` are among `statements`. */
+  changes: {
+    kind: "consistency" | "subsumption" | "membership";
+    subject: string;
+    concept: string;
+    old: Degree;
+    new: Degree;
+    query: string;
+    causes: number[];
+  }[];
 }
