@@ -126,9 +126,17 @@ class Checker {
 
   static Fix view_fix(const KnowledgeBase& kb, const Justifier::Premises& removed) {
     Fix fix;
+    std::vector<const Axiom*> distinct;
     for (const Premise* premise : removed) {
       fix.removed.push_back(cite(kb, *premise));
-      for (const Axiom* axiom : premise->axioms) fix.retracted += write_axiom(kb, *axiom) + '\n';
+      for (const Axiom* axiom : premise->axioms) {
+        // Retracting one takes its mirror image too.
+        if (std::any_of(distinct.begin(), distinct.end(),
+                        [&](const Axiom* other) { return kb.are_alike(*axiom, *other); }))
+          continue;
+        distinct.push_back(axiom);
+        fix.retracted += write_axiom(kb, *axiom) + '\n';
+      }
     }
     return fix;
   }

@@ -175,20 +175,24 @@ Result as_answers(ClassQuery found, std::string_view expression, std::size_t mos
         {.query = "(sat?)", .status = found.status, .bindings = std::string(expression)});
     return result;
   }
+  constexpr std::array verbs{"is equivalent to", "subsumes", "is subsumed by", "counts as"};
   result.lists_individuals = true;
   result.omitted = found.rows.size() - std::min(std::max<std::size_t>(most, 1), found.rows.size());
   found.rows.resize(found.rows.size() - result.omitted);
   for (ClassQuery::Row& row : found.rows) {
     const std::string label = fmt::format("{}: {}", name_of(row.relation), row.name);
-    result.answers.push_back({.query = std::move(row.query),
-                              .individual = label,
-                              .status = row.degree.is_exact() ? Status::exact : Status::bounds,
-                              .lower = row.degree.lower,
-                              .upper = row.degree.upper,
-                              .reason = row.degree.is_exact() ? Reason::none : found.reason,
-                              .left_out = found.left_out,
-                              .caption = label + " >= ",
-                              .bindings = label});
+    result.answers.push_back(
+        {.query = std::move(row.query),
+         .individual = label,
+         .status = row.degree.is_exact() ? Status::exact : Status::bounds,
+         .lower = row.degree.lower,
+         .upper = row.degree.upper,
+         .reason = row.degree.is_exact() ? Reason::none : found.reason,
+         .left_out = found.left_out,
+         .caption = label + " >= ",
+         .bindings = label,
+         .claim = fmt::format("{} {} {}", row.name, verbs.at(static_cast<std::size_t>(row.relation)),
+                              expression)});
   }
   if (found.status == Status::bounds)
     result.answers.push_back({.query = "(sat?)",

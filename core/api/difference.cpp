@@ -188,17 +188,29 @@ class VersionComparison {
     if (is_monotone && candidates.size() == 1) return change.causes.push_back(candidates.begin()->second);
     if (budget == 0) return;
     --budget;
-    const Explanation explanation = reasoners_.at(side)->explain(query_of(change, side), 1, control_);
-    if (explanation.stopped != Reason::none) budget = 0;
-    if (explanation.justifications.empty() || !explanation.justifications[0].is_minimal) return;
-    for (const auto* cited :
-         {&explanation.justifications[0].axioms, &explanation.justifications[0].definitions}) {
+    // A first reason may hold a changed statement that another does without.
+    for (const std::size_t count : {1U, 4U}) {
+      const Explanation explanation = reasoners_.at(side)->explain(query_of(change, side), count, control_);
+      if (explanation.stopped != Reason::none) budget = 0;
+      for (const Justification& reason : explanation.justifications) {
+        std::vector<std::uint32_t> causes = changed_in(reason, side);
+        if (reason.is_minimal && (change.causes.empty() || causes.size() < change.causes.size()))
+          change.causes = std::move(causes);
+      }
+      if (change.causes.size() < 2) return;
+    }
+  }
+
+  [[nodiscard]] std::vector<std::uint32_t> changed_in(const Justification& reason, std::size_t side) const {
+    std::vector<std::uint32_t> changed;
+    for (const auto* cited : {&reason.axioms, &reason.definitions}) {
       for (const Citation& axiom : *cited) {
-        for (auto [at, end] = candidates.equal_range(place_of(axiom)); at != end; ++at)
-          change.causes.push_back(at->second);
+        for (auto [at, end] = changed_.at(side).equal_range(place_of(axiom)); at != end; ++at)
+          changed.push_back(at->second);
       }
     }
-    sort_unique(change.causes);
+    sort_unique(changed);
+    return changed;
   }
 
   using Spot = std::tuple<std::string, std::uint32_t, std::uint32_t>;

@@ -153,8 +153,15 @@ Result Reasoner::ask(std::string_view query, const Control& control) {
 }
 
 ClassQuery Reasoner::query(std::string_view expression, Pairs pairs, const Control& control) {
-  const Translated own = state_->as_concept(expression);
+  const Translated own = state_->as_query(expression);
   if (!own.errors.empty()) return {.diagnostics = own.errors};
+  if (!own.is_concept && own.text != expression)
+    return {
+        .diagnostics = {
+            {Severity::error,
+             {"query", 1, 1},
+             "this is an axiom, and no class expression; ask it as a query, as with \"sfumato run --query\"",
+             {}}}};
   return state_->ask_whole(ClassQuery{.reason = Reason::memory}, control,
                            [&](Module& whole, ResourceMonitor& monitor) {
                              return questions::query_class(whole, own.text, pairs, monitor);

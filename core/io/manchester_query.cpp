@@ -294,7 +294,9 @@ Translated translate_manchester(const KnowledgeBase& kb, std::string_view text, 
     return owl::QueryTranslator(kb, text, labels, monitor).run(use);
   } catch (SyntaxError& error) {
     Sources typed;
-    typed.add({"query", std::string(text)});
+    typed.add({use == AxiomAs::statement ? "retract" : "query", std::string(text)});
+    if (use == AxiomAs::statement && error.message.starts_with("expected"))
+      error.message += "; write an axiom of another kind, or one with a degree, in the fuzzyDL language";
     const Place place{0, error.place.offset};
     return {.errors = {typed.diagnose(Severity::error, place, std::move(error.message))}};
   }

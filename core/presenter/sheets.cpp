@@ -127,7 +127,7 @@ Sheet compare_versions(Reasoner& reasoner, Inputs inputs, const Options& options
   if (!found.empty()) sheet.columns = {"Change", "Before", "Now"};
   const auto add_statement = [&](std::size_t index) {
     const auto& [is_added, axiom] = found.statements[index];
-    sheet.rows.push_back({.cells = {fmt::format("{} {}", is_added ? "+" : "−", axiom.text), "", ""},
+    sheet.rows.push_back({.cells = {fmt::format("{} {}", is_added ? "+" : "−", axiom.notation), "", ""},
                           .line = is_added ? axiom.own_line : 0});
   };
   std::vector<bool> is_listed(found.statements.size());
@@ -160,13 +160,13 @@ Sheet list_problems(const CheckReport& report) {
     unexplained.justification.derivation.clear();
     unexplained.fixes.clear();
     for (const Line& line : as_tree(unexplained))
-      add(std::array{"", "\u2003", "\u2003\u2003"}.at(line.depth), line.text,
-          line.axiom ? line.axiom->own_line : 0)
+      add(std::array{"", "\u2003", "\u2003\u2003"}.at(line.depth),
+          line.axiom ? line.axiom->notation : line.text, line.axiom ? line.axiom->own_line : 0)
           .query = line.depth == 0 ? problem.query : "";
     for (const Fix& fix : problem.fixes) {
       std::vector<std::string_view> texts;
       texts.reserve(fix.removed.size());
-      for (const Citation& axiom : fix.removed) texts.emplace_back(axiom.text);
+      for (const Citation& axiom : fix.removed) texts.emplace_back(axiom.notation);
       add("\u2003", fmt::format("Fix: remove {}", fmt::join(texts, ", and ")), 0).fix = fix;
       if (!fix.degree) continue;
       Sheet::Row& row = add("\u2003", fmt::format("Fix: lower {} to {}", texts[0], *fix.degree), 0);

@@ -86,6 +86,8 @@ std::string describe(const CheckReport& report) {
 }
 
 std::string describe(const Fix& fix) {
+  if (fix.removed.size() > 1 && std::count(fix.retracted.begin(), fix.retracted.end(), '\n') == 1)
+    return fmt::format("Remove one axiom, which is stated {} times", fix.removed.size());
   if (fix.removed.size() > 1) return fmt::format("Remove these {}", fix.removed.size());
   return fix.degree ? fmt::format("Remove, or lower to {}", *fix.degree) : "Remove";
 }

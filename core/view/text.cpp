@@ -113,7 +113,9 @@ std::string describe_value(const Answer& answer) {
 std::string in_words(const Answer& answer) {
   if (answer.status == Status::inconsistent)
     return "The axioms contradict each other, so they give no degree.";
-  const std::string claim = answer.bindings.empty() ? answer.claim : answer.bindings + " matches the query";
+  const std::string claim = answer.bindings.empty() || !answer.claim.empty()
+                                ? answer.claim
+                                : answer.bindings + " matches the query";
   if (answer.kind == AnswerKind::verdict)
     return answer.status == Status::exact ? "The axioms can all hold together."
                                           : "It is not settled whether the axioms can all hold together.";

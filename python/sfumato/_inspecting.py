@@ -94,8 +94,14 @@ def _problem_in(row: Mapping[str, Any]) -> Problem:
         for fix in row["fixes"]
     )
     return Problem(
-        row["kind"], row["subject"], row["message"], row["file"], row["line"],
-        statements(row["axioms"]), tuple(row["inheritors"]), fixes,
+        row["kind"],
+        row["subject"],
+        row["message"],
+        row["file"],
+        row["line"],
+        statements(row["axioms"]),
+        tuple(row["inheritors"]),
+        fixes,
     )
 
 
@@ -123,7 +129,11 @@ class Difference(Listing[ChangedDegree]):
     added: tuple[Statement, ...]
 
     def __init__(self, reply: Mapping[str, Any]) -> None:
-        self.status, self.reason, self.left_out = reply["status"], reply.get("reason"), reply.get("left_out", 0)
+        self.status, self.reason, self.left_out = (
+            reply["status"],
+            reply.get("reason"),
+            reply.get("left_out", 0),
+        )
         self.removed = statements([row for row in reply["statements"] if not row["added"]])
         self.added = statements([row for row in reply["statements"] if row["added"]])
         self._reply = reply

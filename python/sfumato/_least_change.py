@@ -162,7 +162,7 @@ class Repair:
     """The degrees nearest to the scores that the ontology allows."""
 
     status: str
-    """It is "exact"; or "bounds" if a smaller change might do; or "inconsistent" if some row cannot be mended."""
+    """It is "exact"; "bounds" if a smaller change might do; or "inconsistent" if a row cannot be mended."""
     reason: str | None
     change: float
     at_least: float

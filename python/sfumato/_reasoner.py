@@ -278,7 +278,7 @@ class Reasoner:
     ) -> Repair:
         """Take the degrees in tables as estimates, and find the nearest that the ontology allows.
 
-        The reasoner stays as it is. A row that no change can mend gets a warning, and the others are repaired.
+        The reasoner stays as it is. A row that no change can mend gets a warning; the others are repaired.
 
         Args:
             table: One to repair beside those that were added, of any kind that `add_table` takes.

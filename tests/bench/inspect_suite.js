@@ -11,7 +11,8 @@ function withMistakes(size) {
   for (let i = 1; i < size; i++) {
     axioms.push(`(implies C${i} ${parentOf(i)})`);
     if (i % 2 === 0) axioms.push(`(implies C${i} (some r${i % 5} ${any()}))`);
-    if (i % 20 === 0) axioms.push(`(define-concept D${i} (and C${Math.floor(i / 16)} (some r${i % 5} ${any()})))`);
+    if (i % 20 === 0)
+      axioms.push(`(define-concept D${i} (and C${Math.floor(i / 16)} (some r${i % 5} ${any()})))`);
   }
   for (const root of [0, 1, 2]) {
     const leaf = size / 2 + root;

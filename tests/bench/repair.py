@@ -1,4 +1,4 @@
-"""The least repair by HiGHS: repair.py AXIOMS SCORES ROWS prints the milliseconds for a row, then each change.
+"""The least repair by HiGHS: repair.py AXIOMS SCORES ROWS prints the ms for a row, then each change.
 
 AXIOMS has a clause on each line, as numbers of columns with a minus for a negation; or "d" and disjoint ones.
 """

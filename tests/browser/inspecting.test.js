@@ -14,13 +14,17 @@ test("a file with problems says so, and a fix can be applied and undone", async 
     await page.setInputFiles("#file", menu);
     await page.click("text=Found 3 unsatisfiable classes with 1 root");
     await expectText(page, "#sheet tbody", /Worcester is unsatisfiable.*Inherited by Caesar, ChickenCaesar/s);
-    await page.locator("#sheet").getByRole("button", { name: /^Apply/ }).first().click();
+    await page
+      .locator("#sheet")
+      .getByRole("button", { name: /^Apply/ })
+      .first()
+      .click();
     await expectText(page, "#notice", /Applied the fix/);
     await ask(page, "Worcester SubClassOf Nothing");
     await expectAnswer(page, "(min-subs? *bottom* Worcester)", "0");
     await page.click("[data-view=ontology]");
     await page.selectOption("#compare-versions", "opened");
-    await expectText(page, "#sheet tbody", /^− \(.*Worcester.*Caesar ⊑ \*bottom\*\s+1\s+0/s);
+    await expectText(page, "#sheet tbody", /^− Worcester ⊑.*Caesar ⊑ \*bottom\*\s+1\s+0/s);
     await page.keyboard.press("Escape");
     await page.click("#notice >> text=Undo");
     await expectAnswer(page, "(min-subs? *bottom* Worcester)", "1");
@@ -31,7 +35,7 @@ test("the query box completes a label and places a class expression, and Why spe
   await site.visit(async (page) => {
     await expectAnswer(page, verdi, "0.75");
     await page.setInputFiles("#file", menu);
-    await expectAnswer(page, "(sat?)", "consistent");
+    await expectAnswer(page, "(sat?)", "1 (consistent)");
     await page.locator("#query").pressSequentially("'is m");
     await expectText(page, "#completions", /^is made with/);
     await page.keyboard.press("Tab");

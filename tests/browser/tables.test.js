@@ -119,7 +119,7 @@ test("Data repairs scores that have no model, and says what a row breaks", async
     assert.match(await save(page, "#save-repaired"), /\nsofa,0.945,0.945,0,0,0.9,0.1,0.002\n/);
     await page.click("#use-repaired");
     await expectText(page, "#data-columns", /Puppy/);
-    await expectAnswer(page, "(sat?)", "consistent");
+    await expectAnswer(page, "(sat?)", "1 (consistent)");
     await page.click("text=Take it back");
     await expectAnswer(page, "(sat?)", "inconsistent");
   });

@@ -19,7 +19,11 @@ def test_a_query_gives_a_frame(menu):
 def test_a_check_has_roots_and_can_ignore_them(menu):
     report = menu.diagnose(fixes=1)
     (problem,) = report.problems
-    assert (problem.subject, problem.inheritors, len(problem.fixes)) == ("Worcester", ("Caesar", "ChickenCaesar"), 1)
+    assert (problem.subject, problem.inheritors, len(problem.fixes)) == (
+        "Worcester",
+        ("Caesar", "ChickenCaesar"),
+        1,
+    )
     assert "Fish DisjointWith Plant" in str(report)
     assert menu.diagnose(ignore="unsatisfiable").problems == ()
     with pytest.raises(ValueError, match="unsatisfiable"):
@@ -32,5 +36,9 @@ def test_a_difference_names_the_rows_that_a_rule_moves(hotels):
     difference = newer.diff(hotels)
     assert (len(difference.added), difference.removed) == (2, ())
     moved = difference.to_pandas().query("subject == 'verdi' and concept == 'GoodHotel'").iloc[0]
-    assert (moved.old, moved.new, moved.causes) == (0.75, 0.85, ["(implies (and Hotel Central) GoodHotel 0.95)"])
+    assert (moved.old, moved.new, moved.causes) == (
+        0.75,
+        0.85,
+        ["(implies (and Hotel Central) GoodHotel 0.95)"],
+    )
     assert str(hotels.diff(hotels)) == "In all: no difference."

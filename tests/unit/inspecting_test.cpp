@@ -11,7 +11,8 @@ using testing::HasSubstr;
 using testing::IsEmpty;
 
 constexpr const char* zoo = R"(Prefix(:=<http://example.org/zoo#>) Ontology(<http://example.org/zoo>
-AnnotationAssertion(rdfs:label :Z_1 "keeper's pet") AnnotationAssertion(rdfs:label :eats "feeds on")
+AnnotationAssertion(rdfs:label :Z_1 "keeper's pet") 
+AnnotationAssertion(<http://www.w3.org/2004/02/skos/core#prefLabel> :eats "feeds on")
 AnnotationAssertion(rdfs:label :Cat "twin") AnnotationAssertion(rdfs:label :Mouse "twin")
 SubClassOf(:Cat ObjectSomeValuesFrom(:eats :Mouse)) SubClassOf(:Z_1 :Cat) SubClassOf(:Cat :Animal)
 EquivalentClasses(:Hunter ObjectSomeValuesFrom(:eats :Mouse)) DisjointClasses(:Cat :Mouse)
@@ -54,6 +55,8 @@ TEST(Manchester, GivesTheColumnAndAHint) {
   EXPECT_THAT(relatives(reasoner, "Cat adn Mouse"), ElementsAre(HasSubstr("did you mean 'and'?")));
   EXPECT_THAT(relatives(reasoner, "Cat or tom"),
               ElementsAre("8: 'tom' is an individual, and a class must stand here"));
+  EXPECT_THAT(relatives(reasoner, "eats"), ElementsAre(HasSubstr("is a property")));
+  EXPECT_THAT(relatives(reasoner, "Cat SubClassOf Animal"), ElementsAre(HasSubstr("this is an axiom")));
   EXPECT_THAT(relatives(reasoner, "'twin'"), ElementsAre(HasSubstr("stands for Cat and Mouse")));
   EXPECT_THAT(relatives(reasoner, "Cat and 'keeper"), ElementsAre("9: this label lacks its closing quote"));
   EXPECT_THAT(relatives(reasoner, "age some integer[> \"x\"]"), ElementsAre(HasSubstr("10: cannot take")));
@@ -132,6 +135,15 @@ TEST(Check, WritesOwlAnewAndListsWhatIsMissing) {
   EXPECT_THAT(as_markdown(report), HasSubstr("### Unsatisfiable: `` `a` <b> ``\n"));
   const std::string text = reasoner.text_with(report.problems.at(0).fixes.at(0), false).text;
   EXPECT_EQ(describe(load(text).diagnose({{Problem::Kind::missing_import}})), "1 axiom left out");
+}
+
+TEST(Check, TakesOutAnAxiomThatIsStatedTwice) {
+  Reasoner reasoner =
+      load("Prefix(:=<x:>) Ontology(SubClassOf(:A :B) DisjointClasses(:A :B) DisjointClasses(:B :A))");
+  const Fix fix = reasoner.diagnose().problems.at(0).fixes.at(1);
+  EXPECT_EQ(describe(fix), "Remove one axiom, which is stated 2 times");
+  EXPECT_THAT(reasoner.text_with(fix, false).text,
+              testing::AllOf(HasSubstr("SubClassOf"), testing::Not(HasSubstr("Disjoint"))));
 }
 
 TEST(Check, ComparesAnswersWithTheirComments) {

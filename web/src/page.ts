@@ -311,7 +311,9 @@ export class Page implements Context {
     const { id } = this.current;
     this.isUnchecked = false;
     const request: CheckRequest = { fixes: 0, ignore: ["imports", "left-out", "answers"] };
-    const { problems, summary } = await this.analyst.call("reasoning", "diagnose", request, { timeout: checkTime });
+    const { problems, summary } = await this.analyst.call("reasoning", "diagnose", request, {
+      timeout: checkTime,
+    });
     if (problems.length > 0 && id === this.current.id)
       addToNotice(link(`Found ${summary}: see why`, () => this.openSheet({ kind: "problems" })));
   }

@@ -35,7 +35,7 @@ struct Outline {
 
 /// What an OWL file says of an entity in words: in English or in no language, if there is a choice.
 struct Annotation {
-  std::string label;
+  std::string label;    ///< or its SKOS preferred label
   std::string comment;  ///< or its OBO or SKOS definition
 };
 /// By the entity's name.

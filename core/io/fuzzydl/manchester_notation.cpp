@@ -174,7 +174,7 @@ std::string show_operand(const KnowledgeBase& kb, ConceptId c) {
 }
 
 std::string show_axiom(const KnowledgeBase& kb, const Axiom& axiom) {
-  const std::string claim = axiom.expression == no_id ? show_claim(kb, axiom) : "";
+  std::string claim = axiom.expression == no_id ? show_claim(kb, axiom) : "";
   if (claim.empty()) return write_axiom(kb, axiom);
   const bool is_at_most = axiom.relation == Relation::at_most;
   if (axiom.degree.is_one() && !is_at_most && !axiom.is_strict) return claim;

@@ -14,7 +14,8 @@ class RootSearch {
     for (const ConceptId name : unsatisfiable) classes_[name];
     for (const Axiom& axiom : kb.axioms.tbox()) {
       const bool equates = is_one_of(axiom.kind, AxiomKind::definition, AxiomKind::equivalence);
-      if (equates || (relates_two_concepts(axiom.kind) && axiom.is_full_inclusion())) note_needs(axiom.left, axiom.right);
+      if (equates || (relates_two_concepts(axiom.kind) && axiom.is_full_inclusion()))
+        note_needs(axiom.left, axiom.right);
       if (equates) note_needs(axiom.right, axiom.left);
     }
   }
@@ -105,7 +106,9 @@ class RootSearch {
 
 }  // namespace
 
-Query satisfiability_of(ConceptId c) { return {.kind = QueryKind::satisfiability, .maximum = true, .left = c}; }
+Query satisfiability_of(ConceptId c) {
+  return {.kind = QueryKind::satisfiability, .maximum = true, .left = c};
+}
 
 const Finding& never_satisfied() {
   static const Finding finding{.status = Status::exact, .lower = 0, .upper = 0};

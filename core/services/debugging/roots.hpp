@@ -1,5 +1,5 @@
-// Root and derived unsatisfiable classes (Kalyanpur et al., 2005). A class is derived if its justification holds
-// a smaller one of another class. Most of those are known by a told path, and need no justification.
+// Root and derived unsatisfiable classes (Kalyanpur et al., 2005). A class is derived if its justification
+// holds a smaller one of another class. Most of those are known by a told path, and need no justification.
 #pragma once
 
 #include "services/explanation/justification.hpp"

@@ -8,7 +8,8 @@ std::optional<Axiom> weaken(const KnowledgeBase& kb, const Options& options, con
                             ConceptId member, ResourceMonitor& monitor) {
   if (kb.logic == Logic::classical || premise.axioms.size() != 1) return std::nullopt;
   Axiom axiom = *premise.axioms[0];
-  const bool is_graded = asserts_degree(axiom.kind) || (axiom.kind == AxiomKind::inclusion && axiom.implication != Op::z_implies);
+  const bool is_graded = asserts_degree(axiom.kind) ||
+                         (axiom.kind == AxiomKind::inclusion && axiom.implication != Op::z_implies);
   if (!is_graded || axiom.relation != Relation::at_least || axiom.is_strict || axiom.expression != no_id)
     return std::nullopt;
   KnowledgeBase rest = kb;
@@ -30,7 +31,8 @@ std::optional<Axiom> weaken(const KnowledgeBase& kb, const Options& options, con
   Axiom open = axiom;
   open.expression = next_id(rest.expressions);
   rest.expressions.push_back(degree);
-  const Finding highest = ask_with(open, {.kind = QueryKind::variable, .maximum = true, .expression = degree});
+  const Finding highest =
+      ask_with(open, {.kind = QueryKind::variable, .maximum = true, .expression = degree});
   monitor.check();
   if (highest.status != Status::exact || !highest.lower) return std::nullopt;
   constexpr int millionths = 1'000'000;

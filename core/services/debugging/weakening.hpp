@@ -5,8 +5,8 @@
 
 namespace sfumato {
 
-/// The axiom of `premise` at the highest degree that leaves a model, in which some element is fully a `member`.
-/// Nothing if that degree is 0, or is not found.
+/// The axiom of `premise` at the highest degree that leaves a model, in which some element is fully a
+/// `member`. Nothing if that degree is 0, or is not found.
 std::optional<Axiom> weaken(const KnowledgeBase& kb, const Options& options, const Premise& premise,
                             ConceptId member, ResourceMonitor& monitor);
 

@@ -104,8 +104,9 @@ void NearestModel::refine(std::span<const Target> targets, Effort how, LeastChan
     if (is_admitted == true) {
       change.values = std::move(values);
       change.reason = nearest.reason;
+      return;
     }
-    if (is_admitted != false) return;
+    if (!is_admitted) return;
     const auto size = [&] { return forest_.tableau->forest().graph().size(); };
     const Id size_before = size();
     admits(forest_, values);

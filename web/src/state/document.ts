@@ -1,7 +1,10 @@
 import type { Options, TextFile } from "sfumato";
 import { freshShown, type Shown } from "./shown";
 
-export type ReadingOptions = Pick<Options, "logic" | "rules" | "names" | "notation" | "decimalMark" | "dateOrder">;
+export type ReadingOptions = Pick<
+  Options,
+  "logic" | "rules" | "names" | "notation" | "decimalMark" | "dateOrder"
+>;
 
 /** A text with all that belongs to it. Opening anything makes a new one, and replaces none. */
 export interface UserDocument {

@@ -40,13 +40,18 @@ export class DataView extends Pane {
 
   private async useRepaired(): Promise<void> {
     const name = this.file.value;
-    const { succeeded, text, diagnostics } = await this.context.analyst.call("reasoning", "repairAsText", name);
+    const { succeeded, text, diagnostics } = await this.context.analyst.call(
+      "reasoning",
+      "repairAsText",
+      name,
+    );
     if (!succeeded) {
       notify(diagnostics[0]?.message ?? "");
       return;
     }
     this.context.note({ repaired: "", conflict: 0 });
-    if (name === this.context.current.name) this.context.editor.beginReplacing(0, this.context.editor.length)(text);
+    if (name === this.context.current.name)
+      this.context.editor.beginReplacing(0, this.context.editor.length)(text);
     else this.context.join([{ name, text }]);
   }
 

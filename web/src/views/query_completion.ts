@@ -3,7 +3,17 @@ import { latest } from "../work/latest";
 import type { Draft } from "../work/protocol";
 import type { Context } from "./context";
 
-const keywords = ["some", "only", "value", "exactly", "inverse", "SubClassOf", "EquivalentTo", "DisjointWith", "Type"];
+const keywords = [
+  "some",
+  "only",
+  "value",
+  "exactly",
+  "inverse",
+  "SubClassOf",
+  "EquivalentTo",
+  "DisjointWith",
+  "Type",
+];
 const mostOffered = 6;
 /** A label whose quote is still open, or a word. */
 const unfinished = /(?<=^|[\s({,])(?:'[^']*|[^\s(){},'"]{2,})$/;
@@ -34,7 +44,10 @@ export class QueryCompletion {
     if (!draft) return [];
     if (this.known?.[0] !== draft) {
       const entities = await analyst.call("structure", "entities");
-      this.known = [draft, [...new Set(entities.flatMap(({ name, label }) => (label ? [name, label] : [name])))]];
+      this.known = [
+        draft,
+        [...new Set(entities.flatMap(({ name, label }) => (label ? [name, label] : [name])))],
+      ];
     }
     return this.known[1];
   }
@@ -47,7 +60,8 @@ export class QueryCompletion {
     const words = typedWord() !== "" && isManchester ? [...keywords, ...(await this.words())] : [];
     const typed = typedWord();
     const start = typed.replace(/^'/, "").toLowerCase();
-    const matches = start === "" ? [] : words.filter((word) => word.toLowerCase().startsWith(start) && word !== typed);
+    const matches =
+      start === "" ? [] : words.filter((word) => word.toLowerCase().startsWith(start) && word !== typed);
     const take = (word: string): void => {
       const spelt = /[\s()[\]{},=<>^"]/.test(word) ? `'${word}' ` : `${word} `;
       box.setRangeText(spelt, box.selectionStart - typedWord().length, box.selectionStart, "end");

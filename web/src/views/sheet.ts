@@ -135,7 +135,9 @@ export class SheetView {
     const { fix, weakens = false } = row;
     const further = fix
       ? link("apply", () => this.actions.applyFix?.(fix, weakens), { ariaLabel: `Apply${cells[0] ?? ""}` })
-      : individual === undefined ? undefined : this.actions.linkFor?.(individual, row);
+      : individual === undefined
+        ? undefined
+        : this.actions.linkFor?.(individual, row);
     const cell = (text: string, i: number): HTMLElement => {
       if (choices && i === cells.length - 1) return this.menu(cells, choices);
       if (degree && i === cells.length - 1)
@@ -214,7 +216,7 @@ export class SheetView {
     const head = make(
       "thead",
       { hidden: headings.length < 2 },
-      make("tr", {}, ...headings, (rows[0]?.query !== undefined || this.hasConflicts) && make("td")),
+      make("tr", {}, ...headings, (rows.some(({ query }) => query !== undefined) || this.hasConflicts) && make("td")),
     );
     this.table.className = this.isLong ? "long" : "";
     this.table.classList.toggle(

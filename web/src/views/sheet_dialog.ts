@@ -65,11 +65,16 @@ export class SheetDialog {
     }
     editor.beginReplacing(0, editor.length)(text);
     this.context.readNow();
+    const fixed = editor.text;
     const undo = (): void => {
-      editor.undo(false);
+      if (editor.text === fixed) editor.undo(false);
       dismissNotice();
     };
-    notify("Applied the fix.", link("Check again", () => this.open({ kind: "problems" })), link("Undo", undo));
+    notify(
+      `Applied the fix: ${weakens ? "lowered" : "removed"} ${fix.removed[0]?.notation ?? ""}${fix.removed.length > 1 ? " and more" : ""}.`,
+      link("Check again", () => this.open({ kind: "problems" })),
+      link("Undo", undo),
+    );
   }
 
   /** These two questions can be put otherwise without leaving the window. */

@@ -14,7 +14,7 @@ export type Reading = Loading & { leftOut: string[] };
 
 type Changes = "add" | "addFiles" | "addTable" | "retract" | "forget" | "setValue";
 
-export type Service = Omit<Reasoner, Changes | "fork" | "reuse" | "dispose"> &
+export type Service = Omit<Reasoner, Changes | "fork" | "reuse" | "diff" | "dispose"> &
   Omit<Sfumato, "createReasoner"> & {
     /** Replaces the worker's ontology, unless the text has errors. */
     load(draft: Draft): Reading;
