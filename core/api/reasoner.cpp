@@ -130,10 +130,14 @@ Reasoner Reasoner::fork() {
 
 Retraction Reasoner::retract(std::string text, const Control& control) {
   Translated axiom = state_->typed.translate(*state_, text, AxiomAs::statement);
-  if (axiom.errors.empty() && !axiom.is_concept) text = std::move(axiom.text);
-  Retraction refused;
-  refused.diagnostics = std::move(axiom.errors);
-  return refused.diagnostics.empty() ? state_->retract(std::move(text), control) : refused;
+  if (axiom.errors.empty())
+    return state_->retract(axiom.is_concept ? std::move(text) : std::move(axiom.text), control);
+  // It may still be a table, or statements after a comment. A single line with a comma would pass for a
+  // header.
+  const bool is_header = !contains(text, '\n') && is_table({"retract", text});
+  Retraction retraction = is_header ? Retraction() : state_->retract(std::move(text), control);
+  if (is_header || has_errors(retraction.diagnostics)) retraction.diagnostics = std::move(axiom.errors);
+  return retraction;
 }
 
 Loading Reasoner::forget(std::string_view individual) { return state_->forget(individual); }

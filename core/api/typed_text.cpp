@@ -7,16 +7,12 @@ namespace sfumato {
 
 namespace {
 
-/// Whether it cannot be a query or a statement of the language, or of another syntax.
+/// A quick test, which spares the usual texts a look at the whole ontology.
 bool may_be_expression(std::string_view text, AxiomAs use) {
-  if (use == AxiomAs::statement)
-    return syntax_of(text) == Syntax::fuzzydl && looks_like_manchester(text) &&
-           !trimmed(text).starts_with('%');
+  if (use != AxiomAs::query)
+    return looks_like_manchester(text) && (use != AxiomAs::statement || syntax_of(text) == Syntax::fuzzydl);
   const std::string_view first_word = trimmed(text).substr(0, trimmed(text).find_first_of(" \t\n)"));
-  if (use == AxiomAs::query &&
-      (first_word.empty() || first_word.ends_with('?') || first_word[0] == '%' || is_sparql(text)))
-    return false;
-  return use == AxiomAs::query || looks_like_manchester(text);
+  return !first_word.empty() && !first_word.ends_with('?') && first_word[0] != '%' && !is_sparql(text);
 }
 
 }  // namespace
@@ -35,8 +31,7 @@ Translated TypedTexts::translate(Module& whole, std::string_view text, AxiomAs u
                                  ResourceMonitor& monitor) {
   const KnowledgeBase& kb = whole.kb();
   const bool is_bracket = trimmed(text).starts_with('(');
-  if (use == AxiomAs::statement && is_bracket && text.find("SubClassOf") == std::string_view::npos)
-    return {std::string(text)};
+  if (use == AxiomAs::query && whole.read(text).query) return {std::string(text)};
   const std::vector<Diagnostic> as_concept = whole.read(text, read_retrieval).diagnostics;
   if (as_concept.empty() && use != AxiomAs::statement) return {std::string(text), true};
   if (is_bracket && !looks_like_manchester(text)) return {std::string(text)};

@@ -82,6 +82,13 @@ TEST(Manchester, LeavesWhatTheLanguageCanRead) {
   EXPECT_EQ(reasoner.instances("(some value only)").memberships.at(0).degree.lower, 0.5);
   EXPECT_EQ(reasoner.instances("'value' some 'only'").memberships.at(0).degree.lower, 0.5);
   EXPECT_EQ(reasoner.instances("ex:A").memberships.at(0).degree.lower, 0.25);
+  EXPECT_EQ(reasoner.ask("# mine\n(min-instance? a ex:A)").answers.at(0).lower, 0.25);
+  for (const char* text : {"# mine\n(instance a (some value only) 0.5)", "(instance a (some value only) 0.5)",
+                           "id,ex:A\na,0.25\n"}) {
+    const Retraction retraction = reasoner.fork().retract(text);
+    EXPECT_TRUE(retraction.succeeded() && retraction.missing.empty()) << text;
+  }
+  EXPECT_FALSE(reasoner.retract("a Type {a, a").succeeded());
 }
 
 TEST(ClassQuery, ListsRelativesAndKeepsTheNearest) {

@@ -216,7 +216,12 @@ export class SheetView {
     const head = make(
       "thead",
       { hidden: headings.length < 2 },
-      make("tr", {}, ...headings, (rows.some(({ query }) => query !== undefined) || this.hasConflicts) && make("td")),
+      make(
+        "tr",
+        {},
+        ...headings,
+        (rows.some(({ query }) => query !== undefined) || this.hasConflicts) && make("td"),
+      ),
     );
     this.table.className = this.isLong ? "long" : "";
     this.table.classList.toggle(
