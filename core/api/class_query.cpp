@@ -182,23 +182,11 @@ Result as_answers(ClassQuery found, std::string_view expression, std::size_t mos
   for (ClassQuery::Row& row : found.rows) {
     const std::string label = fmt::format("{}: {}", name_of(row.relation), row.name);
     result.answers.push_back(
-        {.query = std::move(row.query),
-         .individual = label,
-         .status = row.degree.is_exact() ? Status::exact : Status::bounds,
-         .lower = row.degree.lower,
-         .upper = row.degree.upper,
-         .reason = row.degree.is_exact() ? Reason::none : found.reason,
-         .left_out = found.left_out,
-         .caption = label + " >= ",
-         .bindings = label,
-         .claim = fmt::format("{} {} {}", row.name, verbs.at(static_cast<std::size_t>(row.relation)),
-                              expression)});
+        labelled_answer(std::move(row.query), label, row.degree, found.reason, found.left_out));
+    result.answers.back().claim =
+        fmt::format("{} {} {}", row.name, verbs.at(static_cast<std::size_t>(row.relation)), expression);
   }
-  if (found.status == Status::bounds)
-    result.answers.push_back({.query = "(sat?)",
-                              .individual = "further rows",
-                              .reason = found.reason,
-                              .bindings = "further rows"});
+  if (found.status == Status::bounds) result.answers.push_back(further_rows(found.reason));
   return result;
 }
 

@@ -67,6 +67,23 @@ Selection view_selection(const KnowledgeBase& kb, const sparql::SelectQuery& que
   return view;
 }
 
+Answer labelled_answer(std::string query, const std::string& label, Degree degree, Reason if_open,
+                       std::size_t left_out) {
+  return {.query = std::move(query),
+          .individual = label,
+          .status = degree.is_exact() ? Status::exact : Status::bounds,
+          .lower = degree.lower,
+          .upper = degree.upper,
+          .reason = degree.is_exact() ? Reason::none : if_open,
+          .left_out = left_out,
+          .caption = label + " >= ",
+          .bindings = label};
+}
+
+Answer further_rows(Reason reason) {
+  return {.query = "(sat?)", .individual = "further rows", .reason = reason, .bindings = "further rows"};
+}
+
 Result view_as_answers(KnowledgeBase& kb, const sparql::SelectQuery& query, std::string_view text,
                        const Solutions& found) {
   const Selection view = view_selection(kb, query, found);
@@ -85,23 +102,14 @@ Result view_as_answers(KnowledgeBase& kb, const sparql::SelectQuery& query, std:
     const bool has_atom = !query.pattern.body.empty() &&
                           solution.binding.size() == query.pattern.variables.size() &&
                           !query.has_unknown_names;
-    result.answers.push_back({.query = has_atom ? query_about(kb, query.pattern.body[solution.weakest],
-                                                              solution.binding, found.constants)
-                                                : "(sat?)",
-                              .individual = query.is_ask ? "" : bindings,
-                              .status = degree.is_exact() ? Status::exact : Status::bounds,
-                              .lower = degree.lower,
-                              .upper = degree.upper,
-                              .reason = degree.is_exact() ? Reason::none : found.reason,
-                              .left_out = view.left_out,
-                              .caption = bindings + " >= ",
-                              .bindings = bindings});
+    result.answers.push_back(labelled_answer(
+        has_atom ? query_about(kb, query.pattern.body[solution.weakest], solution.binding, found.constants)
+                 : "(sat?)",
+        bindings, degree, found.reason, view.left_out));
+    if (query.is_ask) result.answers.back().individual.clear();
   }
   if (!found.is_inconsistent && !found.has_all && !query.is_ask)
-    result.answers.push_back({.query = "(sat?)",
-                              .individual = "further rows",
-                              .reason = found.reason,
-                              .bindings = "further rows"});
+    result.answers.push_back(further_rows(found.reason));
   return result;
 }
 

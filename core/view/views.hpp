@@ -36,7 +36,12 @@ void rank_instances(Realization& view, Cutoff cutoff);
 
 // selection_view.cpp
 Selection view_selection(const KnowledgeBase& kb, const sparql::SelectQuery& query, const Solutions& found);
-/// The same as a list of answers. The solutions must have their weakest atoms.
+/// A row of a list of answers, under a label such as "?h = verdi".
+Answer labelled_answer(std::string query, const std::string& label, Degree degree, Reason if_open,
+                       std::size_t left_out);
+/// The last row of a list that may lack some.
+Answer further_rows(Reason reason);
+/// A selection as such a list. The solutions must have their weakest atoms.
 Result view_as_answers(KnowledgeBase& kb, const sparql::SelectQuery& query, std::string_view text,
                        const Solutions& found);
 

@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "io/fuzzydl/keywords.hpp"
 #include "io/fuzzydl/writer.hpp"
 
 namespace sfumato::manchester {
